@@ -34,7 +34,7 @@ def test_the_solver_core_imports_nothing_from_the_outer_layers(package):
 @pytest.mark.parametrize(
     ("arguments", "also"),
     [
-        (["section", "IPE 300", "--fy", "355"], {"numpy", "highspy", "pydantic", "yaml"}),
+        (["section", "IPE 300", "--fy", "355"], {"numpy", "highspy", "pydantic_core", "yaml"}),
         (["section", "tee d=100 b=150 tw=10 tf=5"], {"numpy", "highspy"}),
         (["collapse", SAMPLES / "workshop.yaml"], set()),
         (["yield-region", SAMPLES / "yield-tee.yaml"], set()),

@@ -70,7 +70,6 @@ def build_app(commands: Iterable[str] = COMMANDS) -> "typer.Typer":
 def _tune() -> None:
     """Settings for a short-lived process, which the library must not impose on its callers."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are too small to share out
-    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # finding them scans every package
     gc.set_threshold(200_000, 20, 100)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

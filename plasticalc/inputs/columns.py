@@ -31,7 +31,7 @@ class Columns(NamedTuple):
 def _known(word: str) -> str | None:
     word = canonical(word.replace(",", "_")).strip("_:*")
     word = CheckSpec.synonyms.get(word, word)
-    return word if word in CheckSpec.keys() else None  # noqa: SIM118
+    return word if word in CheckSpec.fields() else None
 
 
 def _parse(header: str) -> tuple[str, str | None, str]:
@@ -57,7 +57,7 @@ def is_header(cells: Cells) -> bool:
 
 
 def _lookalike(word: str) -> str | None:
-    spellings = {key: key for key in CheckSpec.keys()}  # noqa: SIM118
+    spellings = {key: key for key in CheckSpec.fields()}
     spellings |= {typed: key for typed, key in CheckSpec.synonyms.items() if len(typed) > 6}
     if re.search(_RESULTS, word):
         return None

@@ -34,14 +34,6 @@ class Reader:
             context.problems.add(value, f"{key}: {fault}")
             return None
 
-    def __get_pydantic_core_schema__(self, _: Any, handler: Any) -> Any:
-        from pydantic_core import core_schema
-
-        key = (handler.field_name or "").rstrip("_")
-        return core_schema.with_info_plain_validator_function(
-            lambda value, info: self(value, info.context, key)
-        )
-
 
 def canonical(word: str) -> str:
     return re.sub(r"[\s_-]+", "_", word.strip().lower())

@@ -1,20 +1,17 @@
 """The JSON Schema of the model file, from the same fields that read it."""
 
 from plasticalc.inputs import model_specs, section_specs  # noqa: F401
-from plasticalc.inputs.fields import Reader, Schema
+from plasticalc.inputs.fields import Schema
 from plasticalc.inputs.spec import Spec
 
 
 def _object(spec: type[Spec]) -> Schema:
-    fields = {name.rstrip("_"): f for name, f in spec.model_fields.items() if name != "source"}
+    fields = spec.fields()
     return {
         "description": spec.__doc__,
         "type": "object",
-        "properties": {
-            key: next(item.schema for item in field.metadata if isinstance(item, Reader))
-            for key, field in fields.items()
-        },
-        "required": [key for key, field in fields.items() if field.is_required()],
+        "properties": {key: field.reader.schema for key, field in fields.items()},
+        "required": [key for key, field in fields.items() if field.required],
         "additionalProperties": False,
     }
 

@@ -1,10 +1,14 @@
-"""The base of the pydantic models: proper keys, and faults noted where they stand."""
+"""The base of the validated models: proper keys, and faults noted where they stand.
+
+They use pydantic's validator directly. `BaseModel` would add a third to a command's start-up.
+"""
 
 from collections.abc import Callable, Mapping
 from functools import cache
-from typing import Any, ClassVar, Self
+from inspect import get_annotations
+from typing import ClassVar, NamedTuple, Self
 
-from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic_core import SchemaValidator, ValidationError, core_schema
 
 from plasticalc.errors import BadValueError
 from plasticalc.inputs.fields import Context, Reader, canonical
@@ -15,24 +19,44 @@ _NULLS = frozenset(("null", "Null", "NULL", "~"))
 _NAME_KEYS = frozenset(("from", "to", "node", "member", "case", "name", "section"))
 
 
-class Spec(BaseModel):
-    """A mapping with fixed keys. `source` holds the located values, under their proper keys."""
+class SpecField(NamedTuple):
+    name: str
+    reader: Reader
+    required: bool
 
-    model_config = ConfigDict(
-        frozen=True, defer_build=True, alias_generator=lambda n: n.rstrip("_")
+
+def _field_schema(key: str, field: SpecField) -> core_schema.TypedDictField:
+    read = core_schema.with_info_plain_validator_function(
+        lambda value, info: field.reader(value, info.context, key)
     )
+    return core_schema.typed_dict_field(read, required=field.required, validation_alias=key)
+
+
+class Spec:
+    """A mapping with fixed keys, each declared as `name: Annotated[type, reader] = default`."""
+
     synonyms: ClassVar[Mapping[str, str]] = {}
 
-    source: Any
+    source: Map  # the located values, under their proper keys
 
     @classmethod
     @cache
-    def keys(cls) -> tuple[str, ...]:
-        return tuple(name.rstrip("_") for name in cls.model_fields if name != "source")
+    def fields(cls) -> dict[str, SpecField]:
+        """By key, which is the name without a trailing underscore."""
+        return {
+            name.rstrip("_"): SpecField(name, kind.__metadata__[0], not hasattr(cls, name))
+            for name, kind in get_annotations(cls).items()
+        }
+
+    @classmethod
+    @cache
+    def _validator(cls) -> SchemaValidator:
+        fields = {field.name: _field_schema(key, field) for key, field in cls.fields().items()}
+        return SchemaValidator(core_schema.typed_dict_schema(fields))
 
     @classmethod
     def _with_proper_keys(cls, value: Map, problems: Problems) -> Map:
-        known = cls.keys()
+        known = cls.fields()
         proper = map_at(value.line, value.column)
         for typed, entry in value.items():
             key = typed
@@ -53,21 +77,24 @@ class Spec(BaseModel):
     def read(cls, value: Value, context: Context) -> Self | None:
         """None if a required key is missing. A field with a fault is None."""
         if not isinstance(value, Map):
-            raise BadValueError(f"expected a mapping with keys such as {listing(cls.keys()[:3])}")
+            examples = listing(list(cls.fields())[:3])
+            raise BadValueError(f"expected a mapping with keys such as {examples}")
         before = context.problems.count
         proper = cls._with_proper_keys(value, context.problems)
         misspelt = context.problems.count > before
+        spec = cls()
         try:
-            return cls.model_validate({**proper, "source": proper}, context=context)
+            spec.__dict__ = cls._validator().validate_python(proper, context=context)
         except ValidationError as failure:
             missing = [str(error["loc"][0]) for error in failure.errors()]
             if not misspelt:
                 context.problems.add(value, f"{listing(missing)} must be given")
             return None
+        spec.source = proper
+        return spec
 
     def at(self, key: str) -> Value:
-        place: Value = self.source.get(key, self.source)
-        return place
+        return self.source.get(key, self.source)
 
 
 def nested(name: str, spec: Callable[[], type[Spec]]) -> Reader:
