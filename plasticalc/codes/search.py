@@ -7,6 +7,7 @@ analysis either accepts it, which proves it optimal, or finds the mechanism that
 import time
 from collections import Counter
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -20,7 +21,6 @@ from plasticalc.frames.candidates import candidates
 from plasticalc.frames.collapse import explain
 from plasticalc.frames.cubics import Floats
 from plasticalc.frames.highs import Program, SolverError
-from plasticalc.frames.limit_program import load_size
 from plasticalc.frames.spans import Spans
 from plasticalc.frames.statics import Statics
 from plasticalc.frames.structure import loads_of
@@ -100,7 +100,8 @@ def unfit_reason(problem: DesignProblem, group: int, option: int) -> str:
 def _add(program: Program, cut: Linear, scale: float = 1.0) -> None:
     columns = np.flatnonzero(cut.slopes)
     slopes = np.clip(cut.slopes[columns] * scale, -1e9, 1e9)
-    program.add_rows([-cut.constant], [np.inf], np.zeros(len(columns), int), columns, slopes)
+    row = dict(zip(columns.tolist(), slopes.tolist(), strict=True))
+    program.add_rows([-cut.constant], [np.inf], [row])
 
 
 def _seeds(problem: DesignProblem, choice: Choice) -> Iterator[Linear]:
@@ -116,7 +117,7 @@ def least_moments(problem: DesignProblem, deadline: float = np.inf) -> Found:
     """For ideal groups: the linear program in their plastic moments."""
     statics = Statics(problem.structure)
     spans = [Spans(statics, loads_of(problem.structure, state)) for state in problem.states]
-    size = max(load_size(own, own.scaled) for own in spans) or 1.0
+    size = max(own.scaled.size for own in spans) or 1.0
     count = len(problem.groups)
     program = Program(problem.costs / problem.costs.max(), np.zeros(count), np.full(count, np.inf))
     for cut in _seeds(problem, (size,) * count):
@@ -167,8 +168,8 @@ class _CatalogSearch:
         )
         self.program.require_integers(len(upper))
         ones = np.ones(len(problem.groups))
-        rows = np.repeat(np.arange(len(ones)), np.diff(problem.offsets))
-        self.program.add_rows(ones, ones, rows, np.arange(len(upper)), np.ones(len(upper)))
+        rows = [dict.fromkeys(range(*columns), 1.0) for columns in pairwise(problem.offsets)]
+        self.program.add_rows(ones, ones, rows)
         self.best: Choice | None = None
         self.verdicts: dict[Choice, Verdict] = {}
         self.strikes: Counter[int] = Counter()

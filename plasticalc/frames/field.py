@@ -1,11 +1,13 @@
 """A field of internal forces: basic forces, plus the free diagrams of the loads they carry."""
 
 from functools import cached_property
+from typing import cast
 
 import numpy as np
 
 from plasticalc.frames import cubics
 from plasticalc.frames.cubics import Floats
+from plasticalc.frames.polynomial import Cubic, slope, value
 from plasticalc.frames.spans import Spans
 
 
@@ -22,6 +24,16 @@ class Field:
         self.m[:, 1] += (far - near) * spans.stride
         self.n = constant * spans.constant.n + factor * spans.scaled.n
         self.n[:, 0] += axial
+
+    @cached_property
+    def moments(self) -> list[Cubic]:
+        """`m` as plain floats."""
+        return cast(list[Cubic], self.m.tolist())
+
+    @cached_property
+    def forces(self) -> list[Cubic]:
+        """`n` as plain floats."""
+        return cast(list[Cubic], self.n.tolist())
 
     def times(self, k: float) -> "Field":
         return Field(self.spans, k * self.basic, k * self.factor, k * self.constant)
@@ -42,9 +54,9 @@ class Field:
 
     def at(self, segment: int, t: float) -> tuple[float, float, float]:
         """Axial force, shear and moment."""
-        (n0, n1, n2, _), (m0, m1, m2, m3) = self.n[segment].tolist(), self.m[segment].tolist()
-        shear = ((3 * m3 * t + 2 * m2) * t + m1) / float(self.spans.size[segment])
-        return (n2 * t + n1) * t + n0, shear, ((m3 * t + m2) * t + m1) * t + m0
+        m = self.moments[segment]
+        shear = slope(m, t) / float(self.spans.size[segment])
+        return value(self.forces[segment], t), shear, value(m, t)
 
     def moment(self, member: int, at: float) -> float:
         """Where a couple makes the moment jump, the side that is larger."""

@@ -4,6 +4,7 @@ import weakref
 from collections import deque
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from itertools import accumulate, chain
 from typing import Any
 
 import highspy
@@ -14,6 +15,7 @@ from plasticalc.errors import NoAnswerError
 from plasticalc.frames.cubics import Floats
 
 _Status = highspy.HighsModelStatus
+_SLACK = highspy.HighsBasisStatus.kBasic
 _idle: deque[highspy.Highs] = deque(maxlen=4)
 
 
@@ -61,33 +63,31 @@ class Program:
             self._highs.setOptionValue(name, setting)
 
     def add_rows(
-        self,
-        lower: ArrayLike,
-        upper: ArrayLike,
-        row: ArrayLike,
-        column: ArrayLike,
-        entry: ArrayLike,
+        self, lower: ArrayLike, upper: ArrayLike, rows: Sequence[Mapping[int, float]]
     ) -> None:
-        """Entries are triples, with the new rows numbered from zero."""
-        lower, entry = _floats(lower), _floats(entry).ravel()
-        kept = np.flatnonzero(np.abs(entry) > 1e-12)
-        rows = np.ravel(row)[kept]
-        order = np.argsort(rows, kind="stable")
-        starts = np.searchsorted(rows[order], np.arange(len(lower))).astype(np.int32)
-        columns = np.ravel(column)[kept][order].astype(np.int32)
+        """Each row gives its entries by column."""
+        starts = np.fromiter(accumulate(map(len, rows), initial=0), np.int32)
+        columns = np.fromiter(chain.from_iterable(rows), np.int32)
+        entries = np.array([entry for row in rows for entry in row.values()], dtype=np.float64)
         status = self._highs.addRows(
-            len(lower), lower, _floats(upper), len(kept), starts, columns, entry[kept][order]
+            len(rows), _floats(lower), _floats(upper), len(entries), starts[:-1], columns, entries
         )
         if status == highspy.HighsStatus.kError:
             raise SolverError("the model's numbers are too far apart in size for the solver")
-        self.rows += len(lower)
+        self.rows += len(rows)
 
-    def add_sparse_rows(
-        self, lower: ArrayLike, upper: ArrayLike, rows: Sequence[Mapping[int, float]]
-    ) -> None:
-        numbers = [number for number, row in enumerate(rows) for _ in row]
-        columns = [column for row in rows for column in row]
-        self.add_rows(lower, upper, numbers, columns, [v for row in rows for v in row.values()])
+    def binding_rows(self) -> list[int]:
+        return [k for k, status in enumerate(self._highs.getBasis().row_status) if status != _SLACK]
+
+    def hand_over(self, successors: Mapping[int, int]) -> None:
+        """Start the next solve with each row slack, and its successor at its upper bound."""
+        basis = self._highs.getBasis()
+        statuses = basis.row_status
+        for old, new in successors.items():
+            statuses[old], statuses[new] = _SLACK, highspy.HighsBasisStatus.kUpper
+        basis.row_status = statuses
+        basis.alien = True  # so that HiGHS mends it, should it be singular
+        self._highs.setBasis(basis)
 
     def bound_row(self, row: int, lower: float, upper: float) -> None:
         self._highs.changeRowBounds(row, lower, upper)

@@ -1,16 +1,16 @@
 """The lower-bound theorem as a linear program, with rows added where the forces peak."""
 
 from collections import Counter
-from collections.abc import Container, Sequence
+from collections.abc import Container, Hashable, Sequence
 
 import numpy as np
 
-from plasticalc.frames import cubics
-from plasticalc.frames.cubics import Floats, Ints
+from plasticalc.frames.cubics import Floats
+from plasticalc.frames.echelon import Row
 from plasticalc.frames.field import Field
 from plasticalc.frames.highs import Program, SolverError
 from plasticalc.frames.motion import Flow, Motion, deformations_of
-from plasticalc.frames.spans import Effect, Spans
+from plasticalc.frames.polynomial import value
 from plasticalc.frames.strength import AT_YIELD, Cut, Strength
 
 TOLERANCE = 3e-10  # of a capacity; a little above the least that HiGHS accepts
@@ -19,14 +19,8 @@ _ENDLESS = 1e11  # a scaled factor this large comes from round-off in the loads'
 _LOAD_REWARD = 1e5
 _ROOM = 1.05
 _PRESOLVED_ABOVE = 500  # members
+_HANDED_OVER_ABOVE = 20  # cuts; for fewer, the pivots cost less than a new basis
 _MOST_SHARPENED = 20  # rows; moving many at once throws the warm start away
-
-
-def load_size(spans: Spans, effect: Effect) -> float:
-    """The loads' size, as a moment."""
-    statics = spans.statics
-    nodal = np.abs(effect.nodal * statics.levers).ravel()[statics.solved].max(initial=0.0)
-    return float(max(nodal, np.abs(effect.m).max(), np.abs(effect.n).max() * statics.span))
 
 
 def _opening_cuts(strength: Strength) -> list[Cut]:
@@ -47,6 +41,10 @@ def _opening_cuts(strength: Strength) -> list[Cut]:
         if spans.dragged[segment] and strength.np[member] < np.inf:
             cuts += [Cut(segment, t, 1 / strength.np[member], 0.0) for t in (0.0, 0.5, 1.0)]
     return cuts
+
+
+def _site(cut: Cut) -> Hashable:
+    return cut.segment, cut.t if cut.t in (0, 1) else 0.5, bool(cut.m)
 
 
 class LimitProgram:
@@ -70,13 +68,11 @@ class LimitProgram:
         self._constant_only = constant_only
         self._fixed = spans.nothing if constant_only else spans.constant
         self._growing = spans.constant if constant_only else spans.scaled
-        self._diagrams = np.array(
-            [[self._fixed.n, self._growing.n], [self._fixed.m, self._growing.m]]
-        )
-        self._unit_factor = reference / (load_size(spans, self._growing) or reference)
+        self._unit_factor = reference / (self._growing.size or reference)
+        self._reference = reference
         limits = np.column_stack([strength.np, strength.most_moment, strength.most_moment])
         self._unit = np.minimum(limits, reference / statics.basic_levers)
-        self._row_scale = np.tile(statics.levers / reference, len(statics.xy))
+        self._units: list[float] = self._unit.ravel().tolist()
         self._count = limits.size
         self._frugal = frugal
         self.cuts: list[Cut] = []
@@ -85,73 +81,78 @@ class LimitProgram:
         bound = np.where(statics.carried, limits / self._unit, 0.0).ravel()
         most = 2 / self._unit_factor if constant_only else np.inf
         if frugal:  # each force is the difference of two columns, and both cost
-            cost = np.tile([0.01, 1.0, 1.0], len(limits))
+            cost = [0.01, 1.0, 1.0] * len(limits)
             self._program = Program(
-                np.r_[cost, -_LOAD_REWARD * len(limits), cost],
+                [*cost, -_LOAD_REWARD * len(limits), *cost],
                 np.zeros(2 * len(bound) + 1),
-                np.r_[bound, most, bound],
+                np.concatenate([bound, [most], bound]),
                 dual_feasibility_tolerance=1e-6,
             )
         else:
-            cost = np.append(np.zeros(len(bound)), -1.0)
             self._program = Program(
-                cost,
-                np.append(-bound, 0.0),
-                np.append(bound, most),
+                [0.0] * len(bound) + [-1.0],
+                np.concatenate([-bound, [0.0]]),
+                np.concatenate([bound, [most]]),
                 presolve="on" if len(limits) > _PRESOLVED_ABOVE else "off",
             )
         self._add_equilibrium()
         self.add(_opening_cuts(strength), both_signs=True)
 
-    def _add_rows(
-        self, lower: Floats, upper: Floats, row: Ints, column: Ints, entry: Floats, load: Floats
-    ) -> None:
-        """Rows over the basic forces, each with `load` times the factor."""
-        rows, columns = [row, np.arange(len(load))], [column, np.full(len(load), self._count)]
-        entries = [entry * self._unit.ravel()[column], load * self._unit_factor]
+    def _row(self, forces: Row, load: float) -> Row:
+        """A row from its entries for the forces' columns, and the load that the factor scales."""
         if self._frugal:
-            rows.append(row)
-            columns.append(column + self._count + 1)
-            entries.append(-entries[0])
-        self._program.add_rows(
-            lower, upper, np.concatenate(rows), np.concatenate(columns), np.concatenate(entries)
-        )
+            forces |= {column + self._count + 1: -entry for column, entry in forces.items()}
+        forces[self._count] = load * self._unit_factor
+        return forces
 
     def _add_equilibrium(self) -> None:
         statics = self.spans.statics
-        solved = statics.solved
-        numbers = np.full(statics.held.size, -1)
-        numbers[solved] = np.arange(len(solved))
-        member, basic, end = np.nonzero(
-            statics.coefficients * (numbers[statics.dofs] >= 0)[:, None]
-        )
-        dof = statics.dofs[member, end]
-        entry = statics.coefficients[member, basic, end] * self._row_scale[dof]
+        scales = (self._unit * statics.basic_levers / self._reference).ravel().tolist()
         fixed, growing = (
-            (effect.nodal.ravel() * self._row_scale)[solved]
+            (effect.nodal * statics.levers / self._reference).ravel()[statics.solved]
             for effect in (self._fixed, self._growing)
         )
-        self._add_rows(fixed, fixed, numbers[dof], 3 * member + basic, entry, -growing)
+        rows = [
+            self._row({basic: entry * scales[basic] for basic, entry in row.items()}, -load)
+            for row, load in zip(statics.equilibrium.values(), growing.tolist(), strict=True)
+        ]
+        self._program.add_rows(fixed, fixed, rows)
 
     def add(self, cuts: Sequence[Cut], both_signs: bool = False) -> None:
         if not cuts:
             return
-        spans = self.spans
-        index, t, n, m = np.array(cuts).T
-        segment = index.astype(np.int64)
-        share = spans.offset[segment] + t * spans.stride[segment]
-        axial, bending = self._diagrams[:, :, segment]
-        fixed, growing = cubics.value(n[:, None] * axial + m[:, None] * bending, t)
-        self._add_rows(
-            -1 - fixed if both_signs else np.full(len(cuts), -np.inf),
-            1 - fixed,
-            np.arange(3 * len(cuts)) // 3,
-            (3 * spans.member[segment][:, None] + (0, 1, 2)).ravel(),
-            np.array([n, m * (1 - share), m * share]).T.ravel(),
-            growing,
-        )
+        rows, lower, upper = [], [], []
+        for segment, t, n, m in cuts:
+            fixed, growing = (
+                n * value(effect.n[segment].tolist(), t) + m * value(effect.m[segment].tolist(), t)
+                for effect in (self._fixed, self._growing)
+            )
+            shares = self.spans.basic_shares(segment, t, n, m)
+            rows.append(self._row({k: share * self._units[k] for k, share in shares}, growing))
+            lower.append(-1 - fixed if both_signs else -np.inf)
+            upper.append(1 - fixed)
+        self._program.add_rows(lower, upper, rows)
         self.cuts += cuts
         self._known.update(cuts)
+
+    def _succeed(self, cuts: Sequence[Cut]) -> None:
+        """Add cuts, and let each take the place in the basis of the one that it refines.
+
+        The simplex method would make the same exchanges, but at the cost of a pivot for each.
+        """
+        split = len(self.spans.statics.solved)
+        binding: dict[Hashable, list[int]] = {}
+        for row in self._program.binding_rows():
+            if row >= split:
+                binding.setdefault(_site(self.cuts[row - split]), []).append(row)
+        successors = {
+            rivals[0]: row
+            for row, cut in enumerate(cuts, self._program.rows)
+            if len(rivals := binding.get(_site(cut), [])) == 1
+        }
+        self.add(cuts)
+        if successors:
+            self._program.hand_over(successors)
 
     def _solve_once(self) -> Field | None:
         outcome = self._program.solve()
@@ -178,14 +179,13 @@ class LimitProgram:
             cuts = self.strength.survey(field, 1 + TOLERANCE)[1]
             if not (cuts := [cut for cut in cuts if cut not in self._known]):
                 break
-            self.add(
-                [
-                    cut._replace(n=cut.n * _ROOM, m=cut.m * _ROOM)
-                    if self.spans.member[cut.segment] in roomy
-                    else cut
-                    for cut in cuts
-                ]
-            )
+            cuts = [
+                cut._replace(n=cut.n * _ROOM, m=cut.m * _ROOM)
+                if self.spans.member[cut.segment] in roomy
+                else cut
+                for cut in cuts
+            ]
+            (self._succeed if len(cuts) > _HANDED_OVER_ABOVE else self.add)(cuts)
         return field
 
     def _multipliers(self) -> tuple[Floats, dict[int, float]]:
@@ -198,21 +198,22 @@ class LimitProgram:
         """The dual solution. Flows at member ends follow from compatibility, not from HiGHS."""
         spans, statics = self.spans, self.spans.statics
         nodal, multipliers = self._multipliers()
-        local = np.zeros(statics.held.size)
-        local[statics.solved] = nodal * self._row_scale[statics.solved]
+        scaled = np.zeros(statics.held.shape)
+        scaled.flat[statics.solved] = nodal / self._reference
+        local = scaled * statics.levers
         flows = [
             Flow(*self.cuts[row][:2], self.cuts[row].n * size, self.cuts[row].m * size)
             for row, size in multipliers.items()
         ]
         inner = deformations_of(spans, flows)
-        rest = (statics.deformations(local.reshape(-1, 3)) - inner) * statics.carried
-        movement = np.abs(local.reshape(-1, 3) / statics.levers).max()
+        rest = (statics.deformations(local) - inner) * statics.carried
+        movement = np.abs(scaled).max()
         noise = 1e-11 * max(movement, np.abs(inner / statics.basic_levers).max())
         for member, basic in np.argwhere(np.abs(rest / statics.basic_levers) > noise).tolist():
             own, amount = spans.segments(member), float(rest[member, basic])
             place = (own[-1], 1.0) if basic == 2 else (own[0], 0.0)
             flows.append(Flow(*place, *((0.0, amount) if basic else (amount, 0.0))))
-        return Motion(spans, statics.to_global(local.reshape(-1, 3)), flows)
+        return Motion(spans, statics.to_global(local), flows)
 
     def sharpened(self, field: Field) -> Field | None:
         """Solve again with each lone span row moved onto its peak; None if that is no better.

@@ -49,10 +49,9 @@ def _grouped(
 def _deformation(spans: Spans, site: Site) -> Row:
     """The site's basic deformations, without dimensions."""
     row: Row = {}
+    span = spans.statics.span
     for segment, t, extension, rotation in site:
-        share = float(spans.offset[segment] + t * spans.stride[segment])
-        amounts = extension / spans.statics.span, rotation * (1 - share), rotation * share
-        for column, amount in enumerate(amounts, 3 * int(spans.member[segment])):
+        for column, amount in spans.basic_shares(segment, t, extension / span, rotation):
             row[column] = row.get(column, 0.0) + amount
     return row
 
@@ -90,7 +89,7 @@ def _widest(basis: Sequence[Row], first: int, count: int) -> tuple[Floats, Float
         primal_feasibility_tolerance=1e-9,
         dual_feasibility_tolerance=1e-7,
     )
-    program.add_sparse_rows(np.zeros(count), np.full(count, np.inf), rows)
+    program.add_rows([0.0] * count, [np.inf] * count, rows)
     program.solve()
     values = program.values
     return values[: len(basis)], values[len(basis) :]
@@ -180,14 +179,8 @@ def undetermined_forces(spans: Spans, sites: Sequence[Site]) -> set[int]:
     statics = spans.statics
     if not statics.indeterminacy:
         return set()
-    free = set(statics.solved.tolist())
-    rows: dict[int, Row] = {dof: {} for dof in free}
-    for basic, row in statics.compatibility.items():
-        for dof, entry in row.items():
-            if dof in free:
-                rows[dof][basic] = entry
     pinned = [_deformation(spans, site) for site in sites]
     for segment, t, _, rotation in (flow for site in sites for flow in site):
         if rotation and 0 < t < 1:  # a crest has no shear, which fixes both end moments
             pinned += [{3 * int(spans.member[segment]) + end: 1.0} for end in (1, 2)]
-    return Echelon([*rows.values(), *pinned], statics.compatibility).undetermined()
+    return Echelon([*statics.equilibrium.values(), *pinned], statics.compatibility).undetermined()

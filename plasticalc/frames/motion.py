@@ -25,11 +25,11 @@ class Flow(NamedTuple):
 
 def deformations_of(spans: Spans, flows: Iterable[Flow]) -> Floats:
     """The members' basic deformations that the flows add up to."""
-    total = np.zeros((len(spans.first) - 1, 3))
-    for segment, t, extension, rotation in flows:
-        share = spans.offset[segment] + t * spans.stride[segment]
-        total[spans.member[segment]] += extension, rotation * (1 - share), rotation * share
-    return total
+    total = [0.0] * (3 * len(spans.stops))
+    for flow in flows:
+        for basic, amount in spans.basic_shares(*flow):
+            total[basic] += amount
+    return np.array(total).reshape(-1, 3)
 
 
 class Motion:
@@ -73,7 +73,7 @@ class Motion:
 
     def at(self, member: int, at: float) -> tuple[float, float, float]:
         along, across, turn = self.local(member, at)
-        cos, sin = float(self.spans.statics.cos[member]), float(self.spans.statics.sin[member])
+        cos, sin = self.spans.statics.directions[member]
         return along * cos - across * sin, along * sin + across * cos, turn
 
     def under(self, load: NodeLoad | PointLoad) -> Sequence[float]:
@@ -86,8 +86,8 @@ class Motion:
         if isinstance(load, NodeLoad | PointLoad):
             x, y, rz = self.under(load)
             return load.fx * x + load.fy * y + load.mz * rz
-        member, statics = load.member, self.spans.statics
-        cos, sin = float(statics.cos[member]), float(statics.sin[member])
+        member = load.member
+        cos, sin = self.spans.statics.directions[member]
         inside = [at for at in self.kinks(member) if load.start < at < load.end]
         total = 0.0
         for start, end in pairwise([load.start, *inside, load.end]):

@@ -4,7 +4,6 @@ import numpy as np
 
 from plasticalc.frames.field import Field
 from plasticalc.frames.highs import SolverError
-from plasticalc.frames.limit_program import load_size
 from plasticalc.frames.motion import Motion, deformations_of
 from plasticalc.frames.strength import Strength
 
@@ -13,8 +12,7 @@ AGREEMENT = 1e-7
 
 def _check_equilibrium(field: Field) -> None:
     spans, statics = field.spans, field.spans.statics
-    loads = field.factor * load_size(spans, spans.scaled)
-    loads += field.constant * load_size(spans, spans.constant)
+    loads = field.factor * spans.scaled.size + field.constant * spans.constant.size
     round_off = 1e-13 * np.abs(field.basic * statics.basic_levers).max()
     residual = np.abs(field.unbalanced * statics.levers)[statics.free].max(initial=0.0)
     if not residual <= 1e-8 * loads + round_off:

@@ -19,7 +19,7 @@ class Skeleton:
         self.statics = statics
         self._ends: list[list[int]] = statics.ends.tolist()
         self._lengths: list[float] = statics.length.tolist()
-        self._directions = list(zip(statics.cos.tolist(), statics.sin.tolist(), strict=True))
+        self._directions = statics.directions
         self.supported: list[bool] = [any(held) for held in statics.held.tolist()]
         self.members_at: list[list[int]] = [[] for _ in statics.xy]
         for member, ends in enumerate(self._ends):

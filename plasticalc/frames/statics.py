@@ -26,11 +26,13 @@ class Statics:
         chords = self.xy[self.ends[:, 1]] - self.xy[self.ends[:, 0]]
         self.length = np.array([math.hypot(dx, dy) for dx, dy in chords.tolist()])
         self.cos, self.sin = chords.T / self.length
+        self.directions = list(zip(self.cos.tolist(), self.sin.tolist(), strict=True))
         self.span = float(np.sort(self.length)[len(members) // 2])  # a typical length
         self.dofs = (3 * self.ends[:, :, None] + np.arange(3)).reshape(-1, 6)
         self.carried = np.column_stack([np.ones(len(members), dtype=bool), ~self.released])
 
-        self._axes = np.tile([1.0, 0.0], (len(self.xy), 1))
+        self._axes = np.full((len(self.xy), 2), (1.0, 0.0))
+        self._skewed = any(support.angle for support in structure.supports.values())
         self.held = np.zeros((len(self.xy), 3), dtype=bool)
         for node, support in structure.supports.items():
             self.held[node] = support[:3]
@@ -66,6 +68,8 @@ class Statics:
         return forces
 
     def _turned(self, vectors: Floats, sense: float) -> Floats:
+        if not self._skewed:
+            return vectors
         c, s = self._axes[:, 0], sense * self._axes[:, 1]
         x, y, rz = vectors.T
         return np.column_stack([c * x - s * y, s * x + c * y, rz])
@@ -91,7 +95,9 @@ class Statics:
     @cached_property
     def scaled_coefficients(self) -> Floats:
         """`coefficients` without dimensions."""
-        return np.asarray(self.coefficients * np.tile(self.levers, 2) / self.basic_levers[:, None])
+        return np.asarray(
+            self.coefficients * np.concatenate([self.levers] * 2) / self.basic_levers[:, None]
+        )
 
     @cached_property
     def compatibility(self) -> dict[int, Row]:
@@ -106,6 +112,16 @@ class Statics:
             strict=True,
         ):
             rows.setdefault(row, {})[dof] = entry
+        return rows
+
+    @cached_property
+    def equilibrium(self) -> dict[int, Row]:
+        """The force at each `solved` freedom in terms of the basic forces, without dimensions."""
+        rows: dict[int, Row] = {dof: {} for dof in self.solved.tolist()}
+        for basic, row in self.compatibility.items():
+            for dof, entry in row.items():
+                if dof in rows:
+                    rows[dof][basic] = entry
         return rows
 
     def _anchored(self) -> set[int]:

@@ -1,6 +1,7 @@
 """The yield condition: where a field of forces comes nearest to it, and what a flow dissipates."""
 
 import heapq
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from plasticalc.frames import cubics
 from plasticalc.frames.cubics import Floats
 from plasticalc.frames.field import Field
+from plasticalc.frames.polynomial import extremes, turning_points
 from plasticalc.frames.spans import Spans
 from plasticalc.sections.interaction import Surface, utilisation
 
@@ -24,6 +26,14 @@ class Cut(NamedTuple):
     t: float
     n: float
     m: float
+
+
+class _Peaks(NamedTuple):
+    """A segment's greatest M / Mp and N / Np, and the cuts at yield with their utilisations."""
+
+    bending: float
+    axial: float
+    yielding: list[tuple[float, Cut]]
 
 
 def _search(surface: Surface, points: list[_Point], enough: float) -> tuple[float, float]:
@@ -71,9 +81,8 @@ class Strength:
             for capacity, bar in zip(capacities, self.bars.tolist(), strict=True)
         ]
         self.coupled = np.array([surface is not None for surface in self.surfaces])
-        member = spans.member
-        self._by_segment = self.mp[member, None], self.np[member, None], self.coupled[member]
-        self._surveyed: tuple[Field, tuple[Floats, Floats, Floats]] | None = None
+        self._members: list[int] = spans.member.tolist()
+        self._surveyed: tuple[Field, list[_Peaks]] | None = None
         # Some axial force raises the moment that an unsymmetrical section can carry.
         most = {s: s.dissipation(0.0, 1.0) for s in set(self.surfaces) if s is not None}
         self.most_moment = np.array(
@@ -85,54 +94,49 @@ class Strength:
             return surface.dissipation(extension, rotation)
         return self._capacities[member].uncoupled_dissipation(extension, rotation)
 
-    def _peaks(self, field: Field) -> tuple[Floats, Floats, Floats]:
-        """For +M, -M, +N and -N: the crests, the heights at ends and crest, and the greatest."""
+    def _peaks(self, field: Field) -> list[_Peaks]:
         if self._surveyed and self._surveyed[0] is field:  # the final field is asked about often
             return self._surveyed[1]
-        mp, squash, _ = self._by_segment
-        diagrams = np.empty((4, len(mp), 4))
-        diagrams[0], diagrams[2] = field.m / mp, field.n / squash
-        diagrams[1::2] = -diagrams[::2]
-        crests = cubics.crest(diagrams)
-        # A crest and an end of one segment can both be at yield, and both are wanted.
-        heights = np.array([diagrams[..., 0], diagrams.sum(axis=2), cubics.value(diagrams, crests)])
-        peaks = crests, heights, heights.max(axis=0)
+        peaks = []
+        for segment, member in enumerate(self._members):
+            mp, squash = self._capacities[member][:2]
+            bending = axial = 0.0
+            yielding = []
+            for t, moment in extremes(field.moments[segment]):
+                if (use := abs(moment) / mp) > AT_YIELD:
+                    yielding.append((use, Cut(segment, t, 0.0, math.copysign(1 / mp, moment))))
+                bending = use if use > bending else bending
+            for t, force in extremes(field.forces[segment]) if squash < math.inf else ():
+                if (use := abs(force) / squash) > AT_YIELD:
+                    yielding.append((use, Cut(segment, t, math.copysign(1 / squash, force), 0.0)))
+                axial = use if use > axial else axial
+            peaks.append(_Peaks(bending, axial, yielding))
         self._surveyed = field, peaks
         return peaks
 
     def survey(self, field: Field, above: float) -> tuple[Floats, list[Cut]]:
-        """A ceiling on each segment's utilisation, and cuts at the peaks that pass `above`."""
-        mp, squash, coupled = self._by_segment
-        crests, heights, height = self._peaks(field)
-        ceiling = height.max(axis=0)
-        cuts = []
-        for spot, kind, segment in zip(
-            *(a.tolist() for a in (heights > above).nonzero()), strict=True
-        ):
-            t = float(crests[kind, segment] if spot == 2 else spot)
-            if not coupled[segment] and (spot < 2 or 0 < t < 1):
-                share = (-1.0 if kind % 2 else 1.0) / float(
-                    (mp if kind < 2 else squash)[segment, 0]
-                )
-                cuts.append(
-                    Cut(segment, t, 0.0, share) if kind < 2 else Cut(segment, t, share, 0.0)
-                )
-        if coupled.any():
-            # Every convex surface holds the diamond through its four axis points.
-            diamond = height[:2].max(axis=0) + height[2:].max(axis=0)
-            ceiling = np.where(coupled, diamond, ceiling)
-            for segment in np.flatnonzero(coupled & (diamond > min(above, 1.0))).tolist():
-                ceiling[segment], found = self._coupled(field, segment, crests[:2, segment], above)
-                cuts += found
-        return ceiling, cuts
+        """A ceiling on each segment's utilisation, and cuts at the peaks that pass `above`.
 
-    def _coupled(
-        self, field: Field, segment: int, crests: Floats, above: float
-    ) -> tuple[float, list[Cut]]:
+        `above` is at least AT_YIELD.
+        """
+        ceilings, cuts = [], []
+        for segment, (bending, axial, yielding) in enumerate(self._peaks(field)):
+            if self.surfaces[self._members[segment]] is None:
+                ceiling = bending if bending > axial else axial
+                if ceiling > above:
+                    cuts += [cut for use, cut in yielding if use > above]
+            # Every convex surface holds the diamond through its four axis points.
+            elif (ceiling := bending + axial) > min(above, 1.0):
+                ceiling, found = self._coupled(field, segment, above)
+                cuts += found
+            ceilings.append(ceiling)
+        return np.array(ceilings), cuts
+
+    def _coupled(self, field: Field, segment: int, above: float) -> tuple[float, list[Cut]]:
         surface = self.surfaces[self.spans.member[segment]]
         assert surface is not None
         n, m = field.n[segment], field.m[segment]
-        spots = {0.0, 1.0, *crests.tolist()}
+        spots = {0.0, 1.0, *turning_points(field.moments[segment])}
         ceiling = 0.0
         if n[1:].any() and (self.spans.curved[segment] or n[2]):
             control = list(zip((n @ _TO_BEZIER).tolist(), (m @ _TO_BEZIER).tolist(), strict=True))

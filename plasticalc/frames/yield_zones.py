@@ -1,6 +1,7 @@
 """Where along the members the moment has passed first yield."""
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from plasticalc.frames import cubics
 from plasticalc.frames.collapse import Collapse
 from plasticalc.frames.field import Field
 from plasticalc.frames.highs import SolverError
+from plasticalc.frames.polynomial import turning_points, value
 from plasticalc.frames.structure import Load, Structure
 from plasticalc.roots import find_root
 from plasticalc.sections.partial_yield import elastic_core
@@ -63,10 +65,8 @@ def with_relative_stiffness(structure: Structure) -> Structure:
 
 
 def _yielded_parts(m: list[float], my: float) -> list[tuple[float, float]]:
-    def moment(t: float) -> float:
-        return ((m[3] * t + m[2]) * t + m[1]) * t + m[0]
-
-    turning = sorted({0.0, 1.0, *cubics.crest(np.array([m, np.negative(m)])).tolist()})
+    moment = partial(value, m)
+    turning = sorted({0.0, 1.0, *turning_points(m)})
     marks = set(turning)
     for low, high in pairwise(turning):
         for level in (my, -my):

@@ -1,7 +1,5 @@
 """The parts of any drawing of a frame: members, supports and the moment diagram."""
 
-from collections.abc import Iterator
-
 import numpy as np
 from matplotlib.collections import PolyCollection
 from matplotlib.path import Path
@@ -10,6 +8,7 @@ from matplotlib.transforms import Affine2D
 from plasticalc.frames import cubics
 from plasticalc.frames.cubics import Floats
 from plasticalc.frames.field import Field
+from plasticalc.frames.polynomial import turning_points
 from plasticalc.frames.statics import Statics
 from plasticalc.outputs.blocks import figure
 from plasticalc.outputs.figures.sheet import ALERT, INK, LOAD, TINT, WIDTH, Panel, caption
@@ -115,10 +114,6 @@ class FrameView:
                 point, caption(self.structure.nodes[node].name, 12), toward, fontweight="bold"
             )
 
-    def _turning_points(self, field: Field, segment: int) -> Iterator[float]:
-        m = field.m[segment]
-        yield from {0.0, 1.0, *cubics.crest(np.array([m, -m])).tolist()}
-
     def moments(self, panel: Panel, field: Field, system: System, with_my: bool = False) -> None:
         """On the tension side, with each member's limits as broken lines."""
         spans, members = field.spans, self.structure.members
@@ -151,7 +146,7 @@ class FrameView:
         for segment, member in sorted(
             enumerate(spans.member.tolist()), key=lambda s: members[s[1]].capacity.mp
         ):
-            for spot in self._turning_points(field, segment):
+            for spot in (0.0, 1.0, *turning_points(field.moments[segment])):
                 moment = field.at(segment, spot)[2]
                 text, base = (
                     figure(abs(system.out("moment", moment))),
