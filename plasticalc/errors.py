@@ -17,6 +17,10 @@ class NoAnswerError(PlasticalcError):
     status = 3
 
 
+class NeverCollapsesError(NoAnswerError):
+    """No load factor is enough, which some callers take as good news."""
+
+
 class BadValueError(InputError):
     """A fault whose place is not yet known; `key` names the entry to blame, if one does."""
 

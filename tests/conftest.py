@@ -61,4 +61,4 @@ def check_list(cli):
 
 
 def pytest_addoption(parser):
-    parser.addoption("--frames", type=int, default=80, help="random frames for the hinge sequence")
+    parser.addoption("--frames", type=int, default=80, help="random frames for the cross-checks")

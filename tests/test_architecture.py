@@ -37,6 +37,7 @@ def test_the_solver_core_imports_nothing_from_the_outer_layers(package):
         (["section", "IPE 300", "--fy", "355"], {"numpy", "highspy", "pydantic_core", "yaml"}),
         (["section", "tee d=100 b=150 tw=10 tf=5"], {"numpy", "highspy"}),
         (["collapse", SAMPLES / "workshop.yaml"], set()),
+        (["collapse", SAMPLES / "yield-tee.yaml"], {"numpy", "highspy"}),
         (["yield-region", SAMPLES / "yield-tee.yaml"], set()),
         (["check", SAMPLES / "members.csv", "--code", "en1993"], {"numpy", "highspy"}),
         (["design", SAMPLES / "design-beam.yaml"], set()),

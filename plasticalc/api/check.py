@@ -182,7 +182,7 @@ def _in_model(model: ModelFile, options: CheckOptions) -> Iterator[CheckResult |
         if not model.spec.checks:
             raise InputError("there is nothing to check: give a structure, or a list under checks")
         return
-    from plasticalc.api.collapse import over_combinations
+    from plasticalc.api.combinations import over_combinations
 
     loaded = model.loaded()
     notes += loaded.warnings

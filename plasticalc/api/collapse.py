@@ -5,30 +5,24 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from plasticalc.api.cautions import axial_warnings, slenderness_warnings
 from plasticalc.api.collapse_results import CollapseResult
+from plasticalc.api.combinations import chosen
 from plasticalc.api.frame_report import FrameReport
 from plasticalc.api.model import Model
-from plasticalc.api.outcome import (
-    Failure,
-    R,
-    failure,
-    header,
-    results_of,
-    system_named,
-    with_governing,
-)
-from plasticalc.errors import InputError, NoAnswerError, PlasticalcError
-from plasticalc.frames.axial_effect import worst_axial_effect
-from plasticalc.frames.collapse import Collapse, Limit, NeverCollapsesError, explain, find_limit
-from plasticalc.frames.structure import Load, Structure, loads_of
+from plasticalc.api.outcome import Failure, failure, header, results_of, system_named
+from plasticalc.errors import InputError, NeverCollapsesError, NoAnswerError, PlasticalcError
+from plasticalc.frames.continuous_beam import span_by_span
+from plasticalc.frames.findings import Findings
+from plasticalc.frames.structure import Action, Load, Structure, loads_of
 from plasticalc.inputs.load_reader import Combination
 from plasticalc.inputs.model import ModelFile
-from plasticalc.sections.section import Section
-from plasticalc.units import NONE, US, System
-from plasticalc.wording import listing, quoted, suggestion
+from plasticalc.units import System
 
+# These bring in NumPy and HiGHS, which a beam solved span by span does without.
 if TYPE_CHECKING:
     from plasticalc.frames import candidates, sequence
+    from plasticalc.frames.collapse import Collapse, Limit
 
 ENOUGH_FOR_FIRST_ORDER = 15  # EN 1993-1-1 5.2.1(3), for plastic analysis
 
@@ -51,65 +45,45 @@ class CollapseOptions(NamedTuple):
 
 
 class CollapseDetail(NamedTuple):
-    collapse: Collapse
+    findings: Findings
     loads: Sequence[Load]
+    explained: "Collapse | None" = None
     candidates: Sequence["candidates.Candidate"] = ()
     sequence: "sequence.Sequence | None" = None
 
+    @property
+    def collapse(self) -> "Collapse":
+        from plasticalc.frames.restating import beam_collapse
 
-def chosen(combinations: Sequence[Combination], name: str | None) -> Sequence[Combination]:
-    names = [combination.name for combination in combinations if combination.name is not None]
-    if name is not None and name not in names:
-        hint = suggestion(name, names) or "; the model has none"
-        raise InputError(f"there is no combination {quoted(name)}{hint}")
-    return [combination for combination in combinations if name in (None, combination.name)]
+        return self.explained or beam_collapse(self.findings, self.loads)
 
 
-def over_combinations(
-    label: str,
-    combinations: Sequence[Combination],
-    name: str | None,
-    calculate: Callable[[Combination], R],
-    severity: Callable[[R], float],
-    notes: Sequence[str],
-) -> list[R | Failure]:
-    """One failure does not stop the rest. None is marked as governing unless all were asked for."""
-    outcomes: list[R | Failure] = []
-    for combination in chosen(combinations, name):
-        try:
-            outcomes.append(calculate(combination))
-        except PlasticalcError as error:
-            outcomes.append(failure(label, error, combination.name, notes))
-    return with_governing(outcomes, severity) if len(outcomes) == len(combinations) else outcomes
+def _solved(structure: Structure, actions: Sequence[Action], axial: bool) -> "Findings | Limit":
+    if not axial and (findings := span_by_span(structure, actions)):
+        return findings
+    from plasticalc.frames.collapse import find_limit
+
+    return find_limit(structure, actions, axial)
 
 
-def slenderness_warnings(structure: Structure, system: System) -> Iterator[str]:
-    users: dict[Section, list[str]] = {}
-    for member in structure.members:
-        if member.capacity.section and system is not NONE:
-            users.setdefault(member.capacity.section, []).append(member.name)
-    for section, names in users.items():
-        from plasticalc.codes.registry import slenderness_fault
+def _detail(
+    solved: "Findings | Limit", actions: Sequence[Action], notes: list[str]
+) -> CollapseDetail:
+    if isinstance(solved, Findings):
+        return CollapseDetail(solved, loads_of(solved.structure, actions))
+    from plasticalc.frames.collapse import explain
+    from plasticalc.frames.restating import findings_of
 
-        if fault := slenderness_fault(section, system is US):
-            yield f"the section of {listing(names, 4)} is too slender to reach Mp: {fault}"
-
-
-def axial_warnings(
-    collapse: Collapse, remedy: str = "use --axial to allow for it"
-) -> Iterator[str]:
-    if not collapse.limit.strength.coupled.any() and (effect := worst_axial_effect(collapse)):
-        name = collapse.limit.field.spans.statics.structure.members[effect.member].name
-        yield (
-            f"axial force would lower the moment that {name} carries by {effect.loss:.1%}, so "
-            f"this collapse factor may be too high; {remedy}"
-        )
+    explained = explain(solved)
+    notes += [*solved.warnings, *axial_warnings(explained)]
+    findings = findings_of(explained, solved.load_factor)
+    return CollapseDetail(findings, loads_of(findings.structure, actions), explained)
 
 
-def _stability(limit: Limit, notes: list[str]) -> dict[str, Any]:
+def _stability(detail: CollapseDetail, notes: list[str]) -> dict[str, Any]:
     from plasticalc.frames.stability import stability
 
-    found = stability(limit.field.spans, limit.load_factor)
+    found = stability(detail.collapse.motion.spans, detail.findings.load_factor)
     critical, on_all = found.critical_factor, found.on_all_loads
     if on_all < ENOUGH_FOR_FIRST_ORDER:
         notes.append(
@@ -126,36 +100,37 @@ def _stability(limit: Limit, notes: list[str]) -> dict[str, Any]:
 def collapse_result(
     model: ModelFile,
     combination: Combination,
-    limit: Limit,
+    solved: "Findings | Limit",
     governing: bool,
     options: CollapseOptions,
     notes: Sequence[str] = (),
 ) -> CollapseResult:
     system, unit_notes = model.output_units(options.units)
-    found = explain(limit)
-    report = FrameReport(found, system)
-    detail = CollapseDetail(found, loads_of(report.structure, combination.actions))
-    notes = [*unit_notes, *notes, *limit.warnings, *axial_warnings(found)]
+    notes = [*unit_notes, *notes]
+    detail = _detail(solved, combination.actions, notes)
+    findings = detail.findings
+    report = FrameReport(findings, system)
     extras: dict[str, Any] = {}
     if options.mechanisms:
         from plasticalc.api.hand_calculation import candidate_fields
         from plasticalc.frames.candidates import candidates
 
-        detail = detail._replace(candidates=candidates(found))
-        extras |= candidate_fields(report, detail.candidates)
+        found = detail.collapse
+        detail = detail._replace(explained=found, candidates=candidates(found))
+        extras |= candidate_fields(report, found, detail.candidates)
     if options.sequence:
         from plasticalc.api.history import sequence_fields
         from plasticalc.frames.sequence import hinge_sequence
 
         with options.progress() if options.progress else nullcontext() as progress:
-            history = hinge_sequence(found, progress)
+            history = hinge_sequence(detail.collapse, progress)
         detail = detail._replace(sequence=history)
         extras |= sequence_fields(report, history)
         if not history.agrees:
             extras["status"] = "incomplete"
             notes.append(
                 f"the two methods disagree: the hinge sequence ends at {history.field.factor:.8g} "
-                f"and limit analysis proves {limit.load_factor:.8g}; do not rely on the sequence"
+                f"and limit analysis proves {findings.load_factor:.8g}; do not rely on the sequence"
             )
         elif history.events[-1].travelled:
             notes.append(
@@ -163,17 +138,17 @@ def collapse_result(
                 "and deflections at collapse may be far too small"
             )
     if options.stability:
-        extras |= _stability(limit, notes)
+        extras |= _stability(detail, notes)
     return CollapseResult(
         **header(model.label, system, notes),
         _detail=detail,
         title=model.spec.title,
         combination=combination.name,
         governing=governing,
-        load_factor=float(limit.load_factor),
-        lower_bound=float(min(found.limit.lower_bound, limit.load_factor)),
-        upper_bound=float(limit.upper_bound),
-        indeterminacy=report.statics.indeterminacy,
+        load_factor=findings.load_factor,
+        lower_bound=findings.lower_bound,
+        upper_bound=findings.upper_bound,
+        indeterminacy=findings.indeterminacy,
         axial=options.axial,
         mechanism=report.mechanism(detail.sequence),
         loads=report.loads(detail.loads),
@@ -190,16 +165,16 @@ def collapse_outcomes(
     wanted = chosen(loaded.combinations, options.combination)
     notes = [*loaded.warnings, *slenderness_warnings(loaded.structure, model.system)]
     # Every combination is solved, since any of them may be the one that governs.
-    limits: dict[str | None, Limit | NoAnswerError] = {}
+    limits: dict[str | None, Findings | Limit | NoAnswerError] = {}
     for name, actions in loaded.combinations:
         try:
-            limits[name] = find_limit(loaded.structure, actions, options.axial)
+            limits[name] = _solved(loaded.structure, actions, options.axial)
         except NoAnswerError as error:
             limits[name] = error
 
     def severity(name: str | None) -> float:
         limit = limits[name]
-        if isinstance(limit, Limit):
+        if not isinstance(limit, NoAnswerError):
             return limit.load_factor
         return math.inf if isinstance(limit, NeverCollapsesError) else 0.0
 
@@ -207,7 +182,7 @@ def collapse_outcomes(
     for combination in wanted:
         limit = limits[combination.name]
         try:
-            if not isinstance(limit, Limit):
+            if isinstance(limit, NoAnswerError):
                 raise limit
             yield collapse_result(
                 model, combination, limit, combination.name == worst, options, notes

@@ -1,20 +1,18 @@
-"""A collapse's solver objects, restated by name and in the user's units."""
+"""A collapse's findings, restated by name and in the user's units."""
 
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
-import numpy as np
-
 from plasticalc.api import collapse_results as public
 from plasticalc.api.outcome import strengths_of
-from plasticalc.frames.collapse import Collapse
-from plasticalc.frames.cubics import Floats
+from plasticalc.frames.findings import Findings
 from plasticalc.frames.structure import LineLoad, Load, NodeLoad, PointLoad, Structure
 from plasticalc.units import System
 
 if TYPE_CHECKING:
     from plasticalc.frames import sequence
 
+_BASIC = ("n", "start.m", "end.m")
 QUANTITIES = {"fx": "force", "fy": "force", "mz": "moment"} | dict.fromkeys(
     ("wx", "wy", "wn"), "line_load"
 )
@@ -42,16 +40,9 @@ def strengths_in(structure: Structure, system: System) -> tuple[float, ...]:
 
 
 class FrameReport:
-    def __init__(self, collapse: Collapse, system: System) -> None:
-        self.collapse, self.system = collapse, system
-        self.field = collapse.limit.field
-        self.statics = self.field.spans.statics
-        self.structure = self.statics.structure
-
-    def converted(self, values: Floats, *quantities: str) -> list[list[float]]:
-        scales = [self.system.scales.get(quantity, 1.0) for quantity in quantities]
-        rows: list[list[float]] = (values / scales + 0.0).tolist()
-        return rows
+    def __init__(self, findings: Findings, system: System) -> None:
+        self.findings, self.structure, self.system = findings, findings.structure, system
+        self._force, self._moment = (system.scales.get(q, 1.0) for q in ("force", "moment"))
 
     def place(self, member: int, at: float) -> tuple[str, float, float, float, str | None]:
         structure, out = self.structure, self.system.out
@@ -71,9 +62,9 @@ class FrameReport:
         return f"{name} at {node if node else format(distance, '.4g')}"
 
     def mechanism(self, history: "sequence.Sequence | None") -> public.Mechanism:
-        collapse, out = self.collapse, self.system.out
+        findings, out = self.findings, self.system.out
         hinges, bars = [], []
-        for hinge in collapse.hinges:
+        for hinge in findings.hinges:
             flow = history.flow_at(hinge) + 0.0 if history else None
             force = out("force", hinge.axial)
             if hinge.rotation:
@@ -88,16 +79,16 @@ class FrameReport:
                     public.YieldedMember(name, force, extension, self.system.maybe("length", flow))
                 )
         return public.Mechanism(
-            collapse.kind, collapse.extent, collapse.ties, tuple(hinges), tuple(bars)
+            findings.kind, findings.extent, findings.ties, tuple(hinges), tuple(bars)
         )
 
+    def _forces(self, values: Sequence[float]) -> tuple[float, float, float]:
+        """Two forces and a moment, converted as `System.out` would."""
+        a, b, moment = values
+        return a / self._force + 0.0, b / self._force + 0.0, moment / self._moment + 0.0
+
     def members(self) -> dict[str, public.MemberForces]:
-        field, system, open_forces = self.field, self.system, self.collapse.undetermined
-        starts, ends = (
-            self.converted(field.end_forces(k), "force", "force", "moment") for k in (0, 1)
-        )
-        table = np.column_stack([self.statics.length, *field.peaks(field.m)])
-        peaks = self.converted(table, "length", "length", "moment")
+        system, open_forces = self.system, self.findings.undetermined
         strengths = {
             c: (
                 system.maybe("moment", c.mp),
@@ -106,26 +97,23 @@ class FrameReport:
             )
             for c in {member.capacity for member in self.structure.members}
         }
+        pairs = zip(self.structure.members, self.findings.members, strict=True)
         return {
             member.name: public.MemberForces(
-                peaks[k][0],
+                system.out("length", state.length),
                 *strengths[member.capacity],
-                public.EndForces(*starts[k]),
-                public.EndForces(*ends[k]),
-                public.Peak(*peaks[k][1:]),
-                tuple(
-                    [n for j, n in enumerate(("n", "start.m", "end.m"), 3 * k) if j in open_forces]
-                ),
+                public.EndForces(*self._forces(state.start)),
+                public.EndForces(*self._forces(state.end)),
+                public.Peak(system.out("length", state.peak_at), system.out("moment", state.peak)),
+                tuple([name for j, name in enumerate(_BASIC, 3 * k) if j in open_forces]),
             )
-            for k, member in enumerate(self.structure.members)
+            for k, (member, state) in enumerate(pairs)
         }
 
     def reactions(self) -> dict[str, public.Reaction]:
-        nodes = sorted(self.structure.supports)
-        rows = self.converted(self.field.reactions[nodes], "force", "force", "moment")
         return {
-            self.structure.nodes[n].name: public.Reaction(*row)
-            for n, row in zip(nodes, rows, strict=True)
+            self.structure.nodes[node].name: public.Reaction(*self._forces(forces))
+            for node, forces in self.findings.reactions.items()
         }
 
     def loads(self, loads: Sequence[Load]) -> tuple[public.AppliedLoad, ...]:
@@ -134,7 +122,7 @@ class FrameReport:
             node = structure.nodes[load.node].name if isinstance(load, NodeLoad) else None
             member = None if isinstance(load, NodeLoad) else structure.members[load.member].name
             at = tuple([out("length", spot) for spot in positions(load)])
-            factor = 1.0 if load.constant else self.collapse.limit.load_factor
+            factor = 1.0 if load.constant else self.findings.load_factor
             for key, values in components(load):
                 given = tuple([out(QUANTITIES[key], value) for value in values])
                 scaled = tuple([factor * value for value in given])

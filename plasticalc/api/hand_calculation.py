@@ -9,6 +9,8 @@ import numpy as np
 
 from plasticalc.api.frame_report import FrameReport, components
 from plasticalc.frames import candidates
+from plasticalc.frames.collapse import Collapse
+from plasticalc.frames.motion import Motion
 from plasticalc.frames.structure import LineLoad, Load, NodeLoad
 
 _MOST_HINGES_NAMED = 200
@@ -40,16 +42,18 @@ class VirtualWork:
     greatest_utilisation: float
 
 
-def candidate_fields(report: FrameReport, found: Sequence[candidates.Candidate]) -> dict[str, Any]:
-    spans = report.field.spans
+def candidate_fields(
+    report: FrameReport, collapse: Collapse, found: Sequence[candidates.Candidate]
+) -> dict[str, Any]:
+    spans = collapse.motion.spans
 
     def hinges(candidate: candidates.Candidate) -> tuple[str, ...]:
         places = [
             (int(spans.member[f.segment]), spans.position(f.segment, f.t), f.rotation)
             for f in candidate.flows[:_MOST_HINGES_NAMED]
         ]
-        if candidate.flows is report.collapse.motion.flows:
-            places = [(h.member, h.at, h.rotation) for h in report.collapse.hinges]
+        if candidate.flows is collapse.motion.flows:
+            places = [(h.member, h.at, h.rotation) for h in collapse.hinges]
         return tuple(
             report.label(member, at) if turn else f"{report.structure.members[member].name} axially"
             for member, at, turn in sorted(places)
@@ -62,23 +66,22 @@ def candidate_fields(report: FrameReport, found: Sequence[candidates.Candidate])
             if math.isfinite(c.load_factor)
         ),
         "unloaded_mechanisms": tuple(c.name for c in found if math.isinf(c.load_factor)),
-        "virtual_work": virtual_work(report),
+        "virtual_work": virtual_work(report, collapse),
     }
 
 
-def _load_terms(report: FrameReport, load: Load) -> Iterator[tuple[str, str, float, float]]:
+def _load_terms(
+    report: FrameReport, motion: Motion, load: Load
+) -> Iterator[tuple[str, str, float, float]]:
     """For each component: its name, its quantity, its total and its work."""
     structure = report.structure
     for key, values in components(load):
         only: dict[str, Any] = {key: values}
         if isinstance(load, LineLoad):
             alone: Load = LineLoad(*load[:3], projected=load.projected)._replace(**only)
-            slant = (
-                {"wx": report.statics.sin, "wy": report.statics.cos}.get(key)
-                if load.projected
-                else None
-            )
-            reach = (load.end - load.start) * (1.0 if slant is None else abs(slant[load.member]))
+            cos, sin = motion.spans.statics.directions[load.member]
+            slant = {"wx": sin, "wy": cos}.get(key, 1.0) if load.projected else 1.0
+            reach = (load.end - load.start) * abs(slant)
             name, total = (
                 f"{key} on {structure.members[load.member].name}",
                 sum(values) / 2 * reach,
@@ -97,18 +100,18 @@ def _load_terms(report: FrameReport, load: Load) -> Iterator[tuple[str, str, flo
             name,
             "moment" if key == "mz" else "force",
             total,
-            report.collapse.motion.work(alone),
+            motion.work(alone),
         )
 
 
-def virtual_work(report: FrameReport) -> VirtualWork:
-    out, limit = report.system.out, report.collapse.limit
+def virtual_work(report: FrameReport, collapse: Collapse) -> VirtualWork:
+    out, limit = report.system.out, collapse.limit
     found = [
         ("constant" if load.constant else "scaled", *term)
-        for load in report.field.spans.loads
-        for term in _load_terms(report, load)
+        for load in limit.field.spans.loads
+        for term in _load_terms(report, collapse.motion, load)
     ]
-    for hinge in report.collapse.hinges:
+    for hinge in collapse.hinges:
         if hinge.rotation:
             name = f"hinge in {report.label(hinge.member, hinge.at)}"
             found.append(
@@ -125,4 +128,4 @@ def virtual_work(report: FrameReport) -> VirtualWork:
         if abs(work) > least or kind == "plastic":
             size, work = out(quantity, size), out("moment", work)
             terms.append(WorkTerm(kind, name, size or None, work / size if size else None, work))
-    return VirtualWork(tuple(terms), float(limit.strength.survey(report.field, np.inf)[0].max()))
+    return VirtualWork(tuple(terms), float(limit.strength.survey(limit.field, np.inf)[0].max()))

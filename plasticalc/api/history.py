@@ -45,7 +45,7 @@ class Displacement:
 
 
 def sequence_fields(report: FrameReport, found: Sequence) -> dict[str, Any]:
-    out, factor = report.system.out, report.collapse.limit.load_factor
+    out, factor = report.system.out, report.findings.load_factor
     events = tuple(
         Event(
             *("forms" if e.forms else "unloads", e.load_factor, *report.place(e.member, e.at)),
@@ -65,10 +65,10 @@ def sequence_fields(report: FrameReport, found: Sequence) -> dict[str, Any]:
         out("length", found.gauge.at),
         tuple(out("length" if t.axial else "angle", t.sign * t.flow) for t in found.tracks),
     )
-    turns = (report.statics.free | report.statics.held)[:, 2].tolist()
-    moves = report.converted(found.displacements, "length", "length", "angle")
+    statics = found.field.spans.statics
+    turns, moves = (statics.free | statics.held)[:, 2].tolist(), found.displacements.tolist()
     displacements = {
-        node.name: Displacement(x, y, rz if defined else None)
+        node.name: Displacement(out("length", x), out("length", y), rz + 0.0 if defined else None)
         for node, (x, y, rz), defined in zip(report.structure.nodes, moves, turns, strict=True)
     }
     return {"sequence": events, "history": history, "displacements": displacements}

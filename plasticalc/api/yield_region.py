@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.api.collapse import axial_warnings, over_combinations, slenderness_warnings
+from plasticalc.api.cautions import axial_warnings, slenderness_warnings
+from plasticalc.api.combinations import over_combinations
 from plasticalc.api.frame_report import strengths_in
 from plasticalc.api.model import Model
 from plasticalc.api.outcome import (

@@ -13,8 +13,8 @@ import numpy as np
 from plasticalc.codes.code import Code
 from plasticalc.codes.design_strength import design_capacity, load_states, rank_of
 from plasticalc.codes.groups import Group, Hierarchy
-from plasticalc.errors import InputError
-from plasticalc.frames.collapse import Limit, NeverCollapsesError, find_limit
+from plasticalc.errors import InputError, NeverCollapsesError
+from plasticalc.frames.collapse import Limit, find_limit
 from plasticalc.frames.cubics import Floats
 from plasticalc.frames.motion import Motion
 from plasticalc.frames.structure import Action, Capacity, SelfWeight, Structure

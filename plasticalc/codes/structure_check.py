@@ -11,9 +11,9 @@ from plasticalc.codes.design_strength import design_capacity, girders_of, load_s
 from plasticalc.codes.girder import girder_of
 from plasticalc.codes.records import ADEQUATE, Check, Demand, NotCoveredError
 from plasticalc.codes.restraint import Restraint, greatest_spacing, largest_moment
-from plasticalc.errors import InputError
+from plasticalc.errors import InputError, NeverCollapsesError
 from plasticalc.frames import cubics
-from plasticalc.frames.collapse import Collapse, NeverCollapsesError, explain, find_limit
+from plasticalc.frames.collapse import Collapse, explain, find_limit
 from plasticalc.frames.places import Places
 from plasticalc.frames.structure import Action, Structure
 from plasticalc.wording import listing

@@ -1,33 +1,31 @@
 """Limit analysis: the collapse factor, its proof, and the mechanism."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence, Set
 from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.errors import NoAnswerError
+from plasticalc.errors import NeverCollapsesError, NoAnswerError
 from plasticalc.frames import proof
 from plasticalc.frames.field import Field
+from plasticalc.frames.findings import Hinge, extent_of
 from plasticalc.frames.free_motion import check_free_motions
 from plasticalc.frames.highs import SolverError
 from plasticalc.frames.limit_program import LimitProgram
-from plasticalc.frames.mechanism import Hinge, complete_mechanism, hinge_at, undetermined_forces
+from plasticalc.frames.mechanism import complete_mechanism, hinge_at, undetermined_forces
 from plasticalc.frames.motion import Motion
 from plasticalc.frames.naming import mechanism_kind
 from plasticalc.frames.places import Places
 from plasticalc.frames.runs import Skeleton
 from plasticalc.frames.spans import Spans
 from plasticalc.frames.statics import Statics
-from plasticalc.frames.strength import AT_YIELD, Strength
+from plasticalc.frames.strength import Strength
 from plasticalc.frames.structure import Action, Structure, loads_of
+from plasticalc.frames.tolerances import AGREEMENT, AT_YIELD
 
 _MOST_MEMBERS_FOR_FRUGAL_FIELD = 600  # the second program would double a large frame's time
-
-
-class NeverCollapsesError(NoAnswerError):
-    pass
 
 
 class Limit(NamedTuple):
@@ -52,11 +50,11 @@ class Collapse(NamedTuple):
 
     limit: Limit
     motion: Motion
-    hinges: list[Hinge]
+    hinges: Sequence[Hinge]
     kind: str
     extent: str
     ties: int  # independent mechanisms at this factor
-    undetermined: set[int]  # basic forces, numbered 3 * member + (0, 1, 2)
+    undetermined: Set[int]  # basic forces, numbered 3 * member + (0, 1, 2)
     skeleton: Skeleton
 
 
@@ -88,7 +86,7 @@ def _attempt(strength: Strength, reference: float, warnings: list[str]) -> Limit
     if sharper := program.sharpened(field):
         field, motion = sharper, program.mechanism()
     lower, upper = proof.lower_bound(strength, field, resting), proof.upper_bound(strength, motion)
-    if not (lower > 0 and abs(upper - lower) <= proof.AGREEMENT * lower):
+    if not (lower > 0 and abs(upper - lower) <= AGREEMENT * lower):
         raise SolverError(f"the bounds {lower:.9g} and {upper:.9g} do not meet")
     return Limit(strength, field, motion, min(lower, upper), upper, resting, reference, warnings)
 
@@ -154,7 +152,7 @@ def explain(limit: Limit) -> Collapse:
     hinges = [h._replace(extension=h.extension / size, rotation=h.rotation / size) for h in hinges]
     motion = motion.times(1 / size)
     partial = any(basic % 3 or strength.bars[basic // 3] for basic in undetermined)
-    extent = "partial" if partial else "overcomplete" if ties > 1 else "complete"
+    extent = extent_of(partial, ties)
     skeleton = Skeleton(statics)
     kind = mechanism_kind(skeleton, motion, hinges)
     return Collapse(limit, motion, hinges, kind, extent, ties, undetermined, skeleton)

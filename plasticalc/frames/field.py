@@ -66,13 +66,6 @@ class Field:
             sides.append(float(self.m[segment + 1, 0]))
         return max(sides, key=abs)
 
-    def end_forces(self, end: int) -> Floats:
-        """Axial force, shear and moment at every member's start (0) or end (1)."""
-        rows = self.spans.first[1:] - 1 if end else self.spans.first[:-1]
-        m, t = self.m[rows], float(end)
-        shear = cubics.slope(m, t) / self.spans.size[rows]
-        return np.column_stack([cubics.value(self.n[rows], t), shear, cubics.value(m, t)])
-
     def peaks(self, diagram: Floats) -> tuple[Floats, Floats]:
         """For each member, where the segments' `diagram` is largest and its signed value."""
         spans = self.spans

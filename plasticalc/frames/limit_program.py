@@ -11,7 +11,8 @@ from plasticalc.frames.field import Field
 from plasticalc.frames.highs import Program, SolverError
 from plasticalc.frames.motion import Flow, Motion, deformations_of
 from plasticalc.frames.polynomial import value
-from plasticalc.frames.strength import AT_YIELD, Cut, Strength
+from plasticalc.frames.strength import Cut, Strength
+from plasticalc.frames.tolerances import AT_YIELD
 
 TOLERANCE = 3e-10  # of a capacity; a little above the least that HiGHS accepts
 _MOST_ROUNDS = 300

@@ -1,34 +1,24 @@
 """From the solver's one mechanism to the whole collapse: every hinge, and what stays redundant."""
 
 from collections.abc import Hashable, Sequence
-from typing import NamedTuple
 
 import numpy as np
 
 from plasticalc.frames.cubics import Floats
 from plasticalc.frames.echelon import Echelon, Row
 from plasticalc.frames.field import Field
+from plasticalc.frames.findings import Hinge
 from plasticalc.frames.highs import Program
 from plasticalc.frames.motion import Flow, Motion
 from plasticalc.frames.places import Places
 from plasticalc.frames.spans import Spans
-from plasticalc.frames.strength import AT_YIELD, Strength
+from plasticalc.frames.strength import Strength
+from plasticalc.frames.tolerances import AT_YIELD
 
 _MOST_BALANCED = 200
 
 # The flows of one physical hinge, or of one member yielding axially.
 Site = list[Flow]
-
-
-class Hinge(NamedTuple):
-    """A place that yields. With no rotation, it is a member stretching or squashing."""
-
-    member: int
-    at: float
-    axial: float
-    moment: float
-    extension: float
-    rotation: float
 
 
 def _grouped(

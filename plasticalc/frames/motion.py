@@ -1,7 +1,7 @@
 """A mechanism: node movements with plastic flows, and the work that loads do on it."""
 
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -86,13 +86,5 @@ class Motion:
         if isinstance(load, NodeLoad | PointLoad):
             x, y, rz = self.under(load)
             return load.fx * x + load.fy * y + load.mz * rz
-        member = load.member
-        cos, sin = self.spans.statics.directions[member]
-        inside = [at for at in self.kinks(member) if load.start < at < load.end]
-        total = 0.0
-        for start, end in pairwise([load.start, *inside, load.end]):
-            for share in (0.5 - 12**-0.5, 0.5 + 12**-0.5):  # Gauss: exact for the quadratic
-                at = start + share * (end - start)
-                (p, q), (along, across, _) = load.local(at, cos, sin), self.local(member, at)
-                total += (p * along + q * across) * (end - start) / 2
-        return total
+        cos, sin = self.spans.statics.directions[load.member]
+        return load.work(cos, sin, self.kinks(load.member), partial(self.local, load.member))

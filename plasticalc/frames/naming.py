@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from plasticalc.frames.mechanism import Hinge
+from plasticalc.frames.findings import Hinge
 from plasticalc.frames.motion import Motion
 from plasticalc.frames.runs import Skeleton
 

@@ -7,8 +7,6 @@ from plasticalc.frames.highs import SolverError
 from plasticalc.frames.motion import Motion, deformations_of
 from plasticalc.frames.strength import Strength
 
-AGREEMENT = 1e-7
-
 
 def _check_equilibrium(field: Field) -> None:
     spans, statics = field.spans, field.spans.statics

@@ -13,8 +13,8 @@ from plasticalc.frames.cubics import Floats
 from plasticalc.frames.deflection import Gauge
 from plasticalc.frames.elastic import Elastic
 from plasticalc.frames.field import Field
+from plasticalc.frames.findings import Hinge
 from plasticalc.frames.load_path import CONSTANT, SCALED, LoadPath, Stage
-from plasticalc.frames.mechanism import Hinge
 from plasticalc.frames.spans import Spans
 from plasticalc.roots import find_root
 

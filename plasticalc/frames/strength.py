@@ -11,9 +11,8 @@ from plasticalc.frames.cubics import Floats
 from plasticalc.frames.field import Field
 from plasticalc.frames.polynomial import extremes, turning_points
 from plasticalc.frames.spans import Spans
+from plasticalc.frames.tolerances import AT_YIELD
 from plasticalc.sections.interaction import Surface, utilisation
-
-AT_YIELD = 1 - 1e-7
 
 _TO_BEZIER = np.array([[1, 1, 1, 1], [0, 1 / 3, 2 / 3, 1], [0, 0, 1 / 3, 1], [0, 0, 0, 1]])
 _Point = tuple[float, float]

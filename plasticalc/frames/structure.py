@@ -1,7 +1,8 @@
 """The plain objects that describe a structure and its loads, in any consistent units."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from plasticalc.sections.interaction import ExactSurface, Polygon, Surface
@@ -136,6 +137,23 @@ class LineLoad(NamedTuple):
         if self.projected:
             wx, wy = wx * abs(sin), wy * abs(cos)
         return wx * cos + wy * sin, wy * cos - wx * sin + wn
+
+    def work(
+        self,
+        cos: float,
+        sin: float,
+        kinks: Iterable[float],
+        movement: Callable[[float], Sequence[float]],
+    ) -> float:
+        """On a `movement` along and across the member that is straight between sorted `kinks`."""
+        inside = [at for at in kinks if self.start < at < self.end]
+        total = 0.0
+        for start, end in pairwise([self.start, *inside, self.end]):
+            for share in (0.5 - 12**-0.5, 0.5 + 12**-0.5):  # Gauss: exact for the quadratic
+                at = start + share * (end - start)
+                (p, q), (along, across, *_) = self.local(at, cos, sin), movement(at)
+                total += (p * along + q * across) * (end - start) / 2
+        return total
 
 
 Load = NodeLoad | PointLoad | LineLoad

@@ -1,9 +1,11 @@
 """Drawings in characters: a frame with its hinges, and the yielded part of a member."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from plasticalc.frames.collapse import Collapse
+from plasticalc.frames.findings import Hinge
+from plasticalc.frames.structure import Structure
 from plasticalc.outputs.blocks import Sketch, amount
 from plasticalc.units import System
 
@@ -53,27 +55,28 @@ class _Canvas:
         ]
 
 
-def frame_sketch(collapse: Collapse) -> Iterator[Sketch]:
+def frame_sketch(structure: Structure, hinges: Sequence[Hinge]) -> Iterator[Sketch]:
     """Nothing, if the frame is too large to read."""
-    statics = collapse.limit.field.spans.statics
-    structure = statics.structure
     if len(structure.members) > _MOST_MEMBERS:
         return
-    used = statics.xy[statics.ends.ravel()]
-    (left, bottom), (width, height) = used.min(axis=0), used.max(axis=0) - used.min(axis=0)
+    used = {node: structure.nodes[node][1:] for member in structure.members for node in member[1:3]}
+    xs, ys = zip(*used.values(), strict=True)
+    left, bottom, width, height = min(xs), min(ys), max(xs) - min(xs), max(ys) - min(ys)
+    lengths = [structure.length(k) for k in range(len(structure.members))]
+    typical = sorted(lengths)[len(lengths) // 2]
     across, up = _WIDTH / (width or 1e-30), _HEIGHT / (height or 1e-30)
-    up = min(up, max(min(across / 2, 9 / (height or 1e-30)), 4 / statics.span))
+    up = min(up, max(min(across / 2, 9 / (height or 1e-30)), 4 / typical))
     across = min(across, 3 * up) if height else across
 
     def cell(x: float, y: float) -> tuple[int, int]:
         return round((x - left) * across), round((y - bottom) * up)
 
-    points = {node: cell(*structure.nodes[node][1:]) for node in statics.ends.ravel().tolist()}
+    points = {node: cell(*point) for node, point in used.items()}
     chords = [(points[member.start], points[member.end]) for member in structure.members]
     if sum(abs(a[0] - b[0]) < 4 and abs(a[1] - b[1]) < 3 for a, b in chords) > len(chords) / 3:
         return
     canvas = _Canvas()
-    stretched = {hinge.member for hinge in collapse.hinges if not hinge.rotation}
+    stretched = {hinge.member for hinge in hinges if not hinge.rotation}
     for index, chord in enumerate(chords):
         canvas.line(*chord, "≈" if index in stretched else "")
     canvas.cells |= dict.fromkeys(points.values(), "+")
@@ -85,14 +88,18 @@ def frame_sketch(collapse: Collapse) -> Iterator[Sketch]:
             canvas.cells[next((spot for spot in spots if spot not in canvas.cells), spots[0])] = (
                 mark
             )
-    for hinge in collapse.hinges:
+    rigid_ends = Counter(
+        node
+        for member in structure.members
+        for node, released in zip(member[1:3], member.released, strict=True)
+        if not released
+    )
+    for hinge in hinges:
         if hinge.rotation:
             (x0, y0), (x1, y1) = chords[hinge.member]
-            share = hinge.at / statics.length[hinge.member]
+            share = hinge.at / lengths[hinge.member]
             joint = structure.node_at(hinge.member, hinge.at)
-            if (
-                joint is not None and len(statics.rigid_ends[joint]) > 2
-            ):  # show which member it is in
+            if joint is not None and rigid_ends[joint] > 2:  # show which member it is in
                 share = abs(share - 1 / max(abs(x1 - x0), abs(y1 - y0), 2))
             canvas.cells[round(x0 + share * (x1 - x0)), round(y0 + share * (y1 - y0))] = "●"
     for node, point in points.items():

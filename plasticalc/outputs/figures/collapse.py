@@ -91,7 +91,7 @@ def draw_mechanism(
 def _number(
     view: FrameView, panel: Panel, result: CollapseResult, drawn: dict[tuple[int, float], Floats]
 ) -> None:
-    history, hinges = result._detail.sequence, result._detail.collapse.hinges
+    history, hinges = result._detail.sequence, result._detail.findings.hinges
     for hinge in hinges if len(hinges) <= _NUMBERED else ():
         if track := history.track_at(hinge):
             place = view.point(hinge.member, hinge.at)
@@ -151,7 +151,8 @@ def _rival_rows(view: FrameView, count: int) -> Sequence[tuple[float, list[float
 
 def sheet(result: CollapseResult) -> Sheet:
     detail, system = result._detail, result._system
-    limit = detail.collapse.limit
+    collapse = detail.collapse
+    limit = collapse.limit
     view = FrameView(limit.field.spans.statics)
     rivals = [c for c in detail.candidates if c.load_factor < np.inf][
         : _RIVALS if view.labelled else 4
@@ -168,11 +169,9 @@ def sheet(result: CollapseResult) -> Sheet:
     )
     panels = iter(page.panels)
     draw_loading(view, next(panels), detail.loads, system)
-    order = (
-        ", hinges in order" if detail.sequence and len(detail.collapse.hinges) <= _NUMBERED else ""
-    )
+    order = ", hinges in order" if detail.sequence and len(collapse.hinges) <= _NUMBERED else ""
     panel = next(panels).as_drawing(f"{result.mechanism.kind.capitalize()} mechanism{order}")
-    drawn = draw_mechanism(view, panel, detail.collapse.motion)
+    drawn = draw_mechanism(view, panel, collapse.motion)
     view.moments(next(panels), limit.field, system)
     page.aligned = 3
     if detail.sequence:

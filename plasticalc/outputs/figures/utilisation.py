@@ -61,7 +61,7 @@ def structure_sheet(result: StructureCheck) -> Sheet:
 
 def design_sheet(result: DesignResult) -> Sheet:
     detail = result._detail
-    members = detail.proof._detail.collapse.limit.field.spans.statics.structure.members
+    members = detail.proof._detail.findings.structure.members
     sections = {m.name: m.capacity.section and m.capacity.section.published for m in members}
     uses = [
         (f"{caption(name, 16)}  {row.designation if (row := sections[name]) else ''}".rstrip(), use)

@@ -168,8 +168,8 @@ def _basis(result: CollapseResult) -> Iterator[Block]:
 
 def proof_blocks(result: CollapseResult, depth: int) -> Iterator[Block]:
     """Everything under the headline."""
-    full, found = depth >= FULL, result._detail.collapse
-    yield from frame_sketch(found)
+    full, detail = depth >= FULL, result._detail
+    yield from frame_sketch(detail.findings.structure, detail.findings.hinges)
     yield from _verdict(result)
     yield from extras.stability(result)
     yield from shortened(_loads(result), full)
@@ -179,7 +179,8 @@ def proof_blocks(result: CollapseResult, depth: int) -> Iterator[Block]:
     if result.virtual_work or depth == REPORT:
         from plasticalc.api.hand_calculation import virtual_work
 
-        work = result.virtual_work or virtual_work(FrameReport(found, result._system))
+        report = FrameReport(detail.findings, result._system)
+        work = result.virtual_work or virtual_work(report, detail.collapse)
         yield from extras.virtual_work(result, work, full)
     yield from extras.sequence(result, full)
 
@@ -195,7 +196,7 @@ def page(result: CollapseResult, depth: int) -> Iterator[Block]:
     if depth == REPORT:
         from plasticalc.outputs.pages.structure import structure_tables
 
-        structure = result._detail.collapse.limit.field.spans.statics.structure
+        structure = result._detail.findings.structure
         yield from structure_tables(structure, result._detail.loads, result._system)
     yield from proof_blocks(result, depth)
     yield Line("")

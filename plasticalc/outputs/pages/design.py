@@ -93,9 +93,8 @@ def page(result: DesignResult, depth: int) -> Iterator[Block]:
         yield Line(f"Not checked: {gap}.")
     if detail is None:
         return
-    found_collapse = detail.proof._detail.collapse
     if depth == REPORT:
-        structure = found_collapse.limit.field.spans.statics.structure
+        structure = detail.proof._detail.findings.structure
         yield from structure_tables(structure, detail.proof._detail.loads, result._system)
     if depth >= FULL:
         yield from proof_blocks(detail.proof, depth)
@@ -104,7 +103,8 @@ def page(result: DesignResult, depth: int) -> Iterator[Block]:
             f"Proof: lower bound {figure(result.lower_bound, 9)}, "
             f"upper bound {figure(result.upper_bound, 9)}."
         )
-        yield from frame_sketch(found_collapse)
+        findings = detail.proof._detail.findings
+        yield from frame_sketch(findings.structure, findings.hinges)
     for check in detail.checks:
         if depth >= FULL or check.combination == result.combination:
             yield Heading(f"Code checks: {check.name}")

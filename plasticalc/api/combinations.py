@@ -1,0 +1,34 @@
+"""Running a calculation over a model's load combinations."""
+
+from collections.abc import Callable, Sequence
+
+from plasticalc.api.outcome import Failure, R, failure, with_governing
+from plasticalc.errors import InputError, PlasticalcError
+from plasticalc.inputs.load_reader import Combination
+from plasticalc.wording import quoted, suggestion
+
+
+def chosen(combinations: Sequence[Combination], name: str | None) -> Sequence[Combination]:
+    names = [combination.name for combination in combinations if combination.name is not None]
+    if name is not None and name not in names:
+        hint = suggestion(name, names) or "; the model has none"
+        raise InputError(f"there is no combination {quoted(name)}{hint}")
+    return [combination for combination in combinations if name in (None, combination.name)]
+
+
+def over_combinations(
+    label: str,
+    combinations: Sequence[Combination],
+    name: str | None,
+    calculate: Callable[[Combination], R],
+    severity: Callable[[R], float],
+    notes: Sequence[str],
+) -> list[R | Failure]:
+    """One failure does not stop the rest. None is marked as governing unless all were asked for."""
+    outcomes: list[R | Failure] = []
+    for combination in chosen(combinations, name):
+        try:
+            outcomes.append(calculate(combination))
+        except PlasticalcError as error:
+            outcomes.append(failure(label, error, combination.name, notes))
+    return with_governing(outcomes, severity) if len(outcomes) == len(combinations) else outcomes

@@ -1,0 +1,93 @@
+"""One level span under gravity, with known hogging capacities at its supports."""
+
+import math
+from collections.abc import Sequence
+
+from plasticalc.frames.findings import MemberState, member_state
+from plasticalc.frames.free_diagrams import free_diagram
+from plasticalc.frames.polynomial import Cubic, extremes, value
+from plasticalc.frames.structure import LineLoad, PointLoad
+from plasticalc.frames.tolerances import AT_YIELD
+
+
+def _summit(moments: Sequence[Cubic]) -> tuple[int, float]:
+    """The segment and t of the greatest sagging moment."""
+    height, place = -math.inf, (0, 0.0)
+    for segment, cubic in enumerate(moments):
+        for t, moment in extremes(cubic):
+            if moment > height:
+                height, place = moment, (segment, t)
+    return place
+
+
+class Span:
+    """`left` and `right` are the hogging capacities. `factor` is infinite if nothing bends it."""
+
+    def __init__(
+        self,
+        stops: Sequence[float],
+        loads: Sequence[PointLoad | LineLoad],
+        mp: float,
+        left: float,
+        right: float,
+    ) -> None:
+        self._stops, self._loads = stops, loads
+        self.length, self.mp, self.left, self.right = stops[-1], mp, left, right
+        self._free = free_diagram(stops, loads, 1.0, 0.0)
+        self.factor, self._hinge = self._collapse()
+
+    def _moments(self, factor: float, left: float, right: float) -> list[Cubic]:
+        stops, gradient = self._stops, (left - right) / self.length
+        return [
+            (
+                factor * c0 + gradient * stops[k] - left,
+                factor * c1 + gradient * (stops[k + 1] - stops[k]),
+                factor * c2,
+                factor * c3,
+            )
+            for k, (c0, c1, c2, c3) in enumerate(self._free.m)
+        ]
+
+    def _collapse(self) -> tuple[float, float]:
+        """Move the hinge to the peak of moment until the factor stops falling (Dinkelbach)."""
+        stops, free = self._stops, self._free.m
+        factor, moments = math.inf, free
+        while True:
+            k, t = _summit(moments)
+            at = stops[k + 1] if t == 1 else stops[k] + t * (stops[k + 1] - stops[k])
+            resisted = self.mp + self.left + (self.right - self.left) * at / self.length
+            driven = value(free[k], t)
+            if not (driven > 0 and 0 < at < self.length and resisted / driven < factor):
+                return factor, at
+            factor = resisted / driven
+            moments = self._moments(factor, self.left, self.right)
+
+    def sagging_hinges(self) -> list[float]:
+        """At its own collapse: the peak, or the load points of a stretch that is level at Mp."""
+        level = {
+            at
+            for k, (c0, c1, c2, c3) in enumerate(self._moments(self.factor, self.left, self.right))
+            if not (c2 or c3) and min(c0, c0 + c1) > AT_YIELD * self.mp
+            for at in self._stops[k : k + 2]
+        }
+        return sorted(level) or [self._hinge]
+
+    def state(self, factor: float, left: float, right: float) -> MemberState:
+        """Its forces at a load factor, with these hogging moments."""
+        return member_state(self._stops, self._moments(factor, left, right), self._free.n)
+
+    def upper_bound(self) -> float:
+        """By virtual work from geometry alone, so that it checks the free diagram."""
+        hinge, length = self._hinge, self.length
+        near, far = 1 - hinge / length, hinge / length  # the ends' rotations; the hinge's is 1
+
+        def movement(at: float) -> tuple[float, float]:
+            return 0.0, -min(near * at, far * (length - at))
+
+        work = sum(
+            load.work(1.0, 0.0, [hinge], movement)
+            if isinstance(load, LineLoad)
+            else load.fy * movement(load.at)[1]
+            for load in self._loads
+        )
+        return (self.left * near + self.mp + self.right * far) / work if work > 0 else math.inf
