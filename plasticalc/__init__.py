@@ -49,4 +49,5 @@ if not TYPE_CHECKING:
     def __getattr__(name: str) -> Any:
         if name not in _HOMES:
             raise AttributeError(f"module 'plasticalc' has no attribute {name!r}")
-        return getattr(import_module(f"plasticalc.api.{_HOMES[name]}"), name)
+        globals()[name] = getattr(import_module(f"plasticalc.api.{_HOMES[name]}"), name)
+        return globals()[name]

@@ -5,8 +5,6 @@ from collections.abc import Iterable, Sequence, Set
 from contextlib import suppress
 from typing import NamedTuple
 
-import numpy as np
-
 from plasticalc.errors import NeverCollapsesError, NoAnswerError
 from plasticalc.frames import proof
 from plasticalc.frames.field import Field
@@ -82,9 +80,10 @@ def _attempt(strength: Strength, reference: float, warnings: list[str]) -> Limit
             "the structure can never collapse: the loads go into the supports directly, or by "
             "axial force in members with no limit on it (np)"
         )
-    motion = program.mechanism()
-    if sharper := program.sharpened(field):
-        field, motion = sharper, program.mechanism()
+    duals = program.duals()
+    if sharper := program.sharpened(field, duals):
+        field, duals = sharper, program.duals()
+    motion = program.mechanism(duals)
     lower, upper = proof.lower_bound(strength, field, resting), proof.upper_bound(strength, motion)
     if not (lower > 0 and abs(upper - lower) <= AGREEMENT * lower):
         raise SolverError(f"the bounds {lower:.9g} and {upper:.9g} do not meet")
@@ -93,14 +92,14 @@ def _attempt(strength: Strength, reference: float, warnings: list[str]) -> Limit
 
 def _references(strength: Strength) -> list[float]:
     """Moments to scale by, likeliest first. Capacities may differ by many powers of ten."""
-    squash = strength.np * strength.spans.statics.span
-    sizes = np.sort(np.where(strength.bars, squash, np.minimum(strength.mp, squash)))
-    sizes = sizes[np.isfinite(sizes)]
-    if not len(sizes):
+    span = strength.spans.statics.span
+    limits = zip(strength.mp.tolist(), strength.np.tolist(), strength.bars.tolist(), strict=True)
+    moments = (squash * span if bar else min(mp, squash * span) for mp, squash, bar in limits)
+    if not (sizes := sorted(filter(math.isfinite, moments))):
         return [1.0]
     middle = min(sizes[(len(sizes) - 1) // 2], 1e3 * sizes[0])
     choices = middle, sizes[0], math.sqrt(sizes[0] * sizes[-1]), sizes[-1], 30 * middle
-    return list(dict.fromkeys(map(float, choices)))
+    return list(dict.fromkeys(choices))
 
 
 def find_limit(structure: Structure, actions: Iterable[Action], axial: bool = False) -> Limit:

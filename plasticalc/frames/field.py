@@ -18,12 +18,18 @@ class Field:
         self.basic = basic
         self.factor = factor
         self.constant = constant
-        axial, near, far = basic[spans.member].T
+        near = basic[spans.member, 1]
+        rise = basic[spans.member, 2] - near
         self.m = constant * spans.constant.m + factor * spans.scaled.m
-        self.m[:, 0] += near + (far - near) * spans.offset
-        self.m[:, 1] += (far - near) * spans.stride
-        self.n = constant * spans.constant.n + factor * spans.scaled.n
-        self.n[:, 0] += axial
+        self.m[:, 0] += near + rise * spans.offset
+        self.m[:, 1] += rise * spans.stride
+
+    @cached_property
+    def n(self) -> Floats:
+        spans = self.spans
+        n = self.constant * spans.constant.n + self.factor * spans.scaled.n
+        n[:, 0] += self.basic[spans.member, 0]
+        return n
 
     @cached_property
     def moments(self) -> list[Cubic]:

@@ -26,6 +26,8 @@ def check_free_motions(spans: Spans) -> list[str]:
     statics = spans.statics
     motions = [statics.displacements_of(v) for v in statics.rigid_motions.basis().values()]
     loose = ~statics.free & ~statics.held
+    if not (motions or loose.any()):
+        return []
     for effect in (spans.constant, spans.scaled):
         size = np.abs(effect.nodal * statics.levers).max()
         driven = [

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Container, Hashable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,7 +11,6 @@ from plasticalc.frames.echelon import Row
 from plasticalc.frames.field import Field
 from plasticalc.frames.highs import Program, SolverError
 from plasticalc.frames.motion import Flow, Motion, deformations_of
-from plasticalc.frames.polynomial import value
 from plasticalc.frames.strength import Cut, Strength
 from plasticalc.frames.tolerances import AT_YIELD
 
@@ -24,12 +24,18 @@ _HANDED_OVER_ABOVE = 20  # cuts; for fewer, the pivots cost less than a new basi
 _MOST_SHARPENED = 20  # rows; moving many at once throws the warm start away
 
 
+class Duals(NamedTuple):
+    nodal: Floats
+    cuts: dict[int, float]  # those that bind, by their numbers
+
+
 def _opening_cuts(strength: Strength) -> list[Cut]:
     """Enough points to bound every diagram, so that an unbounded program means no collapse."""
     spans = strength.spans
-    cubic = (spans.constant.m[:, 3] != 0) | (spans.scaled.m[:, 3] != 0)
+    moments, squashes = strength.most_moment.tolist(), strength.np.tolist()
+    cubic = ((spans.constant.m[:, 3] != 0) | (spans.scaled.m[:, 3] != 0)).tolist()
     cuts = []
-    for segment in np.flatnonzero(spans.bent | spans.dragged).tolist():
+    for segment in (spans.bent | spans.dragged).nonzero()[0].tolist():
         member = int(spans.member[segment])
         own = spans.segments(member)
         spots = [1 / 3, 2 / 3] if cubic[segment] else [0.5] if spans.curved[segment] else []
@@ -37,10 +43,10 @@ def _opening_cuts(strength: Strength) -> list[Cut]:
             spots.append(0.0)
         if segment != own[-1] or (member, spans.end[segment]) in spans.couples:
             spots.append(1.0)
-        if strength.most_moment[member] < np.inf:
-            cuts += [Cut(segment, t, 0.0, 1 / strength.most_moment[member]) for t in spots]
-        if spans.dragged[segment] and strength.np[member] < np.inf:
-            cuts += [Cut(segment, t, 1 / strength.np[member], 0.0) for t in (0.0, 0.5, 1.0)]
+        if moments[member] < np.inf:
+            cuts += [Cut(segment, t, 0.0, 1 / moments[member]) for t in spots]
+        if spans.dragged[segment] and squashes[member] < np.inf:
+            cuts += [Cut(segment, t, 1 / squashes[member], 0.0) for t in (0.0, 0.5, 1.0)]
     return cuts
 
 
@@ -71,7 +77,7 @@ class LimitProgram:
         self._growing = spans.constant if constant_only else spans.scaled
         self._unit_factor = reference / (self._growing.size or reference)
         self._reference = reference
-        limits = np.column_stack([strength.np, strength.most_moment, strength.most_moment])
+        limits = np.array([strength.np, strength.most_moment, strength.most_moment]).T
         self._unit = np.minimum(limits, reference / statics.basic_levers)
         self._units: list[float] = self._unit.ravel().tolist()
         self._count = limits.size
@@ -124,10 +130,8 @@ class LimitProgram:
             return
         rows, lower, upper = [], [], []
         for segment, t, n, m in cuts:
-            fixed, growing = (
-                n * value(effect.n[segment].tolist(), t) + m * value(effect.m[segment].tolist(), t)
-                for effect in (self._fixed, self._growing)
-            )
+            fixed = self._fixed.weighed(segment, t, n, m)
+            growing = self._growing.weighed(segment, t, n, m)
             shares = self.spans.basic_shares(segment, t, n, m)
             rows.append(self._row({k: share * self._units[k] for k, share in shares}, growing))
             lower.append(-1 - fixed if both_signs else -np.inf)
@@ -189,42 +193,40 @@ class LimitProgram:
             (self._succeed if len(cuts) > _HANDED_OVER_ABOVE else self.add)(cuts)
         return field
 
-    def _multipliers(self) -> tuple[Floats, dict[int, float]]:
+    def duals(self) -> Duals:
         duals = self._program.duals
-        split = len(self.spans.statics.solved)
-        active = np.flatnonzero(np.abs(duals[split:]) > 1e-13 * np.abs(duals).max(initial=0.0))
-        return duals[:split], {int(row): -float(duals[split + row]) for row in active}
+        split, noise = len(self.spans.statics.solved), 1e-13 * np.abs(duals).max(initial=0.0)
+        on_cuts = enumerate(duals[split:].tolist())
+        return Duals(duals[:split], {cut: -dual for cut, dual in on_cuts if abs(dual) > noise})
 
-    def mechanism(self) -> Motion:
-        """The dual solution. Flows at member ends follow from compatibility, not from HiGHS."""
+    def mechanism(self, duals: Duals) -> Motion:
+        """Flows at member ends follow from compatibility, not from HiGHS."""
         spans, statics = self.spans, self.spans.statics
-        nodal, multipliers = self._multipliers()
         scaled = np.zeros(statics.held.shape)
-        scaled.flat[statics.solved] = nodal / self._reference
+        scaled.flat[statics.solved] = duals.nodal / self._reference
         local = scaled * statics.levers
         flows = [
             Flow(*self.cuts[row][:2], self.cuts[row].n * size, self.cuts[row].m * size)
-            for row, size in multipliers.items()
+            for row, size in duals.cuts.items()
         ]
         inner = deformations_of(spans, flows)
         rest = (statics.deformations(local) - inner) * statics.carried
         movement = np.abs(scaled).max()
         noise = 1e-11 * max(movement, np.abs(inner / statics.basic_levers).max())
-        for member, basic in np.argwhere(np.abs(rest / statics.basic_levers) > noise).tolist():
+        for number in (np.abs(rest / statics.basic_levers) > noise).ravel().nonzero()[0].tolist():
+            member, basic = divmod(number, 3)
             own, amount = spans.segments(member), float(rest[member, basic])
             place = (own[-1], 1.0) if basic == 2 else (own[0], 0.0)
             flows.append(Flow(*place, *((0.0, amount) if basic else (amount, 0.0))))
         return Motion(spans, statics.to_global(local), flows)
 
-    def sharpened(self, field: Field) -> Field | None:
+    def sharpened(self, field: Field, duals: Duals) -> Field | None:
         """Solve again with each lone span row moved onto its peak; None if that is no better.
 
         A peak within tolerance can still lie 1e-5 of the span from its row, and the mechanism's
         rotations would carry that error.
         """
-        active = Counter(
-            self.cuts[row].segment for row in self._multipliers()[1] if 0 < self.cuts[row].t < 1
-        )
+        active = Counter(self.cuts[row].segment for row in duals.cuts if 0 < self.cuts[row].t < 1)
         # Two active rows straddle a hinge whose position the mechanism itself fixes.
         peaks = {
             cut.segment: cut

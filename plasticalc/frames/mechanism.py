@@ -1,5 +1,6 @@
 """From the solver's one mechanism to the whole collapse: every hinge, and what stays redundant."""
 
+import math
 from collections.abc import Hashable, Sequence
 
 import numpy as np
@@ -21,14 +22,21 @@ _MOST_BALANCED = 200
 Site = list[Flow]
 
 
+def _is_squashed(strength: Strength, field: Field, segment: int, t: float) -> bool:
+    """Whether axial force has taken all of an N-M curve there."""
+    member = strength.spans.member[segment]
+    if strength.surfaces[member] is None:
+        return False
+    return bool(abs(field.at(segment, t)[0]) >= AT_YIELD * strength.np[member])
+
+
 def _grouped(
     strength: Strength, places: Places, field: Field, flows: Sequence[Flow]
 ) -> dict[Hashable, Site]:
     sites: dict[Hashable, Site] = {}
     for flow in flows:
         member = int(strength.spans.member[flow.segment])
-        squashed = abs(field.at(flow.segment, flow.t)[0]) >= AT_YIELD * strength.np[member]
-        if not flow.rotation or (strength.coupled[member] and squashed):
+        if not flow.rotation or _is_squashed(strength, field, flow.segment, flow.t):
             key: Hashable = member, "axial", flow.extension > 0
         else:
             key = places.key(field, flow.segment, flow.t, 1 - AT_YIELD)
@@ -151,7 +159,7 @@ def hinge_at(strength: Strength, places: Places, field: Field, site: Site) -> Hi
         member = int(spans.member[segment])
     axial, _, moment = field.at(segment, t)
     at = spans.position(segment, t)
-    if not turn or (strength.coupled[member] and abs(axial) >= AT_YIELD * strength.np[member]):
+    if not turn or _is_squashed(strength, field, segment, t):
         if not spans.dragged[spans.segments(member)].any():
             at = spans.statics.length[member] / 2
         return Hinge(member, float(at), axial, 0.0, extension, 0.0)
@@ -160,7 +168,7 @@ def hinge_at(strength: Strength, places: Places, field: Field, site: Site) -> Hi
         # Rows on both sides of a peak act as one hinge at their centre of rotation.
         at = sum(spans.position(f.segment, f.t) * f.rotation for f in near)
         at /= sum(flow.rotation for flow in near)
-    rotation = float(np.copysign(sum(abs(flow.rotation) for flow in site), moment))
+    rotation = math.copysign(sum(abs(flow.rotation) for flow in site), moment)
     return Hinge(member, at, axial, moment, extension, rotation)
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from plasticalc.frames.cubics import Flags, Floats
 from plasticalc.frames.free_diagrams import by_member, free_diagram, tidied
+from plasticalc.frames.polynomial import value
 from plasticalc.frames.statics import Statics
 from plasticalc.frames.structure import Load, NodeLoad, PointLoad
 
@@ -23,6 +24,12 @@ class Effect(NamedTuple):
     @property
     def is_empty(self) -> bool:
         return not (self.size or self.nodal.any())
+
+    def weighed(self, segment: int, t: float, n: float, m: float) -> float:
+        """n N + m M at a point."""
+        if not self.size:
+            return 0.0
+        return n * value(self.n[segment].tolist(), t) + m * value(self.m[segment].tolist(), t)
 
 
 class Spans:

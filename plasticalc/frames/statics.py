@@ -21,15 +21,16 @@ class Statics:
         self.structure = structure
         members = structure.members
         self.xy = np.array([node[1:] for node in structure.nodes], dtype=float)
-        self.ends = np.array([(member.start, member.end) for member in members])
-        self.released = np.array([member.released for member in members], dtype=bool)
-        chords = self.xy[self.ends[:, 1]] - self.xy[self.ends[:, 0]]
-        self.length = np.array([math.hypot(dx, dy) for dx, dy in chords.tolist()])
-        self.cos, self.sin = chords.T / self.length
-        self.directions = list(zip(self.cos.tolist(), self.sin.tolist(), strict=True))
-        self.span = float(np.sort(self.length)[len(members) // 2])  # a typical length
+        self.ends = np.array([member[1:3] for member in members])
+        self.carried = np.array([(True, not m.released[0], not m.released[1]) for m in members])
+        self.released = ~self.carried[:, 1:]
+        chords = [structure.chord(k) for k in range(len(members))]
+        lengths = [math.hypot(*chord) for chord in chords]
+        self.directions = [(dx / L, dy / L) for (dx, dy), L in zip(chords, lengths, strict=True)]
+        self.length = np.array(lengths)
+        self.cos, self.sin = np.array(self.directions).T
+        self.span = sorted(lengths)[len(members) // 2]  # a typical length
         self.dofs = (3 * self.ends[:, :, None] + np.arange(3)).reshape(-1, 6)
-        self.carried = np.column_stack([np.ones(len(members), dtype=bool), ~self.released])
 
         self._axes = np.full((len(self.xy), 2), (1.0, 0.0))
         self._skewed = any(support.angle for support in structure.supports.values())
@@ -43,9 +44,9 @@ class Statics:
                 if not member.released[end]:
                     self.rigid_ends[node].append((index, end))
         # A node with no members, or the rotation of one where all are pinned, is not a freedom.
-        self.free = ~self.held
-        self.free[:, 2] &= np.array([bool(ends) for ends in self.rigid_ends])
-        self.free[np.bincount(self.ends.ravel(), minlength=len(self.xy)) == 0] = False
+        used = {node for member in members for node in member[1:3]}
+        joined = [(k in used, k in used, bool(ends)) for k, ends in enumerate(self.rigid_ends)]
+        self.free = np.array(joined) & ~self.held
 
         self.coefficients = self._end_forces()
         # Multiplying by these turns forces into moments, and dividing turns movements into angles.
@@ -54,18 +55,18 @@ class Statics:
 
     def _end_forces(self) -> Floats:
         """For each member, the six end forces that each unit basic force calls for."""
-        forces = np.zeros((len(self.length), 3, 6))
-        for end, sign in ((0, -1.0), (1, 1.0)):
-            c, s = self._axes[self.ends[:, end]].T
-            cos, sin = self.cos * c + self.sin * s, self.sin * c - self.cos * s
-            across = np.column_stack([-sin, cos]) / self.length[:, None]
-            translations = slice(3 * end, 3 * end + 2)
-            forces[:, 0, translations] = sign * np.column_stack([cos, sin])
-            forces[:, 1, translations] = sign * across
-            forces[:, 2, translations] = -sign * across
-            forces[:, 1 + end, 3 * end + 2] = sign
-        forces *= self.carried[:, :, None]
-        return forces
+        c, s = self._axes[self.ends].T
+        (c0, c1), (s0, s1) = self.cos * c + self.sin * s, self.sin * c - self.cos * s
+        x0, y0, x1, y1 = np.array([-s0, c0, -s1, c1]) / self.length  # of a unit couple's shears
+        zero, one = np.zeros(len(c0)), np.ones(len(c0))
+        forces = np.array(
+            [
+                [-c0, -s0, zero, c1, s1, zero],
+                [-x0, -y0, -one, x1, y1, zero],
+                [x0, y0, zero, -x1, -y1, one],
+            ]
+        )
+        return np.ascontiguousarray((forces * self.carried.T[:, None]).transpose(2, 0, 1))
 
     def _turned(self, vectors: Floats, sense: float) -> Floats:
         if not self._skewed:
@@ -141,7 +142,7 @@ class Statics:
     def rigid_motions(self) -> Echelon:
         """The ways to move with no member deforming."""
         anchored = self._anchored()
-        loose = [dof for dof in np.flatnonzero(self.free).tolist() if dof // 3 not in anchored]
+        loose = [dof for dof in self.free.ravel().nonzero()[0].tolist() if dof // 3 not in anchored]
         return Echelon(self.compatibility.values() if loose else (), loose)
 
     @cached_property

@@ -27,12 +27,8 @@ class Cut(NamedTuple):
     m: float
 
 
-class _Peaks(NamedTuple):
-    """A segment's greatest M / Mp and N / Np, and the cuts at yield with their utilisations."""
-
-    bending: float
-    axial: float
-    yielding: list[tuple[float, Cut]]
+# A segment's greatest M / Mp and N / Np, and the cuts at yield with their utilisations.
+_Peaks = tuple[float, float, list[tuple[float, Cut]]]
 
 
 def _search(surface: Surface, points: list[_Point], enough: float) -> tuple[float, float]:
@@ -109,7 +105,7 @@ class Strength:
                 if (use := abs(force) / squash) > AT_YIELD:
                     yielding.append((use, Cut(segment, t, math.copysign(1 / squash, force), 0.0)))
                 axial = use if use > axial else axial
-            peaks.append(_Peaks(bending, axial, yielding))
+            peaks.append((bending, axial, yielding))
         self._surveyed = field, peaks
         return peaks
 

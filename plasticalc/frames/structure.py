@@ -70,7 +70,8 @@ class Structure(NamedTuple):
     supports: Mapping[int, Support]
 
     def chord(self, member: int) -> tuple[float, float]:
-        start, end = self.nodes[self.members[member].start], self.nodes[self.members[member].end]
+        own = self.members[member]
+        start, end = self.nodes[own.start], self.nodes[own.end]
         return end.x - start.x, end.y - start.y
 
     def length(self, member: int) -> float:
@@ -127,6 +128,13 @@ class LineLoad(NamedTuple):
     def times(self, k: float) -> "LineLoad":
         wx, wy, wn = ((k * a, k * b) for a, b in (self.wx, self.wy, self.wn))
         return self._replace(wx=wx, wy=wy, wn=wn)
+
+    def part(self, start: float, end: float, member: int, origin: float) -> "LineLoad":
+        """The stretch from `start` to `end`, on a member that begins at `origin`."""
+        length = self.end - self.start
+        near, far = (start - self.start) / length, (end - self.start) / length
+        wx, wy, wn = [(a + near * (b - a), a + far * (b - a)) for a, b in self[3:6]]
+        return LineLoad(member, start - origin, end - origin, wx, wy, wn, *self[6:])
 
     def local(self, at: float, cos: float, sin: float) -> tuple[float, float]:
         """Intensity along and across a member of this direction, per unit of its length."""

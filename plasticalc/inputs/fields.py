@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from plasticalc.errors import BadValueError
@@ -35,6 +36,7 @@ class Reader:
             return None
 
 
+@lru_cache(maxsize=256)
 def canonical(word: str) -> str:
     return re.sub(r"[\s_-]+", "_", word.strip().lower())
 

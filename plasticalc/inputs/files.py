@@ -4,12 +4,14 @@ import codecs
 import re
 import sys
 from pathlib import Path
+from typing import BinaryIO
 
 from plasticalc.errors import InputError
 from plasticalc.inputs import limits
 from plasticalc.inputs.located import Source
 
 STANDARD_INPUT = "-"
+_SMALL_FILE = 1 << 16  # bytes
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -20,13 +22,21 @@ _SPACES = "\u00a0\u2002\u2003\u2007\u2009\u200a\u202f\u3000"
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"
 
 
+def _limited(stream: BinaryIO) -> bytes:
+    """Up to one byte past the limit. Asking for it all at once would reserve that much memory."""
+    head = stream.read(_SMALL_FILE)
+    if len(head) < _SMALL_FILE:
+        return head
+    return head + stream.read(limits.FILE_BYTES + 1 - _SMALL_FILE)
+
+
 def read_bytes(name: str) -> bytes:
     try:
         if name == STANDARD_INPUT:
-            data = sys.stdin.buffer.read(limits.FILE_BYTES + 1) if sys.stdin else b""
+            data = _limited(sys.stdin.buffer) if sys.stdin else b""
         else:
             with Path(name).open("rb") as file:
-                data = file.read(limits.FILE_BYTES + 1)
+                data = _limited(file)
     except FileNotFoundError:
         raise InputError(f"{name}: there is no such file") from None
     except (OSError, ValueError) as failure:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import cache
 from itertools import accumulate
 from typing import Any, NamedTuple
 
@@ -67,14 +68,17 @@ class Layout:
             self.supports[node] = support
 
 
+@cache
 def _letters(index: int) -> str:
     """A to Z, then AA, AB and so on."""
     return (_letters(index // 26 - 1) if index >= 26 else "") + chr(65 + index % 26)
 
 
 def _each(values: Sequence[Any] | None, count: int, key: str, item: str) -> Sequence[Any]:
-    if values is None or len(values) == 1:
-        return [values[0] if values else None] * count
+    if values is None:
+        return [None] * count
+    if len(values) == 1:
+        return [values[0]] * count
     if len(values) != count:
         raise BadValueError(f"{key} has {len(values)} entries for {counted(count, item)}", key)
     return values
@@ -109,7 +113,7 @@ def _beam(spec: BeamSpec) -> Layout:
     for index, values in enumerate(zip(*columns, strict=True)):
         name = _letters(index) + _letters(index + 1)
         label = name if len(spec.section or ()) > 1 else "beam"
-        layout.add_member(Draft(name, index, index + 1, Stock(*values), spec.source, label))
+        layout.add_member(Draft(name, index, index + 1, Stock._make(values), spec.source, label))
     return layout
 
 

@@ -115,12 +115,7 @@ class LoadReader:
             left = stations[member]
             start, end = max(whole.start, left), min(whole.end, stations[member + 1])
             if end - start > 1e-12 * stations[-1]:
-                shares = [(at - whole.start) / (whole.end - whole.start) for at in (start, end)]
-                wx, wy, wn = (
-                    (a + shares[0] * (b - a), a + shares[1] * (b - a))
-                    for a, b in (whole.wx, whole.wy, whole.wn)
-                )
-                yield LineLoad(member, start - left, end - left, wx, wy, wn, *whole[-2:])
+                yield whole.part(start, end, member, left)
 
     def actions(self, spec: LoadSpec) -> Iterator[Action]:
         kind = _check_keys(spec)

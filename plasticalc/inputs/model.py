@@ -1,5 +1,6 @@
 """A model file, read as far as every command needs; each command then asks for its own part."""
 
+import os
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -7,7 +8,6 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from plasticalc.errors import InputError
 from plasticalc.inputs.fields import Context, canonical
-from plasticalc.inputs.files import STANDARD_INPUT
 from plasticalc.inputs.located import AlreadyReportedError, Map, Problems, Source, Text
 from plasticalc.inputs.materials import Material
 from plasticalc.inputs.model_specs import UNITS, ModelSpec
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from plasticalc.inputs.structure_reader import Loaded
 
 _STRUCTURE_KEYS = ("beam", "frame", "nodes", "members")
+_STRUCTURE_STEMS = {key.rstrip("s") for key in (*_STRUCTURE_KEYS, "joints")}
 
 
 class NamedSection(NamedTuple):
@@ -41,15 +42,14 @@ class ModelFile:
             problems.add(root, "a model is a mapping, with keys such as beam and loads")
             raise problems.error()
         keys = {canonical(key).rstrip("s"): value for key, value in root.items()}
-        self.has_structure = any(key.rstrip("s") in keys for key in (*_STRUCTURE_KEYS, "joint"))
+        self.has_structure = not _STRUCTURE_STEMS.isdisjoint(keys)
         self.system = list_units if "check" in keys and not self.has_structure else SI
         if "unit" in keys:
             self.system = UNITS(keys["unit"], Context(Problems(self.text), SI), "units") or SI
         spec = ModelSpec.read(root, Context(problems, self.system))
         assert spec is not None, "a model has no required key"
         self.spec = spec
-        name = self.text.name
-        self._folder = Path() if name == STANDARD_INPUT else Path(name).parent
+        self._folder = os.path.dirname(self.text.name)
         self.catalog = Catalog([*own_rows, *self._own_rows(problems)])
         self.material = None if spec.is_faulty("material") else spec.material or Material()
         self._loaded: dict[bool, Loaded] = {}
@@ -63,7 +63,7 @@ class ModelFile:
             from plasticalc.inputs.own_catalog import read_catalog
 
             try:
-                yield from read_catalog(str(self._folder / file))
+                yield from read_catalog(str(Path(self._folder, file)))
             except InputError as fault:
                 problems.add(file, str(fault))
 

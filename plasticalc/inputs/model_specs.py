@@ -37,6 +37,7 @@ Holds = tuple[bool, bool, bool, float]  # x, y, rz, and the angle of the axes
 UNITS = keyword(SYSTEMS, {"metric": "si", "imperial": "us", "us-customary": "us"})
 _LENGTH, _DISTANCE = quantity("length", "positive"), quantity("length", "zero")
 _NUMBER, _POSITIVE = quantity("number"), quantity("number", "positive")
+_REPEATED = re.compile(r"(\d{1,9}) ?[x×X*@] ?(?!10 ?\^)(.+)")
 _RELEASE = keyword(
     {"start": (True, False), "end": (False, True), "both": (True, True), "none": (False, False)},
     {"from": "start", "to": "end"},
@@ -86,7 +87,7 @@ def _support(value: Value, context: Context, key: str) -> Any:
 def _repeated_length(value: Value, context: Context, key: str) -> list[Any]:
     """A length, or several equal ones written `20 x 3.5`."""
     text = scalar(value, "a length")
-    found = re.fullmatch(r"(\d{1,9}) ?[x×X*@] ?(?!10 ?\^)(.+)", text)
+    found = _REPEATED.fullmatch(text)
     if not found:
         return [_LENGTH(text, context, key)]
     if not 0 < int(found[1]) <= limits.MEMBERS:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
 from plasticalc.errors import InputError
@@ -60,7 +59,7 @@ def one_line_section(
     from plasticalc.inputs.section_specs import SECTION
 
     context = Context(problems, system)
-    reader = SectionReader(context, {}, catalog, Path())
+    reader = SectionReader(context, {}, catalog, "")
     reference: Any = text_at(plain_spaces(typed).strip().strip("“”‘’"))
     try:
         if typed.lower().endswith(".dxf") and "=" not in typed:

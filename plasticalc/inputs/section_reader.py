@@ -84,7 +84,7 @@ class SectionReader:
         context: Context,
         named: Mapping[str, Reference | None],
         catalog: Catalog,
-        folder: Path,
+        folder: Path | str,
     ) -> None:
         self.context, self.named, self.catalog, self._folder = context, named, catalog, folder
         self._one_liners: dict[str, SectionSpec] = {}
@@ -178,7 +178,7 @@ class SectionReader:
             from plasticalc.inputs.dxf import read_outlines
 
             outlines, notes = read_outlines(
-                self._folder / spec.file, self.context.system, spec.layer
+                Path(self._folder, spec.file), self.context.system, spec.layer
             )
             for note in notes:
                 self.context.problems.warn(spec.source, note)

@@ -67,11 +67,11 @@ def _unfit_members(
 
 def _cautions(structure: Structure, context: Context) -> Iterator[str]:
     system = context.system
-    longest = max(range(len(structure.members)), key=structure.length)
-    if system is not NONE and structure.length(longest) > _LONGEST[system.name]:
+    lengths = list(map(structure.length, range(len(structure.members))))
+    if system is not NONE and (longest := max(lengths)) > _LONGEST[system.name]:
         yield (
-            f"member {structure.members[longest].name} is "
-            f"{system.text('length', structure.length(longest))} long; if its lengths are in "
+            f"member {structure.members[lengths.index(longest)].name} is "
+            f"{system.text('length', longest)} long; if its lengths are in "
             f"{'mm' if system is SI else 'inches'}, write the unit after them"
         )
     skewed = [

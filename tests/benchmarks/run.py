@@ -1,7 +1,6 @@
 """Times plasticalc beside its peers: python tests/benchmarks/run.py [PART...]
 
-The parts are peers, startup, growth and batch. Start-up times are medians; others are the least of
-several runs.
+The parts are peers, startup, growth and batch. Every time is a median.
 """
 
 import compileall
@@ -34,7 +33,21 @@ def timed(work, runs):
         started = time.perf_counter()
         answer = work()
         times.append(time.perf_counter() - started)
-    return min(times), answer
+    return statistics.median(times), answer
+
+
+def mean_time(work):
+    """Over half a second at least, so that quick work meets the same noise as slow."""
+    started, runs = time.perf_counter(), 0
+    while (spent := time.perf_counter() - started) < 0.5:
+        answer, runs = work(), runs + 1
+    return spent / runs, answer
+
+
+def in_turns(works, rounds):
+    """Each one's time and answer. Taking turns lets a slow spell of the machine fall on all."""
+    found = [[work() for work in works] for _ in range(rounds)]
+    return [(statistics.median(t for t, _ in own), own[-1][1]) for own in zip(*found, strict=True)]
 
 
 def process(*command):
@@ -66,19 +79,19 @@ def against_peers():
     tall = problems.building(20, 5)
     proved = plasticalc.collapse(plasticalc.loads(tall))[0]
     print(f"(the frame's bounds differ by {proved.upper_bound / proved.lower_bound - 1:.0e})")
-    for name, ours, theirs, runs, exact in (
+    for name, ours, theirs, rounds, exact in (
         (
             "IPE 300 | sectionproperties",
             lambda: plasticalc.section("i d=300 b=150 tw=7.1 tf=10.7 r=15")[0].x.zp,
             peers.sectionproperties_zp,
-            5,
+            15,
             exact_zp,
         ),
         (
             "five spans | PyCBA",
             lambda: factor_of(problems.FIVE_SPANS),
             peers.pycba_factor,
-            2,
+            15,
             problems.FIVE_SPANS_EXACT,
         ),
         (
@@ -89,7 +102,8 @@ def against_peers():
             proved.lower_bound,
         ),
     ):
-        (quick, ours), (slow, theirs) = timed(ours, 30), timed(theirs, runs)
+        sides = [partial(mean_time, ours), partial(mean_time, theirs)]
+        (quick, ours), (slow, theirs) = in_turns(sides, rounds)
         print(
             f"{name}: {quick * 1e3:.3g} ms, error {abs(ours / exact - 1):.0e} | "
             f"{slow:.3g} s, error {abs(theirs / exact - 1):.1e} | {slow / quick:,.0f} times"
@@ -106,9 +120,8 @@ def startup():
         (["collapse", large, "--format", "json"], "; import highspy", 10),
     ):
         commands = [[COMMAND, *arguments], *([sys.executable, "-c", s + more] for s in STACKS)]
-        # Taken in turns, so that a slow spell of the machine falls on all alike.
-        rounds = [[timed(partial(process, *c), 1)[0] for c in commands] for _ in range(runs)]
-        ours, *baselines = map(statistics.median, zip(*rounds, strict=True))
+        turns = in_turns([partial(timed, partial(process, *c), 1) for c in commands], runs)
+        ours, *baselines = (spent for spent, _ in turns)
         ratios = " | ".join(f"{base:.3f} s, {ours / base:.2f} times" for base in baselines)
         print(f"{' '.join(arguments)}: {ours:.3f} s, {process(*commands[0]):.0f} MB | {ratios}")
 
