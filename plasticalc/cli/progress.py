@@ -14,14 +14,11 @@ class LazyBar:
     def __init__(self, label: str) -> None:
         self._label = label
         self._started = time.monotonic()
+        self._on_terminal = sys.stderr.isatty()
         self._bar: Progress | None = None
 
     def __call__(self, share: float) -> None:
-        if (
-            self._bar is None
-            and time.monotonic() - self._started > _PATIENCE
-            and sys.stderr.isatty()
-        ):
+        if self._bar is None and self._on_terminal and time.monotonic() - self._started > _PATIENCE:
             from rich.progress import Progress
 
             from plasticalc.outputs.terminal import console_for

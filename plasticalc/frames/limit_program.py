@@ -20,7 +20,7 @@ _ENDLESS = 1e11  # a scaled factor this large comes from round-off in the loads'
 _LOAD_REWARD = 1e5
 _ROOM = 1.05
 _PRESOLVED_ABOVE = 500  # members
-_HANDED_OVER_ABOVE = 20  # cuts; for fewer, the pivots cost less than a new basis
+_HANDED_OVER_ABOVE = 40  # cuts; for fewer, the pivots cost less than a new basis
 _MOST_SHARPENED = 20  # rows; moving many at once throws the warm start away
 
 
@@ -190,7 +190,11 @@ class LimitProgram:
                 else cut
                 for cut in cuts
             ]
-            (self._succeed if len(cuts) > _HANDED_OVER_ABOVE else self.add)(cuts)
+            # A tangent to an N-M curve often binds beside its forerunner, not in its place.
+            if len(cuts) > _HANDED_OVER_ABOVE and not self.strength.coupled.any():
+                self._succeed(cuts)
+            else:
+                self.add(cuts)
         return field
 
     def duals(self) -> Duals:

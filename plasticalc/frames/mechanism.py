@@ -54,8 +54,12 @@ def _deformation(spans: Spans, site: Site) -> Row:
     return row
 
 
+def _size(spans: Spans, flow: Flow) -> float:
+    return abs(flow.rotation) + abs(flow.extension) / spans.statics.span
+
+
 def _unit(spans: Spans, site: Site) -> Site:
-    size = sum(abs(f.rotation) + abs(f.extension) / spans.statics.span for f in site)
+    size = sum(_size(spans, flow) for flow in site)
     return [flow.times(1 / size) for flow in site]
 
 
@@ -128,17 +132,25 @@ def _whole(
     return Motion(spans, displacements, [f for site in moving for f in site]), moving, len(basis)
 
 
+def _real_flows(strength: Strength, motion: Motion) -> list[Flow]:
+    """Without the solver's round-off. Little work alone is no sign of it: a member may be weak."""
+    spans, flows = strength.spans, motion.flows
+    work = [strength.dissipation(spans.member[f.segment], f.extension, f.rotation) for f in flows]
+    sizes = [_size(spans, flow) for flow in flows]
+    most_work, largest = max(work), max(sizes)
+    return [
+        flow
+        for flow, done, size in zip(flows, work, sizes, strict=True)
+        if done > (1e-11 if size > 1e-8 * largest else 1e-8) * most_work
+    ]
+
+
 def complete_mechanism(
     strength: Strength, places: Places, field: Field, motion: Motion
 ) -> tuple[Motion, list[Site], int]:
     """The mechanism with every tie blended in, its sites, and the number of independent ties."""
     spans = strength.spans
-    work = [
-        strength.dissipation(spans.member[f.segment], f.extension, f.rotation) for f in motion.flows
-    ]
-    least = 1e-11 * max(work)
-    real = [flow for flow, done in zip(motion.flows, work, strict=True) if done > least]
-    found = _grouped(strength, places, field, real)
+    found = _grouped(strength, places, field, _real_flows(strength, motion))
     yielding = [Flow(*cut) for cut in strength.survey(field, AT_YIELD)[1]]
     others = [
         [max(site, key=lambda flow: 0 < flow.t < 1)]
