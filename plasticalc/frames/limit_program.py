@@ -10,7 +10,7 @@ from plasticalc.frames.cubics import Floats
 from plasticalc.frames.echelon import Row
 from plasticalc.frames.field import Field
 from plasticalc.frames.highs import Program, SolverError
-from plasticalc.frames.motion import Flow, Motion, deformations_of
+from plasticalc.frames.motion import Flow, Motion, fitted_motion
 from plasticalc.frames.strength import Cut, Strength
 from plasticalc.frames.tolerances import AT_YIELD
 
@@ -204,25 +204,11 @@ class LimitProgram:
         return Duals(duals[:split], {cut: -dual for cut, dual in on_cuts if abs(dual) > noise})
 
     def mechanism(self, duals: Duals) -> Motion:
-        """Flows at member ends follow from compatibility, not from HiGHS."""
-        spans, statics = self.spans, self.spans.statics
+        statics = self.spans.statics
         scaled = np.zeros(statics.held.shape)
         scaled.flat[statics.solved] = duals.nodal / self._reference
-        local = scaled * statics.levers
-        flows = [
-            Flow(*self.cuts[row][:2], self.cuts[row].n * size, self.cuts[row].m * size)
-            for row, size in duals.cuts.items()
-        ]
-        inner = deformations_of(spans, flows)
-        rest = (statics.deformations(local) - inner) * statics.carried
-        movement = np.abs(scaled).max()
-        noise = 1e-11 * max(movement, np.abs(inner / statics.basic_levers).max())
-        for number in (np.abs(rest / statics.basic_levers) > noise).ravel().nonzero()[0].tolist():
-            member, basic = divmod(number, 3)
-            own, amount = spans.segments(member), float(rest[member, basic])
-            place = (own[-1], 1.0) if basic == 2 else (own[0], 0.0)
-            flows.append(Flow(*place, *((0.0, amount) if basic else (amount, 0.0))))
-        return Motion(spans, statics.to_global(local), flows)
+        flows = [Flow(*self.cuts[number]).times(size) for number, size in duals.cuts.items()]
+        return fitted_motion(self.spans, scaled, flows)
 
     def sharpened(self, field: Field, duals: Duals) -> Field | None:
         """Solve again with each lone span row moved onto its peak; None if that is no better.

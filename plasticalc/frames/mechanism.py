@@ -54,12 +54,8 @@ def _deformation(spans: Spans, site: Site) -> Row:
     return row
 
 
-def _size(spans: Spans, flow: Flow) -> float:
-    return abs(flow.rotation) + abs(flow.extension) / spans.statics.span
-
-
 def _unit(spans: Spans, site: Site) -> Site:
-    size = sum(_size(spans, flow) for flow in site)
+    size = sum(abs(f.rotation) + abs(f.extension) / spans.statics.span for f in site)
     return [flow.times(1 / size) for flow in site]
 
 
@@ -133,15 +129,18 @@ def _whole(
 
 
 def _real_flows(strength: Strength, motion: Motion) -> list[Flow]:
-    """Without the solver's round-off. Little work alone is no sign of it: a member may be weak."""
+    """Without the solver's round-off, which does little work and also moves its member little."""
     spans, flows = strength.spans, motion.flows
-    work = [strength.dissipation(spans.member[f.segment], f.extension, f.rotation) for f in flows]
-    sizes = [_size(spans, flow) for flow in flows]
-    most_work, largest = max(work), max(sizes)
+    work, moves = [], []
+    for segment, _, extension, rotation in flows:
+        member = int(spans.member[segment])
+        work.append(strength.dissipation(member, extension, rotation))
+        moves.append(abs(extension) + abs(rotation) * spans.stops[member][-1])
+    most_work, farthest = max(work), max(moves)
     return [
         flow
-        for flow, done, size in zip(flows, work, sizes, strict=True)
-        if done > (1e-11 if size > 1e-8 * largest else 1e-8) * most_work
+        for flow, done, move in zip(flows, work, moves, strict=True)
+        if done > (1e-11 if move > 1e-8 * farthest else 1e-8) * most_work
     ]
 
 

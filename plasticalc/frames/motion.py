@@ -88,3 +88,20 @@ class Motion:
             return load.fx * x + load.fy * y + load.mz * rz
         cos, sin = self.spans.statics.directions[load.member]
         return load.work(cos, sin, self.kinks(load.member), partial(self.local, load.member))
+
+
+def fitted_motion(spans: Spans, scaled: Floats, flows: Sequence[Flow]) -> Motion:
+    """With the flows at member ends that compatibility calls for, beside those given.
+
+    `scaled` holds the nodes' movements along their own axes, without dimensions.
+    """
+    statics, flows = spans.statics, list(flows)
+    local, inner = scaled * statics.levers, deformations_of(spans, flows)
+    rest = (statics.deformations(local) - inner) * statics.carried
+    noise = 1e-11 * max(np.abs(scaled).max(), np.abs(inner / statics.basic_levers).max())
+    for number in (np.abs(rest / statics.basic_levers) > noise).ravel().nonzero()[0].tolist():
+        member, basic = divmod(number, 3)
+        own, amount = spans.segments(member), float(rest[member, basic])
+        place = (own[-1], 1.0) if basic == 2 else (own[0], 0.0)
+        flows.append(Flow(*place, *((0.0, amount) if basic else (amount, 0.0))))
+    return Motion(spans, statics.to_global(local), flows)

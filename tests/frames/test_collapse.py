@@ -183,3 +183,44 @@ def test_a_motion_that_no_load_drives_is_a_warning():
     found = collapse(beam("[roller, roller]", "[{wy: -1}]"))
     assert (found.load_factor, found.indeterminacy) == (exactly(8), 0)
     assert "free to move in x" in found.warnings[0]
+
+
+def test_sixty_span_hinges_that_move_together():
+    """Each beam hinges at x and at its leeward end; virtual work is least at the x below."""
+    bays, span, height, wind, w, mp = 60, 6, 4, 900, 10, 100
+    found = collapse(
+        f"frame: {{bays: {bays} x {span}, storeys: {height}, bases: pinned, columns: {{mp: 900}}, "
+        f"beams: {{mp: {mp}}}}}\nloads: [{{member: beams, wy: {-w}}}, {{node: left, fx: {wind}}}]"
+    )
+    x = span / 2 - wind * height / (bays * w * span)
+    work = wind * height + bays * w * span * x / 2
+    assert found.load_factor == exactly(2 * bays * mp * span / (span - x) / work)
+    inner = [hinge.at for hinge in found.mechanism.hinges if hinge.node is None]
+    assert inner == pytest.approx([x] * bays, abs=1e-4)
+
+
+@pytest.mark.parametrize("wind", [30, 34, 38, 42])
+def test_round_off_is_not_reported_as_a_hinge(wind):
+    found = collapse(
+        f"""
+        material: S355
+        frame:
+          bays: [6, 6, 5]
+          storeys: 4 x 3.5
+          bases: fixed
+          columns: [HEB 500, HEB 400, HEB 500, HEM 400]
+          beams: [IPE 450, IPE 450, IPE 400, IPE 400]
+        loads:
+          - {{member: beams, wy: -25, start: 1, end: 2.6}}
+          - {{member: beams, at: 2, fy: -30}}
+          - {{node: left, fx: {wind}}}
+        """,
+        axial=True,
+    )
+    assert min(abs(hinge.rotation) for hinge in found.mechanism.hinges) > 1e-6
+
+
+def test_a_very_weak_member_keeps_its_hinge():
+    text = "units: none\nbeam: {spans: [1, 1], supports: [pinned, roller, fixed], mp: [1, 1e-9]}"
+    found = collapse(text + "\nloads: [{at: 0.5, fy: -1}]", axial=True)
+    assert [hinge.x for hinge in found.mechanism.hinges] == [0.5, 1]
