@@ -6,9 +6,11 @@ import random
 import pytest
 
 from plasticalc.frames import proof
+from plasticalc.frames.candidates import candidates
 from plasticalc.frames.collapse import explain, find_limit
 from plasticalc.frames.continuous_beam import span_by_span
 from plasticalc.frames.restating import beam_collapse, findings_of
+from plasticalc.frames.sequence import hinge_sequence
 from plasticalc.frames.structure import (
     Capacity,
     LineLoad,
@@ -53,7 +55,7 @@ def random_beam(seed):
         )
         for k in range(count + 1)
     }
-    members = [Member(f"M{k}", k, k + 1, Capacity(number(100, 200))) for k in range(count)]
+    members = [Member(f"M{k}", k, k + 1, Capacity(number(100, 200), ei=1e4)) for k in range(count)]
     nodes = [Node(f"N{k}", x, 2.0) for k, x in enumerate(xs)]
     if seed % 4 == 3:  # so that something is sure to bend
         loads.append(PointLoad(0, (xs[1] - xs[0]) / 2, fy=-1.0))
@@ -122,3 +124,11 @@ def test_beams_outside_the_method_go_to_the_general_one(beam, loads, factor):
     strength = "" if "mp" in beam else ", mp: 1"
     found = collapse(f"units: none\nbeam: {{{beam}{strength}}}\nloads: [{loads}]")
     assert found.load_factor == pytest.approx(factor)
+
+
+def test_further_analyses_start_from_it(seeds):
+    for seed in seeds[: len(seeds) // 8]:
+        structure, loads = random_beam(seed)
+        found = beam_collapse(span_by_span(structure, loads), loads)
+        assert hinge_sequence(found).agrees, seed
+        assert candidates(found)[0].load_factor == pytest.approx(found.limit.load_factor), seed
