@@ -5,7 +5,7 @@ span. So a span collapses with hinges at both its supports, whatever the others 
 """
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from plasticalc.frames.findings import Findings, Hinge, MemberState, extent_of
@@ -39,6 +39,23 @@ def _is_gravity(load: Load) -> bool:
 def _hogging_limits(structure: Structure) -> list[float]:
     mps, supports = [member.capacity.mp for member in structure.members], structure.supports
     return [mps[0] * supports[0].rz, *map(min, pairwise(mps)), mps[-1] * supports[len(mps)].rz]
+
+
+def _spans(
+    structure: Structure,
+    stops: Sequence[Sequence[float]],
+    loads: Iterable[Load],
+    limits: Sequence[float],
+) -> Iterator[Span]:
+    """Spans that are alike, as most inner ones are, are solved once."""
+    on_members = by_member(loads)
+    solved: dict[Hashable, Span] = {}
+    for k, member in enumerate(structure.members):
+        own, strengths = on_members.get(k, ()), (member.capacity.mp, limits[k], limits[k + 1])
+        key = stops[k][-1], strengths, *[load[1:] for load in own]
+        if (span := solved.get(key)) is None:
+            span = solved[key] = Span(stops[k], own, *strengths)
+        yield span
 
 
 def _hinges(spans: Sequence[Span], collapsing: Iterable[int]) -> tuple[list[Hinge], int]:
@@ -90,11 +107,8 @@ def span_by_span(structure: Structure, actions: Iterable[Action]) -> Findings | 
     if not all(map(_is_gravity, loads)):
         return None
     loads, stops = tidied(structure, [b.x - a.x for a, b in pairwise(structure.nodes)], loads)
-    on_members, limits = by_member(loads), _hogging_limits(structure)
-    spans = [
-        Span(stops[k], on_members.get(k, ()), member.capacity.mp, limits[k], limits[k + 1])
-        for k, member in enumerate(structure.members)
-    ]
+    limits = _hogging_limits(structure)
+    spans = list(_spans(structure, stops, loads, limits))
     weakest = min(spans, key=lambda span: span.factor)
     if math.isinf(factor := weakest.factor):
         return None

@@ -9,6 +9,8 @@ from plasticalc.frames.polynomial import Cubic, extremes, value
 from plasticalc.frames.structure import LineLoad, PointLoad
 from plasticalc.frames.tolerances import AT_YIELD
 
+_SETTLED = 1e-14  # each step squares the error, so the last leaves only round-off
+
 
 def _summit(moments: Sequence[Cubic]) -> tuple[int, float]:
     """The segment and t of the greatest sagging moment."""
@@ -38,15 +40,11 @@ class Span:
 
     def _moments(self, factor: float, left: float, right: float) -> list[Cubic]:
         stops, gradient = self._stops, (left - right) / self.length
-        return [
-            (
-                factor * c0 + gradient * stops[k] - left,
-                factor * c1 + gradient * (stops[k + 1] - stops[k]),
-                factor * c2,
-                factor * c3,
-            )
-            for k, (c0, c1, c2, c3) in enumerate(self._free.m)
-        ]
+        moments: list[Cubic] = []
+        for k, (c0, c1, c2, c3) in enumerate(self._free.m):
+            at_start, rise = gradient * stops[k] - left, gradient * (stops[k + 1] - stops[k])
+            moments.append((factor * c0 + at_start, factor * c1 + rise, factor * c2, factor * c3))
+        return moments
 
     def _collapse(self) -> tuple[float, float]:
         """Move the hinge to the peak of moment until the factor stops falling (Dinkelbach)."""
@@ -57,9 +55,11 @@ class Span:
             at = stops[k + 1] if t == 1 else stops[k] + t * (stops[k + 1] - stops[k])
             resisted = self.mp + self.left + (self.right - self.left) * at / self.length
             driven = value(free[k], t)
-            if not (driven > 0 and 0 < at < self.length and resisted / driven < factor):
+            if not (driven > 0 and 0 < at < self.length):
                 return factor, at
-            factor = resisted / driven
+            before, factor = factor, resisted / driven
+            if not factor < before * (1 - _SETTLED):
+                return factor, at
             moments = self._moments(factor, self.left, self.right)
 
     def sagging_hinges(self) -> list[float]:

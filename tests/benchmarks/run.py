@@ -68,8 +68,8 @@ def saved(name, text):
     return name
 
 
-def factor_of(text):
-    return plasticalc.collapse(plasticalc.loads(text))[0].load_factor
+def factor_of(text, **options):
+    return plasticalc.collapse(plasticalc.loads(text), **options)[0].load_factor
 
 
 def against_peers():
@@ -92,6 +92,13 @@ def against_peers():
             lambda: factor_of(problems.FIVE_SPANS),
             peers.pycba_factor,
             15,
+            problems.FIVE_SPANS_EXACT,
+        ),
+        (
+            "five spans, by the linear program | PyCBA",  # which `axial` calls for
+            lambda: factor_of(problems.FIVE_SPANS, axial=True),
+            peers.pycba_factor,
+            5,
             problems.FIVE_SPANS_EXACT,
         ),
         (
