@@ -72,6 +72,9 @@ class Terminal:
             lines.insert(len(titles), self._safe("─" * (sum(widths) + gap * (len(widths) - 1))))
             sys.stdout.write("\n".join(lines) + "\n")
             return
+        if fits := sum(widths) + gap * (len(widths) - 1) <= room:
+            # Rich's cost is by the cell, so where nothing folds a whole column goes in one.
+            rows = [["\n".join(column) for column in zip(*rows, strict=True)]] if rows else []
         # Text folds to fit. A number is never cut: the table would sooner run over.
         while (total := sum(widths) + gap * (len(widths) - 1)) > room:
             width, widest = max(
@@ -96,6 +99,7 @@ class Terminal:
                 justify="left" if align == "<" else "right",
                 width=width,
                 overflow="fold",
+                no_wrap=fits,
             )
         for row in rows:
             grid.add_row(*map(Text, row))
