@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from plasticalc.api.section_results import SectionResult
     from plasticalc.api.yield_region import YieldRegionResult, yield_region
 
-__version__ = "0.1.0"
+__version__ = "0.1.1"
 __all__ = [
     "CollapseResult",
     "InputError",

@@ -13,11 +13,6 @@ def value(cubics: Floats, t: Floats | float) -> Floats:
     return result + cubics[..., 0]
 
 
-def slope(cubics: Floats, t: Floats | float) -> Floats:
-    result: Floats = (3 * cubics[..., 3] * t + 2 * cubics[..., 2]) * t + cubics[..., 1]
-    return result
-
-
 def crest(cubics: Floats) -> Floats:
     """Where each has its local maximum, clamped to the interval; 0 if it has none."""
     a, b, c = 3 * cubics[..., 3], cubics[..., 2], cubics[..., 1]
