@@ -111,13 +111,14 @@ def collapse_result(
     findings = detail.findings
     report = FrameReport(findings, system)
     extras: dict[str, Any] = {}
+    if options.mechanisms or options.sequence or options.stability:
+        detail = detail._replace(explained=detail.collapse)  # a beam's is built on each request
     if options.mechanisms:
         from plasticalc.api.hand_calculation import candidate_fields
         from plasticalc.frames.candidates import candidates
 
-        found = detail.collapse
-        detail = detail._replace(explained=found, candidates=candidates(found))
-        extras |= candidate_fields(report, found, detail.candidates)
+        detail = detail._replace(candidates=candidates(detail.collapse))
+        extras |= candidate_fields(report, detail.collapse, detail.candidates)
     if options.sequence:
         from plasticalc.api.history import sequence_fields
         from plasticalc.frames.sequence import hinge_sequence

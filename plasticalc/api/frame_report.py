@@ -1,7 +1,6 @@
 """A collapse's findings, restated by name and in the user's units."""
 
 from collections.abc import Iterator, Sequence
-from itertools import compress, product
 from typing import TYPE_CHECKING
 
 from plasticalc.api import collapse_results as public
@@ -13,10 +12,7 @@ from plasticalc.units import System
 if TYPE_CHECKING:
     from plasticalc.frames import sequence
 
-_NAMES = {
-    chosen: tuple(compress(("n", "start.m", "end.m"), chosen))
-    for chosen in product((False, True), repeat=3)
-}
+_BASIC = ("n", "start.m", "end.m")
 QUANTITIES = {"fx": "force", "fy": "force", "mz": "moment"} | dict.fromkeys(
     ("wx", "wy", "wn"), "line_load"
 )
@@ -46,9 +42,6 @@ def strengths_in(structure: Structure, system: System) -> tuple[float, ...]:
 class FrameReport:
     def __init__(self, findings: Findings, system: System) -> None:
         self.findings, self.structure, self.system = findings, findings.structure, system
-        self._length, self._force, self._moment = [
-            system.scales.get(q, 1.0) for q in ("length", "force", "moment")
-        ]
 
     def place(self, member: int, at: float) -> tuple[str, float, float, float, str | None]:
         structure, out = self.structure, self.system.out
@@ -89,9 +82,8 @@ class FrameReport:
         )
 
     def _forces(self, values: Sequence[float]) -> tuple[float, float, float]:
-        """Two forces and a moment, converted as `System.out` would."""
-        a, b, moment = values
-        return a / self._force + 0.0, b / self._force + 0.0, moment / self._moment + 0.0
+        (a, b, moment), out = values, self.system.out
+        return out("force", a), out("force", b), out("moment", moment)
 
     def members(self) -> dict[str, public.MemberForces]:
         system, open_forces = self.system, self.findings.undetermined
@@ -106,12 +98,12 @@ class FrameReport:
         pairs = zip(self.structure.members, self.findings.members, strict=True)
         return {
             member.name: public.MemberForces(
-                state.length / self._length,
+                system.out("length", state.length),
                 *strengths[member.capacity],
                 public.EndForces(*self._forces(state.start)),
                 public.EndForces(*self._forces(state.end)),
-                public.Peak(state.peak_at / self._length, state.peak / self._moment + 0.0),
-                _NAMES[3 * k in open_forces, 3 * k + 1 in open_forces, 3 * k + 2 in open_forces],
+                public.Peak(system.out("length", state.peak_at), system.out("moment", state.peak)),
+                tuple([name for j, name in enumerate(_BASIC, 3 * k) if j in open_forces]),
             )
             for k, (member, state) in enumerate(pairs)
         }
@@ -127,7 +119,7 @@ class FrameReport:
         for load in loads:
             node = structure.nodes[load.node].name if isinstance(load, NodeLoad) else None
             member = None if isinstance(load, NodeLoad) else structure.members[load.member].name
-            at = tuple([spot / self._length + 0.0 for spot in positions(load)])
+            at = tuple([out("length", spot) for spot in positions(load)])
             factor = 1.0 if load.constant else self.findings.load_factor
             for key, values in components(load):
                 given = tuple([out(QUANTITIES[key], value) for value in values])

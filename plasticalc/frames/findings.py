@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence, Set
 from typing import NamedTuple
 
-from plasticalc.frames.polynomial import Cubic, extremes, slope
+from plasticalc.frames.polynomial import Cubic, between, extremes, slope
 from plasticalc.frames.structure import Structure
 
 _PREFERRED = 1 + 1e-9
@@ -55,7 +55,7 @@ def member_state(
     rank, peak_at, peak = -1.0, 0.0, 0.0
     for k, cubic in enumerate(moments):
         for t, moment in extremes(cubic):
-            at = stops[k + 1] if t == 1 else stops[k] + t * (stops[k + 1] - stops[k])
+            at = between(stops[k], stops[k + 1], t)
             height = abs(moment) * (_PREFERRED if 0 < at < length else 1.0)
             if height > rank:
                 rank, peak_at, peak = height, at, moment

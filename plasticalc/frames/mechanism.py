@@ -135,7 +135,7 @@ def _real_flows(strength: Strength, motion: Motion) -> list[Flow]:
     for segment, _, extension, rotation in flows:
         member = int(spans.member[segment])
         work.append(strength.dissipation(member, extension, rotation))
-        moves.append(abs(extension) + abs(rotation) * spans.stops[member][-1])
+        moves.append(abs(extension) + abs(rotation) * spans.statics.lengths[member])
     most_work, farthest = max(work), max(moves)
     return [
         flow

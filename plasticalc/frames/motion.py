@@ -47,7 +47,6 @@ class Motion:
         cos, sin = statics.cos[:, None], statics.sin[:, None]
         self._along = (x * cos + y * sin)[:, 0].tolist()
         self._across = (y * cos - x * sin).tolist()
-        self._lengths = statics.length.tolist()
 
     def times(self, k: float) -> "Motion":
         return Motion(self.spans, k * self.displacements, [flow.times(k) for flow in self.flows])
@@ -57,7 +56,7 @@ class Motion:
 
     def local(self, member: int, at: float) -> tuple[float, float, float]:
         """Movement along and across the member at a point, and its rotation there."""
-        length, (near, far) = self._lengths[member], self._across[member]
+        length, (near, far) = self.spans.statics.lengths[member], self._across[member]
         turn = (far - near) / length
         along, across = self._along[member], near + turn * at
         for flow in self._by_member.get(member, ()):

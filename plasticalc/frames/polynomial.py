@@ -6,6 +6,11 @@ from collections.abc import Sequence
 Cubic = Sequence[float]  # the coefficients of 1, t, t² and t³
 
 
+def between(start: float, end: float, t: float) -> float:
+    """The position of t on a segment. Its end is exact, since load points are compared."""
+    return end if t == 1 else start + t * (end - start)
+
+
 def value(cubic: Cubic, t: float) -> float:
     c0, c1, c2, c3 = cubic
     return ((c3 * t + c2) * t + c1) * t + c0
@@ -32,7 +37,7 @@ def extremes(cubic: Cubic) -> list[tuple[float, float]]:
     c0, c1, c2, c3 = cubic
     found = [(0.0, c0), (1.0, c0 + c1 + c2 + c3)]
     for t in turning_points(cubic) if c2 or c3 else ():
-        height = ((c3 * t + c2) * t + c1) * t + c0
+        height = value(cubic, t)
         if height * (c2 + 3 * c3 * t) < 0:
             found.append((t, height))
     return found

@@ -18,8 +18,6 @@ class Skeleton:
     def __init__(self, statics: Statics) -> None:
         self.statics = statics
         self._ends: list[list[int]] = statics.ends.tolist()
-        self._lengths: list[float] = statics.length.tolist()
-        self._directions = statics.directions
         self.supported: list[bool] = [any(held) for held in statics.held.tolist()]
         self.members_at: list[list[int]] = [[] for _ in statics.xy]
         for member, ends in enumerate(self._ends):
@@ -48,7 +46,7 @@ class Skeleton:
         if self.supported[node] or len(self.members_at[node]) != 2:
             return None
         other = sum(self.members_at[node]) - member
-        (c0, s0), (c1, s1) = self._directions[member], self._directions[other]
+        (c0, s0), (c1, s1) = self.statics.directions[member], self.statics.directions[other]
         chained = (self._ends[member][1] == node) == (self._ends[other][0] == node)
         straight = abs(c0 * s1 - s0 * c1) < 1e-9 and (c0 * c1 + s0 * s1 > 0) == chained
         return other if straight else None
@@ -61,10 +59,10 @@ class Skeleton:
                 nodes.append(sum(self._ends[other]) - nodes[-1])
             nodes.reverse()
             members.reverse()
-        cos, sin = self._directions[member]
+        cos, sin = self.statics.directions[member]
         grounded = self.supported[nodes[0]] or self.supported[nodes[-1]]
         column = abs(sin) > (0.7 if grounded else 0.9)
-        length = sum(self._lengths[k] for k in members)
+        length = sum(self.statics.lengths[k] for k in members)
         return Run(tuple(nodes), tuple(members), length, cos, sin, column)
 
     def is_tip(self, node: int) -> bool:

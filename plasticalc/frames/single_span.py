@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from plasticalc.frames.findings import MemberState, member_state
 from plasticalc.frames.free_diagrams import free_diagram
-from plasticalc.frames.polynomial import Cubic, extremes, value
+from plasticalc.frames.polynomial import Cubic, between, extremes, value
 from plasticalc.frames.structure import LineLoad, PointLoad
 from plasticalc.frames.tolerances import AT_YIELD
 
@@ -52,7 +52,7 @@ class Span:
         factor, moments = math.inf, free
         while True:
             k, t = _summit(moments)
-            at = stops[k + 1] if t == 1 else stops[k] + t * (stops[k + 1] - stops[k])
+            at = between(stops[k], stops[k + 1], t)
             resisted = self.mp + self.left + (self.right - self.left) * at / self.length
             driven = value(free[k], t)
             if not (driven > 0 and 0 < at < self.length):

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 
-from plasticalc.frames.structure import Load, NodeLoad, PointLoad, Structure
+from plasticalc.frames.structure import Load, NodeLoad, PointLoad, Structure, typical
 from plasticalc.sections.outline import direction
 from plasticalc.wording import listing
 
@@ -15,9 +15,9 @@ class _Grid:
     """Nodes by square cell, so that neighbours are found without comparing every pair."""
 
     def __init__(self, structure: Structure) -> None:
-        lengths = [structure.length(k) for k in range(len(structure.members))]
+        lengths = structure.lengths()
         self.cell = sum(lengths) / len(lengths)
-        self.reach = _NEAR * sorted(lengths)[len(lengths) // 2]
+        self.reach = _NEAR * typical(lengths)
         self._cells: dict[tuple[int, int], list[int]] = {}
         for index, (_, x, y) in enumerate(structure.nodes):
             for cell in self._touched(x, y, x, y):

@@ -8,7 +8,7 @@ import numpy as np
 
 from plasticalc.frames.cubics import Flags, Floats
 from plasticalc.frames.free_diagrams import by_member, free_diagram, tidied
-from plasticalc.frames.polynomial import value
+from plasticalc.frames.polynomial import between, value
 from plasticalc.frames.statics import Statics
 from plasticalc.frames.structure import Load, NodeLoad, PointLoad
 
@@ -35,7 +35,7 @@ class Effect(NamedTuple):
 class Spans:
     def __init__(self, statics: Statics, loads: Iterable[Load]) -> None:
         self.statics = statics
-        self.loads, self.stops = tidied(statics.structure, statics.length.tolist(), loads)
+        self.loads, self.stops = tidied(statics.structure, statics.lengths, loads)
         first = list(accumulate((len(points) - 1 for points in self.stops), initial=0))
         self.first = np.array(first)  # each member's first segment
         self._segments = [range(*pair) for pair in pairwise(first)]
@@ -86,7 +86,7 @@ class Spans:
         return Effect(local, m, n, float(size))
 
     def tidied(self, loads: Iterable[Load]) -> list[Load]:
-        return tidied(self.statics.structure, self.statics.length.tolist(), loads)[0]
+        return tidied(self.statics.structure, self.statics.lengths, loads)[0]
 
     def basic_shares(
         self, segment: int, t: float, axial: float, bending: float
@@ -97,7 +97,7 @@ class Spans:
         return enumerate((axial, bending * (1 - far), bending * far), 3 * member)
 
     def position(self, segment: int, t: float) -> float:
-        return float(self.end[segment] if t == 1 else self.start[segment] + t * self.size[segment])
+        return float(between(self.start[segment], self.end[segment], t))
 
     def segments(self, member: int) -> range:
         return self._segments[member]

@@ -12,7 +12,7 @@ import numpy as np
 
 from plasticalc.frames.cubics import Floats, Ints
 from plasticalc.frames.echelon import Echelon, Row
-from plasticalc.frames.structure import Structure
+from plasticalc.frames.structure import Structure, typical
 from plasticalc.sections.outline import direction
 
 
@@ -25,11 +25,11 @@ class Statics:
         self.carried = np.array([(True, not m.released[0], not m.released[1]) for m in members])
         self.released = ~self.carried[:, 1:]
         chords = [structure.chord(k) for k in range(len(members))]
-        lengths = [math.hypot(*chord) for chord in chords]
+        self.lengths = lengths = [math.hypot(*chord) for chord in chords]
         self.directions = [(dx / L, dy / L) for (dx, dy), L in zip(chords, lengths, strict=True)]
         self.length = np.array(lengths)
         self.cos, self.sin = np.array(self.directions).T
-        self.span = sorted(lengths)[len(members) // 2]  # a typical length
+        self.span = typical(lengths)
         self.dofs = (3 * self.ends[:, :, None] + np.arange(3)).reshape(-1, 6)
 
         self._axes = np.full((len(self.xy), 2), (1.0, 0.0))
@@ -38,11 +38,7 @@ class Statics:
         for node, support in structure.supports.items():
             self.held[node] = support[:3]
             self._axes[node] = direction(support.angle)
-        self.rigid_ends: list[list[tuple[int, int]]] = [[] for _ in structure.nodes]
-        for index, member in enumerate(members):
-            for end, node in enumerate((member.start, member.end)):
-                if not member.released[end]:
-                    self.rigid_ends[node].append((index, end))
+        self.rigid_ends = structure.rigid_ends()
         # A node with no members, or the rotation of one where all are pinned, is not a freedom.
         used = {node for member in members for node in member[1:3]}
         joined = [(k in used, k in used, bool(ends)) for k, ends in enumerate(self.rigid_ends)]

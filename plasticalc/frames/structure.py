@@ -77,6 +77,18 @@ class Structure(NamedTuple):
     def length(self, member: int) -> float:
         return math.hypot(*self.chord(member))
 
+    def lengths(self) -> list[float]:
+        return [self.length(member) for member in range(len(self.members))]
+
+    def rigid_ends(self) -> list[list[tuple[int, int]]]:
+        """At each node, the members joined without a release, each with its end: 0 or 1."""
+        found: list[list[tuple[int, int]]] = [[] for _ in self.nodes]
+        for index, member in enumerate(self.members):
+            for end, node in enumerate((member.start, member.end)):
+                if not member.released[end]:
+                    found[node].append((index, end))
+        return found
+
     def point(self, member: int, at: float) -> tuple[float, float]:
         start, (dx, dy) = self.nodes[self.members[member].start], self.chord(member)
         share = at / math.hypot(dx, dy)
@@ -90,6 +102,10 @@ class Structure(NamedTuple):
     def with_capacities(self, capacities: Iterable[Capacity]) -> "Structure":
         pairs = zip(self.members, capacities, strict=True)
         return self._replace(members=tuple(m._replace(capacity=c) for m, c in pairs))
+
+
+def typical(lengths: Sequence[float]) -> float:
+    return sorted(lengths)[len(lengths) // 2]
 
 
 class NodeLoad(NamedTuple):

@@ -67,7 +67,7 @@ def _unfit_members(
 
 def _cautions(structure: Structure, context: Context) -> Iterator[str]:
     system = context.system
-    lengths = list(map(structure.length, range(len(structure.members))))
+    lengths = structure.lengths()
     if system is not NONE and (longest := max(lengths)) > _LONGEST[system.name]:
         yield (
             f"member {structure.members[lengths.index(longest)].name} is "

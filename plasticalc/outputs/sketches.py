@@ -1,11 +1,10 @@
 """Drawings in characters: a frame with its hinges, and the yielded part of a member."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from plasticalc.frames.findings import Hinge
-from plasticalc.frames.structure import Structure
+from plasticalc.frames.structure import Structure, typical
 from plasticalc.outputs.blocks import Sketch, amount
 from plasticalc.units import System
 
@@ -62,10 +61,9 @@ def frame_sketch(structure: Structure, hinges: Sequence[Hinge]) -> Iterator[Sket
     used = {node: structure.nodes[node][1:] for member in structure.members for node in member[1:3]}
     xs, ys = zip(*used.values(), strict=True)
     left, bottom, width, height = min(xs), min(ys), max(xs) - min(xs), max(ys) - min(ys)
-    lengths = [structure.length(k) for k in range(len(structure.members))]
-    typical = sorted(lengths)[len(lengths) // 2]
+    lengths, rigid_ends = structure.lengths(), structure.rigid_ends()
     across, up = _WIDTH / (width or 1e-30), _HEIGHT / (height or 1e-30)
-    up = min(up, max(min(across / 2, 9 / (height or 1e-30)), 4 / typical))
+    up = min(up, max(min(across / 2, 9 / (height or 1e-30)), 4 / typical(lengths)))
     across = min(across, 3 * up) if height else across
 
     def cell(x: float, y: float) -> tuple[int, int]:
@@ -88,18 +86,12 @@ def frame_sketch(structure: Structure, hinges: Sequence[Hinge]) -> Iterator[Sket
             canvas.cells[next((spot for spot in spots if spot not in canvas.cells), spots[0])] = (
                 mark
             )
-    rigid_ends = Counter(
-        node
-        for member in structure.members
-        for node, released in zip(member[1:3], member.released, strict=True)
-        if not released
-    )
     for hinge in hinges:
         if hinge.rotation:
             (x0, y0), (x1, y1) = chords[hinge.member]
             share = hinge.at / lengths[hinge.member]
             joint = structure.node_at(hinge.member, hinge.at)
-            if joint is not None and rigid_ends[joint] > 2:  # show which member it is in
+            if joint is not None and len(rigid_ends[joint]) > 2:  # show which member it is in
                 share = abs(share - 1 / max(abs(x1 - x0), abs(y1 - y0), 2))
             canvas.cells[round(x0 + share * (x1 - x0)), round(y0 + share * (y1 - y0))] = "●"
     for node, point in points.items():

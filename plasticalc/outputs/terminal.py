@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 from typing import TextIO
 
@@ -26,6 +26,10 @@ def _can_encode(stream: TextIO, text: str) -> bool:
     except UnicodeEncodeError:
         return False
     return True
+
+
+def _across(widths: Sequence[int], gap: int) -> int:
+    return sum(widths) + gap * (len(widths) - 1)
 
 
 def console_for(stream: TextIO) -> Console:
@@ -62,21 +66,21 @@ class Terminal:
         titles = list(zip_longest(*(cell.split("\n") for cell in header), fillvalue=""))
         widths = [max(map(cell_len, column)) for column in zip(*titles, *rows, strict=True)]
         room = self._console.width
-        gap = 2 if sum(widths) + 2 * (len(widths) - 1) <= room else 1
+        gap = 2 if _across(widths, 2) <= room else 1
         self._print(Text(self._safe(table.title), "bold"), room)
         if len(rows) > _PLAIN_ABOVE:
             pattern = (" " * gap).join(
                 f"{{:{a}{w}}}" for a, w in zip(table.align, widths, strict=True)
             )
             lines = [pattern.format(*row).rstrip() for row in (*titles, *rows)]
-            lines.insert(len(titles), self._safe("─" * (sum(widths) + gap * (len(widths) - 1))))
+            lines.insert(len(titles), self._safe("─" * _across(widths, gap)))
             sys.stdout.write("\n".join(lines) + "\n")
             return
-        if fits := sum(widths) + gap * (len(widths) - 1) <= room:
+        if fits := _across(widths, gap) <= room:
             # Rich's cost is by the cell, so where nothing folds a whole column goes in one.
             rows = [["\n".join(column) for column in zip(*rows, strict=True)]] if rows else []
         # Text folds to fit. A number is never cut: the table would sooner run over.
-        while (total := sum(widths) + gap * (len(widths) - 1)) > room:
+        while (total := _across(widths, gap)) > room:
             width, widest = max(
                 (w * (a == "<"), k)
                 for k, (w, a) in enumerate(zip(widths, table.align, strict=True))
