@@ -180,5 +180,6 @@ if __name__ == "__main__":
     compileall.compile_dir(Path(plasticalc.__file__).parent, quiet=1)  # as an installation would
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        for part in sys.argv[1:] or parts:
+        # Peers go last: a child's peak memory counts what this process held when it forked.
+        for part in sorted(sys.argv[1:] or parts, key=list(parts).index):
             parts[part]()
