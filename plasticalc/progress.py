@@ -42,17 +42,24 @@ def reached(share: float) -> None:
         stretch.watcher(stretch.start + stretch.size * min(share, 1.0))
 
 
-def tracked(items: Sequence[T]) -> Iterator[T]:
-    """Each item is an equal part of the work in hand, and the work on it reports within that."""
+@contextmanager
+def stage(done: int, count: int) -> Iterator[None]:
+    """One of `count` equal parts of the work in hand. The work within reports within that."""
     if (whole := _current.get()) is None:
-        yield from items
+        yield
         return
+    size = whole.size / count
+    _current.set(_Stretch(whole.watcher, whole.start + done * size, size))
+    reached(0.0)
     try:
-        for done, item in enumerate(items):
-            size = whole.size / len(items)
-            _current.set(_Stretch(whole.watcher, whole.start + done * size, size))
-            reached(0.0)
-            yield item
+        yield
     finally:
         if _current.get():
             _current.set(whole)
+
+
+def tracked(items: Sequence[T]) -> Iterator[T]:
+    """The work on each item is a stage."""
+    for done, item in enumerate(items):
+        with stage(done, len(items)):
+            yield item

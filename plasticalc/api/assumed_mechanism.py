@@ -14,7 +14,6 @@ from plasticalc.api.results.collapse import MechanismShape
 from plasticalc.errors import InputError
 from plasticalc.frames.limit import proof
 from plasticalc.frames.limit.assumed import assume, hinge_at_node, hinge_in_member, hinges_of
-from plasticalc.frames.limit.candidate import Candidate
 from plasticalc.frames.limit.collapse import Limit
 from plasticalc.frames.statics.field import Field
 from plasticalc.frames.statics.motion import Flow
@@ -77,8 +76,9 @@ def assumed_mechanism(
         members=report.members(field) if field else {},
         excesses=tuple(_excesses(report, limit, field)) if field else (),
     )
-    named = Candidate("assumed", "assumed", found.upper_bound, {}, ())
-    shape = shape_of(named, found.motion, marks_of(limit.spans, found.motion.flows))
+    shape = shape_of(
+        "assumed", found.upper_bound, found.motion, marks_of(limit.spans, found.motion.flows)
+    )
     idle = len(set(typed)) - len(hinges)
     notes = [f"{counted(idle, 'hinge')} of those assumed cannot turn, and is left out"] * (idle > 0)
     return result, (shape, field.plain()) if field else None, notes

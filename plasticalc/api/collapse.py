@@ -3,25 +3,19 @@
 import math
 from collections.abc import Iterator, Sequence
 from functools import partial
-from typing import TYPE_CHECKING
 
 from plasticalc.api.cautions import slenderness_warnings
+from plasticalc.api.collapse_result import CollapseOptions, collapse_result
 from plasticalc.api.combinations import chosen, over_combinations
 from plasticalc.api.model import Model
 from plasticalc.api.outcome import failure, results_of, system_named
 from plasticalc.api.results.base import Failure
-from plasticalc.api.results.collapse import (
-    CollapseResult,
-)
+from plasticalc.api.results.collapse import CollapseResult
+from plasticalc.api.ultimate_result import ultimate_result
 from plasticalc.errors import InputError, NeverCollapsesError, NoAnswerError, PlasticalcError
 from plasticalc.frames.varying.governing import Governing, governing_limit
 from plasticalc.inputs.models.model import ModelFile
 from plasticalc.progress import tracked
-
-if TYPE_CHECKING:  # it brings in SciPy
-    pass
-from plasticalc.api.collapse_result import CollapseOptions, collapse_result
-from plasticalc.api.ultimate_result import ultimate_result
 
 
 def _severity(limit: Governing | NoAnswerError) -> float:

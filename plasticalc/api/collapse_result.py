@@ -20,7 +20,6 @@ from plasticalc.api.results.collapse import (
     MechanismShape,
 )
 from plasticalc.api.results.frames import HingeMark
-from plasticalc.frames.limit.candidate import Candidate
 from plasticalc.frames.limit.collapse import Collapse, explain
 from plasticalc.frames.model.loads import Action
 from plasticalc.frames.statics.segments import Diagrams
@@ -74,7 +73,13 @@ class _Builder:
         spans = self.collapse.limit.spans
         self.fields |= candidate_fields(self.report, self.collapse, found)
         self.rivals = [
-            shape_of(own, own.motion(spans), marks_of(spans, own.flows))
+            shape_of(
+                own.name,
+                own.load_factor,
+                own.motion(spans),
+                marks_of(spans, own.flows),
+                own.governing,
+            )
             for own in found[:_RIVALS_DRAWN]
             if math.isfinite(own.load_factor)
         ]
@@ -145,11 +150,10 @@ class _Builder:
 
             work = virtual_work(self.report, collapse)
         numbers = {mark.number for mark in marks}
-        governing = Candidate(collapse.kind, collapse.kind, self.factor, {}, (), governing=True)
         return CollapseDrawing(
             frame=loaded_frame(self.report.structure, self.actions),
             diagrams=collapse.limit.field.plain(),
-            mechanism=shape_of(governing, collapse.motion, marks),
+            mechanism=shape_of(collapse.kind, self.factor, collapse.motion, marks, governing=True),
             rivals=self.rivals,
             curve=self.history.curve if self.history else (),
             virtual_work=work,

@@ -1,10 +1,12 @@
 """Running a calculation over a model's load combinations."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from plasticalc.api.outcome import R, failure, with_governing
 from plasticalc.api.results.base import Failure
-from plasticalc.errors import InputError, PlasticalcError
+from plasticalc.errors import InputError, NeverCollapsesError, PlasticalcError
+from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.varying.governing import Governing, governing_limit
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.progress import tracked
 from plasticalc.wording import quoted, suggestion
@@ -17,6 +19,22 @@ def chosen(combinations: Sequence[Combination], name: str | None) -> Sequence[Co
         hint = suggestion(name, names) or "; the model has none"
         raise InputError(f"there is no combination {quoted(name)}{hint}")
     return [combination for combination in combinations if name in (None, combination.name)]
+
+
+def collapsing(
+    structure: Structure, combinations: Iterable[Combination], axial: bool = False
+) -> list[tuple[Governing, Combination]]:
+    """Those that can collapse, lowest first. Raises `NeverCollapsesError` if none can."""
+    limits = []
+    endless = None
+    for own in combinations:
+        try:
+            limits.append((governing_limit(structure, own.actions, axial), own))
+        except NeverCollapsesError as error:
+            endless = error
+    if endless and not limits:
+        raise endless
+    return sorted(limits, key=lambda pair: pair[0].load_factor)
 
 
 def over_combinations(

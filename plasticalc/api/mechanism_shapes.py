@@ -6,7 +6,6 @@ import numpy as np
 
 from plasticalc.api.results.collapse import MechanismShape
 from plasticalc.api.results.frames import HingeMark
-from plasticalc.frames.limit.candidate import Candidate
 from plasticalc.frames.statics.joints import Place, joints_of
 from plasticalc.frames.statics.motion import Flow, Motion
 from plasticalc.frames.statics.numbering import RZ
@@ -29,7 +28,9 @@ def marks_of(spans: Spans, flows: Sequence[Flow]) -> list[HingeMark]:
     return marks
 
 
-def shape_of(candidate: Candidate, motion: Motion, marks: Sequence[HingeMark]) -> MechanismShape:
+def shape_of(
+    name: str, factor: float, motion: Motion, marks: Sequence[HingeMark], governing: bool = False
+) -> MechanismShape:
     """Of a named mechanism and its motion."""
     spans = motion.spans
     bends = {}
@@ -37,9 +38,9 @@ def shape_of(candidate: Candidate, motion: Motion, marks: Sequence[HingeMark]) -
         if inner := [at for at in motion.kinks(member) if 0 < at < spans.statics.lengths[member]]:
             bends[member] = np.array([(at, *motion.at(member, at)) for at in inner])
     return MechanismShape(
-        name=candidate.name,
-        load_factor=candidate.load_factor,
-        governing=candidate.governing,
+        name=name,
+        load_factor=factor,
+        governing=governing,
         node_moves=motion.displacements[:, :RZ],
         bends=bends,
         marks=marks,

@@ -1,26 +1,22 @@
 """The shakedown of a model under all its combinations."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import product
 
 from plasticalc.api.arrangement_report import arrangement_of, unproved_warnings
 from plasticalc.api.cautions import axial_warnings, slenderness_warnings
-from plasticalc.api.combinations import chosen
+from plasticalc.api.combinations import chosen, collapsing
 from plasticalc.api.frame_report import FrameReport, loaded_frame
 from plasticalc.api.mechanism_shapes import marks_of, shape_of
 from plasticalc.api.model import Model
 from plasticalc.api.outcome import header, results_of, system_named
 from plasticalc.api.results.shakedown import CycleStep, Residual, ShakedownDrawing, ShakedownResult
-from plasticalc.errors import NeverCollapsesError
 from plasticalc.frames.incremental.yield_zones import with_relative_stiffness
-from plasticalc.frames.limit.candidate import Candidate
 from plasticalc.frames.limit.collapse import explain
 from plasticalc.frames.model.arrangements import varies
-from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.joints import joints_of
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.frames.varying.envelopes import band
-from plasticalc.frames.varying.governing import Governing, governing_limit
 from plasticalc.frames.varying.shakedown import Shakedown, Step, cycle_sites, find_shakedown
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
@@ -60,28 +56,16 @@ def _hinge(step: Step, spans: Spans, combination: Combination, report: FrameRepo
     )
 
 
-def _collapses(structure: Structure, combinations: Sequence[Combination]) -> list[Governing]:
-    found, endless = [], None
-    for combination in combinations:
-        try:
-            found.append(governing_limit(structure, combination.actions))
-        except NeverCollapsesError as error:
-            endless = error
-    if endless and not found:
-        raise endless
-    return found
-
-
 def shakedown_outcomes(
     model: ModelFile, combination: str | None = None, units: System | None = None
 ) -> Iterator[ShakedownResult]:
     """The one result for a model."""
     loaded = model.loaded()
-    (system, notes) = model.output_units(units)
+    system, notes = model.output_units(units)
     structure = with_relative_stiffness(loaded.structure)
     combinations = chosen(loaded.combinations, combination)
     report = FrameReport(structure, system)
-    worst = min(_collapses(structure, combinations), key=lambda own: own.load_factor)
+    worst, _ = collapsing(structure, combinations)[0]
     found = find_shakedown(structure, [c.actions for c in combinations], worst.limit.load_factor)
     notes += [*loaded.warnings, *model.first_order_notes, *found.domains[0].warnings]
     notes += [*slenderness_warnings(structure, model.system), *unproved_warnings(worst)]
@@ -90,14 +74,15 @@ def shakedown_outcomes(
         notes.append("no load varies, so this is the collapse factor: see pattern and moving")
     spans, steps = found.motion.spans, _steps(found)
     mode = "alternating" if found.is_alternating else "incremental"
-    named = Candidate(mode, mode, found.factor, {}, ())
     yield ShakedownResult(
         **header(model.label, system, notes),
         _drawing=ShakedownDrawing(
             frame=loaded_frame(structure, worst.actions),
             residual=found.residual.plain(),
             moments=band(found.domains, found.factor, "m", found.residual),
-            mechanism=shape_of(named, found.motion, marks_of(spans, [s.flow for s in steps])),
+            mechanism=shape_of(
+                mode, found.factor, found.motion, marks_of(spans, [s.flow for s in steps])
+            ),
         ),
         title=model.spec.title,
         shakedown_factor=found.factor,

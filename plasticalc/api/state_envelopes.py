@@ -44,16 +44,14 @@ def enveloped(report: FrameReport, actions: Sequence[Action], factor: float) -> 
     peaks = EnvelopeProgram(limits, [domain], factor).survey(-np.inf)
     warnings = []
     if peaks and peaks[0].excess > NEGLIGIBLE:
-        if factor > (most := governing_limit(structure, actions).limit.load_factor) * (
-            1 + AGREEMENT
-        ):
+        most = governing_limit(structure, actions).limit.load_factor
+        if factor > most * (1 + AGREEMENT):
             raise NoAnswerError(
                 f"the load factor {factor:g} is above collapse, which is at {most:.8g}"
             )
         warnings.append(
             f"the envelopes are elastic, but they reach {1 + peaks[0].excess:.3g} times the "
-            "plastic "
-            "strength, so hinges form and change them: see `shakedown`"
+            "plastic strength, so hinges form and change them: see `shakedown`"
         )
     columns = {}
     for force, quantity in (("m", "moment"), ("v", "force"), ("n", "force")):

@@ -31,7 +31,6 @@ from plasticalc.codes.records import Check, Kind
 from plasticalc.codes.report import deciding
 from plasticalc.codes.structure.check import StructureReport, check_structure
 from plasticalc.codes.structure.service_limits import ServiceEntry
-from plasticalc.frames.limit.candidate import Candidate
 from plasticalc.frames.limit.collapse import Collapse, explain
 from plasticalc.frames.model.arrangements import arranged
 from plasticalc.frames.model.loads import Action
@@ -79,7 +78,6 @@ def _analysis(report: StructureReport, lines: _Lines) -> FrameAnalysis:
 
 def _drawing(report: StructureReport, collapse: Collapse) -> CheckDrawing:
     case = report.worst_case
-    named = Candidate(collapse.kind, collapse.kind, collapse.limit.load_factor, {}, ())
     formed = [HingeMark(h.member, h.at, h.axial, h.place.value) for h in report.hinges]
     turning = [HingeMark(h.member, h.at, not h.rotation, h.place.value) for h in collapse.hinges]
     actions = report.actions
@@ -89,7 +87,7 @@ def _drawing(report: StructureReport, collapse: Collapse) -> CheckDrawing:
         frame=loaded_frame(report.structure, actions),
         diagrams=case.settled.state.stages[-1].plain(),
         marks=formed,
-        mechanism=shape_of(named, collapse.motion, turning),
+        mechanism=shape_of(collapse.kind, collapse.limit.load_factor, collapse.motion, turning),
     )
 
 

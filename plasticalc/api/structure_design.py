@@ -5,8 +5,9 @@ from typing import Any
 
 from plasticalc.api.cautions import slenderness_warnings
 from plasticalc.api.collapse_result import CollapseOptions, collapse_result
-from plasticalc.api.combinations import chosen
+from plasticalc.api.combinations import chosen, collapsing
 from plasticalc.api.design_options import DesignOptions
+from plasticalc.api.frame_report import FrameReport
 from plasticalc.api.outcome import header, strengths_of
 from plasticalc.api.results.check import FrameCheck, StructureCheck
 from plasticalc.api.results.collapse import CollapseResult
@@ -17,19 +18,21 @@ from plasticalc.api.results.design import (
     ElasticDesign,
     Rejected,
 )
+from plasticalc.api.results.frames import Seismic
+from plasticalc.api.seismic_report import seismic_of
 from plasticalc.api.structure_check import service_result, structure_result
 from plasticalc.api.verdict import own_imperfection_notes
-from plasticalc.errors import InputError, NeverCollapsesError
+from plasticalc.errors import InputError
 from plasticalc.frames.limit.collapse import Limit, explain
 from plasticalc.frames.model.geometry_warnings import skew_warnings
 from plasticalc.frames.model.loads import growing
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.varying.governing import Governing, governing_limit
+from plasticalc.frames.varying.governing import Governing
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
 from plasticalc.inputs.models.rewriting import with_choices
 from plasticalc.numerics.tolerances import NEGLIGIBLE
-from plasticalc.progress import tracked
+from plasticalc.progress import stage, tracked
 from plasticalc.sizing.cuts import Found
 from plasticalc.sizing.judging import Judge
 from plasticalc.sizing.justification import rejections, required_moment
@@ -153,23 +156,14 @@ class _Design:
         }
 
     def _limits(self, choice: Choice) -> list[tuple[Governing, Combination]]:
-        """Of the combinations that can collapse, lowest first.
-
-        One with only constant loads has them all grow.
-        """
-        structure = self._problem.factored(choice)
-        limits = []
-        endless = None
-        for own in self._combinations:
-            if all(action.constant for action in own.actions):
-                own = own._replace(actions=tuple(growing(own.actions)))
-            try:
-                limits.append((governing_limit(structure, own.actions, self._problem.axial), own))
-            except NeverCollapsesError as error:
-                endless = error
-        if endless and not limits:
-            raise endless
-        return sorted(limits, key=lambda pair: pair[0].load_factor)
+        """A combination with only constant loads has them all grow."""
+        combinations = (
+            own._replace(actions=tuple(growing(own.actions)))
+            if all(action.constant for action in own.actions)
+            else own
+            for own in self._combinations
+        )
+        return collapsing(self._problem.factored(choice), combinations, self._problem.axial)
 
     def _elastic(self, found: Found, proof: CollapseResult) -> ElasticDesign | None:
         problem, choice = self._problem, found.elastic
@@ -191,13 +185,19 @@ class _Design:
             mechanism=kind,
         )
 
+    def _seismic(self, limits: Sequence[tuple[Governing, Combination]]) -> Seismic | None:
+        """Of the lowest collapse under the earthquake's forces."""
+        for worst, combination in limits:
+            if quake := self._model.earthquake(combination.name):
+                report = FrameReport(worst.limit.structure, self._system)
+                return seismic_of(quake, explain(worst.limit), report)
+        return None
+
     def _checks(self, built: Structure, names: Container[str | None]) -> Iterator[FrameCheck]:
         model, code, system = self._model, self._options.code, self._system
-        for own in (
-            tracked([own for own in self._combinations if own.name in names]) if code else ()
-        ):
-            assert code
-            yield structure_result(model, built, own, code, system)
+        if code:
+            for own in tracked([own for own in self._combinations if own.name in names]):
+                yield structure_result(model, built, own, code, system)
         for entry in self._problem.service:
             yield service_result(model, built, entry, code, system)
 
@@ -219,7 +219,6 @@ class _Design:
             *(f"not checked: {gap}" for gap in gaps),
         ]
         has_failed = any(check.status == "fail" for check in checks)
-        quakes = [(own, c) for own, c in limits if model.earthquake(c.name)]
         return {
             "_drawing": DesignDrawing(proof, checks, _member_use(proof, checks, worst.limit)),
             "_rewritten": _rewritten(model, problem, choice),
@@ -236,20 +235,16 @@ class _Design:
             "not_checked": gaps,
             "utilisation": max((check.utilisation or 0.0 for check in checks), default=None),
             "elastic": self._elastic(found, proof),
-            "seismic": (
-                quakes and collapse_result(model, quakes[0][1], quakes[0][0], True, asked).seismic
-            )
-            or None,
+            "seismic": self._seismic(limits),
         }
 
     def result(self) -> DesignResult:
-        fields: dict[str, Any] = {"status": "fail"}
-        for is_searching in tracked((True, False)):
-            if is_searching:
-                found = lightest(self._problem, self._judge, self._options.time_limit)
-                self._notes += _search_notes(self._problem, found)
-            elif found.choice is None:
-                fields["choices"] = self._nothing_adequate()
+        with stage(0, 2):
+            found = lightest(self._problem, self._judge, self._options.time_limit)
+        self._notes += _search_notes(self._problem, found)
+        with stage(1, 2):
+            if found.choice is None:
+                fields: dict[str, Any] = {"status": "fail", "choices": self._nothing_adequate()}
             else:
                 fields = self._designed(found, found.choice)
         code = self._options.code

@@ -3,11 +3,9 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
-from plasticalc.api.arrangement_report import (
-    refuse_varying,
-)
+from plasticalc.api.arrangement_report import refuse_varying
+from plasticalc.api.collapse_result import ENOUGH_FOR_FIRST_ORDER, CollapseOptions, collapse_result
 from plasticalc.api.outcome import header
 from plasticalc.api.results.base import drawing_of
 from plasticalc.api.results.collapse import (
@@ -22,10 +20,6 @@ from plasticalc.frames.varying.governing import Governing
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
 from plasticalc.units import System
-
-if TYPE_CHECKING:  # it brings in SciPy
-    pass
-from plasticalc.api.collapse_result import ENOUGH_FOR_FIRST_ORDER, CollapseOptions, collapse_result
 
 
 def _buckling_result(

@@ -114,9 +114,7 @@ def _by_bending(
     return _Found(region, nearest_to_yield(field), notes, fields, worst.actions)
 
 
-def _by_fibres(
-    model: ModelFile, options: RegionOptions, combination: Combination, factor: float | None
-) -> _Found:
+def _by_fibres(model: ModelFile, combination: Combination, factor: float | None) -> _Found:
     # These bring in SciPy, which a statically determinate answer does without.
     from plasticalc.api.deformed_frame import DeformedFrame
     from plasticalc.frames.nonlinear.analysis import Method
@@ -155,7 +153,7 @@ def region_outcomes(model: ModelFile, options: RegionOptions) -> list[YieldRegio
 
     def result(combination: Combination) -> YieldRegionResult:
         if options.plastic_zone:
-            found = _by_fibres(model, options, combination, factor)
+            found = _by_fibres(model, combination, factor)
         else:
             found = _by_bending(structure, combination, factor, system)
         region, nearest, more, fields, actions = found

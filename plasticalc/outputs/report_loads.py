@@ -76,7 +76,6 @@ def reaction_table(results: Sequence[FrameCheck]) -> Iterator[Block]:
     yield Table("Reactions on the structure", "<<>>>", ["Node", "Combination", *header], rows)
     yield Line(
         "Each is of the case in which a member is worst, with its notional loads. Where "
-        "loads vary, "
-        "`plasticalc state` gives the range of each reaction.",
+        "loads vary, `plasticalc state` gives the range of each reaction.",
         "note",
     )

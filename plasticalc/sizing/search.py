@@ -8,7 +8,7 @@ import time
 
 from plasticalc.frames.statics.equilibrium import Statics
 from plasticalc.numerics.tolerances import NEGLIGIBLE
-from plasticalc.progress import tracked
+from plasticalc.progress import stage
 from plasticalc.sizing.catalog_search import CatalogSearch
 from plasticalc.sizing.cuts import Found
 from plasticalc.sizing.ideal_search import least_moments
@@ -18,7 +18,7 @@ from plasticalc.sizing.problem import Choice, DesignProblem
 from plasticalc.sizing.resizing import can_analyse_elastically, elastic_design
 
 
-def _start(problem: DesignProblem, judge: Judge, local: LocalSearch) -> Choice | None:
+def _start(problem: DesignProblem, local: LocalSearch) -> Choice | None:
     """Returns the design that is elastic by its cross-sections, unless statics leaves no choice."""
     top = strongest(problem, local.allowed)
     is_redundant = Statics(problem.structure).indeterminacy > 0
@@ -42,15 +42,13 @@ def lightest(problem: DesignProblem, judge: Judge, time_limit: float) -> Found:
     if not all(local.allowed):
         return Found(None, None)
     search = CatalogSearch(problem, judge, local)
-    elastic = None
-    for phase in tracked(("start", "proof", "polish")):
-        if phase == "start":
-            elastic = _start(problem, judge, local)
-        elif phase == "proof":
-            search.run(deadline, time_limit)
-        else:
-            timed_out = local.is_late
-            local.polish()
+    with stage(0, 3):
+        elastic = _start(problem, local)
+    with stage(1, 3):
+        search.run(deadline, time_limit)
+    timed_out = local.is_late
+    with stage(2, 3):
+        local.polish()
     if (choice := judge.lightest()) is None:
         return Found(None, None, timed_out)
     if problem.code:

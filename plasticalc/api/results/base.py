@@ -1,6 +1,6 @@
 """What every calculation gives back: a result, or a failure that lets the batch go on."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
@@ -9,8 +9,6 @@ from plasticalc.units import System
 
 if TYPE_CHECKING:
     from plasticalc.frames.model.loads import Action
-
-from collections.abc import Sequence
 
 D = TypeVar("D")
 

@@ -49,7 +49,7 @@ class Demands:
     def _is_plain(self, stage: Diagrams) -> Flags:
         cuts = stage.cuts
         middles = cuts.start + cuts.size / 2
-        (start, end) = self._plain[cuts.member].T
+        start, end = self._plain[cuts.member].T
         return np.asarray((middles > start) & (middles < end))
 
     def _extremes(self, stage: Diagrams) -> Floats:

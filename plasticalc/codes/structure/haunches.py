@@ -223,7 +223,7 @@ def _webs(station: Station) -> list[_Web]:
     g = girder_of(plain, sagging=haunch.on_top)
     cut = haunch.cut_from or plain
     edge = added + g.tf.value + g.r.value
-    (b, tf) = _tee_flange(plain, haunch)
+    b, tf = _tee_flange(plain, haunch)
     webs = [_Web("rafter's web", edge, edge + g.flat_web.value, g)]
     if added > tf * (1 + STILL):
         assert cut.form

@@ -68,10 +68,6 @@ class Profile(NamedTuple):
         at = np.concatenate([[start], self.at[inside], [end]])
         return Profile(at, np.concatenate([ends[:1], self.m[inside], ends[1:]]))
 
-    @property
-    def reverses(self) -> bool:
-        return bool(min(self.m.max(), -self.m.min()) > STILL * np.abs(self.m).max())
-
     def cb(self, sign: float, by_aisc: bool) -> float:
         """AISC F1-1; or else C1 by Wong and Driver (2010), which follows Mcr more closely.
 

@@ -61,7 +61,7 @@ class _Walker:
 
     def _onward(self, node: int, member: int) -> int | None:
         others = self._beams_at(node, member)
-        (cos, sin) = self._statics.directions[member]
+        cos, sin = self._statics.directions[member]
         if len(others) > 1:
             turns = {
                 k: abs(cos * self._statics.sin[k] - sin * self._statics.cos[k]) for k in others

@@ -121,14 +121,15 @@ class _Entry:
         return found
 
     def checks(self, state: State) -> Iterator[Check]:
-        structure, (_, _, deflection, sway, _) = self._structure, self._entry
-        for span in self.spans if deflection else ():
+        structure = self._structure
+        deflection, sway = self._entry.deflection, self._entry.sway
+        for span in self.spans:
             assert deflection
             size = _deflection(structure, span, state)
             limit = _allowed(deflection, "L", float(np.hypot(*span.chord(structure))))
             check = compare(Kind.DEFLECTION, "deflection", given("δ", size, "size"), limit)
             yield from (check._replace(member=structure.members[k].name) for k in span.members)
-        for column in self.columns if sway else ():
+        for column in self.columns:
             assert sway
             limit = _allowed(sway, "h", abs(float(column.chord(structure)[Y])))
             check = compare(

@@ -88,7 +88,7 @@ class _Unknowns:
         """The movement of a member's end, to its left."""
         statics = self._statics
         node = int(statics.ends[member, end])
-        (cos, sin) = statics.directions[member]
+        cos, sin = statics.directions[member]
         x, y = statics.structure.supports.get(node, FREE).along_axes(-sin, cos)
         return [(freedom(node, X), x), (freedom(node, Y), y)]
 

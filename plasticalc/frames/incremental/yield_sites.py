@@ -145,9 +145,8 @@ class YieldSites:
         varies = properties.varies[self.segment] & (self.joint < 0)
         strength = np.where(m[:, None] != 0, mp, squash)[varies]
         room[varies] = strength / strength[:, :1]
-        coupled = (
-            varies & (n != 0) & (m != 0)
-        )  # one slope for a segment: the steepest, which is safe
+        coupled = varies & (n != 0) & (m != 0)
+        # One slope for a segment: the steepest, which is safe.
         extension[coupled] = n[coupled] * cubics.greatest_ratio(room[coupled], squash[coupled])[1]
         force = max(effect.size for effect in spans.effects) / spans.statics.span or 1.0
         for row, site in enumerate(sites):

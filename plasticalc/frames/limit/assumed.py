@@ -65,8 +65,8 @@ def _motion(spans: Spans, hinges: Sequence[Flow]) -> Motion:
     if not basis:
         raise NoAnswerError(
             f"{'these hinges make' if hinges[1:] else 'this hinge makes'} no mechanism: the "
-            "structure "
-            f"can still carry more. A complete one has {statics.indeterminacy + 1} hinges at most"
+            "structure can still carry more. A complete one has "
+            f"{statics.indeterminacy + 1} hinges at most"
         )
     if len(basis) > 1:
         raise NoAnswerError(

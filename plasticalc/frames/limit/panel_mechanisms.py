@@ -30,7 +30,7 @@ class _Linkage:
             if self._is_brace(run):
                 continue
             self.runs[unknown] = run
-            (start, end) = run.ends
+            start, end = run.ends
             reach = run.length / statics.span
             for axis, lever in ((X, reach * run.sin), (Y, -reach * run.cos)):
                 self.rows.append(

@@ -50,8 +50,8 @@ def _near_misses(structure: Structure) -> tuple[list[str], list[str]]:
     twins: dict[tuple[int, ...], str] = {}
     riders = []
     for index, member in enumerate(structure.members):
-        (_, x, y) = nodes[member.start]
-        (dx, dy) = structure.chord(index)
+        _, x, y = nodes[member.start]
+        dx, dy = structure.chord(index)
         length = math.hypot(dx, dy)
         for node in sorted(grid.along(x, y, dx, dy) - {member.start, member.end}):
             name, px, py = nodes[node]

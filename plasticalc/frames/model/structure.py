@@ -54,7 +54,7 @@ class Structure(NamedTuple):
     def point(self, member: int, at: float) -> tuple[float, float]:
         """The coordinates of a point at a distance along a member."""
         start = self.nodes[self.members[member].start]
-        (dx, dy) = self.chord(member)
+        dx, dy = self.chord(member)
         share = at / math.hypot(dx, dy)
         return start.x + share * dx, start.y + share * dy
 

@@ -183,7 +183,7 @@ class Analysis:
             self.ceiling * (1 + _PAST_THE_CEILING) if self._method.second_order else 1.5 * expected
         )
         fineness = _ZONE_MESHES[0] if self._method.zones else self._hinge_mesh
-        (run, sides) = self._worst_run(fineness, expected, until)
+        run, sides = self._worst_run(fineness, expected, until)
         error = None
         for count, fineness in enumerate(_ZONE_MESHES[1:] if self._method.zones else (), 2):
             coarse = run.factor

@@ -84,8 +84,8 @@ class Chain:
         drifts = (mesh.drifts @ every).reshape(-1, 2)
         if self.second_order:
             chords = self._chords + drifts
-            (x0, y0) = self._chords.T
-            (dx, dy) = drifts.T
+            x0, y0 = self._chords.T
+            dx, dy = drifts.T
             lengths = np.hypot(*chords.T)
             along = x0 * dx + y0 * dy
             stretch = (2 * along + dx * dx + dy * dy) / (lengths + self._lengths)

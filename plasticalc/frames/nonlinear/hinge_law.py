@@ -74,8 +74,8 @@ class HingeLaw:
 
     def _arcs(self, numbers: Ints) -> _Arc:
         flat = self._knots.reshape(3, -1)
-        (n, m, fall) = flat[:, numbers]
-        (next_n, _, next_fall) = flat[:, numbers + 1]
+        n, m, fall = flat[:, numbers]
+        next_n, _, next_fall = flat[:, numbers + 1]
         return _Arc(n, m, fall, next_n - n, next_fall - fall)
 
     def _use(self, n: Floats, m: Floats) -> Floats:

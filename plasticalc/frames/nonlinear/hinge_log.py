@@ -52,7 +52,7 @@ class HingeLog:
 
     def _track_of(self, state: State, number: int) -> Track:
         cell = self._mesh.cells[number]
-        (axial, moment) = state.resistance.forces[number].tolist()
+        axial, moment = state.resistance.forces[number].tolist()
         is_axial = bool(cell.length) and abs(moment) <= _SQUASHED * cell.strength[TURN]
         place = Place.SECTION if cell.length else cell.place
         sign = float(np.sign(axial if is_axial else moment))

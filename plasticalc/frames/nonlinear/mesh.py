@@ -136,7 +136,7 @@ class Mesh:
         """The freedom that a member's end turns with, beyond any connection."""
         own = self._statics.structure.members[member]
         with_node = freedom(own.nodes[end], RZ)
-        (mp, k) = own.connections[end]
+        mp, k = own.connections[end]
         if own.released[end]:
             return self._freedom()
         if math.isinf(mp) and math.isinf(k):

@@ -198,7 +198,7 @@ class Leg:
             self.best, self.beyond, self._falls = move.after, None, 0
         else:
             self.beyond = self.beyond or move.after
-            self._falls = self._falls + 1
+            self._falls += 1
         if ((move.after.resistance.use > 1) & (move.before.resistance.use <= 1)).any():
             self._false_alarms = 0
         self._since_anchor += 1
@@ -245,7 +245,7 @@ class Leg:
                 return Ending.PEAK
             self._stalls += move is None
             self._size = 0.4 * self._size
-            self._failures = self._failures + 1
+            self._failures += 1
             if self._size < _SMALLEST:
                 break
         raise lost(self.state)

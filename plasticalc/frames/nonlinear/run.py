@@ -55,9 +55,8 @@ class Run:
         self._my = np.array([my or np.inf for my in strengths])
         self._held: list[Move] = []
         self._last_step: Move | None = None
-        self.milestones: list[
-            State
-        ] = []  # where a hinge forms or unloads, or the scaled loads start
+        # Where a hinge forms or unloads, or the scaled loads start.
+        self.milestones: list[State] = []
         self.state = self.beyond = under_constant_loads(chain, laws, care, self._note)
         if self.state.moves.any():
             self.milestones.append(self.state)

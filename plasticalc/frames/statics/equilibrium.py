@@ -100,8 +100,8 @@ class Statics:
     def _end_forces(self) -> Floats:
         """For each row, the six end forces that each unit basic force calls for."""
         c, s = self._axes[self.ends].T
-        (c0, c1) = self.cos * c + self.sin * s
-        (s0, s1) = self.sin * c - self.cos * s
+        c0, c1 = self.cos * c + self.sin * s
+        s0, s1 = self.sin * c - self.cos * s
         x0, y0, x1, y1 = np.array([-s0, c0, -s1, c1]) / self.length  # of a unit couple's shears
         zero, one = np.zeros(self.count), np.ones(self.count)
         forces = np.zeros((len(self.carried), 3, 6))

@@ -106,7 +106,7 @@ class Motion:
         for start, end in pairwise([load.start, *inside, load.end]):
             for share in _GAUSS_PAIR:
                 at = start + share * (end - start)
-                (p, q) = load.local(at, cos, sin)
+                p, q = load.local(at, cos, sin)
                 moved = self.local(load.member, at)
                 total += (p * moved.along + q * moved.across) * (end - start) / 2
         return total
@@ -118,6 +118,6 @@ class Motion:
         if isinstance(load, NodeLoad):
             x, y, turn = self.displacements[load.node].tolist()
         else:
-            (x, y) = self.at(load.member, load.at)
+            x, y = self.at(load.member, load.at)
             turn = self.local(load.member, load.at).turn
         return float(load.fx * x + load.fy * y + load.mz * turn)

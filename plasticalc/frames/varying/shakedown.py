@@ -7,7 +7,8 @@ the cycle is analysed afresh, without the influence lines and envelopes that the
 
 from collections.abc import Hashable, Iterable, Sequence
 from contextlib import suppress
-from functools import cache
+from dataclasses import dataclass
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -51,16 +52,29 @@ class Step(NamedTuple):
         return self.flow.rotation or self.flow.extension
 
 
-class Shakedown(NamedTuple):
+@dataclass(frozen=True)
+class Shakedown:
+    """The residual field and the first hinge are found on request, since a check needs neither."""
+
     factor: float
     lower_bound: float
     upper_bound: float
     is_alternating: bool
     cycle: list[Step]
     motion: Motion  # in one cycle
-    residual: Field
-    first_hinge: float
     domains: list[Domain]
+    limits: Limits
+    program: EnvelopeProgram
+    ceiling: float  # of the search
+
+    @cached_property
+    def residual(self) -> Field:
+        stresses = _least_residual(self.limits, self.domains, self.program)
+        return Field(self.limits.spans, stresses.reshape(-1, 3))
+
+    @cached_property
+    def first_hinge(self) -> float:
+        return first_hinge_factor(self.limits, self.domains, self.ceiling)
 
 
 def _refuse_ties(structure: Structure) -> None:
@@ -174,9 +188,10 @@ def find_shakedown(
         is_alternating=not any(map(_grows, cycle_sites(spans, cycle))),
         cycle=cycle,
         motion=motion,
-        residual=Field(spans, _least_residual(limits, domains, program).reshape(-1, 3)),
-        first_hinge=first_hinge_factor(limits, domains, most),
         domains=domains,
+        limits=limits,
+        program=program,
+        ceiling=most,
     )
 
 

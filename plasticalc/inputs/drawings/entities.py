@@ -78,7 +78,7 @@ class Viewer:
             kind = entity.dxftype()
             own = entity.dxf.get("layer", "0")
             layer = outer if own == "0" else own
-            self._count = self._count + 1
+            self._count += 1
             self.layers[layer] = None
             if self._count > limits.OUTLINE_POINTS:
                 raise fault(f"there are more than the limit of {limits.OUTLINE_POINTS:,} entities")

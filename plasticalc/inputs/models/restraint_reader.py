@@ -62,24 +62,18 @@ class Cladding:
     def on(
         self,
         length: float,
-        origins: Iterable[tuple[float, float]],
+        origins: Sequence[tuple[float, float]],
         reach: float,
         outside_is_top: bool,
     ) -> Restraints:
         """A member meets the line up to `reach` from each origin, going the way given with it."""
-        origins = list(origins)
-        outer, inner = (
-            Held(
-                tuple(
-                    sorted(
-                        {
-                            place
-                            for (origin, way), at in product(origins, own)
-                            if at <= reach and 0 < (place := origin + way * at) < length
-                        }
-                    )
-                )
-            )
-            for own in (self._outer, self._inner)
-        )
+
+        def held(distances: Sequence[float]) -> Held:
+            places = {
+                start + way * at for (start, way), at in product(origins, distances) if at <= reach
+            }
+            return Held(tuple(sorted(place for place in places if 0 < place < length)))
+
+        outer = held(self._outer)
+        inner = held(self._inner)
         return Restraints(outer, inner) if outside_is_top else Restraints(inner, outer)

@@ -21,8 +21,6 @@ def case_sheet(cases: Mapping[str, LoadedFrame], system: System) -> Sheet:
     for (name, frame), panel in zip(cases.items(), page.panels, strict=False):
         draw_loading(view, panel, frame, system)
         panel.titled(f"Load case {caption(name)}" if name else "Loads")
-    for panel in page.panels[len(cases) :]:
-        panel.axes.set_axis_off()
     page.aligned = len(cases)
     return page
 
@@ -42,7 +40,5 @@ def forces_sheet(result: FrameCheck) -> Sheet:
     draw_moments(view, next(panels), drawing.diagrams, system, drawing.marks)
     draw_forces(view, next(panels), drawing.diagrams, system, axial=False)
     draw_forces(view, next(panels), drawing.diagrams, system, axial=True)
-    for panel in panels:
-        panel.axes.set_axis_off()
     page.aligned = count
     return page

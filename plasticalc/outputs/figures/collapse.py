@@ -60,13 +60,11 @@ def _ultimate_sheet(result: CollapseResult, peak: StateDrawing) -> Sheet:
     chart = [] if sum(len(widths) for _, widths in main) > 3 else [(2.8, [1.0])]
     title = caption(heading(result.title or result.source, result.combination).text, 60)
     page = Sheet(f"{title}: ultimate factor {figure(result.ultimate_factor)}", [*main, *chart])
-    loading, shape, moments, path, *spare = page.panels
+    loading, shape, moments, path, *_ = page.panels
     draw_loading(view, loading, peak.frame, system)
     draw_deflected_shape(view, shape, peak, "At the peak", system)
     draw_moments(view, moments, peak.diagrams, system)
     draw_path(path, result)
-    for panel in spare:
-        panel.axes.set_axis_off()
     page.aligned = 3
     return page
 
@@ -82,8 +80,6 @@ def _assumed_sheet(result: CollapseResult, shape: MechanismShape, diagrams: Diag
     ):
         draw_mechanism(view, left.as_drawing(f"{name}: factor {figure(own.load_factor)}"), own)
         draw_moments(view, right, moments, system, own.marks)
-    for panel in page.panels[4:]:
-        panel.axes.set_axis_off()
     page.aligned = 4
     return page
 
@@ -129,6 +125,4 @@ def sheet(result: CollapseResult) -> Sheet:
         weight = "bold" if rival.governing else "normal"
         panel.as_drawing("", 0.12).axes.set_title(name, fontsize=FONT, fontweight=weight)
         draw_mechanism(view, panel, rival, small=True)
-    for panel in panels:
-        panel.axes.set_axis_off()
     return page

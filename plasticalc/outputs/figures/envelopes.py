@@ -55,7 +55,7 @@ def sheet(result: ShakedownResult) -> Sheet:
     view = FrameView(drawing.frame.structure)
     title = caption(result.title or result.source, 60)
     page = Sheet(f"{title}: shakedown at {figure(result.shakedown_factor, 6)}", view.rows(4))
-    loading, cycle, residual, shifted, *spare = page.panels
+    loading, cycle, residual, shifted, *_ = page.panels
     draw_loading(view, loading, drawing.frame, system)
     loading.titled("The arrangement that collapses first")
     name = "Incremental collapse" if result.mode == "incremental" else "Alternating plasticity"
@@ -63,7 +63,5 @@ def sheet(result: ShakedownResult) -> Sheet:
     draw_moments(view, residual, drawing.residual, system)
     residual.titled(with_unit("Residual moments", system.symbols["moment"]))
     draw_band(view, shifted, drawing.moments, "m", system, "Elastic envelope plus residual moments")
-    for panel in spare:
-        panel.axes.set_axis_off()
     page.aligned = 4
     return page

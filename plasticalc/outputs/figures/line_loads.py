@@ -16,7 +16,7 @@ from plasticalc.outputs.figures.frame import FrameView
 from plasticalc.outputs.figures.sheet import LOAD, TINT, Panel
 from plasticalc.units import System
 
-_AXES = {"wx": np.array([1.0, 0.0]), "wy": np.array([0.0, 1.0])}
+AXES = {"wx": np.array([1.0, 0.0]), "wy": np.array([0.0, 1.0])}
 MOST_BANDS = 120  # beyond this, only their range is given
 _MOST_WORDED = 8  # more would crowd one another's labels
 
@@ -79,7 +79,7 @@ def _bands(
         place, key, w = part
         size = np.abs(w).max()
         normal = view.normals[place.member]
-        way = _AXES.get(key, normal)
+        way = AXES.get(key, normal)
         sense = np.sign(w[np.abs(w).argmax()])
         is_lengthwise = abs(way @ normal) < 0.3
         back = normal if is_lengthwise else -way * sense
@@ -136,7 +136,7 @@ def _lettered(view: FrameView, panel: Panel, bands: Sequence[_Band], system: Sys
             _band_text(band.load, system), chr(ord("a") + len(letters) % 26)
         )
         count = _arrow_count(view, band)
-        (start, end) = (band.base + band.rim) / 2
+        start, end = (band.base + band.rim) / 2
         x, y = start + (0.5 + 0.5 * (count % 2 == 0) / count) * (end - start)  # between two arrows
         panel.axes.text(x, y, letter, color=LOAD, style="italic", ha="center", va="center", **look)
     entries = "    ".join(

@@ -11,7 +11,7 @@ from plasticalc.frames.statics.numbering import X
 from plasticalc.numerics.cubics import Floats
 from plasticalc.outputs.blocks import amount, spread
 from plasticalc.outputs.figures.frame import FrameView
-from plasticalc.outputs.figures.line_loads import _AXES, MOST_BANDS, draw_line_loads, merged
+from plasticalc.outputs.figures.line_loads import AXES, MOST_BANDS, draw_line_loads, merged
 from plasticalc.outputs.figures.sheet import LOAD, Panel
 from plasticalc.units import System
 from plasticalc.wording import figure
@@ -73,7 +73,7 @@ def _point_loads(
         return
     for (x, y, constant), (*forces, couple) in totals.items():
         point = np.array([x, y])
-        for force, way in zip(forces, _AXES.values(), strict=True):
+        for force, way in zip(forces, AXES.values(), strict=True):
             if force:
                 _force(
                     view,

@@ -73,7 +73,7 @@ def draw_deflected_shape(
     stretches = []
     for own, start, end in drawing.zones:
         along = np.linspace(start, end, 12)
-        (stations, *moves) = drawing.shapes[own].T
+        stations, *moves = drawing.shapes[own].T
         shifts = np.column_stack([np.interp(along, stations, axis) for axis in moves])
         stretches.append(view.point(own, along) + scale * shifts)
     if stretches:

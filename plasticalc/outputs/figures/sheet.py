@@ -237,6 +237,9 @@ class Sheet:
             own.set_ylim(y - height / scale / 2, y + height / scale / 2)
 
     def finished(self) -> Figure:
+        for panel in self.panels:
+            if not panel.axes.has_data():  # a spare place in the last row
+                panel.axes.set_axis_off()
         self.figure.draw_without_rendering()
         self.figure.set_layout_engine("none")
         if self.aligned:

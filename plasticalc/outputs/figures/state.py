@@ -19,7 +19,7 @@ def sheet(result: StateResult) -> Sheet:
     title = caption(heading(result.title or result.source, result.combination).text, 60)
     when = "unloaded from" if result.unloaded else "at"
     page = Sheet(f"{title}: {when} load factor {figure(result.load_factor, 6)}", view.rows(5))
-    loading, shape, moments, shears, axial, *spare = page.panels
+    loading, shape, moments, shears, axial, *_ = page.panels
     draw_loading(view, loading, drawing.frame, system)
     name = "Permanent set" if result.unloaded else "Deflected shape"
     draw_deflected_shape(view, shape, drawing, name, system)
@@ -31,7 +31,5 @@ def sheet(result: StateResult) -> Sheet:
         draw_moments(view, moments, drawing.diagrams, system, drawing.marks)
         draw_forces(view, shears, drawing.diagrams, system, axial=False)
         draw_forces(view, axial, drawing.diagrams, system, axial=True)
-    for panel in spare:
-        panel.axes.set_axis_off()
     page.aligned = 5
     return page

@@ -34,7 +34,7 @@ from plasticalc.outputs.pages.check_lines import (
 from plasticalc.outputs.pages.envelopes import arrangement_lines
 from plasticalc.wording import figure, listing
 
-_ONE_BY_ONE = 24  # members; beyond this, those with one section share a line
+ONE_BY_ONE = 24  # members; beyond this, those with one section share a line
 _SLENDER = "A plate beyond its limit is slender, and the strengths above allow for that."
 
 
@@ -72,7 +72,7 @@ def member_table(results: Sequence[FrameCheck], full: bool = False) -> Iterator[
     """One line for each member or group, and one for the frame as a whole."""
     members = governed_members(results)
     shown = [(own, 1) for own in members]
-    if len(members) > _ONE_BY_ONE and not full:
+    if len(members) > ONE_BY_ONE and not full:
         shown = worst_of_each_section(members)
     rows = [
         [

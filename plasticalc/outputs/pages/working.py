@@ -8,6 +8,7 @@ from plasticalc.outputs.blocks import Block, Heading, Working, amount
 from plasticalc.outputs.formulas import DIGITS
 from plasticalc.outputs.pages.check_lines import full_name, use_text
 from plasticalc.outputs.pages.frame_check import (
+    ONE_BY_ONE,
     governed_members,
     structures_in,
     worst_of_each_section,
@@ -15,7 +16,7 @@ from plasticalc.outputs.pages.frame_check import (
 from plasticalc.outputs.presenter import FULL
 
 _SHOWN = 2  # checks for each member
-_ONE_BY_ONE, _LONG_LIST = 24, 50
+_LONG_LIST = 50
 
 
 def check_working(line: CheckLine, under: str = "") -> Working:
@@ -49,7 +50,7 @@ def member_working(result: MemberCheck, among: int = 1) -> Iterator[Block]:
 def structure_working(results: Sequence[FrameCheck], full: bool = False) -> Iterator[Block]:
     """Of each member; in a large frame, of those that fail and the worst with each section."""
     members = governed_members(results)
-    if len(members) > _ONE_BY_ONE and not full:
+    if len(members) > ONE_BY_ONE and not full:
         worst = {own.member for own, _ in worst_of_each_section(members)}
         members = [m for m in members if m.member in worst or m.verdict.utilisation > ADEQUATE]
     lines: dict[str | None, list[tuple[CheckLine, str]]] = {}
