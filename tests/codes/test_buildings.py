@@ -8,7 +8,7 @@ from itertools import compress, product
 import pytest
 
 import plasticalc
-from tests.helpers import SAMPLES, collapse, exactly, model, refusal
+from tests.helpers import SAMPLES, collapse, exactly, model, portal, refusal
 
 EI = 210e6 * 83.56e-6  # of an IPE 300, in kN·m²
 MP = 223.082
@@ -317,3 +317,13 @@ def test_a_few_arrangements_give_the_verdict_of_them_all(monkeypatch, seed):
 def test_constant_loads_do_not_hide_a_pattern_that_opposes_them():
     text = "beam: {spans: 4, mp: 100}\nloads: [{wy: -10, constant: true}, {wy: 5, pattern: true}]"
     assert collapse(text).load_factor == exactly((8 * 100 / 16 + 10) / 5, 1e-6)
+
+
+def test_constant_loads_alone_get_the_safe_bound_where_their_worst_is_unproved(monkeypatch):
+    monkeypatch.setattr("plasticalc.frames.varying.search._EFFORT", 0)
+    monkeypatch.setattr("plasticalc.frames.varying.search._FEWEST_BRANCHES", 1)
+    wind = "{node: B, fx: 40, reversible: true, constant: true}"
+    weight, relief = "{member: BC, at: 4, fy: -60, constant: true}", "{member: BC, at: 4, fy: 50}"
+    (result,) = checks(portal(f"[{wind}, {weight}, {relief}]"))
+    assert result.load_factor < 0.99 * 6 * 200 / (40 * 4 + 60 * 4)
+    assert any("not proved" in warning for warning in result.warnings)

@@ -30,7 +30,7 @@ class Governing(NamedTuple):
 
     @property
     def is_proved(self) -> bool:
-        return self.arrangement is None or self.bound >= _PROVED * self.limit.lower_bound
+        return self.bound >= _PROVED * self.limit.lower_bound
 
     @property
     def load_factor(self) -> float:
