@@ -1,0 +1,16 @@
+# A 30 m portal with eaves haunches. Try `collapse --second-order`.
+title: Haunched portal, 30 m
+material: S355
+frame:
+  bays: [30]
+  storeys: [6]
+  roof: {pitch: 5}
+  bases: nominal-pin
+  columns: IPE 500
+  rafters: IPE 450
+  eaves_haunch: {length: 3, depth: 420}
+loads:
+  - {self_weight: true, case: G}
+  - {member: roof, wy: -2.16, case: G}
+  - {member: roof, wy: -4.45, projected: true, case: S}
+combinations: {snow: {G: 1.35, S: 1.5}}
