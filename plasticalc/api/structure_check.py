@@ -88,6 +88,7 @@ def _drawing(report: StructureReport, collapse: Collapse) -> CheckDrawing:
         diagrams=case.settled.state.stages[-1].plain(),
         marks=formed,
         mechanism=shape_of(collapse.kind, collapse.limit.load_factor, collapse.motion, turning),
+        buckled=report.buckled_shape(),
     )
 
 

@@ -142,6 +142,8 @@ class LoadedAngle:
         strength = self._check_strut(bracing) if demand.compression else self._yield_load().term
         if not self._bent:
             return
+        if bracing.load_height > 0 and bracing.unbraced_length:
+            report.not_checked.append("a load above the shear centre of a tee or an angle")
         with report.unless_uncovered():
             n = (self._axial / strength).named("n") if demand.axial else ZERO
             for check in self._rules.stability(self._shape, demand, n, self._bent, bracing):

@@ -5,20 +5,20 @@ from contextlib import suppress
 from functools import lru_cache
 
 from plasticalc.codes.code import Code, ColumnStrengths
-from plasticalc.codes.elastic_buckling import Column
+from plasticalc.codes.elastic_buckling import Column, Segment, segment_of
 from plasticalc.codes.girder import Girder
 from plasticalc.codes.loading import BeamColumn, Flexure
 from plasticalc.codes.records import Bracing, Kind, NotCoveredError, Resistance, compare
 from plasticalc.codes.section_check import LoadedSection
 from plasticalc.codes.strut_modes import FLEXURAL
-from plasticalc.codes.terms import ZERO, Term, given, least
+from plasticalc.codes.terms import ZERO, Term, least
 
 _CACHED = 8192
 
 
 @lru_cache(maxsize=_CACHED)
-def _buckling_moment(code: Code, g: Girder, rank: int, length: float, cb: float) -> Resistance:
-    return code.buckling_moment(g, rank, given("Lb", length, "length"), given("Cb", cb))
+def _buckling_moment(code: Code, g: Girder, rank: int, segment: Segment) -> Resistance:
+    return code.buckling_moment(g, rank, segment)
 
 
 @lru_cache(maxsize=_CACHED)
@@ -31,8 +31,7 @@ def _flexure(section: LoadedSection, g: Girder, bracing: Bracing) -> Flexure | N
     moment, report = section.moments[g.axis], section.report
     plain = member = section.moment_strength(g.axis).term
     if bracing.unbraced_length and g.can_buckle_sideways:
-        rank = section.ranks[g.axis]
-        buckling = _buckling_moment(section.code, g, rank, bracing.unbraced_length, bracing.cb)
+        buckling = _buckling_moment(section.code, g, section.ranks[g.axis], segment_of(g, bracing))
         member = buckling.term
         if member > plain:
             member = least(member, plain).named("M_LT", "moment")

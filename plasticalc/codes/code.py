@@ -2,11 +2,11 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import ClassVar, NamedTuple
 
 from plasticalc.codes.angle_rules import AngleRules
-from plasticalc.codes.elastic_buckling import Column
+from plasticalc.codes.elastic_buckling import Column, Segment
 from plasticalc.codes.frame_stability import CodeImperfections, FrameFacts
 from plasticalc.codes.girder import Girder
 from plasticalc.codes.loading import BeamColumn, SectionLoading, ShearLoss
@@ -26,6 +26,20 @@ class ColumnStrengths(NamedTuple):
     major: Resistance | None
     minor: Resistance | None
     torsional: Resistance | None
+
+
+class HeldSegment(NamedTuple):
+    """From a hinge to the next restraint against twist, with the tension flange held between."""
+
+    shallowest: Girder
+    greatest_depth: float
+    length: float
+    varying_length: float  # of any haunch or taper in it
+    has_three_flanges: bool
+    compression: float
+    shares: Sequence[float]  # M / Mpl at its ends and quarter points, from the hinge on
+    peak_share: float
+    is_linear: bool  # its moment diagram
 
 
 class CodeOptions(NamedTuple):
@@ -51,6 +65,7 @@ class Code(ABC):
     classes: ClassVar[tuple[str, ...]]  # the last is slender
     class_clause: ClassVar[str]
     hinge_clause: ClassVar[str]
+    hinge_restraint_clause: ClassVar[str]
     analysis_clause: ClassVar[str]
     stability_clause: ClassVar[str]
     plastic_ranks: ClassVar[int]  # how many classes reach Mp
@@ -113,7 +128,7 @@ class Code(ABC):
         """Of the cross-section."""
 
     @abstractmethod
-    def buckling_moment(self, g: Girder, rank: int, length: Term, cb: Term) -> Resistance:
+    def buckling_moment(self, g: Girder, rank: int, segment: Segment) -> Resistance:
         """Against lateral-torsional buckling."""
 
     @abstractmethod
@@ -183,6 +198,17 @@ class Code(ABC):
     @abstractmethod
     def stable_length(self, g: Girder, compression: float, ratio: float) -> Resistance:
         """From a hinge to the next restraint, where the moment is `ratio` times the hinge's."""
+
+    def tapered_stable_length(
+        self, girders: Sequence[Girder], compression: float, ratio: float, has_three_flanges: bool
+    ) -> Resistance:
+        """The same in a haunch or taper. By default, its worst section under uniform moment."""
+        limits = (self.stable_length(g, compression, 1.0) for g in girders)
+        return min(limits, key=lambda limit: limit.value)
+
+    def torsional_stable_length(self, segment: HeldSegment) -> Resistance | None:
+        """The stable length with only the tension flange held. None if the code has no rule."""
+        return None
 
     def least_sway_factor(self, has_hinges: bool) -> float:
         """The critical factor in sway that a first-order analysis needs. By default none does."""

@@ -10,7 +10,9 @@ from plasticalc.codes.member_forces import ListedForces, Point
 from plasticalc.codes.records import Bracing, Demand
 from plasticalc.codes.report import MemberReport, merged
 from plasticalc.codes.shared_rules import LIGHT_COMPRESSION
+from plasticalc.codes.wall_constants import thin_walled
 from plasticalc.sections.section import Section
+from plasticalc.sections.thin_walled import Height
 
 NO_LENGTH = "column buckling: compression is above 5% of the squash load, and no length is given"
 
@@ -24,6 +26,7 @@ class GivenLengths(NamedTuple):
     unbraced_length: float | None = None
     cb: float = 1.0
     cm: float | None = None
+    load_height: Height = 0.0
 
     @property
     def about_x(self) -> float | None:
@@ -33,6 +36,14 @@ class GivenLengths(NamedTuple):
     def about_y(self) -> float | None:
         choices = self.length_y, self.unbraced_length or None, self.length, self.length_x
         return next((length for length in choices if length is not None), None)
+
+
+def _load_height(height: Height, section: Section, demand: Demand) -> float:
+    """A hogging moment may come from uplift or from a support, so any height then harms."""
+    if not height or not (walls := thin_walled(section)):
+        return 0.0
+    above = walls.height_of(height)
+    return above if demand.moment >= 0 else abs(above)
 
 
 def bracing_of(given: GivenLengths, section: Section, demand: Demand) -> Bracing:
@@ -45,7 +56,8 @@ def bracing_of(given: GivenLengths, section: Section, demand: Demand) -> Bracing
     if unbraced is None and demand.compression:
         # On its side, a section buckles sideways about x.
         unbraced = max(length_x, length_y) if section.y.moduli.i > section.x.moduli.i else length_y
-    return Bracing(length_x, length_y, unbraced or 0.0, given.cb, given.cm, given.cm or 1.0)
+    bracing = Bracing(length_x, length_y, unbraced or 0.0, given.cb, given.cm, given.cm or 1.0)
+    return bracing._replace(load_height=_load_height(given.load_height, section, demand))
 
 
 def _length_warnings(given: GivenLengths, bracing: Bracing, demand: Demand) -> Iterator[str]:

@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING, NamedTuple
 
-from plasticalc.codes.terms import Step, Symbol, Term
+from plasticalc.codes.terms import Step, Symbol, Term, given
 from plasticalc.numerics.tolerances import ADEQUATE
 
 if TYPE_CHECKING:
@@ -44,6 +44,7 @@ class Kind(StrEnum):
     HINGE_RESTRAINT = "hinge_restraint"
     COLLAPSE = "collapse"
     FRAME_BUCKLING = "frame_buckling"
+    OUT_OF_PLANE = "out_of_plane"
     ULTIMATE = "ultimate"
     SHAKEDOWN = "shakedown"
     HAUNCH = "haunch"
@@ -66,6 +67,23 @@ class Demand(NamedTuple):
         return max(-self.axial, 0.0)
 
 
+class Critical(NamedTuple):
+    """An elastic critical moment (`M`) or force (`N`), from the analysis of a length."""
+
+    symbol: str
+    factor: float
+    force: float
+    length: float
+
+    @property
+    def term(self) -> Term:
+        quantity = "moment" if self.symbol == "M" else "force"
+        factor = given(f"α_cr_{self.symbol}", self.factor)
+        found = factor * given(f"{self.symbol}_analysed", abs(self.force), quantity)
+        length = given("L_analysed", self.length, "length")
+        return found.resting_on(length).named(f"{self.symbol}cr_op", quantity)
+
+
 class Bracing(NamedTuple):
     """How a member is held. A length of 0 is fully braced."""
 
@@ -76,6 +94,8 @@ class Bracing(NamedTuple):
     cm: float | None = None  # None if not given
     cm_lateral: float = 1.0  # between the lateral restraints
     reverses: bool = False  # the moment changes its sign between them
+    load_height: float = 0.0  # above the shear centre, for bending about x
+    critical_moment: Critical | None = None  # in place of the formula for Mcr
 
 
 class Resistance(NamedTuple):
@@ -102,11 +122,13 @@ class Check(NamedTuple):
     member: str | None = None
     stretch: tuple[float, float] | None = None  # of the member
     arrangement: "Arrangement | None" = None
+    basis: tuple[Term, ...] = ()  # what an analysis found, to be shown before the clause's working
 
     @property
     def working(self) -> tuple[Step, ...]:
         """It ends in the values of the demand and the capacity."""
-        return tuple(dict.fromkeys(chain.from_iterable([own.steps for own in self.terms])))
+        terms = *self.basis, *self.terms
+        return tuple(dict.fromkeys(chain.from_iterable([term.steps for term in terms])))
 
     @property
     def utilisation(self) -> float:

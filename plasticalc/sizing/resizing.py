@@ -2,17 +2,20 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
 from plasticalc.codes.structure.arrangements import Arrangements
-from plasticalc.codes.structure.bay_checks import Setting
 from plasticalc.codes.structure.bracing import Holding, holdings
 from plasticalc.codes.structure.cases import Case
 from plasticalc.codes.structure.demands import Demands
 from plasticalc.codes.structure.member_checks import StructureMember
+from plasticalc.codes.structure.out_of_plane import OutOfPlane
+from plasticalc.codes.structure.setting import Setting
 from plasticalc.frames.limit.strength import Strength
 from plasticalc.frames.model.arrangements import member_loads
+from plasticalc.frames.model.loads import Action
 from plasticalc.frames.statics.field import Field
 from plasticalc.numerics.tolerances import ADEQUATE
 from plasticalc.sizing.judging import strongest
@@ -66,6 +69,14 @@ def elastic_design(problem: DesignProblem, allowed: Sequence[Sequence[int]]) -> 
     return min(found, key=problem.cost, default=None)
 
 
+class _Forces(NamedTuple):
+    """One case, with how each member is held in the plane."""
+
+    actions: Sequence[Action]
+    holdings: Sequence[Holding]
+    demands: Demands
+
+
 class FrozenForces:
     """The forces in one design, for rating other sections under a code's member checks."""
 
@@ -73,7 +84,11 @@ class FrozenForces:
         """Without `cases`, they are first order and elastic."""
         self._problem, self._choice = problem, choice
         self._forces = [
-            ([own.setting.holding for own in case.settled.members], case.settled.demands)
+            _Forces(
+                case.actions,
+                [m.setting.holding for m in case.settled.members],
+                case.settled.demands,
+            )
             for case in cases
         ]
         for field in () if self._forces else elastic_fields(problem, choice):
@@ -81,29 +96,33 @@ class FrozenForces:
             held = holdings(
                 statics, (a for a in field.spans.loads if not getattr(a, "is_weight", 0))
             )
-            self._forces.append(
-                ([held[k] for k in range(statics.count)], Demands(statics.structure, [field]))
-            )
+            in_order = [held[k] for k in range(statics.count)]
+            demands = Demands(statics.structure, [field])
+            self._forces.append(_Forces(field.spans.loads, in_order, demands))
         self._orders = cache(self._order)
 
-    def _order(self, number: int) -> list[tuple[int, Holding, Demands]]:
-        """The most heavily loaded first, and then whichever last failed."""
+    def _order(self, number: int) -> list[tuple[int, int]]:
+        """Return each member and case: the most heavily loaded first, or whichever last failed."""
         members = self._problem.groups[number].members
-        found = [(k, held[k], demands) for held, demands in self._forces for k in members]
-        return sorted(found, key=lambda own: -own[2].greatest(own[0]).combined)
+        found = [(k, case) for case in range(len(self._forces)) for k in members]
+        return sorted(
+            found, key=lambda pair: -self._forces[pair[1]].demands.greatest(pair[0]).combined
+        )
 
     def allows(self, number: int, option: int, most: float = 1.0) -> bool:
         """Whether no member of the group would be above this utilisation."""
         problem, order = self._problem, self._orders(number)
         assert problem.code
         structure = problem.built(with_option(self._choice, number, option))
-        for place, (index, held, demands) in enumerate(order):
+        lateral = cache(lambda case: OutOfPlane(structure, self._forces[case].actions))
+        for place, (index, case) in enumerate(order):
+            held, demands = self._forces[case].holdings[index], self._forces[case].demands
             capacity = structure.members[index].capacity
             extremes = demands.greatest(index)
             if max(extremes.sagging, extremes.hogging) > most * capacity.mp:
                 return False
             compression = max(demands.greatest(k).compression for k in held.run.members)
-            setting = Setting(problem.code, structure, index, held, (), compression, False)
+            setting = Setting(problem.code, lateral(case), index, held, {}, compression, False)
             (member := StructureMember(setting, demands)).check_sections()
             if member.finish().utilisation > most * ADEQUATE:
                 order.insert(0, order.pop(place))

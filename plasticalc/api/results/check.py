@@ -11,6 +11,7 @@ from plasticalc.codes.records import Bracing
 
 if TYPE_CHECKING:
     from plasticalc.api.results.collapse import MechanismShape
+    from plasticalc.codes.structure.out_of_plane import BuckledShape
     from plasticalc.frames.statics.segments import Diagrams
 
 
@@ -74,6 +75,7 @@ class CheckDrawing(NamedTuple):
     diagrams: "Diagrams"
     marks: Sequence[HingeMark]
     mechanism: "MechanismShape | None"
+    buckled: "BuckledShape | None" = None  # of the worst member that fails out of the plane
 
 
 @dataclass(frozen=True)

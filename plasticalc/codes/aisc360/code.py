@@ -13,9 +13,12 @@ from plasticalc.codes.aisc360 import (
 )
 from plasticalc.codes.aisc360.angles import Angles
 from plasticalc.codes.aisc360.factors import ASD, LRFD, Factors
-from plasticalc.codes.aisc360.lateral_buckling import lateral_torsional_buckling
+from plasticalc.codes.aisc360.lateral_buckling import (
+    lateral_torsional_buckling,
+    modification_factor,
+)
 from plasticalc.codes.code import Code, CodeOptions, ColumnStrengths
-from plasticalc.codes.elastic_buckling import Column
+from plasticalc.codes.elastic_buckling import Column, Segment
 from plasticalc.codes.frame_stability import CodeImperfections, FrameFacts
 from plasticalc.codes.girder import Girder
 from plasticalc.codes.loading import BeamColumn, SectionLoading
@@ -29,6 +32,7 @@ class Aisc360(Code):
     classes = ("compact", "noncompact", "slender")
     class_clause = "Table B4.1b"
     hinge_clause = "App. 1.3.2b"
+    hinge_restraint_clause = "App. 1.3.2c"
     analysis_clause = "App. 1.3"
     stability_clause = "C1"
     plastic_ranks = 1
@@ -69,8 +73,8 @@ class Aisc360(Code):
     def moment(self, g: Girder, rank: int) -> Resistance:
         return self._factors.applied("b", flexure.section_strength(g), f"Mn_{g.axis}", "moment")
 
-    def buckling_moment(self, g: Girder, rank: int, length: Term, cb: Term) -> Resistance:
-        nominal = lateral_torsional_buckling(g, length, cb)
+    def buckling_moment(self, g: Girder, rank: int, segment: Segment) -> Resistance:
+        nominal = lateral_torsional_buckling(g, segment.length, modification_factor(g, segment))
         return self._factors.applied("b", nominal, "Mn_LT", "moment")
 
     def shear(self, g: Girder) -> Resistance:

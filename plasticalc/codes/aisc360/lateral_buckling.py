@@ -12,9 +12,10 @@ from plasticalc.codes.aisc360.flexure import (
     plastic_moment,
     plastified_moment,
 )
+from plasticalc.codes.elastic_buckling import Segment, critical_moment
 from plasticalc.codes.girder import Girder
 from plasticalc.codes.records import Resistance
-from plasticalc.codes.terms import PI, ZERO, Term, least, sqrt
+from plasticalc.codes.terms import PI, ZERO, Term, given, least, sqrt
 
 
 def _open_section_buckling(
@@ -94,6 +95,17 @@ def f11_buckling(g: Girder, length: Term, cb: Term) -> Resistance:
     else:
         moment = 1.9 * g.e * cb / slenderness * g.ze
     return Resistance(least(moment, mp), "F11.2")
+
+
+def modification_factor(g: Girder, segment: Segment) -> Term:
+    """Return Cb, times what the load's height does to the elastic critical moment."""
+    if not segment.load_height:
+        return segment.cb
+    uniform = segment._replace(gradient_factor=1.0)
+    centred = given("Mcr_0", critical_moment(g, uniform._replace(load_height=0.0)).value, "moment")
+    raised = given("Mcr_zg", critical_moment(g, uniform).value, "moment")
+    height = given("zg", segment.load_height, "size")
+    return (segment.cb * raised.resting_on(height) / centred).named("Cb_eq")
 
 
 def lateral_torsional_buckling(g: Girder, length: Term, cb: Term) -> Resistance:

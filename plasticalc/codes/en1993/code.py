@@ -1,10 +1,10 @@
 """EN 1993-1-1:2005, with the UK annex, or else the recommended parameters apart from η."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from types import MappingProxyType
 
-from plasticalc.codes.code import Code, CodeOptions, ColumnStrengths
-from plasticalc.codes.elastic_buckling import Column
+from plasticalc.codes.code import Code, CodeOptions, ColumnStrengths, HeldSegment
+from plasticalc.codes.elastic_buckling import Column, Segment
 from plasticalc.codes.en1993 import (
     beam_columns,
     classification,
@@ -36,6 +36,7 @@ class En1993(Code):
     classes = ("1", "2", "3", "4")
     class_clause = "Table 5.2"
     hinge_clause = "5.6(2)"
+    hinge_restraint_clause = "6.3.5.2"
     analysis_clause = "5.4.3"
     stability_clause = "5.2.1"
     plastic_ranks = 2
@@ -63,8 +64,8 @@ class En1993(Code):
         if self._has_rolled_curves:
             method = "6.3.2.3 where it has a curve for the section, and otherwise 6.3.2.2"
         yield (
-            f"Lateral-torsional buckling follows {method}, with cb as C1 and the load at the "
-            "shear centre."
+            f"Lateral-torsional buckling follows {method}, with cb as C1. A load acts at the "
+            "shear centre unless its height is given."
         )
         if self._is_british:
             yield "A grade's yield stress is that of its product standard, which steps from 16 mm."
@@ -91,11 +92,11 @@ class En1993(Code):
     def moment(self, g: Girder, rank: int) -> Resistance:
         return cross_sections.bending_resistance(g, rank, self._gamma_m0)
 
-    def buckling_moment(self, g: Girder, rank: int, length: Term, cb: Term) -> Resistance:
+    def buckling_moment(self, g: Girder, rank: int, segment: Segment) -> Resistance:
         curve_of = british_curve if self._is_british else recommended_curve
         own = curve_of(g) if self._has_rolled_curves else None
         waived = g.rolled or not self._is_british  # the annex's λLT,0 is 0.2 for welded sections
-        return lateral_torsional_buckling(g, rank, length, cb, self._gamma_m1, own, waived)
+        return lateral_torsional_buckling(g, rank, segment, self._gamma_m1, own, waived)
 
     def _shear_buckling(self, g: Girder) -> Resistance | None:
         """None unless it comes before yield."""
@@ -161,6 +162,16 @@ class En1993(Code):
 
     def stable_length(self, g: Girder, compression: float, ratio: float) -> Resistance:
         return plastic_analysis.stable_length(g, compression, ratio)
+
+    def tapered_stable_length(
+        self, girders: Sequence[Girder], compression: float, ratio: float, has_three_flanges: bool
+    ) -> Resistance:
+        return plastic_analysis.tapered_stable_length(
+            girders, compression, ratio, has_three_flanges
+        )
+
+    def torsional_stable_length(self, segment: HeldSegment) -> Resistance | None:
+        return plastic_analysis.torsional_stable_length(segment)
 
     def least_sway_factor(self, has_hinges: bool) -> float:
         return stability.least_critical_factor(has_hinges)

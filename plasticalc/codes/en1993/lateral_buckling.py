@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from plasticalc.codes.elastic_buckling import critical_moment
+from plasticalc.codes.elastic_buckling import Segment, critical_moment
 from plasticalc.codes.en1993.cross_sections import modulus
 from plasticalc.codes.girder import Girder
 from plasticalc.codes.records import Resistance
@@ -75,16 +75,16 @@ _LEAST_KC = 0.6  # the lowest in Table 6.6
 
 
 def lateral_torsional_buckling(
-    g: Girder, rank: int, length: Term, c1: Term, gamma: Term, own: RolledCurve | None, waived: bool
+    g: Girder, rank: int, segment: Segment, gamma: Term, own: RolledCurve | None, waived: bool
 ) -> Resistance:
     """(6.55), by 6.3.2.3 if there is a curve for it, and otherwise by the general case.
 
     `waived` is whether 6.3.2.2(4) lets the general case ignore a slenderness up to 0.4.
     """
     characteristic = modulus(g, rank) * g.fy
-    slenderness = sqrt(characteristic / critical_moment(g, length, c1)).named("λ_LT")
+    slenderness = sqrt(characteristic / critical_moment(g, segment)).named("λ_LT")
     if own:
-        chi = rolled_factor(slenderness, c1, own)
+        chi = rolled_factor(slenderness, segment.cb, own)
     elif waived:
         chi = lateral_reduction_factor(slenderness, general_curve(g))
     else:

@@ -1,6 +1,6 @@
 """Section 8: members in bending. `gamma` is γm0."""
 
-from plasticalc.codes.elastic_buckling import critical_moment
+from plasticalc.codes.elastic_buckling import Segment, critical_moment
 from plasticalc.codes.girder import Girder
 from plasticalc.codes.is800.classification import plates
 from plasticalc.codes.is800.plate_girders import (
@@ -36,20 +36,18 @@ def bending_strength(g: Girder, rank: int, cap: Term, gamma: Term) -> Resistance
     return Resistance(moment.named(f"Md_{g.axis}", "moment"), "8.2.1.1" if rank == 3 else "8.2.1.2")
 
 
-def lateral_slenderness(g: Girder, rank: int, length: Term, c1: Term) -> Term:
+def lateral_slenderness(g: Girder, rank: int, segment: Segment) -> Term:
     """λLT, 8.2.2."""
     moment = least(modulus(g, rank), 1.2 * g.ze) * g.fy
-    return sqrt(moment / critical_moment(g, length, c1)).named("λ_LT")
+    return sqrt(moment / critical_moment(g, segment)).named("λ_LT")
 
 
-def lateral_torsional_buckling(
-    g: Girder, rank: int, length: Term, c1: Term, gamma: Term
-) -> Resistance:
+def lateral_torsional_buckling(g: Girder, rank: int, segment: Segment, gamma: Term) -> Resistance:
     """8.2.2, which exempts hollow sections."""
     chi = ONE
     if g.shape != "box":
         curve = "a" if g.rolled else "c"
-        chi = lateral_reduction_factor(lateral_slenderness(g, rank, length, c1), curve)
+        chi = lateral_reduction_factor(lateral_slenderness(g, rank, segment), curve)
     return Resistance((chi * modulus(g, rank) * g.fy / gamma).named("Md_LT", "moment"), "8.2.2")
 
 

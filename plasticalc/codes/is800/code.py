@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from types import MappingProxyType
 
 from plasticalc.codes.code import Code, CodeOptions, ColumnStrengths
-from plasticalc.codes.elastic_buckling import Column
+from plasticalc.codes.elastic_buckling import Column, Segment
 from plasticalc.codes.frame_stability import CodeImperfections, FrameFacts
 from plasticalc.codes.girder import Girder
 from plasticalc.codes.is800 import bending, classification, combined, compression, plastic_analysis
@@ -22,6 +22,7 @@ class Is800(Code):
     classes = ("plastic", "compact", "semi-compact", "slender")
     class_clause = "Table 2"
     hinge_clause = "4.5.2"
+    hinge_restraint_clause = "4.5.2.1"
     analysis_clause = "4.5"
     stability_clause = "4.4"
     frame_assumptions = (
@@ -47,7 +48,10 @@ class Is800(Code):
     @property
     def assumptions(self) -> Iterator[str]:
         yield "Md is capped at shape_cap × Ze fy / gamma_m0 (8.2.1.2 allows 1.5 for cantilevers)."
-        yield "For lateral-torsional buckling, cb is c1 and the load is at the shear centre."
+        yield (
+            "For lateral-torsional buckling, cb is c1. A load acts at the shear centre unless its "
+            "height is given."
+        )
 
     @property
     def bending_factor(self) -> float:
@@ -62,8 +66,8 @@ class Is800(Code):
     def moment(self, g: Girder, rank: int) -> Resistance:
         return bending.bending_strength(g, bending_rank(g, rank), self._cap, self._gamma)
 
-    def buckling_moment(self, g: Girder, rank: int, length: Term, cb: Term) -> Resistance:
-        return bending.lateral_torsional_buckling(g, bending_rank(g, rank), length, cb, self._gamma)
+    def buckling_moment(self, g: Girder, rank: int, segment: Segment) -> Resistance:
+        return bending.lateral_torsional_buckling(g, bending_rank(g, rank), segment, self._gamma)
 
     def shear(self, g: Girder) -> Resistance:
         return bending.shear_strength(g, self._gamma)

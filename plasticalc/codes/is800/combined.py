@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from plasticalc.codes.elastic_buckling import segment_of
 from plasticalc.codes.girder import Girder
 from plasticalc.codes.is800.bending import bending_rank, capped_modulus, lateral_slenderness
 from plasticalc.codes.is800.compression import (
@@ -120,9 +121,7 @@ def k_lateral(member: BeamColumn, n_minor: Term) -> Term:
     if not (member.major and member.can_twist):
         return ONE
     g, bracing = member.major.girder, member.bracing
-    length = given("Lb", bracing.unbraced_length, "length")
-    c1 = given("Cb", bracing.cb)
-    slenderness = lateral_slenderness(g, bending_rank(g, member.rank), length, c1)
+    slenderness = lateral_slenderness(g, bending_rank(g, member.rank), segment_of(g, bracing))
     cm = given("CmLT", max(bracing.cm_lateral, LEAST_CM))
     return greatest(1 - 0.1 * least(slenderness, 1) * n_minor / (cm - 0.25), 0).named("KLT")
 

@@ -13,9 +13,9 @@ def steel_condition(g: Girder) -> Check:
 
 
 def stable_length(g: Girder, compression: float) -> Resistance:
-    """Lm, 4.5.5, which takes no credit for a falling moment."""
+    """Lm, 4.5.2.1, which takes no credit for a falling moment."""
     require_equal_flanged_i(g)
     index = (1.132 * sqrt(g.area * g.cw / (g.i_lateral * g.j))).named("x_t")
     stress = given("N", compression, "force") / g.area
     demand = stress / megapascals(130) + (g.fy / megapascals(250) * index / 40) ** 2
-    return Resistance((38 * g.lateral_radius / sqrt(demand)).named("Lm", "length"), "4.5.5")
+    return Resistance((38 * g.lateral_radius / sqrt(demand)).named("Lm", "length"), "4.5.2.1")

@@ -1,296 +1,364 @@
-"""The buckling of a structure's member, segment by segment, and the restraint at its hinges."""
+"""The buckling checks of a structure's member, through the same clauses as a member of a list.
 
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cache, partial
-from itertools import chain, pairwise
+Where the places of its restraints are known, each bay takes Mcr and Ncr from the analysis. Where
+only their spacing is, the code's own formulas apply, and the analysis can only lower them.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.codes.code import Code
-from plasticalc.codes.description import girder_of
 from plasticalc.codes.member_check import check_stability
-from plasticalc.codes.records import Bracing, Check, Demand, Kind, Resistance, compare
+from plasticalc.codes.records import Bracing, Demand, Kind, Resistance, compare
 from plasticalc.codes.report import MemberReport
-from plasticalc.codes.structure.bracing import Bay, Holding, bays_of, buckling_length, held_points
-from plasticalc.codes.structure.demands import Extremes
+from plasticalc.codes.structure.bracing import buckling_length
+from plasticalc.codes.structure.critical_loads import Analysed, check_analysed
 from plasticalc.codes.structure.haunches import stations
-from plasticalc.codes.structure.hinges import MemberHinge, greatest_spacing
+from plasticalc.codes.structure.hinge_restraint import HingeRestraints
 from plasticalc.codes.structure.moment_gradient import Profile
+from plasticalc.codes.structure.out_of_plane import LEAST_FACTOR, SIDES, Bay, BuckledShape, Forces
+from plasticalc.codes.structure.setting import Setting, Stage
 from plasticalc.codes.terms import given
-from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.lateral.lines import SAME_LENGTH
 from plasticalc.frames.statics.segments import Diagrams
 from plasticalc.numerics.tolerances import STILL
 from plasticalc.sections.section import Section
 
 _WHOLE = 0.999  # of a run; a typed length that is this near is the run's own
-_SINGLE_PLACES = (1 / 2, 2 / 5, 3 / 5, 1 / 3, 2 / 3, 1 / 4, 3 / 4, 1 / 6, 5 / 6, 1 / 10, 9 / 10)
-_MOST_ADDED = 8
+_WINDOWS = 4  # in each unbraced length, where the places of the restraints are not known
+_TOPPLES = 1e3 * LEAST_FACTOR  # a lower factor is that of a mechanism
+_LOOSE = "nothing stops it from falling over out of the plane; list the nodes that are held"
 
 
-class Setting(NamedTuple):
-    """A member, with what does not change on the way to the design loads."""
+class _Point(NamedTuple):
+    """A cross-section that may govern, with the moment that compresses the flange in question."""
 
-    code: Code
-    structure: Structure
-    member: int
-    holding: Holding
-    hinges: Sequence[MemberHinge]
-    compression: float  # the greatest that its run ever carries
-    is_second_order: bool
-
-
-class Stage(NamedTuple):
-    """`compression` is the greatest in the run."""
-
-    diagrams: Diagrams
-    extremes: Extremes
-    compression: float
-
-
-class Mend(NamedTuple):
-    """Restraints that would make a segment pass. A `sign` of 0 stands for both flanges."""
-
-    member: int
-    sign: float
-    at: tuple[float, ...]
-    spacing: float | None = None  # in place of `at`, where only a spacing was given
+    section: Section
+    moment: float
+    is_plain: bool = True
 
 
 class BayChecks:
-    """Through the same code as a member of a list."""
+    """The checks of one member, for each bay of each flange and each stage of the loading."""
 
     def __init__(self, setting: Setting, section: Section, stages: Sequence[Stage]) -> None:
-        self._code, self._structure, self._index, self._holding = setting[:4]
-        self._setting, self._section, self._stages = setting, section, stages
-        self._member = self._structure.members[self._index]
-        self._hinges = [hinge for hinge in setting.hinges if not hinge.axial]
-        self._top = self._structure.haunch_underside(self._index)
-        self._plain = self._structure.plain_length(self._index)
-        self._reach = section.box.depth / 2  # of a restraint that counts as being at a hinge
-        self.length_x = buckling_length(self._structure, self._holding, self._index, "x")
-        self.bays = bays_of(self._structure, self._holding, self._index, setting.compression)
-        self._profile = cache(partial(Profile.of_run, frames=self._holding.frames))
+        self.setting, self._section, self.stages = setting, section, stages
+        self._lateral, self._placed = setting.lateral, setting.placed
+        structure, index = setting.structure, setting.number
+        self._top = structure.haunch_underside(index)  # a column is not checked above this
+        self._plain = structure.plain_length(index)
+        self.restraints = HingeRestraints(setting, section)
+        self.length_x = buckling_length(structure, setting.holding, index)
         self._run_cm = cache(self._cm)
 
-    def _is_uniform(self, start: float, end: float) -> bool:
-        """Whether the run has this member's plain section all along a length."""
-        for member, origin, sense in self._holding.frames:
-            own = self._structure.members[member]
-            length = self._structure.length(member)
-            low, high = sorted(sense * (at - origin) for at in (start, end))
-            low = max(low, 0.0)
-            high = min(high, length)
-            hair = STILL * length
-            first, last = (
-                self._structure.plain_length(member) if not own.is_prismatic else (0, length)
-            )
-            is_alike = (
-                own.capacity.section is self._section and first - hair < low and high < last + hair
-            )
-            if high - low > hair and not is_alike:
-                return False
-        return True
+    def changed(self, setting: Setting) -> "BayChecks":
+        """Return the same member under the same forces, held in another way."""
+        return BayChecks(setting, self._section, self.stages)
 
-    def _part(self, diagrams: Diagrams, start: float, end: float) -> Profile:
-        is_cut = self._member.under_haunches and start < self._top
-        return self._profile(diagrams).between(start, min(end, self._top) if is_cut else end)
+    @property
+    def spacing(self) -> float | None:
+        """The length for the code's own formulas. None where the analysis alone decides."""
+        setting, member = self.setting, self.setting.member
+        if member.unbraced_length is not None:
+            return member.unbraced_length
+        if setting.is_taken_as_braced:
+            return 0.0
+        if member.cb not in (None, 1.0) or not self._lateral.frame.sections(setting.number):
+            return max((bay.length for bay in self.bays()), default=0.0)
+        return None
+
+    def span_of(self, bay: Bay) -> tuple[float, float]:
+        """Return the part of a bay that is in this member, by distances along the member."""
+        start, end = sorted(map(self._placed.on_member, (bay.start, bay.end)))
+        return max(start, 0.0), min(end, self.setting.structure.length(self.setting.number))
+
+    def _overlaps(self, bay: Bay) -> bool:
+        start, end = self.span_of(bay)
+        return min(end, self._top) - start > STILL * self._top
+
+    def bays(self) -> list[Bay]:
+        """Return those of both flanges that the member is part of."""
+        every = (bay for side in SIDES for bay in self._lateral.bays(self.setting.line, side))
+        return list(filter(self._overlaps, every))
+
+    def _whole_member(self, side: float) -> Bay:
+        length = self.setting.structure.length(self.setting.number)
+        return Bay(self.setting.line, side, *sorted(map(self._placed.on_line, (0.0, length))))
 
     def _cm(self, diagrams: Diagrams) -> float:
-        ends = self._holding.ends
-        return self._part(diagrams, *ends).cm() if self._is_uniform(*ends) else 1.0
-
-    def _bracing(self, stage: Stage, bay: Bay) -> Bracing:
-        length_y = 2 * bay.length if bay.has_free_end else bay.length
-        if self._holding.is_bar and self._member.tension_only:
-            length_y = self.length_x
-        bracing = Bracing(self.length_x, length_y, bay.length, bay.cb or 1.0)
-        if stage.compression:
-            cm = self._run_cm(stage.diagrams)
-            is_whole = bay.length >= self._holding.length * _WHOLE
-            bracing = bracing._replace(cm=cm, cm_lateral=cm if is_whole else 1.0)
-        if bay.length and bay.cb is None and not bay.has_free_end and self._is_uniform(*bay[1:3]):
-            part = self._part(stage.diagrams, bay.start, bay.end)
-            cb = part.cb(bay.sign, self._code.has_own_cb)
-            cm = part.cm()
-            is_greatest = (bay.sign * part.m).max() >= np.abs(part.m).max()
-            bracing = bracing._replace(cb=cb, cm_lateral=cm if is_greatest else 1.0)
-        elif bay.cb is None:
-            bracing = bracing._replace(cm_lateral=1.0)
-        reverses = bool(stage.extremes.sagging and stage.extremes.hogging)
-        return bracing._replace(reverses=reverses)
+        """Return Cm in the plane, which is 1 unless the run is uniform."""
+        holding, members = self.setting.holding, self.setting.structure.members
+        run = (members[placed.member] for placed in holding.frames)
+        if not all(m.is_prismatic and m.capacity.section is self._section for m in run):
+            return 1.0
+        start, end = holding.ends
+        if self.setting.member.under_haunches:
+            end = min(end, self._top)
+        return Profile.of_run(diagrams, holding.frames).between(start, end).cm()
 
     def _moment(self, stage: Stage, sign: float, start: float, end: float) -> float:
-        """The greatest of this sign, in the plain part of a length."""
+        """Return the greatest of this sign, in the plain part of a length of the member."""
         whole = stage.extremes.sagging if sign > 0 else stage.extremes.hogging
         if not whole or (start <= self._plain[0] and end >= self._plain[1]):
             return whole
-        start = max(start, self._plain[0])
-        end = min(end, self._plain[1])
-        diagrams = stage.diagrams
-        return max(diagrams.highest(sign * diagrams.m, self._index, start, end), 0.0)
+        start, end = max(start, self._plain[0]), min(end, self._plain[1])
+        diagrams = stage.loading.diagrams
+        moment = diagrams.highest(sign * diagrams.m, self.setting.number, start, end)
+        return moment if moment > STILL * whole else 0.0
 
-    def _stability(
-        self,
-        stage: Stage,
-        section: Section,
-        moment: float,
-        bracing: Bracing,
-        at_hinge: bool = False,
+    def _points(self, stage: Stage, bay: Bay, clear_of_hinges: float = 0.0) -> Iterator[_Point]:
+        """Yield the plain section at its greatest moment, and each station of a haunch or taper."""
+        setting, sign = self.setting, bay.side * self._placed.sense
+        diagrams, (start, end) = stage.loading.diagrams, self.span_of(bay)
+        hinges = self.restraints.hinges if clear_of_hinges else ()
+        places = sorted(self._placed.on_member(hinge.at) for hinge in hinges)
+        gaps = [at + way * clear_of_hinges for at in places for way in (-1, 1)]
+        marks = [min(max(at, start), end) for at in (start, *gaps, end)]
+        lengths = list(zip(marks[::2], marks[1::2], strict=True))
+        if min(end, self._plain[1]) > max(start, self._plain[0]):
+            moment = max(self._moment(stage, sign, *ends) for ends in lengths)
+            yield _Point(self._section, sign * moment)
+        for station in stations(setting.structure, setting.number, diagrams, start, end):
+            moment = max(sign * diagrams.moment(setting.number, station.at), 0.0)
+            is_clear = any(low <= station.at <= high for low, high in lengths)
+            if is_clear and (moment or not station.haunch):
+                yield _Point(station.equivalent, sign * moment, is_plain=False)
+
+    def _in_plane(self, stage: Stage, at_hinge: bool = False) -> Bracing:
+        """Return the bracing of a member that is held all along, out of the plane."""
+        setting = self.setting
+        is_amplified = setting.is_second_order and setting.code.amplifies_moments and not at_hinge
+        has_cm = stage.compression and not is_amplified
+        cm = self._run_cm(stage.loading.diagrams) if has_cm else None
+        reverses = bool(stage.extremes.sagging and stage.extremes.hogging)
+        return Bracing(self.length_x, cm=cm, reverses=reverses)
+
+    @staticmethod
+    def _demands(stage: Stage, moment: float) -> list[Demand]:
+        forces = [force for force in (-stage.compression, stage.extremes.tension) if force]
+        return [Demand(moment=moment, axial=force) for force in forces or [0.0] if moment or force]
+
+    def _by_formula(
+        self, stage: Stage, point: _Point, bracing: Bracing, at_hinge: bool = False
     ) -> Iterator[MemberReport]:
-        if self._setting.is_second_order and self._code.amplifies_moments and not at_hinge:
-            bracing = bracing._replace(cm=None)
-        for axial in [n for n in (-stage.compression, stage.extremes.tension) if n] or [0.0]:
-            if moment or axial:
-                demand = Demand(moment=moment, axial=axial)
-                yield check_stability(self._code, section, demand, bracing, at_hinge)
+        for demand in self._demands(stage, point.moment):
+            yield check_stability(self.setting.code, point.section, demand, bracing, at_hinge)
 
-    def _hinges_in(self, bay: Bay) -> list[MemberHinge]:
-        return [
-            hinge
-            for hinge in self._hinges
-            if bay.start - self._reach <= hinge.at <= bay.end + self._reach
-            and bay.sign * hinge.diagrams.moment(self._index, hinge.at) > 0
-        ]
+    def _by_analysis(
+        self, stage: Stage, point: _Point, analysed: Analysed, bracing: Bracing
+    ) -> Iterator[MemberReport]:
+        for demand in self._demands(stage, point.moment):
+            yield check_analysed(self.setting.code, point.section, demand, bracing, analysed)
 
-    def _plain_reports(self, stage: Stage, bay: Bay, is_placed: bool) -> Iterator[MemberReport]:
-        """Beside a hinge the spacing of restraints governs; elsewhere, elastic buckling does."""
-        bracing = self._bracing(stage, bay)
-        moment = self._moment(stage, *bay[:3])
+    def bay_reports(self, bay: Bay) -> Iterator[MemberReport]:
+        """Yield the checks of one bay by the analysis. Beside a hinge, stable lengths govern."""
+        beside, report = [], MemberReport()
+        hinges = self.restraints.touching(bay) if self.spacing is None else []
+        with report.unless_uncovered():
+            beside = [check for hinge in hinges for check in self.restraints.beside(hinge, bay)]
+        report.checks += filter(None, beside)
+        yield report
+        for stage in self.stages:
+            analysed = Analysed(self._lateral, bay, stage.loading)
+            bracing = self._in_plane(stage)
+            if self.setting.is_taken_as_braced:  # as a beam, but a post is still a post
+                yield from self._by_analysis(stage, _Point(self._section, 0.0), analysed, bracing)
+                continue
+            for point in self._points(stage, bay) if hinges else ():
+                beside_hinge = analysed._replace(at_hinge=True)
+                yield from self._by_analysis(
+                    stage, point, beside_hinge, self._in_plane(stage, True)
+                )
+            if not hinges or None in beside:
+                for point in self._points(stage, bay, self.restraints.reach if hinges else 0.0):
+                    yield from self._by_analysis(stage, point, analysed, bracing)
+
+    def _sheeted_reports(self, side: float) -> Iterator[MemberReport]:
+        """Yield the checks in the plane for a flange that is held all along."""
+        whole = self._whole_member(side)
+        at_hinge = bool(self.restraints.touching(whole))
+        for stage in self.stages:
+            for point in self._points(stage, whole):
+                bracing = self._in_plane(stage, at_hinge)
+                yield from self._by_formula(stage, point, bracing, at_hinge)
+
+    def _windows(self, side: float, spacing: float) -> list[Bay]:
+        """Return equal bays, if the spacing makes a whole number; otherwise, a bay anywhere."""
+        line, whole = self.setting.line, self._whole_member(side)
+        for low, high in ((0.0, line.length), (whole.start, whole.end)):
+            count = round((high - low) / spacing)
+            if count and abs(count * spacing / (high - low) - 1) < SAME_LENGTH:
+                ends = list(pairwise(np.linspace(low, high, count + 1).tolist()))
+                break
+        else:
+            size = min(spacing, line.length)
+            count = math.ceil(_WINDOWS * line.length / spacing) if size == spacing else 1
+            ends = [(at, at + size) for at in np.linspace(0, line.length - size, count).tolist()]
+        return list(filter(self._overlaps, (Bay(line, side, *pair) for pair in ends)))
+
+    def _is_uniform(self, bay: Bay) -> bool:
+        """Return whether a bay has this member's plain section all along it."""
+        structure = self.setting.structure
+        for index, start, end in self._lateral.pieces(bay):
+            member = structure.members[index]
+            first, last = (start, end) if member.is_prismatic else structure.plain_length(index)
+            hair = STILL * end
+            is_plain = first - hair <= start and end <= last + hair
+            if not (is_plain and member.capacity.section is self._section):
+                return False
+        return True
+
+    def _has_tip(self, bay: Bay) -> bool:
+        line, is_tip = bay.line, self._lateral.lines.is_tip
+        at_end = bay.end >= line.length * (1 - STILL)
+        return (bay.start <= 0 and is_tip(line.nodes[0])) or (at_end and is_tip(line.nodes[-1]))
+
+    def _spaced_reports(self, stage: Stage, bay: Bay, spacing: float) -> Iterator[MemberReport]:
+        """Yield the checks by the code's formulas, with both flanges held at each hinge too."""
+        setting = self.setting
+        length_y = self.length_x if setting.member.tension_only else spacing
+        bracing = self._in_plane(stage)._replace(length_y=length_y, unbraced_length=spacing)
+        has_hinges = any(hinge.member == setting.number for hinge in self.restraints.hinges)
+        for point in self._points(stage, bay) if has_hinges else ():
+            if point.is_plain:
+                in_plane = self._in_plane(stage, at_hinge=True)._replace(length_y=length_y)
+                yield from self._by_formula(stage, point, in_plane, at_hinge=True)
+        if has_hinges and not spacing:
+            return
+        window = Analysed(self._lateral, bay, stage.loading, is_window=True)
+        has_gradient = self._follows_moments(spacing) and not self._has_tip(bay)
+        is_bent = stage.extremes.sagging or stage.extremes.hogging
+        for point in self._points(stage, bay, spacing if has_hinges else 0.0):
+            if point.is_plain and is_bent and not (point.moment or has_hinges):
+                continue  # the other flange is held alike, and has more to carry
+            if has_gradient and not self._is_uniform(bay):
+                yield from self._by_analysis(stage, point, window, bracing)
+            elif has_gradient:
+                cb, cm = window.gradient_factors(setting.code)
+                yield from self._by_formula(stage, point, bracing._replace(cb=cb, cm_lateral=cm))
+            elif point.is_plain:
+                yield from self._by_formula(stage, point, self._as_given(stage, bracing))
+            else:
+                yield from self._by_formula(stage, point, bracing)
+
+    def _follows_moments(self, spacing: float) -> bool:
+        """Return whether `cb: auto` applies."""
+        setting = self.setting
+        is_plain = self._lateral.frame.sections(setting.number) is not None
+        shortest = SAME_LENGTH * setting.structure.length(setting.number)
+        fits = shortest < spacing < setting.line.length * (1 + SAME_LENGTH)
+        return setting.member.cb is None and is_plain and fits
+
+    def _as_given(self, stage: Stage, bracing: Bracing) -> Bracing:
+        is_whole = bracing.unbraced_length >= self.setting.holding.length * _WHOLE
+        cm = self._run_cm(stage.loading.diagrams) if is_whole and stage.compression else 1.0
+        return bracing._replace(cb=self.setting.member.cb or 1.0, cm_lateral=cm)
+
+    def _raised_reports(self, bay: Bay, spacing: float) -> Iterator[MemberReport]:
+        """Yield the checks by the analysis of a window, for what its loads' heights take away."""
+        for stage in self.stages:
+            window = Analysed(self._lateral, bay, stage.loading, is_window=True)
+            bracing = self._in_plane(stage)._replace(length_y=spacing)
+            for point in self._points(stage, bay, spacing):
+                if point.moment and window.is_harmed_by_height():
+                    yield from self._by_analysis(stage, point, window, bracing)
+
+    def _located(self, bay: Bay, reports: Iterator[MemberReport]) -> Iterator[MemberReport]:
+        """Yield the reports with each check's place, and a note of anything not covered."""
+        with (gaps := MemberReport()).unless_uncovered():
+            for report in reports:
+                report.checks = [c._replace(stretch=self.span_of(bay)) for c in report.checks]
+                yield report
+        yield gaps
+
+    def _formula_reports(self, side: float, spacing: float) -> Iterator[MemberReport]:
+        whole = self._whole_member(side)
+        if self._follows_moments(spacing):
+            for bay in self._windows(side, spacing):
+                for stage in self.stages:
+                    yield from self._located(bay, self._spaced_reports(stage, bay, spacing))
+        else:
+            for stage in self.stages:
+                yield from self._spaced_reports(stage, whole, spacing)
+        if not spacing:
+            return
+        raised = self._lateral.frame.raised
+        if any(placed.member in raised for placed in self.setting.line.members):
+            for bay in self._windows(side, max(spacing, SAME_LENGTH * whole.length)):
+                yield from self._located(bay, self._raised_reports(bay, spacing))
+        for hinge in self.restraints.touching(whole):
+            with (report := MemberReport()).unless_uncovered():
+                if hinge.member == self.setting.number:
+                    report.checks += filter(None, [self.restraints.at_spacing(hinge, spacing)])
+            yield report
+
+    def analysed_bays(self) -> list[Bay]:
+        """Return every bay, or under a spacing only those with a free end."""
+        setting = self.setting
+        if self.spacing is None:
+            return self.bays()
+        is_beam = setting.is_taken_as_braced and not setting.compression
         if (
-            is_placed
-            and bay.length
-            and len(self._holding.frames) > 1
-            and self._is_uniform(*bay[1:3])
+            is_beam
+            or setting.member.tension_only
+            or not self._lateral.frame.sections(setting.number)
         ):
-            moment = max(moment, float((bay.sign * self._part(stage.diagrams, *bay[1:3]).m).max()))
-        if not (moment or is_placed) and (stage.extremes.sagging or stage.extremes.hogging):
-            return  # the other flange is held alike, and has more to carry
-        if not (self._hinges_in(bay) if is_placed else self._hinges):
-            yield from self._stability(stage, self._section, bay.sign * moment, bracing)
-            return
-        braced = bracing._replace(unbraced_length=0.0)
-        yield from self._stability(stage, self._section, bay.sign * moment, braced, at_hinge=True)
-        if bay.length and not is_placed and girder_of(self._section).can_buckle_sideways:
-            marks = [
-                at + k * bay.length for at in sorted(h.at for h in self._hinges) for k in (-1, 1)
-            ]
-            marks = [bay.start, *(min(max(at, bay.start), bay.end) for at in marks), bay.end]
-            away = max(
-                self._moment(stage, bay.sign, *own)
-                for own in zip(marks[::2], marks[1::2], strict=True)
+            return []
+        return list(filter(self._lateral.hangs, self.bays()))
+
+    def _system_report(self) -> MemberReport:
+        """Bending and axial force together must not buckle it elastically."""
+        with (report := MemberReport()).unless_uncovered():
+            factor = min(
+                self._lateral.system_factor(self.setting.number, Forces.BOTH, stage.loading)
+                for stage in self.stages
             )
-            yield from self._stability(stage, self._section, bay.sign * away, bracing)
-
-    def _varying_reports(self, stage: Stage, bay: Bay) -> Iterator[MemberReport]:
-        if found := stations(self._structure, self._index, stage.diagrams, bay.start, bay.end):
-            bracing = self._bracing(stage, bay)._replace(cb=1.0, cm_lateral=1.0)
-            for station in found:
-                moment = stage.diagrams.moment(self._index, station.at)
-                if bay.sign * moment > 0 or not station.haunch:
-                    own = moment if bay.sign * moment > 0 else 0.0
-                    yield from self._stability(stage, station.equivalent, own, bracing)
-
-    def _stable_length(self, hinge: MemberHinge, bay: Bay, is_placed: bool) -> Resistance | None:
-        code, compression, index = self._code, self._setting.compression, self._index
-        g = girder_of(self._section, bay.sign > 0)
-        if not g.can_buckle_sideways:
-            return None
-        start, end = bay[1:3] if is_placed else (hinge.at - bay.length, hinge.at + bay.length)
-        others = stations(self._structure, index, hinge.diagrams, start, end)
-        limits = [
-            code.stable_length(girder_of(s.equivalent, bay.sign > 0), compression, 1.0)
-            for s in others
-        ]
-        if is_placed:
-            part = self._part(hinge.diagrams, start, end)
-            shares = part.m / hinge.diagrams.moment(index, hinge.at)
-            middle = float(np.interp((part.at[0] + part.at[-1]) / 2, part.at, shares))
-            far = float(shares[-1] if hinge.at - start < end - hinge.at else shares[0])
-            is_at_an_end = min(abs(hinge.at - start), abs(hinge.at - end)) <= self._reach
-            is_falling = is_at_an_end and not others and not bay.has_free_end
-            ratio = min(max(far, 2 * middle - 1, -1.0), 1.0) if is_falling else 1.0
-            limits.append(code.stable_length(g, compression, ratio))
-        elif spacing := greatest_spacing(
-            code, g, compression, hinge.diagrams, index, hinge.at
-        ).spacing:
-            limits.append(spacing)
-        return min(limits, key=lambda limit: limit.value)
-
-    def _bay_reports(self, bay: Bay, is_placed: bool) -> Iterator[MemberReport]:
-        if bay.start >= self._top:
-            return
-        for stage in self._stages:
-            if min(bay.end, self._plain[1]) > max(bay.start, self._plain[0]):
-                yield from self._plain_reports(stage, bay, is_placed)
-            yield from self._varying_reports(stage, bay)
-        for hinge in self._hinges_in(bay) if bay.length else ():
-            with (found := MemberReport()).unless_uncovered():
-                if limit := self._stable_length(hinge, bay, is_placed):
-                    length = given("Lb", bay.length, "length")
-                    name = "restraint beside a hinge"
-                    found.checks.append(compare(Kind.HINGE_RESTRAINT, name, length, limit))
-            yield found
-
-    def _at_hinge(self, hinge: MemberHinge) -> Check | None:
-        """Both flanges must be held at a hinge, unless the compressed one is held all along."""
-        restraints = self._member.restraints
-        moment = hinge.diagrams.moment(self._index, hinge.at)
-        if not restraints or not girder_of(self._section).can_buckle_sideways:
-            return None
-        if restraints.against(moment).continuous:
-            return None
-        gaps = [
-            min(abs(at - hinge.at) for at in held_points(self._structure, self._holding, sign))
-            for sign in (1.0, -1.0)
-            if not restraints.against(sign).continuous
-        ]
-        limit = (given("d", 2 * self._reach, "length") / 2).named("reach", "length")
-        gap = given("gap", max(gaps), "length")
-        clause = self._code.hinge_clause
-        return compare(Kind.HINGE_RESTRAINT, "restraint at a hinge", gap, Resistance(limit, clause))
+            limit = Resistance(given("α_cr_op", factor), self.setting.code.stability_clause)
+            name = "elastic buckling out of the plane"
+            report.conditions.append(
+                compare(Kind.OUT_OF_PLANE, name, given("λ_design", 1.0), limit)
+            )
+            if factor < _TOPPLES:
+                report.warnings.append(_LOOSE)
+        return report
 
     def reports(self) -> Iterator[MemberReport]:
-        """Each check says which segment it is of."""
-        length = self._structure.length(self._index)
-        is_placed = self._member.restraints is not None
-        for bay in self.bays:
-            stretch = (max(bay.start, 0.0), min(bay.end, length)) if bay.cb is None else None
-            for report in self._bay_reports(bay, is_placed):
-                if stretch:
-                    report.checks = [check._replace(stretch=stretch) for check in report.checks]
-                yield report
-        for hinge in self._hinges:
-            if check := self._at_hinge(hinge):
-                yield MemberReport(conditions=[check._replace(stretch=(hinge.at, hinge.at))])
+        """Yield every check. Each says which part of the member it is of."""
+        setting, spacing = self.setting, self.spacing
+        for side in SIDES:
+            if spacing is not None:
+                yield from self._formula_reports(side, spacing)
+            elif (
+                self._lateral.frame.restraints[setting.number]
+                .against(side * self._placed.sense)
+                .continuous
+            ):
+                yield from self._sheeted_reports(side)
+        bays = self.analysed_bays()
+        for bay in bays:
+            yield from self._located(bay, self.bay_reports(bay))
+        is_loaded = any(stage.compression or stage.extremes.moment for stage in self.stages)
+        if bays and is_loaded and not setting.is_taken_as_braced:
+            yield self._system_report()
+        for hinge in self.restraints.hinges:
+            if hinge.member == setting.number and (check := self.restraints.at_hinge(hinge)):
+                at = self._placed.on_member(hinge.at)
+                yield MemberReport(conditions=[check._replace(stretch=(at, at))])
 
-    def _passes(self, bays: Iterable[Bay], is_placed: bool) -> bool:
-        return not any(own.fails for bay in bays for own in self._bay_reports(bay, is_placed))
-
-    def _placed_mend(self, bay: Bay) -> Mend | None:
-        low = max(bay.start, 0.0)
-        high = min(bay.end, self._top)
-        even = (np.linspace(0, 1, count + 2)[1:-1].tolist() for count in range(2, _MOST_ADDED + 1))
-        for shares in chain(([share] for share in _SINGLE_PLACES), even):
-            places = tuple(low + share * (high - low) for share in shares)
-            parts = [Bay(bay.sign, a, b, b - a) for a, b in pairwise([bay.start, *places, bay.end])]
-            if self._passes((own._replace(has_free_end=bay.has_free_end) for own in parts), True):
-                return Mend(self._index, bay.sign, places)
-        return None
-
-    def mends(self) -> Iterator[Mend]:
-        """For each segment that fails, if restraints alone would make it pass."""
-        is_placed = self._member.restraints is not None
-        for hinge in self._hinges:
-            if (check := self._at_hinge(hinge)) and check.fails:
-                yield Mend(self._index, 0.0, (hinge.at,))
-        failing = [bay for bay in self.bays if bay.length and not self._passes([bay], is_placed)]
-        if is_placed:
-            yield from filter(None, map(self._placed_mend, failing))
-            return
-        for count in range(2, _MOST_ADDED + 2) if failing else ():
-            spacing = failing[0].length / count
-            closer = (bay._replace(length=spacing, cb=1.0) for bay in self.bays)
-            if self._passes(closer, False):
-                yield Mend(self._index, 0.0, (), spacing)
-                return
+    def buckled_shape(self) -> BuckledShape | None:
+        """Return the shape of the bay that fails by most, if it fails for want of restraint."""
+        uses = {}
+        for bay in self.bays() if self.spacing else self.analysed_bays():
+            checks = (check for report in self.bay_reports(bay) for check in report.checks)
+            uses[bay] = max((c.utilisation for c in checks if c.basis), default=0.0)
+        if not uses or max(uses.values()) <= 1:
+            return None
+        worst = max(uses, key=uses.__getitem__)
+        shapes = (
+            self._lateral.buckled_shape(worst, self.setting.number, s.loading) for s in self.stages
+        )
+        return min(shapes, key=lambda shape: shape.factor)

@@ -14,6 +14,7 @@ from plasticalc.codes.structure.arrangements import Arranged, Arrangements
 from plasticalc.codes.structure.bracing import holdings
 from plasticalc.codes.structure.design_state import first_order_state, lacks_stiffness
 from plasticalc.codes.structure.notional_loads import frame_facts, notional_loads
+from plasticalc.codes.structure.out_of_plane import OutOfPlane
 from plasticalc.codes.structure.settled_state import SettledState
 from plasticalc.codes.terms import ZERO
 from plasticalc.errors import NeverCollapsesError, NoAnswerError
@@ -77,6 +78,7 @@ class _Loading:
         self._code, self._structure, self._actions = code, structure, actions
         self._spans = spans = Spans(Statics(structure), actions)
         self._held = holdings(spans.statics, actions)
+        self._lateral = OutOfPlane(structure, actions)
         self.stability = FrameStability()
         self.rules: CodeImperfections | None = None
         is_level = not spans.statics.sin.any() and not spans.has_axial_load.any()
@@ -117,7 +119,7 @@ class _Loading:
         )
 
         code, sway = self._code, self.stability.in_sway
-        settle = partial(SettledState, code, self._structure, actions, self._held)
+        settle = partial(SettledState, code, self._lateral, actions, self._held)
         if sway >= code.least_sway_factor(has_hinges=False):
             settled = settle()
             if sway >= code.least_sway_factor(bool(settled.state.hinges)):
@@ -140,7 +142,7 @@ class _Loading:
                 settled, stands = self._on_the_deformed_frame(actions, self.rules)
             except NoAnswerError as error:
                 gaps.append(f"second-order effects: {error}")
-        settled = settled or SettledState(self._code, self._structure, actions, self._held)
+        settled = settled or SettledState(self._code, self._lateral, actions, self._held)
         reports = [member.finish() for member in settled.members]
         gaps += settled.not_checked
         return Case(

@@ -11,7 +11,6 @@ from plasticalc.codes.description import girder_of
 from plasticalc.codes.records import Check, Kind, NotCoveredError
 from plasticalc.codes.report import MemberReport, deciding, merged
 from plasticalc.codes.structure.arrangements import SAMPLED, Arrangements
-from plasticalc.codes.structure.bay_checks import Mend
 from plasticalc.codes.structure.cases import Case, cases_of
 from plasticalc.codes.structure.design_state import FormedHinge
 from plasticalc.codes.structure.design_strength import design_capacity, rank_of
@@ -25,7 +24,9 @@ from plasticalc.codes.structure.frame_checks import (
     weakest,
 )
 from plasticalc.codes.structure.hinges import Restraint, greatest_spacing, with_partners
-from plasticalc.codes.structure.member_checks import SECTION_STRENGTHS
+from plasticalc.codes.structure.member_checks import SECTION_STRENGTHS, StructureMember
+from plasticalc.codes.structure.mends import Mend
+from plasticalc.codes.structure.out_of_plane import BuckledShape
 from plasticalc.errors import NeverCollapsesError
 from plasticalc.frames.limit.collapse import Collapse
 from plasticalc.frames.model.arrangements import varies
@@ -38,9 +39,10 @@ from plasticalc.wording import listing
 ASSUMPTIONS = (
     "Members are checked on their forces at the design loads, the constant loads going on first. "
     "For the collapse, critical and ultimate factors, all the loads are factored together.",
-    "Supports and joints are held sideways, and so are hinges unless restraints are given. With no "
-    "restraints or unbraced_length, a member is fully braced up to 5% of its squash load in "
-    "compression; above that, and in any pin-ended bar, it is held only at its ends.",
+    "Supports are held sideways and against twist. So are joints, unless held lists the nodes, and "
+    "hinges, unless restraints are given. With no restraints or unbraced_length, a member is fully "
+    "braced up to 5% of its squash load in compression; above that, and in any pin-ended bar, it "
+    "has no restraint along it.",
     "Joints are full strength unless given as connections, and webs are stiffened at hinges under "
     "point loads.",
 )
@@ -199,12 +201,25 @@ class StructureReport:
             return check.utilisation
         return max(case.settled.demands.greatest(index).combined for case in self.cases)
 
-    def mends(self) -> Iterator[Mend]:
-        """For each member that fails, from the case in which it is worst."""
+    def _failing(self) -> list[StructureMember]:
+        """Return each member that fails, the worst first, in the case in which it is worst."""
+        found = []
         for index, report in enumerate(self.members):
             if report.fails:
                 uses = [case.reports[index].utilisation for case in self.cases]
-                yield from self.cases[uses.index(max(uses))].settled.members[index].mends()
+                found.append(self.cases[uses.index(max(uses))].settled.members[index])
+        return sorted(found, key=lambda member: -self.members[member.setting.number].utilisation)
+
+    def mends(self) -> list[Mend]:
+        """Return the restraints that would make the failing members pass."""
+        mends: list[Mend] = []
+        for member in self._failing():
+            mends += member.mends(mends)
+        return mends
+
+    def buckled_shape(self) -> BuckledShape | None:
+        """Return that of the worst member that fails by buckling out of the plane."""
+        return next(filter(None, (member.buckled_shape() for member in self._failing())), None)
 
     def mechanism_restraints(self, collapse: Collapse) -> Iterator[Restraint]:
         """The spacing that each hinge of the collapse mechanism would need."""

@@ -71,6 +71,10 @@ class Demands:
         """Over the whole way."""
         return Extremes(*self._table[:, :, member].max(axis=0).tolist())
 
+    def is_final(self, stage: int) -> bool:
+        """Return whether a stage is at the design loads."""
+        return stage == len(self._stages) - 1
+
     def compression(self, stage: int, members: Iterable[int]) -> float:
         """The greatest in any of these members."""
         return float(self._table[stage, Extremes._fields.index("compression"), list(members)].max())

@@ -26,8 +26,7 @@ _STEPS, _FINE_STEPS = 8, 64
 _CLAUSE = "EN 1993-1-1 6.2.1(7)"
 ASSUMPTION = (
     "A haunch's two webs are classed apart, by EN 1993-1-1 Table 5.2 under any code. For buckling, "
-    "each point of it is taken as an I section of that depth all along the segment, without the "
-    "middle flange and under uniform moment. No hinge may form within a haunch or a taper."
+    "its middle flange is left out. No hinge may form within a haunch or a taper."
 )
 
 
@@ -81,6 +80,23 @@ def _station(taper: Taper, haunches: tuple[Haunch, ...], length: float, at: floa
             steel = min(plain.parts[0].steel, cut.parts[0].steel, key=lambda own: own.fy or 0.0)
             return Station(at, plain, standard_section(form, steel), haunch, added)
     return Station(at, plain, plain, None, 0.0)
+
+
+def section_steps(structure: Structure, member: int) -> list[tuple[float, Section]]:
+    """Return the sections that buckle, in order. Between one and the next they vary evenly."""
+    own, taper, length = (
+        structure.members[member],
+        structure.taper(member),
+        structure.length(member),
+    )
+    assert own.capacity.section
+    if taper is None:
+        return [(0.0, own.capacity.section)]
+    lengths = [(0.0, length)] if own.section_end else varying_lengths(structure, member)
+    places = {0.0, length, *(abs(h.end * length - h.length) for h in own.haunches)}
+    for low, high in lengths:
+        places.update(np.linspace(low, high, _STEPS + 1).tolist())
+    return [(at, _station(taper, own.haunches, length, at).equivalent) for at in sorted(places)]
 
 
 def stations(

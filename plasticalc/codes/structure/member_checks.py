@@ -1,7 +1,7 @@
 """The checks of one member of a structure, through the same code as a member of a list."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache
 
@@ -10,11 +10,13 @@ from plasticalc.codes.description import girder_of
 from plasticalc.codes.member_check import check_section
 from plasticalc.codes.records import Check, Demand, Kind, NotCoveredError
 from plasticalc.codes.report import MemberReport, merged
-from plasticalc.codes.structure.bay_checks import BayChecks, Mend, Setting, Stage
-from plasticalc.codes.structure.bracing import is_taken_as_braced
+from plasticalc.codes.structure.bay_checks import BayChecks
 from plasticalc.codes.structure.demands import Demands
 from plasticalc.codes.structure.haunches import ASSUMPTION, HaunchSection, stations
 from plasticalc.codes.structure.hinges import hinge_rules
+from plasticalc.codes.structure.mends import Mend, mends_of
+from plasticalc.codes.structure.out_of_plane import BuckledShape, Loading
+from plasticalc.codes.structure.setting import Setting, Stage
 from plasticalc.numerics.tolerances import ROUND_OFF
 from plasticalc.sections.section import Section
 
@@ -29,7 +31,7 @@ class StructureMember:
     def __init__(self, setting: Setting, demands: Demands, error: float = 0.0) -> None:
         """`error` is the share by which the analysis may leave a hinge beyond its strength."""
         self.setting, self._demands, self._error = setting, demands, error
-        self._code, self._structure, self._index = setting[:3]
+        self._code, self._structure, self._index = setting.code, setting.structure, setting.number
         self._member = self._structure.members[self._index]
         self._found: list[MemberReport] = []
         self.overstrained_by_shear = 0.0  # the shear at which a section is beyond its N-M curve
@@ -97,7 +99,11 @@ class StructureMember:
     def _bays(self, section: Section) -> BayChecks:
         run, demands = self.setting.holding.run, self._demands
         stages = [
-            Stage(diagrams, extremes, demands.compression(number, run.members))
+            Stage(
+                Loading(diagrams, demands.is_final(number)),
+                extremes,
+                demands.compression(number, run.members),
+            )
             for number, diagrams, extremes in demands.stages(self._index)
         ]
         return BayChecks(self.setting, section, stages)
@@ -121,19 +127,23 @@ class StructureMember:
             ]
         return report
 
-    def mends(self) -> list[Mend]:
-        """The restraints that would make its segments pass."""
+    def mends(self, earlier: Sequence[Mend]) -> list[Mend]:
+        """Return the restraints that would make its bays pass, beside the `earlier` ones."""
+        section = self._member.capacity.section
+        return mends_of(self._bays(section), earlier) if section else []
+
+    def buckled_shape(self) -> BuckledShape | None:
+        """Return the shape of its worst bay, if that fails by buckling out of the plane."""
         with suppress(NotCoveredError):
             if section := self._member.capacity.section:
-                return list(self._bays(section).mends())
-        return []
+                return self._bays(section).buckled_shape()
+        return None
 
     @property
     def is_assumed_braced(self) -> bool:
         """A compressed column or strut that was given no restraint, and is taken as braced."""
-        holding, compression = self.setting.holding, self.setting.compression
-        is_column = holding.run.column and compression > 0
-        return is_column and is_taken_as_braced(self._structure, holding, self._index, compression)
+        setting = self.setting
+        return setting.holding.run.column and setting.compression > 0 and setting.is_taken_as_braced
 
 
 @lru_cache(maxsize=8192)

@@ -7,6 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from plasticalc.codes.shared_rules import LEAST_CM
+from plasticalc.codes.structure.haunches import section_steps
+from plasticalc.frames.lateral.lines import Placed
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.runs import Run
 from plasticalc.frames.statics.segments import Diagrams
@@ -18,24 +20,16 @@ _SAMPLES = 48  # along a member, at the least
 _MOST_CB, _MOST_C1 = 3.0, 2.5
 
 
-class RunFrame(NamedTuple):
-    """A member of a run, as seen from another: where it starts, and which way it runs."""
-
-    member: int
-    origin: float
-    sense: float
-
-
-def seen_from(structure: Structure, run: Run, member: int) -> list[RunFrame]:
+def seen_from(structure: Structure, run: Run, member: int) -> list[Placed]:
     """Every member of the run, by distances along this one."""
     frames, start = [], 0.0
     for own, node in zip(run.members, run.nodes, strict=False):
         length = structure.length(own)
         is_forward = structure.members[own].start == node
-        frames.append(RunFrame(own, start if is_forward else start + length, 2.0 * is_forward - 1))
+        frames.append(Placed(own, start if is_forward else start + length, 2.0 * is_forward - 1))
         start += length
     _, origin, sense = frames[run.members.index(member)]
-    return [RunFrame(k, sense * (at - origin), sense * way) for k, at, way in frames]
+    return [Placed(k, sense * (at - origin), sense * way) for k, at, way in frames]
 
 
 class Profile(NamedTuple):
@@ -45,7 +39,7 @@ class Profile(NamedTuple):
     m: Floats
 
     @classmethod
-    def of_run(cls, diagrams: Diagrams, frames: Sequence[RunFrame]) -> "Profile":
+    def of_run(cls, diagrams: Diagrams, frames: Sequence[Placed]) -> "Profile":
         cuts, places, moments = diagrams.cuts, [], []
         for member, origin, sense in sorted(frames, key=lambda f: f.origin + f.sense * NEGLIGIBLE):
             rows = cuts.segments(member)
@@ -57,6 +51,23 @@ class Profile(NamedTuple):
             moments.append(sense * cubics.value(m[:, None], t).ravel()[:: int(sense)])
         order = np.argsort([own.mean() for own in places])
         return cls(*(np.concatenate([own[k] for k in order]) for own in (places, moments)))
+
+    @classmethod
+    def of_shares(
+        cls, structure: Structure, diagrams: Diagrams, line: Sequence[Placed]
+    ) -> "Profile":
+        """Return each moment as a share of the plastic moment there, so that haunches blend in."""
+        places, shares = [], []
+        for placed in line:
+            at, moments = cls.of_run(diagrams, [placed])
+            strength: Floats | float = structure.members[placed.member].capacity.mp
+            if not structure.members[placed.member].is_prismatic:
+                steps = section_steps(structure, placed.member)
+                stations, strengths = zip(*((x, section.x.mp) for x, section in steps), strict=True)
+                strength = np.interp(placed.sense * (at - placed.origin), stations, strengths)
+            places.append(at)
+            shares.append(moments / strength)
+        return cls(np.concatenate(places), np.concatenate(shares))
 
     def moment(self, at: float) -> float:
         return float(np.interp(at, self.at, self.m))

@@ -61,4 +61,4 @@ def softened(structure: Structure, share: float) -> Structure:
         node: own._replace(kx=share * own.kx, ky=share * own.ky, krz=share * own.krz)
         for node, own in structure.supports.items()
     }
-    return Structure(structure.nodes, tuple(members), supports)
+    return structure._replace(members=tuple(members), supports=supports)

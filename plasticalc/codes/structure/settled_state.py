@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from itertools import product
 
 from plasticalc.codes.code import Code
-from plasticalc.codes.structure.bay_checks import Setting
 from plasticalc.codes.structure.bracing import Holding
 from plasticalc.codes.structure.demands import Demands
 from plasticalc.codes.structure.design_state import Analyse, first_order_state
@@ -12,8 +11,9 @@ from plasticalc.codes.structure.design_strength import design_capacity, rank_of
 from plasticalc.codes.structure.haunches import varying_lengths
 from plasticalc.codes.structure.hinges import MemberHinge, hinge_fault, with_partners
 from plasticalc.codes.structure.member_checks import StructureMember
+from plasticalc.codes.structure.out_of_plane import OutOfPlane
+from plasticalc.codes.structure.setting import Setting
 from plasticalc.frames.model.loads import Action
-from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.joints import Place
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 
@@ -31,12 +31,14 @@ class SettledState:
     def __init__(
         self,
         code: Code,
-        structure: Structure,
+        lateral: OutOfPlane,
         actions: Sequence[Action],
         held: Mapping[int, Holding],
         analyse: Analyse = first_order_state,
     ) -> None:
+        structure = lateral.structure
         self._code, self._structure, self._holdings = code, structure, held
+        self._lateral = lateral
         self.is_second_order = analyse is not first_order_state
         count = len(structure.members)
         self._ranks, self._shears = [0] * count, [0.0] * count
@@ -78,10 +80,15 @@ class SettledState:
         members = []
         for index in range(len(self._ranks)):
             held = self._holdings[index]
-            hinges = self.hinges.get(index, [])
             compression = max(greatest[k] for k in held.run.members)
             setting = Setting(
-                self._code, self._structure, index, held, hinges, compression, self.is_second_order
+                self._code,
+                self._lateral,
+                index,
+                held,
+                self.hinges,
+                compression,
+                self.is_second_order,
             )
             members.append(StructureMember(setting, self.demands, self.state.error))
             members[-1].check_sections()

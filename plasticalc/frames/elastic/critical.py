@@ -7,10 +7,9 @@ so no lower mode can be missed. It is infinite where nothing is in compression.
 import math
 
 import numpy as np
-from scipy.sparse.linalg import splu
 
 from plasticalc.errors import NoAnswerError
-from plasticalc.frames.elastic.buckling_mesh import Matrix, Mesh, straight_members
+from plasticalc.frames.elastic.buckling_mesh import Mesh, straight_members
 from plasticalc.frames.elastic.response import Elastic, require_stiffness
 from plasticalc.frames.statics.field import Field
 from plasticalc.frames.statics.free_motion import free_motions
@@ -20,6 +19,7 @@ from plasticalc.frames.statics.spans import CONSTANT, SCALED, Spans
 from plasticalc.numerics import cubics
 from plasticalc.numerics.cubics import Flags, Floats
 from plasticalc.numerics.highs import SolverError
+from plasticalc.numerics.stability import bisected, is_stable
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 
 _ELEMENT_WAVE = 0.3  # kL of an element; the factor's error is about its fourth power over 720
@@ -27,33 +27,6 @@ _MOST_ELEMENTS = 96
 _MOST_PASSES = 30
 _ROUGHLY, _CLOSELY = 0.02, 1e-7
 _BUCKLED_AT_REST = "the constant loads alone buckle the structure"
-
-
-def _is_stable(matrix: Matrix) -> bool:
-    try:
-        factors = splu(
-            Matrix(matrix), "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True}
-        )
-    except RuntimeError:  # exactly singular
-        return False
-    return bool((factors.perm_r == factors.perm_c).all() and (factors.U.diagonal() > 0).all())
-
-
-def _bisected(base: Matrix, added: Matrix, guess: float, widen: float, tolerance: float) -> float:
-    """The least factor at which `base + factor * added` is not stable, or infinity."""
-    low, high = guess / widen, guess * widen
-    while _is_stable(base + high * added):
-        if high > guess / NEGLIGIBLE:
-            return math.inf
-        low = high
-        high = high * widen
-        widen = min(widen * widen, 8.0)
-    while not _is_stable(base + low * added):
-        low, high, widen = low / widen, low, min(widen * widen, 8.0)
-    while high > low * (1 + tolerance):
-        middle = math.sqrt(low * high)
-        low, high = (middle, high) if _is_stable(base + middle * added) else (low, middle)
-    return math.sqrt(low * high)
 
 
 def _is_compressed(n: Floats) -> Flags:
@@ -119,13 +92,13 @@ class Buckling:
             mesh = self._mesh(fixed + factor * growing, settled)
             base = mesh.stiffness + mesh.geometric(fixed)
             added = mesh.geometric(growing)
-            if not _is_stable(base):
+            if not is_stable(base):
                 if fixed.any():
                     raise NoAnswerError(_BUCKLED_AT_REST)
                 break
             if settled:
-                return _bisected(base, added, factor, 1.03, _CLOSELY) if factor else math.inf
-            found = _bisected(base, added, factor, 4.0, _ROUGHLY)
+                return bisected(base, added, factor, 1.03, _CLOSELY) if factor else math.inf
+            found = bisected(base, added, factor, 4.0, _ROUGHLY)
             settled = math.isinf(found) or 0.1 < found / factor < 10
             factor = found if found < math.inf else factor
         raise SolverError("the stiffnesses differ too much for the critical factor to be found")
@@ -135,4 +108,4 @@ class Buckling:
         skeleton = Skeleton(self._spans.statics).past_brackets()
         runs = [piece for run in skeleton.runs for piece in skeleton.unbroken(run)]
         mesh = self._mesh(guess * n, is_fine=False)
-        return _bisected(mesh.stiffness, mesh.leaning(n, runs), guess, 4.0, 1e3 * _CLOSELY)
+        return bisected(mesh.stiffness, mesh.leaning(n, runs), guess, 4.0, 1e3 * _CLOSELY)

@@ -96,7 +96,8 @@ def axle_loads(
             along = position.lead - offset - stations[leg]
             along = min(max(along, inside * length), (1 - inside) * length)
             at = along if is_forward else length - along
-            loads.append(PointLoad(member, at, fy=force, constant=train.constant))
+            axle = PointLoad(member, at, fy=force, constant=train.constant, height=train.height)
+            loads.append(axle)
     return loads
 
 

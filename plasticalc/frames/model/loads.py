@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from plasticalc.frames.model.structure import Structure
 from plasticalc.numerics.tolerances import ROUND_OFF
+from plasticalc.sections.thin_walled import Height
 
 Intensity = tuple[float, float]  # at the start of the load, and at its end
 
@@ -27,6 +28,7 @@ class PointLoad(NamedTuple):
     fy: float = 0.0
     mz: float = 0.0
     constant: bool = False
+    height: Height = 0.0
 
     def times(self, k: float) -> "PointLoad":
         return self._replace(fx=k * self.fx, fy=k * self.fy, mz=k * self.mz)
@@ -42,6 +44,7 @@ class LineLoad(NamedTuple):
     projected: bool = False
     constant: bool = False
     is_weight: bool = False  # of the member itself
+    height: Height = 0.0
 
     def times(self, k: float) -> "LineLoad":
         wx, wy, wn = ((k * a, k * b) for a, b in (self.wx, self.wy, self.wn))
@@ -139,6 +142,7 @@ class Train(NamedTuple):
     offsets: tuple[float, ...]
     name: str = ""
     constant: bool = False
+    height: Height = 0.0
 
     def times(self, k: float) -> "Train":
         return self._replace(forces=tuple(k * force for force in self.forces))

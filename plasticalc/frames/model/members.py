@@ -66,6 +66,10 @@ class Member(NamedTuple):
         return self.start, self.end
 
     @property
+    def is_silent_on_restraint(self) -> bool:
+        return self.unbraced_length is None and self.restraints is None
+
+    @property
     def is_prismatic(self) -> bool:
         return not (self.section_end or self.haunches)
 

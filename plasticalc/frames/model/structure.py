@@ -24,11 +24,16 @@ class Node(NamedTuple):
 
 
 class Structure(NamedTuple):
-    """Members and supports refer to nodes by their numbers."""
+    """Members and supports refer to nodes by their numbers.
+
+    `held` are the nodes, besides the supports, that are held out of the plane. It is None where the
+    model does not say.
+    """
 
     nodes: tuple[Node, ...]
     members: tuple[Member, ...]
     supports: Mapping[int, Support]
+    held: frozenset[int] | None = None
 
     def chord(self, member: int) -> tuple[float, float]:
         """From the member's start to its end."""

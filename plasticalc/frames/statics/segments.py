@@ -98,9 +98,13 @@ class Diagrams:
 
     def moments(self, member: int, at: Floats) -> Floats:
         """At many points of one member."""
+        return self.along(self.m, member, at)
+
+    def along(self, diagram: Floats, member: int, at: Floats) -> Floats:
+        """Return the values of `diagram` at many points of one member."""
         cuts, own = self.cuts, self.cuts.segments(member)
         rows = own.start + (np.searchsorted(cuts.stops[member], at) - 1).clip(0, len(own) - 1)
-        return cubics.value(self.m[rows], (at - cuts.start[rows]) / cuts.size[rows])
+        return cubics.value(diagram[rows], (at - cuts.start[rows]) / cuts.size[rows])
 
     def peaks(self, diagram: Floats) -> tuple[Floats, Floats]:
         """For each member, where `diagram` is largest and its signed value.

@@ -17,6 +17,7 @@ LENGTHS = ("unbraced_length", "length", "length_x", "length_y")
 QUANTITIES = {"moment": "moment", "shear": "force", "axial": "force", "fy": "stress"}
 QUANTITIES |= {"moment_y": "moment", "shear_y": "force", "max_depth": "size", "torsion": "moment"}
 QUANTITIES |= dict.fromkeys((*LENGTHS, "stiffener_spacing", "connector_spacing"), "length")
+QUANTITIES |= {"load_height": "size"}
 IGNORE = "ignore"
 
 # These name the axis that their own code makes the major one, so they leave no doubt.

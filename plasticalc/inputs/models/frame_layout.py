@@ -13,11 +13,11 @@ from plasticalc.inputs.models.layout import (
     letters,
     stations,
 )
+from plasticalc.inputs.models.load_reader import OVERSHOOT
 from plasticalc.inputs.models.restraint_reader import Cladding
 from plasticalc.inputs.schema.layouts import FrameSpec
 from plasticalc.inputs.schema.members import HaunchSpec, TeeSpec
 from plasticalc.inputs.text.located import Problems
-from plasticalc.numerics.tolerances import NEGLIGIBLE
 from plasticalc.units import System
 
 
@@ -69,7 +69,7 @@ class _FrameBuilder:
         if not (self._purlins and "roof" in groups):
             return None
         eaves = [(0.0, 1.0)] * (start.y <= end.y) + [(length, -1.0)] * (start.y >= end.y)
-        return self._purlins.on(length, eaves, length / len(eaves) * (1 + NEGLIGIBLE), True)
+        return self._purlins.on(length, eaves, length / len(eaves) * (1 + OVERSHOOT), True)
 
     def _join(self, ends: tuple[int, int], key: str, level: int, groups: Sequence[str]) -> int:
         spec, layout = self.spec, self.layout
@@ -112,6 +112,7 @@ class _FrameBuilder:
                 f"{letters(line)}{level}", x, self.ys[level], f"level {level}", *sides
             )
             if level:
+                self.layout.joints.append(node)
                 groups = ["columns", f"storey {level}", *sides]
                 self._column_under[node] = self._join(
                     (node - self.lines, node), "columns", level, groups

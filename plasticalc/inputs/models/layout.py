@@ -42,6 +42,7 @@ class Layout:
         self.nodes: list[Node] = []
         self.drafts: list[Draft] = []
         self.supports: dict[int, Support] = {}
+        self.joints: list[int] = []  # of a `frame`, which are always held out of its plane
         self.node_groups: dict[str, list[int]] = {}
         self.member_groups: dict[str, list[int]] = {}
         self.faulty_nodes: set[int | str] = set()

@@ -47,9 +47,12 @@ _SELF_WEIGHT = _Kind("self-weight", ("self_weight",))
 _SETTLEMENT = _Kind("a settlement", ("node", *_SETTLEMENT_KEYS))
 _VARYING = ("pattern", "reversible")
 _NODE_LOAD = _Kind("a node load", ("node", *_POINT_KEYS, *_VARYING))
-_LINE_LOAD = _Kind("a line load", ("member", "start", "end", "projected", *_LINE_KEYS, *_VARYING))
-_POINT_LOAD = _Kind("a point load", ("member", "at", *_POINT_KEYS, *_VARYING))
-_MOVING_LOAD = _Kind("a moving load", ("moving", "member", "fy", "spacing"))
+_ON_MEMBER = ("member", "height")
+_LINE_LOAD = _Kind(
+    "a line load", (*_ON_MEMBER, "start", "end", "projected", *_LINE_KEYS, *_VARYING)
+)
+_POINT_LOAD = _Kind("a point load", (*_ON_MEMBER, "at", *_POINT_KEYS, *_VARYING))
+_MOVING_LOAD = _Kind("a moving load", (*_ON_MEMBER, "moving", "fy", "spacing"))
 
 
 def _kind(spec: LoadSpec) -> _Kind:
@@ -66,6 +69,8 @@ def _kind(spec: LoadSpec) -> _Kind:
 
 def _check_keys(spec: LoadSpec, kind: _Kind) -> None:
     """A key that would have no effect is an error, never dropped."""
+    if kind is _NODE_LOAD and "height" in spec.source:
+        raise BadValueError("height needs a member: give member and at in place of node", "height")
     for key in spec.source:
         if key not in (*kind.keys, "case", "constant", "name"):
             mend = "give each load its own entry"
@@ -82,6 +87,10 @@ def _check_keys(spec: LoadSpec, kind: _Kind) -> None:
         raise BadValueError("a settlement needs a node, which must have a support")
     if kind is _SETTLEMENT and "constant" in spec.source and not spec.constant:
         raise BadValueError("the load factor never multiplies a settlement", "constant")
+
+
+def _point(spec: LoadSpec, member: int, at: float) -> PointLoad:
+    return PointLoad(member, at, spec.fx, spec.fy[0], spec.mz, spec.constant, spec.height)
 
 
 class LoadReader:
@@ -132,7 +141,8 @@ class LoadReader:
         if end - start <= NEGLIGIBLE * length:
             raise BadValueError("the load must end after it starts", "end")
         wx, wy, wn = ((values[0], values[-1]) for values in (spec.wx, spec.wy, spec.wn))
-        return LineLoad(member, start, end, wx, wy, wn, spec.projected, spec.constant)
+        load = LineLoad(member, start, end, wx, wy, wn, spec.projected, spec.constant)
+        return load._replace(height=spec.height)
 
     def _along_beam(self, spec: LoadSpec) -> Iterator[Load]:
         stations = self._stations
@@ -141,8 +151,8 @@ class LoadReader:
             member = max(bisect_left(stations, at) - 1, 0)
             at = min(at - stations[member], self.structure.length(member))
             node = self.structure.node_at(member, at)
-            if node is None:
-                yield PointLoad(member, at, spec.fx, spec.fy[0], spec.mz, spec.constant)
+            if node is None or spec.height:
+                yield _point(spec, member, at)
             else:
                 yield NodeLoad(node, spec.fx, spec.fy[0], spec.mz, spec.constant)
             return
@@ -161,7 +171,7 @@ class LoadReader:
         if spec.at_ is None:
             return self._line(spec, member, length, subject)
         at = self._within(spec.at_, length, "at", subject)
-        return PointLoad(member, at, spec.fx, spec.fy[0], spec.mz, spec.constant)
+        return _point(spec, member, at)
 
     def _settlement(self, spec: LoadSpec, node: int) -> Settlement:
         """On a turned support, the part along what it leaves free is a slide that moves nothing."""

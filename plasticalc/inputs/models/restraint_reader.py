@@ -56,7 +56,9 @@ class Cladding:
 
     def __init__(self, spec: PurlinsSpec, length: float, key: str, system: System) -> None:
         _refuse_beyond([*spec.at_, *spec.stays], length, key, system)
-        self._outer = sorted({*_points(spec.spacing, spec.at_, length, key), *spec.stays})
+        # A spacing that divides the slope puts a purlin on the ridge.
+        reach = length * (1 + 2 * OVERSHOOT)
+        self._outer = sorted({*_points(spec.spacing, spec.at_, reach, key), *spec.stays})
         self._inner = sorted(spec.stays)
 
     def on(
@@ -72,7 +74,9 @@ class Cladding:
             places = {
                 start + way * at for (start, way), at in product(origins, distances) if at <= reach
             }
-            return Held(tuple(sorted(place for place in places if 0 < place < length)))
+            hair = 2 * OVERSHOOT * length
+            within = (place for place in places if -hair <= place <= length + hair)
+            return Held(tuple(sorted({min(max(place, 0.0), length) for place in within})))
 
         outer = held(self._outer)
         inner = held(self._inner)

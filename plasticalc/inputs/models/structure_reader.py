@@ -73,6 +73,17 @@ def _structure(layout: Layout, capacities: CapacityReader, context: Context) -> 
     return Structure(tuple(layout.nodes), tuple(members), layout.supports)
 
 
+def _held_nodes(spec: ModelSpec, names: LoadReader, layout: Layout) -> frozenset[int] | None:
+    """Return None where the model leaves it to be assumed."""
+    listed: list[int] = []
+    for name in spec.held or ():
+        with suppress(AlreadyReportedError), layout.problems.located(name, "held"):
+            listed += names.targets([name], "node")
+    if spec.held is None and not layout.joints:
+        return None
+    return frozenset([*layout.joints, *listed])
+
+
 def read_structure(
     spec: ModelSpec,
     faults: Faults,
@@ -86,6 +97,9 @@ def read_structure(
     layout = read_layout(spec, faults, problems, context.system)
     capacities = CapacityReader(sections, material)
     structure = _structure(layout, capacities, context)
+    structure = structure._replace(
+        held=_held_nodes(spec, LoadReader(layout, structure, context), layout)
+    )
     quake = read_earthquake(spec, layout, context)
     loading = read_loading(spec, faults, LoadReader(layout, structure, context), quake, problems)
     actions = [action for own in loading.combinations for action in own.actions]

@@ -63,4 +63,5 @@ def train(spec: LoadSpec, members: Sequence[int], structure: Structure) -> Train
     if len(forces) > _MOST_AXLES:
         raise BadValueError(f"there are more than the limit of {_MOST_AXLES} axles", "fy")
     offsets = tuple(accumulate(gaps, initial=0.0))
-    return Train(_chain(structure, members), tuple(forces), offsets, load_name(spec), spec.constant)
+    track = _chain(structure, members)
+    return Train(track, tuple(forces), offsets, load_name(spec), spec.constant, spec.height)

@@ -1,6 +1,7 @@
 """The keys of a member in a list."""
 
 from plasticalc.inputs.schema.fields import Distance, Force, Moment, Name, PositiveFactor
+from plasticalc.inputs.schema.restraints import LoadHeight
 from plasticalc.inputs.schema.sections import DetailingSpec, Reference, WrittenMaterial, YieldStress
 
 
@@ -36,3 +37,4 @@ class CheckSpec(DetailingSpec):
     moment_y: Moment | None = None
     shear_y: Force | None = None
     cm: PositiveFactor | None = None
+    load_height: LoadHeight = 0.0

@@ -115,6 +115,14 @@ def entries(value: Value, context: Context, key: str, numbers: bool = False) -> 
     return value
 
 
+def entries_or_none(
+    value: Value, context: Context, key: str, numbers: bool = False
+) -> Sequence[Value]:
+    """Return the same, from a list that may be empty."""
+    is_empty = isinstance(value, Seq) and not value
+    return [] if is_empty else entries(value, context, key, numbers)
+
+
 def alone_or_listed(schema: Schema) -> Schema:
     """From the schema of a list."""
     return {"anyOf": [schema["items"], schema]}

@@ -18,6 +18,7 @@ from plasticalc.inputs.schema.fields import (
     entries,
     number,
 )
+from plasticalc.inputs.schema.restraints import LoadHeight
 from plasticalc.inputs.schema.spec import Spec
 from plasticalc.inputs.text.located import Seq, Value
 from plasticalc.inputs.text.values import Context, quantity, read_flag, scalar
@@ -50,6 +51,7 @@ class LoadSpec(Spec):
         **{"position": "at", "load_case": "case", "selfweight": "self_weight"},
         **{"from": "start", "to": "end", "qx": "wx", "qy": "wy", "px": "fx", "py": "fy"},
         **{"patterned": "pattern", "spacings": "spacing", "title": "name", "label": "name"},
+        "load_height": "height",
     }
 
     example = "{member: AB, wy: -10} or {node: B, fx: 25}"
@@ -74,6 +76,7 @@ class LoadSpec(Spec):
     start: Position | None = None
     end: Position | None = None
     projected: Flag = False
+    height: LoadHeight = 0.0
     self_weight: Annotated[float, Reading(_weight_factor, {"type": ["boolean", "number"]})] = 0.0
     dx: Position = 0.0
     dy: Position = 0.0

@@ -8,11 +8,14 @@ from pydantic import WithJsonSchema
 from plasticalc.inputs.schema.building import Factors, FreeText, SeismicSpec, ServiceSpec
 from plasticalc.inputs.schema.fields import (
     Many,
+    Name,
     Named,
     Names,
     Position,
     Reading,
+    alone_or_listed,
     as_list,
+    entries_or_none,
     kept,
     word_schema,
 )
@@ -50,6 +53,7 @@ _Node = Annotated[
     tuple[Position, Position],
     Reading(_coordinates, lambda own: {"anyOf": [own, {"type": "object"}]}),
 ]
+_HeldNodes = Annotated[list[Name], Reading(entries_or_none, alone_or_listed)]
 _Units = Annotated[System, kept(read_units), WithJsonSchema(word_schema(SYSTEMS))]
 # Rows are read one by one later, so that a bad one does not stop the rest.
 _Rows = Annotated[
@@ -76,6 +80,7 @@ class ModelSpec(Spec):
     nodes: Named[_Node] = {}
     supports: Named[WrittenSupport] = {}
     members: Named[MemberSpec] = {}
+    held: _HeldNodes | None = None
     beam: BeamSpec | None = None
     frame: FrameSpec | None = None
     loads: Many[LoadSpec] = []

@@ -1,6 +1,6 @@
-"""The keys that say where flanges are held sideways."""
+"""The keys that say where flanges are held sideways, and at what height loads act."""
 
-from collections.abc import Sequence
+from functools import partial
 from typing import Annotated, Literal
 
 from plasticalc.inputs.schema.fields import (
@@ -10,19 +10,14 @@ from plasticalc.inputs.schema.fields import (
     Reading,
     Schema,
     alone_or_listed,
-    entries,
+    entries_or_none,
 )
 from plasticalc.inputs.schema.spec import Spec, mapping_of
-from plasticalc.inputs.text.located import Map, Seq, Text, Value, text_at
-from plasticalc.inputs.text.values import Context, canonical, quantity, scalar
+from plasticalc.inputs.text.located import Map, Text, Value, text_at
+from plasticalc.inputs.text.values import Context, canonical, keyword, quantity, scalar
+from plasticalc.sections.thin_walled import Height
 
-
-def _places(value: Value, context: Context, key: str) -> Sequence[Value]:
-    is_empty = isinstance(value, Seq) and not value
-    return [] if is_empty else entries(value, context, key, numbers=True)
-
-
-Places = Annotated[list[Distance], Reading(_places, alone_or_listed)]
+Places = Annotated[list[Distance], Reading(partial(entries_or_none, numbers=True), alone_or_listed)]
 
 
 class _Spaced(Spec):
@@ -77,3 +72,20 @@ def _cb(value: Value, context: Context, key: str) -> float | str:
 
 
 Cb = Annotated[float | Literal["auto"], Reading(_cb, {"type": ["number", "string"]})]
+
+_read_face = keyword(
+    {"top": "top", "bottom": "bottom", "centre": 0.0},
+    {
+        **dict.fromkeys(("center", "shear-centre", "shear-center"), "centre"),
+        **{"top-flange": "top", "bottom-flange": "bottom"},
+    },
+)
+
+
+def _height(value: Value, context: Context, key: str) -> object:
+    if scalar(value, "top, bottom, centre or a size")[:1].isalpha():
+        return _read_face(value, context, key)
+    return quantity("size", "any")(value, context, key)
+
+
+LoadHeight = Annotated[Height, Reading(_height, {"type": ["number", "string"]})]

@@ -5,12 +5,15 @@ from collections.abc import Container, Sequence
 import numpy as np
 
 from plasticalc.api.shape_names import section_name
+from plasticalc.codes.structure.out_of_plane import BuckledShape
+from plasticalc.frames.model.structure import Structure
 from plasticalc.numerics.tolerances import ADEQUATE
 from plasticalc.outputs.figures.frame import FrameView
-from plasticalc.outputs.figures.sheet import ALERT, INK, LOAD, Panel, caption
+from plasticalc.outputs.figures.sheet import ALERT, FAINT, INK, LOAD, Panel, caption, with_unit
 from plasticalc.units import System
 
 _GREYS = 0.9  # the darkness of a member that is fully used; one that fails is black
+_BEYOND_THE_ENDS = 0.03  # of a buckled length, so that the restraints at its ends are seen
 
 
 def _restraints(view: FrameView, panel: Panel) -> None:
@@ -77,3 +80,29 @@ def draw_utilisation(
     notes = ["Darker is more used", *["striped fails"] * bool(failing)]
     notes += ["? is not fully checked"] * any(k in incomplete for k in range(len(uses)))
     panel.footnote("; ".join(notes), INK)
+
+
+def draw_buckled_shape(
+    panel: Panel, structure: Structure, shape: BuckledShape, system: System
+) -> None:
+    """Draw how far each flange moves out of the plane, along the length that buckles."""
+    name = caption(structure.members[shape.member].name)
+    title = f"{name} buckles out of the plane: elastic critical factor {shape.factor:.3g}"
+    across = with_unit(f"Distance from the start of {name}", system.symbols["length"])
+    axes = panel.as_chart(title, across, "Sideways movement").axes
+    movements = np.array([shape.top, shape.bottom])
+    movements /= movements.flat[np.abs(movements).argmax()]
+    unit = system.out("length", 1.0)
+    margin = _BEYOND_THE_ENDS * np.ptp(shape.at)
+    low, high = shape.at[0] - margin, shape.at[-1] + margin
+    flanges = (
+        ("Top", movements[0], shape.top_restraints, ALERT, "-", "x"),
+        ("Bottom", movements[1], shape.bottom_restraints, LOAD, "--", "+"),
+    )
+    axes.axhline(0.0, color=FAINT, linewidth=0.8)
+    for flange, movement, restraints, colour, line, mark in flanges:
+        axes.plot(unit * shape.at, movement, line, color=colour, label=f"{flange} flange")
+        if held := [unit * at for at in restraints if low <= at <= high]:
+            axes.plot(held, np.zeros(len(held)), mark, color=colour, ms=7, label=f"{flange} held")
+    axes.set(yticks=[], xlim=(unit * low, unit * high))
+    axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False)

@@ -7,15 +7,21 @@ from matplotlib.patches import Patch
 from plasticalc.api.results.base import drawing_of
 from plasticalc.api.results.check import FrameCheck, MemberCheck
 from plasticalc.api.results.design import DesignResult
+from plasticalc.codes.structure.out_of_plane import BuckledShape
 from plasticalc.frames.model.structure import Structure
 from plasticalc.numerics.tolerances import ADEQUATE
 from plasticalc.outputs.blocks import heading
 from plasticalc.outputs.figures.frame import FrameView
-from plasticalc.outputs.figures.framework import draw_framework, draw_utilisation
+from plasticalc.outputs.figures.framework import (
+    draw_buckled_shape,
+    draw_framework,
+    draw_utilisation,
+)
 from plasticalc.outputs.figures.sheet import ALERT, INK, LOAD, TINT, Sheet, caption
 from plasticalc.units import System
 
 _MOST_BARS = 40
+_BUCKLED_HEIGHT = 2.4  # inches
 _LOOKS = {
     "adequate": {"facecolor": TINT, "edgecolor": LOAD, "hatch": ""},
     "not fully checked": {"facecolor": "white", "edgecolor": INK, "hatch": "////"},
@@ -66,10 +72,16 @@ def frame_sheet(
     uses: Sequence[float],
     incomplete: Container[int],
     system: System,
+    buckled: BuckledShape | None = None,
 ) -> Sheet:
-    """The frame with its sections, and again with its utilisation."""
+    """The frame with its sections, again with its utilisation, and any member that buckles."""
     view = FrameView(structure)
-    page = Sheet(title, view.rows(2))
+    rows = list(view.rows(2))
+    if buckled:
+        rows.append((_BUCKLED_HEIGHT, [1.0]))
+    page = Sheet(title, rows)
+    if buckled:
+        draw_buckled_shape(page.panels[2], structure, buckled, system)
     draw_framework(view, page.panels[0], system)
     draw_utilisation(view, page.panels[1], uses, incomplete)
     page.aligned = 2
@@ -90,9 +102,10 @@ def structure_sheet(*results: FrameCheck) -> Sheet:
     name = heading(first.title or first.source, None if results[1:] else first.combination).text
     uses = [max(result.members[member] for result in results) for member in first.members]
     structure = drawing_of(first).frame.structure
-    return frame_sheet(
-        f"{caption(name, 60)}: {first.code}", structure, uses, _incomplete(results), first._system
-    )
+    shapes = (shape for result in results if (shape := drawing_of(result).buckled))
+    buckled = min(shapes, key=lambda shape: shape.factor, default=None)
+    title = f"{caption(name, 60)}: {first.code}"
+    return frame_sheet(title, structure, uses, _incomplete(results), first._system, buckled)
 
 
 def design_sheet(result: DesignResult) -> Sheet:

@@ -1,0 +1,140 @@
+"""From a bay's critical factors to the Mcr and Ncr of each section, in the form a code takes.
+
+This is the method of AISC Design Guide 25, and in effect that of EN 1993-1-1 6.3.4.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from plasticalc.codes.code import Code
+from plasticalc.codes.member_check import check_stability
+from plasticalc.codes.records import Bracing, Critical, Demand, Kind
+from plasticalc.codes.report import MemberReport
+from plasticalc.codes.structure.out_of_plane import Bay, Forces, Loading, OutOfPlane
+from plasticalc.codes.tee_or_angle import tee_or_angle
+from plasticalc.codes.wall_constants import thin_walled
+from plasticalc.numerics.tolerances import STILL
+from plasticalc.sections.section import Section
+from plasticalc.sections.thin_walled import ThinWalled
+
+_CONFIRMS = 1.01  # (F1-1) stands where it is no further than this above the analysis
+_SHORTEST = 1e-3  # of a bay; an effective length of 0 would read as fully braced
+_UNDER_MOMENT = {Kind.LATERAL_TORSIONAL_BUCKLING, Kind.MEMBER_INTERACTION}
+_UNDER_FORCE = {Kind.BUCKLING_Y, Kind.BUCKLING_V, Kind.TORSIONAL_BUCKLING, Kind.MEMBER_INTERACTION}
+
+
+class Analysed(NamedTuple):
+    """A bay at one stage of the loading.
+
+    A window is any length taken as lying between forks, and only its moments are analysed.
+    `at_hinge` leaves the moments to the rules for a hinge.
+    """
+
+    lateral: OutOfPlane
+    bay: Bay
+    loading: Loading
+    is_window: bool = False
+    at_hinge: bool = False
+
+    @property
+    def hangs(self) -> bool:
+        return not self.is_window and self.lateral.hangs(self.bay)
+
+    def moment_factor(self) -> float:
+        if self.is_window:
+            return self.lateral.window_factor(self.bay, self.loading)
+        return self.lateral.factor(self.bay, Forces.MOMENT, self.loading)
+
+    def is_harmed_by_height(self) -> bool:
+        return self.moment_factor() < self.lateral.plain_factor(self.bay, self.loading) * (
+            1 - STILL
+        )
+
+    def gain(self) -> float:
+        """Return what restraints on the other flange, and hung loads, add to the bay's Mcr."""
+        if self.hangs:
+            return math.inf  # no formula of a code describes it
+        return max(self.moment_factor() / self.lateral.plain_factor(self.bay, self.loading), 1.0)
+
+    def gradient_factors(self, code: Code) -> tuple[float, float]:
+        """Return Cb or C1, and CmLT, from the shape of the bay's moment diagram."""
+        if self.hangs:
+            return 1.0, 1.0
+        bay = self.bay
+        part = self.lateral.profile(bay.line, self.loading.diagrams).between(bay.start, bay.end)
+        is_greatest = (bay.side * part.m).max() >= np.abs(part.m).max() > 0
+        return part.cb(bay.side, code.has_own_cb), part.cm() if is_greatest else 1.0
+
+
+def _under_moment(
+    code: Code,
+    section: Section,
+    walls: ThinWalled,
+    critical: Critical,
+    bracing: Bracing,
+    gain: float,
+) -> Bracing:
+    """Return the length and the Cb with which a formula of Chapter F gives the analysed Mcr.
+
+    Cb is never above the code's own, times the `gain` that the code's own cannot know of. Below 1
+    it is put as a longer length, since a Cb does nothing to a length within Lp.
+    """
+    sign, length = math.copysign(1.0, critical.force), critical.length
+    uniform = walls.critical_moment(length, sign)
+    analysed = critical.factor * abs(critical.force) / uniform
+    if shape := tee_or_angle(section):  # their clauses have no Cb, or none that can be relied on
+        is_skew = shape.shape == "angle"
+        cb = min(analysed, 1.0 if is_skew else gain)
+        length = max(walls.length_for_moment(sign * cb * uniform), _SHORTEST * length)
+        return bracing._replace(
+            unbraced_length=length, cb=1.0, reverses=is_skew and bracing.reverses
+        )
+    most = bracing.cb * gain
+    cb = most if most <= _CONFIRMS * analysed else analysed
+    if cb < 1:
+        return bracing._replace(
+            unbraced_length=walls.length_for_moment(sign * cb * uniform), cb=1.0
+        )
+    return bracing._replace(unbraced_length=length, cb=cb)
+
+
+def check_analysed(
+    code: Code, section: Section, demand: Demand, bracing: Bracing, analysed: Analysed
+) -> MemberReport:
+    """Return the stability checks of one section in a bay. `bracing` gives those of the plane."""
+    lateral, bay, walls = analysed.lateral, analysed.bay, thin_walled(section)
+    assert walls
+    length = bay.length if analysed.is_window or not analysed.hangs else 2 * bay.length
+    basis: list[tuple[set[Kind], Critical]] = []
+    nominal = bracing._replace(length_y=bracing.length_y or length)
+    if demand.moment and not analysed.at_hinge:
+        cb, cm = analysed.gradient_factors(code)
+        nominal = nominal._replace(unbraced_length=bay.length, cb=cb, cm_lateral=cm)
+    bracing = nominal
+    if nominal.unbraced_length and demand.moment:
+        critical = Critical("M", analysed.moment_factor(), demand.moment, bay.length)
+        basis.append((_UNDER_MOMENT, critical))
+        if code.has_own_cb or tee_or_angle(section):
+            bracing = _under_moment(code, section, walls, critical, nominal, analysed.gain())
+        else:
+            bracing = nominal._replace(critical_moment=critical)
+    force = min(demand.compression, lateral.peak_compression(bay, analysed.loading.diagrams))
+    if demand.compression and not analysed.is_window and force > STILL * demand.compression:
+        critical = Critical(
+            "N", lateral.factor(bay, Forces.AXIAL, analysed.loading), force, bay.length
+        )
+        basis.append((_UNDER_FORCE, critical))
+        effective = walls.length_for_force(critical.factor * force)
+        bracing = bracing._replace(length_y=max(effective, _SHORTEST * length))
+    report = check_stability(code, section, demand, bracing, analysed.at_hinge)
+    has_limit = any(check.kind is Kind.SLENDERNESS for check in report.conditions)
+    if has_limit and bracing.length_y > nominal.length_y * _CONFIRMS:
+        # A lightly loaded member of a system has a long effective length, but is not slender.
+        report.conditions = check_stability(code, section, demand, nominal).conditions
+    report.checks = [
+        check._replace(basis=tuple(found.term for kinds, found in basis if check.kind in kinds))
+        for check in report.checks
+    ]
+    return report

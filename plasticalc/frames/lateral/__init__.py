@@ -1,0 +1,1 @@
+"""Elastic buckling of a plane frame out of its plane."""
