@@ -76,7 +76,7 @@ def test_restraints_of_unknown_place_may_straddle_the_peak():
     [("{wy: -5}", 1.127), ("{at: 3, fy: -9}", 1.348), ("{at: 0, mz: 9}", 1.77)],
 )
 def test_c1_is_near_the_elastic_value_and_not_above(loads, c1):
-    (result,) = beam("spans: 6, restraints: {}", loads)
+    (result,) = beam("spans: 6, unbraced_length: 6, cb: auto", loads)
     assert 0.93 * c1 < value(worst(result, "lateral_torsional_buckling"), "Cb") < 1.005 * c1
 
 

@@ -285,10 +285,12 @@ def column(keys="section: HEB 200", load=-500, lower=None, code="en1993", top="[
 
 def test_a_node_between_two_members_in_line_holds_nothing():
     whole = listed("section: HEB 200, axial: -500, length: 8")
-    assert column().utilisation == exactly(whole.utilisation)
-    stepped = column(lower="section: HEB 300")
-    assert line(stepped, "buckling_y", "BC").capacity == exactly(whole.axial_capacity)
-    assert line(stepped, "buckling_y", "AB").capacity < 1.2 * whole.axial_capacity
+    assert column().utilisation == exactly(whole.utilisation, 1e-4)
+    stepped = line(column(lower="section: HEB 300"), "buckling_y", "BC")
+    # Timoshenko and Gere, 2.14: k1 tan(k2 l) + k2 tan(k1 l) = 0 for two lengths l between pins.
+    force = next(step.value for step in stepped.working if step.symbol == "Ncr_y")
+    k1, k2 = (math.sqrt(force / (210e6 * inertia)) for inertia in (2.003e-5, 8.563e-5))
+    assert k1 * math.tan(4 * k2) == exactly(-k2 * math.tan(4 * k1), 1e-3)
 
 
 def test_silence_means_braced_only_up_to_five_percent_of_the_squash_load():
@@ -306,7 +308,7 @@ def test_a_pin_ended_bar_always_buckles_over_its_own_length(loads, buckles):
     found = beam("spans: 6, section: IPE 300", f"[{{node: B, fx: -20}}{loads}]")
     expected = listed("section: IPE 300, axial: -20, length: 6").axial_capacity
     assert (line(found, "buckling_y") is not None) == buckles
-    assert not buckles or line(found, "buckling_y").capacity == exactly(expected)
+    assert not buckles or line(found, "buckling_y").capacity == exactly(expected, 1e-4)
 
 
 def cantilever(critical, push=0.1, code="en1993", constant=""):

@@ -20,6 +20,7 @@ from plasticalc.sections.section import Section
 from plasticalc.sections.thin_walled import ThinWalled
 
 _CONFIRMS = 1.01  # (F1-1) stands where it is no further than this above the analysis
+_WELL_ELASTIC = 0.5  # of My; a length that buckles at this is beyond Lr
 _SHORTEST = 1e-3  # of a bay; an effective length of 0 would read as fully braced
 _UNDER_MOMENT = {Kind.LATERAL_TORSIONAL_BUCKLING, Kind.MEMBER_INTERACTION}
 _UNDER_FORCE = {Kind.BUCKLING_Y, Kind.BUCKLING_V, Kind.TORSIONAL_BUCKLING, Kind.MEMBER_INTERACTION}
@@ -79,7 +80,7 @@ def _under_moment(
     """Return the length and the Cb with which a formula of Chapter F gives the analysed Mcr.
 
     Cb is never above the code's own, times the `gain` that the code's own cannot know of. Below 1
-    it is put as a longer length, since a Cb does nothing to a length within Lp.
+    it is put as a longer length until that is beyond Lr, since a Cb does nothing within Lp.
     """
     sign, length = math.copysign(1.0, critical.force), critical.length
     uniform = walls.critical_moment(length, sign)
@@ -94,9 +95,9 @@ def _under_moment(
     most = bracing.cb * gain
     cb = most if most <= _CONFIRMS * analysed else analysed
     if cb < 1:
-        return bracing._replace(
-            unbraced_length=walls.length_for_moment(sign * cb * uniform), cb=1.0
-        )
+        elastic = max(length, walls.length_for_moment(sign * _WELL_ELASTIC * section.x.my))
+        length = min(walls.length_for_moment(sign * cb * uniform), elastic)
+        cb *= uniform / walls.critical_moment(length, sign)
     return bracing._replace(unbraced_length=length, cb=cb)
 
 

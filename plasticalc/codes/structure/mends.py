@@ -8,6 +8,7 @@ from plasticalc.codes.records import NotCoveredError
 from plasticalc.codes.structure.bay_checks import BayChecks
 from plasticalc.codes.structure.out_of_plane import SIDES, Bay, OutOfPlane
 from plasticalc.frames.model.members import Held, Member, Restraints
+from plasticalc.frames.model.structure import Structure
 from plasticalc.numerics.tolerances import STILL
 
 _SINGLE_PLACES = (1 / 2, 2 / 5, 3 / 5, 1 / 3, 2 / 3, 1 / 4, 3 / 4, 1 / 6, 5 / 6, 1 / 10, 9 / 10)
@@ -25,7 +26,7 @@ class Mend(NamedTuple):
     spacing: float | None = None  # in place of `at`, where only a spacing was given
 
 
-def _restrained(member: Member, mend: Mend) -> Member:
+def _with_mend(member: Member, mend: Mend) -> Member:
     if mend.spacing:
         return member._replace(unbraced_length=mend.spacing, cb=1.0)
     top, bottom = member.restraints or Restraints()
@@ -35,13 +36,18 @@ def _restrained(member: Member, mend: Mend) -> Member:
     return member._replace(restraints=Restraints(top, bottom), cb=1.0)
 
 
+def restrained(structure: Structure, mends: Iterable[Mend]) -> Structure:
+    """Return a structure with these restraints added."""
+    members = list(structure.members)
+    for mend in mends:
+        members[mend.member] = _with_mend(members[mend.member], mend)
+    return structure._replace(members=tuple(members))
+
+
 def _mended(checks: BayChecks, mends: Iterable[Mend]) -> BayChecks:
     setting = checks.setting
-    members = list(setting.structure.members)
-    for mend in mends:
-        members[mend.member] = _restrained(members[mend.member], mend)
-    structure = setting.structure._replace(members=tuple(members))
-    return checks.changed(setting._replace(lateral=OutOfPlane(structure, setting.lateral.actions)))
+    lateral = OutOfPlane(restrained(setting.structure, mends), setting.lateral.actions)
+    return checks.changed(setting._replace(lateral=lateral))
 
 
 def _fails(checks: BayChecks, bay: Bay) -> bool:
