@@ -26,6 +26,12 @@ def _positions(load: Load | Settlement) -> tuple[float, ...]:
     return (load.at,) if isinstance(load, PointLoad) else ()
 
 
+def _height(load: Load | Settlement, system: System) -> float | str | None:
+    if not isinstance(load, PointLoad | LineLoad) or not load.height:
+        return None
+    return load.height if isinstance(load.height, str) else system.out("size", load.height)
+
+
 def applied_loads(frame: LoadedFrame, factor: float, system: System) -> tuple[AppliedLoad, ...]:
     """As given, and at a load factor."""
     found, structure = [], frame.structure
@@ -47,6 +53,7 @@ def applied_loads(frame: LoadedFrame, factor: float, system: System) -> tuple[Ap
                     at_collapse=sizes if is_constant else tuple([factor * size for size in sizes]),
                     constant=is_constant,
                     projected=isinstance(load, LineLoad) and load.projected and key != "wn",
+                    height=_height(load, system),
                 )
             )
     return tuple(found)

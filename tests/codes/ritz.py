@@ -30,7 +30,7 @@ class Plates:
 
 
 def critical_factor(plates, span, moment, compression=0.0, load=0.0, height="centre", held=()):
-    """`moment` is a function of x, `load` is uniform and downward, and `held` is (x, face) pairs."""
+    """`moment` is a function of x, `load` is uniform and downward, and `held` has (x, face)."""
     x = (np.arange(2000) + 0.5) * span / 2000
     k = np.arange(1, TERMS + 1)[:, None] * np.pi / span
     shape, slope, curvature = np.sin(k * x), k * np.cos(k * x), -(k**2) * np.sin(k * x)

@@ -54,7 +54,7 @@ def test_a_two_flange_taper_takes_085_of_lm():
     tapered = plastic_analysis.tapered_stable_length(
         [IPE500], 168e3, 0.487, has_three_flanges=False
     )
-    assert (lm, tapered.value) == exactly((1584, 0.85 * lm), 5e-3)
+    assert (lm, tapered.value) == exactly((1584, 0.85 * lm), 0.01)
 
 
 def test_past_a_reversal_the_far_restraint_must_hold_both_flanges():

@@ -48,6 +48,15 @@ def system_factor(text, member=0):
     return OutOfPlane(structure, actions).system_factor(member, Forces.BOTH, loading)
 
 
+def between_forks(length):
+    return math.pi / length * math.sqrt(EIY * (GJ + ECW * (math.pi / length) ** 2))
+
+
+def about_a_flange(length):
+    """It twists about the tension flange, which is 0.15 m from the shear centre."""
+    return (GJ + (ECW + EIY * 0.15**2) * (math.pi / length) ** 2) / (2 * 0.15)
+
+
 SPAN = "spans: 6, section: IPE 300, restraints: "
 CANTILEVER = "spans: 4, supports: [fixed, free], section: IPE 300, restraints: {}"
 UNIFORM = "[{at: 0, mz: %s}, {at: 6, mz: %s}]"
@@ -56,10 +65,9 @@ UNIFORM = "[{at: 0, mz: %s}, {at: 6, mz: %s}]"
 @pytest.mark.parametrize(
     ("keys", "loads", "expected", "within"),
     [
-        (SPAN + "{}", UNIFORM % (-9, 9), math.pi / 6 * (EIY * (GJ + ECW * 0.27416)) ** 0.5, 5e-3),
-        (SPAN + "{top: [3]}", UNIFORM % (-9, 9), math.pi / 3 * (EIY * (GJ + ECW * 1.0966)) ** 0.5, 5e-3),
-        # Twisting about the tension flange, which is 0.15 m from the shear centre.
-        (SPAN + "{top: continuous}", UNIFORM % (9, -9), (GJ + (ECW + EIY * 0.0225) * 0.27416) / 0.3, 5e-3),
+        (SPAN + "{}", UNIFORM % (-9, 9), between_forks(6), 5e-3),
+        (SPAN + "{top: [3]}", UNIFORM % (-9, 9), between_forks(3), 5e-3),
+        (SPAN + "{top: continuous}", UNIFORM % (9, -9), about_a_flange(6), 5e-3),
         # Steel Buildings in Europe, Multi-Storey, part 4; then Access Steel SN006.
         ("spans: 5.7, section: IPE 330, restraints: {}", "{wy: -9, height: top}", 113.9, 0.015),
         (CANTILEVER, "{at: 4, mz: -9}", 58.3, 0.015),
@@ -268,8 +276,9 @@ def test_a_result_does_not_jump_when_a_restraint_moves_a_little(seeds):
 @pytest.mark.parametrize("code", CODES)
 def test_a_sliver_of_a_haunch_changes_little(code):
     beam = (
-        "beam: {spans: 12, supports: [fixed, fixed], section: IPE 400, haunch: {at: both, length: 2,"
-        " depth: 250}, restraints: {top: {spacing: 1.5}, both: [%s, %s]}}\nloads: {wy: -22}"
+        "beam: {spans: 12, supports: [fixed, fixed], section: IPE 400,\n"
+        "  haunch: {at: both, length: 2, depth: 250},\n"
+        "  restraints: {top: {spacing: 1.5}, both: [%s, %s]}}\nloads: {wy: -22}"
     )
     uses = [out_of_plane_use(checked(beam % (at, 12 - at), code)) for at in (1.86, 1.89, 1.92)]
     assert max(uses) == exactly(min(uses), 0.03)
@@ -322,7 +331,7 @@ def test_a_tee_with_its_stem_compressed_follows_f9():
 @pytest.mark.parametrize(
     "text",
     [
-        f"{POST}members: {{AB: {{from: A, to: B, section: IPE 300}}}}\nloads: {{node: B, fy: -530}}",
+        POST + "members: {AB: {from: A, to: B, section: IPE 300}}\nloads: {node: B, fy: -530}",
         f"beam: {{{CANTILEVER}}}\nloads: {{at: 4, fy: -40, height: top}}",
         "beam: {spans: [9, 9], section: IPE 300, restraints: {top: [1]}}\nloads: {wy: -16}",
     ],

@@ -48,6 +48,7 @@ class AppliedLoad:
     at_collapse: tuple[float, ...]
     constant: bool
     projected: bool
+    height: float | str | None = on_request()  # as the model gives it
 
 
 @dataclass(frozen=True)

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 
 from plasticalc.api.load_listing import QUANTITIES, applied_loads
 from plasticalc.api.outcome import strengths_of
+from plasticalc.api.results.collapse import AppliedLoad
 from plasticalc.api.results.frames import LoadedFrame
 from plasticalc.api.shape_names import section_name
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.model.supports import Support
-from plasticalc.outputs.blocks import Block, Table, labelled, spread
+from plasticalc.outputs.blocks import Block, Line, Table, labelled, spread
 from plasticalc.outputs.presenter import UNDERSTOOD
 from plasticalc.units import System
 from plasticalc.wording import figure, listing
@@ -94,6 +95,17 @@ def _members_table(structure: Structure, system: System) -> Table:
     return Table(f"{UNDERSTOOD}: members", "<<<<<>>>>>", header, rows)
 
 
+def _load_notes(load: AppliedLoad, system: System) -> Iterator[str]:
+    if load.constant:
+        yield "constant"
+    if load.projected:
+        yield "projected"
+    if isinstance(load.height, str):
+        yield f"on the {load.height}"
+    elif load.height:
+        yield f"at a height of {figure(load.height)} {system.symbols['size']}"
+
+
 def loads_table(frame: LoadedFrame, system: System) -> Table:
     """One row for each component."""
     rows = [
@@ -103,7 +115,7 @@ def loads_table(frame: LoadedFrame, system: System) -> Table:
             load.component,
             spread(load.given, 6),
             system.symbols.get(QUANTITIES[load.component], "rad"),
-            ", ".join(["constant"] * load.constant + ["projected"] * load.projected),
+            ", ".join(_load_notes(load, system)),
         ]
         for load in applied_loads(frame, 1.0, system)
     ]
@@ -130,6 +142,9 @@ def frame_tables(structure: Structure, system: System) -> Iterator[Block]:
     ]
     header = ["Node", labelled("x", unit), labelled("y", unit), "Support holds"]
     yield Table(f"{UNDERSTOOD}: nodes", "<>><", header, rows)
+    if structure.held is not None:
+        held = listing((structure.nodes[k].name for k in sorted(structure.held)), 100)
+        yield Line(f"Held out of the plane, besides the supports: {held or 'no node'}.")
     yield _members_table(structure, system)
     features = [
         [member.name, feature]
