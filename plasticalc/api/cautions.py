@@ -9,6 +9,8 @@ from plasticalc.sections.section import Section
 from plasticalc.units import NONE, US, System
 from plasticalc.wording import listing
 
+_OFFSET = 1e-3  # of the depth
+
 
 def slenderness_warnings(structure: Structure, system: System) -> Iterator[str]:
     """Of sections that would buckle locally first."""
@@ -21,6 +23,21 @@ def slenderness_warnings(structure: Structure, system: System) -> Iterator[str]:
 
         if fault := slenderness_fault(section, system is US):
             yield f"the section of {listing(names, 4)} is too slender to reach Mp: {fault}"
+
+
+def hybrid_warnings(structure: Structure) -> Iterator[str]:
+    """Of sections whose mixed steels are strongest away from their elastic centroids."""
+    names = [
+        member.name
+        for member in structure.members
+        if (section := member.capacity.section)
+        and abs(section.x.plastic_centroid - section.x.elastic_axis) > _OFFSET * section.box.depth
+    ]
+    if names:
+        yield (
+            f"the elastic and plastic centroids of {listing(names, 4)} differ, and hinges leave "
+            "out the bending that axial force causes about that offset; --plastic-zone allows for it"
+        )
 
 
 def axial_warnings(

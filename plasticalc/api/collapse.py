@@ -2,18 +2,27 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 from plasticalc.api.cautions import slenderness_warnings
-from plasticalc.api.collapse_result import CollapseOptions, collapse_result
+from plasticalc.api.collapse_result import (
+    CollapseOptions,
+    collapse_result,
+    result_without_mechanism,
+    stability_fields,
+)
 from plasticalc.api.combinations import chosen, over_combinations
 from plasticalc.api.model import Model
 from plasticalc.api.outcome import failure, results_of, system_named
 from plasticalc.api.results.base import Failure
 from plasticalc.api.results.collapse import CollapseResult
-from plasticalc.api.ultimate_result import ultimate_result
+from plasticalc.api.ultimate_result import carry_constant_loads, ultimate_result
 from plasticalc.errors import InputError, NeverCollapsesError, NoAnswerError, PlasticalcError
+from plasticalc.frames.model.arrangements import varies
+from plasticalc.frames.model.loads import Settlement
 from plasticalc.frames.varying.governing import Governing, governing_limit
+from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
 from plasticalc.progress import tracked
 
@@ -22,6 +31,43 @@ def _severity(limit: Governing | NoAnswerError) -> float:
     if isinstance(limit, Governing):
         return limit.load_factor
     return math.inf if isinstance(limit, NeverCollapsesError) else 0.0
+
+
+def _is_constant(combination: Combination) -> bool:
+    return all(action.constant or isinstance(action, Settlement) for action in combination.actions)
+
+
+def _without_mechanism(
+    model: ModelFile,
+    combination: Combination,
+    options: CollapseOptions,
+    notes: Sequence[str],
+    error: NeverCollapsesError,
+) -> CollapseResult:
+    """Return the answer that exists where there is no collapse factor, or else raise the error."""
+    loaded = model.loaded()
+    system, unit_notes = model.output_units(options.units)
+    result = result_without_mechanism(model, combination, system, [*unit_notes, *notes])
+    result = replace(result, axial=options.axial or options.is_second_order)
+    if _is_constant(combination) and not all(map(_is_constant, loaded.combinations)):
+        note = "this combination has only constant loads, which are carried, so it has no factor"
+        return replace(result, warnings=(*result.warnings, note))
+    if options.stability and not options.is_second_order and not varies(combination.actions):
+        fields, warnings = stability_fields(loaded.structure, combination.actions, math.inf)
+        if fields["critical_factor"] is not None:
+            return replace(result, **fields, warnings=(*result.warnings, *warnings))
+    raise error
+
+
+def _ultimate_result(
+    model: ModelFile, options: CollapseOptions, notes: Sequence[str], combination: Combination
+) -> CollapseResult:
+    try:
+        return ultimate_result(model, options, notes, combination)
+    except NeverCollapsesError as error:
+        if _is_constant(combination):  # the deformed frame must carry them too
+            carry_constant_loads(model, options, combination)
+        return _without_mechanism(model, combination, options, notes, error)
 
 
 def collapse_outcomes(
@@ -40,8 +86,10 @@ def collapse_outcomes(
             model.label,
             loaded.combinations,
             options.combination,
-            partial(ultimate_result, model, options, notes),
-            lambda result: -(result.ultimate_factor or 0.0),
+            partial(_ultimate_result, model, options, notes),
+            lambda result: (
+                -(math.inf if result.ultimate_factor is None else result.ultimate_factor)
+            ),
             notes,
         )
         return
@@ -57,6 +105,9 @@ def collapse_outcomes(
     for combination in wanted:
         limit = limits[combination.name]
         try:
+            if isinstance(limit, NeverCollapsesError):
+                yield _without_mechanism(model, combination, options, notes, limit)
+                continue
             if isinstance(limit, NoAnswerError):
                 raise limit
             yield collapse_result(

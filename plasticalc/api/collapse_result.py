@@ -4,6 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+import numpy as np
+
 from plasticalc.api.arrangement_report import (
     governing_arrangement,
     unproved_warnings,
@@ -21,8 +23,11 @@ from plasticalc.api.results.collapse import (
 )
 from plasticalc.api.results.frames import HingeMark
 from plasticalc.frames.limit.collapse import Collapse, explain
+from plasticalc.frames.model.arrangements import all_present
 from plasticalc.frames.model.loads import Action
-from plasticalc.frames.statics.segments import Diagrams
+from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.statics.equilibrium import Statics
+from plasticalc.frames.statics.segments import Diagrams, Segments
 from plasticalc.frames.varying.governing import Governing
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
@@ -50,6 +55,62 @@ class CollapseOptions(NamedTuple):
     @property
     def is_second_order(self) -> bool:
         return self.second_order or self.plastic_zone
+
+
+def stability_fields(
+    structure: Structure, actions: Sequence[Action], collapse_factor: float
+) -> tuple[dict[str, Any], list[str]]:
+    """Return what `--stability` adds to a result, and its warnings."""
+    from plasticalc.frames.stability import Stability
+
+    stability, warnings = Stability(structure, actions), []
+    critical, in_sway = stability.on_scaled_loads, stability.sway_factor
+    if in_sway < ENOUGH_FOR_FIRST_ORDER:
+        warnings.append(
+            f"first-order plastic analysis is not enough: the elastic critical factor on the "
+            f"design loads is {in_sway:.4g}, below 15 (EN 1993-1-1 5.2.1)"
+        )
+    elif stability.on_all_loads() < ENOUGH_FOR_FIRST_ORDER:
+        warnings.append(
+            f"the frame hardly sways, but a member buckles between its joints at a factor of "
+            f"{critical:.4g}: `check` allows for that, and the collapse factor does not"
+        )
+    has_mechanism = math.isfinite(collapse_factor)
+    rankine = stability.rankine_factor(collapse_factor) if has_mechanism else critical
+    fields = {
+        "critical_factor": critical if math.isfinite(critical) else None,
+        "rankine_factor": rankine if math.isfinite(rankine) else None,
+        "first_order_is_enough": in_sway >= ENOUGH_FOR_FIRST_ORDER,
+    }
+    return fields, warnings
+
+
+def result_without_mechanism(
+    model: ModelFile, combination: Combination, system: System, warnings: Sequence[str] = ()
+) -> CollapseResult:
+    """Return the result for loads that no mechanism gives way to."""
+    structure = model.loaded().structure
+    statics = Statics(structure)
+    uncut = Segments([[0.0, length] for length in structure.lengths()])
+    nothing = np.zeros((len(structure.members), 4))
+    still = MechanismShape("none", math.inf, True, np.zeros_like(statics.xy), {}, (), 0.0)
+    frame = loaded_frame(structure, all_present(combination.actions))
+    return CollapseResult(
+        **header(model.label, system, warnings),
+        _drawing=CollapseDrawing(frame, Diagrams(uncut, nothing, nothing), still, (), (), None),
+        title=model.spec.title,
+        combination=combination.name,
+        governing=False,
+        load_factor=math.inf,
+        lower_bound=math.inf,
+        upper_bound=math.inf,
+        indeterminacy=statics.indeterminacy,
+        axial=True,
+        mechanism=Mechanism("none", "none", 0, (), (), ()),
+        loads=(),
+        members={},
+        reactions={},
+    )
 
 
 class _Builder:
@@ -104,21 +165,9 @@ class _Builder:
             self.fields["status"] = "incomplete"
 
     def add_stability(self) -> None:
-        from plasticalc.frames.stability import Stability
-
-        stability = Stability(self.report.structure, self.actions)
-        critical = stability.on_scaled_loads
-        on_all = stability.on_all_loads()
-        if on_all < ENOUGH_FOR_FIRST_ORDER:
-            self.warnings.append(
-                f"first-order plastic analysis is not enough: the elastic critical factor on the "
-                f"design loads is {on_all:.4g}, below 15 (EN 1993-1-1 5.2.1)"
-            )
-        self.fields |= {
-            "critical_factor": critical if math.isfinite(critical) else None,
-            "rankine_factor": stability.rankine_factor(self.factor),
-            "first_order_is_enough": on_all >= ENOUGH_FOR_FIRST_ORDER,
-        }
+        fields, warnings = stability_fields(self.report.structure, self.actions, self.factor)
+        self.fields |= fields
+        self.warnings += warnings
 
     def mechanism(self) -> Mechanism:
         collapse, report = self.collapse, self.report

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
+from plasticalc.api.cautions import hybrid_warnings
 from plasticalc.api.frame_report import FrameReport, loaded_frame
 from plasticalc.api.history import events_of
 from plasticalc.api.results import ultimate as public
@@ -46,6 +47,8 @@ class DeformedFrame:
         self.warnings = list(self._take_imperfections(model))
         if method.zones:
             require_shapes(self.structure)
+        else:
+            self.warnings += hybrid_warnings(self.structure)
         self.collapse: Collapse | None = None
         try:
             self.collapse = explain(find_limit(self.structure, actions, axial=True))
@@ -62,7 +65,9 @@ class DeformedFrame:
             yield from model.first_order_notes
             return
         residual = given.residual_stress if self._method.zones else 0.0
-        self._imperfections = Imperfections(given.sway, given.bow, residual)
+        self._imperfections = Imperfections(
+            given.sway.share, given.bow, residual, given.sway.is_either_way
+        )
         if given.residual_stress and not residual:
             yield "residual stress is left out: hinges do not feel it, but --plastic-zone does"
 
@@ -74,7 +79,8 @@ class DeformedFrame:
 
     @property
     def imperfections(self) -> IncludedImperfections:
-        return IncludedImperfections(**self._imperfections._asdict())
+        given = self._imperfections
+        return IncludedImperfections(given.sway, given.bow, given.residual_stress)
 
     @cached_property
     def stability(self) -> Stability:
@@ -91,8 +97,23 @@ class DeformedFrame:
             raise self._never_collapses
         return self.stability.on_scaled_loads
 
-    def ultimate(self, meshes: int = 2) -> Ultimate:
+    def _worst_ultimate(self, meshes: int) -> Ultimate:
         found = self._analysis.ultimate(self.rankine_factor, meshes)
+        self._imperfections = self._imperfections._replace(sway=found.crookedness.sway)
+        if found.other_way:
+            self.warnings.append(
+                f"the sway helps the frame: leaning the other way, it peaks at about "
+                f"{found.other_way:.3g}; write ± before the sway to take the worse"
+            )
+        if found.shapes_tried:
+            self.warnings.append(
+                f"the bows are the worst of {found.shapes_tried} arrangements that were tried; "
+                "that is a search, and another could be worse"
+            )
+        return found
+
+    def ultimate(self, meshes: int = 2) -> Ultimate:
+        found = self._worst_ultimate(meshes)
         if found.failure is Failure.DEFORMATION:
             self.warnings.append(
                 "no peak was found: the path was stopped once a member had turned by 20 degrees"
@@ -105,8 +126,13 @@ class DeformedFrame:
         """A peak is looked for first if the mesh or the bows depend on it."""
         if self._method.second_order:
             _ = self.stability  # it refuses a frame that topples
-        if not peak and self.collapse and (self._method.zones or self._imperfections.bow):
-            peak = self._analysis.ultimate(self.rankine_factor, meshes=3)
+        given = self._imperfections
+        if (
+            not peak
+            and self.collapse
+            and (self._method.zones or given.bow or given.sways_either_way)
+        ):
+            peak = self._worst_ultimate(meshes=3)
         return self._analysis.at(factor, peak)
 
     def state_fields(self, run: Run) -> dict[str, Any]:

@@ -16,7 +16,7 @@ from plasticalc.api.results.base import Failure, drawing_of
 from plasticalc.api.results.frames import HingeMark, LoadedFrame, MemberDeflection, MemberForces
 from plasticalc.api.results.state import StateDrawing, StateResult
 from plasticalc.api.state_envelopes import Enveloped, enveloped
-from plasticalc.frames.incremental.state import State, state_at
+from plasticalc.frames.incremental.state import State, elastic_state, state_at
 from plasticalc.frames.limit.axial_effect import NOTICEABLE
 from plasticalc.frames.limit.strength import Strength
 from plasticalc.frames.model.arrangements import varies
@@ -133,10 +133,13 @@ def state_outcomes(model: ModelFile, options: StateOptions) -> list[StateResult 
         if options.axial or options.second_order or options.plastic_zone:
             return _coupled_result(model, options, factor, combination)
         plain = Enveloped(actions, {}, {}, [])
-        actions, fields, bands, more = (
+        actions, fields, bands, more, is_above_collapse = (
             enveloped(report, actions, factor) if varies(actions) else plain
         )
-        found = state_at(loaded.structure, actions, factor, options.unload)
+        if is_above_collapse and not options.unload:
+            found = elastic_state(loaded.structure, actions, factor)
+        else:
+            found = state_at(loaded.structure, actions, factor, options.unload)
         more += [*model.first_order_notes, *found.warnings, *_axial_notes(found)]
         if found.hinges:
             more += slenderness_warnings(loaded.structure, model.system)

@@ -8,7 +8,6 @@ import numpy as np
 from plasticalc.api.arrangement_report import arrangement_of
 from plasticalc.api.frame_report import FrameReport
 from plasticalc.api.results.varying import Envelope, Range
-from plasticalc.errors import NoAnswerError
 from plasticalc.frames.limit.strength import Strength
 from plasticalc.frames.model.arrangements import arranged
 from plasticalc.frames.model.loads import Action
@@ -30,6 +29,7 @@ class Enveloped(NamedTuple):
     fields: dict[str, Any]
     bands: dict[str, Band]
     warnings: list[str]
+    is_above_collapse: bool = False
 
 
 def _ranges(least: Mapping[str, T], greatest: Mapping[str, T]) -> dict[str, Range[T]]:
@@ -37,22 +37,24 @@ def _ranges(least: Mapping[str, T], greatest: Mapping[str, T]) -> dict[str, Rang
 
 
 def enveloped(report: FrameReport, actions: Sequence[Action], factor: float) -> Enveloped:
-    """Refuses a factor at which any arrangement collapses."""
+    """Return the elastic envelopes, with a warning if they pass the plastic strength."""
     structure, out = report.structure, report.system.out
     (domain,) = elastic_domains(structure, [actions])
     limits = Limits(Strength(domain.spans, axial=False), 1.0)
     peaks = EnvelopeProgram(limits, [domain], factor).survey(-np.inf)
-    warnings = []
+    warnings, is_above_collapse = [], False
     if peaks and peaks[0].excess > NEGLIGIBLE:
         most = governing_limit(structure, actions).limit.load_factor
-        if factor > most * (1 + AGREEMENT):
-            raise NoAnswerError(
-                f"the load factor {factor:g} is above collapse, which is at {most:.8g}"
+        if is_above_collapse := factor > most * (1 + AGREEMENT):
+            warnings.append(
+                f"the load factor {factor:g} is above collapse, which is at {most:.8g}; all these "
+                "results are elastic, and the structure cannot carry them"
             )
-        warnings.append(
-            f"the envelopes are elastic, but they reach {1 + peaks[0].excess:.3g} times the "
-            "plastic strength, so hinges form and change them: see `shakedown`"
-        )
+        else:
+            warnings.append(
+                f"the envelopes are elastic, but they reach {1 + peaks[0].excess:.3g} times the "
+                "plastic strength, so hinges form and change them: see `shakedown`"
+            )
     columns = {}
     for force, quantity in (("m", "moment"), ("v", "force"), ("n", "force")):
         for end, sign in (("max", 1.0), ("min", -1.0)):
@@ -74,4 +76,6 @@ def enveloped(report: FrameReport, actions: Sequence[Action], factor: float) -> 
         "displacement_envelope": _ranges(*map(report.displacements, ranges.displacements)),
     }
     bands = {force: band([domain], factor, force) for force in "mvn"}
-    return Enveloped(arranged(structure, actions, worst), fields, bands, warnings)
+    return Enveloped(
+        arranged(structure, actions, worst), fields, bands, warnings, is_above_collapse
+    )

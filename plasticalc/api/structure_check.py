@@ -73,6 +73,7 @@ def _analysis(report: StructureReport, lines: _Lines) -> FrameAnalysis:
         stiffness=min((own.stiffness for own in deformed), default=1.0),
         clause=most.clause if most else "",
         working=lines.working([most.lean] if most else []),
+        modes=max(case.stability.modes for case in report.cases),
     )
 
 

@@ -15,6 +15,7 @@ from plasticalc.codes.shared_rules import Corners
 from plasticalc.codes.terms import ZERO, Term
 from plasticalc.errors import InputError
 from plasticalc.sections.materials import Steel
+from plasticalc.sections.section import Section
 from plasticalc.wording import quoted, suggestion
 
 _FACTOR_RANGE = 10.0  # a factor this many times from 1, or from its default, is a slip
@@ -213,6 +214,10 @@ class Code(ABC):
     def least_sway_factor(self, has_hinges: bool) -> float:
         """The critical factor in sway that a first-order analysis needs. By default none does."""
         return math.inf
+
+    @abstractmethod
+    def mode_imperfection(self, section: Section, critical_force: float) -> float:
+        """The turn of a member's chord, in an imperfection with the shape of a buckling mode."""
 
     @abstractmethod
     def imperfections(self, facts: FrameFacts) -> CodeImperfections:

@@ -12,7 +12,9 @@ class FrameFacts(NamedTuple):
 
     height: float
     columns: int  # on supports, with at least half their mean compression
-    squash_share: float  # the greatest compression of a member, over its squash load
+    squash_share: (
+        float  # the greatest compression of a member, over the squash load of its effective area
+    )
     bowing: Sequence[Section]  # of the rigidly joined members above a quarter of their Euler load
 
 

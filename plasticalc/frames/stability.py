@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
 from plasticalc.frames.elastic.critical import Buckling
+from plasticalc.frames.elastic.leaning_modes import LeaningMode
 from plasticalc.frames.elastic.response import Elastic
 from plasticalc.frames.incremental.load_path import LoadPath
 from plasticalc.frames.model.loads import Action, NodeLoad, growing
@@ -66,6 +67,7 @@ class Stability:
         ]
         self._has_constant = any(frame.constant.any() for frame in self._frames)
         self._known: dict[float, float] = {}
+        self.in_sway = cache(self._in_sway)
 
     @cached_property
     def on_scaled_loads(self) -> float:
@@ -83,7 +85,7 @@ class Stability:
             )
         return self._known[load_factor]
 
-    def in_sway(self, load_factor: float = 1.0) -> float:
+    def _in_sway(self, load_factor: float) -> float:
         """The same for the joints' moving, where one member would first buckle between them."""
         lowest = self.on_all_loads(load_factor)
         if not 0 < lowest < math.inf:
@@ -93,6 +95,24 @@ class Stability:
             for frame in self._frames
         )
         return leaning / _BOWING if leaning > _OWN_MODE * lowest else lowest
+
+    @cached_property
+    def sway_factor(self) -> float:
+        """That which decides whether a first-order analysis is enough (EN 1993-1-1 5.2.1)."""
+        return min(self.in_sway(1.0), self.in_sway(0.0))
+
+    def leaning_modes(self, below: float) -> list[LeaningMode]:
+        """Return the modes in which joints move, if their critical factors may be below a limit."""
+        if not 0 < self.sway_factor < below:
+            return []
+        load_factor = min((1.0, 0.0), key=self.in_sway)
+        guess = self.on_all_loads(load_factor)
+        modes = (
+            mode
+            for frame in self._frames
+            for mode in frame.leaning_modes(load_factor, guess, _BOWING * below)
+        )
+        return sorted(modes, key=lambda mode: mode.factor)
 
     def rankine_factor(self, collapse_factor: float) -> float:
         """Merchant-Rankine: the λ at which λ/λp + 1/αcr = 1."""

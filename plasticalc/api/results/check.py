@@ -49,7 +49,10 @@ class Mend:
 
 @dataclass(frozen=True)
 class FrameAnalysis:
-    """What the code asked for. `lean` is applied each way; `stiffness` is the share kept."""
+    """What the code asked for. `lean` is applied each way; `stiffness` is the share kept.
+
+    `modes` is how many buckling modes were applied in turn as imperfections, in place of the lean.
+    """
 
     method: str
     lean: float
@@ -57,6 +60,7 @@ class FrameAnalysis:
     stiffness: float
     clause: str
     working: tuple[WorkingStep, ...]
+    modes: int = 0
 
 
 class MemberVerdict(NamedTuple):

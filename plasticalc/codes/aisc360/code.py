@@ -25,6 +25,7 @@ from plasticalc.codes.loading import BeamColumn, SectionLoading
 from plasticalc.codes.records import Check, Plate, Resistance
 from plasticalc.codes.shared_rules import Corners
 from plasticalc.codes.terms import Term
+from plasticalc.sections.section import Section
 
 
 class Aisc360(Code):
@@ -125,6 +126,9 @@ class Aisc360(Code):
 
     def stable_length(self, g: Girder, compression: float, ratio: float) -> Resistance:
         return inelastic_analysis.stable_length(g, compression, ratio)
+
+    def mode_imperfection(self, section: Section, critical_force: float) -> float:
+        return stability.mode_imperfection(section, critical_force)
 
     def imperfections(self, facts: FrameFacts) -> CodeImperfections:
         return stability.imperfections(facts)

@@ -2,9 +2,15 @@
 
 from plasticalc.codes.frame_stability import CodeImperfections, FrameFacts
 from plasticalc.codes.terms import given, term
+from plasticalc.sections.section import Section
 
 _STIFFNESS = 0.8  # C2.3(a)
-_HEAVILY_LOADED = 0.45  # of Py. τb starts at 0.5, and sway adds to the first-order force
+_HEAVILY_LOADED = 0.45  # of Pns. τb starts at 0.5, and sway adds to the first-order force
+
+
+def mode_imperfection(section: Section, critical_force: float) -> float:
+    """C2.2a: 1/500, and the 1/1000 more of C2.3(c) where the member would yield first."""
+    return 0.003 if critical_force > _HEAVILY_LOADED * section.x.np else 0.002
 
 
 def imperfections(facts: FrameFacts) -> CodeImperfections:

@@ -29,6 +29,7 @@ from plasticalc.codes.records import Check, NotCoveredError, Plate, Resistance
 from plasticalc.codes.shared_rules import Corners, finish_assumption, is_symmetric_about_its_plane
 from plasticalc.codes.terms import Term, given
 from plasticalc.sections.materials import Steel
+from plasticalc.sections.section import Section
 
 
 class En1993(Code):
@@ -175,6 +176,9 @@ class En1993(Code):
 
     def least_sway_factor(self, has_hinges: bool) -> float:
         return stability.least_critical_factor(has_hinges)
+
+    def mode_imperfection(self, section: Section, critical_force: float) -> float:
+        return stability.mode_imperfection(section, critical_force)
 
     def imperfections(self, facts: FrameFacts) -> CodeImperfections:
         return stability.imperfections(facts)

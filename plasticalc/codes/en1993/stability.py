@@ -1,9 +1,11 @@
 """5.2 and 5.3: when a frame needs a second-order analysis, and its imperfections."""
 
+import math
+
 from plasticalc.codes.description import girder_of
 from plasticalc.codes.frame_stability import CodeImperfections, FrameFacts
 from plasticalc.codes.records import NotCoveredError
-from plasticalc.codes.shared_rules import column_curve, is_hollow
+from plasticalc.codes.shared_rules import IMPERFECTIONS, column_curve, is_hollow
 from plasticalc.codes.terms import ZERO, Term, given, greatest, least, sqrt, term
 from plasticalc.sections.section import Section
 
@@ -22,15 +24,27 @@ def sway_imperfection(height: float, columns: int) -> Term:
     return (by_height * by_columns / 200).named("φ")
 
 
-def bow_imperfection(section: Section) -> float:
-    """e0 / L, 5.3.2(6)."""
+def _curve_in_plane(section: Section) -> str:
     try:
         g = girder_of(section)
     except NotCoveredError:
-        return 1 / _BOWS["d"]
+        return "d"
     if is_hollow(g):
-        return 1 / _BOWS["a" if g.hot_finished else "c"]
-    return 1 / _BOWS[column_curve(girder_of(section, axis="y") if g.minor else g, not g.minor)]
+        return "a" if g.hot_finished else "c"
+    return column_curve(girder_of(section, axis="y") if g.minor else g, not g.minor)
+
+
+def bow_imperfection(section: Section) -> float:
+    """e0 / L, 5.3.2(6)."""
+    return 1 / _BOWS[_curve_in_plane(section)]
+
+
+def mode_imperfection(section: Section, critical_force: float) -> float:
+    """Return the turn 2 e0 / Lcr of a strut that is kinked at mid-length by the e0 of (5.10)."""
+    x = section.x
+    slenderness = math.sqrt(x.np / critical_force)
+    bow = IMPERFECTIONS[_curve_in_plane(section)] * max(slenderness - 0.2, 0.0) * x.mp / x.np
+    return 2 * bow / (math.pi * math.sqrt(x.ei / critical_force))
 
 
 def imperfections(facts: FrameFacts) -> CodeImperfections:

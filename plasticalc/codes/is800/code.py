@@ -5,6 +5,7 @@ from types import MappingProxyType
 
 from plasticalc.codes.code import Code, CodeOptions, ColumnStrengths
 from plasticalc.codes.elastic_buckling import Column, Segment
+from plasticalc.codes.en1993.stability import mode_imperfection
 from plasticalc.codes.frame_stability import CodeImperfections, FrameFacts
 from plasticalc.codes.girder import Girder
 from plasticalc.codes.is800 import bending, classification, combined, compression, plastic_analysis
@@ -15,6 +16,7 @@ from plasticalc.codes.loading import BeamColumn, SectionLoading, ShearLoss
 from plasticalc.codes.records import Bracing, Check, Demand, Plate, Resistance
 from plasticalc.codes.shared_rules import Corners, finish_assumption, is_symmetric_about_its_plane
 from plasticalc.codes.terms import Term, given
+from plasticalc.sections.section import Section
 
 
 class Is800(Code):
@@ -124,6 +126,10 @@ class Is800(Code):
 
     def stable_length(self, g: Girder, compression: float, ratio: float) -> Resistance:
         return plastic_analysis.stable_length(g, compression)
+
+    def mode_imperfection(self, section: Section, critical_force: float) -> float:
+        """IS 800 gives none. Its buckling curves are those of EN 1993, so that rule serves."""
+        return mode_imperfection(section, critical_force)
 
     def imperfections(self, facts: FrameFacts) -> CodeImperfections:
         """4.3.6. They are applied beside other horizontal loads too."""

@@ -15,7 +15,6 @@ import numpy as np
 from plasticalc.codes.member_check import check_stability
 from plasticalc.codes.records import Bracing, Demand, Kind, Resistance, compare
 from plasticalc.codes.report import MemberReport
-from plasticalc.codes.structure.bracing import buckling_length
 from plasticalc.codes.structure.critical_loads import Analysed, check_analysed
 from plasticalc.codes.structure.haunches import stations
 from plasticalc.codes.structure.hinge_restraint import HingeRestraints
@@ -29,6 +28,7 @@ from plasticalc.numerics.tolerances import STILL
 from plasticalc.sections.section import Section
 
 _WHOLE = 0.999  # of a run; a typed length that is this near is the run's own
+_CM_IN_SWAY = 0.9  # the note to EN 1993-1-1 Table B.3, and to IS 800 Table 18
 _WINDOWS = 4  # in each unbraced length, where the places of the restraints are not known
 _TOPPLES = 1e3 * LEAST_FACTOR  # a lower factor is that of a mechanism
 _LOOSE = "nothing stops it from falling over out of the plane; list the nodes that are held"
@@ -52,7 +52,7 @@ class BayChecks:
         self._top = structure.haunch_underside(index)  # a column is not checked above this
         self._plain = structure.plain_length(index)
         self.restraints = HingeRestraints(setting, section)
-        self.length_x = buckling_length(structure, setting.holding, index)
+        self.length_x = setting.holding.length
         self._run_cm = cache(self._cm)
 
     def changed(self, setting: Setting) -> "BayChecks":
@@ -93,7 +93,7 @@ class BayChecks:
         """Return Cm in the plane, which is 1 unless the run is uniform."""
         holding, members = self.setting.holding, self.setting.structure.members
         run = (members[placed.member] for placed in holding.frames)
-        if not all(m.is_prismatic and m.capacity.section is self._section for m in run):
+        if not all(member.is_prismatic for member in run):
             return 1.0
         start, end = holding.ends
         if self.setting.member.under_haunches:
@@ -134,6 +134,8 @@ class BayChecks:
         is_amplified = setting.is_second_order and setting.code.amplifies_moments and not at_hinge
         has_cm = stage.compression and not is_amplified
         cm = self._run_cm(stage.loading.diagrams) if has_cm else None
+        if cm and setting.holding.sways and not setting.code.amplifies_moments:
+            cm = max(cm, _CM_IN_SWAY)
         reverses = bool(stage.extremes.sagging and stage.extremes.hogging)
         return Bracing(self.length_x, cm=cm, reverses=reverses)
 

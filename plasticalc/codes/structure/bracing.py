@@ -1,13 +1,11 @@
 """How each member of a structure is held in its plane."""
 
-import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from plasticalc.codes.structure.moment_gradient import seen_from
 from plasticalc.frames.lateral.lines import Placed
 from plasticalc.frames.model.loads import Action, LineLoad, PointLoad, bends
-from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import Statics
 from plasticalc.frames.statics.numbering import RZ
 from plasticalc.frames.statics.runs import Run, Skeleton
@@ -21,6 +19,7 @@ class Holding(NamedTuple):
     is_bar: bool  # pin-ended, with nothing but its own weight to bend it
     frames: Sequence[Placed]
     ends: tuple[float, float]  # of the run, by distances along the member
+    sways: bool = False  # in a mode of the frame whose critical factor is low
 
 
 def _is_pinned(statics: Statics, member: int, node: int) -> bool:
@@ -30,24 +29,19 @@ def _is_pinned(statics: Statics, member: int, node: int) -> bool:
 
 
 def holdings(statics: Statics, actions: Iterable[Action]) -> dict[int, Holding]:
-    """By member. A node that only joins members in line, or carries a bracket, holds nothing."""
+    """By member. A node that only joins like members in line, or carries a bracket, is no joint."""
     structure = statics.structure
     loads = (action for action in actions if isinstance(action, PointLoad | LineLoad))
     bent = {load.member for load in loads if bends(structure, load)}
-    found: dict[int, Holding] = {}
-    skeleton = Skeleton(statics).past_brackets()
-    for run in skeleton.runs:
+    skeleton, bars = Skeleton(statics), set[int]()
+    for run in skeleton.past_brackets().runs:
         outer = zip((run.members[0], run.members[-1]), run.ends, strict=True)
-        is_bar = bent.isdisjoint(run.members) and all(_is_pinned(statics, *end) for end in outer)
+        if bent.isdisjoint(run.members) and all(_is_pinned(statics, *end) for end in outer):
+            bars.update(run.members)
+    found: dict[int, Holding] = {}
+    for run in skeleton.between_joints().runs:
         for member in run.members:
             frames = seen_from(structure, run, member)
             ends = [p.on_line(at) for p in frames for at in (0.0, statics.lengths[p.member])]
-            found[member] = Holding(run, run.length, is_bar, frames, (min(ends), max(ends)))
+            found[member] = Holding(run, run.length, member in bars, frames, (min(ends), max(ends)))
     return found
-
-
-def buckling_length(structure: Structure, holding: Holding, member: int) -> float:
-    """In a run of unlike sections, each is given the Euler load of the weakest."""
-    sections = {k: structure.members[k].capacity.section for k in holding.run.members}
-    inertias = {k: section.x.moduli.i for k, section in sections.items() if section}
-    return holding.length * math.sqrt(inertias[member] / min(inertias.values()))

@@ -19,7 +19,7 @@ from plasticalc.codes.structure.settled_state import SettledState
 from plasticalc.codes.terms import ZERO
 from plasticalc.errors import NeverCollapsesError, NoAnswerError
 from plasticalc.frames.model.arrangements import Arrangement
-from plasticalc.frames.model.loads import Action
+from plasticalc.frames.model.loads import Action, NodeLoad
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import Statics
 from plasticalc.frames.statics.numbering import X
@@ -38,6 +38,7 @@ class FrameStability(NamedTuple):
     critical: float = math.inf
     in_sway: float = math.inf
     not_checked: tuple[str, ...] = ()
+    modes: int = 0  # that were applied as imperfections
 
 
 class Case(NamedTuple):
@@ -57,20 +58,6 @@ class Case(NamedTuple):
         return not self.stands or self.stability.critical < 1 or any(r.fails for r in self.reports)
 
 
-def _stability(structure: Structure, actions: Sequence[Action]) -> FrameStability:
-    from plasticalc.frames.elastic.response import MissingStiffnessError
-    from plasticalc.frames.stability import Stability
-
-    try:
-        stability = Stability(structure, actions)
-    except MissingStiffnessError:
-        return FrameStability(not_checked=(_NO_CRITICAL,))
-    return FrameStability(
-        critical=min(stability.on_all_loads(1.0), stability.on_all_loads(0.0)),
-        in_sway=min(stability.in_sway(1.0), stability.in_sway(0.0)),
-    )
-
-
 class _Loading:
     """One arrangement. A straight beam under transverse loads needs none of the stability work."""
 
@@ -80,6 +67,7 @@ class _Loading:
         self._held = holdings(spans.statics, actions)
         self._lateral = OutOfPlane(structure, actions)
         self.stability = FrameStability()
+        self._imperfections: list[list[NodeLoad]] = []
         self.rules: CodeImperfections | None = None
         is_level = not spans.statics.sin.any() and not spans.has_axial_load.any()
         is_pushed = any(
@@ -96,17 +84,42 @@ class _Loading:
             is_compressed = (cubics.highest(-field.n)[1] > NEGLIGIBLE * np.abs(field.n).max()).any()
             self.stability = FrameStability(not_checked=(_NO_CRITICAL,) * bool(is_compressed))
             return
-        facts = frame_facts(elastic_state(self._structure, self._actions).field, self._held)
-        self.stability = _stability(self._structure, self._actions)
+        field = elastic_state(self._structure, self._actions).field
+        facts = frame_facts(self._code, field, self._held)
         self.rules = self._code.imperfections(facts)
         if not facts.height:
             self.rules = self.rules._replace(lean=ZERO)
+        if (lean := self.rules.lean.value) and (loads := notional_loads(self._spans, lean)):
+            self._imperfections.append(loads)
+        self._allow_for_modes()
+
+    def _allow_for_modes(self) -> None:
+        from plasticalc.codes.structure.mode_loads import MODES_BELOW, mode_loads, swaying_members
+        from plasticalc.frames.elastic.response import MissingStiffnessError
+        from plasticalc.frames.stability import Stability
+
+        try:
+            stability = Stability(self._structure, self._actions)
+        except MissingStiffnessError:
+            self.stability = FrameStability(not_checked=(_NO_CRITICAL,))
+            return
+        critical = min(stability.on_all_loads(1.0), stability.on_all_loads(0.0))
+        modes = stability.leaning_modes(MODES_BELOW) if critical >= 1 else []
+        for member in swaying_members(modes):
+            self._held[member] = self._held[member]._replace(sways=True)
+        lean = self._imperfections[0] if self._imperfections else []
+        shaped = list(mode_loads(self._code, self._structure, modes, lean))
+        self._imperfections += shaped
+        self.stability = FrameStability(critical, stability.sway_factor, modes=len(shaped))
 
     def leanings(self) -> list[Sequence[Action]]:
-        lean = self.rules.lean.value if self.rules else 0.0
-        if not (lean and (loads := notional_loads(self._spans, lean))):
-            return [self._actions]
-        return [[*self._actions, *(load.times(sense) for load in loads)] for sense in (1.0, -1.0)]
+        """Return the loads with each imperfection in turn, each way."""
+        found: list[Sequence[Action]] = [
+            [*self._actions, *(load.times(sense) for load in loads)]
+            for loads in self._imperfections
+            for sense in (1.0, -1.0)
+        ]
+        return found or [self._actions]
 
     def _on_the_deformed_frame(
         self, actions: Sequence[Action], rules: CodeImperfections

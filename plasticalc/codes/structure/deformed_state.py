@@ -34,7 +34,9 @@ def _analysis(
     limit: Collapse | None,
 ) -> Analysis:
     spans = Spans(Statics(softened(structure, rules.stiffness)), actions)
-    return Analysis(spans, limit, Method(every_hinge=False), Imperfections(bow=rules.bow))
+    return Analysis(
+        spans, limit, Method(every_hinge=False, every_bow=False), Imperfections(bow=rules.bow)
+    )
 
 
 def _runs(structure: Structure, actions: Sequence[Action], rules: CodeImperfections) -> list[Run]:

@@ -2,29 +2,50 @@
 
 import math
 from collections.abc import Mapping
+from contextlib import suppress
 
 import numpy as np
 
+from plasticalc.codes.code import Code
+from plasticalc.codes.description import girder_of
 from plasticalc.codes.frame_stability import FrameFacts
+from plasticalc.codes.records import NotCoveredError
 from plasticalc.codes.structure.bracing import Holding
+from plasticalc.codes.tee_or_angle import tee_or_angle
+from plasticalc.frames.model.capacity import Capacity
 from plasticalc.frames.model.loads import NodeLoad
 from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.model.supports import FREE, Support
 from plasticalc.frames.statics.field import Field
-from plasticalc.frames.statics.numbering import RZ, Y
+from plasticalc.frames.statics.numbering import Y
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.numerics import cubics
 
 _BOWING = 0.25  # of its Euler load: EN 1993-1-1 (5.8)
 
 
-def frame_facts(field: Field, holdings: Mapping[int, Holding]) -> FrameFacts:
+def _squash_load(code: Code, capacity: Capacity) -> float:
+    """Return the nominal strength of the cross-section, allowing for slender plates."""
+    with suppress(NotCoveredError):
+        if section := capacity.section:
+            if shape := tee_or_angle(section):
+                return code.angles.squash_load(shape).value / code.axial_factor
+            g = girder_of(section)
+            return (
+                code.squash_load(girder_of(section, axis="y") if g.minor else g).value
+                / code.axial_factor
+            )
+    return capacity.np
+
+
+def frame_facts(code: Code, field: Field, holdings: Mapping[int, Holding]) -> FrameFacts:
     """From the elastic forces."""
     spans, statics, structure = field.spans, field.spans.statics, field.spans.statics.structure
     compressions = spans.greatest(cubics.highest(-field.n)[1]).clip(0).tolist()
     feet, bowing, shares = [], [], [0.0]
     for index, (member, force) in enumerate(zip(structure.members, compressions, strict=True)):
         held, capacity = holdings[index], member.capacity
-        shares.append(force / capacity.np)
+        shares.append(force and force / _squash_load(code, capacity))
         if held.run.column and any(node in structure.supports for node in member.nodes):
             feet.append(force)
         euler = math.pi**2 * (capacity.ei or math.inf) / held.length**2
@@ -36,13 +57,18 @@ def frame_facts(field: Field, holdings: Mapping[int, Holding]) -> FrameFacts:
     return FrameFacts(height, max(columns, 1), max(shares), bowing)
 
 
+def _is_anchored(support: Support) -> bool:
+    """A spring is no support against sway."""
+    return (support.x and math.isinf(support.kx)) or (support.y and not support.x)
+
+
 def notional_loads(spans: Spans, lean: float) -> list[NodeLoad]:
     """Toward the right, at each node that is free to sway, from the weight that it gathers."""
     statics, loads = spans.statics, []
     for effect, constant in ((spans.constant, True), (spans.scaled, False)):
         weights = -statics.to_global(effect.nodal)[:, Y]
         for node in np.flatnonzero(weights).tolist():
-            if not statics.held[node, :RZ].any():
+            if not _is_anchored(statics.structure.supports.get(node, FREE)):
                 loads.append(NodeLoad(node, fx=lean * float(weights[node]), constant=constant))
     return loads
 

@@ -192,12 +192,16 @@ class Mesh:
         """The stiffness that axial forces add."""
         return self._integrated(n, _slopes)
 
-    def leaning(self, n: Floats, runs: Iterable[Run]) -> Matrix:
-        """The part of that which comes from the runs' leaning alone, without their bowing."""
+    def run_totals(self, n: Floats, runs: Iterable[Run]) -> Floats:
+        """Return the integral of the axial force along each run."""
         spans = self._spans
         along = cubics.value(n[:, None], _RULE.points) @ _RULE.weights * spans.size
         totals = np.add.reduceat(along, spans.first[:-1])
-        strings = []
+        return np.array([totals[list(run.members)].sum() for run in runs])
+
+    def run_turns(self, runs: Iterable[Run]) -> Matrix:
+        """Return the matrix that gives the turn of each run's chord from the unknowns."""
+        turns = []
         for run in runs:
             turn: _Terms = []
             for member in run.members:
@@ -205,8 +209,13 @@ class Mesh:
                     # Whichever way a member runs, this adds its own turn times its length.
                     share = (2 * end - 1) / run.length
                     turn += [(k, share * v) for k, v in self._unknowns.across(member, end)]
-            strings.append((float(totals[list(run.members)].sum()), turn))
-        return self._of_springs(strings)
+            turns.append(turn)
+        return self._in_unknowns(turns)
+
+    def leaning(self, n: Floats, runs: Sequence[Run]) -> Matrix:
+        """Return the part of the geometric stiffness that comes from the runs' leaning alone."""
+        turns = self.run_turns(runs)
+        return Matrix(turns.T @ sparse.diags_array(self.run_totals(n, runs)) @ turns)
 
 
 def straight_members(spans: Spans) -> Flags:

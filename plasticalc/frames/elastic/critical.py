@@ -5,16 +5,18 @@ so no lower mode can be missed. It is infinite where nothing is in compression.
 """
 
 import math
+from functools import cached_property
 
 import numpy as np
 
 from plasticalc.errors import NoAnswerError
 from plasticalc.frames.elastic.buckling_mesh import Mesh, straight_members
+from plasticalc.frames.elastic.leaning_modes import LeaningMode, leaning_modes
 from plasticalc.frames.elastic.response import Elastic, require_stiffness
 from plasticalc.frames.statics.field import Field
 from plasticalc.frames.statics.free_motion import free_motions
 from plasticalc.frames.statics.numbering import X, Y
-from plasticalc.frames.statics.runs import Skeleton
+from plasticalc.frames.statics.runs import Run, Skeleton
 from plasticalc.frames.statics.spans import CONSTANT, SCALED, Spans
 from plasticalc.numerics import cubics
 from plasticalc.numerics.cubics import Flags, Floats
@@ -103,9 +105,18 @@ class Buckling:
             factor = found if found < math.inf else factor
         raise SolverError("the stiffnesses differ too much for the critical factor to be found")
 
+    @cached_property
+    def _runs(self) -> list[Run]:
+        skeleton = Skeleton(self._spans.statics).between_joints()
+        return [piece for run in skeleton.runs for piece in skeleton.unbroken(run)]
+
     def leaning_factor(self, n: Floats, guess: float) -> float:
         """The same with members kept from bowing between joints, so that only sway is left."""
-        skeleton = Skeleton(self._spans.statics).past_brackets()
-        runs = [piece for run in skeleton.runs for piece in skeleton.unbroken(run)]
         mesh = self._mesh(guess * n, is_fine=False)
-        return bisected(mesh.stiffness, mesh.leaning(n, runs), guess, 4.0, 1e3 * _CLOSELY)
+        return bisected(mesh.stiffness, mesh.leaning(n, self._runs), guess, 4.0, 1e3 * _CLOSELY)
+
+    def leaning_modes(self, load_factor: float, guess: float, below: float) -> list[LeaningMode]:
+        """Return the modes of that kind whose factors, on all the loads, are below a limit."""
+        forces = self.constant, load_factor * self.scaled
+        mesh = self._mesh(guess * (forces[0] + forces[1]), is_fine=False)
+        return leaning_modes(self._spans.statics.structure, mesh, self._runs, forces, below)

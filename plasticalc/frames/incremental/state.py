@@ -92,8 +92,8 @@ def state_at(
     )
 
 
-def elastic_state(structure: Structure, actions: Sequence[Action]) -> State:
-    """At a factor of 1, as if nothing could yield. Its field still knows the real strengths."""
+def elastic_state(structure: Structure, actions: Sequence[Action], factor: float = 1.0) -> State:
+    """As if nothing could yield. Its field still knows the real strengths."""
     members = (
         member._replace(connections=(own[0]._replace(mp=math.inf), own[1]._replace(mp=math.inf)))
         for member in structure.never_yielding().members
@@ -103,6 +103,6 @@ def elastic_state(structure: Structure, actions: Sequence[Action]) -> State:
     supports = {
         node: own._replace(mp=own.mp / ROUND_OFF) for node, own in structure.supports.items()
     }
-    state = state_at(Structure(structure.nodes, tuple(members), supports), actions, 1.0)
+    state = state_at(Structure(structure.nodes, tuple(members), supports), actions, factor)
     spans = Spans(Statics(structure), actions)
     return state._replace(field=Field(spans, state.field.basic, state.field.factors))

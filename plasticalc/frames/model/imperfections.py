@@ -9,6 +9,7 @@ class Imperfections(NamedTuple):
     sway: float = 0.0
     bow: float = 0.0
     residual_stress: float | Literal["eccs"] = 0.0  # a share of fy
+    sways_either_way: bool = False
 
 
 PERFECT = Imperfections()

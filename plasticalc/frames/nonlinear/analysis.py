@@ -1,7 +1,7 @@
 """The analyses on a chain. Each chooses its own mesh, steps and imperfect shape."""
 
 import math
-from collections.abc import Callable
+from contextlib import suppress
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -15,13 +15,14 @@ from plasticalc.frames.nonlinear.cells import inextensible
 from plasticalc.frames.nonlinear.chain import Chain
 from plasticalc.frames.nonlinear.fibre_law import FibreLaw, require_shapes
 from plasticalc.frames.nonlinear.hinge_law import HingeLaw
-from plasticalc.frames.nonlinear.imperfect_shape import ImperfectShape, Sides
+from plasticalc.frames.nonlinear.imperfect_shape import Crookedness, ImperfectShape
 from plasticalc.frames.nonlinear.laws import Laws
 from plasticalc.frames.nonlinear.mesh import Mesh
 from plasticalc.frames.nonlinear.newton import State, Tangent
-from plasticalc.frames.nonlinear.path import Care, Ending
+from plasticalc.frames.nonlinear.path import Care, Ending, LostPathError
 from plasticalc.frames.nonlinear.run import Run
 from plasticalc.frames.nonlinear.stations import Spacing
+from plasticalc.frames.nonlinear.worst_shape import WorstShape
 from plasticalc.frames.statics.field import Field
 from plasticalc.frames.statics.spans import CONSTANT, SCALED, Spans
 from plasticalc.numerics import cubics
@@ -33,7 +34,8 @@ _LINKS_PER_WAVE = 0.8  # of a bent member's links, for each unit of kL
 _LINKS_IF_STRAIGHT = 0.3  # of the same, where no load bends a member
 _ZONE_GRADING = 0.85  # curvature gathers where the moment peaks
 _PAST_THE_CEILING = 1e-5  # so that the last hinge of a mechanism is seen to form
-_MOST_BOW_TRIALS = 3
+# Shares of a length. A perfect frame can have many paths at once, but a crooked one has one.
+_TRACES = (0.0, 1e-5, 1e-4)
 _AS_A_MECHANISM = 1e4  # times its elastic flexibility
 
 
@@ -41,6 +43,7 @@ class Method(NamedTuple):
     second_order: bool = True
     zones: bool = False  # or else hinges
     every_hinge: bool = True  # in a small frame, stop exactly at each, on a finer mesh
+    every_bow: bool = True  # try each way for those that could matter
 
 
 class Fineness(NamedTuple):
@@ -77,7 +80,47 @@ class Ultimate(NamedTuple):
     run: Run
     error: float | None
     fineness: Fineness
-    sides: Sides
+    crookedness: Crookedness
+    shapes_tried: int = 0  # where they were only some of those that could matter
+    other_way: float | None = None  # the factor with the sway reversed, if that is lower
+
+
+class _Model:
+    """One mesh of the frame, on which a path can be run for any imperfect shape."""
+
+    def __init__(
+        self, mesh: Mesh, laws: Laws, imperfections: Imperfections, method: Method, care: Care
+    ) -> None:
+        self._mesh, self._laws, self._method, self._care = mesh, laws, method, care
+        self._imperfections = imperfections
+        self.shape = ImperfectShape(mesh, imperfections)
+
+    def first_shape(self, expected: float, with_modes: bool = False) -> Crookedness:
+        """Return the bows that follow the elastic deflection."""
+        crookedness = Crookedness(self._imperfections.sway, ())
+        if not self._imperfections.bow:
+            return crookedness
+        chain = Chain(self._mesh, self.shape.offsets(crookedness), self._method.second_order)
+        rest = State.at_rest(chain, self._laws)
+        moves = rest.tangent.solve(np.array([1.0, expected]) @ chain.loads)
+        forces = rest.straining(moves) * self._laws.stiffness
+        if with_modes:
+            self.shape.find_modes(rest, forces)
+        return crookedness._replace(sides=self.shape.harmful_sides(rest, forces, moves))
+
+    def run(self, crookedness: Crookedness, expected: float, until: float) -> Run:
+        """A path that is lost is run again with a trace of crookedness."""
+
+        def traced(trace: float) -> Run:
+            offsets = self.shape.offsets(crookedness, trace)
+            chain = Chain(self._mesh, offsets, self._method.second_order)
+            return Run(chain, self._laws, self._care, (expected, until))
+
+        traces = _TRACES if self._method.second_order else _TRACES[:1]
+        for trace in traces[:-1]:
+            with suppress(LostPathError):
+                return traced(trace)
+        return traced(traces[-1])
 
 
 class Analysis:
@@ -104,6 +147,7 @@ class Analysis:
             self._hints.setdefault(hinge.member, []).append(hinge.at)
         is_small = spans.statics.count <= _SMALL_FRAME and method.every_hinge
         self._care = _BY_ZONES if method.zones else _HINGE_BY_HINGE if is_small else _BY_HINGES
+        self._searched_at = 1.0  # the factor whose forces gave the modes
         self._hinge_mesh = Fineness(64 if is_small else 28)
 
     def _mesh(self, factor: float, links: int) -> Mesh:
@@ -130,35 +174,34 @@ class Analysis:
         residual = self._imperfections.residual_stress
         return Laws(mesh.cells, FibreLaw(self._structure, mesh.cells, slices, residual))
 
-    def _runner(
-        self, fineness: Fineness, expected: float, until: float
-    ) -> tuple[Callable[[Sides], Run], ImperfectShape, Sides]:
-        """With the sides to which the elastic frame would bow."""
+    def _model(self, fineness: Fineness, expected: float) -> _Model:
         mesh = self._mesh(expected, fineness.links)
         laws = self._laws(mesh, fineness.slices)
-        shape = ImperfectShape(mesh, self._imperfections)
+        return _Model(mesh, laws, self._imperfections, self._method, self._care)
 
-        def chain(sides: Sides) -> Chain:
-            return Chain(mesh, shape.offsets(sides), self._method.second_order)
+    def _search(self, fineness: Fineness, expected: float, until: float) -> WorstShape:
+        model, self._searched_at = self._model(fineness, expected), expected
+        search = WorstShape(model.shape, lambda shape: model.run(shape, expected, until))
+        first = model.first_shape(expected, self._method.every_bow)
+        search.follow_failure(first)
+        if self._imperfections.sways_either_way:
+            search.follow_failure(first._replace(sway=-first.sway))
+        if self._imperfections.bow and self._method.every_bow:
+            search.turn_bows()
+        return search
 
-        def run(sides: Sides) -> Run:
-            return Run(chain(sides), laws, self._care, (expected, until))
-
-        if not shape.straight:
-            return run, shape, ()
-        rest = State.at_rest(chain(shape.straight), laws)
-        moves = rest.tangent.solve(np.array([1.0, expected]) @ rest.chain.loads)
-        return run, shape, shape.harmful_sides(rest, rest.straining(moves) * laws.stiffness, moves)
-
-    def _worst_run(self, fineness: Fineness, expected: float, until: float) -> tuple[Run, Sides]:
-        """The bows are turned to drive the way in which the frame fails, while that lowers it."""
-        run, shape, sides = self._runner(fineness, expected, until)
-        runs: dict[Sides, Run] = {}
-        while sides not in runs and len(runs) < _MOST_BOW_TRIALS:
-            runs[sides] = last = run(sides)
-            sides = shape.harmful_sides(last.state, last.state.resistance.forces, last.movement)
-        sides = min(runs, key=lambda own: runs[own].factor)
-        return runs[sides], sides
+    def _other_way(self, search: WorstShape) -> float | None:
+        """Return the peak with the sway reversed, as a share of the peak, if the sway helps."""
+        worst = search.worst
+        run = search.runs[worst]
+        if self._imperfections.sways_either_way or not (worst.sway and run.factor):
+            return None
+        if not search.lean_may_help():
+            return None
+        with suppress(NoAnswerError):
+            share = search.run(worst._replace(sway=-worst.sway)).factor / run.factor
+            return share if share < 1 - ZONE_ERROR else None
+        return None
 
     def _failure(self, run: Run) -> Failure:
         if run.ending is Ending.BIFURCATION:
@@ -183,31 +226,50 @@ class Analysis:
             self.ceiling * (1 + _PAST_THE_CEILING) if self._method.second_order else 1.5 * expected
         )
         fineness = _ZONE_MESHES[0] if self._method.zones else self._hinge_mesh
-        run, sides = self._worst_run(fineness, expected, until)
-        error = None
+        search = self._search(fineness, expected, until)
+        worst = search.worst
+        run, error = search.runs[worst], None
         for count, fineness in enumerate(_ZONE_MESHES[1:] if self._method.zones else (), 2):
             coarse = run.factor
-            run = self._runner(fineness, coarse or expected, until)[0](sides)
+            run = self._run_again(fineness, worst, coarse or expected, until)
             error = abs(run.factor - coarse) / (run.factor or expected)
             if error < ZONE_ERROR and count >= meshes:
                 break
         factor = min(run.factor, self.ceiling) if self._method.second_order else run.factor
-        return Ultimate(factor, self._failure(run), run, error, fineness, sides)
+        found = Ultimate(factor, self._failure(run), run, error, fineness, worst)
+        share = self._other_way(search)
+        return found._replace(
+            shapes_tried=0 if search.is_exhaustive else len(search.runs),
+            other_way=share and share * factor,
+        )
+
+    def _run_again(
+        self, fineness: Fineness, shape: Crookedness, expected: float, until: float
+    ) -> Run:
+        """Run a shape that the search has found, on another mesh or to another factor."""
+        model = self._model(fineness, expected)
+        if shape.mode:
+            model.first_shape(self._searched_at, with_modes=True)
+        return model.run(shape, expected, until)
 
     def toward(self, factor: float) -> list[Run]:
         """Up to a factor, or as near as the frame can go: once for each way that it may bow."""
         self._care = self._care._replace(keeps_milestones=True)
-        run, _, sides = self._runner(self._hinge_mesh, factor, factor)
-        return [run(own) for own in dict.fromkeys([sides, tuple(-side for side in sides)])]
+        model = self._model(self._hinge_mesh, factor)
+        first = model.first_shape(factor)
+        shapes = dict.fromkeys([first, first.flipped(*range(len(first.sides)))])
+        return [model.run(shape, factor, factor) for shape in shapes]
 
     def at(self, factor: float, ultimate: Ultimate | None = None) -> Run:
         """Up to a factor; on the mesh, and with the bows, of the ultimate load if that is known."""
         if ultimate and factor > ultimate.factor:
             raise _above(factor, ultimate.factor)
-        fineness = ultimate.fineness if ultimate else self._hinge_mesh
         until = min(factor, self.ceiling * (1 + AGREEMENT))
-        runner, _, sides = self._runner(fineness, until or 1.0, until)
-        run = runner(ultimate.sides if ultimate else sides)
+        if ultimate:
+            run = self._run_again(ultimate.fineness, ultimate.crookedness, until or 1.0, until)
+        else:
+            model = self._model(self._hinge_mesh, until or 1.0)
+            run = model.run(model.first_shape(until or 1.0), until or 1.0, until)
         if run.factor < factor * (1 - self._care.peak):
             raise _above(factor, min(run.factor, self.ceiling))
         return run

@@ -30,7 +30,10 @@ _FALLING_STEPS, _LONG_PLATEAU = 3, 30
 _NEAR_YIELD = 0.98
 _LEVEL = 2e-6  # a smaller gain in the factor is the solver's own error
 _SMALLEST = 1e-7  # of a full step
+# These bound the work of a path. A step that does not converge costs as much as ten that do.
 _MOST_STEPS = 5000
+_MOST_FAILURES_IN_A_STALL = 25  # without a gain in the factor
+_MOST_FAILURES = 400
 
 
 class Ending(StrEnum):
@@ -84,6 +87,7 @@ class Leg:
         self._stalls = 0  # failures to converge, since the last step
         self._since_anchor = self._falls = self._false_alarms = 0
         self._size, self._failures = 1.0, 0
+        self._stalled = self._all_failures = 0  # to converge: since the anchor, and in all
         mesh = start.chain.mesh
         self._span = mesh.spans.statics.span
         self._is_length = mesh.levers[mesh.free] != 1
@@ -203,7 +207,7 @@ class Leg:
             self._false_alarms = 0
         self._since_anchor += 1
         if height > self._height(self._anchor) + self._missable:
-            self._anchor, self._since_anchor = move.after, 0
+            self._anchor, self._since_anchor, self._stalled = move.after, 0, 0
         self._size = self._size if self._failures else min(2 * self._size, 1.0)
         self._failures = 0
 
@@ -229,6 +233,25 @@ class Leg:
         has_fallen = self._height(self.state) < self._height(self.best) - self._missable
         return has_fallen and self._falls >= _FALLING_STEPS
 
+    def _ending_in_a_stall(self) -> Ending | None:
+        """Count a step that did not converge, and return an ending if one is known anyway."""
+        self._stalls += 1
+        self._stalled += 1
+        self._all_failures += 1
+        if self._is_past_the_peak:
+            return Ending.PEAK
+        if self.state.is_elastic:
+            return None
+        if self._height(self.best) + self._missable >= self._sense * self._until:
+            return Ending.PLATEAU  # no higher factor is asked for
+        return Ending.PLATEAU if self._falls >= _FALLING_STEPS and self._is_mechanism() else None
+
+    def _is_mechanism(self) -> bool:
+        """Return whether a long plateau's worth of movement would add nothing to the load."""
+        tangent = self.state.tangent
+        flexibility = self._travel(tangent.solve(self.state.chain.loads[self._effect]))
+        return flexibility * self._missable > _LEAST_PLATEAU * self._span
+
     def follow(self, watch: Callable[[Move], None]) -> Ending:
         for _ in range(_MOST_STEPS):
             move, gain, travel, control = self._attempt()
@@ -241,12 +264,14 @@ class Leg:
                 continue
             if bifurcates and gain < 0.1 * self._missable and not self._falls:
                 return Ending.BIFURCATION
-            if self._is_past_the_peak and move is None:
-                return Ending.PEAK
-            self._stalls += move is None
+            if move is None and (ending := self._ending_in_a_stall()):
+                return ending
             self._size = 0.4 * self._size
             self._failures += 1
-            if self._size < _SMALLEST:
+            is_spent = (
+                self._stalled > _MOST_FAILURES_IN_A_STALL or self._all_failures > _MOST_FAILURES
+            )
+            if is_spent or self._size < _SMALLEST:
                 break
         raise lost(self.state)
 

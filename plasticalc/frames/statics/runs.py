@@ -1,15 +1,17 @@
 """A frame as a checker sees it: straight runs of members between real joints."""
 
+import math
 from collections.abc import Container, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
 from plasticalc.frames.statics.equilibrium import Statics
 from plasticalc.frames.statics.numbering import RZ
-from plasticalc.numerics.tolerances import NEGLIGIBLE
 
 # The least sine of a column's slope. A leg that stands on a support may lean further.
 _UPRIGHT, _UPRIGHT_LEG = 0.9, 0.7
+_ROUNDED = 1e-3  # radians; so slight a kink comes from rounding the coordinates
+_SAME_STIFFNESS = 0.01
 
 
 class Run(NamedTuple):
@@ -30,9 +32,11 @@ class Run(NamedTuple):
 class Skeleton:
     """The runs, the joints at which they meet, and the ridges among those."""
 
-    def __init__(self, statics: Statics, brackets: Container[int] = ()) -> None:
+    def __init__(
+        self, statics: Statics, brackets: Container[int] = (), stops_at_steps: bool = False
+    ) -> None:
         """A run carries straight on past any of the `brackets`."""
-        self.statics, self._brackets = statics, brackets
+        self.statics, self._brackets, self._stops_at_steps = statics, brackets, stops_at_steps
         self._ends: list[list[int]] = statics.ends.tolist()
         self.supported: list[bool] = [any(held) for held in statics.held.tolist()]
         self.members_at: list[list[int]] = [[] for _ in statics.xy]
@@ -65,10 +69,17 @@ class Skeleton:
         if self.supported[node] or len(others) != 1:
             return None
         (other,) = others
+        if self._stops_at_steps and self._is_step(member, other):
+            return None
         (c0, s0), (c1, s1) = self.statics.directions[member], self.statics.directions[other]
         chained = (self._ends[member][1] == node) == (self._ends[other][0] == node)
-        straight = abs(c0 * s1 - s0 * c1) < NEGLIGIBLE and (c0 * c1 + s0 * s1 > 0) == chained
+        straight = abs(c0 * s1 - s0 * c1) < _ROUNDED and (c0 * c1 + s0 * s1 > 0) == chained
         return other if straight else None
+
+    def _is_step(self, member: int, other: int) -> bool:
+        members = self.statics.structure.members
+        one, two = (members[k].capacity.ei or 0.0 for k in (member, other))
+        return not math.isclose(one, two, rel_tol=_SAME_STIFFNESS)
 
     def _run_through(self, member: int) -> Run:
         nodes, members = list(self._ends[member]), [member]
@@ -84,10 +95,16 @@ class Skeleton:
         length = sum(self.statics.lengths[k] for k in members)
         return Run(tuple(nodes), tuple(members), length, cos, sin, column)
 
+    def _cantilevers(self) -> set[int]:
+        return {k for run in self.runs if any(map(self.is_tip, run.ends)) for k in run.members}
+
     def past_brackets(self) -> "Skeleton":
         """The same frame, with its cantilevers not counted as making joints."""
-        cantilevers = [run for run in self.runs if any(map(self.is_tip, run.ends))]
-        return Skeleton(self.statics, {member for run in cantilevers for member in run.members})
+        return Skeleton(self.statics, self._cantilevers())
+
+    def between_joints(self) -> "Skeleton":
+        """The same again, with a change of section counted as a joint, which may move in a mode."""
+        return Skeleton(self.statics, self._cantilevers(), stops_at_steps=True)
 
     def unbroken(self, run: Run) -> Iterator[Run]:
         """The parts of a run between its pins."""

@@ -36,6 +36,7 @@ from plasticalc.numerics.tolerances import NEGLIGIBLE, STILL
 from plasticalc.wording import listing
 
 _AGREEMENT = STILL
+_NEAR_ENOUGH = 1e-4  # bounds that miss that, but are this close, give the lower one
 _BESIDE = 10 * NEGLIGIBLE  # of a member, to read the forces on either side of a load
 _MOST_ROUNDS = 60
 
@@ -178,9 +179,11 @@ def find_shakedown(
     check_fit(motion)
     lower = program.factor * (1 - MARGIN)
     upper = _koiter(domains, cycle, dissipated, program.factor)
-    if not abs(upper - lower) <= _AGREEMENT * lower:
+    if not abs(upper - lower) <= _NEAR_ENOUGH * lower:
         raise SolverError(f"no answer is given: the bounds {lower:.9g} and {upper:.9g} do not meet")
     factor = max(min(upper, alternation.factor if alternation else upper, collapse_factor), lower)
+    if abs(upper - lower) > _AGREEMENT * lower:
+        factor = min(lower, upper)
     return Shakedown(
         factor=factor,
         lower_bound=min(lower, upper),

@@ -1,5 +1,6 @@
 """The pages of `collapse`."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
@@ -139,6 +140,10 @@ def page(result: CollapseResult, depth: int) -> Iterator[Block]:
     if depth == BRIEF:
         return
     yield heading(result.source, result.title, result.combination)
+    if math.isinf(result.load_factor) and not result.ultimate:
+        yield Line("No collapse load factor: the loads that grow drive no mechanism", "lead")
+        yield from extras.stability(result)
+        return
     if result.assumed:
         yield from assumed_blocks(result, result.assumed, depth >= FULL)
     factor = factor_text(result.load_factor, result._system)
@@ -168,7 +173,11 @@ def summary(outcomes: Sequence[CollapseResult | Failure]) -> Iterator[Block]:
             outcomes,
             "><>",
             ["Ultimate", "Failure", "First order"],
-            lambda r: [figure(r.ultimate_factor, 5), r.ultimate.failure, figure(r.load_factor, 5)],
+            lambda r: [
+                figure(r.ultimate_factor, 5),
+                r.ultimate.failure if r.ultimate else "none",
+                figure(r.load_factor, 5),
+            ],
         )
     return combinations_table(
         outcomes,

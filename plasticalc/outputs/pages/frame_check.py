@@ -32,7 +32,7 @@ from plasticalc.outputs.pages.check_lines import (
     worst_line,
 )
 from plasticalc.outputs.pages.envelopes import arrangement_lines
-from plasticalc.wording import figure, listing
+from plasticalc.wording import counted, figure, listing
 
 ONE_BY_ONE = 24  # members; beyond this, those with one section share a line
 _SLENDER = "A plate beyond its limit is slender, and the strengths above allow for that."
@@ -124,6 +124,8 @@ def _hinge_words(hinge: FormedHinge) -> str:
 def analysis_words(analysis: FrameAnalysis) -> str:
     """What was applied."""
     applied = [f"a lean of 1/{figure(1 / analysis.lean, 3)} each way"] if analysis.lean else []
+    if analysis.modes:
+        applied.append(f"the shape of {counted(analysis.modes, 'buckling mode')} each way")
     applied += [f"a bow of 1/{figure(1 / analysis.bow, 3)}"] if analysis.bow else []
     applied += [f"{analysis.stiffness:g} of the stiffness"] if analysis.stiffness != 1 else []
     with_what = f", with {listing(applied)} ({analysis.clause})" if applied else ""

@@ -75,7 +75,7 @@ def _factors(result: CollapseResult) -> Table:
             figure(result.ultimate_factor, 5),
             "by plastic hinges"
             if error is None
-            else f"by plastic zones, good to about {max(error, 1e-3):.1%}",
+            else f"by plastic zones; the mesh is good to {max(error, 1e-3):.1%}",
         ],
         ["First-order collapse", figure(result.load_factor, 5), proof],
         [
