@@ -36,7 +36,7 @@ def hybrid_warnings(structure: Structure) -> Iterator[str]:
     if names:
         yield (
             f"the elastic and plastic centroids of {listing(names, 4)} differ, and hinges leave "
-            "out the bending that axial force causes about that offset; --plastic-zone allows for it"
+            "out the bending that axial force causes about the offset; --plastic-zone includes it"
         )
 
 

@@ -216,8 +216,11 @@ class Code(ABC):
         return math.inf
 
     @abstractmethod
-    def mode_imperfection(self, section: Section, critical_force: float) -> float:
-        """The turn of a member's chord, in an imperfection with the shape of a buckling mode."""
+    def mode_imperfection(self, section: Section, critical_force: float, length: float) -> float:
+        """The turn of a member's chord, in an imperfection with the shape of a buckling mode.
+
+        `critical_force` is the member's in that mode, and `length` is between its joints.
+        """
 
     @abstractmethod
     def imperfections(self, facts: FrameFacts) -> CodeImperfections:

@@ -181,3 +181,11 @@ def girders_of(section: Section) -> list[Girder]:
     sagging = girder_of(section)
     is_alike = sagging.has_equal_flanges or sagging.minor
     return [sagging] if is_alike else [sagging, girder_of(section, sagging=False)]
+
+
+def is_bent_about_its_web(section: Section) -> bool:
+    """Return whether it is an I section or a channel whose minor axis is x."""
+    try:
+        return girder_of(section).minor
+    except NotCoveredError:
+        return False

@@ -127,8 +127,8 @@ class Aisc360(Code):
     def stable_length(self, g: Girder, compression: float, ratio: float) -> Resistance:
         return inelastic_analysis.stable_length(g, compression, ratio)
 
-    def mode_imperfection(self, section: Section, critical_force: float) -> float:
-        return stability.mode_imperfection(section, critical_force)
+    def mode_imperfection(self, section: Section, critical_force: float, length: float) -> float:
+        return stability.mode_imperfection(section, critical_force, length)
 
     def imperfections(self, facts: FrameFacts) -> CodeImperfections:
         return stability.imperfections(facts)

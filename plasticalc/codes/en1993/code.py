@@ -177,8 +177,8 @@ class En1993(Code):
     def least_sway_factor(self, has_hinges: bool) -> float:
         return stability.least_critical_factor(has_hinges)
 
-    def mode_imperfection(self, section: Section, critical_force: float) -> float:
-        return stability.mode_imperfection(section, critical_force)
+    def mode_imperfection(self, section: Section, critical_force: float, length: float) -> float:
+        return stability.mode_imperfection(section, critical_force, length)
 
     def imperfections(self, facts: FrameFacts) -> CodeImperfections:
         return stability.imperfections(facts)

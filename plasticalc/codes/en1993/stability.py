@@ -2,7 +2,7 @@
 
 import math
 
-from plasticalc.codes.description import girder_of
+from plasticalc.codes.description import girder_of, is_bent_about_its_web
 from plasticalc.codes.frame_stability import CodeImperfections, FrameFacts
 from plasticalc.codes.records import NotCoveredError
 from plasticalc.codes.shared_rules import IMPERFECTIONS, column_curve, is_hollow
@@ -10,6 +10,8 @@ from plasticalc.codes.terms import ZERO, Term, given, greatest, least, sqrt, ter
 from plasticalc.sections.section import Section
 
 _BOWS = {"a0": 300, "a": 250, "b": 200, "c": 150, "d": 100}  # Table 5.1, for plastic analysis
+_PLATEAU = 0.2  # the slenderness below which a strut does not buckle
+_ABOUT_THE_WEB = 1.3  # the flange tips yield early, and a hinge's N-M curve does not show it
 
 
 def least_critical_factor(has_hinges: bool) -> float:
@@ -39,11 +41,20 @@ def bow_imperfection(section: Section) -> float:
     return 1 / _BOWS[_curve_in_plane(section)]
 
 
-def mode_imperfection(section: Section, critical_force: float) -> float:
-    """Return the turn 2 e0 / Lcr of a strut that is kinked at mid-length by the e0 of (5.10)."""
+def mode_imperfection(section: Section, critical_force: float, length: float) -> float:
+    """Return the turn 2 e0 / Lcr of a strut that is kinked at mid-length by the e0 of (5.10).
+
+    The member's own check has a bow over its length, so that share is left out.
+    """
     x = section.x
-    slenderness = math.sqrt(x.np / critical_force)
-    bow = IMPERFECTIONS[_curve_in_plane(section)] * max(slenderness - 0.2, 0.0) * x.mp / x.np
+    in_frame = math.sqrt(x.np / critical_force) - _PLATEAU
+    alone = max(length / math.pi * math.sqrt(x.np / x.ei) - _PLATEAU, 0.0)
+    if in_frame <= alone:
+        return 0.0
+    bow = IMPERFECTIONS[_curve_in_plane(section)] * in_frame * x.mp / x.np
+    bow *= 1 - (alone / in_frame) ** 2
+    if is_bent_about_its_web(section):
+        bow *= _ABOUT_THE_WEB
     return 2 * bow / (math.pi * math.sqrt(x.ei / critical_force))
 
 

@@ -127,9 +127,9 @@ class Is800(Code):
     def stable_length(self, g: Girder, compression: float, ratio: float) -> Resistance:
         return plastic_analysis.stable_length(g, compression)
 
-    def mode_imperfection(self, section: Section, critical_force: float) -> float:
+    def mode_imperfection(self, section: Section, critical_force: float, length: float) -> float:
         """IS 800 gives none. Its buckling curves are those of EN 1993, so that rule serves."""
-        return mode_imperfection(section, critical_force)
+        return mode_imperfection(section, critical_force, length)
 
     def imperfections(self, facts: FrameFacts) -> CodeImperfections:
         """4.3.6. They are applied beside other horizontal loads too."""

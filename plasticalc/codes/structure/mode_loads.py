@@ -45,7 +45,7 @@ def _amplitude(code: Code, structure: Structure, mode: LeaningMode) -> float:
         section = structure.members[run.members[0]].capacity.section
         if section and works[number]:
             critical = mode.factor * mode.thrusts[number] / run.length
-            asked[number] = code.mode_imperfection(section, critical)
+            asked[number] = code.mode_imperfection(section, critical, run.length)
     typical_turn = np.sqrt(works @ mode.turns**2 / works.sum())
     return float(works @ asked / works.sum() / typical_turn)
 
@@ -69,7 +69,7 @@ def mode_loads(
     covered = _uses(structure, lean) if modes else np.zeros(0)
     for mode in modes:
         amplitude = _amplitude(code, structure, mode)
-        loads = [load.times(amplitude) for load in mode.loads]
+        loads = [load.times(amplitude) for load in mode.loads if amplitude]
         uses = _uses(structure, loads)
         amplifier = 1 / max(1 - 1 / mode.factor, 1 / _MOST_AMPLIFIED)
         if (amplifier * (uses - covered)).max() > _SIGNIFICANT:
