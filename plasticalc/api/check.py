@@ -10,7 +10,8 @@ from plasticalc.api.model import Model, over_models
 from plasticalc.api.outcome import results_of
 from plasticalc.api.results.base import Failure
 from plasticalc.api.results.check import CheckResult
-from plasticalc.api.verdict import own_imperfection_notes, prepared, severity
+from plasticalc.api.verdict import own_imperfection_notes, prepared, scrutiny_of, severity
+from plasticalc.codes.assumptions import Scrutiny
 from plasticalc.codes.code import Code, CodeOptions
 from plasticalc.codes.registry import code_named
 from plasticalc.errors import InputError
@@ -30,17 +31,21 @@ class CheckOptions(NamedTuple):
     lists: ListOptions
     combination: str | None = None
     with_working: bool = True
+    scrutiny: Scrutiny = Scrutiny()
 
 
 def _members(
     source: str, rows: Sequence[ListRow], notes: list[str], system: System, options: CheckOptions
 ) -> list[ListOutcome]:
-    results = ListResults(source, options.code, system, options.lists, options.with_working)
+    results = ListResults(
+        source, options.code, system, options.lists, options.with_working, options.scrutiny
+    )
     return results.outcomes(rows, notes, results.checked)
 
 
 def _in_model(model: ModelFile, options: CheckOptions) -> Iterator[CheckResult | Failure]:
     model = prepared(model, options.code, options.lists)
+    options = options._replace(scrutiny=options.scrutiny.accepting(model.spec.assume))
     system, notes = model.output_units(options.lists.units)
     if model.spec.checks:
         rows = list(model_rows(model, options.lists))
@@ -51,10 +56,11 @@ def _in_model(model: ModelFile, options: CheckOptions) -> Iterator[CheckResult |
         return
     # These bring in NumPy and HiGHS, which a list does without.
     from plasticalc.api.combinations import over_combinations
-    from plasticalc.api.structure_check import service_result, structure_result
+    from plasticalc.api.structure_check import scrutiny_in, service_result, structure_result
 
     loaded = model.loaded()
     notes += [*loaded.warnings, *own_imperfection_notes(model)]
+    scrutiny = scrutiny_in(loaded.combinations, options.scrutiny)
     service = {entry.name: entry for entry in loaded.service}
 
     def result(own: "Combination") -> CheckResult:
@@ -62,7 +68,7 @@ def _in_model(model: ModelFile, options: CheckOptions) -> Iterator[CheckResult |
             return service_result(
                 model, loaded.structure, service[own.name], options.code, system, notes
             )
-        return structure_result(model, loaded.structure, own, options.code, system, notes)
+        return structure_result(model, loaded.structure, own, options.code, system, scrutiny, notes)
 
     sets = [*loaded.combinations, *(loaded.combinations[0]._replace(name=name) for name in service)]
     yield from over_combinations(model.label, sets, options.combination, result, severity, notes)
@@ -93,6 +99,8 @@ def check(
     section: str | None = None,
     compression: str | None = None,
     columns: Mapping[str, str] | None = None,
+    strict: bool = False,
+    assume: Sequence[str] = (),
 ) -> tuple[CheckResult, ...]:
     """One result for each member of a list, and for each combination on a structure.
 
@@ -100,7 +108,7 @@ def check(
     """
     chosen = code_named(code, factors, CodeOptions(annex, ltb, asd, temperature))
     lists = list_options(chosen, units, material, section, compression, columns)
-    options = CheckOptions(chosen, lists, combination)
+    options = CheckOptions(chosen, lists, combination, scrutiny=scrutiny_of(chosen, strict, assume))
     if isinstance(source, Model):
         return results_of(_in_model(source._file, options))
     return results_of(check_outcomes(fspath(source), options))

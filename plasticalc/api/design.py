@@ -1,6 +1,6 @@
 """Choosing the lightest adequate sections, for a structure or for each member of a list."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from os import PathLike, fspath
 
@@ -10,7 +10,7 @@ from plasticalc.api.model import Model, over_models
 from plasticalc.api.outcome import results_of
 from plasticalc.api.results.check import CheckResult
 from plasticalc.api.results.design import DesignResult, Original
-from plasticalc.api.verdict import prepared
+from plasticalc.api.verdict import prepared, scrutiny_of
 from plasticalc.codes.code import CodeOptions
 from plasticalc.codes.registry import code_if_named
 from plasticalc.errors import InputError
@@ -27,13 +27,16 @@ def _members(
 ) -> list[ListOutcome]:
     if options.code is None:
         raise InputError("a member list is designed to a code: give --code")
-    results = ListResults(source, options.code, system, options.lists, options.with_working)
+    results = ListResults(
+        source, options.code, system, options.lists, options.with_working, options.scrutiny
+    )
     designed = partial(results.designed, original=Original(content, listed.new_headers))
     return results.outcomes(listed.rows, listed.notes, designed)
 
 
 def _in_model(model: ModelFile, options: DesignOptions) -> Iterator[DesignOutcome]:
     model = prepared(model, options.code, options.lists)
+    options = options._replace(scrutiny=options.scrutiny.accepting(model.spec.assume))
     if model.spec.checks and not model.has_structure:
         system, notes = model.output_units(options.lists.units)
         listed = MemberList(list(model_rows(model, options.lists)), notes + model.warnings, {})
@@ -72,6 +75,8 @@ def design(
     section: str | None = None,
     compression: str | None = None,
     columns: Mapping[str, str] | None = None,
+    strict: bool = False,
+    assume: Sequence[str] = (),
 ) -> tuple[DesignResult | CheckResult, ...]:
     """One result for a structure's `choose` entries, or one for each member of a list.
 
@@ -79,7 +84,14 @@ def design(
     """
     chosen = code_if_named(code, factors, CodeOptions(annex, ltb, asd, temperature))
     lists = list_options(chosen, units, material, section, compression, columns)
-    options = DesignOptions(chosen, lists._replace(designing=True), combination, axial, time_limit)
+    options = DesignOptions(
+        chosen,
+        lists._replace(designing=True),
+        combination,
+        axial,
+        time_limit,
+        scrutiny=scrutiny_of(chosen, strict, assume),
+    )
     if isinstance(source, Model):
         return results_of(_in_model(source._file, options))
     return results_of(design_outcomes(fspath(source), options))

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from plasticalc.codes.assumptions import Scrutiny
 from plasticalc.codes.code import Code
 from plasticalc.inputs.lists.options import ListOptions
 
@@ -13,3 +14,4 @@ class DesignOptions(NamedTuple):
     axial: bool = False
     time_limit: float = 60.0
     with_working: bool = True
+    scrutiny: Scrutiny = Scrutiny()

@@ -9,22 +9,24 @@ from plasticalc.api.results.base import Failure
 from plasticalc.api.results.check import CheckResult, MemberCheck
 from plasticalc.api.results.design import Edit, MemberDesign, Original, Rejected
 from plasticalc.api.verdict import Verdicts, assumptions_of, severity
+from plasticalc.codes.assumptions import Assumption, Scrutiny
 from plasticalc.codes.code import Code
+from plasticalc.codes.list_trials import ListTrials
 from plasticalc.codes.listed_member import ListedReport, check_listed
+from plasticalc.codes.reliance import Reliance
 from plasticalc.errors import InputError
 from plasticalc.inputs.lists.member_list import MemberList, table_rows
 from plasticalc.inputs.lists.member_row import BadRow, Listed, ListRow, UnreadSheet
 from plasticalc.inputs.lists.options import ListOptions
 from plasticalc.progress import tracked
+from plasticalc.sections.materials import SteelRules
 from plasticalc.sections.section import Section
 from plasticalc.sizing.listed import lightest_member
 from plasticalc.units import System
 from plasticalc.wording import quoted
 
 _MODELS, _TABLES = (".yaml", ".yml", ".json"), (".csv", ".tsv", ".xlsx", ".xlsm")
-_ASSUMPTIONS = (
-    "Sections have no holes. Without compression, a blank unbraced length is fully braced.",
-)
+_ASSUMPTIONS = ("Without compression, a blank unbraced length is fully braced.",)
 _UNREAD = "this sheet looks like a member list, but its header is not understood; see --column"
 _ABOVE_GRADE = "the strength of its grade, at which it would fail: fy is above that"
 
@@ -63,7 +65,7 @@ def list_options(
         section=section,
         compression=compression,
         columns=tuple((columns or {}).items()),
-        by_product=bool(code and code.takes_product_strengths),
+        steel_rules=code.steel_rules if code else SteelRules(),
     )
 
 
@@ -71,8 +73,15 @@ class ListResults:
     """Of one file's members. `with_working` may be false only where nothing will show it."""
 
     def __init__(
-        self, source: str, code: Code, system: System, options: ListOptions, with_working: bool
+        self,
+        source: str,
+        code: Code,
+        system: System,
+        options: ListOptions,
+        with_working: bool,
+        scrutiny: Scrutiny,
     ) -> None:
+        self._scrutiny = scrutiny
         self._source, self._code, self._system = source, code, system
         self._verdicts = Verdicts(system, with_working)
         level = "at service level, for ASD" if code.is_allowable_strength else "factored"
@@ -88,6 +97,16 @@ class ListResults:
         )
         self._of_an_export = (f"The forces of every case are taken to be {level}.",)
 
+    def _trials(self, row: Listed, doubted: frozenset[Assumption]) -> ListTrials:
+        return ListTrials(self._code, row.name, row.forces, row.lengths, doubted)
+
+    def _reliances(self, row: Listed, section: Section, found: ListedReport) -> list[Reliance]:
+        doubted = self._scrutiny.doubted
+        reliances = self._trials(row, doubted).reliances(section, found)
+        if row.may_be_unfactored and Assumption.UNFACTORED in doubted:
+            reliances.append(Reliance(Assumption.UNFACTORED, [row.name]))
+        return reliances
+
     def _fields(
         self, row: Listed, section: Section, found: ListedReport, notes: list[str]
     ) -> dict[str, Any]:
@@ -96,12 +115,16 @@ class ListResults:
         if row.at_grade and check_listed(code, row.at_grade, row.forces, row.lengths).report.fails:
             gaps.append(_ABOVE_GRADE)
         doubts = [f"{row.name}: {warning}" for warning in report.warnings]
+        reliances = self._reliances(row, section, found)
+        doubts += [reliance.text for reliance in reliances]
         stresses = strengths_of(section, system)
         axial = found.point.demand.axial
         basis = (*row.assumptions, *self._of_an_export) if row.assumptions else self._of_a_row
         return {
             **header(self._source, system, [*notes, *row.warnings, *doubts]),
-            **self._verdicts.fields(report.checks, report.conditions, gaps),
+            **self._verdicts.fields(
+                report.checks, report.conditions, gaps, reliances, self._scrutiny.is_strict
+            ),
             "_bracing": found.bracing,
             "name": row.name,
             "code": code.title,
@@ -123,7 +146,10 @@ class ListResults:
         return MemberCheck(**self._fields(row, row.family[0], found, notes))
 
     def designed(self, row: Listed, notes: list[str], original: Original) -> MemberDesign:
-        sizing = lightest_member(self._code, row.family, row.forces, row.lengths, row.max_depth)
+        trials = self._trials(row, self._scrutiny.avoided)
+        sizing = lightest_member(
+            self._code, row.family, row.forces, row.lengths, row.max_depth, trials
+        )
 
         def name(section: Section) -> str:
             is_chosen = row.template is not None or len(row.family) > 1

@@ -26,11 +26,13 @@ from plasticalc.api.results.check import (
 from plasticalc.api.results.frames import HingeMark
 from plasticalc.api.shape_names import section_name
 from plasticalc.api.verdict import Verdicts, assumptions_of
+from plasticalc.codes.assumptions import Assumption, Scrutiny
 from plasticalc.codes.code import Code
 from plasticalc.codes.records import Check, Kind
 from plasticalc.codes.report import deciding
 from plasticalc.codes.structure.check import StructureReport, check_structure
 from plasticalc.codes.structure.service_limits import ServiceEntry
+from plasticalc.codes.structure.trials import has_self_weight, reliances
 from plasticalc.frames.limit.collapse import Collapse, explain
 from plasticalc.frames.model.arrangements import arranged
 from plasticalc.frames.model.loads import Action
@@ -38,6 +40,7 @@ from plasticalc.frames.model.structure import Structure
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
 from plasticalc.units import System
+from plasticalc.wording import listing
 
 _FLANGES = {1.0: "top", -1.0: "bottom", 0.0: "both"}
 
@@ -127,12 +130,27 @@ def _restraint_fields(
     return {"hinges": tuple(hinges), "restraints": tuple(restraints), "mends": tuple(mends)}
 
 
+def _uplift_warnings(
+    report: StructureReport, combination: Combination, system: System
+) -> list[str]:
+    pulls = [f"{system.text('force', pull)} at {name}" for name, pull in report.uplifts().items()]
+    under = f" under {combination.name}" if combination.name else ""
+    return [f"the supports must resist uplift{under}: {listing(pulls)}"] if pulls else []
+
+
+def scrutiny_in(combinations: Sequence[Combination], asked: Scrutiny) -> Scrutiny:
+    """Return it without the doubt about self-weight, if any combination has that."""
+    has_weight = has_self_weight(combination.actions for combination in combinations)
+    return asked.accepting([Assumption.SELF_WEIGHT]) if has_weight else asked
+
+
 def structure_result(
     model: ModelFile,
     structure: Structure,
     combination: Combination,
     code: Code,
     system: System,
+    scrutiny: Scrutiny,
     notes: Sequence[str] = (),
 ) -> StructureCheck:
     """`structure` is the model's own, or else its design."""
@@ -146,11 +164,24 @@ def structure_result(
         for k, (member, own) in enumerate(zip(structure.members, report.members, strict=True))
     }
     shakedown = [check.capacity for check in report.frame_checks if check.kind is Kind.SHAKEDOWN]
+    relied = list(reliances(report, scrutiny.doubted))
+    panels = [check for _, check in report.panels if not check.fails]
+    warnings = [
+        *notes,
+        *report.warnings(),
+        *unproved_warnings(report.collapse),
+        *_uplift_warnings(report, combination, system),
+        *(reliance.text for reliance in relied),
+    ]
     return StructureCheck(
-        **header(
-            model.label, system, [*notes, *report.warnings(), *unproved_warnings(report.collapse)]
+        **header(model.label, system, warnings),
+        **lines.fields(
+            report.checks,
+            [*report.conditions, *panels],
+            report.not_checked,
+            relied,
+            scrutiny.is_strict,
         ),
-        **lines.fields(report.checks, report.conditions, report.not_checked),
         **_restraint_fields(report, collapse, system),
         _drawing=_drawing(report, collapse),
         _verdicts=verdicts,

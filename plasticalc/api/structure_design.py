@@ -9,7 +9,7 @@ from plasticalc.api.combinations import chosen, collapsing
 from plasticalc.api.design_options import DesignOptions
 from plasticalc.api.frame_report import FrameReport
 from plasticalc.api.outcome import header, strengths_of
-from plasticalc.api.results.check import FrameCheck, StructureCheck
+from plasticalc.api.results.check import FrameCheck, StructureCheck, worst_of_each_kind
 from plasticalc.api.results.collapse import CollapseResult
 from plasticalc.api.results.design import (
     Chosen,
@@ -20,7 +20,7 @@ from plasticalc.api.results.design import (
 )
 from plasticalc.api.results.frames import Seismic
 from plasticalc.api.seismic_report import seismic_of
-from plasticalc.api.structure_check import service_result, structure_result
+from plasticalc.api.structure_check import scrutiny_in, service_result, structure_result
 from plasticalc.api.verdict import own_imperfection_notes
 from plasticalc.errors import InputError
 from plasticalc.frames.limit.collapse import Limit, explain
@@ -104,7 +104,8 @@ class _Design:
             loaded.hierarchy,
             loaded.service,
         )
-        self._judge = Judge(problem)
+        self._scrutiny = scrutiny_in(loaded.combinations, options.scrutiny)
+        self._judge = Judge(problem, self._scrutiny.avoided)
         self._notes += loaded.warnings
         self._notes += own_imperfection_notes(model) if options.code else model.first_order_notes
         if loaded.hierarchy.overstrengths and not problem.hierarchy:
@@ -197,7 +198,7 @@ class _Design:
         model, code, system = self._model, self._options.code, self._system
         if code:
             for own in tracked([own for own in self._combinations if own.name in names]):
-                yield structure_result(model, built, own, code, system)
+                yield structure_result(model, built, own, code, system, self._scrutiny)
         for entry in self._problem.service:
             yield service_result(model, built, entry, code, system)
 
@@ -218,11 +219,12 @@ class _Design:
             *(warning for check in checks for warning in check.warnings),
             *(f"not checked: {gap}" for gap in gaps),
         ]
-        has_failed = any(check.status == "fail" for check in checks)
+        statuses = {check.status for check in checks}
         return {
             "_drawing": DesignDrawing(proof, checks, _member_use(proof, checks, worst.limit)),
             "_rewritten": _rewritten(model, problem, choice),
-            "status": "fail" if has_failed else "incomplete" if gaps else "ok",
+            "status": next((own for own in ("fail", "incomplete") if own in statuses), "ok"),
+            "relies_on": worst_of_each_kind(own for check in checks for own in check.relies_on),
             "choices": {g.name: self._chosen(choice, k) for k, g in enumerate(problem.groups)},
             "mass": system.maybe("total_mass", problem.mass(choice)),
             "load_factor": proof.load_factor,

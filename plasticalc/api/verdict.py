@@ -4,9 +4,11 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from plasticalc.api.results.base import WorkingStep
-from plasticalc.api.results.check import CheckLine, CheckResult
+from plasticalc.api.results.check import CheckLine, CheckResult, ReliedOn
+from plasticalc.codes.assumptions import Assumption, Scrutiny
 from plasticalc.codes.code import Code
 from plasticalc.codes.records import Check
+from plasticalc.codes.reliance import Reliance
 from plasticalc.codes.report import deciding
 from plasticalc.codes.terms import Step, Term
 from plasticalc.errors import InputError
@@ -14,6 +16,7 @@ from plasticalc.inputs.lists.options import ListOptions
 from plasticalc.inputs.models.model import ModelFile
 from plasticalc.numerics.tolerances import ADEQUATE
 from plasticalc.units import NONE, System
+from plasticalc.wording import quoted, suggestion
 
 
 def assumptions_of(code: Code) -> tuple[str, ...]:
@@ -22,8 +25,21 @@ def assumptions_of(code: Code) -> tuple[str, ...]:
     return (f"{code.title}, with {factors}.", *code.assumptions)
 
 
+def scrutiny_of(code: Code | None, strict: bool, assume: Iterable[str]) -> Scrutiny:
+    """From `--strict` and `--assume`, each of whose entries may be several with commas."""
+    entries = [assume] if isinstance(assume, str) else assume
+    words = [word.strip().lower().replace("_", "-") for own in entries for word in own.split(",")]
+    if code is None and (strict or words):
+        raise InputError("--strict and --assume need --code")
+    known = [kind.value for kind in Assumption]
+    for word in words:
+        if word not in known:
+            raise InputError(f"assume: {quoted(word)} is not known{suggestion(word, known)}")
+    return Scrutiny(strict).accepting(map(Assumption, words))
+
+
 def prepared(model: ModelFile, code: Code | None, lists: ListOptions) -> ModelFile:
-    """With the code's own yield stresses. An option that it cannot honour is refused."""
+    """With the code's own strengths and E. An option that it cannot honour is refused."""
     if lists.given and not model.spec.checks:
         raise InputError(
             f"the option {lists.given[0]} is for member lists, and this model has none"
@@ -34,7 +50,7 @@ def prepared(model: ModelFile, code: Code | None, lists: ListOptions) -> ModelFi
         raise InputError(
             "allowable strength is for member lists: plastic analysis needs LRFD (App. 1.3)"
         )
-    return model.with_strengths(lists.by_product)
+    return model.with_steel_rules(lists.steel_rules)
 
 
 def own_imperfection_notes(model: ModelFile) -> list[str]:
@@ -86,15 +102,34 @@ class Verdicts:
             else (),
         )
 
+    def _relied_on(self, reliance: Reliance) -> ReliedOn:
+        line = reliance.check and self.line(reliance.check)
+        return ReliedOn(
+            kind=reliance.kind.value,
+            members=tuple(map(str, reliance.members)),
+            nodes=tuple(map(str, reliance.nodes)),
+            utilisation=line.utilisation if line else None,
+            text=reliance.text,
+            check=line,
+            _proviso=reliance.proviso,
+        )
+
     def fields(
-        self, checks: Sequence[Check], conditions: Sequence[Check], not_checked: Sequence[str]
+        self,
+        checks: Sequence[Check],
+        conditions: Sequence[Check],
+        not_checked: Sequence[str],
+        reliances: Sequence[Reliance] = (),
+        is_strict: bool = False,
     ) -> dict[str, Any]:
         """Those of a `CheckResult` that follow from its checks."""
         lines = tuple(map(self.line, deciding(checks, conditions)))
         worst = max(lines, key=lambda line: line.utilisation, default=None)
         has_failed = worst is not None and not worst.utilisation <= ADEQUATE
+        is_incomplete = not_checked or (is_strict and reliances)
         return {
-            "status": "fail" if has_failed else "incomplete" if not_checked else "ok",
+            "status": "fail" if has_failed else "incomplete" if is_incomplete else "ok",
+            "relies_on": tuple(map(self._relied_on, reliances)),
             "utilisation": worst and worst.utilisation,
             "governs": worst and worst.name,
             "checks": lines,

@@ -13,6 +13,8 @@ def command(
     asd: c.Asd = False,
     temperature: c.Temperature = None,
     factor: c.Factors = None,
+    strict: c.Strict = False,
+    assume: c.Assume = None,
     working: Annotated[
         bool, o.flag("--working", "Write out the governing checks as by hand.")
     ] = False,
@@ -38,6 +40,7 @@ def command(
       plasticalc check etabs.xlsx --code en1993 --material S355
     """
     from plasticalc.api.check import CheckOptions, check_outcomes
+    from plasticalc.api.verdict import scrutiny_of
     from plasticalc.cli.runner import Output, run
     from plasticalc.outputs.pages.check import PRESENTER
     from plasticalc.outputs.pages.working import working_blocks
@@ -49,6 +52,7 @@ def command(
         lists=c.lists_of(chosen, units, catalog, material, section, compression, column),
         combination=combination,
         with_working=working or format == o.Format.JSON or report is not None,
+        scrutiny=scrutiny_of(chosen, strict, assume or ()),
     )
     work = partial(check_outcomes, options=options)
     presenter = PRESENTER._replace(closing=working_blocks) if working else PRESENTER

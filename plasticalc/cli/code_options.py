@@ -16,6 +16,7 @@ from plasticalc.cli.options import UnitsName, flag, own_rows, valued
 
 class CodeName(StrEnum):
     AISC360 = "aisc360"
+    AISC360_22 = "aisc360-22"
     EN1993 = "en1993"
     IS800 = "is800"
 
@@ -25,7 +26,9 @@ class Sign(StrEnum):
     NEGATIVE = "negative"
 
 
-CODE = valued("--code", "aisc360|en1993|is800", "The design code.")
+CODE = valued(
+    "--code", "aisc360|en1993|is800", "The design code. aisc360 is of 2016; aisc360-22 is of 2022."
+)
 Factors = Annotated[
     list[str] | None,
     valued("--factor", "NAME=VALUE", "Override a code's factor, as in gamma_m0=1.05."),
@@ -37,6 +40,10 @@ Ltb = Annotated[
 Asd = Annotated[bool, flag("--asd", "AISC's allowable strength, for member lists.")]
 Temperature = Annotated[
     float | None, valued("--temperature", "°C", "Check brittle fracture to EN 1993-1-10.")
+]
+Strict = Annotated[bool, flag("--strict", "Pass nothing that relies on an unstated assumption.")]
+Assume = Annotated[
+    list[str] | None, valued("--assume", "KIND", "Accept one kind of assumption; repeatable.")
 ]
 RowMaterial = Annotated[str | None, valued("--material", "GRADE", "For rows that give none.")]
 RowSection = Annotated[str | None, valued("--section", "SECTION", "For rows that give none.")]

@@ -16,6 +16,8 @@ def command(
     asd: c.Asd = False,
     temperature: c.Temperature = None,
     factor: c.Factors = None,
+    strict: c.Strict = False,
+    assume: c.Assume = None,
     axial: o.Axial = False,
     write: Annotated[
         Path | None, o.valued("--write", "PATH", "Save the model or list with its sections chosen.")
@@ -47,6 +49,7 @@ def command(
     """
     from plasticalc.api.design import design_outcomes
     from plasticalc.api.design_options import DesignOptions
+    from plasticalc.api.verdict import scrutiny_of
     from plasticalc.cli.runner import Output, run
     from plasticalc.outputs.pages.design import PRESENTER
     from plasticalc.outputs.sized_input import check_destination, write_sized
@@ -62,6 +65,7 @@ def command(
         axial=axial,
         time_limit=time_limit,
         with_working=format == o.Format.JSON or report is not None,
+        scrutiny=scrutiny_of(chosen, strict, assume or ()),
     )
     saving = partial(write_sized, write, options.lists) if write else None
     work = partial(design_outcomes, options=options)

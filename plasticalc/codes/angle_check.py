@@ -16,11 +16,11 @@ from plasticalc.codes.records import (
 )
 from plasticalc.codes.report import MemberReport
 from plasticalc.codes.section_check import BENDING, SHEAR
+from plasticalc.codes.shared_rules import with_rupture
 from plasticalc.codes.strut_modes import angle_length, strut_modes
 from plasticalc.codes.tee_or_angle import Axis, TeeOrAngle
 from plasticalc.codes.terms import ZERO, Term, given, greatest
 
-_NET_SECTION = "Rupture and shear lag at the ends of a tee or an angle belong to its connections."
 _EITHER_WAY = (
     "A single angle with no attachment takes the lesser of its concentric strength and its "
     "strength through either leg, with two bolts or a weld at each end."
@@ -31,7 +31,16 @@ _ONE_LEG = "An angle attached by one leg has two bolts or a weld at each end."
 class LoadedAngle:
     """One of those shapes under one demand. Its findings go into `report`."""
 
-    def __init__(self, code: Code, shape: TeeOrAngle, demand: Demand, report: MemberReport) -> None:
+    def __init__(
+        self,
+        code: Code,
+        shape: TeeOrAngle,
+        demand: Demand,
+        report: MemberReport,
+        rupture: Term | None,
+    ) -> None:
+        """`rupture` is given where it limits the strength in tension beside a moment."""
+        self._rupture = rupture
         self._code, self._rules, self._shape = code, code.angles, shape
         self._demand, self._report = demand, report
         self._axial = given("N", abs(demand.axial), "force")
@@ -79,11 +88,9 @@ class LoadedAngle:
             kind = Kind.COMPRESSION if demand.compression else Kind.TENSION
             report.checks.append(compare(kind, "axial force", self._axial, self._yield_load()))
             report.axial_capacity = report.checks[-1].capacity
-        if demand.axial > 0:
-            report.assumptions.append(_NET_SECTION)
         if len(self._bent) + bool(demand.axial) > 1:
             with report.unless_uncovered():
-                n = self._axial / self._yield_load().term
+                n = self._axial / with_rupture(self._yield_load().term, self._rupture)
                 report.checks.append(self._rules.section_interaction(self._shape, n, self._bent))
 
     def _slenderness(self, bracing: Bracing) -> Term:
@@ -139,7 +146,10 @@ class LoadedAngle:
         if (limit := self._rules.slenderness_limit(demand)) and self._slenderness(bracing):
             slender = self._slenderness(bracing)
             report.conditions.append(compare(Kind.SLENDERNESS, "slenderness", slender, limit))
-        strength = self._check_strut(bracing) if demand.compression else self._yield_load().term
+        if demand.compression:
+            strength = self._check_strut(bracing)
+        else:
+            strength = with_rupture(self._yield_load().term, self._rupture)
         if not self._bent:
             return
         if bracing.load_height > 0 and bracing.unbraced_length:

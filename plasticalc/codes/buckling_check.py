@@ -10,6 +10,7 @@ from plasticalc.codes.girder import Girder
 from plasticalc.codes.loading import BeamColumn, Flexure
 from plasticalc.codes.records import Bracing, Kind, NotCoveredError, Resistance, compare
 from plasticalc.codes.section_check import LoadedSection
+from plasticalc.codes.shared_rules import with_rupture
 from plasticalc.codes.strut_modes import FLEXURAL
 from plasticalc.codes.terms import ZERO, Term, least
 
@@ -74,7 +75,7 @@ def check_buckling(section: LoadedSection, bracing: Bracing, at_hinge: bool = Fa
     code, demand, report = section.code, section.demand, section.report
     lengths = {"x": bracing.length_x, "y": bracing.length_y}
     major, minor = section.major, section.minor
-    column = Column(major, minor, lengths[major.axis], lengths[minor.axis], bracing.length_y)
+    column = Column(major, minor, lengths[major.axis], lengths[minor.axis], bracing.twist_length)
     report.conditions += code.slenderness(column, demand, bracing)
     flexures = {}
     for g in (major, minor):
@@ -91,7 +92,7 @@ def check_buckling(section: LoadedSection, bracing: Bracing, at_hinge: bool = Fa
             rank=section.rank,
             compression=section.axial if demand.compression else ZERO,
             tension=ZERO if demand.compression else section.axial,
-            axial_strength=strength or section.squash_load().term,
+            axial_strength=strength or with_rupture(section.squash_load().term, section.rupture),
             major=flexures.get(major.axis),
             minor=flexures.get(minor.axis),
             at_hinge=at_hinge,

@@ -9,12 +9,12 @@ from plasticalc.codes.angle_rules import AngleRules
 from plasticalc.codes.elastic_buckling import Column, Segment
 from plasticalc.codes.frame_stability import CodeImperfections, FrameFacts
 from plasticalc.codes.girder import Girder
-from plasticalc.codes.loading import BeamColumn, SectionLoading, ShearLoss
+from plasticalc.codes.loading import BeamColumn, Patch, SectionLoading, ShearLoss
 from plasticalc.codes.records import Bracing, Check, Demand, Plate, Resistance
 from plasticalc.codes.shared_rules import Corners
 from plasticalc.codes.terms import ZERO, Term
 from plasticalc.errors import InputError
-from plasticalc.sections.materials import Steel
+from plasticalc.sections.materials import Steel, SteelRules
 from plasticalc.sections.section import Section
 from plasticalc.wording import quoted, suggestion
 
@@ -57,9 +57,11 @@ class Code(ABC):
 
     title: str
     angles: AngleRules
-    takes_product_strengths = False
+    steel_rules = SteelRules(has_own_modulus=True)
+    dead_load_factor: ClassVar[float]
+    advised_slenderness = math.inf  # of a strut, where the code sets no limit
     amplifies_moments = False  # whether Cm serves only to add second-order effects to a moment
-    frame_assumptions: ClassVar[tuple[str, ...]] = ()
+    combines_rupture = False  # whether rupture limits the axial strength beside a moment too
     has_own_cb = False  # or else C1 comes from a fit to elastic critical moments
     is_allowable_strength = False
     known_options: ClassVar[tuple[str, ...]] = ()
@@ -67,6 +69,7 @@ class Code(ABC):
     class_clause: ClassVar[str]
     hinge_clause: ClassVar[str]
     hinge_restraint_clause: ClassVar[str]
+    hinge_stiffener_clause: ClassVar[str]
     analysis_clause: ClassVar[str]
     stability_clause: ClassVar[str]
     plastic_ranks: ClassVar[int]  # how many classes reach Mp
@@ -140,6 +143,10 @@ class Code(ABC):
         """What that strength took for granted about this section."""
         return ()
 
+    def high_shear(self, g: Girder) -> float:
+        """The share of the shear strength below which the moment is never lowered."""
+        return 0.5
+
     def shear_loss(self, g: Girder, rank: int, use: Term) -> ShearLoss | None:
         """Under this share of the shear strength; None unless that is high."""
         return None
@@ -147,6 +154,22 @@ class Code(ABC):
     @abstractmethod
     def yield_load(self, area: Term, fy: Term, in_tension: bool) -> Resistance:
         """Of a cross-section of any shape."""
+
+    @abstractmethod
+    def rupture_load(self, net_area: Term, fu: Term) -> Resistance:
+        """Of a tie, on its effective net area."""
+
+    @abstractmethod
+    def web_checks(self, g: Girder, patch: Patch) -> Iterator[Check]:
+        """Of a web with no stiffeners, under a force on its flange."""
+
+    @abstractmethod
+    def panel_shear(self, g: Girder, axial: Term) -> Resistance:
+        """Of a column's web, within a rigid joint."""
+
+    def advice(self, section: Section) -> Iterator[str]:
+        """Warnings about a section as it was typed."""
+        yield from ()
 
     @abstractmethod
     def squash_load(self, major: Girder) -> Resistance:
@@ -193,8 +216,8 @@ class Code(ABC):
         """What else plastic analysis asks of the steel and the member at a hinge."""
 
     @abstractmethod
-    def symmetry_fault(self, g: Girder) -> str | None:
-        """Why a section of this shape may not hinge, if it may not."""
+    def shape_fault(self, g: Girder) -> str | None:
+        """Why a section of this shape or make may not hinge, if it may not."""
 
     @abstractmethod
     def stable_length(self, g: Girder, compression: float, ratio: float) -> Resistance:

@@ -136,6 +136,17 @@ class Girder:
         return self.b / 2 if self.shape == "i" else self.b
 
     @cached_property
+    def thinner_flange(self) -> Term:
+        """Its thickness. A force across the member may bear on either flange."""
+        return self.tf if self.has_equal_flanges else least(self.tf, self.tf_tension)
+
+    @cached_property
+    def narrower_flange(self) -> Term:
+        """Its width, for each web."""
+        width = self.b if self.has_equal_flanges else least(self.b, self.b_tension)
+        return width if self.webs == 1 else width / self.webs
+
+    @cached_property
     def flange_distance(self) -> Term:
         return (self.d - (self.tf + self.tf_tension) / 2).named("h0", "size")
 

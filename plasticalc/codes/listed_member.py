@@ -26,7 +26,10 @@ class GivenLengths(NamedTuple):
     unbraced_length: float | None = None
     cb: float = 1.0
     cm: float | None = None
-    load_height: Height = 0.0
+    load_height: Height | None = None
+    length_z: float | None = None
+    cm_y: float | None = None
+    cm_lt: float | None = None
 
     @property
     def about_x(self) -> float | None:
@@ -38,12 +41,19 @@ class GivenLengths(NamedTuple):
         return next((length for length in choices if length is not None), None)
 
 
-def _load_height(height: Height, section: Section, demand: Demand) -> float:
+def _load_height(height: Height | None, section: Section, demand: Demand) -> float:
     """A hogging moment may come from uplift or from a support, so any height then harms."""
     if not height or not (walls := thin_walled(section)):
         return 0.0
     above = walls.height_of(height)
     return above if demand.moment >= 0 else abs(above)
+
+
+def _twist_length(given: GivenLengths, section: Section, length_x: float, length_y: float) -> float:
+    """What holds a member about its minor axis may not hold its twist, so the longer serves."""
+    if given.length_z is not None:
+        return given.length_z
+    return max(length_x if section.sideways else length_y, given.unbraced_length or 0.0)
 
 
 def bracing_of(given: GivenLengths, section: Section, demand: Demand) -> Bracing:
@@ -56,8 +66,17 @@ def bracing_of(given: GivenLengths, section: Section, demand: Demand) -> Bracing
     if unbraced is None and demand.compression:
         # On its side, a section buckles sideways about x.
         unbraced = max(length_x, length_y) if section.y.moduli.i > section.x.moduli.i else length_y
-    bracing = Bracing(length_x, length_y, unbraced or 0.0, given.cb, given.cm, given.cm or 1.0)
-    return bracing._replace(load_height=_load_height(given.load_height, section, demand))
+    return Bracing(
+        length_x,
+        length_y,
+        unbraced or 0.0,
+        given.cb,
+        given.cm,
+        cm_lateral=given.cm_lt or given.cm or 1.0,
+        load_height=_load_height(given.load_height, section, demand),
+        length_z=_twist_length(given, section, length_x, length_y),
+        cm_y=given.cm_y,
+    )
 
 
 def _length_warnings(given: GivenLengths, bracing: Bracing, demand: Demand) -> Iterator[str]:

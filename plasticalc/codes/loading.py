@@ -1,4 +1,4 @@
-"""What the interaction clauses are given."""
+"""What the clauses for combined forces, and for webs, are given."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -6,8 +6,8 @@ from typing import NamedTuple
 from plasticalc.codes.elastic_buckling import Column
 from plasticalc.codes.girder import Girder
 from plasticalc.codes.records import Bracing, Check, Kind, Resistance, compare, unity
-from plasticalc.codes.shared_rules import biaxial_exponents
-from plasticalc.codes.terms import Term, total
+from plasticalc.codes.shared_rules import LEAST_CM, biaxial_exponents
+from plasticalc.codes.terms import Term, given, total
 
 
 class Flexure(NamedTuple):
@@ -31,6 +31,24 @@ class ShearLoss(NamedTuple):
     other_axis: Term  # the share left of the moment about the other axis
 
 
+class Patch(NamedTuple):
+    """A force across a member, which bears on one flange."""
+
+    force: Term
+    length: Term  # of stiff bearing
+    to_end: float  # from the force to the nearer end of the web
+    is_through: bool  # an opposite force bears on the other flange
+    is_flange_fixed: bool  # the loaded flange cannot turn about the member
+    free_length: float  # over which the flanges can move sideways, one against the other
+    moment: float
+    axial: float
+
+    @property
+    def overhang(self) -> Term:
+        """From the edge of the bearing to the end of the web."""
+        return given("c", max(self.to_end - self.length.value / 2, 0.0), "size")
+
+
 class SectionLoading(NamedTuple):
     """One cross-section. An axis with no moment has no flexure."""
 
@@ -41,6 +59,7 @@ class SectionLoading(NamedTuple):
     is_compressed: bool
     major: Flexure | None
     minor: Flexure | None
+    rupture: Term | None = None
 
     @property
     def flexures(self) -> list[Flexure]:
@@ -106,6 +125,11 @@ class BeamColumn(NamedTuple):
     def is_held_by_hinge_rules(self) -> bool:
         """Whether stable lengths take the place of the check out of the plane."""
         return self.at_hinge and self.major is not None and self.major.girder.can_buckle_sideways
+
+    def cm(self, g: Girder) -> Term:
+        """Return the equivalent uniform moment factor about a girder's axis."""
+        factor = max(self.bracing.cm_about(g.axis) or 1.0, LEAST_CM)
+        return given("Cm_y" if g.axis == "y" and self.bracing.cm_y else "Cm", factor)
 
     def check(self, ratios: Term, clause: str) -> Check:
         """A sum of ratios against 1."""

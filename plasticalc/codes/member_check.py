@@ -13,10 +13,17 @@ from plasticalc.codes.description import girder_of
 from plasticalc.codes.girder import Girder
 from plasticalc.codes.records import Bracing, Check, Demand, NotCoveredError, worst_of_each
 from plasticalc.codes.report import MemberReport
+from plasticalc.codes.rupture import check_rupture, known_rupture_load
 from plasticalc.codes.section_check import LoadedSection, yield_check
 from plasticalc.codes.tee_or_angle import tee_or_angle
 from plasticalc.numerics.tolerances import ADEQUATE
 from plasticalc.sections.section import Section
+
+_LONG_PANEL = 5  # depths; stiffeners this far apart add next to nothing
+_PANEL_SLIP = (
+    "stiffener_spacing is more than 5 depths; a bare number is a length, in m or ft, so check its "
+    "unit"
+)
 
 
 class Scope(NamedTuple):
@@ -38,16 +45,22 @@ def scope_of(code: Code, section: Section) -> Scope:
     for steel in dict.fromkeys(part.steel for part in section.parts):
         with found.unless_uncovered():
             found.conditions += code.steel_conditions(steel)
-    scope = Scope(found.not_checked, [], worst_of_each(found.conditions))
+    scope = Scope(found.not_checked, list(code.advice(section)), worst_of_each(found.conditions))
     if (fy := max(layer.fy for layer in section.x.layers)) > code.greatest_fy * ADEQUATE:
         scope.not_checked.append(
             f"steel with fy = {fy:.4g} MPa, since {code.title} stops at {code.greatest_fy:g} MPa"
         )
     if (thinnest := _thinnest_plate(section)) * ADEQUATE < code.least_thickness:
-        (scope.warnings if section.published else scope.not_checked).append(
+        thin = (
             f"a plate {thinnest:.3g} mm thick, since {code.title} is not meant for less than "
             f"{code.least_thickness:g} mm"
         )
+        if section.published:
+            scope.warnings.append(f"the checks may not hold for {thin}")
+        else:
+            scope.not_checked.append(thin)
+    if (section.detailing.stiffener_spacing or 0.0) > _LONG_PANEL * section.box.depth:
+        scope.warnings.append(_PANEL_SLIP)
     return scope
 
 
@@ -89,8 +102,11 @@ class _Asked(NamedTuple):
 
 
 def _reports(code: Code, section: Section, demand: Demand, asked: _Asked) -> Iterator[MemberReport]:
+    rupture = (
+        known_rupture_load(code, section) if demand.axial > 0 and code.combines_rupture else None
+    )
     if shape := tee_or_angle(section):
-        angle = LoadedAngle(code, shape, demand, report := MemberReport())
+        angle = LoadedAngle(code, shape, demand, report := MemberReport(), rupture)
         if asked.of_section:
             angle.check()
         if asked.bracing:
@@ -103,12 +119,19 @@ def _reports(code: Code, section: Section, demand: Demand, asked: _Asked) -> Ite
         yield _uncovered_shape(code, section, demand, str(gap))
         return
     for girders in pairs:
-        loaded = LoadedSection(code, girders, demand, MemberReport())
+        loaded = LoadedSection(code, girders, demand, MemberReport(), rupture)
         if asked.of_section:
             loaded.check()
         if asked.bracing:
             check_buckling(loaded, asked.bracing, asked.at_hinge)
         yield loaded.report
+
+
+def _slenderness(section: Section, bracing: Bracing) -> float:
+    if (shape := tee_or_angle(section)) and shape.shape == "angle":
+        return max(bracing.length_x, bracing.length_y) / shape.least_radius.value
+    axes = (bracing.length_x, section.x), (bracing.length_y, section.y)
+    return max(length / math.sqrt(axis.moduli.i / axis.area) for length, axis in axes)
 
 
 def _checked(code: Code, section: Section, demand: Demand, asked: _Asked) -> MemberReport:
@@ -118,7 +141,12 @@ def _checked(code: Code, section: Section, demand: Demand, asked: _Asked) -> Mem
     gaps = chain(*(report.not_checked for report in reports), scope.not_checked)
     worst.not_checked = list(dict.fromkeys(gaps))
     worst.conditions += scope.conditions
-    worst.warnings += [f"the checks may not hold for {doubt}" for doubt in scope.warnings]
+    worst.warnings += scope.warnings
+    if asked.of_section and demand.axial > 0:
+        check_rupture(code, section, demand.axial, worst)
+    most = code.advised_slenderness
+    if asked.bracing and demand.compression and _slenderness(section, asked.bracing) > most:
+        worst.warnings.append(f"the slenderness is above {most:g}, which the code advises against")
     return worst
 
 

@@ -22,6 +22,7 @@ class Kind(StrEnum):
     SHEAR = "shear"
     SHEAR_Y = "shear_y"
     TENSION = "tension"
+    RUPTURE = "rupture"
     COMPRESSION = "compression"
     BENDING_WITH_SHEAR = "bending_with_shear"
     BENDING_Y_WITH_SHEAR = "bending_y_with_shear"
@@ -33,6 +34,10 @@ class Kind(StrEnum):
     ONE_LEG = "one_leg"
     TORSIONAL_BUCKLING = "torsional_buckling"
     MEMBER_INTERACTION = "member_interaction"
+    WEB_BEARING = "web_bearing"
+    WEB_BUCKLING = "web_buckling"
+    HINGE_STIFFENERS = "hinge_stiffeners"
+    PANEL = "panel"
     CLASS = "class"
     PROPORTION = "proportion"
     SLENDERNESS = "slenderness"
@@ -88,7 +93,7 @@ class Bracing(NamedTuple):
     """How a member is held. A length of 0 is fully braced."""
 
     length_x: float = 0.0
-    length_y: float = 0.0  # it also serves for torsion
+    length_y: float = 0.0
     unbraced_length: float = 0.0
     cb: float = 1.0
     cm: float | None = None  # None if not given
@@ -96,6 +101,15 @@ class Bracing(NamedTuple):
     reverses: bool = False  # the moment changes its sign between them
     load_height: float = 0.0  # above the shear centre, for bending about x
     critical_moment: Critical | None = None  # in place of the formula for Mcr
+    length_z: float | None = None  # for twist; by default, length_y
+    cm_y: float | None = None  # in place of cm, for bending about y
+
+    @property
+    def twist_length(self) -> float:
+        return self.length_y if self.length_z is None else self.length_z
+
+    def cm_about(self, axis: str) -> float | None:
+        return self.cm_y if axis == "y" and self.cm_y else self.cm
 
 
 class Resistance(NamedTuple):

@@ -11,7 +11,7 @@ from plasticalc.errors import InputError
 from plasticalc.sections.section import Section
 from plasticalc.wording import quoted, suggestion
 
-CODES = {"aisc360": "Aisc360", "en1993": "En1993", "is800": "Is800"}
+CODES = {"aisc360": "Aisc360", "aisc360-22": "Aisc360Of2022", "en1993": "En1993", "is800": "Is800"}
 _AISC_FAMILIES = {"W", "M", "S", "HP", "C", "MC", "HSS", "Pipe"}
 
 
@@ -30,7 +30,8 @@ def code_named(
             raise InputError(f"{option}: {quoted(word)} is not known{suggestion(word, known)}")
     if options.temperature is not None and not -273 < options.temperature < 100:
         raise InputError(f"temperature: {options.temperature:g} is no reference temperature in °C")
-    kind: type[Code] = getattr(import_module(f"plasticalc.codes.{key}.code"), CODES[key])
+    package = key.partition("-")[0]
+    kind: type[Code] = getattr(import_module(f"plasticalc.codes.{package}.code"), CODES[key])
     return kind(factors, options)
 
 

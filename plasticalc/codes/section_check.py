@@ -73,8 +73,15 @@ class LoadedSection:
     """A section of a covered shape under one demand. Its findings go into `report`."""
 
     def __init__(
-        self, code: Code, girders: Mapping[str, Girder], demand: Demand, report: MemberReport
+        self,
+        code: Code,
+        girders: Mapping[str, Girder],
+        demand: Demand,
+        report: MemberReport,
+        rupture: Term | None = None,
     ) -> None:
+        """`rupture` is given where it limits the strength in tension beside a moment."""
+        self.rupture = rupture
         self.code, self.girders, self.demand, self.report = code, girders, demand, report
         x, y = girders["x"], girders["y"]
         x_is_major = not x.minor if x.is_open else not y.can_buckle_sideways
@@ -206,7 +213,14 @@ class LoadedSection:
                 flexures[g.axis] if g.axis in bent else None for g in (self.major, self.minor)
             )
             loading = SectionLoading(
-                self.major, self.rank, self.axial, area, demand.compression > 0, major, minor
+                self.major,
+                self.rank,
+                self.axial,
+                area,
+                demand.compression > 0,
+                major,
+                minor,
+                self.rupture,
             )
             with report.unless_uncovered():
                 report.checks.append(self.code.section_interaction(loading))

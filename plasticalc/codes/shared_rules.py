@@ -30,6 +30,11 @@ def plate(g: Girder, name: str, ratio: Term, limits: Sequence[Number], scale: Te
     return Plate(name, ratio.named(f"λ_{name}_{g.axis}"), tuple(limit * scale for limit in limits))
 
 
+def with_rupture(yielding: Term, rupture: Term | None) -> Term:
+    """Return the lesser strength of a tie."""
+    return rupture if rupture is not None and rupture < yielding else yielding
+
+
 def plateau(until: float) -> Corners:
     """The full moment up to this share of the squash load, then a straight line."""
     return ((0.0, 1.0), (until, 1.0), (1.0, 0.0)) if until > 0 else STRAIGHT

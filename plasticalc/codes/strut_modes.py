@@ -44,12 +44,12 @@ def angle_length(bracing: Bracing) -> Term:
     return given("L", max(bracing.length_x, bracing.length_y), "length")
 
 
-def _angle_modes(s: TeeOrAngle, length: Term) -> list[StrutMode]:
+def _angle_modes(s: TeeOrAngle, length: Term, twist_length: float) -> list[StrutMode]:
     principal, (u0, v0) = s.principal, s.principal.shear_centre
     major = s.euler_load(principal.major, length).named("Ncr_u", "force")
     minor = s.euler_load(principal.minor, length).named("Ncr_v", "force")
     polar = sqrt((principal.major + principal.minor) / s.area + u0**2 + v0**2).named("r0", "size")
-    twisting = _twisting(s, polar, length)
+    twisting = _twisting(s, polar, given("L_T", max(length.value, twist_length), "length"))
     if s.has_equal_legs:
         coupled = coupled_load(major, twisting, u0, polar)
     else:
@@ -65,10 +65,15 @@ def _flexural(s: TeeOrAngle, axis: Axis, length: Term) -> StrutMode:
 def strut_modes(s: TeeOrAngle, bracing: Bracing, sideways: Term) -> list[StrutMode]:
     """`sideways` is the length about the axis of symmetry, allowing for any slip at connectors."""
     if s.shape == "angle":
-        return _angle_modes(s, length) if (length := angle_length(bracing)) else []
+        length = angle_length(bracing)
+        return _angle_modes(s, length, bracing.twist_length) if length else []
     in_plane = s.length(s.upright, bracing)
     modes = [_flexural(s, s.upright, in_plane)] if in_plane else []
-    if not (torsion := max(bracing.length_y, s.length(s.across, bracing).value)):
+    torsion = bracing.length_z
+    if torsion is None:
+        torsion = max(bracing.length_y, s.length(s.across, bracing).value)
+    if not torsion:  # it cannot twist, but may still bend sideways
+        modes += [_flexural(s, s.across, sideways)] if sideways else []
         return modes
     offset = (s.upright.to_back - s.tf / 2).named("e0", "size")
     polar = sqrt((s.upright.i + s.across.i) / s.area + offset**2).named("r0", "size")

@@ -168,6 +168,9 @@ def _one_angle(section: Section, form: Form) -> Section | None:
     if form.shape == "tee":
         return None
     row = section.published if form.shape == "angle" else None
+    if section.published and section.published.family in ("L", "2L"):
+        # AISC lists an angle's k for detailing. Its properties are those with no fillet.
+        form = form._replace(r=0.0, r2=0.0)
     return standard_section(form._replace(shape="angle", gap=0.0), Steel(), row)
 
 

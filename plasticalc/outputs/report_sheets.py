@@ -5,7 +5,7 @@ from typing import Any
 
 from plasticalc.api.frame_report import loaded_frame
 from plasticalc.api.results.base import Brief, Failure, drawing_of
-from plasticalc.api.results.check import FrameCheck, MemberCheck
+from plasticalc.api.results.check import FrameCheck, MemberCheck, worst_of_each_kind
 from plasticalc.api.results.design import DesignResult
 from plasticalc.frames.model.arrangements import all_present
 from plasticalc.frames.model.structure import Structure
@@ -13,7 +13,7 @@ from plasticalc.outputs.blocks import FULL_HINT, Block, Heading, Line, Table, he
 from plasticalc.outputs.figures.calculation import case_sheet, forces_sheet
 from plasticalc.outputs.figures.gallery import Drawing, drawings
 from plasticalc.outputs.figures.utilisation import design_sheet, structure_sheet
-from plasticalc.outputs.pages.check_lines import use_text, verdict_word
+from plasticalc.outputs.pages.check_lines import overall_words, use_text, verdict_line
 from plasticalc.outputs.pages.collapse import proof_blocks
 from plasticalc.outputs.pages.design import design_blocks
 from plasticalc.outputs.pages.frame_check import (
@@ -38,11 +38,12 @@ _CASES_IN_A_FIGURE, _MOST_CASES_DRAWN = 2, 12
 
 def _verdict(results: Sequence[FrameCheck]) -> Line:
     worst = max(results, key=lambda own: own.utilisation or 0.0)
-    status = next(own for own in ("fail", "incomplete", "ok") if own in {r.status for r in results})
     text = (
         f"utilisation {use_text(worst.utilisation)}, governed by {worst.governs} under {worst.name}"
     )
-    return Line(f"{verdict_word(status)}: {text if worst.governs else 'no limit is given'}", "lead")
+    return Line(
+        f"{overall_words(results)}: {text if worst.governs else 'no limit is given'}", "lead"
+    )
 
 
 def _first_page(results: Sequence[FrameCheck], errors: int) -> Iterator[Part]:
@@ -54,11 +55,11 @@ def _first_page(results: Sequence[FrameCheck], errors: int) -> Iterator[Part]:
     yield _verdict(results)
     yield from member_table(results)
     yield from mend_lines(results)
+    relied = worst_of_each_kind(reliance for own in results for reliance in own.relies_on)
+    yield from (Line(f"{own.text[0].upper()}{own.text[1:]}.") for own in relied)
     gaps = dict.fromkeys(gap for own in results for gap in own.not_checked)
     yield from (Line(f"Not checked: {gap}.", "lead") for gap in gaps)
-    yield Line(
-        "Outside the scope: connections, foundations, web bearing, torsion, fatigue and fire."
-    )
+    yield Line("Outside the scope: connections, foundations, torsion, fatigue and fire.")
 
 
 def _model_sheet(brief: Brief | None, structure: Structure, system: System) -> Iterator[Part]:
@@ -91,10 +92,9 @@ def _checked_sheets(results: Sequence[FrameCheck]) -> Iterator[list[Part]]:
     ]
     drawn = list(dict.fromkeys(governing))[:_MOST_DRAWN]
     for result in results:
-        verdict = f"{verdict_word(result.status)}: utilisation {use_text(result.utilisation)}"
         figures = [Drawing("", [result], forces_sheet)] * (result.name in drawn)
         blocks = frame_blocks(result, full=result.name in drawn and len(result.checks) < 200)
-        opening = Heading(f"Combination: {result.name}"), Line(verdict, "lead")
+        opening = Heading(f"Combination: {result.name}"), Line(verdict_line(result), "lead")
         yield [*opening, *figures, *map(_on_paper, blocks)]
     yield [Heading("Reactions for the foundations"), *reaction_table(results)]
     yield list(structure_working(results))

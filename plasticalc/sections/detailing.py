@@ -3,6 +3,16 @@
 from typing import NamedTuple
 
 
+class NetArea(NamedTuple):
+    """The effective net area of a tie: a share of its gross area, or else an area."""
+
+    share: float = 1.0
+    area: float | None = None
+
+    def of(self, gross: float) -> float:
+        return min(self.area, gross) if self.area else self.share * gross
+
+
 class Detailing(NamedTuple):
     """None where the user is silent. The check then assumes what is safe, and says so."""
 
@@ -11,6 +21,7 @@ class Detailing(NamedTuple):
     tension_field: bool = False  # the panel is an interior one, which can anchor that
     connector_spacing: float | None = None  # between the two halves of a double angle
     attachment: str | None = None  # of a single angle: long-leg, short-leg or concentric
+    net_area: NetArea | None = None
 
 
 PLAIN = Detailing()

@@ -1,4 +1,4 @@
-"""Steel grades and their yield stresses, in MPa and mm."""
+"""Steel grades and their strengths, in MPa and mm."""
 
 import math
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from plasticalc.units import INCH, KSI
 DENSITY = 7850e-9  # kg/mm³
 GRAVITY = 9.80665  # N/kg
 
-Steps = tuple[tuple[float, float], ...]  # (greatest thickness, yield stress)
+Steps = tuple[tuple[float, float], ...]  # (greatest thickness, stress)
 
 
 class Quality(NamedTuple):
@@ -22,12 +22,13 @@ class Quality(NamedTuple):
 
 
 class Steel(NamedTuple):
-    """The material of one part. Either value may be unknown. `grade` is what gave `fy`, if any."""
+    """The material of one part. Any value may be unknown. `grade` is what gave `fy`, if any."""
 
     fy: float | None = None
     e: float | None = None
     grade: str | None = None
     quality: Quality | None = None
+    fu: float | None = None
 
 
 class Grade(NamedTuple):
@@ -108,3 +109,48 @@ def yield_stress(name: str, thickness: float, rolled: bool, by_product: bool = F
         f"(its table ends at {steps[-1][0]:.4g} mm); give fy instead",
         "material",
     )
+
+
+# EN 1993-1-1 Table 3.1, to 40 and to 80 mm; then the product standard's, which the UK annex takes.
+# Fine-grain steels are listed by their delivery condition, N or M, where they are weaker.
+_EUROPEAN_FU = {
+    "S235": (360, 360, 360),
+    "S275": (430, 410, 410),
+    "S275N": (390, 370, 370),
+    "S275M": (370, 360, 370),
+    "S355": (490, 470, 470),
+    "S355M": (470, 450, 470),
+    "S420": (520, 500, 520),
+    "S450": (550, 550, 550),
+    "S460": (540, 530, 540),
+}
+_ASTM_FU = {  # in ksi
+    **{"A36": 58, "A992": 65, "A500-B": 58, "A500-C": 62, "A53-B": 60, "A1085": 65},
+    **{"A572-42": 60, "A572-50": 65, "A572-55": 70, "A572-60": 75, "A572-65": 80},
+    **{"A913-50": 65, "A913-60": 75, "A913-65": 80, "A913-70": 90},
+}
+_INDIAN_FU = {
+    **{"E165": 290, "E250": 410, "E275": 430, "E300": 440, "E350": 490},
+    **{"E410": 540, "E450": 570, "E550": 650, "E600": 730, "E650": 780},
+}
+
+
+def tensile_strength(quality: Quality, by_product: bool = False) -> float | None:
+    """Return a grade's fu. It is None for a European steel thicker than Table 3.1 goes."""
+    name = quality.grade
+    if name in _ASTM_FU:
+        return _ASTM_FU[name] * KSI
+    if name in _INDIAN_FU:
+        return float(_INDIAN_FU[name])
+    if quality.thickness > 80 * (1 + ROUND_OFF):
+        return None
+    thin, thick, product = _EUROPEAN_FU.get(name + quality.subgrade[:1]) or _EUROPEAN_FU[name[:4]]
+    listed = thin if quality.thickness <= 40 * (1 + ROUND_OFF) else thick
+    return float(min(listed, product) if by_product else listed)
+
+
+class SteelRules(NamedTuple):
+    """What a design code says of a steel, where that differs from the grade's table."""
+
+    by_product: bool = False  # grades take the strengths of their product standards
+    has_own_modulus: bool = False  # E is 200 GPa, or 29,000 ksi, whatever the grade

@@ -1,14 +1,16 @@
 """Whether one design is adequate, and if not, what that says about the others."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import cached_property, partial
 from typing import NamedTuple
 
+from plasticalc.codes.assumptions import Assumption
 from plasticalc.codes.code import Code
 from plasticalc.codes.description import girders_of
 from plasticalc.codes.records import Check, Kind, NotCoveredError
 from plasticalc.codes.structure.cases import Case
-from plasticalc.codes.structure.check import check_structure
+from plasticalc.codes.structure.check import StructureReport, check_structure
+from plasticalc.codes.structure.trials import reliances
 from plasticalc.errors import NeverCollapsesError, NoAnswerError
 from plasticalc.frames.model.loads import Action
 from plasticalc.frames.model.structure import Structure
@@ -86,8 +88,9 @@ def _failure(structure: Structure, checks: Sequence[Check], under: str = "") -> 
 class Judge:
     """Remembers its verdicts, and tries first the combination that last failed."""
 
-    def __init__(self, problem: DesignProblem) -> None:
-        self._problem = problem
+    def __init__(self, problem: DesignProblem, avoided: Collection[Assumption] = ()) -> None:
+        """A design that relies on one of the `avoided` assumptions is not adequate."""
+        self._problem, self._avoided = problem, avoided
         self._suspects = list(problem.combinations)
         self.verdicts: dict[Choice, Verdict] = {}
 
@@ -108,6 +111,15 @@ class Judge:
         built = problem.built(strongest(problem, allowed_options(problem)))
         reports = (check_structure(code, built, own, quickly=True) for own in problem.combinations)
         return {gap for report in reports for gap in report.gap_reasons}
+
+    def _reliance_verdict(self, report: StructureReport) -> Verdict | None:
+        """One with no ratio is left to the result to name, since no steel would cure it."""
+        for reliance in reliances(report, self._avoided):
+            if reliance.check:
+                named = enumerate(report.structure.members)
+                blamed = (k for k, m in named if m.name in reliance.members or not reliance.members)
+                return Verdict(reliance.failure, blamed=frozenset(blamed))
+        return None
 
     def _code_verdict(self, code: Code, choice: Choice) -> Verdict:
         built = self._problem.built(choice)
@@ -132,7 +144,7 @@ class Judge:
                 members = [k for k, own in enumerate(report.members) if gaps & {*own.not_checked}]
                 blamed = frozenset(members or range(len(built.members)))
                 verdict = Verdict(f"not checked: {min(gaps)}", blamed=blamed)
-            if verdict:
+            if verdict := verdict or self._reliance_verdict(report):
                 self._suspects.insert(0, self._suspects.pop(number))
                 collapse = collapse_verdict(self._problem, choice, actions)
                 return (collapse or verdict)._replace(cases=cases)

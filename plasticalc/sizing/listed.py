@@ -6,6 +6,7 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from plasticalc.codes.code import Code
+from plasticalc.codes.list_trials import ListTrials
 from plasticalc.codes.listed_member import NO_LENGTH, GivenLengths, ListedReport, check_listed
 from plasticalc.codes.member_forces import ListedForces, envelope
 from plasticalc.numerics.tolerances import ADEQUATE
@@ -31,9 +32,14 @@ class Sizing(NamedTuple):
 
 class _Search:
     def __init__(
-        self, code: Code, forces: ListedForces, lengths: GivenLengths, max_depth: float | None
+        self,
+        code: Code,
+        forces: ListedForces,
+        lengths: GivenLengths,
+        max_depth: float | None,
+        trials: ListTrials,
     ) -> None:
-        self._max_depth = max_depth
+        self._max_depth, self._trials = max_depth, trials
         self._greatest = envelope([point.demand for point in forces.points])
         self.checked = cache(partial(check_listed, code, forces=forces, given=lengths))
 
@@ -46,7 +52,12 @@ class _Search:
 
     def is_adequate(self, section: Section) -> bool:
         is_possible = self.plastic_use(section) <= ADEQUATE and is_within(section, self._max_depth)
-        return is_possible and not self.checked(section).report.fails
+        return is_possible and not (self.checked(section).report.fails or self._relies(section))
+
+    def _relies(self, section: Section) -> str:
+        """Return how it would fail without an assumption that is to be avoided, if it would."""
+        reliances = self._trials.reliances(section, self.checked(section))
+        return next((reliance.failure for reliance in reliances if reliance.check), "")
 
     def rejection(self, section: Section) -> Rejection:
         report = self.checked(section).report
@@ -57,7 +68,7 @@ class _Search:
         elif self.plastic_use(section) > ADEQUATE:
             reason = "the demand is beyond its plastic strength"
         else:
-            reason = f"not checked: {report.not_checked[0]}"
+            reason = self._relies(section) or f"not checked: {report.not_checked[0]}"
         return Rejection(section, reason)
 
 
@@ -67,9 +78,10 @@ def lightest_member(
     forces: ListedForces,
     lengths: GivenLengths,
     max_depth: float | None,
+    trials: ListTrials,
 ) -> Sizing:
     """`family` runs lightest first. A section that cannot be fully checked is a last resort."""
-    search = _Search(code, forces, lengths, max_depth)
+    search = _Search(code, forces, lengths, max_depth, trials)
     best = None
     fewest = math.inf
     for section in filter(search.is_adequate, family):

@@ -72,7 +72,8 @@ def random_structure(draw):
     nodes = {name: [k * size, 0] for k, name in enumerate(names)}
     supports, loads = {"N0": "pinned", "N4": "roller"}, {"node": "N4", "fx": -100}
     if kind == "sprung":
-        supports |= dict.fromkeys(names[1:-1], {"type": "roller", "ky": draw.uniform(100, 900)})
+        spring = {"type": "roller", "ky": draw.uniform(100, 900)}
+        supports |= dict.fromkeys(names[1:-1], spring)
     elif kind == "stepped":
         members["N1N2"]["section"] = members["N2N3"]["section"] = "HEB 300"
     else:

@@ -10,7 +10,8 @@ from tests.helpers import collapse, exactly, model, refusal
 CROOKED = "imperfections: {bow: 1/1000, residual_stress: 0.3}"
 STRUT = "material: S355\nnodes: {A: [0, 0], B: [0, 4]}\nsupports: {A: pinned, B: [x]}\n"
 PORTAL = (
-    "material: S355\nframe: {bays: 6, storeys: 5, bases: pinned, columns: HEB 200, beams: IPE 400}\n"
+    "material: S355\n"
+    "frame: {bays: 6, storeys: 5, bases: pinned, columns: HEB 200, beams: IPE 400}\n"
     "loads: [{node: level 1, fy: -600}, {node: A1, fx: -8}]\nimperfections: {sway: %s}"
 )
 

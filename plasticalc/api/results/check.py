@@ -1,6 +1,7 @@
 """The results of `check`."""
 
-from collections.abc import Mapping, Sequence
+import math
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -35,6 +36,25 @@ class StructureLine(CheckLine):
     start: float | None
     end: float | None
     arrangement: str | None
+
+
+@dataclass(frozen=True)
+class ReliedOn:
+    """An assumption without which a pass would be a failure. `check` is the one that would fail."""
+
+    kind: str
+    members: tuple[str, ...]
+    nodes: tuple[str, ...]
+    utilisation: float | None
+    text: str
+    check: CheckLine | None
+    _proviso: str = private()  # what follows "ok, provided that"
+
+
+def worst_of_each_kind(every: Iterable[ReliedOn]) -> tuple[ReliedOn, ...]:
+    """Return one for each kind of assumption, from those of several combinations."""
+    ranked = sorted(every, key=lambda own: own.utilisation or math.inf)
+    return tuple({own.kind: own for own in ranked}.values())
 
 
 @dataclass(frozen=True)
@@ -115,6 +135,7 @@ class CheckResult(Result):
     conditions: tuple[CheckLine, ...]
     not_checked: tuple[str, ...]
     assumptions: tuple[str, ...]
+    relies_on: tuple[ReliedOn, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from plasticalc.api.results.base import Drawn, on_request, private
-from plasticalc.api.results.check import FrameCheck, MemberCheck
+from plasticalc.api.results.check import FrameCheck, MemberCheck, ReliedOn
 from plasticalc.api.results.collapse import CollapseResult
 from plasticalc.api.results.frames import Seismic
 from plasticalc.inputs.models.rewriting import Position
@@ -72,6 +72,7 @@ class DesignResult(Drawn[DesignDrawing]):
     not_checked: tuple[str, ...] = ()
     utilisation: float | None = None
     elastic: ElasticDesign | None = None
+    relies_on: tuple[ReliedOn, ...] = ()
     seismic: Seismic | None = on_request()
     _rewritten: str | None = private(default=None)
 

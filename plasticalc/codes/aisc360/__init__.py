@@ -1,1 +1,1 @@
-"""ANSI/AISC 360-16, a module for each chapter. Strengths are nominal until `code` factors them."""
+"""ANSI/AISC 360, a module for each chapter. Strengths are nominal until `code` factors them."""

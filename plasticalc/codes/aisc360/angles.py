@@ -113,12 +113,13 @@ class Angles(AngleRules):
         return self._design_moment(least(lateral, section), "Mn_LT", "F9.2")
 
     def _amplified(self, demand: Demand, bracing: Bracing, euler: Term | None, suffix: str) -> Term:
-        if bracing.cm is None or not demand.compression or euler is None:
+        cm = bracing.cm_about(suffix)
+        if suffix in "uv" and bracing.cm_y:  # each principal axis has a part of both moments
+            cm = max(bracing.cm or 0.0, bracing.cm_y)
+        if cm is None or not demand.compression or euler is None:
             return ONE
         force = given("N", demand.compression, "force")
-        return greatest(amplifier(bracing.cm, force, euler, self._factors.alpha), 1).named(
-            f"B1_{suffix}"
-        )
+        return greatest(amplifier(cm, force, euler, self._factors.alpha), 1).named(f"B1_{suffix}")
 
     def _on_principal_axes(
         self, s: TeeOrAngle, demand: Demand, n: Term, bent: Sequence[BentAxis], bracing: Bracing

@@ -47,8 +47,11 @@ def kc(g: Girder) -> Term:
 
 
 def _welded_outstand_limit(g: Girder) -> Term:
-    """λr, Table B4.1b, case 11."""
-    return 1.0 * root(g) if g.minor else 0.95 * sqrt(kc(g) * g.e / onset_stress(g))
+    """λr, Table B4.1b, case 11. With a slender web, FL is 0.7 Fy whatever the flanges (note b)."""
+    if g.minor:
+        return 1.0 * root(g)
+    onset = (0.7 * g.fy).named("FL", "stress") if web(g).rank > 1 else onset_stress(g)
+    return 0.95 * sqrt(kc(g) * g.e / onset)
 
 
 def plated_flange(g: Girder) -> Plate:

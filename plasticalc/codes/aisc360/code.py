@@ -1,4 +1,4 @@
-"""ANSI/AISC 360-16, by load and resistance factors or by allowable strength."""
+"""ANSI/AISC 360-16 and 360-22, by load and resistance factors or by allowable strength."""
 
 from collections.abc import Iterable, Iterator, Mapping
 
@@ -10,6 +10,7 @@ from plasticalc.codes.aisc360 import (
     inelastic_analysis,
     shear,
     stability,
+    webs,
 )
 from plasticalc.codes.aisc360.angles import Angles
 from plasticalc.codes.aisc360.factors import ASD, LRFD, Factors
@@ -21,19 +22,20 @@ from plasticalc.codes.code import Code, CodeOptions, ColumnStrengths
 from plasticalc.codes.elastic_buckling import Column, Segment
 from plasticalc.codes.frame_stability import CodeImperfections, FrameFacts
 from plasticalc.codes.girder import Girder
-from plasticalc.codes.loading import BeamColumn, SectionLoading
+from plasticalc.codes.loading import BeamColumn, Patch, SectionLoading
 from plasticalc.codes.records import Check, Plate, Resistance
-from plasticalc.codes.shared_rules import Corners
+from plasticalc.codes.shared_rules import Corners, with_rupture
 from plasticalc.codes.terms import Term
 from plasticalc.sections.section import Section
 
 
 class Aisc360(Code):
-    title = "AISC 360-16 (LRFD)"
+    edition = 2016
     classes = ("compact", "noncompact", "slender")
     class_clause = "Table B4.1b"
     hinge_clause = "App. 1.3.2b"
     hinge_restraint_clause = "App. 1.3.2c"
+    hinge_stiffener_clause = "N6 of 1989"  # App. 1.3 has no rule, so the last that AISC gave serves
     analysis_clause = "App. 1.3"
     stability_clause = "C1"
     plastic_ranks = 1
@@ -41,13 +43,14 @@ class Aisc360(Code):
     greatest_fy = 690.0  # A514, the strongest steel of A3.1
     least_thickness = 2.5  # the thinnest wall of its shapes; sheet belongs to AISI S100
     known_options = ("asd",)
-    amplifies_moments = has_own_cb = True
+    amplifies_moments = has_own_cb = combines_rupture = True
+    dead_load_factor = 1.2
+    advised_slenderness = 200.0  # the user note to E2
 
     def __init__(self, overrides: Mapping[str, float] | None, options: CodeOptions) -> None:
         self.default_factors = ASD if options.asd else LRFD
         self.is_allowable_strength = options.asd
-        if options.asd:
-            self.title = "AISC 360-16 (ASD)"
+        self.title = f"AISC 360-{self.edition % 100} ({'ASD' if options.asd else 'LRFD'})"
         super().__init__(overrides, options)
         self._factors = Factors(self.factors, options.asd)
         self.angles = Angles(self._factors)
@@ -72,7 +75,8 @@ class Aisc360(Code):
         return classification.plates(major)
 
     def moment(self, g: Girder, rank: int) -> Resistance:
-        return self._factors.applied("b", flexure.section_strength(g), f"Mn_{g.axis}", "moment")
+        nominal = flexure.section_strength(g, self.edition)
+        return self._factors.applied("b", nominal, f"Mn_{g.axis}", "moment")
 
     def buckling_moment(self, g: Girder, rank: int, segment: Segment) -> Resistance:
         nominal = lateral_torsional_buckling(g, segment.length, modification_factor(g, segment))
@@ -85,6 +89,26 @@ class Aisc360(Code):
     def yield_load(self, area: Term, fy: Term, in_tension: bool) -> Resistance:
         nominal = Resistance(fy * area, "D2(a)" if in_tension else "J4.4")
         return self._factors.applied("a", nominal, "Py", "force")
+
+    def rupture_load(self, net_area: Term, fu: Term) -> Resistance:
+        return self._factors.applied("u", Resistance(fu * net_area, "D2(b)"), "Pn_u", "force")
+
+    def web_checks(self, g: Girder, patch: Patch) -> Iterator[Check]:
+        return webs.concentrated_force(g, patch)
+
+    def panel_shear(self, g: Girder, axial: Term) -> Resistance:
+        panel = webs.panel_strength(g, axial)
+        is_slender = g.shape == "i" and shear.cv1(g) < 1
+        return min(panel, self.shear(g), key=lambda limit: limit.value) if is_slender else panel
+
+    def advice(self, section: Section) -> Iterator[str]:
+        form, quality = section.form, section.parts[0].steel.quality
+        is_typed_tube = form and form.shape in ("box", "tube") and not section.published
+        if is_typed_tube and quality and quality.grade.startswith(("A500", "A53")):
+            yield (
+                f"the wall of this {quality.grade} tube is taken as typed; its design wall is 0.93 "
+                "of the nominal one (B4.2), so type that, or use the catalogue's HSS"
+            )
 
     def squash_load(self, major: Girder) -> Resistance:
         area = compression.effective_area(major, major.fy)
@@ -107,7 +131,7 @@ class Aisc360(Code):
 
     def section_interaction(self, loading: SectionLoading) -> Check:
         limit = self.yield_load(loading.area, loading.girder.fy, not loading.is_compressed)
-        return combined.section_interaction(loading, limit.term)
+        return combined.section_interaction(loading, with_rupture(limit.term, loading.rupture))
 
     def member_interaction(self, member: BeamColumn) -> Iterable[Check]:
         return combined.member_interaction(member, self._factors.alpha)
@@ -121,7 +145,7 @@ class Aisc360(Code):
     def hinge_conditions(self, g: Girder, compression: float, length: float) -> Iterator[Check]:
         return inelastic_analysis.hinge_conditions(g, compression, length)
 
-    def symmetry_fault(self, g: Girder) -> str | None:
+    def shape_fault(self, g: Girder) -> str | None:
         return None if g.is_doubly_symmetric else "it is not doubly symmetric (App. 1.3.2b)"
 
     def stable_length(self, g: Girder, compression: float, ratio: float) -> Resistance:
@@ -132,3 +156,9 @@ class Aisc360(Code):
 
     def imperfections(self, facts: FrameFacts) -> CodeImperfections:
         return stability.imperfections(facts)
+
+
+class Aisc360Of2022(Aisc360):
+    """Of the clauses here, it changes only F6.2, F7.2 and F7.3."""
+
+    edition = 2022

@@ -32,7 +32,7 @@ def b1(member: BeamColumn, g: Girder, alpha: float) -> Term:
     Beside a hinge it may fall below 1, and then gives the moment within the span: the hinge's own
     cannot grow.
     """
-    cm, length = member.bracing.cm, member.column.length(g)
+    cm, length = member.bracing.cm_about(g.axis), member.column.length(g)
     if cm is None or not member.compression:
         return ONE
     own = given("Cm", cm)

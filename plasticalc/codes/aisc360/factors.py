@@ -7,12 +7,16 @@ from typing import NamedTuple
 from plasticalc.codes.records import Resistance
 from plasticalc.codes.terms import given
 
-LRFD = MappingProxyType({"phi_b": 0.9, "phi_v": 0.9, "phi_v_rolled": 1.0, "phi_a": 0.9})
-ASD = MappingProxyType({"omega_b": 1.67, "omega_v": 1.67, "omega_v_rolled": 1.5, "omega_a": 1.67})
+LRFD = MappingProxyType(
+    {"phi_b": 0.9, "phi_v": 0.9, "phi_v_rolled": 1.0, "phi_a": 0.9, "phi_u": 0.75}
+)
+ASD = MappingProxyType(
+    {"omega_b": 1.67, "omega_v": 1.67, "omega_v_rolled": 1.5, "omega_a": 1.67, "omega_u": 2.0}
+)
 
 
 class Factors(NamedTuple):
-    """Each has a subscript: b for bending, v for shear and a for axial force."""
+    """Each has a subscript: b for bending, v for shear, a for axial force, u for rupture."""
 
     values: Mapping[str, float]
     is_asd: bool

@@ -66,26 +66,26 @@ def plastified_moment(g: Girder, modulus: Term, symbol: str) -> Term:
     return least(across(mp, first_yield, web(g)), mp).named(symbol, "moment")
 
 
-def flange_buckling_stress(g: Girder) -> Term:
+def flange_buckling_stress(g: Girder, edition: int) -> Term:
     """Fcr of a slender flange: F3-2, F4-14, F5-9 and F6-4."""
     require_plain_flanges(g)
-    k = term(0.69) if g.minor else 0.9 * kc(g)
+    k = term(0.69 if edition < 2022 else 0.70) if g.minor else 0.9 * kc(g)
     return (k * g.e / flange(g).ratio ** 2).named(f"Fcr_f{g.axis}", "stress")
 
 
-def _flange_local_buckling(g: Girder, top: Term, onset: Term, modulus: Term) -> Term:
+def _flange_local_buckling(g: Girder, top: Term, onset: Term, modulus: Term, edition: int) -> Term:
     if (own := flange(g)).rank > 1:
-        return flange_buckling_stress(g) * modulus
+        return flange_buckling_stress(g, edition) * modulus
     return across(top, onset * modulus, own)
 
 
-def f2_f3_f6_strength(g: Girder) -> Resistance:
+def f2_f3_f6_strength(g: Girder, edition: int) -> Resistance:
     """Yielding and flange local buckling: F2-1, F3-1, F3-2 and F6-1 to F6-3."""
     own = flange(g)
     if g.shape == "channel" and not g.minor and (own.rank or web(g).rank):
         raise NotCoveredError("bending of a noncompact channel")
     clauses = ("F6.1", "F6.2") if g.minor else ("F2.1", "F3.2")
-    moment = _flange_local_buckling(g, plastic_moment(g), 0.7 * g.fy, g.ze)
+    moment = _flange_local_buckling(g, plastic_moment(g), 0.7 * g.fy, g.ze, edition)
     return Resistance(moment, clauses[own.rank > 0])
 
 
@@ -107,19 +107,19 @@ def bending_reduction(g: Girder) -> Term:
     return greatest(least(1 - aw / (1200 + 300 * aw) * excess, 1), STILL).named(f"Rpg_{g.axis}")
 
 
-def f5_strength(g: Girder) -> Resistance:
+def f5_strength(g: Girder, edition: int) -> Resistance:
     """A slender web: F5-1 and F5-7 to F5-10."""
     compression, tension = compression_modulus(g), tension_modulus(g)
-    stress = _flange_local_buckling(g, g.fy, 0.7 * g.fy, ONE).named("Fcr", "stress")
+    stress = _flange_local_buckling(g, g.fy, 0.7 * g.fy, ONE, edition).named("Fcr", "stress")
     moment = bending_reduction(g) * stress * compression
     return Resistance(least(moment, g.fy * tension) if tension < compression else moment, "F5")
 
 
-def f4_strength(g: Girder) -> Resistance:
+def f4_strength(g: Girder, edition: int) -> Resistance:
     """Flange yielding and local buckling: F4-1 and F4-13 to F4-15."""
     compression, tension = compression_modulus(g), tension_modulus(g)
     yielding = plastified_moment(g, compression, "RpcMyc")
-    moment = _flange_local_buckling(g, yielding, onset_stress(g), compression)
+    moment = _flange_local_buckling(g, yielding, onset_stress(g), compression, edition)
     if tension < compression:
         moment = least(moment, plastified_moment(g, tension, "RptMyt"))
     return Resistance(moment, "F4")
@@ -155,6 +155,19 @@ def f7_strength(g: Girder) -> Resistance:
     return Resistance(least(by_flange, by_web, mp), "F7.2, F7.3")
 
 
+def f7_strength_of_2022(g: Girder) -> Resistance:
+    """The same in 360-22, with straight lines over the noncompact ranges."""
+    mp, my = plastic_moment(g), g.fy * g.ze
+    flanges, webs = flange(g), web(g)
+    if not (flanges.rank or webs.rank):
+        return Resistance(mp, "F7.1")
+    if flanges.rank > 1 and webs.rank > 1:
+        raise NotCoveredError("bending of a box with slender webs and a slender flange (F7.3)")
+    by_flange = g.fy * box_effective_modulus(g) if flanges.rank > 1 else across(mp, my, flanges)
+    by_web = bending_reduction(g) * my if webs.rank > 1 else across(mp, my, webs)
+    return Resistance(least(by_flange, by_web), "F7.2, F7.3")
+
+
 def f8_strength(g: Girder) -> Resistance:
     """Yielding and local buckling of a round HSS: F8-1 to F8-4."""
     wall = flange(g)
@@ -167,20 +180,19 @@ def f8_strength(g: Girder) -> Resistance:
     return Resistance(least((0.021 * g.e / wall.ratio + g.fy) * g.ze, plastic_moment(g)), "F8.2")
 
 
-def section_strength(g: Girder) -> Resistance:
+def section_strength(g: Girder, edition: int) -> Resistance:
     """Mn of the cross-section."""
-
     if g.is_solid:
         return Resistance(plastic_moment(g), "F11.1")
     if g.shape == "tube":
         return f8_strength(g)
     if g.shape == "box":
-        return f7_strength(g)
+        return f7_strength(g) if edition < 2022 else f7_strength_of_2022(g)
     if not needs_f4(g):
-        return f2_f3_f6_strength(g)
+        return f2_f3_f6_strength(g, edition)
     if not has_f13_proportions(g):
         raise NotCoveredError("bending with flanges outside the proportions of F13.2")
-    return f5_strength(g) if needs_f5(g) else f4_strength(g)
+    return f5_strength(g, edition) if needs_f5(g) else f4_strength(g, edition)
 
 
 def _slender_web_limit(g: Girder) -> Term:

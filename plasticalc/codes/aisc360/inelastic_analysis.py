@@ -18,6 +18,14 @@ def web_limit(g: Girder, compression: float) -> Term:
     return (3.76 * (1 - 2.75 * n) if n <= 0.125 else greatest(1.12 * (2.33 - n), 1.49)) * root(g)
 
 
+def _cover_plates(g: Girder) -> Iterator[Plate]:
+    """A-1-3, for each plate of the compression flange that lies between two lines of welds."""
+    strips = g.strips(from_web_centre=True)[: -1 if g.minor else g.flange_plates]
+    for strip in strips if g.is_plated else ():
+        if not strip.is_outstand:
+            yield Plate(strip.name, strip.ratio, (0.94 * root(g),))
+
+
 def hinge_plates(g: Girder, compression: float) -> list[Plate]:
     """1.3.2b: the compact limits, tightened by A-1-1 to A-1-4."""
     if g.is_solid:
@@ -27,10 +35,11 @@ def hinge_plates(g: Girder, compression: float) -> list[Plate]:
         return [replace(flanges, limits=(0.045 * g.e / g.fy,))]
     if g.shape == "box":
         flanges = replace(flanges, limits=(0.94 * root(g),))
+    plates = [flanges, *_cover_plates(g)]
     if g.minor:
-        return [flanges]
+        return plates
     webs = web(g)
-    return [flanges, replace(webs, limits=(least(web_limit(g, compression), webs.limits[0]),))]
+    return [*plates, replace(webs, limits=(least(web_limit(g, compression), webs.limits[0]),))]
 
 
 def hinge_conditions(g: Girder, compression: float, length: float) -> Iterator[Check]:

@@ -71,9 +71,8 @@ def member_interaction(member: BeamColumn, gamma: Term) -> Iterator[Check]:
         return
     g, is_plastic = member.column.major, member.rank < 2
     y, z = _axes(member, gamma)
-    cm = given("Cm", max(member.bracing.cm or 1.0, LEAST_CM))
-    kyy = k_major(y, cm, is_plastic)
-    kzz = k_minor(z, cm, is_plastic, g.is_open)
+    kyy = k_major(y, member.cm(g), is_plastic)
+    kzz = k_minor(z, member.cm(member.column.minor), is_plastic, g.is_open)
     kyz = (0.6 * kzz if is_plastic else kzz).named("kyz")
     is_free = member.can_twist or member.column.length_torsion > 0
     if is_free and g.can_buckle_sideways and (g.is_open or g.is_solid):

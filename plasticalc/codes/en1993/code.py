@@ -14,6 +14,7 @@ from plasticalc.codes.en1993 import (
     plastic_analysis,
     plate_girders,
     stability,
+    webs,
 )
 from plasticalc.codes.en1993.angles import Angles
 from plasticalc.codes.en1993.lateral_buckling import (
@@ -24,11 +25,11 @@ from plasticalc.codes.en1993.lateral_buckling import (
 from plasticalc.codes.en1993.toughness import toughness
 from plasticalc.codes.frame_stability import CodeImperfections, FrameFacts
 from plasticalc.codes.girder import Girder
-from plasticalc.codes.loading import BeamColumn, SectionLoading, ShearLoss
+from plasticalc.codes.loading import BeamColumn, Patch, SectionLoading, ShearLoss
 from plasticalc.codes.records import Check, NotCoveredError, Plate, Resistance
 from plasticalc.codes.shared_rules import Corners, finish_assumption, is_symmetric_about_its_plane
 from plasticalc.codes.terms import Term, given
-from plasticalc.sections.materials import Steel
+from plasticalc.sections.materials import Steel, SteelRules
 from plasticalc.sections.section import Section
 
 
@@ -38,21 +39,28 @@ class En1993(Code):
     class_clause = "Table 5.2"
     hinge_clause = "5.6(2)"
     hinge_restraint_clause = "6.3.5.2"
+    hinge_stiffener_clause = "5.6(2)"
     analysis_clause = "5.4.3"
     stability_clause = "5.2.1"
     plastic_ranks = 2
     has_one_class = True
     greatest_fy = 460.0  # Table 3.1
     least_thickness = 3.0  # 1.1.2(1)
-    default_factors = MappingProxyType({"gamma_m0": 1.0, "gamma_m1": 1.0, "eta": 1.0})
+    default_factors: Mapping[str, float] = MappingProxyType(
+        {"gamma_m0": 1.0, "gamma_m1": 1.0, "gamma_m2": 1.25, "eta": 1.0}
+    )
+    dead_load_factor = 1.35
     known_options = ("annex", "ltb", "temperature")
 
     def __init__(self, overrides: Mapping[str, float] | None, options: CodeOptions) -> None:
+        if options.annex == "uk":
+            self.default_factors = {**self.default_factors, "gamma_m2": 1.1}
         super().__init__(overrides, options)
         self._gamma_m0 = given("γM0", self.factors["gamma_m0"])
         self._gamma_m1 = given("γM1", self.factors["gamma_m1"])
         self._eta = given("η", self.factors["eta"])
-        self._is_british = self.takes_product_strengths = options.annex == "uk"
+        self._is_british = options.annex == "uk"
+        self.steel_rules = SteelRules(by_product=self._is_british)
         self._has_rolled_curves = options.ltb == "rolled" if options.ltb else self._is_british
         self._temperature = options.temperature
         self.angles = Angles(self._gamma_m0, self._gamma_m1)
@@ -128,6 +136,18 @@ class En1993(Code):
         symbol, clause = ("Npl_Rd", "6.2.3") if in_tension else ("Nc_Rd", "6.2.4")
         return Resistance(cross_sections.axial_resistance(area, fy, self._gamma_m0, symbol), clause)
 
+    def rupture_load(self, net_area: Term, fu: Term) -> Resistance:
+        gamma_m2 = given("γM2", self.factors["gamma_m2"])
+        return Resistance((0.9 * net_area * fu / gamma_m2).named("Nu_Rd", "force"), "6.2.3")
+
+    def web_checks(self, g: Girder, patch: Patch) -> Iterator[Check]:
+        bending = self.moment(g, self.rank(g, max(-patch.axial, 0.0))).term
+        squash = self.squash_load(g).term if patch.axial else None
+        return webs.transverse_force(g, patch, bending, squash, self._gamma_m1)
+
+    def panel_shear(self, g: Girder, axial: Term) -> Resistance:
+        return webs.panel_resistance(self.shear(g))
+
     def squash_load(self, major: Girder) -> Resistance:
         return self.yield_load(effective_sections.effective_area(major), major.fy, in_tension=False)
 
@@ -154,7 +174,7 @@ class En1993(Code):
     def hinge_conditions(self, g: Girder, compression: float, length: float) -> Iterator[Check]:
         yield plastic_analysis.steel_condition(g)
 
-    def symmetry_fault(self, g: Girder) -> str | None:
+    def shape_fault(self, g: Girder) -> str | None:
         return (
             None
             if is_symmetric_about_its_plane(g)

@@ -9,7 +9,7 @@ from plasticalc.codes.is800.plate_girders import (
     slender_modulus,
 )
 from plasticalc.codes.records import NotCoveredError, Resistance
-from plasticalc.codes.shared_rules import lateral_reduction_factor
+from plasticalc.codes.shared_rules import is_hollow, lateral_reduction_factor
 from plasticalc.codes.terms import ONE, PI, Term, least, sqrt
 
 
@@ -43,9 +43,9 @@ def lateral_slenderness(g: Girder, rank: int, segment: Segment) -> Term:
 
 
 def lateral_torsional_buckling(g: Girder, rank: int, segment: Segment, gamma: Term) -> Resistance:
-    """8.2.2, which exempts hollow sections."""
+    """8.2.2, which exempts hollow sections, but not a box welded from plates (8.8)."""
     chi = ONE
-    if g.shape != "box":
+    if not is_hollow(g):
         curve = "a" if g.rolled else "c"
         chi = lateral_reduction_factor(lateral_slenderness(g, rank, segment), curve)
     return Resistance((chi * modulus(g, rank) * g.fy / gamma).named("Md_LT", "moment"), "8.2.2")

@@ -8,13 +8,25 @@ from plasticalc.codes.elastic_buckling import Column, Segment
 from plasticalc.codes.en1993.stability import mode_imperfection
 from plasticalc.codes.frame_stability import CodeImperfections, FrameFacts
 from plasticalc.codes.girder import Girder
-from plasticalc.codes.is800 import bending, classification, combined, compression, plastic_analysis
+from plasticalc.codes.is800 import (
+    bending,
+    classification,
+    combined,
+    compression,
+    plastic_analysis,
+    webs,
+)
 from plasticalc.codes.is800.angles import Angles
 from plasticalc.codes.is800.bending import bending_rank
-from plasticalc.codes.is800.plate_girders import buckles_in_shear, thin_web_limits
-from plasticalc.codes.loading import BeamColumn, SectionLoading, ShearLoss
+from plasticalc.codes.is800.plate_girders import buckles_in_shear, has_thin_web, thin_web_limits
+from plasticalc.codes.loading import BeamColumn, Patch, SectionLoading, ShearLoss
 from plasticalc.codes.records import Bracing, Check, Demand, Plate, Resistance
-from plasticalc.codes.shared_rules import Corners, finish_assumption, is_symmetric_about_its_plane
+from plasticalc.codes.shared_rules import (
+    Corners,
+    finish_assumption,
+    is_hollow,
+    is_symmetric_about_its_plane,
+)
 from plasticalc.codes.terms import Term, given
 from plasticalc.sections.section import Section
 
@@ -27,16 +39,20 @@ class Is800(Code):
     hinge_restraint_clause = "4.5.2.1"
     analysis_clause = "4.5"
     stability_clause = "4.4"
-    frame_assumptions = (
-        "IS 800's notional loads (4.3.6) and its rules for hinges (4.5) are not confirmed against "
-        "any source.",
-    )
+    hinge_stiffener_clause = "4.5.2.2"
+    dead_load_factor = 1.5
     plastic_ranks = 2
     has_one_class = True
     greatest_fy = 450.0  # Table 1
     least_thickness = 2.5  # light-gauge steel belongs to IS 801
     default_factors = MappingProxyType(
-        {"gamma_m0": 1.1, "shape_cap": 1.2, "strut_slenderness": 180.0, "tie_slenderness": 400.0}
+        {
+            "gamma_m0": 1.1,
+            "gamma_m1": 1.25,
+            "shape_cap": 1.2,
+            "strut_slenderness": 180.0,
+            "tie_slenderness": 400.0,
+        }
     )
 
     def __init__(self, overrides: Mapping[str, float] | None, options: CodeOptions) -> None:
@@ -85,12 +101,26 @@ class Is800(Code):
     def proportions(self, g: Girder) -> Iterable[Check]:
         return thin_web_limits(g)
 
+    def high_shear(self, g: Girder) -> float:
+        return 0.0 if has_thin_web(g) else 0.6
+
     def shear_loss(self, g: Girder, rank: int, use: Term) -> ShearLoss | None:
         return combined.shear_loss(g, bending_rank(g, rank), use, self._cap, self._gamma)
 
     def yield_load(self, area: Term, fy: Term, in_tension: bool) -> Resistance:
         symbol, clause = ("Tdg", "6.2") if in_tension else ("Nd", "9.3.1.1")
         return Resistance((area * fy / self._gamma).named(symbol, "force"), clause)
+
+    def rupture_load(self, net_area: Term, fu: Term) -> Resistance:
+        gamma_m1 = given("γm1", self.factors["gamma_m1"])
+        return Resistance((0.9 * net_area * fu / gamma_m1).named("Tdn", "force"), "6.3")
+
+    def web_checks(self, g: Girder, patch: Patch) -> Iterator[Check]:
+        return webs.concentrated_force(g, patch, self._gamma)
+
+    def panel_shear(self, g: Girder, axial: Term) -> Resistance:
+        """Only the seismic section has a rule for a panel, so that for any web serves."""
+        return self.shear(g)
 
     def squash_load(self, major: Girder) -> Resistance:
         return self.yield_load(compression.effective_area(major), major.fy, in_tension=False)
@@ -117,12 +147,12 @@ class Is800(Code):
     def hinge_conditions(self, g: Girder, compression: float, length: float) -> Iterator[Check]:
         yield plastic_analysis.steel_condition(g)
 
-    def symmetry_fault(self, g: Girder) -> str | None:
-        return (
-            None
-            if is_symmetric_about_its_plane(g)
-            else "it is not symmetric about its plane (4.5.2)"
-        )
+    def shape_fault(self, g: Girder) -> str | None:
+        if is_hollow(g) and not g.hot_finished:
+            return "it is cold-formed, or has no finish given (4.5.2)"
+        if not is_symmetric_about_its_plane(g):
+            return "it is not symmetric about its plane (4.5.2)"
+        return None
 
     def stable_length(self, g: Girder, compression: float, ratio: float) -> Resistance:
         return plastic_analysis.stable_length(g, compression)

@@ -11,17 +11,45 @@ from plasticalc.codes.is800.compression import (
     flexural_buckling,
     torsional_buckling,
 )
-from plasticalc.codes.is800.plate_girders import buckles_in_shear, has_slender_web
+from plasticalc.codes.is800.plate_girders import buckles_in_shear, has_slender_web, has_thin_web
 from plasticalc.codes.loading import BeamColumn, SectionLoading, ShearLoss
 from plasticalc.codes.records import Check, Resistance
 from plasticalc.codes.shared_rules import LEAST_CM, STRAIGHT, Corners, chords, plateau, web_share
-from plasticalc.codes.terms import ONE, ZERO, Term, given, greatest, least, term, total
+from plasticalc.codes.terms import ONE, ZERO, Term, given, greatest, least, sqrt, term, total
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 
 _NEARLY_ALL = 1 - NEGLIGIBLE  # so that a section at its shear strength keeps a moment to divide by
 
 
+def thin_web_moment(g: Girder, rank: int, use: Term, cap: Term, gamma: Term) -> Resistance:
+    """8.2.1.1(b): the web takes only the direct stress that its shear leaves, by von Mises.
+
+    That is by plastic theory in a plastic or compact section, and otherwise by elastic theory. The
+    flanges alone, as in 8.2.1.1(a), set a floor.
+    """
+    left = sqrt(1 - least(use, _NEARLY_ALL) ** 2).named(f"k_web_{g.axis}")
+    full = capped_modulus(g, rank, cap)
+    flanges = g.flanges_modulus(g.web_depth)
+    if rank < 2:
+        modulus = flanges + left * (g.zp - flanges)
+    else:
+        modulus = greatest(left * g.ze * g.d / g.web_depth, flanges)
+    moment = least(modulus, full) * g.fy / gamma
+    return Resistance(moment.named(f"Mdv_{g.axis}", "moment"), "8.2.1.1")
+
+
 def shear_loss(g: Girder, rank: int, use: Term, cap: Term, gamma: Term) -> ShearLoss | None:
+    """Return what shear leaves: the lesser of 9.2.2 and, in a thin web, 8.2.1.1."""
+    loss = high_shear_loss(g, rank, use, cap, gamma)
+    if has_thin_web(g) and use <= 1:
+        moment = thin_web_moment(g, rank, use, cap, gamma)
+        if loss is None:
+            return ShearLoss(moment, g.area, ONE)
+        return loss._replace(moment=moment) if moment.value < loss.moment.value else loss
+    return loss
+
+
+def high_shear_loss(g: Girder, rank: int, use: Term, cap: Term, gamma: Term) -> ShearLoss | None:
     """Mdv, 9.2.2. A semi-compact section keeps its elastic moment, unless its web is thin.
 
     A web that buckles in shear hands its moment and its axial force to the flanges (8.2.1.1).
@@ -132,10 +160,10 @@ def member_interaction(member: BeamColumn, gamma: Term) -> Iterator[Check]:
         return
     column = member.column
     (n_z, k_z), (n_y, k_y) = _axis(member, column.major, gamma), _axis(member, column.minor, gamma)
-    cm = given("Cm", max(member.bracing.cm or 1.0, LEAST_CM))
+    cm_z, cm_y = member.cm(column.major), member.cm(column.minor)
     major = [member.major.moment / member.major.member] if member.major else []
-    minor = [k_y * cm * member.minor.moment / member.minor.member] if member.minor else []
-    in_plane = total([n_z, *(0.6 * m for m in minor), *(k_z * cm * m for m in major)])
+    minor = [k_y * cm_y * member.minor.moment / member.minor.member] if member.minor else []
+    in_plane = total([n_z, *(0.6 * m for m in minor), *(k_z * cm_z * m for m in major)])
     yield member.check(in_plane, "9.3.2.2")
     is_free = column.length_minor or member.can_twist or minor
     if is_free and not member.is_held_by_hinge_rules:

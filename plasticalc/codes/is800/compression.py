@@ -39,7 +39,7 @@ def buckling_class(major: Girder, about_major: bool) -> str:
     """Table 10."""
     if is_hollow(major):
         return "a" if major.hot_finished else "b"
-    return column_curve(major, about_major)
+    return "c" if major.is_plated else column_curve(major, about_major)
 
 
 def _strut(major: Girder, critical: Term, curve: str, suffix: str, gamma: Term) -> Strut:

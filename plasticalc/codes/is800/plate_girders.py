@@ -55,6 +55,11 @@ def buckling_coefficient(g: Girder) -> Term:
     return (4 + 5.35 / aspect**2 if aspect < 1 else 5.35 + 4 / aspect**2).named("Kv")
 
 
+def has_thin_web(g: Girder) -> bool:
+    """8.2.1.1, which takes the place of 8.2.1.2 beyond 67 ε, whatever the stiffeners."""
+    return not (g.minor or g.is_solid or g.is_round) and g.flat_web / g.tw > 67 * epsilon(g)
+
+
 def buckles_in_shear(g: Girder) -> bool:
     """8.4.2.1."""
     if g.minor or g.is_solid or g.is_round:

@@ -22,6 +22,7 @@ from plasticalc.codes.structure.moment_gradient import Profile
 from plasticalc.codes.structure.out_of_plane import LEAST_FACTOR, SIDES, Bay, BuckledShape, Forces
 from plasticalc.codes.structure.setting import Setting, Stage
 from plasticalc.codes.terms import given
+from plasticalc.codes.wall_constants import thin_walled
 from plasticalc.frames.lateral.lines import SAME_LENGTH
 from plasticalc.frames.statics.segments import Diagrams
 from plasticalc.numerics.tolerances import STILL
@@ -30,7 +31,7 @@ from plasticalc.sections.section import Section
 _WHOLE = 0.999  # of a run; a typed length that is this near is the run's own
 _CM_IN_SWAY = 0.9  # the note to EN 1993-1-1 Table B.3, and to IS 800 Table 18
 _WINDOWS = 4  # in each unbraced length, where the places of the restraints are not known
-_TOPPLES = 1e3 * LEAST_FACTOR  # a lower factor is that of a mechanism
+TOPPLES = 1e3 * LEAST_FACTOR  # a lower factor is that of a mechanism
 _LOOSE = "nothing stops it from falling over out of the plane; list the nodes that are held"
 
 
@@ -214,6 +215,12 @@ class BayChecks:
                 return False
         return True
 
+    def _suits_cb(self, stage: Stage) -> bool:
+        """Return whether (F1-1) may serve. It is not for unequal flanges in reverse curvature."""
+        walls = thin_walled(self._section)
+        reverses = stage.extremes.sagging and stage.extremes.hogging
+        return not (self.setting.code.has_own_cb and reverses and walls and walls.wagner)
+
     def _has_tip(self, bay: Bay) -> bool:
         line, is_tip = bay.line, self._lateral.lines.is_tip
         at_end = bay.end >= line.length * (1 - STILL)
@@ -237,7 +244,7 @@ class BayChecks:
         for point in self._points(stage, bay, spacing if has_hinges else 0.0):
             if point.is_plain and is_bent and not (point.moment or has_hinges):
                 continue  # the other flange is held alike, and has more to carry
-            if has_gradient and not self._is_uniform(bay):
+            if has_gradient and not (self._is_uniform(bay) and self._suits_cb(stage)):
                 yield from self._by_analysis(stage, point, window, bracing)
             elif has_gradient:
                 cb, cm = window.gradient_factors(setting.code)
@@ -324,7 +331,7 @@ class BayChecks:
             report.conditions.append(
                 compare(Kind.OUT_OF_PLANE, name, given("λ_design", 1.0), limit)
             )
-            if factor < _TOPPLES:
+            if factor < TOPPLES:
                 report.warnings.append(_LOOSE)
         return report
 

@@ -16,6 +16,7 @@ from plasticalc.codes.structure.design_state import first_order_state, lacks_sti
 from plasticalc.codes.structure.notional_loads import frame_facts, notional_loads
 from plasticalc.codes.structure.out_of_plane import OutOfPlane
 from plasticalc.codes.structure.settled_state import SettledState
+from plasticalc.codes.structure.webs import Webs, has_bearing_lengths
 from plasticalc.codes.terms import ZERO
 from plasticalc.errors import NeverCollapsesError, NoAnswerError
 from plasticalc.frames.model.arrangements import Arrangement
@@ -157,6 +158,9 @@ class _Loading:
                 gaps.append(f"second-order effects: {error}")
         settled = settled or SettledState(self._code, self._lateral, actions, self._held)
         reports = [member.finish() for member in settled.members]
+        if has_bearing_lengths(self._structure, self._actions):
+            for index, report in Webs(settled).as_given():
+                reports[index] = merged([reports[index], report])
         gaps += settled.not_checked
         return Case(
             arrangement, actions, self.rules, self.stability, settled, reports, stands, gaps

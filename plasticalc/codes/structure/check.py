@@ -6,6 +6,8 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 
+import numpy as np
+
 from plasticalc.codes.code import Code
 from plasticalc.codes.description import girder_of
 from plasticalc.codes.records import Check, Kind, NotCoveredError
@@ -27,6 +29,7 @@ from plasticalc.codes.structure.hinges import Restraint, greatest_spacing, with_
 from plasticalc.codes.structure.member_checks import SECTION_STRENGTHS, StructureMember
 from plasticalc.codes.structure.mends import Mend
 from plasticalc.codes.structure.out_of_plane import BuckledShape
+from plasticalc.codes.structure.panels import panel_checks
 from plasticalc.errors import NeverCollapsesError
 from plasticalc.frames.limit.collapse import Collapse
 from plasticalc.frames.model.arrangements import varies
@@ -36,6 +39,7 @@ from plasticalc.frames.statics.joints import Place
 from plasticalc.frames.varying.governing import Governing
 from plasticalc.wording import listing
 
+_LEAST_UPLIFT = 1e-3  # of the greatest reaction
 ASSUMPTIONS = (
     "Members are checked on their forces at the design loads, the constant loads going on first. "
     "For the collapse, critical and ultimate factors, all the loads are factored together.",
@@ -43,8 +47,8 @@ ASSUMPTIONS = (
     "hinges, unless restraints are given. With no restraints or unbraced_length, a member is fully "
     "braced up to 5% of its squash load in compression; above that, and in any pin-ended bar, it "
     "has no restraint along it.",
-    "Joints are full strength unless given as connections, and webs are stiffened at hinges under "
-    "point loads.",
+    "Joints are full strength unless given as connections. Webs are stiffened at point loads and "
+    "supports unless a bearing is given.",
 )
 
 
@@ -69,6 +73,23 @@ class StructureReport:
     @cached_property
     def collapse(self) -> Governing:
         return collapse_of(weakest(self.cases), self.actions)
+
+    @cached_property
+    def panels(self) -> list[tuple[int, Check]]:
+        """The worst check of each web panel, by node. No verdict counts one that fails."""
+        every = (
+            pair
+            for case in self.cases
+            for pair in panel_checks(self.code, self.structure, case.settled.state.stages[-1])
+        )
+        return list(dict(sorted(every, key=lambda pair: pair[1].utilisation)).items())
+
+    def uplifts(self) -> dict[str, float]:
+        """Return the greatest force with which each support must hold the structure down."""
+        reactions = np.array([case.settled.state.reactions[:, :2] for case in self.cases])
+        least = _LEAST_UPLIFT * np.abs(reactions).max()
+        pulls = {node: -float(reactions[:, node, 1].min()) for node in self.structure.supports}
+        return {self.structure.nodes[k].name: pull for k, pull in pulls.items() if pull > least}
 
     def check_frame(self, with_ultimate: bool) -> None:
         """Without the ultimate factor, it is still shown whether each case stands."""
@@ -153,7 +174,7 @@ class StructureReport:
     def assumptions(self) -> list[str]:
         own = (line for report in self.members for line in report.assumptions)
         sampled = [SAMPLED] * self.is_sampled
-        return [*dict.fromkeys(own), *self.code.frame_assumptions, *ASSUMPTIONS, *sampled]
+        return [*dict.fromkeys(own), *ASSUMPTIONS, *sampled]
 
     def warnings(self) -> Iterator[str]:
         members = self.structure.members

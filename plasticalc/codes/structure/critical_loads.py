@@ -131,9 +131,10 @@ def check_analysed(
         bracing = bracing._replace(length_y=max(effective, _SHORTEST * length))
     report = check_stability(code, section, demand, bracing, analysed.at_hinge)
     has_limit = any(check.kind is Kind.SLENDERNESS for check in report.conditions)
-    if has_limit and bracing.length_y > nominal.length_y * _CONFIRMS:
+    if (has_limit or report.warnings) and bracing.length_y > nominal.length_y * _CONFIRMS:
         # A lightly loaded member of a system has a long effective length, but is not slender.
-        report.conditions = check_stability(code, section, demand, nominal).conditions
+        as_drawn = check_stability(code, section, demand, nominal)
+        report.conditions, report.warnings = as_drawn.conditions, as_drawn.warnings
     report.checks = [
         check._replace(basis=tuple(found.term for kinds, found in basis if check.kind in kinds))
         for check in report.checks

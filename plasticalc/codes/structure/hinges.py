@@ -58,7 +58,7 @@ def hinge_fault(
     except NotCoveredError:
         return None
     for g in girders:
-        if fault := code.symmetry_fault(g):
+        if fault := code.shape_fault(g):
             return fault
         for rule in hinge_rules(code, g, compression, length):
             if rule.fails:

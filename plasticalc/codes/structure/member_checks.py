@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import lru_cache
 
 from plasticalc.codes.code import Code
@@ -15,14 +16,15 @@ from plasticalc.codes.structure.demands import Demands
 from plasticalc.codes.structure.haunches import ASSUMPTION, HaunchSection, stations
 from plasticalc.codes.structure.hinges import hinge_rules
 from plasticalc.codes.structure.mends import Mend, mends_of
-from plasticalc.codes.structure.out_of_plane import BuckledShape, Loading
+from plasticalc.codes.structure.out_of_plane import BuckledShape, Loading, OutOfPlane
 from plasticalc.codes.structure.setting import Setting, Stage
+from plasticalc.codes.tee_or_angle import tee_or_angle
 from plasticalc.numerics.tolerances import ROUND_OFF
 from plasticalc.sections.section import Section
 
 # At a hinge these are at their limits by construction, and the collapse check stands for them.
 SECTION_STRENGTHS = {Kind.BENDING, Kind.BENDING_WITH_SHEAR, Kind.SECTION_INTERACTION}
-_HIGH_SHEAR = 0.5  # of the shear strength; no code lowers a moment for less
+_WHOLE_TIE = 1.01  # EN 1993-1-1 6.2.3 asks no more than yield of a tie with no holes
 
 
 class StructureMember:
@@ -38,7 +40,12 @@ class StructureMember:
 
     def _is_met_by_a_hinge(self, check: Check) -> bool:
         hinges = self.setting.hinges
-        yields_in_tension = check.kind is Kind.TENSION and any(h.axial for h in hinges)
+        is_stretched = any(hinge.axial for hinge in hinges)
+        if check.kind is Kind.RUPTURE:
+            section = self._member.capacity.section
+            is_whole = section is not None and section.detailing.net_area is None
+            return is_stretched and is_whole and check.utilisation <= _WHOLE_TIE
+        yields_in_tension = check.kind is Kind.TENSION and is_stretched
         is_at_limit = yields_in_tension or (bool(hinges) and check.kind in SECTION_STRENGTHS)
         return is_at_limit and check.utilisation <= 1 + self._error
 
@@ -46,7 +53,7 @@ class StructureMember:
         """At each point of its plain length, under the forces that act together there."""
         if (section := self._member.capacity.section) is None:
             return
-        high_shear = _HIGH_SHEAR * _shear_strength(self._code, section)
+        high_shear = _high_shear(self._code, section)
         for stage, _, _ in self._demands.stages(self._index):
             for demand in self._demands.at_points(stage, self._index, high_shear):
                 found = check_section(self._code, section, demand)
@@ -59,6 +66,27 @@ class StructureMember:
                 ):
                     self.overstrained_by_shear = max(self.overstrained_by_shear, abs(demand.shear))
                 self._found.append(found)
+
+    def _end_panels(self, section: Section) -> Iterator[MemberReport]:
+        """Yield the check of shear with no tension field, in each panel where the web ends."""
+        if not (section.detailing.tension_field and (panel := section.detailing.stiffener_spacing)):
+            return
+        index, length = self._index, self._structure.length(self._index)
+        for end, (low, high) in enumerate([(0.0, panel), (length - panel, length)]):
+            if self.setting.lateral.lines.is_continuous((index, end)):
+                continue
+            for _, diagrams, _ in self._demands.stages(index):
+                shear = max(
+                    diagrams.highest(v, index, low, high) for v in (diagrams.v, -diagrams.v)
+                )
+                found = check_section(self._code, _in_end_panel(section), Demand(shear=shear))
+                yield MemberReport(
+                    [
+                        check._replace(name="shear in an end panel")
+                        for check in found.checks
+                        if check.kind is Kind.SHEAR
+                    ]
+                )
 
     def _varying_sections(self) -> Iterator[MemberReport]:
         for _, diagrams, _ in self._demands.stages(self._index):
@@ -115,17 +143,30 @@ class StructureMember:
         found, bays = list(self._found), self._bays(section)
         for more in (
             self._varying_sections(),
+            self._end_panels(section),
             bays.reports(),
             self._hinge_rules(section, bays.length_x),
         ):
             with suppress(NotCoveredError):  # the checks of its sections have said so
                 found.extend(more)
-        report = merged(found)
+        return self._labelled(merged(found))
+
+    def _labelled(self, report: MemberReport) -> MemberReport:
         for checks in (report.checks, report.conditions):
             checks[:] = [
                 check._replace(member=self._member.name) for check in checks if check.demand
             ]
         return report
+
+    def held_otherwise(self, lateral: OutOfPlane) -> MemberReport:
+        """Return its buckling checks under the same forces, with other restraints or heights."""
+        found: list[MemberReport] = []
+        with suppress(NotCoveredError):
+            if section := self._member.capacity.section:
+                found += (
+                    self._bays(section).changed(self.setting._replace(lateral=lateral)).reports()
+                )
+        return self._labelled(merged(found))
 
     def mends(self, earlier: Sequence[Mend]) -> list[Mend]:
         """Return the restraints that would make its bays pass, beside the `earlier` ones."""
@@ -147,5 +188,15 @@ class StructureMember:
 
 
 @lru_cache(maxsize=8192)
-def _shear_strength(code: Code, section: Section) -> float:
-    return check_section(code, section, Demand()).shear_capacity or math.inf
+def _high_shear(code: Code, section: Section) -> float:
+    """Return the shear above which the section's moment may be lowered."""
+    strength = check_section(code, section, Demand()).shear_capacity
+    if strength is None or tee_or_angle(section):
+        return strength / 2 if strength else math.inf
+    return strength * min(code.high_shear(girder_of(section)), 0.5)
+
+
+@lru_cache(maxsize=256)
+def _in_end_panel(section: Section) -> Section:
+    """Return the section with no tension field, which nothing anchors at the end of a web."""
+    return replace(section, detailing=section.detailing._replace(tension_field=False))

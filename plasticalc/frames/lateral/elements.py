@@ -182,11 +182,11 @@ class Elements:
             if isinstance(load, LineLoad):
                 ends = [load.local(at, cos, sin)[1] for at in (load.start, load.end)]
                 upward = np.interp(self._places, (load.start, load.end), ends, left=0, right=0)
-                tipping = self._weights * upward * self._heights(load.height)
+                tipping = self._weights * upward * self._heights(load.height or 0.0)
                 yield _integral(tipping, self._shapes.twist)
             elif self._holds(load.at):
                 element, here = self.shapes_at(load.at)
-                height = self._sections.one_at(load.at).height_of(load.height)
+                height = self._sections.one_at(load.at).height_of(load.height or 0.0)
                 blocks = self.zeros()
                 blocks[element] = np.outer(here.twist, here.twist)
                 yield resolved(load, cos, sin)[1] * height * blocks

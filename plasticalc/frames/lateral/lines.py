@@ -154,6 +154,13 @@ class Lines:
     def node_of(self, end: MemberEnd) -> int:
         return self.structure.members[end[0]].nodes[end[1]]
 
+    def is_continuous(self, end: MemberEnd) -> bool:
+        """Return whether a member runs on past this end into another, in line and rigidly."""
+        other = self.partners.get(end)
+        if other is None or kink(self.structure, end, other) > IN_LINE:
+            return False
+        return not any(self.structure.members[k].released[side] for k, side in (end, other))
+
     def is_tip(self, node: int) -> bool:
         """Return whether a node is the end of a cantilever, held sideways or not."""
         return len(self.ends_at[node]) == 1 and node not in _supported(self.structure)

@@ -97,7 +97,7 @@ def axle_loads(
             along = min(max(along, inside * length), (1 - inside) * length)
             at = along if is_forward else length - along
             axle = PointLoad(member, at, fy=force, constant=train.constant, height=train.height)
-            loads.append(axle)
+            loads.append(axle._replace(bearing=train.bearing))
     return loads
 
 

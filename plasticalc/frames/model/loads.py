@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.model.supports import Bearing
 from plasticalc.numerics.tolerances import ROUND_OFF
 from plasticalc.sections.thin_walled import Height
 
@@ -16,6 +17,7 @@ class NodeLoad(NamedTuple):
     fy: float = 0.0
     mz: float = 0.0
     constant: bool = False
+    bearing: Bearing = None
 
     def times(self, k: float) -> "NodeLoad":
         return self._replace(fx=k * self.fx, fy=k * self.fy, mz=k * self.mz)
@@ -28,7 +30,8 @@ class PointLoad(NamedTuple):
     fy: float = 0.0
     mz: float = 0.0
     constant: bool = False
-    height: Height = 0.0
+    height: Height | None = None
+    bearing: Bearing = None
 
     def times(self, k: float) -> "PointLoad":
         return self._replace(fx=k * self.fx, fy=k * self.fy, mz=k * self.mz)
@@ -44,7 +47,7 @@ class LineLoad(NamedTuple):
     projected: bool = False
     constant: bool = False
     is_weight: bool = False  # of the member itself
-    height: Height = 0.0
+    height: Height | None = None
 
     def times(self, k: float) -> "LineLoad":
         wx, wy, wn = ((k * a, k * b) for a, b in (self.wx, self.wy, self.wn))
@@ -142,7 +145,8 @@ class Train(NamedTuple):
     offsets: tuple[float, ...]
     name: str = ""
     constant: bool = False
-    height: Height = 0.0
+    height: Height | None = None
+    bearing: Bearing = None
 
     def times(self, k: float) -> "Train":
         return self._replace(forces=tuple(k * force for force in self.forces))

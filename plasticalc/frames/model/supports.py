@@ -5,6 +5,9 @@ from typing import NamedTuple
 
 from plasticalc.sections.outline import direction
 
+Bearing = float | None  # the stiff length under a force; None where the model does not say
+STIFFENED = math.inf
+
 
 class Support(NamedTuple):
     """What is held, along axes turned anticlockwise by `angle` degrees.
@@ -22,6 +25,7 @@ class Support(NamedTuple):
     krz: float = math.inf
     mp: float = math.inf
     nominal_pin: bool = False
+    bearing: Bearing = None
 
     @property
     def holds(self) -> tuple[bool, bool, bool]:

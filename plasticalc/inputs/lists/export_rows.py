@@ -11,6 +11,8 @@ from plasticalc.wording import quoted
 
 _MODAL = r"(?i)modal|mod(?:e|eigen|ritz)\b|linmod|buckl"
 _SIGNLESS = r"(?i)resp ?spec|spectr|\b(?:cqc|srss)\b"
+# Where a table does not give the kind of each case, its name is all that there is to go by.
+_COMBINATION = r"(?i)comb|\(C\)|\b(?:ULS|LRFD|ASD|ELU|GZT|env)|\bU?DSTL|\d[.,]\d+ ?[*x]? ?[a-z(]"
 
 
 class ExportRow(NamedTuple):
@@ -22,6 +24,7 @@ class ExportRow(NamedTuple):
     is_modal: bool = False
     is_envelope: bool = False  # the greatest or least of each force, which need not act together
     is_signless: bool = False
+    is_combination: bool = False
 
 
 def _robot_row(place: str, is_at_a_node: bool) -> ExportRow:
@@ -39,6 +42,7 @@ def _robot_row(place: str, is_at_a_node: bool) -> ExportRow:
         is_modal=mode[0].isdigit(),
         is_envelope=bool(re.search(r"[<>]|\b(?:ULS|SLS)[+-]", place)),
         is_signless=is_signless,
+        is_combination=bool(re.search(_COMBINATION, case)),
     )
 
 
@@ -70,6 +74,7 @@ class RowLabels:
             is_modal=bool(is_named_modal or step == "Mode" or _is_modal_kind(kind)),
             is_envelope=step.lower() in ("max", "min") or labels[CASE].endswith((" Max", " Min")),
             is_signless=bool(re.search(_SIGNLESS, kind)),
+            is_combination=bool(re.search(_COMBINATION, kind or labels[CASE])),
         )
 
 

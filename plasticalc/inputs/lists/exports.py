@@ -112,6 +112,7 @@ class ExportReader:
         self.columns = Columns(sheet, keys, units, *sorted_unknown(headers))
         self._cells = TableCells(self.columns)
         self._labels = RowLabels(labels)
+        self._has_combinations = False
         self._program, self._notes, self._system = program, notes, options.units or SI
         self._compression = options.compression or program.compression
         notes += unit_doubts(sheet, headers.values(), self._system)
@@ -151,6 +152,7 @@ class ExportReader:
             except BadValueError as fault:
                 yield BadRow(f"row {line}", source.error(line, 0, str(fault)))
                 continue
+            self._has_combinations |= labels.is_combination
             if labels.member not in members:
                 members[labels.member] = _Member(labels.name, map_at(line), Problems(source))
             if labels.is_modal:
@@ -183,7 +185,13 @@ class ExportReader:
         if is_bent and found.lengths.unbraced_length is None and _NO_LENGTHS not in self._notes:
             self._notes.append(_NO_LENGTHS)
         assumed = [program.description(self._compression)]
-        return found._replace(forces=forces, gaps=gaps, warnings=warnings, assumptions=assumed)
+        return found._replace(
+            forces=forces,
+            gaps=gaps,
+            warnings=warnings,
+            assumptions=assumed,
+            may_be_unfactored=not self._has_combinations,
+        )
 
     def rows(self, reader: RowReader, assigned: Mapping[str, Assignment]) -> Iterator[ListRow]:
         """One for each member."""

@@ -13,11 +13,11 @@ from plasticalc.inputs.text.values import canonical
 from plasticalc.wording import suggestion
 
 DEMANDS = ("moment", "moment_y", "shear", "shear_y", "axial")
-LENGTHS = ("unbraced_length", "length", "length_x", "length_y")
+LENGTHS = ("unbraced_length", "length", "length_x", "length_y", "length_z")
 QUANTITIES = {"moment": "moment", "shear": "force", "axial": "force", "fy": "stress"}
 QUANTITIES |= {"moment_y": "moment", "shear_y": "force", "max_depth": "size", "torsion": "moment"}
 QUANTITIES |= dict.fromkeys((*LENGTHS, "stiffener_spacing", "connector_spacing"), "length")
-QUANTITIES |= {"load_height": "size"}
+QUANTITIES |= {"load_height": "size", "fu": "stress", "net_area": "area"}
 IGNORE = "ignore"
 
 # These name the axis that their own code makes the major one, so they leave no doubt.

@@ -72,7 +72,7 @@ def model_rows(model: ModelFile, options: ListOptions) -> Iterator[ListRow]:
 
 def _row_reader(columns: Columns, options: ListOptions) -> RowReader:
     system, source = options.units or SI, columns.sheet.source
-    context = Context(Problems(source), system, columns.units, options.by_product)
+    context = Context(Problems(source), system, columns.units, options.steel_rules)
     sections = SectionReader(context, {}, Catalog(options.own_rows), Path(source.name).parent)
     return RowReader(sections, default_material(options, system, Material()), options)
 

@@ -43,6 +43,7 @@ class Listed(NamedTuple):
     gaps: Sequence[str] = ()
     assumptions: Sequence[str] = ()
     at_grade: Section | None = None  # in its grade's own steel, where `fy` is above that
+    may_be_unfactored: bool = False  # it is from an export that has no combination
 
 
 class BadRow(NamedTuple):
@@ -66,8 +67,9 @@ def _doubts(spec: CheckSpec, system: System) -> Iterator[str]:
             yield f"{name} is {system.text('length', length)}; check its unit"
     if not 1 <= spec.cb <= 3:
         yield f"cb is {spec.cb:g}; it usually lies between 1 and 3"
-    if spec.cm and not LEAST_CM <= spec.cm <= 1:
-        yield f"cm is {spec.cm:g}; it usually lies between {LEAST_CM:g} and 1"
+    for key in ("cm", "cm_y", "cm_lt"):
+        if (cm := getattr(spec, key)) and not LEAST_CM <= cm <= 1:
+            yield f"{key} is {cm:g}; it usually lies between {LEAST_CM:g} and 1"
     if spec.shear and spec.moment is None:
         yield "there is a shear but no moment, so none is taken"
 
@@ -112,7 +114,7 @@ class RowReader:
     def _at_grade(self, spec: CheckSpec, shape: SectionSpec, material: Material) -> Section | None:
         if not (spec.material and material.grade and material.fy) or shape.choose:
             return None
-        graded = self.sections.section(shape, material._replace(fy=None))
+        graded = self.sections.section(shape, material._replace(fy=None, fu=None))
         if material.fy <= (own := min(layer.fy for layer in graded.x.layers)) * _SAME_STRENGTH:
             return None
         context = self.sections.context
@@ -127,9 +129,9 @@ class RowReader:
         label, shape = self.sections.resolve(reference)
         if not (shape.has_shape or shape.choose):
             raise BadValueError("a check needs a section with a shape", "section")
-        if (spec.material or spec.fy) and shape.has_material:
+        if (spec.material or spec.fy or spec.fu) and shape.has_material:
             raise BadValueError("the section has a material of its own; give one", "section")
-        material = own_material(spec.material, spec.fy, self._material)
+        material = own_material(spec, self._material)
         family = [self._with_details(section, spec) for section in self._family(shape, material)]
         if not family[0].x.has_strength:
             raise BadValueError("there is no yield stress: give material or fy")

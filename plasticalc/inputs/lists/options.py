@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from plasticalc.sections.catalog import Row
+from plasticalc.sections.materials import SteelRules
 from plasticalc.units import System
 
 
@@ -16,7 +17,7 @@ class ListOptions(NamedTuple):
     section: str | None = None
     compression: str | None = None  # its sign: positive or negative
     columns: tuple[tuple[str, str], ...] = ()
-    by_product: bool = False
+    steel_rules: SteelRules = SteelRules()
     designing: bool = False
 
     @property

@@ -25,6 +25,7 @@ from plasticalc.wording import listing, quoted
 _TOTAL = r"(?i)(?:grand |sub-? ?)?totals?\b.*|sum|max(?:imum)?|min(?:imum)?|average|Σ"
 _NOTHING = 1e-6  # in a column's own unit; less is what arithmetic leaves of zero
 _NO_TORSION = 5e-3  # the same, after an analysis
+_FACTORS = ("cb", "cm", "cm_y", "cm_lt")
 _UNCALCULATED = "holds a formula that was never calculated; open the workbook and save it again"
 
 
@@ -44,7 +45,7 @@ class TableCells:
     def __init__(self, columns: Columns) -> None:
         self._columns, self._sheet = columns, columns.sheet
         self._index = {key: index for index, key in columns.keys.items()}
-        self._numeric = [k for k, key in columns.keys.items() if key in (*QUANTITIES, "cb", "cm")]
+        self._numeric = [k for k, key in columns.keys.items() if key in (*QUANTITIES, *_FACTORS)]
         self.rows: list[NumberedRow] = []
         self.skipped: list[str] = []
         for line, cells in self._sheet.rows:

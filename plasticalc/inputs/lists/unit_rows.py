@@ -66,7 +66,8 @@ def column_units(headers: Iterable[Header], at: Text, problems: Problems) -> dic
     """By key. One that is not understood stops the table."""
     units = {}
     for header in headers:
-        if header.unit and header.key in QUANTITIES:
+        is_share = header.key == "net_area" and header.unit == "%"
+        if header.unit and header.key in QUANTITIES and not is_share:
             try:
                 unit_size(header.unit, QUANTITIES[header.key])
                 units[header.key] = header.unit

@@ -36,7 +36,10 @@ _MOMENT_AXES = r"m(?:[xyz]{1,2}|[23]{1,2})(?:ed|u|sd)?"
 _TORSION = r"t(?:ed|u|or.*)?|mt(?:ed)?|mxed|.*(?:torsion|torque).*"
 _STEMS = {"moment": "moment", "shear": "shear", "axial": "axial", "unbrace": "unbraced_length"}
 _AXIAL = ("p", "pu", "p_u", "compression", "tension", "nu")
-_NEVER_GUESSED = ("moment_y", "shear_y", "cm", "finish", "max_depth", "attachment")
+_NEVER_GUESSED = {
+    *("moment_y", "shear_y", "cm", "cm_y", "cm_lt", "length_z"),
+    *("fu", "finish", "max_depth", "attachment"),
+}
 
 
 def _is_word(token: str) -> bool:

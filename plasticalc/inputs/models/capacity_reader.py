@@ -11,6 +11,7 @@ from plasticalc.inputs.models.layout import Draft
 from plasticalc.inputs.schema.members import MemberProperties
 from plasticalc.inputs.schema.sections import Reference, SectionSpec, own_material
 from plasticalc.inputs.schema.spec import Spec
+from plasticalc.inputs.sections.detailed import with_net_area
 from plasticalc.inputs.sections.keys import IDEAL_KEYS
 from plasticalc.inputs.sections.section_reader import SectionReader
 from plasticalc.inputs.text.located import AlreadyReportedError
@@ -42,7 +43,7 @@ def _given(properties: MemberProperties, spec: SectionSpec | None, key: str) -> 
 
 def _ideal(properties: MemberProperties, spec: SectionSpec | None) -> Capacity:
     given = {key: _given(properties, spec, key) for key in IDEAL_KEYS}
-    for key in ("axis", "material", "section_end"):
+    for key in ("axis", "material", "section_end", "net_area"):
         if getattr(properties, key):
             raise BadValueError(f"{key} needs a section with a shape", key)
     capacity = Capacity(
@@ -101,7 +102,7 @@ class CapacityReader:
     def _inherited(self, properties: MemberProperties, spec: SectionSpec) -> Material:
         if self._material is None and not (properties.material or spec.material):
             raise AlreadyReportedError
-        return own_material(properties.material, None, self._material or Material())
+        return properties.material.material if properties.material else self._material or Material()
 
     def further_section(
         self, reference: Reference, properties: MemberProperties, key: str
@@ -115,7 +116,7 @@ class CapacityReader:
         material = self._inherited(properties, spec)
         if properties.section:
             _, own = self._sections.resolve(properties.section)
-            material = own_material(own.material, own.fy, material)
+            material = own_material(own, material)
         return self._sections.section(spec, material)
 
     def section_end(self, properties: MemberProperties) -> Section | None:
@@ -139,6 +140,8 @@ class CapacityReader:
         section = _about_axis(section, properties.axis)
         if end := self.section_end(properties):
             section = _in_weaker_steel(section, end)
+        if properties.net_area:
+            section = with_net_area(section, properties.net_area)
         given: dict[str, Any] = {key: _given(properties, spec, key) for key in ("ei", "ea", "mass")}
         overrides = {key: value for key, value in given.items() if value is not None}
         return Capacity.of_section(section)._replace(**overrides)

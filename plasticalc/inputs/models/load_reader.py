@@ -46,13 +46,13 @@ class _Kind(NamedTuple):
 _SELF_WEIGHT = _Kind("self-weight", ("self_weight",))
 _SETTLEMENT = _Kind("a settlement", ("node", *_SETTLEMENT_KEYS))
 _VARYING = ("pattern", "reversible")
-_NODE_LOAD = _Kind("a node load", ("node", *_POINT_KEYS, *_VARYING))
+_NODE_LOAD = _Kind("a node load", ("node", "bearing", *_POINT_KEYS, *_VARYING))
 _ON_MEMBER = ("member", "height")
 _LINE_LOAD = _Kind(
     "a line load", (*_ON_MEMBER, "start", "end", "projected", *_LINE_KEYS, *_VARYING)
 )
-_POINT_LOAD = _Kind("a point load", (*_ON_MEMBER, "at", *_POINT_KEYS, *_VARYING))
-_MOVING_LOAD = _Kind("a moving load", (*_ON_MEMBER, "moving", "fy", "spacing"))
+_POINT_LOAD = _Kind("a point load", (*_ON_MEMBER, "at", "bearing", *_POINT_KEYS, *_VARYING))
+_MOVING_LOAD = _Kind("a moving load", (*_ON_MEMBER, "moving", "fy", "spacing", "bearing"))
 
 
 def _kind(spec: LoadSpec) -> _Kind:
@@ -90,7 +90,13 @@ def _check_keys(spec: LoadSpec, kind: _Kind) -> None:
 
 
 def _point(spec: LoadSpec, member: int, at: float) -> PointLoad:
-    return PointLoad(member, at, spec.fx, spec.fy[0], spec.mz, spec.constant, spec.height)
+    return PointLoad(
+        member, at, spec.fx, spec.fy[0], spec.mz, spec.constant, spec.height, spec.bearing
+    )
+
+
+def _on_node(spec: LoadSpec, node: int) -> NodeLoad:
+    return NodeLoad(node, spec.fx, spec.fy[0], spec.mz, spec.constant, spec.bearing)
 
 
 class LoadReader:
@@ -151,10 +157,10 @@ class LoadReader:
             member = max(bisect_left(stations, at) - 1, 0)
             at = min(at - stations[member], self.structure.length(member))
             node = self.structure.node_at(member, at)
-            if node is None or spec.height:
+            if node is None or spec.height is not None:
                 yield _point(spec, member, at)
             else:
-                yield NodeLoad(node, spec.fx, spec.fy[0], spec.mz, spec.constant)
+                yield _on_node(spec, node)
             return
         whole = self._line(spec, 0, stations[-1], "the beam")
         first = max(bisect_left(stations, whole.start) - 1, 0)
@@ -227,7 +233,7 @@ class LoadReader:
     def _loads(self, spec: LoadSpec, kind: _Kind) -> Sequence[Load]:
         if kind is _NODE_LOAD:
             nodes = self.targets(spec.node, "node")
-            return [NodeLoad(node, spec.fx, spec.fy[0], spec.mz, spec.constant) for node in nodes]
+            return [_on_node(spec, node) for node in nodes]
         if spec.member:
             return [self._on_member(spec, k) for k in self.targets(spec.member, "member")]
         if self._layout.is_beam:

@@ -23,6 +23,7 @@ from plasticalc.inputs.text.materials import Material
 from plasticalc.inputs.text.values import Context, canonical, read_units
 from plasticalc.inputs.text.yaml_tree import Document, documents
 from plasticalc.sections.catalog import Catalog, Row
+from plasticalc.sections.materials import SteelRules
 from plasticalc.sections.section import Section
 from plasticalc.units import NONE, SI, System
 
@@ -62,11 +63,11 @@ class ModelFile:
         self.spec, self._faults = read_model(root, Context(problems, self.system))
         self._folder = os.path.dirname(self.text.name)
         self.catalog = Catalog([*own_rows, *self._own_rows(problems)])
-        self.material: Material | None = own_material(self.spec.material, self.spec.fy, Material())
-        if self._faults.touch("material") or self._faults.touch("fy"):
+        self.material: Material | None = own_material(self.spec, Material())
+        if any(map(self._faults.touch, ("material", "fy", "fu"))):
             self.material = None
         self._loaded: dict[bool, Loaded] = {}
-        self._by_product = False
+        self._steel_rules = SteelRules()
         if problems.count:
             self._find_more(problems)
             raise problems.error()
@@ -81,19 +82,19 @@ class ModelFile:
             except InputError as fault:
                 problems.add(file, str(fault))
 
-    def with_strengths(self, by_product: bool) -> "ModelFile":
-        """The same model, with grades by their product standards if a code's annex asks so."""
-        if by_product == self._by_product:
+    def with_steel_rules(self, rules: SteelRules) -> "ModelFile":
+        """Return the same model, with its grades as a design code takes them."""
+        if rules == self._steel_rules:
             return self
         other = copy.copy(self)
-        other._by_product, other._loaded = by_product, {}
+        other._steel_rules, other._loaded = rules, {}
         return other
 
     def section_reader(self, problems: Problems) -> SectionReader:
         """One that notes its faults in `problems`."""
         faulty = dict.fromkeys(text_at(str(name)) for name in self._faults.entries("sections"))
         named = {**self.spec.sections, **faulty}
-        context = Context(problems, self.system, by_product=self._by_product)
+        context = Context(problems, self.system, steel_rules=self._steel_rules)
         return SectionReader(context, named, self.catalog, self._folder)
 
     def _find_more(self, problems: Problems) -> None:
@@ -172,7 +173,7 @@ class ModelFile:
         found: list[NamedSection | InputError] = []
         own = self.material or Material()
         if material and not material.grade:
-            material = own._replace(fy=material.fy)
+            material = own._replace(fy=material.fy, fu=None)
         for name, reference in self._references().items():
             problems = Problems(self.text)
             try:

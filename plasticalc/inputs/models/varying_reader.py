@@ -64,4 +64,6 @@ def train(spec: LoadSpec, members: Sequence[int], structure: Structure) -> Train
         raise BadValueError(f"there are more than the limit of {_MOST_AXLES} axles", "fy")
     offsets = tuple(accumulate(gaps, initial=0.0))
     track = _chain(structure, members)
-    return Train(track, tuple(forces), offsets, load_name(spec), spec.constant, spec.height)
+    return Train(
+        track, tuple(forces), offsets, load_name(spec), spec.constant, spec.height, spec.bearing
+    )

@@ -19,6 +19,7 @@ class CheckSpec(DetailingSpec):
         **dict.fromkeys(("lb", "l_b", "unbracedlength", "unbraced"), "unbraced_length"),
         **dict.fromkeys(("c1", "c_b", "c_1"), "cb"),
         **dict.fromkeys(("buckling_length", "effective_length", "lcr", "l_cr", "kl"), "length"),
+        **dict.fromkeys(("f_u", "tensile_strength"), "fu"),
         "c_m": "cm",
     }
 
@@ -26,6 +27,7 @@ class CheckSpec(DetailingSpec):
     section: Reference
     material: WrittenMaterial | None = None
     fy: YieldStress | None = None
+    fu: YieldStress | None = None
     moment: Moment | None = None
     shear: Force | None = None
     axial: Force | None = None
@@ -37,4 +39,7 @@ class CheckSpec(DetailingSpec):
     moment_y: Moment | None = None
     shear_y: Force | None = None
     cm: PositiveFactor | None = None
-    load_height: LoadHeight = 0.0
+    load_height: LoadHeight | None = None
+    length_z: Distance | None = None
+    cm_y: PositiveFactor | None = None
+    cm_lt: PositiveFactor | None = None

@@ -31,7 +31,7 @@ from plasticalc.inputs.schema.members import (
     TeeSpec,
 )
 from plasticalc.inputs.schema.restraints import Cb, PurlinsSpec, RestraintsSpec
-from plasticalc.inputs.schema.sections import Reference, WrittenMaterial
+from plasticalc.inputs.schema.sections import Reference, WrittenMaterial, WrittenNetArea
 from plasticalc.inputs.schema.spec import Spec
 from plasticalc.inputs.schema.supports import WrittenSupport
 from plasticalc.inputs.text.located import Text, Value, text_at
@@ -92,6 +92,7 @@ class BeamSpec(Spec):
     haunch: Many[Haunches] = []
     connection: Many[Connections] = []
     tension_only: Many[Flag] = []
+    net_area: Many[WrittenNetArea] = []
 
 
 def _pitch(value: Value, context: Context, key: str) -> float:

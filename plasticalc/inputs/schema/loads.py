@@ -20,6 +20,7 @@ from plasticalc.inputs.schema.fields import (
 )
 from plasticalc.inputs.schema.restraints import LoadHeight
 from plasticalc.inputs.schema.spec import Spec
+from plasticalc.inputs.schema.supports import WrittenBearing
 from plasticalc.inputs.text.located import Seq, Value
 from plasticalc.inputs.text.values import Context, quantity, read_flag, scalar
 
@@ -76,7 +77,8 @@ class LoadSpec(Spec):
     start: Position | None = None
     end: Position | None = None
     projected: Flag = False
-    height: LoadHeight = 0.0
+    height: LoadHeight | None = None
+    bearing: WrittenBearing | None = None
     self_weight: Annotated[float, Reading(_weight_factor, {"type": ["boolean", "number"]})] = 0.0
     dx: Position = 0.0
     dy: Position = 0.0

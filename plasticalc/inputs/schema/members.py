@@ -27,6 +27,7 @@ from plasticalc.inputs.schema.sections import (
     Reference,
     SectionSpec,
     WrittenMaterial,
+    WrittenNetArea,
 )
 from plasticalc.inputs.schema.spec import Spec, mapping_of
 from plasticalc.inputs.text.located import Map, Text, Value, map_at
@@ -108,6 +109,7 @@ class MemberProperties(Spec):
     haunch: Haunches = []
     connection: Connections = []
     tension_only: Flag = False
+    net_area: WrittenNetArea | None = None
 
     @property
     def released(self) -> tuple[bool, bool]:

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from pydantic import WithJsonSchema
 
+from plasticalc.codes.assumptions import Assumption
 from plasticalc.inputs.schema.building import Factors, FreeText, SeismicSpec, ServiceSpec
 from plasticalc.inputs.schema.fields import (
     Many,
@@ -17,6 +18,7 @@ from plasticalc.inputs.schema.fields import (
     as_list,
     entries_or_none,
     kept,
+    word,
     word_schema,
 )
 from plasticalc.inputs.schema.imperfections import ImperfectionsSpec
@@ -54,6 +56,10 @@ _Node = Annotated[
     Reading(_coordinates, lambda own: {"anyOf": [own, {"type": "object"}]}),
 ]
 _HeldNodes = Annotated[list[Name], Reading(entries_or_none, alone_or_listed)]
+_Assumed = Annotated[
+    list[Annotated[Assumption, word({kind.value: kind for kind in Assumption})]],
+    Reading(entries_or_none, alone_or_listed),
+]
 _Units = Annotated[System, kept(read_units), WithJsonSchema(word_schema(SYSTEMS))]
 # Rows are read one by one later, so that a bad one does not stop the rest.
 _Rows = Annotated[
@@ -75,6 +81,7 @@ class ModelSpec(Spec):
     units: _Units | None = None
     material: WrittenMaterial | None = None
     fy: YieldStress | None = None
+    fu: YieldStress | None = None
     catalogs: Names = []
     sections: Named[Reference] = {}
     nodes: Named[_Node] = {}
@@ -88,6 +95,7 @@ class ModelSpec(Spec):
     serviceability: Named[ServiceSpec] = {}
     seismic: SeismicSpec | None = None
     imperfections: ImperfectionsSpec | None = None
+    assume: _Assumed = []
     checks: _Rows | None = None
 
 

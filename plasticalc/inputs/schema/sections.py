@@ -1,9 +1,9 @@
 """The keys of a material and of a section."""
 
 import re
-from typing import Annotated, Literal, NamedTuple
+from typing import Annotated, Literal, NamedTuple, Protocol
 
-from pydantic import Discriminator, Tag
+from pydantic import Discriminator, Tag, WithJsonSchema
 
 from plasticalc.errors import BadValueError
 from plasticalc.inputs.schema.fields import (
@@ -19,6 +19,7 @@ from plasticalc.inputs.schema.fields import (
     Reading,
     Rigidity,
     Size,
+    kept,
     listed,
     number,
     word,
@@ -34,8 +35,11 @@ from plasticalc.inputs.text.materials import (
     read_modulus,
     read_yield_stress,
 )
-from plasticalc.inputs.text.values import Context
+from plasticalc.inputs.text.numbers import read_quantity
+from plasticalc.inputs.text.values import Context, quantity, scalar
+from plasticalc.sections.detailing import NetArea
 from plasticalc.sections.materials import GRADES
+from plasticalc.units import NONE
 
 
 class ShapeKeys(NamedTuple):
@@ -77,18 +81,19 @@ _GRADE_SCHEMA = {"anyOf": [{"enum": list(GRADES)}, {"type": "string"}]}
 
 
 class MaterialSpec(Spec):
-    """A grade, a yield stress, or both; `e` is Young's modulus."""
+    """A grade, a yield stress, or both; `fu` is the tensile strength and `e` Young's modulus."""
 
     synonyms = {"f_y": "fy", "yield": "fy", "yield_stress": "fy", "modulus": "e", "name": "grade"}
 
     fy: YieldStress | None = None
+    fu: YieldStress | None = None
     e: Annotated[float, number("stress", "positive", read_modulus)] | None = None
     grade: Annotated[GradeName, Reading(read_grade, _GRADE_SCHEMA)] | None = None
 
     @property
     def material(self) -> Material:
         named = self.grade._asdict() if self.grade else {}
-        return Material(fy=self.fy, e=self.e, **named)
+        return Material(fy=self.fy, fu=self.fu, e=self.e, **named)
 
 
 def _material_mapping(value: Value, context: Context, key: str) -> Map:
@@ -103,12 +108,38 @@ WrittenMaterial = Annotated[
 ]
 
 
-def own_material(written: MaterialSpec | None, fy: float | None, inherited: Material) -> Material:
-    """From an entry's own `material` and `fy`, with what it inherits for those it lacks."""
-    material = written.material if written else inherited
-    return material._replace(fy=fy) if fy else material
+class _WithSteel(Protocol):
+    """A model, a section or a row of a list."""
+
+    material: MaterialSpec | None
+    fy: float | None
+    fu: float | None
 
 
+def own_material(entry: _WithSteel, inherited: Material) -> Material:
+    """From an entry's `material`, `fy` and `fu`, with what it inherits for those it lacks."""
+    material = entry.material.material if entry.material else inherited
+    if entry.fy:  # an inherited fu is that of another steel
+        material = material._replace(fy=entry.fy, fu=material.fu if entry.material else None)
+    return material._replace(fu=entry.fu) if entry.fu else material
+
+
+def _net_area(value: Value, context: Context, key: str) -> NetArea:
+    text = scalar(value, "a share such as 0.8, or an area with its unit")
+    unit = context.column_units.get(key, "")
+    is_percent = text.endswith("%") or unit == "%"
+    if not is_percent and (unit or re.search(r"[^\W\deE]", text)):
+        return NetArea(area=quantity("area", "positive")(value, context, key))
+    share = read_quantity(text.rstrip("% "), "number", NONE) / (100 if is_percent else 1)
+    if not 0 < share <= 1:
+        example = context.system.symbols["area"]
+        raise BadValueError(
+            f"a share is above 0 and at most 1; an area needs its unit, such as {example}"
+        )
+    return NetArea(share)
+
+
+WrittenNetArea = Annotated[NetArea, kept(_net_area), WithJsonSchema({"type": ["number", "string"]})]
 _Point = Annotated[
     tuple[Annotated[float, number("size")], Annotated[float, number("size")]],
     listed("a point [x, y]", (2,)),
@@ -131,6 +162,7 @@ class DetailingSpec(Spec):
     tension_field: Flag = False
     connector_spacing: Length | None = None
     attachment: Annotated[str, words("long-leg", "short-leg", "concentric")] | None = None
+    net_area: WrittenNetArea | None = None
     max_depth: Size | None = None
 
 
@@ -172,6 +204,7 @@ class SectionSpec(DetailingSpec):
     parts: Annotated[list["Reference"], listed()] = []
     material: WrittenMaterial | None = None
     fy: YieldStress | None = None
+    fu: YieldStress | None = None
     rotate: Angle = 0.0
     mirror: Annotated[Literal["x", "y"], words("x", "y")] | None = None
     at_: _Point | None = None

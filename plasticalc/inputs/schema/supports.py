@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import WithJsonSchema
 
 from plasticalc.errors import BadValueError
-from plasticalc.frames.model.supports import FIXED, FREE, PINNED, ROLLER, Support
+from plasticalc.frames.model.supports import FIXED, FREE, PINNED, ROLLER, STIFFENED, Support
 from plasticalc.inputs.schema.fields import (
     Angle,
     MomentLimit,
@@ -13,11 +13,12 @@ from plasticalc.inputs.schema.fields import (
     RotationalSpring,
     Spring,
     kept,
+    number,
     word_schema,
 )
 from plasticalc.inputs.schema.spec import Spec, mapping_of
 from plasticalc.inputs.text.located import Map, Seq, Value
-from plasticalc.inputs.text.values import Context, keyword
+from plasticalc.inputs.text.values import Context, keyword, quantity, scalar
 
 _TYPES = {
     "fixed": FIXED,
@@ -48,6 +49,20 @@ def _read_type(value: Value, context: Context, key: str) -> Support:
     return Support(x="x" in held, y="y" in held, rz="rz" in held)
 
 
+_read_stiffened = keyword(
+    {"stiffened": STIFFENED}, {"stiffener": "stiffened", "stiffeners": "stiffened"}
+)
+
+
+def _bearing(value: Value, context: Context, key: str) -> float:
+    if scalar(value, "a size, or stiffened")[:1].isalpha():
+        return _read_stiffened(value, context, key)
+    return quantity("size", "zero")(value, context, key)
+
+
+WrittenBearing = Annotated[float, number("size", "zero", _bearing)]
+
+
 class SupportSpec(Spec):
     """A support turned anticlockwise by `angle`. Springs soften what it holds."""
 
@@ -57,6 +72,7 @@ class SupportSpec(Spec):
     ky: Spring | None = None
     krz: RotationalSpring | None = None
     mp: MomentLimit | None = None
+    bearing: WrittenBearing | None = None
 
     def support(self) -> Support:
         """A spring on a freedom that is not held is refused: it would turn a pin into a fixing."""
@@ -69,7 +85,7 @@ class SupportSpec(Spec):
                     f"{key} acts on {held}, which this type leaves free; {mend}", key
                 )
         given = {key: getattr(self, key) for key in _SOFTENED if key in self.source}
-        return self.type._replace(angle=self.angle, **given)
+        return self.type._replace(angle=self.angle, bearing=self.bearing, **given)
 
 
 def _support_mapping(value: Value, context: Context, key: str) -> Map:

@@ -4,10 +4,11 @@ from dataclasses import replace
 
 from plasticalc.errors import BadValueError
 from plasticalc.inputs.schema.sections import DetailingSpec
-from plasticalc.sections.detailing import Detailing
+from plasticalc.sections.detailing import Detailing, NetArea
 from plasticalc.sections.section import Section, standard_section
 from plasticalc.wording import listing
 
+_ROUNDED_UP = 1.01  # a typed area may be the whole one, to three figures
 _SHAPES_OF = {
     "finish": ("box", "tube"),
     "stiffener_spacing": ("i", "channel", "built-up"),
@@ -29,6 +30,17 @@ def _cold_formed(section: Section) -> Section:
     return replace(made, published=values, detailing=section.detailing).turned_like(section)
 
 
+def with_net_area(section: Section, net_area: NetArea) -> Section:
+    """Return the section with the area that is left to resist rupture."""
+    if (net_area.area or 0.0) > section.x.area * _ROUNDED_UP:
+        raise BadValueError(
+            "net_area is more than the section's whole area; for a section that is to be chosen, "
+            "give a share such as 0.8",
+            "net_area",
+        )
+    return replace(section, detailing=section.detailing._replace(net_area=net_area))
+
+
 def detailed(section: Section, spec: DetailingSpec) -> Section:
     """A key that would have no effect is an error."""
     given = {key: getattr(spec, key) for key in Detailing._fields if key in spec.source}
@@ -36,12 +48,13 @@ def detailed(section: Section, spec: DetailingSpec) -> Section:
         return section
     shape = section.form.shape if section.form else "built-up" if section.pieces else "drawn"
     for key in given:
-        if shape not in _SHAPES_OF[key]:
+        if key in _SHAPES_OF and shape not in _SHAPES_OF[key]:
             shapes = listing(_SHAPES_OF[key], last="or")
             raise BadValueError(f"{key} applies only to the shape {shapes}", key)
     detailing = section.detailing._replace(**given)
     if detailing.tension_field and not detailing.stiffener_spacing:
         raise BadValueError("tension_field needs a stiffener_spacing", "tension_field")
-    if shape == "box" and given["finish"] == "cold" and section.is_hot_finished_size:
+    if shape == "box" and given.get("finish") == "cold" and section.is_hot_finished_size:
         section = _cold_formed(section)
-    return replace(section, detailing=detailing)
+    section = replace(section, detailing=detailing)
+    return with_net_area(section, spec.net_area) if spec.net_area else section

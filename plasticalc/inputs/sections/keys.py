@@ -9,7 +9,17 @@ from plasticalc.wording import listing
 IDEAL_KEYS = ("mp", "np", "my", "ei", "ea", "mass")
 FINEST = 1e-7  # the least ratio of two sizes in one section
 _DESIGN_KEYS = {"elastic", "overstrength"}
-_SOLID_KEYS = {"material", "fy", "rotate", "mirror", "ei", "ea", *_DESIGN_KEYS, *Detailing._fields}
+_SOLID_KEYS = {
+    "material",
+    "fy",
+    "fu",
+    "rotate",
+    "mirror",
+    "ei",
+    "ea",
+    *_DESIGN_KEYS,
+    *Detailing._fields,
+}
 _SIZE_KEYS = ("d", "b", "t", "tw", "tf", "b_bottom", "tf_bottom")
 
 

@@ -118,7 +118,7 @@ class SectionReader:
                     raise BadValueError("this section is built from itself, or nested too deep")
                 self._building.append(id(spec))
                 try:
-                    section = self._build(spec, own_material(spec.material, spec.fy, inherited))
+                    section = self._build(spec, own_material(spec, inherited))
                 finally:
                     self._building.pop()
                 section = detailed(section, spec).turned(spec.rotate, spec.mirror)
@@ -142,7 +142,7 @@ class SectionReader:
 
     def option(self, row: Row, spec: SectionSpec, inherited: Material) -> Section:
         """What a `choose` becomes with this row."""
-        material = own_material(spec.material, spec.fy, inherited)
+        material = own_material(spec, inherited)
         section = detailed(rolled_section(row, material, self.context), spec)
         return section.turned(spec.rotate, spec.mirror)
 

@@ -32,6 +32,7 @@ class Material(NamedTuple):
     fy: float | None = None
     e: float | None = None
     subgrade: str = ""
+    fu: float | None = None
 
 
 def _grade_word(typed: str) -> str:

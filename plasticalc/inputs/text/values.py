@@ -10,6 +10,7 @@ from plasticalc.errors import BadValueError, InputError
 from plasticalc.inputs.text.files import plain_spaces
 from plasticalc.inputs.text.located import Problems, Seq, Source, Text, Value, text_at
 from plasticalc.inputs.text.numbers import read_quantity
+from plasticalc.sections.materials import SteelRules
 from plasticalc.units import SYSTEMS, System
 from plasticalc.wording import quoted, suggestion
 
@@ -23,7 +24,7 @@ class Context(NamedTuple):
     problems: Problems
     system: System
     column_units: Mapping[str, str] = MappingProxyType({})
-    by_product: bool = False  # grades take the yield stresses of their product standards
+    steel_rules: SteelRules = SteelRules()
 
 
 Read = Callable[[Value, Context, str], T]  # the last argument is the value's key

@@ -13,10 +13,13 @@ from plasticalc.api.results.check import (
 from plasticalc.codes.records import Kind
 from plasticalc.outputs.blocks import Block, Heading, Line, Table, amount, heading
 from plasticalc.outputs.pages.check_lines import (
+    kinds_relied_on,
     line_table,
+    overall_words,
     short_name,
+    status_cell,
     use_text,
-    verdict_word,
+    verdict_line,
     worst_line,
 )
 from plasticalc.outputs.pages.frame_check import (
@@ -56,7 +59,7 @@ def page(result: CheckResult, depth: int) -> Iterator[Block]:
     """Of one member, or of one combination on a structure."""
     if depth == BRIEF:
         return
-    verdict = f"{verdict_word(result.status)}: utilisation {use_text(result.utilisation)}"
+    verdict = verdict_line(result)
     verdict += f", governed by {result.governs}" if result.governs else ""
     if isinstance(result, FrameCheck):
         yield heading(result.source, result.title, result.combination)
@@ -76,6 +79,8 @@ def opening(outcomes: Sequence[CheckResult | Failure], depth: int) -> Iterator[B
         structures if len(structures) <= PRESENTER.most_in_detail or depth >= FULL else ()
     ):
         yield heading(results[0].source, results[0].title)
+        if results[1:] and any(result.relies_on for result in results):
+            yield Line(overall_words(results), "lead")
         yield from member_table(results, depth >= FULL)
         yield from mend_lines(results)
 
@@ -103,7 +108,7 @@ def _summary_table(
         else [
             name,
             *(cell(own) for cell in columns.values()),
-            verdict_word(own.status),
+            status_cell(own),
             "worst" * (own is worst),
         ]
         for name, own in zip(names, outcomes, strict=True)
@@ -125,6 +130,14 @@ def closing_lines(outcomes: Sequence[CheckResult | Failure], is_list: bool) -> I
     gaps = [[name, "; ".join(own.not_checked)] for name, own in results if own.not_checked]
     if gaps and (is_list or len(outcomes) > PRESENTER.most_in_detail):
         yield Table("Not checked", "<<", ["Member", "What applies but is not covered"], gaps)
+    relied = [
+        [name, reliance._proviso, use_text(reliance.utilisation)]
+        for name, own in results
+        for reliance in own.relies_on
+    ]
+    if relied and (is_list or len(outcomes) > PRESENTER.most_in_detail):
+        header = ["Member" if is_list else "Combination", "It is assumed that", "Ratio without"]
+        yield Table("What these verdicts rely on", "<<>", header, relied)
     tally = Counter("error" if isinstance(own, Failure) else own.status for own in outcomes)
     counts = ", ".join(f"{tally[key]:,} {word}" for key, word in _TALLIED.items() if tally[key])
     name, worst = max(results, key=lambda pair: pair[1].utilisation or 0.0)
@@ -174,5 +187,5 @@ PRESENTER = Presenter(
     summary,
     most_in_detail=6,
     opening=opening,
-    later_columns={key: key for key in _LATER},
+    later_columns={key: key for key in _LATER} | {"relies_on": kinds_relied_on},
 )

@@ -2,7 +2,14 @@
 
 from collections.abc import Sequence
 
-from plasticalc.api.results.check import CheckLine, CheckResult, StructureLine
+from plasticalc.api.results.check import (
+    CheckLine,
+    CheckResult,
+    ReliedOn,
+    StructureLine,
+    worst_of_each_kind,
+)
+from plasticalc.api.results.design import DesignResult
 from plasticalc.codes.records import Kind
 from plasticalc.numerics.tolerances import ADEQUATE
 from plasticalc.outputs.blocks import Block, Table, shortened, spread
@@ -25,6 +32,9 @@ _SHORT_NAMES: dict[str, str] = {
     Kind.TORSIONAL_BUCKLING: "column torsion",
     Kind.TENSION: "tension",
     Kind.COMPRESSION: "compression",
+    Kind.WEB_BEARING: "web bearing",
+    Kind.WEB_BUCKLING: "web buckling",
+    Kind.HINGE_STIFFENERS: "stiffeners",
     Kind.HAUNCH: "haunch",
     Kind.HINGE_RESTRAINT: "hinge restraint",
     Kind.SERVICE_HINGE: "service hinge",
@@ -35,6 +45,40 @@ SHORT_LIST = 20  # rows
 def verdict_word(status: str) -> str:
     """In capitals unless all is well."""
     return _WORDS[status]
+
+
+def verdict_words(status: str, relies_on: Sequence[ReliedOn]) -> str:
+    """Return the verdict, with what it relies on."""
+    if status == "fail" or not relies_on:
+        return verdict_word(status)
+    *first, last = (own._proviso for own in relies_on)
+    provisos = "".join(f"{proviso}, " for proviso in first) + "and that " * bool(first) + last
+    if status == "ok":
+        return f"ok, provided that {provisos}"
+    return f"{verdict_word(status)}, and it is assumed that {provisos}"
+
+
+def verdict_line(result: CheckResult) -> str:
+    """Return the same for one result, with its utilisation."""
+    words = verdict_words(result.status, result.relies_on)
+    return f"{words}: utilisation {use_text(result.utilisation)}"
+
+
+def overall_words(results: Sequence[CheckResult]) -> str:
+    """Return the same for all the combinations on a structure."""
+    statuses = {result.status for result in results}
+    status = next(word for word in ("fail", "incomplete", "ok") if word in statuses)
+    return verdict_words(status, worst_of_each_kind(r for own in results for r in own.relies_on))
+
+
+def status_cell(result: CheckResult) -> str:
+    """Return the verdict for a row of a table, whose provisos follow in another."""
+    return "ok, if" if result.status == "ok" and result.relies_on else verdict_word(result.status)
+
+
+def kinds_relied_on(result: CheckResult | DesignResult) -> tuple[str, ...]:
+    """For a cell of a table."""
+    return tuple(own.kind for own in result.relies_on)
 
 
 def use_text(value: float | None) -> str:

@@ -17,6 +17,7 @@ from plasticalc.outputs.blocks import (
     shortened,
 )
 from plasticalc.outputs.pages.check import page as check_page
+from plasticalc.outputs.pages.check_lines import kinds_relied_on, verdict_words
 from plasticalc.outputs.pages.collapse import proof_blocks
 from plasticalc.outputs.pages.frame_check import frame_blocks, member_table
 from plasticalc.outputs.pages.seismic import seismic_blocks
@@ -110,7 +111,9 @@ def _verdict(result: DesignResult) -> Iterator[Block]:
     )
     if result.preselected_mechanism_governs:
         yield Line("The preselected mechanism governs, at plain strength and at overstrength.")
-    if result.status != "ok":
+    if result.relies_on and result.status != "fail":
+        yield Line(f"{verdict_words(result.status, result.relies_on)}.", "lead")
+    elif result.status != "ok":
         yield Line(
             "FAIL: a check is not met." if result.status == "fail" else "INCOMPLETE:", "lead"
         )
@@ -175,5 +178,6 @@ COLUMNS: dict[str, Any] = {
 COLUMNS |= {
     key: key for key in ("mass", "load_factor", "combination", "mechanism", "gap", "not_checked")
 }
-_LATER = {key: key for key in ("name", "section", "utilisation", "governs")}
+_LATER: dict[str, Any] = {key: key for key in ("name", "section", "utilisation", "governs")}
+_LATER["relies_on"] = kinds_relied_on
 PRESENTER = Presenter("design", page, COLUMNS, summary, later_columns=_LATER, has_brief_pages=True)

@@ -8,7 +8,13 @@ from plasticalc.api.results.check import CheckResult
 from plasticalc.api.results.design import MemberDesign
 from plasticalc.outputs.blocks import Block, Cells, Table, labelled
 from plasticalc.outputs.pages.check import closing_lines
-from plasticalc.outputs.pages.check_lines import short_name, use_text, verdict_word, worst_line
+from plasticalc.outputs.pages.check_lines import (
+    short_name,
+    status_cell,
+    use_text,
+    verdict_word,
+    worst_line,
+)
 from plasticalc.wording import figure
 
 
@@ -23,7 +29,7 @@ def _row(outcome: CheckResult | Failure) -> Cells:
         figure(outcome.mass),
         short_name(worst_line(outcome)),
         use_text(outcome.utilisation),
-        verdict_word(outcome.status),
+        status_cell(outcome),
     ]
 
 

@@ -2,7 +2,13 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from plasticalc.api.results.check import CheckLine, FrameCheck, MemberCheck
+from plasticalc.api.results.check import (
+    CheckLine,
+    CheckResult,
+    FrameCheck,
+    MemberCheck,
+    worst_of_each_kind,
+)
 from plasticalc.numerics.tolerances import ADEQUATE
 from plasticalc.outputs.blocks import Block, Heading, Working, amount
 from plasticalc.outputs.formulas import DIGITS
@@ -42,9 +48,20 @@ def _governing(lines: Iterable[tuple[CheckLine, str]], count: int) -> Iterator[W
             yield check_working(line, under)
 
 
+def _trial_working(results: Sequence[CheckResult]) -> Iterator[Block]:
+    """Yield the check that would fail without each assumption."""
+    for reliance in worst_of_each_kind(own for result in results for own in result.relies_on):
+        if reliance.check:
+            yield Heading(f"Unless {reliance._proviso}")
+            yield check_working(reliance.check)
+
+
 def member_working(result: MemberCheck, among: int = 1) -> Iterator[Block]:
     """Of one row of a list that has so many."""
-    return _governing(((line, "") for line in result.checks), _SHOWN if among <= _LONG_LIST else 1)
+    yield from _governing(
+        ((line, "") for line in result.checks), _SHOWN if among <= _LONG_LIST else 1
+    )
+    yield from _trial_working([result] if among <= _LONG_LIST else [])
 
 
 def structure_working(results: Sequence[FrameCheck], full: bool = False) -> Iterator[Block]:
@@ -61,6 +78,7 @@ def structure_working(results: Sequence[FrameCheck], full: bool = False) -> Iter
         if name in lines:
             yield Heading(f"{name}: {verdict.section}")
             yield from _governing(lines[name], _SHOWN)
+    yield from _trial_working(results)
 
 
 def working_blocks(outcomes: Sequence[object], depth: int) -> Iterator[Block]:

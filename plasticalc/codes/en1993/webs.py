@@ -1,0 +1,85 @@
+"""Webs under transverse forces (EN 1993-1-5, 6 and 7.2), and web panels (EN 1993-1-8, 6.2.6.1)."""
+
+from collections.abc import Iterator
+
+from plasticalc.codes.en1993.classification import epsilon
+from plasticalc.codes.girder import Girder
+from plasticalc.codes.loading import Patch
+from plasticalc.codes.records import Check, Kind, Resistance, compare
+from plasticalc.codes.terms import ZERO, Term, given, least, sqrt, term
+
+
+def buckling_coefficient(g: Girder, patch: Patch) -> Term:
+    """Return kF of Figure 6.1, for a force on one flange (type a) or through both (type b)."""
+    plain = term(3.5 if patch.is_through else 6)
+    a = g.panel_length
+    return (plain + 2 * (g.web_depth / a) ** 2 if a else plain).named("kF")
+
+
+def flange_parameter(g: Girder) -> Term:
+    """Return m1, (6.8). A box's flange counts for 15 ε tf beside each web."""
+    width = g.narrower_flange
+    if g.shape == "box":
+        width = least(width, g.tw + 15 * epsilon(g) * g.thinner_flange)
+    return (width / g.tw).named("m1")
+
+
+def loaded_length(g: Girder, bearing: Term, m2: Term) -> Term:
+    """Return ly away from an end, (6.10)."""
+    length = bearing + 2 * g.thinner_flange * (1 + sqrt(flange_parameter(g) + m2))
+    return least(length, g.panel_length) if g.panel_length else length
+
+
+def loaded_length_at_end(g: Girder, reach: Term, k: Term, m2: Term) -> Term:
+    """Return ly beside an unstiffened end, (6.11) to (6.13). `reach` is ss + c."""
+    tf, m1 = g.thinner_flange, flange_parameter(g)
+    le = least(k * g.e * g.tw**2 / (2 * g.fy * g.web_depth), reach).named("le", "size")
+    return le + tf * sqrt(least(m1 / 2 + (le / tf) ** 2 + m2, m1 + m2))
+
+
+def transverse_resistance(g: Girder, patch: Patch, gamma: Term) -> Term:
+    """Return FRd, (6.1) to (6.5)."""
+    bearing = least(patch.length, g.web_depth) if patch.length > g.web_depth else patch.length
+    k = buckling_coefficient(g, patch)
+    is_at_end = patch.overhang < g.web_depth and (bearing + patch.overhang) / g.web_depth < 2 / 3
+    is_at_end |= not patch.overhang
+    if is_at_end:
+        at_end = least(
+            2 + 6 * (bearing + patch.overhang) / g.web_depth, 3.5 if patch.is_through else 6
+        )
+        k = at_end.named("kF")
+    critical = (0.9 * k * g.e * g.tw**3 / g.web_depth).named("Fcr", "force")
+    for m2 in ((0.02 * (g.web_depth / g.thinner_flange) ** 2).named("m2"), ZERO):
+        if is_at_end:
+            length = loaded_length_at_end(g, bearing + patch.overhang, k, m2)
+        else:
+            length = loaded_length(g, bearing, m2)
+        length = length.named("ly", "size")
+        slenderness = sqrt(length * g.tw * g.fy / critical).named("λ_F")
+        if slenderness > 0.5:  # or else m2 is 0, (6.9)
+            break
+    chi = least(0.5 / slenderness, 1).named("χ_F")
+    return (chi * length * g.web_thickness * g.fy / gamma).named("F_Rd", "force")
+
+
+def transverse_force(
+    g: Girder, patch: Patch, bending: Term, squash: Term | None, gamma: Term
+) -> Iterator[Check]:
+    """Yield (6.14), and (7.2) with the section's resistances to `bending` and axial force.
+
+    (7.2) is for a force on the compression flange. It is applied to the other flange too.
+    """
+    resistance = transverse_resistance(g, patch, gamma)
+    yield compare(Kind.WEB_BEARING, "web bearing", patch.force, Resistance(resistance, "1-5, 6"))
+    direct = given("M_x", abs(patch.moment), "moment") / bending
+    if squash:
+        direct = direct + given("N", abs(patch.axial), "force") / squash
+    if direct > 0.5:  # or else it cannot govern
+        both = (patch.force / resistance + 0.8 * direct.named("η1")).named("η_sum")
+        limit = Resistance(term(1.4), "1-5, 7.2")
+        yield compare(Kind.WEB_BEARING, "web bearing with bending", both, limit)
+
+
+def panel_resistance(shear: Resistance) -> Resistance:
+    """Return Vwp,Rd, (6.7). A web beyond the clause's 69 ε keeps only its buckling resistance."""
+    return Resistance((0.9 * shear.term).named("Vwp_Rd", "force"), "1-8, 6.2.6.1")

@@ -1,0 +1,241 @@
+"""What the pass of a structure relies on: each thing left unsaid is tried the other way.
+
+Restraints, load heights, net areas and webs change no force in the plane of the frame, so their
+trials reuse its analysis. Only self-weight needs another, and then only if it might matter.
+"""
+
+import math
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from contextlib import suppress
+
+from plasticalc.codes.assumptions import Assumption
+from plasticalc.codes.records import Check
+from plasticalc.codes.reliance import HOLED, Reliance
+from plasticalc.codes.rupture import rupture_check
+from plasticalc.codes.structure.bay_checks import TOPPLES
+from plasticalc.codes.structure.cases import Case
+from plasticalc.codes.structure.check import StructureReport, check_structure
+from plasticalc.codes.structure.demands import Demands
+from plasticalc.codes.structure.design_state import first_order_state
+from plasticalc.codes.structure.out_of_plane import OutOfPlane
+from plasticalc.codes.structure.setting import Setting
+from plasticalc.codes.structure.webs import Webs
+from plasticalc.errors import PlasticalcError
+from plasticalc.frames.lateral.lines import Lines, assumed_joints
+from plasticalc.frames.model.loads import Action, LineLoad, NodeLoad, PointLoad, SelfWeight
+from plasticalc.frames.model.members import Restraints
+from plasticalc.frames.model.structure import Structure
+from plasticalc.sections.materials import GRAVITY
+
+# For the estimate of what self-weight adds, which must err toward trying it.
+_AMPLIFIED = 2.0  # by second-order effects and redistribution
+_WEAKEST = 0.05  # of Mp or Np, for a member that had no such force to be checked under
+
+
+def _worst(checks: Iterable[Check]) -> Check | None:
+    """Return the worst, unless it is of a frame that topples, which has no ratio to speak of."""
+    worst = max(checks, key=lambda check: check.utilisation, default=None)
+    return worst if worst and worst.utilisation < 1 / TOPPLES else None
+
+
+def _names(checks: Iterable[Check]) -> list[str]:
+    return list(dict.fromkeys(check.member for check in checks if check.member))
+
+
+def _on_top(lines: Lines, action: Action) -> Action:
+    """Return a load whose height is not given, as it would be on the top flange."""
+    structure = lines.structure
+    if isinstance(action, NodeLoad) and action.fy and action.node not in lines.held:
+        member, end = min(lines.ends_at[action.node], key=lambda e: _slope(structure, e[0]))
+        if _slope(structure, member) < 1:
+            at = end * structure.length(member)
+            return PointLoad(member, at, fy=action.fy, constant=action.constant, height="top")
+    if not isinstance(action, PointLoad | LineLoad) or action.height is not None:
+        return action
+    dx, dy = structure.chord(action.member)
+    if dx:
+        return action._replace(height="top")
+    # A column has no top, so the load goes on the flange that it pushes against.
+    if isinstance(action, PointLoad):
+        across = -action.fx * dy
+    else:
+        across = action.local((action.start + action.end) / 2, 0.0, math.copysign(1.0, dy))[1]
+    return action._replace(height="top" if across < 0 else "bottom")
+
+
+def _slope(structure: Structure, member: int) -> float:
+    dx, dy = structure.chord(member)
+    return abs(dy / dx) if dx else math.inf
+
+
+class _Trials:
+    def __init__(self, report: StructureReport) -> None:
+        self._report, self._code, self._structure = report, report.code, report.structure
+        self._leanings: dict[OutOfPlane, list[Case]] = {}  # of each arrangement
+        for case in report.cases:
+            self._leanings.setdefault(case.settled.members[0].setting.lateral, []).append(case)
+
+    def _node_names(self, nodes: Iterable[int | None]) -> list[str]:
+        return [self._structure.nodes[k].name for k in sorted({k for k in nodes if k is not None})]
+
+    def _out_of_plane(
+        self,
+        kind: Assumption,
+        changed: Callable[[OutOfPlane], OutOfPlane],
+        is_affected: Callable[[Setting, OutOfPlane], bool],
+    ) -> Reliance | None:
+        """Check each member that is affected again, in the lean in which it was worst."""
+        failing, members = list[Check](), dict[str, None]()
+        for lateral, cases in self._leanings.items():
+            other = changed(lateral)
+            for index, member in enumerate(self._structure.members):
+                case = max(cases, key=lambda own: own.reports[index].utilisation)
+                checked = case.settled.members[index]
+                if not is_affected(checked.setting, other):
+                    continue
+                report = checked.held_otherwise(other)
+                failing += [report.worst] if report.worst and report.fails else []
+                if report.fails or set(report.not_checked) - set(case.reports[index].not_checked):
+                    members[member.name] = None
+        return Reliance(kind, list(members), _worst(failing)) if members else None
+
+    def restraint(self) -> Reliance | None:
+        def is_affected(setting: Setting, _: OutOfPlane) -> bool:
+            is_hinged = setting.member.is_silent_on_restraint and bool(setting.hinges)
+            return setting.is_taken_as_braced or is_hinged
+
+        members = self._structure.members
+        if not any(member.is_silent_on_restraint for member in members):
+            return None
+        bare = self._structure._replace(
+            members=tuple(
+                member._replace(restraints=Restraints())
+                if member.is_silent_on_restraint
+                else member
+                for member in members
+            )
+        )
+        return self._out_of_plane(
+            Assumption.RESTRAINT, lambda lateral: OutOfPlane(bare, lateral.actions), is_affected
+        )
+
+    def joint(self) -> Reliance | None:
+        def is_affected(setting: Setting, _: OutOfPlane) -> bool:
+            return setting.member.unbraced_length is None and not setting.is_taken_as_braced
+
+        structure = self._structure
+        if structure.held is not None:
+            return None
+        loose = structure._replace(held=frozenset())
+        if not (joints := assumed_joints(structure) - Lines(loose).held):
+            return None
+        found = self._out_of_plane(
+            Assumption.JOINT, lambda lateral: OutOfPlane(loose, lateral.actions), is_affected
+        )
+        return found and found._replace(nodes=self._node_names(joints))
+
+    def load_height(self) -> Reliance | None:
+        def raised(lateral: OutOfPlane) -> OutOfPlane:
+            actions = [_on_top(lateral.lines, action) for action in lateral.actions]
+            return (
+                lateral
+                if actions == list(lateral.actions)
+                else OutOfPlane(self._structure, actions)
+            )
+
+        def is_affected(setting: Setting, other: OutOfPlane) -> bool:
+            if setting.member.unbraced_length == 0 or setting.is_taken_as_braced:
+                return False
+            before, after = setting.lateral.frame.raised, other.frame.raised
+            return any(before.get(k) != after.get(k) for k, _, _ in setting.line.members)
+
+        return self._out_of_plane(Assumption.LOAD_HEIGHT, raised, is_affected)
+
+    def net_section(self) -> Reliance | None:
+        failing = []
+        for index, member in enumerate(self._structure.members):
+            section, cases = member.capacity.section, self._report.cases
+            tension = max(case.settled.demands.greatest(index).tension for case in cases)
+            if tension and section and section.detailing.net_area is None:
+                check = rupture_check(self._code, section, tension, HOLED)
+                failing += [check._replace(member=member.name)] if check.fails else []
+        return (
+            Reliance(Assumption.NET_SECTION, _names(failing), _worst(failing)) if failing else None
+        )
+
+    def _at_nodes(
+        self, kind: Assumption, tried: Iterable[tuple[int | None, Check]]
+    ) -> Reliance | None:
+        if not (failing := [(node, check) for node, check in tried if check.fails]):
+            return None
+        nodes, checks = zip(*failing, strict=True)
+        return Reliance(kind, _names(checks), _worst(checks), self._node_names(nodes))
+
+    def bearing(self) -> Reliance | None:
+        tried = (pair for case in self._report.cases for pair in Webs(case.settled).unstiffened())
+        return self._at_nodes(Assumption.BEARING, tried)
+
+    def panel(self) -> Reliance | None:
+        return self._at_nodes(Assumption.PANEL, self._report.panels)
+
+    def _weight_may_matter(self, weight: SelfWeight) -> bool:
+        """Return whether its elastic forces, amplified, could take any check past its limit."""
+        report, structure = self._report, self._structure
+        factored = report.cases[0].settled.factored
+        try:
+            state = first_order_state(factored, range(len(structure.members)), [weight])
+        except PlasticalcError:
+            return True
+        demands = Demands(factored, state.stages)
+        whole = [check.utilisation for check in [*report.frame_checks, *report.frame_conditions]]
+        for index, (member, found) in enumerate(zip(factored.members, report.members, strict=True)):
+            added = demands.greatest(index)
+            moment = found.moment_capacities.get("x") or _WEAKEST * member.capacity.mp
+            force = found.axial_capacity or _WEAKEST * member.capacity.np
+            extra = added.moment / moment + max(added.compression, added.tension) / force
+            extra += added.shear / (found.shear_capacity or math.inf)
+            if max(found.utilisation, *whole, 0.0) + _AMPLIFIED * extra > 1:
+                return True
+        return False
+
+    def self_weight(self) -> Reliance | None:
+        report, structure = self._report, self._structure
+        weight = SelfWeight(self._code.dead_load_factor * GRAVITY)
+        if any(member.capacity.mass is None for member in structure.members):
+            return None
+        if not self._weight_may_matter(weight):
+            return None
+        with suppress(PlasticalcError):
+            heavier = check_structure(
+                self._code, structure, [*report.actions, weight], quickly=True
+            )
+            failing = [check for check in heavier.deciding if check.fails]
+            return (
+                Reliance(Assumption.SELF_WEIGHT, _names(failing), _worst(failing))
+                if failing
+                else None
+            )
+        return Reliance(Assumption.SELF_WEIGHT, [])
+
+
+def has_self_weight(combinations: Iterable[Sequence[Action]]) -> bool:
+    """Return whether a model states it, in any of its combinations."""
+    return any(isinstance(action, SelfWeight) for actions in combinations for action in actions)
+
+
+def reliances(report: StructureReport, doubted: Collection[Assumption]) -> Iterator[Reliance]:
+    """Yield each assumption without which the structure would fail. One that fails has none."""
+    if not doubted or any(check.fails for check in report.deciding):
+        return
+    trials = _Trials(report)
+    for kind, trial in (
+        (Assumption.RESTRAINT, trials.restraint),
+        (Assumption.JOINT, trials.joint),
+        (Assumption.LOAD_HEIGHT, trials.load_height),
+        (Assumption.NET_SECTION, trials.net_section),
+        (Assumption.BEARING, trials.bearing),
+        (Assumption.PANEL, trials.panel),
+        (Assumption.SELF_WEIGHT, trials.self_weight),
+    ):
+        if kind in doubted and (found := trial()):
+            yield found
