@@ -6,6 +6,7 @@ beam:
   spans: [6, 8, 6]
   supports: [pinned, roller, roller, roller]
   section: IPE 330
+  restraints: {top: continuous}     # the floor holds the top flange sideways
 loads:                              # with no member, distances run from the left end
   - {wy: -14, constant: true}
   - {wy: -10, start: 6, end: 14}

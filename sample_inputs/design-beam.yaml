@@ -2,7 +2,7 @@
 units: us
 material: {fy: 50}
 sections: {girder: {choose: W18}}
-beam: {spans: [30], section: girder}
+beam: {spans: [30], section: girder, restraints: {top: continuous}}
 loads:
   - {at: 10, fy: -5, case: dead}
   - {at: 20, fy: -5, case: dead}

@@ -11,7 +11,12 @@ frame:
   storeys: [4.2, 3 x 3.6]
   bases: fixed
   columns: [lower, lower, upper, upper]
-  beams: [floor, floor, floor, roof]
+  beams:                             # the slabs and their stays hold both flanges
+    - &floor {section: floor, unbraced_length: 0}
+    - *floor
+    - *floor
+    - {section: roof, unbraced_length: 0}
+assume: [panel]                      # the columns' webs have doubler plates
 loads:
   - {self_weight: true, case: G}
   - {member: floors, wy: -27, case: G}

@@ -9,6 +9,8 @@ frame:
   columns: IPE 500
   rafters: IPE 450
   eaves_haunch: {length: 3, depth: 420}
+  purlins: {spacing: 1.5, stays: [1.5, 3, 4.5, 7.5, 10.5, 13.5]}
+  rails: {stays: [1.5, 3, 4.2, 5.3]}
 loads:
   - {self_weight: true, case: G}
   - {member: roof, wy: -2.16, case: G}

@@ -1,7 +1,14 @@
 # A pitched portal under snow and wind, in the frame shorthand.
 units: si
 material: S355
-frame: {bays: [20], storeys: [6], roof: {rise: 2}, bases: pinned, columns: IPE 450, rafters: IPE 400}
+frame:
+  bays: [20]
+  storeys: [6]
+  roof: {rise: 2}
+  bases: pinned
+  columns: IPE 450
+  rafters: IPE 400
+  unbraced_length: 2.5
 loads:
   - {member: roof, wy: -3, case: dead}
   - {member: roof, wy: -4, projected: true, case: snow}

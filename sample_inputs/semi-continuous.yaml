@@ -8,6 +8,7 @@ frame:
   columns: HEB 220
   beams:
     section: IPE 360
+    restraints: {top: continuous}
     connection: {at: both, mp: 130, k: 28000}
 loads:
   - {member: beams, wy: -42}
