@@ -4,8 +4,7 @@ import pytest
 
 import plasticalc
 from plasticalc.codes.description import girder_of
-from plasticalc.codes.elastic_buckling import critical_moment
-from plasticalc.codes.terms import ONE, term
+from plasticalc.codes.elastic_buckling import Segment, critical_moment
 from plasticalc.wording import figure
 from tests.helpers import ROOT, SAMPLES, collapse, section, section_of
 
@@ -90,6 +89,6 @@ def test_aisc_design_examples_and_manual(check_list, example, cells, kind):
 
 
 def test_the_critical_moment_of_boissonnade_and_others():
-    ours = critical_moment(girder_of(section_of("IPE 500", "S235")), term(3750), ONE).value / 1e6
+    ours = critical_moment(girder_of(section_of("IPE 500", "S235")), Segment(3750, 1.0)).value / 1e6
     assert ours == pytest.approx(899.4, rel=6e-3)
     assert row("IPE 500, Mcr at 3.75 m")[1] == figure(ours)

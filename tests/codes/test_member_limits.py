@@ -116,7 +116,7 @@ def test_the_strongest_steel_of_each_code(code, most):
 
 
 def test_the_default_factors():
-    assert EUROCODE.factors == {"gamma_m0": 1, "gamma_m1": 1, "eta": 1}
+    assert EUROCODE.factors == {"gamma_m0": 1, "gamma_m1": 1, "gamma_m2": 1.25, "eta": 1}
 
 
 def test_a_box_is_noncompact_from_a_web_of_2_42():

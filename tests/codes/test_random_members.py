@@ -2,6 +2,7 @@
 
 import math
 import re
+from dataclasses import replace
 
 import pytest
 
@@ -51,6 +52,8 @@ def test_each_ratio_agrees_and_the_same_members_are_left_unchecked(name, seeds):
         except UncoveredError:
             assert report.not_checked, seed
             continue
+        if name != "aisc360" and row.n > 0 and steel.fu:
+            expected["rupture"] = row.n / (0.9 * steel.area * steel.fu / 1.25)
         assert by_kind(report) == pytest.approx(expected, rel=1e-6), (seed, steel, row)
         assert bool(report.not_checked) == (steel.fy > code.greatest_fy), seed
         compared += 1
@@ -103,6 +106,9 @@ def test_the_analysis_never_leaves_the_curve_that_the_section_is_checked_on(name
     code = CODES[name][0]
     for seed in seeds[::8]:
         section, _, row, _ = random_member(seed)
+        # Rupture is checked apart from the analysis, which knows only of yield.
+        parts = (part._replace(steel=part.steel._replace(fu=None)) for part in section.parts)
+        section = replace(section, parts=tuple(parts))
         shear = min(row.vx, 0.98 * (check_section(code, section, Demand()).shear_capacity or 0))
         plain = Capacity.of_section(section)
         capacity = design_capacity(code, plain, rank_of(code, plain, 0.0), shear)

@@ -15,6 +15,7 @@ from tests.helpers import loaded
 CODES = ("aisc360", "en1993", "is800")
 COLUMNS = ("HEB 160", "HEB 240", "HEA 300", "IPE 300", "IPE 500", "SHS 200x200x10", "CHS 244.5x10")
 BEAMS = ("IPE 240", "IPE 330", "IPE 450", "HEA 260", "RHS 300x200x8", "UPN 300")
+STEEL = {"grade": "S355", "e": 210_000}  # the same E under every code
 MEMBER_KINDS = {
     *("bending", "shear", "compression", "tension", "lateral_torsional_buckling"),
     *("buckling_x", "buckling_y", "torsional_buckling", "member_interaction", "slenderness"),
@@ -27,7 +28,7 @@ def seeds(request):
 
 
 def check(data, code):
-    return plasticalc.check(plasticalc.loads(json.dumps({"material": "S355", **data})), code=code)
+    return plasticalc.check(plasticalc.loads(json.dumps({"material": STEEL, **data})), code=code)
 
 
 def ratios(result, member=None):
@@ -83,7 +84,7 @@ def lean_of(code, frame, height):
 
 def leaning_rows(data, code, lean, second_order):
     """Each member as a row of a list, with its forces by the stiffness method."""
-    structure, actions = loaded(json.dumps({"material": "S355", **data}))
+    structure, actions = loaded(json.dumps({"material": STEEL, **data}))
     beam = -data["loads"][0]["wy"] * structure.length(1) / 2
     for node, load in zip((1, 2), data["loads"][1:], strict=True):
         if "ABCD"[node] not in data["supports"]:
@@ -111,7 +112,7 @@ def test_an_elastic_portal_gets_the_checks_of_its_members_in_a_list(code, seeds)
     for seed in seeds[: len(seeds) // 2]:
         data = random_portal(random.Random(seed))
         (found,) = check(data, code)
-        structure, actions = loaded(json.dumps({"material": "S355", **data}))
+        structure, actions = loaded(json.dumps({"material": STEEL, **data}))
         frame = Frame(structure, loads_of(structure, actions), pieces=24)
         critical = frame.critical_factor()
         assert not 0 < critical < 1e4 or found.critical_factor == pytest.approx(critical, rel=1e-3)
@@ -123,6 +124,10 @@ def test_an_elastic_portal_gets_the_checks_of_its_members_in_a_list(code, seeds)
             assert is_deformed or found.ultimate_factor < 1, seed
         lean = lean_of(code, frame, data["nodes"]["B"][1])
         rows = [row for k in (1, -1) for row in leaning_rows(data, code, k * lean, is_deformed)]
+        if code != "aisc360" and critical < 10 and "C" not in data["supports"]:
+            columns = (row for row in rows if row["name"] != "BC")
+            for row in columns:  # the note to Table B.3, for a sway mode
+                row["cm_lt"], row["cm"] = row["cm"], max(row["cm"], 0.9)
         listed = check({"checks": rows}, code)
         for one, other in zip(listed[:3], listed[3:], strict=True):
             ours, theirs = ratios(found, one.name), ratios(one)
@@ -223,7 +228,7 @@ def random_building(seed):
         frame |= {"eaves_haunch": {"length": 1.5, "depth": 250}} if seed % 4 else {}
         weight = {"member": "roof", "wy": -draw.uniform(3, 12), "projected": True}
     sections = {"column": {"choose": "HEA" if seed % 2 else "IPE"}, "beam": {"choose": "IPE"}}
-    return {"material": "S355", "sections": sections, "frame": frame, "loads": [weight, wind]}
+    return {"material": STEEL, "sections": sections, "frame": frame, "loads": [weight, wind]}
 
 
 @pytest.mark.parametrize("code", CODES)

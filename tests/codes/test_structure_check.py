@@ -222,7 +222,7 @@ def test_a_hinged_beam_column_is_checked_in_its_plane(code):
     plain = listed(f"{row}, cm: {cm}", code)
     expected = line(plain, "member_interaction").utilisation
     if code == "aisc360":  # B1 is not held to 1, since the hinge's own moment cannot grow
-        n, euler = 300 / plain.axial_capacity, math.pi**2 * 210 * 83.56 / 36
+        n, euler = 300 / plain.axial_capacity, math.pi**2 * 200 * 83.56 / 36
         expected = n + 8 / 9 * cm / (1 - 300 / euler) * moment[code] / (0.9 * IPE300)
     assert len(found.hinges) == 2
     assert line(found, "member_interaction").utilisation == exactly(expected, 2e-3)

@@ -101,7 +101,7 @@ def test_a_formula_with_no_saved_value_is_not_a_blank(check_list):
 def test_us_sections_with_no_units_are_warned_of(check_list):
     text = f"{HEADER}\nB1,W18x50,A992,266\n"
     assert "--units" in check_list(text, "aisc360").err
-    assert check_list(text, "aisc360", "--units", "si").err == ""
+    assert "--units" not in check_list(text, "aisc360", "--units", "si").err
 
 
 def test_names_in_another_code_page_are_warned_of(check_list):

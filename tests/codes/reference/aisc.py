@@ -190,7 +190,8 @@ def h1(n, m):
 
 def axial_strengths(s, row):
     if row.n > 0:
-        return {"tension": 0.9 * s.fy * s.area}
+        rupture = {"rupture": 0.75 * s.fu * s.area} if s.fu else {}
+        return {"tension": 0.9 * s.fy * s.area} | rupture
     found = {"compression": 0.9 * s.fy * effective_area(s, s.fy)}
     for kind, i, length in (("buckling_x", s.ix, row.lx), ("buckling_y", s.iy, row.ly)):
         if length:
@@ -224,7 +225,8 @@ def ratios(s, row):
         found["lateral_torsional_buckling"] = lateral
     axial = {k: abs(row.n) / v for k, v in axial_strengths(s, row).items()} if row.n else {}
     if bool(row.mx) + bool(row.my) + bool(row.n) > 1:
-        found["section_interaction"] = h1(abs(row.n) / (0.9 * s.fy * s.area), mx + my)
+        n = max(abs(row.n) / (0.9 * s.fy * s.area), axial.get("rupture", 0))
+        found["section_interaction"] = h1(n, mx + my)
 
         def b1(i, length):
             share = min(row.compression / s.euler(i, length), 0.999)

@@ -115,7 +115,7 @@ class Member:
         self.rank = max(self.ranks[axis] for axis in self.moments or "x")
         self.ranks |= dict.fromkeys(self.moments, self.rank)
         self.effective = effective_area(s) if n else s.area
-        self.found, self.beta, self.area = {}, {}, s.area
+        self.found, self.beta, self.area, self.thin = {}, {}, s.area, {}
 
     def modulus(self, axis):
         g = self.axes[axis]
@@ -140,6 +140,8 @@ class Member:
                 most = min(200 * epsilon(s), 345 * epsilon(s) ** 2)
                 self.found["proportion"] = max(self.found.get("proportion", 0), g.h / g.tw / most)
             self.found["shear" if axis == "x" else "shear_y"] = use
+            if is_thin and 0 < use <= 1:
+                self.thin[axis] = sqrt(1 - use**2)
             if 0.6 < use <= 1:
                 self.beta[axis] = (2 * use - 1) ** 2 * (self.ranks[axis] < 2 or is_thin)
                 self.area -= is_thin * self.beta[axis] * g.webs * g.hw * g.tw
@@ -156,9 +158,14 @@ class Member:
             loss = (
                 self.beta.get("y", 0) if axis == "x" else self.beta.get("x", 0) * (s.shape != "i")
             )
-            left = (full - self.beta.get(axis, 0) * max(full - kept, 0)) * (1 - loss)
+            left = full - self.beta.get(axis, 0) * max(full - kept, 0)
+            if axis in self.thin:  # 8.2.1.1
+                flanges, k = flanges_only(g, g.hw), self.thin[axis]
+                elastic = max(k * g.sx * g.d / g.hw, flanges)
+                left = min(left, elastic if self.ranks[axis] >= 2 else k * g.zx + (1 - k) * flanges)
+            left *= 1 - loss
             self.found[name], used[axis] = moment / (full * self.fd), moment / (left * self.fd)
-            if axis in self.beta or loss:
+            if axis in self.beta or axis in self.thin or loss:
                 self.found[f"{name}_with_shear"] = used[axis]
         kind = "tension" if row.n > 0 else "compression"
         self.found[kind] = abs(row.n) / (self.effective * self.fd)
@@ -186,7 +193,7 @@ class Member:
         """The slenderness and the utilisation."""
         s, row = self.s, self.row
         slenderness = sqrt(self.modulus("x") * s.fy / s.critical_moment(row.lb, row.cb))
-        is_exempt = s.shape == "box" or slenderness <= 0.4
+        is_exempt = (s.shape == "box" and s.rolled) or slenderness <= 0.4
         chi = 1 if is_exempt else perry(slenderness, "a" if s.rolled else "c")
         moment = chi * (self.modulus("x") if self.rank >= 2 else s.zx) * self.fd
         return slenderness, max(row.mx / moment, self.found["bending"])

@@ -46,6 +46,7 @@ class Steel:
     fy: float
     e: float
     grade: str | None
+    fu: float | None = None
 
     @property
     def open(self):
@@ -196,7 +197,7 @@ def steel_of(section):
         *(x.area, x.moduli.i, y.moduli.i, x.moduli.ze, y.moduli.ze, x.moduli.zp, y.moduli.zp),
         *(j, cw, x.top - x.centroid, x.top - x.pna),
         min(y.centroid - y.bottom, y.top - y.centroid),
-        *(x.layers[0].fy, x.layers[0].e, steel.grade),
+        *(x.layers[0].fy, x.layers[0].e, steel.grade, steel.fu),
     )
 
 
