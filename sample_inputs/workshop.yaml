@@ -9,7 +9,7 @@ nodes: {A: [0, 0], B: [0, 4], C: [8, 4], D: [8, 0]}
 supports: {A: fixed, D: pinned}
 members:
   AB: {from: A, to: B, section: column}
-  BC: {from: B, to: C, section: girder, unbraced_length: 2}
+  BC: {from: B, to: C, section: girder, unbraced_length: 0}
   CD: {from: C, to: D, section: column}
 loads:
   - {member: BC, wy: -12, case: dead}

@@ -8,7 +8,7 @@ import pytest
 
 import plasticalc
 from tests.codes.test_structure_check import beam, checked, listed
-from tests.helpers import exactly, model
+from tests.helpers import SAMPLES, exactly, model
 
 CODES = ("aisc360", "en1993", "is800")
 DEAD = {"aisc360": 1.2, "en1993": 1.35, "is800": 1.5}
@@ -98,10 +98,10 @@ def test_the_ratio_is_that_of_the_beam_held_at_its_ends():
 
 def test_a_load_at_a_cantilevers_tip_is_tried_on_top():
     keys = "spans: 4, section: IPE 300, supports: [fixed, free], restraints: {top: []}"
-    raised = beam(keys, "{at: 4, fy: -33, height: top}")
-    reliance = kinds(beam(keys, "{at: 4, fy: -33}"))["load-height"]
+    raised = beam(keys, "{at: 4, fy: -26, height: top}")
+    reliance = kinds(beam(keys, "{at: 4, fy: -26}"))["load-height"]
     assert reliance.utilisation == exactly(raised.utilisation)
-    assert not beam(keys, "{at: 4, fy: -33, height: centre}").relies_on
+    assert not beam(keys, "{at: 4, fy: -26, height: centre}").relies_on
 
 
 def test_a_bearing_is_tried_at_a_quarter_of_the_depth():
@@ -124,7 +124,7 @@ def test_a_bearing_is_tried_at_a_quarter_of_the_depth():
         (
             "moment-shape",
             "en1993",
-            "axial: -500, moment: 9, moment_y: 25, length: 2, cm: 0.4",
+            "axial: -500, moment: 9, moment_y: 19, length: 2, cm: 0.4",
             "cm_y: 1",
         ),
     ],
@@ -190,3 +190,12 @@ def test_uplift_is_named():
         "spans: [2, 3], supports: [pinned, roller, free], section: HEB 300", "{at: 5, fy: -20}"
     )
     assert "uplift: 30 kN at A" in " ".join(found.warnings)
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["continuous-beam", "crane-beam", "haunched-portal", "pitched-portal", "semi-continuous"],
+)
+def test_the_samples_say_all_that_they_rely_on(name):
+    results = plasticalc.check(SAMPLES / f"{name}.yaml", code="en1993", strict=True)
+    assert {result.status for result in results} == {"ok"}

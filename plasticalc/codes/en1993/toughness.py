@@ -7,8 +7,7 @@ from plasticalc.codes.terms import Term, given, least
 from plasticalc.sections.materials import Quality
 
 _TEMPERATURES = (10, 0, -10, -20, -30, -40, -50)  # °C
-# In mm, at the table's most severe stress, 0.75 fy. These are the rows on which two
-# transcriptions of it agree.
+# In mm, at the table's most severe stress, 0.75 fy.
 _ROWS = {
     ("S235", "JR"): (60, 50, 40, 35, 30, 25, 20),
     ("S235", "J0"): (90, 75, 60, 50, 40, 35, 30),
@@ -23,6 +22,10 @@ _ROWS = {
     ("S355", "J2"): (90, 75, 60, 50, 40, 35, 25),
     ("S355", "K2 M N"): (110, 90, 75, 60, 50, 40, 35),
     ("S355", "ML NL"): (155, 130, 110, 90, 75, 60, 50),
+    ("S420", "M N"): (95, 80, 65, 55, 45, 35, 30),
+    ("S420", "ML NL"): (135, 115, 95, 80, 65, 55, 45),
+    ("S460", "M N"): (90, 70, 60, 50, 40, 30, 25),
+    ("S460", "ML NL"): (125, 105, 90, 70, 60, 50, 40),
 }
 _THICKNESSES = {
     (grade, subgrade): row for (grade, names), row in _ROWS.items() for subgrade in names.split()

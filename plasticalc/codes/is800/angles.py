@@ -79,7 +79,9 @@ class Angles(AngleRules):
         return Resistance(self._strength(s, one_leg_slenderness(s, length), "e"), "7.5.1.2")
 
     def connector_spacing(self, s: TeeOrAngle, slender: Term) -> Term:
-        return least(0.6 * slender, 40) * s.least_radius
+        """7.8.1; and 7.8.2, which asks for two connectors at the least."""
+        third = slender * least(s.radius(s.upright), s.radius(s.across)) / 3
+        return least(least(0.6 * slender, 40) * s.least_radius, third)
 
     def slenderness_limit(self, demand: Demand) -> Resistance | None:
         most = self._strut_limit if demand.compression else self._tie_limit

@@ -79,7 +79,7 @@ def opening(outcomes: Sequence[CheckResult | Failure], depth: int) -> Iterator[B
         structures if len(structures) <= PRESENTER.most_in_detail or depth >= FULL else ()
     ):
         yield heading(results[0].source, results[0].title)
-        if results[1:] and any(result.relies_on for result in results):
+        if any(result.relies_on for result in results):
             yield Line(overall_words(results), "lead")
         yield from member_table(results, depth >= FULL)
         yield from mend_lines(results)

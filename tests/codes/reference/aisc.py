@@ -48,7 +48,8 @@ class Beam:
             compact = min(self.hc / hp / (0.54 * s.zx / s.sx - 0.09) ** 2, 5.7) if hp > 0 else 5.7
         self.web = self.hc / s.tw, compact * k, 5.7 * k
         welded = s.shape == "i" and not s.rolled
-        slender = 0.95 * sqrt(kc(s) * s.e / self.fl) if welded else k
+        onset = 0.7 * s.fy if self.web[0] > self.web[2] else self.fl  # Table B4.1, note b
+        slender = 0.95 * sqrt(kc(s) * s.e / onset) if welded else k
         self.flange = s.outstand(s.b) / s.tf, 0.38 * k, slender
         self.share = s.tf * s.b**3 / 12 / s.iy
         self.by_f4 = s.mono or self.web[0] > self.web[1]
