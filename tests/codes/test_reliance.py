@@ -199,3 +199,15 @@ def test_uplift_is_named():
 def test_the_samples_say_all_that_they_rely_on(name):
     results = plasticalc.check(SAMPLES / f"{name}.yaml", code="en1993", strict=True)
     assert {result.status for result in results} == {"ok"}
+
+
+def test_a_frame_that_would_fall_over_relies_on_its_joints_with_no_ratio():
+    text = (
+        "material: S355\nsections: {post: {choose: HEB}}\n"
+        "nodes: {A: [0, 0], B: [3, 4], C: [6, 0]}\nsupports: {A: pinned, C: pinned}\nmembers:\n"
+        "  AB: {from: A, to: B, section: post, release: both}\n"
+        "  BC: {from: B, to: C, section: post, release: both}\nloads: [{node: B, fy: -300}]"
+    )
+    (found,) = plasticalc.design(model(text), code="en1993", strict=True)
+    (reliance,) = found.relies_on
+    assert (found.status, reliance.nodes, reliance.utilisation) == ("incomplete", ("B",), None)

@@ -31,7 +31,7 @@ from plasticalc.sections.section import Section
 _WHOLE = 0.999  # of a run; a typed length that is this near is the run's own
 _CM_IN_SWAY = 0.9  # the note to EN 1993-1-1 Table B.3, and to IS 800 Table 18
 _WINDOWS = 4  # in each unbraced length, where the places of the restraints are not known
-TOPPLES = 1e3 * LEAST_FACTOR  # a lower factor is that of a mechanism
+_TOPPLES = 1e3 * LEAST_FACTOR  # a lower factor is that of a mechanism
 _LOOSE = "nothing stops it from falling over out of the plane; list the nodes that are held"
 
 
@@ -331,7 +331,7 @@ class BayChecks:
             report.conditions.append(
                 compare(Kind.OUT_OF_PLANE, name, given("λ_design", 1.0), limit)
             )
-            if factor < TOPPLES:
+            if factor < _TOPPLES:
                 report.warnings.append(_LOOSE)
         return report
 

@@ -12,7 +12,6 @@ from plasticalc.codes.assumptions import Assumption
 from plasticalc.codes.records import Check
 from plasticalc.codes.reliance import HOLED, Reliance
 from plasticalc.codes.rupture import rupture_check
-from plasticalc.codes.structure.bay_checks import TOPPLES
 from plasticalc.codes.structure.cases import Case
 from plasticalc.codes.structure.check import StructureReport, check_structure
 from plasticalc.codes.structure.demands import Demands
@@ -27,15 +26,14 @@ from plasticalc.frames.model.members import Restraints
 from plasticalc.frames.model.structure import Structure
 from plasticalc.sections.materials import GRAVITY
 
+_FALLS_OVER = 100.0  # a ratio above this is that of a mechanism, and means nothing
 # For the estimate of what self-weight adds, which must err toward trying it.
 _AMPLIFIED = 2.0  # by second-order effects and redistribution
 _WEAKEST = 0.05  # of Mp or Np, for a member that had no such force to be checked under
 
 
 def _worst(checks: Iterable[Check]) -> Check | None:
-    """Return the worst, unless it is of a frame that topples, which has no ratio to speak of."""
-    worst = max(checks, key=lambda check: check.utilisation, default=None)
-    return worst if worst and worst.utilisation < 1 / TOPPLES else None
+    return max(checks, key=lambda check: check.utilisation, default=None)
 
 
 def _names(checks: Iterable[Check]) -> list[str]:
@@ -132,6 +130,8 @@ class _Trials:
         found = self._out_of_plane(
             Assumption.JOINT, lambda lateral: OutOfPlane(loose, lateral.actions), is_affected
         )
+        if found and found.check and found.check.utilisation > _FALLS_OVER:
+            found = found._replace(check=None)
         return found and found._replace(nodes=self._node_names(joints))
 
     def load_height(self) -> Reliance | None:
