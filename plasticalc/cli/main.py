@@ -104,9 +104,9 @@ def run() -> None:
         sys.exit(_INTERRUPTED)
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
-            sys.exit(_PIPE_CLOSED)
-        from plasticalc.cli.runner import complain
+        from plasticalc.cli.runner import complain, is_closed_pipe
 
+        if is_closed_pipe(error):
+            sys.exit(_PIPE_CLOSED)
         complain("error", f"the output could not be written: {error.strerror}")
         sys.exit(2)

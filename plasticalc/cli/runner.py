@@ -1,5 +1,6 @@
 """Running a batch: every input is attempted, and the outcomes are shown in input order."""
 
+import errno
 import glob
 import io
 import os
@@ -56,8 +57,16 @@ def _attempt(work: Work, keep_detail: bool, name: str) -> list[Outcome]:
 
 
 def with_wildcards(names: Sequence[str]) -> list[str]:
-    """Windows' shells leave them to the program. A pattern that matches nothing stays as it is."""
-    return [path for name in names for path in sorted(glob.glob(name)) or [name]]
+    """Windows' shells leave * and ? to the program. A pattern that matches nothing is kept."""
+    patterns = (name.replace("[", "[[]") for name in names)  # brackets are part of a file's name
+    matches = (sorted(glob.glob(pattern)) for pattern in patterns)
+    return [path for name, found in zip(names, matches, strict=True) for path in found or [name]]
+
+
+def is_closed_pipe(error: OSError) -> bool:
+    """Return whether the reader of the output has gone. Windows calls that an invalid argument."""
+    is_on_windows = os.name == "nt" and error.errno == errno.EINVAL
+    return isinstance(error, BrokenPipeError) or is_on_windows
 
 
 def _pages(outcomes: Sequence[Outcome], presenter: Presenter, depth: int) -> Iterator[Block]:
@@ -114,7 +123,10 @@ def run(
     try:
         _show(outcomes, presenter, output)
         sys.stdout.flush()
-    except BrokenPipeError:  # the reader has seen enough; the status and the files still matter
+    except OSError as error:
+        if not is_closed_pipe(error):
+            raise
+        # The reader has seen enough, but the status and the files still matter.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     for line, kind in messages(outcomes).items():
         complain(kind, line)

@@ -48,7 +48,8 @@ class Program:
 
     def set(self, **options: Any) -> None:
         for name, setting in options.items():
-            self._highs.setOptionValue(name, setting)
+            if self._highs.setOptionValue(name, setting) == highspy.HighsStatus.kError:
+                raise SolverError(f"HiGHS refused the option {name} = {setting}")
 
     def add_rows(
         self, lower: ArrayLike, upper: ArrayLike, rows: Sequence[Mapping[int, float]]

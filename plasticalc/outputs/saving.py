@@ -3,7 +3,6 @@
 import os
 import re
 import shutil
-import tempfile
 from collections import Counter
 from collections.abc import Collection, Sequence
 from pathlib import Path
@@ -16,6 +15,10 @@ def _fault(path: Path, failure: OSError) -> InputError:
     return InputError(f"{path}: cannot be written: {failure.strerror or failure}")
 
 
+def _draft_beside(target: Path) -> Path:
+    return target.with_name(f".plasticalc-{os.getpid()}.tmp")
+
+
 def check_writable(path: Path, suffixes: Collection[str], flag: str) -> None:
     """Refuse a path with the wrong extension, or one that cannot be written."""
     if path.suffix.lower() not in suffixes:
@@ -23,8 +26,9 @@ def check_writable(path: Path, suffixes: Collection[str], flag: str) -> None:
     try:
         if path.exists() and not (path.is_file() and os.access(path, os.W_OK)):
             raise InputError(f"{path}: cannot be written: it is not a file that can be replaced")
-        with tempfile.TemporaryFile(dir=path.resolve().parent):
-            pass
+        # On Windows, tempfile would try new names for ever in a folder that refuses them all.
+        (probe := _draft_beside(path.resolve())).touch()
+        probe.unlink()
     except OSError as failure:
         raise _fault(path, failure) from None
 
@@ -32,7 +36,7 @@ def check_writable(path: Path, suffixes: Collection[str], flag: str) -> None:
 def save(path: Path, content: bytes) -> None:
     """Write beside the target and then replace it, so that a failure leaves the old file whole."""
     target = path.resolve()
-    draft = target.with_name(f".plasticalc-{os.getpid()}.tmp")
+    draft = _draft_beside(target)
     try:
         with draft.open("wb") as file:
             file.write(content)

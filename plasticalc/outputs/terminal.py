@@ -9,7 +9,7 @@ from typing import TextIO
 
 from rich import box
 from rich.cells import cell_len
-from rich.console import Console
+from rich.console import Console, detect_legacy_windows
 from rich.table import Table as RichTable
 from rich.text import Text
 
@@ -34,11 +34,18 @@ def _across(widths: Sequence[int], gap: int) -> int:
     return sum(widths) + gap * (len(widths) - 1)
 
 
+class _Console(Console):
+    def on_broken_pipe(self) -> None:
+        """Rich would exit here, before any report or sized model is written."""
+        raise BrokenPipeError
+
+
 def console_for(stream: TextIO) -> Console:
     """A console that is plain and 80 columns wide unless the stream is a terminal."""
     coloured = stream.isatty() and not os.environ.get("NO_COLOR")
+    coloured = coloured and not detect_legacy_windows()  # it would print the codes themselves
     width = None if stream.isatty() or "COLUMNS" in os.environ else 80
-    return Console(
+    return _Console(
         file=stream,
         color_system="auto" if coloured else None,
         width=width,

@@ -73,7 +73,7 @@ class CatalogSearch:
 
     def _proposal(self, seconds: float) -> Choice | None:
         self._learn()
-        self.program.set(time_limit=seconds)
+        self.program.set(time_limit=max(seconds, 0.0))
         if (outcome := self.program.solve()) == "infeasible":
             self.bound = math.inf
             return None

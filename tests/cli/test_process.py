@@ -110,3 +110,21 @@ def test_wildcards_for_windows(tmp_path, monkeypatch):
     for name in ("b.yaml", "a.yaml"):
         Path(name).touch()
     assert with_wildcards(["*.yaml", "HSS6*6*1/2", "-"]) == ["a.yaml", "b.yaml", "HSS6*6*1/2", "-"]
+
+
+def test_brackets_in_a_name_are_no_wildcard(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in ("frame1.yaml", "frame[1].yaml"):
+        (tmp_path / name).touch()
+    assert with_wildcards(["frame[1].yaml", "frame[1].*"]) == ["frame[1].yaml"] * 2
+
+
+def test_a_report_is_written_although_the_pipe_has_closed(tmp_path):
+    reading, writing = os.pipe()
+    os.close(reading)
+    command = [sys.executable, "-m", "plasticalc", "check", SAMPLES / "members.csv"]
+    command += ["--code", "en1993", "--working", "--report", tmp_path / "r.html"]
+    environment = {key: value for key, value in os.environ.items() if key != "PYTHONUNBUFFERED"}
+    done = subprocess.run(command, stdout=writing, env=environment, cwd=ROOT)
+    os.close(writing)
+    assert (done.returncode, (tmp_path / "r.html").exists()) == (0, True)

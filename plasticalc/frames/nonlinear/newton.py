@@ -23,6 +23,7 @@ _BALANCED = 1e-6  # of the greatest moment
 _AXIAL_LEVER = 0.03  # of a span: how an axial force counts beside a moment
 # Shares of their elastic stiffness that cells are given in the iteration matrix, never in their
 # forces. The first keeps a mechanism solvable; the rest lead away from an unstable state.
+_SEVERAL = 2  # unstable modes; no control makes such a state stable
 _DAMPINGS = (1e-8, 1e-6, 1e-4, 1e-3, 1e-2, 1e-1, 1.0)
 _MOST_ITERATIONS, _MOST_TRIALS = 30, 12
 _FLAT_ENOUGH = 0.4  # of the energy's first slope
@@ -48,6 +49,8 @@ class Tangent:
 
     @cached_property
     def unstable_modes(self) -> int:
+        if (self._factors.perm_r != self._factors.perm_c).any():
+            return _SEVERAL  # a zero pivot forced a swap of rows, so the signs count nothing
         return int((self._factors.U.diagonal() < 0).sum())
 
     def is_stable(self, control: Floats | None) -> bool:
