@@ -158,7 +158,9 @@ def test_allowable_strength_amplifies_at_1_6_times_the_force():
         ("S355JR", 20, 41, "incomplete"),
         ("S355J2", -55, 10, "incomplete"),
         ("S355", 0, 10, "incomplete"),
-        ("S460N", 0, 10, "incomplete"),
+        ("S460N", 0, 70, "ok"),
+        ("S460N", 0, 71, "fail"),
+        ("S460J2", 0, 10, "incomplete"),
         ("{grade: S355J2, fy: 420}", 0, 10, "incomplete"),
     ],
 )
