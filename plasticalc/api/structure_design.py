@@ -9,7 +9,12 @@ from plasticalc.api.combinations import chosen, collapsing
 from plasticalc.api.design_options import DesignOptions
 from plasticalc.api.frame_report import FrameReport
 from plasticalc.api.outcome import header, strengths_of
-from plasticalc.api.results.check import FrameCheck, StructureCheck, worst_of_each_kind
+from plasticalc.api.results.check import (
+    FrameCheck,
+    StructureCheck,
+    worst_of_each_kind,
+    worst_status,
+)
 from plasticalc.api.results.collapse import CollapseResult
 from plasticalc.api.results.design import (
     Chosen,
@@ -219,12 +224,11 @@ class _Design:
             *(warning for check in checks for warning in check.warnings),
             *(f"not checked: {gap}" for gap in gaps),
         ]
-        statuses = {check.status for check in checks}
         return {
             "_drawing": DesignDrawing(proof, checks, _member_use(proof, checks, worst.limit)),
             "_rewritten": _rewritten(model, problem, choice),
-            "status": next((own for own in ("fail", "incomplete") if own in statuses), "ok"),
-            "relies_on": worst_of_each_kind(own for check in checks for own in check.relies_on),
+            "status": worst_status(checks),
+            "relies_on": worst_of_each_kind(checks),
             "choices": {g.name: self._chosen(choice, k) for k, g in enumerate(problem.groups)},
             "mass": system.maybe("total_mass", problem.mass(choice)),
             "load_factor": proof.load_factor,

@@ -12,9 +12,7 @@ class FrameFacts(NamedTuple):
 
     height: float
     columns: int  # on supports, with at least half their mean compression
-    squash_share: (
-        float  # the greatest compression of a member, over the squash load of its effective area
-    )
+    squash_share: float  # the greatest compression, over the squash load of the effective area
     bowing: Sequence[Section]  # of the rigidly joined members above a quarter of their Euler load
 
 

@@ -8,9 +8,9 @@ from plasticalc.codes.listed_member import GivenLengths, ListedReport, bracing_o
 from plasticalc.codes.member_check import check_stability
 from plasticalc.codes.member_forces import ListedForces
 from plasticalc.codes.records import Demand
-from plasticalc.codes.reliance import HOLED, Reliance
+from plasticalc.codes.reliance import Reliance
 from plasticalc.codes.report import MemberReport, merged
-from plasticalc.codes.rupture import rupture_check
+from plasticalc.codes.rupture import rupture_if_holed
 from plasticalc.sections.section import Section
 
 _NO_LENGTHS = "each beam that has no length"
@@ -92,10 +92,8 @@ class ListTrials:
 
     def _of_net_section(self, section: Section) -> Iterator[Reliance]:
         tension = max(point.demand.axial for point in self._forces.points)
-        if tension > 0 and section.detailing.net_area is None:
-            check = rupture_check(self._code, section, tension, HOLED)
-            if check.fails:
-                yield Reliance(Assumption.NET_SECTION, [self._name], check)
+        if check := rupture_if_holed(self._code, section, tension):
+            yield Reliance(Assumption.NET_SECTION, [self._name], check)
 
     def reliances(self, section: Section, found: ListedReport) -> list[Reliance]:
         """Return those of a section whose check is `found`. One that fails relies on nothing."""

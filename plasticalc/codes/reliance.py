@@ -5,10 +5,7 @@ from typing import NamedTuple
 
 from plasticalc.codes.assumptions import Assumption
 from plasticalc.codes.records import Check
-from plasticalc.sections.detailing import NetArea
 from plasticalc.wording import listing
-
-HOLED = NetArea(0.6)  # what bolt holes and shear lag may leave of a tie
 
 
 class _Words(NamedTuple):

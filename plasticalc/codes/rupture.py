@@ -8,6 +8,7 @@ from plasticalc.sections.detailing import NetArea
 from plasticalc.sections.section import Section
 
 LEAST_FU = 1.1  # times fy; no structural steel has less (EN 1993-1-1 3.2.2)
+_HOLED = NetArea(0.6)  # what bolt holes and shear lag may leave of a tie
 _NO_FU = "rupture of the net area, which would fail if fu were only 1.1 fy: give fu"
 
 
@@ -34,6 +35,14 @@ def rupture_check(code: Code, section: Section, tension: float, net_area: NetAre
     """Return the check on this net area."""
     force = given("N", tension, "force")
     return compare(Kind.RUPTURE, "rupture", force, rupture_load(code, section, net_area))
+
+
+def rupture_if_holed(code: Code, section: Section, tension: float) -> Check | None:
+    """Return the check that a tie with no stated net area would fail if it had holes."""
+    if tension <= 0 or section.detailing.net_area is not None:
+        return None
+    check = rupture_check(code, section, tension, _HOLED)
+    return check if check.fails else None
 
 
 def known_rupture_load(code: Code, section: Section) -> Term | None:

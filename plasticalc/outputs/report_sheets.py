@@ -55,7 +55,7 @@ def _first_page(results: Sequence[FrameCheck], errors: int) -> Iterator[Part]:
     yield _verdict(results)
     yield from member_table(results)
     yield from mend_lines(results)
-    relied = worst_of_each_kind(reliance for own in results for reliance in own.relies_on)
+    relied = worst_of_each_kind(results)
     yield from (Line(f"{own.text[0].upper()}{own.text[1:]}.") for own in relied)
     gaps = dict.fromkeys(gap for own in results for gap in own.not_checked)
     yield from (Line(f"Not checked: {gap}.", "lead") for gap in gaps)

@@ -51,8 +51,15 @@ class ReliedOn:
     _proviso: str = private()  # what follows "ok, provided that"
 
 
-def worst_of_each_kind(every: Iterable[ReliedOn]) -> tuple[ReliedOn, ...]:
+def worst_status(results: Iterable["CheckResult"]) -> str:
+    """Return the status of several combinations together."""
+    statuses = {result.status for result in results}
+    return next((word for word in ("fail", "incomplete") if word in statuses), "ok")
+
+
+def worst_of_each_kind(results: Iterable["CheckResult"]) -> tuple[ReliedOn, ...]:
     """Return one for each kind of assumption, from those of several combinations."""
+    every = (reliance for result in results for reliance in result.relies_on)
     ranked = sorted(every, key=lambda own: own.utilisation or math.inf)
     return tuple({own.kind: own for own in ranked}.values())
 

@@ -41,7 +41,7 @@ def transverse_resistance(g: Girder, patch: Patch, gamma: Term) -> Term:
     """Return FRd, (6.1) to (6.5)."""
     bearing = least(patch.length, g.web_depth) if patch.length > g.web_depth else patch.length
     k = buckling_coefficient(g, patch)
-    is_at_end = patch.overhang < g.web_depth and (bearing + patch.overhang) / g.web_depth < 2 / 3
+    is_at_end = (bearing + patch.overhang) / g.web_depth < 2 / 3
     is_at_end |= not patch.overhang
     if is_at_end:
         at_end = least(

@@ -12,11 +12,6 @@ from plasticalc.frames.model.structure import MemberEnd, Structure
 from plasticalc.frames.statics.segments import Diagrams, Forces
 
 
-def _is_steep(structure: Structure, member: int) -> bool:
-    dx, dy = structure.chord(member)
-    return abs(dy) > abs(dx)
-
-
 def _lever_arm(structure: Structure, beam: MemberEnd) -> float | None:
     """Return the distance between the forces in a beam's flanges, with any haunch."""
     member, end = beam
@@ -31,7 +26,7 @@ def _panel_shear(structure: Structure, forces: dict[MemberEnd, Forces]) -> Term 
     flange_forces: list[Term] = []
     column_shear = 0.0
     for (member, end), (_, shear, moment) in forces.items():
-        if _is_steep(structure, member):
+        if structure.is_steep(member):
             column_shear += shear
         elif lever := _lever_arm(structure, (member, end)):
             number = len(flange_forces) + 1
@@ -44,7 +39,7 @@ def _panel_shear(structure: Structure, forces: dict[MemberEnd, Forces]) -> Term 
 
 
 def _is_beam_to_column(structure: Structure, ends: Sequence[MemberEnd]) -> bool:
-    columns = [end for end in ends if _is_steep(structure, end[0])]
+    columns = [end for end in ends if structure.is_steep(end[0])]
     beams = [end for end in ends if end not in columns]
     return any(kink(structure, beam, column) > GENTLE_KINK for beam in beams for column in columns)
 
@@ -61,7 +56,7 @@ def panel_checks(
             continue
         # Where the column changes at a floor, the lower one runs through the joint.
         member, end = min(
-            (end for end in ends if _is_steep(structure, end[0])),
+            (end for end in ends if structure.is_steep(end[0])),
             key=lambda own: structure.point(own[0], structure.length(own[0]) / 2)[1],
         )
         at = end * structure.length(member)

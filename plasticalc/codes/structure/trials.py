@@ -10,8 +10,8 @@ from contextlib import suppress
 
 from plasticalc.codes.assumptions import Assumption
 from plasticalc.codes.records import Check
-from plasticalc.codes.reliance import HOLED, Reliance
-from plasticalc.codes.rupture import rupture_check
+from plasticalc.codes.reliance import Reliance
+from plasticalc.codes.rupture import rupture_if_holed
 from plasticalc.codes.structure.cases import Case
 from plasticalc.codes.structure.check import StructureReport, check_structure
 from plasticalc.codes.structure.demands import Demands
@@ -92,7 +92,8 @@ class _Trials:
                 if not is_affected(checked.setting, other):
                     continue
                 report = checked.held_otherwise(other)
-                failing += [report.worst] if report.worst and report.fails else []
+                if report.worst and report.fails:
+                    failing.append(report.worst)
                 if report.fails or set(report.not_checked) - set(case.reports[index].not_checked):
                     members[member.name] = None
         return Reliance(kind, list(members), _worst(failing)) if members else None
@@ -156,9 +157,8 @@ class _Trials:
         for index, member in enumerate(self._structure.members):
             section, cases = member.capacity.section, self._report.cases
             tension = max(case.settled.demands.greatest(index).tension for case in cases)
-            if tension and section and section.detailing.net_area is None:
-                check = rupture_check(self._code, section, tension, HOLED)
-                failing += [check._replace(member=member.name)] if check.fails else []
+            if section and (check := rupture_if_holed(self._code, section, tension)):
+                failing.append(check._replace(member=member.name))
         return (
             Reliance(Assumption.NET_SECTION, _names(failing), _worst(failing)) if failing else None
         )

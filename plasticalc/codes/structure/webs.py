@@ -83,8 +83,7 @@ class Webs:
         ends, support = self._lines.ends_at[node], self._structure.supports.get(node)
         if len(ends) != 1:
             return any(is_at_an_angle(self._structure, *pair) for pair in combinations(ends, 2))
-        cos, sin = self._lateral.frame.direction(ends[0][0])
-        return abs(sin) > abs(cos) or bool(support and support.rz)
+        return self._structure.is_steep(ends[0][0]) or bool(support and support.rz)
 
     def _at_node(self, node: int, pushes: Sequence[_Push]) -> Iterator[_Site]:
         if any(push.bearing == STIFFENED for push in pushes):

@@ -21,9 +21,9 @@ from plasticalc.numerics.tolerances import ROUND_OFF, STILL
 
 _BALANCED = 1e-6  # of the greatest moment
 _AXIAL_LEVER = 0.03  # of a span: how an axial force counts beside a moment
+_SEVERAL = 2  # unstable modes; no control makes such a state stable
 # Shares of their elastic stiffness that cells are given in the iteration matrix, never in their
 # forces. The first keeps a mechanism solvable; the rest lead away from an unstable state.
-_SEVERAL = 2  # unstable modes; no control makes such a state stable
 _DAMPINGS = (1e-8, 1e-6, 1e-4, 1e-3, 1e-2, 1e-1, 1.0)
 _MOST_ITERATIONS, _MOST_TRIALS = 30, 12
 _FLAT_ENOUGH = 0.4  # of the energy's first slope

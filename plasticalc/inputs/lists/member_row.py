@@ -16,6 +16,7 @@ from plasticalc.inputs.schema.sections import SectionSpec, own_material
 from plasticalc.inputs.sections.detailed import detailed
 from plasticalc.inputs.sections.one_line import material_option
 from plasticalc.inputs.sections.section_reader import SectionReader
+from plasticalc.inputs.sections.steel import SAME_STRENGTH
 from plasticalc.inputs.tables.editing import CellPlace
 from plasticalc.inputs.text.located import AlreadyReportedError, Map, Problems, Value, text_at
 from plasticalc.inputs.text.materials import Material
@@ -25,7 +26,6 @@ from plasticalc.units import System
 from plasticalc.wording import listing
 
 _LONGEST = 100e3  # mm; a greater length was probably typed in the wrong unit
-_SAME_STRENGTH = 1.01  # 345 MPa is 50 ksi
 
 
 class Listed(NamedTuple):
@@ -115,7 +115,7 @@ class RowReader:
         if not (spec.material and material.grade and material.fy) or shape.choose:
             return None
         graded = self.sections.section(shape, material._replace(fy=None, fu=None))
-        if material.fy <= (own := min(layer.fy for layer in graded.x.layers)) * _SAME_STRENGTH:
+        if material.fy <= (own := min(layer.fy for layer in graded.x.layers)) * SAME_STRENGTH:
             return None
         context = self.sections.context
         given, listed = (context.system.text("stress", fy) for fy in (material.fy, own))

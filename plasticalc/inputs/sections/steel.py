@@ -9,7 +9,7 @@ from plasticalc.sections.section import Section, standard_section
 from plasticalc.sections.shapes import Form
 from plasticalc.units import NONE
 
-_SAME_STRENGTH = 1.01  # 345 MPa is 50 ksi
+SAME_STRENGTH = 1.01  # 345 MPa is 50 ksi
 
 
 def _with_yield_stress(
@@ -32,7 +32,7 @@ def _with_yield_stress(
     # stronger nor a weaker one is known to have its fu.
     stresses = [stress for _, stress in grade.steps + grade.product_steps]
     weakest = min(stress for _, stress in grade.steps[:2])
-    has_its_fu = weakest / _SAME_STRENGTH <= material.fy <= max(stresses) * _SAME_STRENGTH
+    has_its_fu = weakest / SAME_STRENGTH <= material.fy <= max(stresses) * SAME_STRENGTH
     return Steel(
         material.fy,
         e,

@@ -8,6 +8,7 @@ from plasticalc.api.results.check import (
     ReliedOn,
     StructureLine,
     worst_of_each_kind,
+    worst_status,
 )
 from plasticalc.api.results.design import DesignResult
 from plasticalc.codes.records import Kind
@@ -66,9 +67,7 @@ def verdict_line(result: CheckResult) -> str:
 
 def overall_words(results: Sequence[CheckResult]) -> str:
     """Return the same for all the combinations on a structure."""
-    statuses = {result.status for result in results}
-    status = next(word for word in ("fail", "incomplete", "ok") if word in statuses)
-    return verdict_words(status, worst_of_each_kind(r for own in results for r in own.relies_on))
+    return verdict_words(worst_status(results), worst_of_each_kind(results))
 
 
 def status_cell(result: CheckResult) -> str:

@@ -50,7 +50,7 @@ def _governing(lines: Iterable[tuple[CheckLine, str]], count: int) -> Iterator[W
 
 def _trial_working(results: Sequence[CheckResult]) -> Iterator[Block]:
     """Yield the check that would fail without each assumption."""
-    for reliance in worst_of_each_kind(own for result in results for own in result.relies_on):
+    for reliance in worst_of_each_kind(results):
         if reliance.check:
             yield Heading(f"Unless {reliance._proviso}")
             yield check_working(reliance.check)
