@@ -90,6 +90,26 @@ def test_the_web_under_a_load_by_en1993():
     assert named(found, "web bearing with bending")[0].utilisation == exactly(both / 1.4, 1e-3)
 
 
+@pytest.mark.parametrize("code", ["aisc360", "en1993", "is800"])
+def test_close_loads_bear_on_the_web_together(code):
+    keys = "spans: 3, section: IPE 600, unbraced_length: 0"
+
+    def halves(gap):
+        loads = (f"{{at: {1.5 + side * gap / 2}, fy: -700, bearing: 50}}" for side in (-1, 1))
+        return beam(keys, f"[{', '.join(loads)}]", code)
+
+    def use(found):
+        return max(own.utilisation for own in found.checks if own.name.startswith("web "))
+
+    def whole(bearing):
+        return beam(keys, f"{{at: 1.5, fy: -1400, bearing: {bearing}}}", code)
+
+    assert halves(0.02).status == "fail"
+    assert use(halves(0.02)) == exactly(use(whole(50)), 0.01)
+    assert use(halves(0.2)) == exactly(use(whole(200)), 0.04)  # the moment is a little lower
+    assert use(halves(1.0)) < 0.7 * use(whole(50))
+
+
 def test_the_web_by_aisc():
     keys = "spans: 10, section: W14x99, unbraced_length: 0"
     found = american(keys, "{at: 5, fy: -100, bearing: 0.75}")  # Design Example II.B-1

@@ -45,6 +45,7 @@ class _Site(NamedTuple):
     push: _Push
     is_through: bool = False
     node: int | None = None
+    spread: float = 0.0  # between the outer loads of a close group
 
 
 def girder_at(structure: Structure, member: int, at: float) -> Girder | None:
@@ -59,7 +60,7 @@ def girder_at(structure: Structure, member: int, at: float) -> Girder | None:
     return g if (g.is_open and not g.minor) or g.shape == "box" else None
 
 
-def _together(loads: Sequence[NodeLoad | PointLoad]) -> _Push:
+def _together(loads: Sequence[NodeLoad | PointLoad | _Push]) -> _Push:
     stated = [load.bearing for load in loads if load.bearing is not None]
     bearing = STIFFENED if STIFFENED in stated else min(stated, default=None)
     return _Push(sum(load.fx for load in loads), sum(load.fy for load in loads), bearing)
@@ -154,7 +155,7 @@ class Webs:
         free_length, is_flange_fixed = self._sideways(site)
         return Patch(
             force=given("F", site.force, "force"),
-            length=given("ss", bearing, "size"),
+            length=given("ss", max(bearing, site.spread), "size"),
             to_end=min(before, after),
             is_through=site.is_through,
             is_flange_fixed=is_flange_fixed,
@@ -174,8 +175,23 @@ class Webs:
         name = self._structure.members[site.member].name
         return (check._replace(member=name, stretch=(site.at,) * 2) for check in checks)
 
+    def _close_groups(self, sites: Sequence[_Site]) -> Iterator[_Site]:
+        """Yield the total of each run of loads on a member that lies within its depth."""
+        loads = sorted((s for s in sites if not s.push.is_reaction), key=lambda s: (s.member, s.at))
+        for start, first in enumerate(loads):
+            g, pushes = girder_at(self._structure, first.member, first.at), [first.push]
+            for last in loads[start + 1 :]:
+                spread = last.at - first.at
+                if g is None or last.member != first.member or spread > g.d.value:
+                    break
+                pushes.append(last.push)
+                total = _together(pushes)
+                force = self._across(first.member, total)
+                yield _Site(first.member, first.at + spread / 2, force, total, spread=spread)
+
     def _loaded_sites(self) -> Iterator[_Site]:
-        for site in self._sites():
+        sites = list(self._sites())
+        for site in (*sites, *self._close_groups(sites)):
             squash = self._structure.members[site.member].capacity.np
             if math.isfinite(squash) and site.force > NEGLIGIBLE * squash:
                 yield site
