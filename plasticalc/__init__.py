@@ -13,17 +13,15 @@ if TYPE_CHECKING:
     from plasticalc.api.collapse import collapse
     from plasticalc.api.design import design
     from plasticalc.api.model import Model, load, loads
-    from plasticalc.api.results.check import CheckResult
-    from plasticalc.api.results.collapse import CollapseResult
-    from plasticalc.api.results.design import DesignResult
-    from plasticalc.api.results.section import SectionResult
-    from plasticalc.api.results.shakedown import ShakedownResult
-    from plasticalc.api.results.state import StateResult
-    from plasticalc.api.results.yield_region import YieldRegionResult
     from plasticalc.api.section import section
     from plasticalc.api.shakedown import shakedown
     from plasticalc.api.state import state
     from plasticalc.api.yield_region import yield_region
+    from plasticalc.results.check import CheckResult
+    from plasticalc.results.collapse import CollapseResult, ShakedownResult
+    from plasticalc.results.design import DesignResult
+    from plasticalc.results.section import SectionResult
+    from plasticalc.results.state import StateResult, YieldRegionResult
 
 __version__ = "0.2.0"
 __all__ = [
@@ -53,20 +51,20 @@ _HOMES = {
     "CheckResult": "results.check",
     "CollapseResult": "results.collapse",
     "DesignResult": "results.design",
-    "Model": "model",
+    "Model": "api.model",
     "SectionResult": "results.section",
     "StateResult": "results.state",
-    "YieldRegionResult": "results.yield_region",
-    "check": "check",
-    "collapse": "collapse",
-    "design": "design",
-    "load": "model",
-    "loads": "model",
-    "section": "section",
-    "ShakedownResult": "results.shakedown",
-    "shakedown": "shakedown",
-    "state": "state",
-    "yield_region": "yield_region",
+    "YieldRegionResult": "results.state",
+    "check": "api.check",
+    "collapse": "api.collapse",
+    "design": "api.design",
+    "load": "api.model",
+    "loads": "api.model",
+    "section": "api.section",
+    "ShakedownResult": "results.collapse",
+    "shakedown": "api.shakedown",
+    "state": "api.state",
+    "yield_region": "api.yield_region",
 }
 
 if not TYPE_CHECKING:
@@ -74,5 +72,5 @@ if not TYPE_CHECKING:
     def __getattr__(name: str) -> Any:
         if name not in _HOMES:
             raise AttributeError(f"module 'plasticalc' has no attribute {name!r}")
-        globals()[name] = getattr(import_module(f"plasticalc.api.{_HOMES[name]}"), name)
+        globals()[name] = getattr(import_module(f"plasticalc.{_HOMES[name]}"), name)
         return globals()[name]

@@ -5,9 +5,8 @@ import random
 
 from plasticalc.frames.model.capacity import Capacity
 from plasticalc.frames.model.loads import LineLoad, NodeLoad, PointLoad, Settlement
-from plasticalc.frames.model.members import Connection, Member
+from plasticalc.frames.model.members import FIXED, PINNED, Connection, Member
 from plasticalc.frames.model.structure import Node, Structure
-from plasticalc.frames.model.supports import FIXED, PINNED
 
 
 class Draw(random.Random):

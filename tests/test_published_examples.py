@@ -3,8 +3,8 @@
 import pytest
 
 import plasticalc
-from plasticalc.codes.description import girder_of
-from plasticalc.codes.elastic_buckling import Segment, critical_moment
+from plasticalc.codes.shapes.description import girder_of
+from plasticalc.codes.shapes.elastic_buckling import Segment, critical_moment
 from plasticalc.wording import figure
 from tests.helpers import ROOT, SAMPLES, collapse, section, section_of
 

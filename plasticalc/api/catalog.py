@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from plasticalc.api.outcome import header
-from plasticalc.api.results.base import Result
 from plasticalc.inputs.text.values import quantity_option
 from plasticalc.numerics.tolerances import ROUND_OFF
+from plasticalc.results.base import Result, header
 from plasticalc.sections.catalog import Catalog, Row
 from plasticalc.units import SI, US, System
 

@@ -7,19 +7,18 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from plasticalc.api.member_lists import ListOutcome, ListResults, list_options, listed_table
 from plasticalc.api.model import Model, over_models
-from plasticalc.api.outcome import results_of
-from plasticalc.api.results.base import Failure
-from plasticalc.api.results.check import CheckResult
 from plasticalc.api.verdict import own_imperfection_notes, prepared, scrutiny_of, severity
 from plasticalc.codes.assumptions import Scrutiny
-from plasticalc.codes.code import Code, CodeOptions
+from plasticalc.codes.base import Code, CodeOptions
 from plasticalc.codes.registry import code_named
 from plasticalc.errors import InputError
+from plasticalc.inputs.lists.headers import ListOptions
 from plasticalc.inputs.lists.member_list import model_rows
 from plasticalc.inputs.lists.member_row import ListRow
-from plasticalc.inputs.lists.options import ListOptions
 from plasticalc.inputs.models.model import ModelFile
 from plasticalc.inputs.text.files import read_bytes
+from plasticalc.results.base import Failure, results_of
+from plasticalc.results.check import CheckResult
 from plasticalc.units import SI, System
 
 if TYPE_CHECKING:

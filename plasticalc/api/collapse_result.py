@@ -6,35 +6,31 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from plasticalc.api.arrangement_report import (
-    governing_arrangement,
-    unproved_warnings,
-)
 from plasticalc.api.cautions import axial_warnings
-from plasticalc.api.frame_report import FrameReport, loaded_frame
-from plasticalc.api.load_listing import applied_loads
-from plasticalc.api.mechanism_shapes import marks_of, shape_of
-from plasticalc.api.outcome import header
-from plasticalc.api.results.collapse import (
-    CollapseDrawing,
-    CollapseResult,
-    Mechanism,
-    MechanismShape,
-)
-from plasticalc.api.results.frames import HingeMark
 from plasticalc.frames.limit.collapse import Collapse, explain
-from plasticalc.frames.model.arrangements import all_present
-from plasticalc.frames.model.loads import Action
+from plasticalc.frames.model.loads import Action, all_present
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import Statics
 from plasticalc.frames.statics.segments import Diagrams, Segments
 from plasticalc.frames.varying.governing import Governing
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
+from plasticalc.results.base import header
+from plasticalc.results.collapse import CollapseDrawing, CollapseResult, Mechanism, MechanismShape
+from plasticalc.results.frames import HingeMark
+from plasticalc.results.restating import (
+    FrameReport,
+    applied_loads,
+    governing_arrangement,
+    loaded_frame,
+    marks_of,
+    shape_of,
+    unproved_warnings,
+)
 from plasticalc.units import System
 
 if TYPE_CHECKING:  # it brings in SciPy
-    from plasticalc.frames.incremental.sequence import HingeSequence
+    from plasticalc.frames.paths.sequence import HingeSequence
 
 ENOUGH_FOR_FIRST_ORDER = 15  # EN 1993-1-1 5.2.1(3), for plastic analysis
 _RIVALS_DRAWN = 8
@@ -128,7 +124,7 @@ class _Builder:
 
     def add_mechanisms(self) -> None:
         from plasticalc.api.hand_calculation import candidate_fields
-        from plasticalc.frames.limit.candidates import candidates
+        from plasticalc.frames.limit.hand_mechanisms import candidates
 
         found = candidates(self.collapse)
         spans = self.collapse.limit.spans
@@ -146,7 +142,7 @@ class _Builder:
         ]
 
     def add_assumed(self, hinges: Sequence[str], is_beam: bool) -> None:
-        from plasticalc.api.assumed_mechanism import assumed_mechanism
+        from plasticalc.api.hand_calculation import assumed_mechanism
 
         found = assumed_mechanism(self.report, self.collapse.limit, hinges, is_beam)
         self.fields["assumed"], self.assumed, notes = found
@@ -154,8 +150,8 @@ class _Builder:
 
     def add_sequence(self) -> None:
         from plasticalc.api.history import sequence_fields, sequence_warnings
-        from plasticalc.frames.incremental.sequence import hinge_sequence
-        from plasticalc.frames.nonlinear.axial_sequence import axial_sequence
+        from plasticalc.frames.paths.second_order import axial_sequence
+        from plasticalc.frames.paths.sequence import hinge_sequence
 
         follow = axial_sequence if self.collapse.limit.strength.coupled.any() else hinge_sequence
         self.history = history = follow(self.collapse)

@@ -2,13 +2,12 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from plasticalc.api.outcome import R, failure, with_governing
-from plasticalc.api.results.base import Failure
 from plasticalc.errors import InputError, NeverCollapsesError, PlasticalcError
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.varying.governing import Governing, governing_limit
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.progress import tracked
+from plasticalc.results.base import Failure, R, failure, with_governing
 from plasticalc.wording import quoted, suggestion
 
 

@@ -7,26 +7,23 @@ from functools import cached_property
 from typing import Any
 
 from plasticalc.api.cautions import hybrid_warnings
-from plasticalc.api.frame_report import FrameReport, loaded_frame
 from plasticalc.api.history import events_of
-from plasticalc.api.results import ultimate as public
-from plasticalc.api.results.frames import HingeMark, IncludedImperfections, MemberDeflection
-from plasticalc.api.results.state import StateDrawing
 from plasticalc.errors import NeverCollapsesError, NoAnswerError
 from plasticalc.frames.limit.collapse import Collapse, explain, find_limit
-from plasticalc.frames.model.imperfections import PERFECT, Imperfections
-from plasticalc.frames.model.loads import Action
-from plasticalc.frames.nonlinear.analysis import ZONE_ERROR, Analysis, Failure, Method, Ultimate
-from plasticalc.frames.nonlinear.fibre_law import require_shapes
-from plasticalc.frames.nonlinear.readings import Reading
-from plasticalc.frames.nonlinear.run import Run
-from plasticalc.frames.nonlinear.spread import SpreadMap
+from plasticalc.frames.model.loads import PERFECT, Action, Imperfections
+from plasticalc.frames.paths.laws import require_shapes
+from plasticalc.frames.paths.readings import Reading, SpreadMap
+from plasticalc.frames.paths.run import Run
+from plasticalc.frames.paths.second_order import ZONE_ERROR, Analysis, Failure, Method, Ultimate
 from plasticalc.frames.stability import Stability
-from plasticalc.frames.statics.equilibrium import Statics
-from plasticalc.frames.statics.free_motion import check_free_motions
-from plasticalc.frames.statics.numbering import RZ
+from plasticalc.frames.statics.equilibrium import RZ, Statics
+from plasticalc.frames.statics.motion import check_free_motions
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.inputs.models.model import ModelFile
+from plasticalc.results import frames as public
+from plasticalc.results.frames import HingeMark, IncludedImperfections, MemberDeflection
+from plasticalc.results.restating import FrameReport, loaded_frame
+from plasticalc.results.state import StateDrawing
 from plasticalc.units import System
 
 

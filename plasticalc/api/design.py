@@ -7,16 +7,16 @@ from os import PathLike, fspath
 from plasticalc.api.design_options import DesignOptions
 from plasticalc.api.member_lists import ListOutcome, ListResults, list_options, listed_table
 from plasticalc.api.model import Model, over_models
-from plasticalc.api.outcome import results_of
-from plasticalc.api.results.check import CheckResult
-from plasticalc.api.results.design import DesignResult, Original
 from plasticalc.api.verdict import prepared, scrutiny_of
-from plasticalc.codes.code import CodeOptions
+from plasticalc.codes.base import CodeOptions
 from plasticalc.codes.registry import code_if_named
 from plasticalc.errors import InputError
 from plasticalc.inputs.lists.member_list import MemberList, model_rows
 from plasticalc.inputs.models.model import ModelFile
 from plasticalc.inputs.text.files import read_bytes
+from plasticalc.results.base import results_of
+from plasticalc.results.check import CheckResult
+from plasticalc.results.design import DesignResult, Original
 from plasticalc.units import SI, System
 
 DesignOutcome = DesignResult | ListOutcome

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from plasticalc.codes.assumptions import Scrutiny
-from plasticalc.codes.code import Code
-from plasticalc.inputs.lists.options import ListOptions
+from plasticalc.codes.base import Code
+from plasticalc.inputs.lists.headers import ListOptions
 
 
 class DesignOptions(NamedTuple):

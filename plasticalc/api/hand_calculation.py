@@ -1,24 +1,31 @@
-"""What `--mechanisms` adds to a collapse: the rival mechanisms and the virtual work."""
+"""What `--mechanisms` and `--hinge` add to a collapse."""
 
 import math
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from plasticalc.api.frame_report import FrameReport
-from plasticalc.api.load_listing import components
-from plasticalc.api.mechanism_shapes import marks_of
-from plasticalc.api.results import collapse as public
-from plasticalc.api.results.collapse import VirtualWork, WorkTerm
-from plasticalc.api.results.frames import HingeMark
+import numpy as np
+
+from plasticalc.errors import InputError
 from plasticalc.frames.limit import proof
-from plasticalc.frames.limit.assumed import hinges_of
-from plasticalc.frames.limit.candidate import Candidate
-from plasticalc.frames.limit.collapse import Collapse
+from plasticalc.frames.limit.assumed import assume, hinge_at_node, hinge_in_member, hinges_of
+from plasticalc.frames.limit.collapse import Collapse, Limit
+from plasticalc.frames.limit.hand_mechanisms import Candidate
 from plasticalc.frames.limit.mechanism import Hinge
 from plasticalc.frames.model.loads import LineLoad, Load, NodeLoad
-from plasticalc.frames.statics.joints import Place
-from plasticalc.frames.statics.motion import Motion
-from plasticalc.numerics.tolerances import NEGLIGIBLE
+from plasticalc.frames.statics.equilibrium import Place
+from plasticalc.frames.statics.motion import Flow, Motion, Places
+from plasticalc.frames.statics.segments import Diagrams
+from plasticalc.frames.statics.spans import Field
+from plasticalc.inputs.models.load_reader import asked_point
+from plasticalc.numerics.tolerances import AGREEMENT, NEGLIGIBLE, STILL
+from plasticalc.results import collapse as public
+from plasticalc.results.collapse import MechanismShape, VirtualWork, WorkTerm
+from plasticalc.results.frames import HingeMark
+from plasticalc.results.restating import FrameReport, components, marks_of, shape_of
+from plasticalc.units import System
+from plasticalc.wording import counted, quoted, suggestion
 
 _MOST_HINGES_NAMED = 200
 _MOST_WORKED = 12  # of the rival mechanisms, the lowest first
@@ -130,3 +137,63 @@ def _rival_work(report: FrameReport, collapse: Collapse, rival: Candidate) -> Vi
     motion = rival.motion(collapse.limit.spans)
     motion = motion.times(1 / (max(abs(flow.rotation) for flow in rival.flows) or 1.0))
     return VirtualWork(work_terms(report, motion, hinges_of(collapse.limit.strength, motion)), None)
+
+
+def _hinge(typed: str, limit: Limit, is_beam: bool, system: System) -> Flow:
+    structure = limit.structure
+    nodes = [node.name for node in structure.nodes]
+    if typed in nodes:
+        return hinge_at_node(limit.strength, nodes.index(typed))
+    if ":" not in typed and not re.match(r"[\d.]", typed):
+        raise InputError(f"--hinge: there is no node {quoted(typed)}{suggestion(typed, nodes)}")
+    return hinge_in_member(
+        limit.strength, *asked_point("--hinge", typed, structure, is_beam, system)
+    )
+
+
+def _excesses(report: FrameReport, limit: Limit, field: Field) -> Iterator[public.Excess]:
+    """Each hinge-like place where the moment is above Mp, once."""
+    spans = limit.spans
+    places = Places(limit.spans)
+    seen = set()
+    for cut in limit.strength.survey(field, 1 + AGREEMENT).cuts:
+        forces = field.at(cut.segment, cut.t)
+        member = int(spans.member[cut.segment])
+        segments = spans.segments(member)
+        near = spans.position(cut.segment, cut.t) + spans.size[cut.segment] * np.array(
+            [-STILL, STILL]
+        )
+        is_peak = np.abs(field.moments(member, near.clip(0, spans.end[segments[-1]]))).max()
+        key = places.key(field, cut.segment, cut.t, NEGLIGIBLE)
+        if cut.m and key not in seen and is_peak <= abs(forces.m) * (1 + NEGLIGIBLE):
+            seen.add(key)
+            place = report.place(member, spans.position(cut.segment, cut.t))
+            yield public.Excess(
+                place.member, place.at, report.system.out("moment", forces.m), cut.m * forces.m
+            )
+
+
+def assumed_mechanism(
+    report: FrameReport, limit: Limit, typed: Sequence[str], is_beam: bool
+) -> tuple[public.Assumed, tuple[MechanismShape, Diagrams] | None, list[str]]:
+    """With its drawing, and any warning."""
+    found = assume(
+        limit, list(dict.fromkeys(_hinge(own, limit, is_beam, report.system) for own in typed))
+    )
+    hinges = hinges_of(limit.strength, found.motion)
+    field = found.field
+    use = float(proof.utilisations(limit.strength, field).max()) if field else None
+    result = public.Assumed(
+        load_factor=found.upper_bound,
+        lower_bound=found.lower_bound,
+        hinges=tuple(report.hinge(hinge, None) for hinge in hinges),
+        virtual_work=public.VirtualWork(work_terms(report, found.motion, hinges), use),
+        members=report.members(field) if field else {},
+        excesses=tuple(_excesses(report, limit, field)) if field else (),
+    )
+    shape = shape_of(
+        "assumed", found.upper_bound, found.motion, marks_of(limit.spans, found.motion.flows)
+    )
+    idle = len(set(typed)) - len(hinges)
+    notes = [f"{counted(idle, 'hinge')} of those assumed cannot turn, and is left out"] * (idle > 0)
+    return result, (shape, field.plain()) if field else None, notes

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from plasticalc.api.frame_report import FrameReport
-from plasticalc.api.results.collapse import Event, History
-from plasticalc.frames.incremental import sequence
-from plasticalc.frames.incremental.sequence import HingeSequence
+from plasticalc.frames.paths import sequence
+from plasticalc.frames.paths.sequence import HingeSequence
+from plasticalc.results.collapse import Event, History
+from plasticalc.results.restating import FrameReport
 
 
 def events_of(report: FrameReport, events: Iterable[sequence.Event]) -> tuple[Event, ...]:

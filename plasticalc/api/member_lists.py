@@ -4,21 +4,19 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import PurePath
 from typing import Any
 
-from plasticalc.api.outcome import header, strengths_of, system_named, with_governing
-from plasticalc.api.results.base import Failure
-from plasticalc.api.results.check import CheckResult, MemberCheck
-from plasticalc.api.results.design import Edit, MemberDesign, Original, Rejected
 from plasticalc.api.verdict import Verdicts, assumptions_of, severity
 from plasticalc.codes.assumptions import Assumption, Scrutiny
-from plasticalc.codes.code import Code
-from plasticalc.codes.list_trials import ListTrials
-from plasticalc.codes.listed_member import ListedReport, check_listed
-from plasticalc.codes.reliance import Reliance
+from plasticalc.codes.base import Code
+from plasticalc.codes.members.listed import ListedReport, ListTrials, check_listed
+from plasticalc.codes.members.reliance import Reliance
 from plasticalc.errors import InputError
+from plasticalc.inputs.lists.headers import ListOptions
 from plasticalc.inputs.lists.member_list import MemberList, table_rows
 from plasticalc.inputs.lists.member_row import BadRow, Listed, ListRow, UnreadSheet
-from plasticalc.inputs.lists.options import ListOptions
 from plasticalc.progress import tracked
+from plasticalc.results.base import Failure, header, strengths_of, system_named, with_governing
+from plasticalc.results.check import CheckResult, MemberCheck
+from plasticalc.results.design import Edit, MemberDesign, Original, Rejected
 from plasticalc.sections.materials import SteelRules
 from plasticalc.sections.section import Section
 from plasticalc.sizing.listed import lightest_member

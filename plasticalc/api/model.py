@@ -5,12 +5,11 @@ from dataclasses import replace
 from os import PathLike, fspath
 from typing import TypeVar
 
-from plasticalc.api.outcome import failure
-from plasticalc.api.results.base import Brief, Failure, Result
 from plasticalc.errors import InputError, PlasticalcError
 from plasticalc.inputs.models.model import ModelFile, labelled_documents
 from plasticalc.inputs.text.files import decode, read_bytes
 from plasticalc.inputs.text.located import Source
+from plasticalc.results.base import Brief, Failure, Result, failure
 from plasticalc.sections.catalog import Row
 from plasticalc.units import SI, System
 

@@ -5,18 +5,6 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from plasticalc.api.outcome import failure, header, results_of, strengths_of, system_named
-from plasticalc.api.results.base import Failure
-from plasticalc.api.results.section import (
-    Axis,
-    CurvaturePoint,
-    ElasticCore,
-    InteractionPoint,
-    Piece,
-    Point,
-    Principal,
-    SectionResult,
-)
 from plasticalc.errors import InputError, NoAnswerError, PlasticalcError
 from plasticalc.inputs.sections.one_line import (
     Number,
@@ -27,12 +15,21 @@ from plasticalc.inputs.sections.one_line import (
 )
 from plasticalc.inputs.text.values import quantity_option
 from plasticalc.numerics.tolerances import NEGLIGIBLE
-from plasticalc.sections.bending import Bending
+from plasticalc.results.base import Failure, failure, header, results_of, strengths_of, system_named
+from plasticalc.results.section import (
+    Axis,
+    CurvaturePoint,
+    ElasticCore,
+    InteractionPoint,
+    Piece,
+    Point,
+    Principal,
+    SectionResult,
+)
+from plasticalc.sections.bending import Bending, elastic_core, moment_curvature, strips
 from plasticalc.sections.catalog import Catalog, Row
 from plasticalc.sections.interaction import ExactSurface
-from plasticalc.sections.partial_yield import elastic_core, moment_curvature
 from plasticalc.sections.section import Section
-from plasticalc.sections.working import strips
 from plasticalc.units import NONE, US, System
 
 if TYPE_CHECKING:

@@ -1,12 +1,12 @@
 """What `seismic` adds to a result."""
 
-from plasticalc.api.frame_report import FrameReport
-from plasticalc.api.results.frames import DriftRotation, Seismic
 from plasticalc.api.verdict import Verdicts
 from plasticalc.codes.seismic import Earthquake, base_shear
 from plasticalc.frames.limit.collapse import Collapse
-from plasticalc.frames.statics.numbering import X
+from plasticalc.frames.statics.equilibrium import X
 from plasticalc.numerics.tolerances import STILL
+from plasticalc.results.frames import DriftRotation, Seismic
+from plasticalc.results.restating import FrameReport
 
 
 def seismic_of(quake: Earthquake, collapse: Collapse, report: FrameReport) -> Seismic:

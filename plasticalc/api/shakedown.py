@@ -3,24 +3,29 @@
 from collections.abc import Iterator
 from itertools import product
 
-from plasticalc.api.arrangement_report import arrangement_of, unproved_warnings
 from plasticalc.api.cautions import axial_warnings, slenderness_warnings
 from plasticalc.api.combinations import chosen, collapsing
-from plasticalc.api.frame_report import FrameReport, loaded_frame
-from plasticalc.api.mechanism_shapes import marks_of, shape_of
 from plasticalc.api.model import Model
-from plasticalc.api.outcome import header, results_of, system_named
-from plasticalc.api.results.shakedown import CycleStep, Residual, ShakedownDrawing, ShakedownResult
-from plasticalc.frames.incremental.yield_zones import with_relative_stiffness
 from plasticalc.frames.limit.collapse import explain
-from plasticalc.frames.model.arrangements import varies
-from plasticalc.frames.statics.joints import joints_of
+from plasticalc.frames.model.loads import varies
+from plasticalc.frames.paths.yield_zones import with_relative_stiffness
+from plasticalc.frames.statics.equilibrium import joints_of
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.frames.varying.envelopes import band
 from plasticalc.frames.varying.shakedown import Shakedown, Step, cycle_sites, find_shakedown
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
 from plasticalc.numerics.tolerances import STILL
+from plasticalc.results.base import header, results_of, system_named
+from plasticalc.results.collapse import CycleStep, Residual, ShakedownDrawing, ShakedownResult
+from plasticalc.results.restating import (
+    FrameReport,
+    arrangement_of,
+    loaded_frame,
+    marks_of,
+    shape_of,
+    unproved_warnings,
+)
 from plasticalc.units import System
 
 

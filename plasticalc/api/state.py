@@ -1,32 +1,101 @@
 """A model's forces, reactions and deflections at a load factor."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from plasticalc.api.arrangement_report import refuse_varying
 from plasticalc.api.cautions import slenderness_warnings
 from plasticalc.api.combinations import over_combinations
-from plasticalc.api.frame_report import FrameReport, loaded_frame
 from plasticalc.api.model import Model
-from plasticalc.api.outcome import header, results_of, system_named
-from plasticalc.api.results.base import Failure, drawing_of
-from plasticalc.api.results.frames import HingeMark, LoadedFrame, MemberDeflection, MemberForces
-from plasticalc.api.results.state import StateDrawing, StateResult
-from plasticalc.api.state_envelopes import Enveloped, enveloped
-from plasticalc.frames.incremental.state import State, elastic_state, state_at
 from plasticalc.frames.limit.axial_effect import NOTICEABLE
-from plasticalc.frames.limit.strength import Strength
-from plasticalc.frames.model.arrangements import varies
-from plasticalc.frames.model.loads import Action
-from plasticalc.frames.statics.numbering import RZ
+from plasticalc.frames.limit.yield_condition import Strength
+from plasticalc.frames.model.loads import Action, arranged, varies
+from plasticalc.frames.paths.sequence import State, elastic_state, state_at
+from plasticalc.frames.statics.equilibrium import RZ
+from plasticalc.frames.varying.envelope_program import EnvelopeProgram, Limits
+from plasticalc.frames.varying.envelopes import Band, band, greatest_by_member, movement_ranges
+from plasticalc.frames.varying.governing import governing_limit
+from plasticalc.frames.varying.shakedown import elastic_domains
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
 from plasticalc.inputs.sections.one_line import Number
 from plasticalc.inputs.text.values import quantity_option
+from plasticalc.numerics.tolerances import AGREEMENT, NEGLIGIBLE
+from plasticalc.results.base import Failure, drawing_of, header, results_of, system_named
+from plasticalc.results.frames import (
+    Envelope,
+    HingeMark,
+    LoadedFrame,
+    MemberDeflection,
+    MemberForces,
+    Range,
+)
+from plasticalc.results.restating import FrameReport, arrangement_of, loaded_frame, refuse_varying
+from plasticalc.results.state import StateDrawing, StateResult
 from plasticalc.units import System
+
+T = TypeVar("T")
+
+
+class Enveloped(NamedTuple):
+    """`actions` are those of the arrangement that brings a section nearest to yield."""
+
+    actions: Sequence[Action]
+    fields: dict[str, Any]
+    bands: dict[str, Band]
+    warnings: list[str]
+    is_above_collapse: bool = False
+
+
+def _ranges(least: Mapping[str, T], greatest: Mapping[str, T]) -> dict[str, Range[T]]:
+    return {name: Range(own, greatest[name]) for name, own in least.items()}
+
+
+def enveloped(report: FrameReport, actions: Sequence[Action], factor: float) -> Enveloped:
+    """Return the elastic envelopes, with a warning if they pass the plastic strength."""
+    structure, out = report.structure, report.system.out
+    (domain,) = elastic_domains(structure, [actions])
+    limits = Limits(Strength(domain.spans, axial=False), 1.0)
+    peaks = EnvelopeProgram(limits, [domain], factor).survey(-np.inf)
+    warnings, is_above_collapse = [], False
+    if peaks and peaks[0].excess > NEGLIGIBLE:
+        most = governing_limit(structure, actions).limit.load_factor
+        if is_above_collapse := factor > most * (1 + AGREEMENT):
+            warnings.append(
+                f"the load factor {factor:g} is above collapse, which is at {most:.8g}; all these "
+                "results are elastic, and the structure cannot carry them"
+            )
+        else:
+            warnings.append(
+                f"the envelopes are elastic, but they reach {1 + peaks[0].excess:.3g} times the "
+                "plastic strength, so hinges form and change them: see `shakedown`"
+            )
+    columns = {}
+    for force, quantity in (("m", "moment"), ("v", "force"), ("n", "force")):
+        for end, sign in (("max", 1.0), ("min", -1.0)):
+            values = sign * greatest_by_member(domain, factor, **{force: sign}).values
+            columns[f"{force}_{end}"] = [out(quantity, value) for value in values]
+    ranges = movement_ranges(structure, actions, factor)
+    for end, values in zip(("min", "max"), ranges.deflections, strict=True):
+        columns[f"deflection_{end}"] = [out("length", value) for value in values]
+    worst = (
+        peaks[0].arrangement if peaks else greatest_by_member(domain, factor, n=1).arrangements[0]
+    )
+    fields = {
+        "arrangement": arrangement_of(structure, actions, worst, report.system),
+        "envelope": {
+            member.name: Envelope(**{key: column[k] for key, column in columns.items()})
+            for k, member in enumerate(structure.members)
+        },
+        "reaction_envelope": _ranges(*map(report.reactions, ranges.reactions)),
+        "displacement_envelope": _ranges(*map(report.displacements, ranges.displacements)),
+    }
+    bands = {force: band([domain], factor, force) for force in "mvn"}
+    return Enveloped(
+        arranged(structure, actions, worst), fields, bands, warnings, is_above_collapse
+    )
 
 
 class StateOptions(NamedTuple):
@@ -88,8 +157,8 @@ def _coupled_result(
 ) -> StateResult:
     """With axial force and moment yielding together."""
     from plasticalc.api.deformed_frame import DeformedFrame
-    from plasticalc.frames.nonlinear.analysis import Method
-    from plasticalc.frames.nonlinear.readings import Reading
+    from plasticalc.frames.paths.readings import Reading
+    from plasticalc.frames.paths.second_order import Method
 
     system, notes = model.output_units(options.units)
     method = Method(options.second_order or options.plastic_zone, zones=options.plastic_zone)

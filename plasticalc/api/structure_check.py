@@ -4,16 +4,21 @@ from collections.abc import Sequence
 from functools import cache, partial
 from typing import Any
 
-from plasticalc.api.arrangement_report import (
-    arrangement_of,
-    governing_arrangement,
-    unproved_warnings,
-)
-from plasticalc.api.frame_report import FrameReport, loaded_frame, strengths_in
-from plasticalc.api.mechanism_shapes import shape_of
-from plasticalc.api.outcome import header
-from plasticalc.api.results import check as public
-from plasticalc.api.results.check import (
+from plasticalc.api.verdict import Verdicts, assumptions_of
+from plasticalc.codes.assumptions import Assumption, Scrutiny
+from plasticalc.codes.base import Code
+from plasticalc.codes.checks import Check, Kind, deciding
+from plasticalc.codes.structure.check import StructureReport, check_structure
+from plasticalc.codes.structure.service_limits import ServiceEntry
+from plasticalc.codes.structure.trials import has_self_weight, reliances
+from plasticalc.frames.limit.collapse import Collapse, explain
+from plasticalc.frames.model.loads import Action, arranged
+from plasticalc.frames.model.structure import Structure
+from plasticalc.inputs.models.combination_reader import Combination
+from plasticalc.inputs.models.model import ModelFile
+from plasticalc.results import check as public
+from plasticalc.results.base import header
+from plasticalc.results.check import (
     CheckDrawing,
     CheckLine,
     FrameAnalysis,
@@ -23,22 +28,17 @@ from plasticalc.api.results.check import (
     StructureCheck,
     StructureLine,
 )
-from plasticalc.api.results.frames import HingeMark
-from plasticalc.api.shape_names import section_name
-from plasticalc.api.verdict import Verdicts, assumptions_of
-from plasticalc.codes.assumptions import Assumption, Scrutiny
-from plasticalc.codes.code import Code
-from plasticalc.codes.records import Check, Kind
-from plasticalc.codes.report import deciding
-from plasticalc.codes.structure.check import StructureReport, check_structure
-from plasticalc.codes.structure.service_limits import ServiceEntry
-from plasticalc.codes.structure.trials import has_self_weight, reliances
-from plasticalc.frames.limit.collapse import Collapse, explain
-from plasticalc.frames.model.arrangements import arranged
-from plasticalc.frames.model.loads import Action
-from plasticalc.frames.model.structure import Structure
-from plasticalc.inputs.models.combination_reader import Combination
-from plasticalc.inputs.models.model import ModelFile
+from plasticalc.results.frames import HingeMark
+from plasticalc.results.restating import (
+    FrameReport,
+    arrangement_of,
+    governing_arrangement,
+    loaded_frame,
+    shape_of,
+    strengths_in,
+    unproved_warnings,
+)
+from plasticalc.sections.section import section_name
 from plasticalc.units import System
 from plasticalc.wording import listing
 

@@ -7,23 +7,6 @@ from plasticalc.api.cautions import slenderness_warnings
 from plasticalc.api.collapse_result import CollapseOptions, collapse_result
 from plasticalc.api.combinations import chosen, collapsing
 from plasticalc.api.design_options import DesignOptions
-from plasticalc.api.frame_report import FrameReport
-from plasticalc.api.outcome import header, strengths_of
-from plasticalc.api.results.check import (
-    FrameCheck,
-    StructureCheck,
-    worst_of_each_kind,
-    worst_status,
-)
-from plasticalc.api.results.collapse import CollapseResult
-from plasticalc.api.results.design import (
-    Chosen,
-    DesignDrawing,
-    DesignResult,
-    ElasticDesign,
-    Rejected,
-)
-from plasticalc.api.results.frames import Seismic
 from plasticalc.api.seismic_report import seismic_of
 from plasticalc.api.structure_check import scrutiny_in, service_result, structure_result
 from plasticalc.api.verdict import own_imperfection_notes
@@ -38,11 +21,15 @@ from plasticalc.inputs.models.model import ModelFile
 from plasticalc.inputs.models.rewriting import with_choices
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 from plasticalc.progress import stage, tracked
-from plasticalc.sizing.cuts import Found
+from plasticalc.results.base import header, strengths_of
+from plasticalc.results.check import FrameCheck, StructureCheck, worst_of_each_kind, worst_status
+from plasticalc.results.collapse import CollapseResult
+from plasticalc.results.design import Chosen, DesignDrawing, DesignResult, ElasticDesign, Rejected
+from plasticalc.results.frames import Seismic
+from plasticalc.results.restating import FrameReport
 from plasticalc.sizing.judging import Judge
-from plasticalc.sizing.justification import rejections, required_moment
 from plasticalc.sizing.problem import Choice, DesignProblem
-from plasticalc.sizing.search import lightest
+from plasticalc.sizing.search import Found, lightest, rejections, required_moment
 from plasticalc.wording import listing
 
 _IDLE = 10 * NEGLIGIBLE  # of the greatest Mp; an ideal group that needs less needs nothing

@@ -3,18 +3,17 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from plasticalc.api.results.base import WorkingStep
-from plasticalc.api.results.check import CheckLine, CheckResult, ReliedOn
 from plasticalc.codes.assumptions import Assumption, Scrutiny
-from plasticalc.codes.code import Code
-from plasticalc.codes.records import Check
-from plasticalc.codes.reliance import Reliance
-from plasticalc.codes.report import deciding
+from plasticalc.codes.base import Code
+from plasticalc.codes.checks import Check, deciding
+from plasticalc.codes.members.reliance import Reliance
 from plasticalc.codes.terms import Step, Term
 from plasticalc.errors import InputError
-from plasticalc.inputs.lists.options import ListOptions
+from plasticalc.inputs.lists.headers import ListOptions
 from plasticalc.inputs.models.model import ModelFile
 from plasticalc.numerics.tolerances import ADEQUATE
+from plasticalc.results.base import WorkingStep
+from plasticalc.results.check import CheckLine, CheckResult, ReliedOn
 from plasticalc.units import NONE, System
 from plasticalc.wording import quoted, suggestion
 

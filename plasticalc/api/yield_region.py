@@ -6,37 +6,38 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from plasticalc.api.arrangement_report import (
-    governing_arrangement,
-    refuse_varying,
-    unproved_warnings,
-)
-from plasticalc.api.asked_points import asked_point
 from plasticalc.api.cautions import axial_warnings, slenderness_warnings
 from plasticalc.api.combinations import over_combinations
-from plasticalc.api.frame_report import FrameReport, loaded_frame, strengths_in
 from plasticalc.api.model import Model
-from plasticalc.api.outcome import header, results_of, system_named
-from plasticalc.api.results.base import Failure
-from plasticalc.api.results.yield_region import Station, YieldDrawing, YieldRegionResult
 from plasticalc.errors import InputError
-from plasticalc.frames.incremental.yield_map import YieldMap
-from plasticalc.frames.incremental.yield_zones import (
+from plasticalc.frames.limit.collapse import explain
+from plasticalc.frames.model.loads import Action
+from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.paths.yield_zones import (
+    YieldMap,
     field_under,
     nearest_to_yield,
     with_relative_stiffness,
     yield_zones,
 )
-from plasticalc.frames.limit.collapse import explain
-from plasticalc.frames.model.loads import Action
-from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.statics.field import Field
+from plasticalc.frames.statics.spans import Field
 from plasticalc.frames.varying.governing import governing_limit
 from plasticalc.inputs.models.combination_reader import Combination
+from plasticalc.inputs.models.load_reader import asked_point
 from plasticalc.inputs.models.model import ModelFile
 from plasticalc.inputs.sections.one_line import Number
 from plasticalc.inputs.text.values import quantity_option
 from plasticalc.numerics.tolerances import AT_YIELD
+from plasticalc.results.base import Failure, header, results_of, system_named
+from plasticalc.results.restating import (
+    FrameReport,
+    governing_arrangement,
+    loaded_frame,
+    refuse_varying,
+    strengths_in,
+    unproved_warnings,
+)
+from plasticalc.results.state import Station, YieldDrawing, YieldRegionResult
 from plasticalc.units import System
 from plasticalc.wording import listing
 
@@ -117,8 +118,8 @@ def _by_bending(
 def _by_fibres(model: ModelFile, combination: Combination, factor: float | None) -> _Found:
     # These bring in SciPy, which a statically determinate answer does without.
     from plasticalc.api.deformed_frame import DeformedFrame
-    from plasticalc.frames.nonlinear.analysis import Method
-    from plasticalc.frames.nonlinear.spread import SpreadMap
+    from plasticalc.frames.paths.readings import SpreadMap
+    from plasticalc.frames.paths.second_order import Method
 
     refuse_varying(combination.actions, "--plastic-zone")
     frame = DeformedFrame(model, combination.actions, Method(zones=True), model.system)

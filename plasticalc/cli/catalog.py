@@ -40,7 +40,7 @@ def command(
     """
     from plasticalc.api.catalog import CatalogOptions, catalog_outcomes
     from plasticalc.cli.runner import Output, run
-    from plasticalc.outputs.pages.catalog import PRESENTER
+    from plasticalc.outputs.catalog_page import PRESENTER
 
     options = CatalogOptions(min_zp, max_depth, sort, o.system_of(units), o.own_rows(catalog))
     run([pattern], partial(catalog_outcomes, options=options), PRESENTER, Output(format))

@@ -42,8 +42,7 @@ def command(
     from plasticalc.api.check import CheckOptions, check_outcomes
     from plasticalc.api.verdict import scrutiny_of
     from plasticalc.cli.runner import Output, run
-    from plasticalc.outputs.pages.check import PRESENTER
-    from plasticalc.outputs.pages.working import working_blocks
+    from plasticalc.outputs.check_page import PRESENTER, working_blocks
 
     chosen = c.code_of(code, factor, annex, ltb, asd, temperature)
     assert chosen

@@ -8,8 +8,8 @@ from plasticalc.errors import BadValueError, InputError
 from plasticalc.units import NONE
 
 if TYPE_CHECKING:
-    from plasticalc.codes.code import Code
-    from plasticalc.inputs.lists.options import ListOptions
+    from plasticalc.codes.base import Code
+    from plasticalc.inputs.lists.headers import ListOptions
 
 from plasticalc.cli.options import UnitsName, flag, own_rows, valued
 
@@ -65,7 +65,7 @@ def code_of(
     temperature: float | None,
 ) -> "Code | None":
     """With the overrides of `--factor`."""
-    from plasticalc.codes.code import CodeOptions
+    from plasticalc.codes.base import CodeOptions
     from plasticalc.codes.registry import code_if_named
     from plasticalc.inputs.text.numbers import read_quantity
     from plasticalc.inputs.text.values import canonical

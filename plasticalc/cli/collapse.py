@@ -44,7 +44,7 @@ def command(
     from plasticalc.api.collapse_result import CollapseOptions
     from plasticalc.api.model import over_models
     from plasticalc.cli.runner import Output, run
-    from plasticalc.outputs.pages.collapse import PRESENTER
+    from plasticalc.outputs.collapse_page import PRESENTER
 
     options = CollapseOptions(
         combination=combination,

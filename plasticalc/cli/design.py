@@ -51,8 +51,8 @@ def command(
     from plasticalc.api.design_options import DesignOptions
     from plasticalc.api.verdict import scrutiny_of
     from plasticalc.cli.runner import Output, run
-    from plasticalc.outputs.pages.design import PRESENTER
-    from plasticalc.outputs.sized_input import check_destination, write_sized
+    from plasticalc.outputs.design_page import PRESENTER
+    from plasticalc.outputs.saving import check_destination, write_sized
 
     chosen = c.code_of(code, factor, annex, ltb, asd, temperature)
     lists = c.lists_of(chosen, units, catalog, material, section, compression, column)

@@ -1,31 +1,117 @@
-"""Running a batch: every input is attempted, and the outcomes are shown in input order."""
+"""Running a batch: every input is attempted, on one process or several, with a progress bar."""
 
 import errno
 import glob
 import io
 import os
+import signal
 import sys
+import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from itertools import chain
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import typer
 
-from plasticalc.api.outcome import failure
-from plasticalc.api.results.base import Drawn, Failure, Result
 from plasticalc.cli.options import Format
-from plasticalc.cli.progress import progress_bar
-from plasticalc.cli.workers import in_order
 from plasticalc.errors import InputError, NoAnswerError, PlasticalcError
-from plasticalc.outputs.blocks import Block, printable
-from plasticalc.outputs.messages import messages, tell
-from plasticalc.outputs.presenter import BRIEF, Presenter
+from plasticalc.outputs.blocks import BRIEF, Block, Presenter, messages, printable, tell
+from plasticalc.progress import reached, tracked, unwatched, watched
+from plasticalc.results.base import Drawn, Failure, Result, failure
 
+_PATIENCE = 1.0  # seconds
+T = TypeVar("T")
+_MOST_WORKERS = 61  # all that Windows can wait for
 Outcome = Result | Failure
 Work = Callable[[str], Iterable[Any]]
+
+
+class _Bar:
+    """A timer starts it, so that even one long call to a library shows that work is going on."""
+
+    def __init__(self, label: str) -> None:
+        self._label, self._share = label, 0.0
+        self.is_done = threading.Event()
+
+    def update(self, share: float) -> None:
+        self._share = max(self._share, share)
+
+    def show(self) -> None:
+        if self.is_done.wait(_PATIENCE):
+            return
+        from rich.progress import Progress, TimeElapsedColumn
+
+        from plasticalc.outputs.terminal import console_for
+
+        columns = *Progress.get_default_columns()[:3], TimeElapsedColumn()
+        plain: dict[str, Any] = {
+            "redirect_stdout": False,
+            "redirect_stderr": False,
+            "auto_refresh": False,
+        }
+        with Progress(*columns, console=console_for(sys.stderr), transient=True, **plain) as bar:
+            task = bar.add_task(self._label, total=None)
+            while not self.is_done.wait(0.1):
+                bar.update(
+                    task, total=1.0 if self._share else None, completed=self._share, refresh=True
+                )
+
+
+@contextmanager
+def progress_bar(label: str) -> Iterator[None]:
+    """For the work that is done within."""
+    if not sys.stderr.isatty():
+        yield
+        return
+    bar = _Bar(label)
+    (thread := threading.Thread(target=bar.show, daemon=True)).start()
+    try:
+        with watched(bar.update):
+            yield
+    finally:
+        bar.is_done.set()
+        thread.join()
+
+
+def _follow_the_parent() -> None:
+    """On Ctrl-C a worker just ends, and the parent reports it. It ends if the parent does, too."""
+    import multiprocessing
+    import threading
+
+    def watch() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    threading.Thread(target=watch, daemon=True).start()
+
+
+def in_order(names: Sequence[str], attempt: Callable[[str], T], jobs: int) -> Iterator[T]:
+    """What `attempt` makes of each name. 0 `jobs` is one for each core."""
+    workers = min(jobs or os.cpu_count() or 1, len(names), _MOST_WORKERS)
+    if workers < 2 or "-" in names:
+        yield from map(attempt, tracked(names))
+        return
+    from concurrent.futures import ProcessPoolExecutor
+    from concurrent.futures.process import BrokenProcessPool
+
+    pool = ProcessPoolExecutor(workers, initializer=_follow_the_parent)
+    try:
+        chunk = min(16, 1 + len(names) // (8 * workers))
+        for done, outcome in enumerate(
+            pool.map(partial(unwatched, attempt), names, chunksize=chunk), 1
+        ):
+            reached(done / len(names))
+            yield outcome
+    except BrokenProcessPool:
+        raise NoAnswerError("a worker process was stopped; run again with --jobs 1") from None
+    finally:
+        pool.shutdown(cancel_futures=True)
 
 
 class Output(NamedTuple):

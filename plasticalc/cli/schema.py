@@ -7,6 +7,6 @@ def command() -> None:
     """
     import json
 
-    from plasticalc.inputs.schema.json_schema import model_schema
+    from plasticalc.inputs.schema.model import model_schema
 
     print(json.dumps(model_schema(), indent=2))

@@ -49,7 +49,7 @@ def command(
     from plasticalc.api.section import SectionOptions, is_model_file, section_outcomes
     from plasticalc.cli.runner import Output, run
     from plasticalc.inputs.sections.one_line import natural_units
-    from plasticalc.outputs.pages.section import PRESENTER
+    from plasticalc.outputs.section_page import PRESENTER
     from plasticalc.sections.catalog import Catalog
 
     rows = o.own_rows(catalog)

@@ -23,7 +23,7 @@ def command(
     from plasticalc.api.model import over_models
     from plasticalc.api.shakedown import shakedown_outcomes
     from plasticalc.cli.runner import Output, run
-    from plasticalc.outputs.pages.shakedown import PRESENTER
+    from plasticalc.outputs.shakedown_page import PRESENTER
 
     calculate = partial(shakedown_outcomes, combination=combination, units=o.system_of(units))
     work = partial(over_models, calculate=calculate, own_rows=o.own_rows(catalog))

@@ -34,7 +34,7 @@ def command(
     from plasticalc.api.model import over_models
     from plasticalc.api.state import StateOptions, state_outcomes
     from plasticalc.cli.runner import Output, run
-    from plasticalc.outputs.pages.state import PRESENTER
+    from plasticalc.outputs.state_page import PRESENTER
 
     options = StateOptions(
         load_factor=load_factor,

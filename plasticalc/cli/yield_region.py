@@ -32,7 +32,7 @@ def command(
     from plasticalc.api.model import over_models
     from plasticalc.api.yield_region import RegionOptions, region_outcomes
     from plasticalc.cli.runner import Output, run
-    from plasticalc.outputs.pages.yield_region import PRESENTER
+    from plasticalc.outputs.yield_region_page import PRESENTER
 
     options = RegionOptions(
         load_factor=load_factor,

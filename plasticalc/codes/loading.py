@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from plasticalc.codes.elastic_buckling import Column
-from plasticalc.codes.girder import Girder
-from plasticalc.codes.records import Bracing, Check, Kind, Resistance, compare, unity
+from plasticalc.codes.checks import Bracing, Check, Kind, Resistance, compare, unity
+from plasticalc.codes.shapes.elastic_buckling import Column
+from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.shared_rules import LEAST_CM, biaxial_exponents
 from plasticalc.codes.terms import Term, given, total
 

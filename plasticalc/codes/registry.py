@@ -4,9 +4,9 @@ import math
 from collections.abc import Mapping
 from importlib import import_module
 
-from plasticalc.codes.code import Code, CodeOptions
-from plasticalc.codes.description import girders_of
-from plasticalc.codes.records import NotCoveredError
+from plasticalc.codes.base import Code, CodeOptions
+from plasticalc.codes.checks import NotCoveredError
+from plasticalc.codes.shapes.description import girders_of
 from plasticalc.errors import InputError
 from plasticalc.sections.section import Section
 from plasticalc.wording import quoted, suggestion

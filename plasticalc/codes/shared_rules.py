@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from plasticalc.codes.girder import Girder
-from plasticalc.codes.records import NotCoveredError, Plate
+from plasticalc.codes.checks import NotCoveredError, Plate
+from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.terms import ONE, Number, Term, given, greatest, least, sqrt, term
 
 LIGHT_COMPRESSION = 0.05  # of the squash load

@@ -6,14 +6,12 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from plasticalc.frames.elastic.critical import Buckling
-from plasticalc.frames.elastic.leaning_modes import LeaningMode
+from plasticalc.frames.elastic.buckling import Buckling, LeaningMode
 from plasticalc.frames.elastic.response import Elastic
-from plasticalc.frames.incremental.load_path import LoadPath
 from plasticalc.frames.model.loads import Action, NodeLoad, growing
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.statics.equilibrium import Statics
-from plasticalc.frames.statics.numbering import Y
+from plasticalc.frames.paths.event_to_event import LoadPath
+from plasticalc.frames.statics.equilibrium import Statics, Y
 from plasticalc.frames.statics.runs import Skeleton
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.numerics.roots import find_root

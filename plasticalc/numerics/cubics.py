@@ -1,12 +1,14 @@
 """Many cubics at once, each a row of four coefficients in t, for t from 0 to 1."""
 
+from functools import cache
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]
-
 NODES = np.array([0.0, 0.25, 0.75, 1.0])  # Chebyshev's points, where interpolation errs least
 _FROM_NODES = np.linalg.inv(np.vander(NODES, increasing=True)).T
 _MOST_ROUNDS = 40
@@ -90,3 +92,15 @@ def greatest_ratio(above: Floats, below: Floats) -> tuple[Floats, Floats]:
             break
         t, best = np.where(better, trial, t), np.where(better, found, best)
     return t, best
+
+
+class Rule(NamedTuple):
+    points: Floats
+    weights: Floats
+
+
+@cache
+def gauss(count: int) -> Rule:
+    """Exact for polynomials of degree below twice `count`."""
+    points, weights = np.polynomial.legendre.leggauss(count)
+    return Rule((1 + points) / 2, weights / 2)

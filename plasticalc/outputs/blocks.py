@@ -1,12 +1,16 @@
-"""The pieces that a page is made of, and how numbers and users' text are written in them."""
+"""The pieces that a page is made of, and how a command's results become pages."""
 
 import math
+import os
 import re
-from collections.abc import Collection, Iterable, Sequence
-from typing import NamedTuple
+import sys
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from types import MappingProxyType
+from typing import Any, NamedTuple
 
-from plasticalc.api.results.base import WorkingStep
 from plasticalc.numerics.tolerances import NEGLIGIBLE
+from plasticalc.results.base import Failure, Result, WorkingStep
 from plasticalc.units import NONE, System
 from plasticalc.wording import figure, listing
 
@@ -14,6 +18,9 @@ Cells = Sequence[str]
 SHORT_TABLE = 40  # rows shown without --full
 FULL_HINT = "; --full shows them all."
 _SIMPLEST = 200  # the greatest denominator of a simple fraction
+BRIEF, NORMAL, FULL, REPORT = range(4)
+UNDERSTOOD = "Input as understood"  # begins the title of each table that restates the input
+MOST_IN_DETAIL = 12  # results; a longer batch shows only its summary unless asked
 
 
 class Heading(NamedTuple):
@@ -117,3 +124,57 @@ def shortened(table: Table, full: bool, most: int = SHORT_TABLE) -> list[Block]:
 def heading(source: str, *more: str | None) -> Heading:
     """The source and whichever other parts are given, on one line."""
     return Heading(" | ".join(filter(None, (source, *more))))
+
+
+def _nothing(*_: object) -> Iterable[Block]:
+    return ()
+
+
+class Presenter(NamedTuple):
+    """`page` tells one result at a depth from BRIEF to REPORT; `summary` tells them all."""
+
+    name: str
+    page: Callable[[Any, int], Iterable[Block]]
+    columns: Mapping[str, Any]
+    summary: Callable[[Sequence[Any]], Iterable[Block]] = _nothing
+    most_in_detail: int = MOST_IN_DETAIL
+    later_columns: Mapping[str, Any] = MappingProxyType({})  # after `error`, so that none moves
+
+    has_brief_pages: bool = False
+    opening: Callable[[Sequence[Any], int], Iterable[Block]] = _nothing
+    closing: Callable[[Sequence[Any], int], Iterable[Block]] = _nothing
+
+    @property
+    def has_summary(self) -> bool:
+        """Without one that stands alone, even a long batch shows each result's page."""
+        return self.summary is not _nothing and not self.has_brief_pages
+
+    def depth(self, count: int, full: bool) -> int:
+        """For a batch of this many results."""
+        return FULL if full else NORMAL if count <= self.most_in_detail else BRIEF
+
+
+def messages(outcomes: Sequence[Result | Failure]) -> dict[str, str]:
+    """Each distinct line in input order, with its kind: `warning` or `error`."""
+    found: dict[str, str] = {}
+    results = Counter(outcome.source for outcome in outcomes)
+    sharing = Counter((outcome.source, text) for outcome in outcomes for text in outcome.warnings)
+    for outcome in outcomes:
+        for text in outcome.warnings:
+            place = outcome.source
+            combination = getattr(outcome, "combination", None)
+            if combination and sharing[place, text] < results[place]:
+                place += f" ({combination})"
+            found.setdefault(f"{place}: {text}", "warning")
+        if isinstance(outcome, Failure):
+            found.setdefault(str(outcome.error), "error")
+    return found
+
+
+def tell(text: str) -> None:
+    """On standard error. If that cannot be written, the results and the status still stand."""
+    try:
+        sys.stderr.write(text)
+        sys.stderr.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())

@@ -8,9 +8,8 @@ from dataclasses import fields
 from functools import cache
 from typing import Any, TextIO, cast
 
-from plasticalc.api.results.base import Failure, Result
-from plasticalc.outputs.blocks import printable
-from plasticalc.outputs.presenter import Presenter
+from plasticalc.outputs.blocks import Presenter, printable
+from plasticalc.results.base import Failure, Result
 
 SCHEMA = 1
 # A field that is null beside its companion is still written, since the flag was given.

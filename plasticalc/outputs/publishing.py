@@ -1,20 +1,19 @@
 """`--plot` and `--report`: their paths are checked before the work, and written after it."""
 
+import logging
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path, PurePath
 from typing import Any
 
-from plasticalc.api.results.base import Failure
-from plasticalc.outputs.blocks import printable
-from plasticalc.outputs.messages import tell
-from plasticalc.outputs.presenter import Presenter
+from plasticalc.outputs.blocks import Presenter, printable, tell
 from plasticalc.outputs.saving import check_writable, distinct_paths, save
 from plasticalc.progress import tracked
+from plasticalc.results.base import Failure
 
 
 def _plot(presenter: Presenter, path: Path, outcomes: Sequence[Any]) -> None:
-    from plasticalc.outputs.figures.gallery import drawings, render
+    from plasticalc.outputs.gallery import drawings, render
 
     found = drawings(presenter.name, outcomes)
     paths = [path]
@@ -45,6 +44,8 @@ def file_writers(
     presenter: Presenter, plot: Path | None, report: Path | None
 ) -> list[Callable[[Sequence[Any]], None]]:
     """What writes each file asked for. Bad paths are refused here, before any analysis."""
+    # matplotlib reads the user's settings as it is imported, and would log any fault in them.
+    logging.getLogger("matplotlib").setLevel(logging.CRITICAL)
     writers: list[Callable[[Sequence[Any]], None]] = []
     if plot:
         check_writable(plot, (".png", ".svg", ".pdf"), "--plot")

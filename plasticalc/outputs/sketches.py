@@ -3,15 +3,15 @@
 from collections.abc import Container, Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from plasticalc.api.results.frames import HingeMark
 from plasticalc.frames.model.structure import Structure, typical
 from plasticalc.inputs.text.numbers import SMALLEST
 from plasticalc.numerics.tolerances import STILL
 from plasticalc.outputs.blocks import Sketch, amount
+from plasticalc.results.frames import HingeMark
 from plasticalc.units import System
 
 if TYPE_CHECKING:
-    from plasticalc.frames.incremental.yield_map import YieldMap
+    from plasticalc.frames.paths.yield_zones import YieldMap
 
 _WIDTH, _HEIGHT, _MARGIN = 60, 26, 8
 _MOST_MEMBERS, _MOST_YIELDED = 120, 6

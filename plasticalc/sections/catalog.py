@@ -9,8 +9,10 @@ from pathlib import Path
 
 from plasticalc.errors import BadValueError
 from plasticalc.sections.bending import Moduli
-from plasticalc.sections.section import Published
+from plasticalc.sections.materials import DENSITY, Steel
+from plasticalc.sections.section import Published, standard_section
 from plasticalc.sections.shapes import Form
+from plasticalc.sections.thin_walled import torsion_constant, warping_constant
 from plasticalc.units import INCH, SI, US
 from plasticalc.wording import listing, quoted
 
@@ -22,13 +24,20 @@ SHAPES = {"rhs": "box", "chs": "tube"} | {s: s for s in ("i", "channel", "tee", 
 _MOST_MISSES = 200  # a long list of wrong names must not wait on a search for each
 _TABLES = {"en": False, "uk": False, "is808": False, "aisc": True}
 _SPELLINGS = {"UKB": "UB", "UKC": "UC", "UKPFC": "PFC", "UNP": "UPN", "IPB": "HEB", "IPBL": "HEA"}
+_ANGLE_FAMILIES = ("EA", "UA")  # the European ones, whose designations start with L
+_SIZE = r"\d+(?:\.\d+)?"
+_PAIR = re.compile(rf"2((?:L|ISA){_SIZE}X{_SIZE}X{_SIZE})(?:X({_SIZE}))?(LLBB|SLBB)?")
+LOOSELY = 1.5  # wide enough for any real table, narrow enough to catch cm³ for mm³
+# How far above the outline's a value may be. These are strengths, so a slip there is unsafe.
+# Fillets that the table leaves out add most to J, and some tables overstate Cw by 44%.
+_MOST = {"area": 1.15, "zex": 1.15, "zpx": 1.15, "zey": 1.3, "zpy": 1.3, "j": 2.2}
+_LEAST = {"j": 0.4, "cw": 0.4}
+
+
 _SPELLINGS |= {"IPBV": "HEM", "MB": "ISMB", "LB": "ISLB", "WB": "ISWB", "HB": "ISHB"}
 
 
 _SPELLINGS |= {"INP": "IPN"}
-_ANGLE_FAMILIES = ("EA", "UA")  # the European ones, whose designations start with L
-_SIZE = r"\d+(?:\.\d+)?"
-_PAIR = re.compile(rf"2((?:L|ISA){_SIZE}X{_SIZE}X{_SIZE})(?:X({_SIZE}))?(LLBB|SLBB)?")
 
 
 class Row:
@@ -247,3 +256,31 @@ class Catalog:
             if spelling(row.family) == key or (not key.isalpha() and (rest or "X")[0].isalpha())
         ]
         return whole or list(starting)
+
+
+def _pairs(row: Row) -> Iterator[tuple[str, float | None, float]]:
+    drawn = standard_section(row.form, Steel())
+    listed = row.published
+    yield "mass", listed.mass, listed.area * DENSITY
+    yield "area", listed.area, drawn.x.area
+    for axis, own, bending in (("x", listed.x, drawn.x), ("y", listed.y, drawn.y)):
+        yield from zip((name + axis for name in own._fields), own, bending.moduli, strict=True)
+        if own.ze >= own.zp:
+            raise BadValueError(f"ze{axis} must be less than zp{axis}")
+    yield "j", listed.j, torsion_constant(row.form, drawn.y.moduli.i)
+    if warping := warping_constant(row.form, drawn.y.moduli.i):
+        yield "cw", listed.cw, warping
+    elif row.form.shape in ("tee", "angle") and (listed.cw or 0.0) > listed.area**3 / 10:
+        yield "cw", listed.cw, listed.area**3 / 144  # thin walls that meet at a point hardly warp
+
+
+def check_against_dimensions(row: Row) -> None:
+    """Raises `BadValueError` for the first value that is too far from them."""
+    for column, value, computed in _pairs(row):
+        low = _LEAST.get(column, 1 / LOOSELY)
+        high = _MOST.get(column, LOOSELY)
+        if value and not low < value / computed < high:
+            raise BadValueError(
+                f"{column} is {value / computed:.3g} times what the dimensions give; "
+                "without a unit in the header, values are in plain powers of mm or in"
+            )

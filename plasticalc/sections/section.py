@@ -10,10 +10,10 @@ from plasticalc.sections.detailing import PLAIN, Detailing
 from plasticalc.sections.materials import DENSITY, Steel
 from plasticalc.sections.outline import Box, Outline, bounds, mirrored, rotated, shifted
 from plasticalc.sections.shapes import Form
+from plasticalc.units import System
+from plasticalc.wording import figure
 
 _SYMMETRIC = 1e-10  # of the second moments; a smaller product of area is round-off
-
-
 _HOT_FINISHED = ("CHS", "RHS", "SHS")  # the families of EN 10210
 
 
@@ -141,3 +141,32 @@ def standard_section(form: Form, steel: Steel, published: Published | None = Non
     """A standard shape, upright."""
     parts = tuple(Part(outline, steel) for outline in form.outlines())
     return Section(parts, form, published, drawn_form=form)
+
+
+def plate_sizes(form: Form) -> dict[str, float]:
+    """The sizes other than the overall depth and width, under the model file's keys."""
+    one_wall = form.shape in ("tube", "angle", "box") and form.tw == form.tf
+    sizes = {"t": form.tw} if one_wall else {"tw": form.tw, "tf": form.tf}
+    if (form.b_bottom, form.tf_bottom) != (form.b, form.tf):
+        sizes |= {"b": form.b, "b_bottom": form.b_bottom, "tf_bottom": form.tf_bottom}
+    return {key: size for key, size in (sizes | {"r": form.r}).items() if size}
+
+
+def dimensions(form: Form, system: System) -> str:
+    """A shape's dimensions, as they would be typed."""
+    sizes = {"d": form.d} | ({} if form.shape in ("circle", "tube") else {"b": form.b})
+    listed = (
+        f"{key}={figure(system.out('size', v), 6)}"
+        for key, v in (sizes | plate_sizes(form)).items()
+    )
+    return " ".join([form.shape, *listed, system.symbols["size"]]).rstrip()
+
+
+def section_name(section: Section | None, system: System) -> str:
+    """Its designation, or else its shape and dimensions."""
+    if section is None:
+        return "ideal"
+    name = dimensions(section.form, system) if section.form else "drawn or built-up"
+    if section.published:
+        name = section.published.designation
+    return name + " on its side" * section.sideways

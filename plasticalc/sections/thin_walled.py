@@ -3,6 +3,8 @@
 import math
 from typing import Literal, NamedTuple
 
+from plasticalc.sections.shapes import Form
+
 # Where a load acts: on a face of the section, or at a distance above its shear centre.
 Height = float | Literal["top", "bottom"]
 
@@ -51,3 +53,39 @@ class ThinWalled(NamedTuple):
         else:  # with no warping stiffness, no length is short enough
             flexibility = 2 * square / (root - linear) if square else 0.0
         return math.pi * math.sqrt(self.ei * flexibility)
+
+
+def _strip_torsion(length: float, thickness: float) -> float:
+    """J of a rectangle."""
+    long, short = max(length, thickness), min(length, thickness)
+    return long * short**3 / 3 * (1 - 0.63 * short / long)
+
+
+def torsion_constant(f: Form, iy: float) -> float:
+    """J from the plates alone. Leaving out the fillets puts it on the low side."""
+    if f.shape in ("tube", "circle"):
+        return 2 * iy
+    if f.shape == "rectangle":
+        return _strip_torsion(f.b, f.d)
+    if f.shape == "box":
+        b, h = f.b - f.tw, f.d - f.tf
+        return 2 * (b * h) ** 2 / (b / f.tf + h / f.tw)
+    if f.shape in ("tee", "angle", "double-angle"):
+        one = _strip_torsion(f.b, f.tf) + _strip_torsion(f.d - f.tf, f.tw)
+        return 2 * one if f.shape == "double-angle" else one
+    web = f.d - f.tf - f.tf_bottom
+    flanges = _strip_torsion(f.b, f.tf) + _strip_torsion(f.b_bottom, f.tf_bottom)
+    return flanges + max(web, f.tw) * min(web, f.tw) ** 3 / 3
+
+
+def warping_constant(f: Form, iy: float) -> float:
+    """Cw from the true Iy, which then carries the effect of tapered flanges."""
+    h = f.d - (f.tf + f.tf_bottom) / 2
+    if f.shape == "i":
+        top, bottom = f.tf * f.b**3, f.tf_bottom * f.b_bottom**3
+        return top * bottom / (top + bottom) ** 2 * iy * h * h
+    if f.shape != "channel":
+        return 0.0
+    flange, web = (f.b - f.tw / 2) * f.tf, h * f.tw
+    ratio = (3 * flange + 2 * web) * (2 * flange + web) / ((6 * flange + web) * (flange + 2 * web))
+    return iy * h * h / 4 * ratio

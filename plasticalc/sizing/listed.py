@@ -5,10 +5,16 @@ from collections.abc import Sequence
 from functools import cache, partial
 from typing import NamedTuple
 
-from plasticalc.codes.code import Code
-from plasticalc.codes.list_trials import ListTrials
-from plasticalc.codes.listed_member import NO_LENGTH, GivenLengths, ListedReport, check_listed
-from plasticalc.codes.member_forces import ListedForces, envelope
+from plasticalc.codes.base import Code
+from plasticalc.codes.members.listed import (
+    NO_LENGTH,
+    GivenLengths,
+    ListedForces,
+    ListedReport,
+    ListTrials,
+    check_listed,
+    envelope,
+)
 from plasticalc.numerics.tolerances import ADEQUATE
 from plasticalc.sections.section import Section
 from plasticalc.sizing.groups import is_within

@@ -8,26 +8,80 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import accumulate
+from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.codes.code import Code
-from plasticalc.codes.structure.design_strength import design_capacity, load_states, rank_of
+from plasticalc.codes.base import Code
+from plasticalc.codes.structure.hinges import design_capacity, load_states, rank_of
 from plasticalc.codes.structure.service_limits import ServiceEntry
 from plasticalc.errors import InputError, NeverCollapsesError
 from plasticalc.frames.model.capacity import Capacity
 from plasticalc.frames.model.loads import Action, SelfWeight, loads_of
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.statics.free_diagrams import Stops
+from plasticalc.frames.statics.equilibrium import joints_of
 from plasticalc.frames.statics.motion import Motion
+from plasticalc.frames.statics.spans import Stops
 from plasticalc.frames.varying.governing import Governing, governing_limit
 from plasticalc.numerics.cubics import Floats
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 from plasticalc.sizing.groups import Group, Hierarchy, Option
-from plasticalc.sizing.work import Flows, Linear
 
 # For each group: the Mp of an ideal one, or the index of a catalogue one's option.
 Choice = tuple[float, ...]
+
+
+class Yielding(NamedTuple):
+    """Plastic deformation of a member's own section."""
+
+    member: int
+    at: float
+    extension: float
+    rotation: float
+
+
+class Flows(NamedTuple):
+    """What resists a mechanism: the sections, and the joints, whose work no choice changes."""
+
+    sections: Sequence[Yielding]
+    joint_work: float
+
+    @classmethod
+    def of(cls, motion: Motion) -> "Flows":
+        spans = motion.spans
+        joints = joints_of(motion.spans.statics)
+        sections = [
+            Yielding(
+                int(spans.member[f.segment]),
+                spans.position(f.segment, f.t),
+                f.extension,
+                f.rotation,
+            )
+            for f in motion.flows
+            if f.joint is None
+        ]
+        work = (
+            joints[f.joint].work(f.extension + f.rotation)
+            for f in motion.flows
+            if f.joint is not None
+        )
+        return cls(sections, sum(work))
+
+
+class Linear(NamedTuple):
+    """A function of the design's vector."""
+
+    slopes: Floats
+    constant: float
+
+    def plus(self, other: "Linear", times: float) -> "Linear":
+        return Linear(self.slopes + times * other.slopes, self.constant + times * other.constant)
+
+    def over(self, size: float) -> "Linear":
+        return Linear(self.slopes / size, self.constant / size)
+
+    def at(self, vector: Floats) -> float:
+        return float(self.slopes @ vector + self.constant)
 
 
 class DesignProblem:

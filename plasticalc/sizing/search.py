@@ -1,21 +1,225 @@
-"""The lightest design, by alternating a small program with analyses.
+"""The lightest design, by alternating a small program that proposes with an analysis that
+judges.
 
 The program proposes the lightest design that survives every mechanism met so far. An ordinary
 analysis either accepts it, which proves it optimal, or finds the mechanism that it fails by.
 """
 
+import itertools
+import math
 import time
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
 
+import numpy as np
+
+from plasticalc.frames.limit.collapse import explain
+from plasticalc.frames.limit.hand_mechanisms import candidates
+from plasticalc.frames.model.loads import (
+    Action,
+    PointLoad,
+    all_present,
+    loads_of,
+    patterns_of,
+    steady,
+    trains_of,
+)
+from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import Statics
-from plasticalc.numerics.tolerances import NEGLIGIBLE
-from plasticalc.progress import stage
-from plasticalc.sizing.catalog_search import CatalogSearch
-from plasticalc.sizing.cuts import Found
-from plasticalc.sizing.ideal_search import least_moments
-from plasticalc.sizing.judging import Judge, strongest
-from plasticalc.sizing.local_search import LocalSearch
-from plasticalc.sizing.problem import Choice, DesignProblem
-from plasticalc.sizing.resizing import can_analyse_elastically, elastic_design
+from plasticalc.frames.statics.spans import Spans
+from plasticalc.numerics.highs import Program, SolverError
+from plasticalc.numerics.tolerances import NEGLIGIBLE, ROUND_OFF
+from plasticalc.progress import reached, stage
+from plasticalc.sizing.groups import Group, Option
+from plasticalc.sizing.judging import Judge, collapse_verdict, strongest, unfit_reason
+from plasticalc.sizing.problem import Choice, DesignProblem, Linear
+from plasticalc.sizing.resizing import (
+    LocalSearch,
+    can_analyse_elastically,
+    elastic_design,
+    with_option,
+)
+
+_MOST_SEEDED_MEMBERS = 400
+_STEEPEST = 1e9  # a slope that HiGHS can still work with
+_FEASIBLE = 10 * NEGLIGIBLE
+# A code's checks give no cuts, so each failure rules out one design only. This many members times
+# combinations are checked for each second of the time limit, which keeps the answer repeatable.
+_CHECKS_A_SECOND = 25
+_ENOUGH_TO_TELL = 3
+_MOST_PLAIN_ROUNDS = 12
+_MET = -0.1 * NEGLIGIBLE  # a cut that the program's answer misses by no more than this
+_LEAST_LIFT = 1e-5
+_SHOWN = 3
+_FEW_GROUPS = 3  # with more, one rejection each keeps the table and the wait short
+
+
+class Found(NamedTuple):
+    choice: Choice | None
+    gap: float | None  # the share of the cost that a longer search might yet save
+    timed_out: bool = False
+    elastic: Choice | None = None  # the lightest found in which no hinge forms by the design loads
+
+
+def add_cut(program: Program, cut: Linear, scale: float = 1.0) -> None:
+    """Require that it is not negative. The program's columns are the design's over `scale`."""
+    columns = np.flatnonzero(cut.slopes)
+    slopes = np.clip(cut.slopes[columns] * scale, -_STEEPEST, _STEEPEST)
+    row = dict(zip(columns.tolist(), slopes.tolist(), strict=True))
+    program.add_rows([-cut.constant], [np.inf], [row])
+
+
+def seed_cuts(problem: DesignProblem, choice: Choice) -> Iterator[Linear]:
+    """The independent mechanisms, which the search would otherwise meet one at a time."""
+    if len(problem.groups) > 2 and len(problem.structure.members) <= _MOST_SEEDED_MEMBERS:
+        for limit, state, _, _ in problem.limits(choice):
+            for candidate in candidates(explain(limit)):
+                if candidate.load_factor < np.inf:
+                    yield problem.reserve(candidate.motion(limit.spans), state)
+
+
+def _trials_needed(failures: Sequence[float], goal: float) -> float:
+    """To prove a design lightest, if the bound goes on rising as it has."""
+    if len(failures) < _ENOUGH_TO_TELL or failures[-1] <= failures[0]:
+        return len(failures)
+    return len(failures) * (goal - failures[0]) / (failures[-1] - failures[0])
+
+
+class CatalogSearch:
+    """The program proposes the lightest design that no cut has ruled out, and it is then judged."""
+
+    def __init__(self, problem: DesignProblem, judge: Judge, local: LocalSearch) -> None:
+        self.problem, self._judge, self._local = problem, judge, local
+        self.scale = problem.costs.max()
+        upper = np.zeros(len(problem.costs))
+        for offset, allowed in zip(problem.offsets, local.allowed, strict=False):
+            upper[offset + np.array(allowed, dtype=int)] = 1.0
+        self.program = Program(
+            problem.costs / self.scale,
+            np.zeros(len(upper)),
+            upper,
+            presolve="on",
+            mip_rel_gap=0.0,
+            mip_abs_gap=0.1 * NEGLIGIBLE,
+            primal_feasibility_tolerance=_FEASIBLE,
+            dual_feasibility_tolerance=_FEASIBLE,
+        )
+        self.program.require_integers(len(upper))
+        ones = np.ones(len(problem.groups))
+        rows = [dict.fromkeys(range(*columns), 1.0) for columns in pairwise(problem.offsets)]
+        self.program.add_rows(ones, ones, rows)
+        self._learnt = 0  # how many of the verdicts have their rows
+        self.bound = 0.0  # on the cost of any design that the cuts allow
+        self.plain_bound = 0.0  # from mechanisms alone, so it holds under a hierarchy too
+
+    def _forbid(self, choice: Choice) -> None:
+        vector = self.problem.vector(choice)
+        add_cut(self.program, Linear(-vector, float(vector.sum()) - 1))
+
+    def _learn(self) -> None:
+        for choice, verdict in list(self._judge.verdicts.items())[self._learnt :]:
+            for cut in verdict.cuts:
+                add_cut(self.program, cut)
+            if verdict.reason and not verdict.cuts:
+                self._forbid(choice)
+        self._learnt = len(self._judge.verdicts)
+
+    def _proposal(self, seconds: float) -> Choice | None:
+        self._learn()
+        self.program.set(time_limit=max(seconds, 0.0))
+        if (outcome := self.program.solve()) == "infeasible":
+            self.bound = math.inf
+            return None
+        self.bound = max(self.bound, self.program.integer_bound * self.scale)
+        return self._chosen() if outcome == "optimal" else None
+
+    def _chosen(self) -> Choice:
+        pieces = np.split(self.program.values, self.problem.offsets[1:-1])
+        return tuple(int(np.argmax(piece)) for piece in pieces)
+
+    def _bound_by_collapse(self, deadline: float) -> None:
+        """Approach the lightest design that does not collapse, whatever its mechanism."""
+        for _ in range(_MOST_PLAIN_ROUNDS):
+            if self.program.solve() != "optimal":
+                return
+            self.plain_bound = self.program.integer_bound * self.scale
+            verdict = collapse_verdict(self.problem, self._chosen())
+            if not (verdict and verdict.cuts) or time.monotonic() > deadline:
+                return
+            for cut in verdict.cuts:
+                add_cut(self.program, cut)
+
+    def run(self, deadline: float, time_limit: float) -> None:
+        """Until the lightest is proved, or the time or the effort is spent."""
+        problem, judge = self.problem, self._judge
+        top = strongest(problem, self._local.allowed)
+        for cut in seed_cuts(problem, judge.lightest() or top):
+            add_cut(self.program, cut)
+        if problem.hierarchy:
+            self._bound_by_collapse(deadline)
+        trials = (
+            time_limit * _CHECKS_A_SECOND / len(problem.structure.members) / len(problem.states)
+        )
+        failures: list[float] = []  # the costs of the designs that only a check could rule out
+        for attempt in itertools.count():
+            best = judge.lightest()
+            left = deadline - time.monotonic()
+            reached(1 - left / time_limit if time_limit else 1.0)
+            is_spent = best and _trials_needed(failures, problem.cost(best)) > trials
+            if (left <= 0 or is_spent) and attempt:
+                break
+            if (choice := self._proposal(max(left, 1.0))) is None:
+                break
+            if best and problem.cost(choice) >= problem.cost(best) * (1 - ROUND_OFF):
+                self.bound = problem.cost(best)
+                break
+            if choice in judge.verdicts:  # it passed its own cut, within the solver's tolerance
+                self._forbid(choice)
+            verdict = judge(choice, is_bold=True)
+            failures += [problem.cost(choice)] if verdict.reason and not verdict.cuts else []
+            if not (best and judge.verdicts[best].cases) or problem.hierarchy:
+                self._local.strengthen(choice, is_bold=True)
+        if judge.lightest() is None:
+            judge(top)
+
+
+def _axles(structure: Structure, actions: Sequence[Action]) -> Iterator[PointLoad]:
+    """One of each train, which is enough to scale the search by."""
+    for train in trains_of(actions):
+        member = train.track[0][0]
+        yield PointLoad(member, structure.length(member) / 2, fy=max(train.forces, key=abs))
+
+
+def least_moments(problem: DesignProblem, deadline: float = np.inf) -> Found:
+    """Each trial's mechanism becomes a cut, until the program's own answer stands."""
+    statics = Statics(problem.structure)
+    loads = ([*all_present(own), *_axles(problem.structure, own)] for own in problem.states)
+    size = max(Spans(statics, own).scaled.size for own in loads) or 1.0
+    judge = Judge(problem)
+    count = len(problem.groups)
+    program = Program(problem.costs / problem.costs.max(), np.zeros(count), np.full(count, np.inf))
+    for cut in seed_cuts(problem, (size,) * count):
+        add_cut(program, cut, size)
+    # Trials sit a shrinking way above the program's answer, which keeps them clear of zero.
+    lift, best = 1.0, None
+    for _ in range(200 + 100 * count):
+        if program.solve() != "optimal":
+            return Found(None, None)
+        least = np.maximum(program.values, 0.0) * size
+        if best and time.monotonic() > deadline:
+            return Found(best, 1 - problem.cost(tuple(least)) / problem.cost(best), timed_out=True)
+        trial = tuple(np.maximum(least + lift * size, NEGLIGIBLE * size).tolist())
+        verdict = judge(trial)
+        for cut in verdict.cuts:
+            add_cut(program, cut, size)
+        if not verdict.reason:
+            if not lift:
+                return Found(trial, 0.0)
+            best = trial
+        if all(cut.at(least) > _MET for cut in verdict.cuts):
+            lift = lift / 30 if lift > _LEAST_LIFT else 0.0
+    raise SolverError("the search for the least plastic moments did not converge")
 
 
 def _start(problem: DesignProblem, local: LocalSearch) -> Choice | None:
@@ -62,3 +266,36 @@ def lightest(problem: DesignProblem, judge: Judge, time_limit: float) -> Found:
     gap = 1 - bound / problem.cost(choice)
     gap = 0.0 if gap < NEGLIGIBLE else gap
     return Found(choice, gap, timed_out and gap != 0, elastic)
+
+
+class Rejection(NamedTuple):
+    option: Option
+    reason: str
+
+
+def required_moment(problem: DesignProblem, choice: Choice, number: int) -> float | None:
+    """The least design moment for one group in bending alone, with the others as chosen."""
+    structure = problem.factored(choice)
+    group = problem.groups[number]
+    capacities = tuple(structure.members[k].capacity._replace(surface=None) for k in group.members)
+    alone = Group(group.name, group.members, (Option("", 0.0, capacities),), ideal=True)
+    combinations = [
+        [*loads_of(structure, steady(own)), *patterns_of(own), *trains_of(own)]
+        for own in problem.combinations
+    ]
+    found = least_moments(DesignProblem(structure, combinations, [alone])).choice
+    return found[0] if found else None
+
+
+def rejections(
+    problem: DesignProblem, judge: Judge, choice: Choice, number: int, upto: int
+) -> list[Rejection]:
+    """The heaviest few options before `upto`, each tried with the other groups as in `choice`."""
+    options = problem.groups[number].options
+    shown = _SHOWN if len(problem.groups) <= _FEW_GROUPS else 1
+    found = []
+    for k in reversed(range(max(upto - shown, 0), upto)):
+        trial = with_option(choice, number, k)
+        reason = unfit_reason(problem, number, k) or judge(trial).reason
+        found.append(Rejection(options[k], reason or "adequate, but not reached by the search"))
+    return found

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from plasticalc.codes.description import girder_of
+from plasticalc.codes.shapes.description import girder_of
 from tests.helpers import exactly, section, section_of
 
 HEADER = "name,section,material,moment,shear,axial,unbraced_length,cb\n"

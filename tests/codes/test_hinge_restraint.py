@@ -5,9 +5,9 @@ import math
 import pytest
 
 import plasticalc
-from plasticalc.codes.code import HeldSegment
-from plasticalc.codes.description import girder_of
+from plasticalc.codes.base import HeldSegment
 from plasticalc.codes.en1993 import plastic_analysis
+from plasticalc.codes.shapes.description import girder_of
 from plasticalc.codes.terms import given
 from tests.helpers import exactly, model, section_of
 

@@ -4,15 +4,13 @@ from math import sqrt
 
 import pytest
 
-from plasticalc.codes.description import girder_of
-from plasticalc.codes.listed_member import GivenLengths, check_listed
-from plasticalc.codes.member_check import check_section
-from plasticalc.codes.member_forces import ListedForces, Point
-from plasticalc.codes.records import Demand, NotCoveredError
+from plasticalc.codes.checks import Demand, NotCoveredError
+from plasticalc.codes.members.listed import GivenLengths, ListedForces, Point, check_listed
+from plasticalc.codes.members.member_check import check_section
 from plasticalc.codes.registry import code_named
+from plasticalc.codes.shapes.description import girder_of
 from plasticalc.codes.shared_rules import box_exponent
-from plasticalc.codes.structure.design_strength import design_capacity
-from plasticalc.codes.structure.hinges import hinge_rules
+from plasticalc.codes.structure.hinges import design_capacity, hinge_rules
 from plasticalc.codes.terms import given
 from plasticalc.frames.model.capacity import Capacity
 from tests.codes.reference import aisc, eurocode, indian

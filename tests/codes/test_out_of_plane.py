@@ -11,10 +11,10 @@ import pytest
 import plasticalc
 from plasticalc.codes.registry import code_named
 from plasticalc.codes.structure.check import check_structure
-from plasticalc.codes.structure.mends import restrained
 from plasticalc.codes.structure.out_of_plane import Forces, Loading, OutOfPlane
-from plasticalc.frames.incremental.state import elastic_state
-from plasticalc.frames.lateral.lines import held_nodes
+from plasticalc.codes.structure.suggested_restraints import restrained
+from plasticalc.frames.elastic.lateral_supports import held_nodes
+from plasticalc.frames.paths.sequence import elastic_state
 from tests.codes import ritz
 from tests.helpers import exactly, loaded, model, refusal
 

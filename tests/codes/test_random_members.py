@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import pytest
 
-from plasticalc.codes.member_check import check_member, check_section
-from plasticalc.codes.records import Bracing, Demand, Kind
+from plasticalc.codes.checks import Bracing, Demand, Kind
+from plasticalc.codes.members.member_check import check_member, check_section
 from plasticalc.codes.registry import code_named
-from plasticalc.codes.structure.design_strength import design_capacity, rank_of
+from plasticalc.codes.structure.hinges import design_capacity, rank_of
 from plasticalc.frames.model.capacity import Capacity
 from tests.codes.reference import aisc, eurocode, indian
 from tests.codes.reference.members import UncoveredError, random_member

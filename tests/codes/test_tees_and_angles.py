@@ -6,11 +6,11 @@ from math import pi, sqrt
 import numpy as np
 import pytest
 
-from plasticalc.codes.member_check import check_member
-from plasticalc.codes.records import Bracing, Demand
+from plasticalc.codes.checks import Bracing, Demand
+from plasticalc.codes.members.member_check import check_member
 from plasticalc.codes.registry import code_named
-from plasticalc.codes.strut_modes import strut_modes
-from plasticalc.codes.tee_or_angle import tee_or_angle
+from plasticalc.codes.shapes.elastic_buckling import strut_modes
+from plasticalc.codes.shapes.tee_or_angle import tee_or_angle
 from plasticalc.codes.terms import ZERO
 from plasticalc.sections.catalog import Catalog
 from tests.codes.reference.members import perry

@@ -5,14 +5,13 @@ import random
 
 import pytest
 
-from plasticalc.frames.incremental.sequence import hinge_sequence
-from plasticalc.frames.limit.candidates import candidates
 from plasticalc.frames.limit.collapse import explain, find_limit
+from plasticalc.frames.limit.hand_mechanisms import candidates
 from plasticalc.frames.model.capacity import Capacity
 from plasticalc.frames.model.loads import LineLoad, NodeLoad, PointLoad
-from plasticalc.frames.model.members import Member
+from plasticalc.frames.model.members import Member, Support
 from plasticalc.frames.model.structure import Node, Structure
-from plasticalc.frames.model.supports import Support
+from plasticalc.frames.paths.sequence import hinge_sequence
 from tests.frames.reference import meshed_factor
 from tests.helpers import collapse
 

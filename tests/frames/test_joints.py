@@ -4,10 +4,9 @@ import numpy as np
 import pytest
 
 import plasticalc
-from plasticalc.frames.incremental.sequence import hinge_sequence
-from plasticalc.frames.incremental.state import state_at
-from plasticalc.frames.limit.candidates import candidates
 from plasticalc.frames.limit.collapse import explain, find_limit
+from plasticalc.frames.limit.hand_mechanisms import candidates
+from plasticalc.frames.paths.sequence import hinge_sequence, state_at
 from plasticalc.frames.stability import Stability
 from tests.frames.reference import meshed_factor
 from tests.frames.stiffness import Frame

@@ -5,13 +5,13 @@ import math
 import pytest
 
 from plasticalc.frames.limit import proof
-from plasticalc.frames.limit.candidates import candidates
 from plasticalc.frames.limit.collapse import explain, find_limit
+from plasticalc.frames.limit.hand_mechanisms import candidates
 from plasticalc.frames.model.capacity import Capacity
 from plasticalc.frames.model.loads import LineLoad, NodeLoad, PointLoad
 from plasticalc.frames.model.structure import Node
-from plasticalc.frames.statics.field import Field
 from plasticalc.frames.statics.motion import Motion
+from plasticalc.frames.statics.spans import Field
 from plasticalc.numerics.highs import SolverError
 from tests.frames.reference import meshed_factor
 from tests.helpers import exactly

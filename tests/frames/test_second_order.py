@@ -9,10 +9,9 @@ from scipy.optimize import brentq
 import plasticalc
 from plasticalc.frames.limit.collapse import explain, find_limit
 from plasticalc.frames.model.loads import growing
-from plasticalc.frames.nonlinear import path
-from plasticalc.frames.nonlinear.analysis import Analysis, Method
-from plasticalc.frames.nonlinear.axial_sequence import axial_sequence
-from plasticalc.frames.nonlinear.readings import Reading
+from plasticalc.frames.paths import follower
+from plasticalc.frames.paths.readings import Reading
+from plasticalc.frames.paths.second_order import Analysis, Method, axial_sequence
 from plasticalc.frames.statics.equilibrium import Statics
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.sections.fibres import fibres_of
@@ -213,9 +212,9 @@ def test_the_lowest_ultimate_factor_governs():
 
 
 def test_a_lost_path_is_never_a_peak(cli, monkeypatch):
-    stepped = path.stepped
+    stepped = follower.stepped
     monkeypatch.setattr(
-        path, "stepped", lambda s, aim: None if s.factors[1] > 1 else stepped(s, aim)
+        follower, "stepped", lambda s, aim: None if s.factors[1] > 1 else stepped(s, aim)
     )
     text = column("{node: B, fx: 20, fy: -100}", supports="A: fixed", height=4)
     run = cli("collapse", "m.yaml", "--second-order", m=text)

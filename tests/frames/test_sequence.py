@@ -6,9 +6,9 @@ from scipy.integrate import quad
 
 import plasticalc
 from plasticalc.frames.elastic.response import Elastic
-from plasticalc.frames.incremental import sequence
-from plasticalc.frames.incremental.load_path import LoadPath
 from plasticalc.frames.limit.collapse import explain, find_limit
+from plasticalc.frames.paths import sequence
+from plasticalc.frames.paths.event_to_event import LoadPath
 from tests.helpers import SAMPLES, collapse, exactly, portal, refusal
 from tests.random_frames import random_frame
 

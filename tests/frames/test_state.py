@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import plasticalc
-from plasticalc.frames.incremental.state import state_at
 from plasticalc.frames.limit.collapse import find_limit
+from plasticalc.frames.paths.sequence import state_at
 from tests.helpers import exactly, model, refusal
 from tests.random_frames import real_frame
 

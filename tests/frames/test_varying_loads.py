@@ -9,18 +9,20 @@ import pytest
 import plasticalc
 from plasticalc.errors import NeverCollapsesError
 from plasticalc.frames.elastic.response import Elastic
-from plasticalc.frames.incremental.load_path import LoadPath
-from plasticalc.frames.incremental.state import state_at
 from plasticalc.frames.limit.collapse import find_limit
-from plasticalc.frames.model.arrangements import (
+from plasticalc.frames.model.loads import (
     Arrangement,
+    Pattern,
+    PointLoad,
+    Settlement,
     all_present,
     arranged,
     patterns_of,
     steady,
     trains_of,
 )
-from plasticalc.frames.model.loads import Pattern, PointLoad, Settlement
+from plasticalc.frames.paths.event_to_event import LoadPath
+from plasticalc.frames.paths.sequence import state_at
 from plasticalc.frames.statics.equilibrium import Statics
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.frames.varying.governing import governing_limit

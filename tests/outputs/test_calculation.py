@@ -8,8 +8,7 @@ from xml.etree import ElementTree
 import pytest
 
 import plasticalc
-from plasticalc.outputs.formulas import working_lines
-from plasticalc.outputs.mathml import typeset
+from plasticalc.outputs.formulas import typeset, working_lines
 from tests.helpers import SAMPLES, exactly
 
 UNITS = {"kN·m²": 1e9, "kN·m": 1e6, "kN": 1e3, "MPa": 1, "m": 1e3}

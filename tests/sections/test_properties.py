@@ -5,8 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from plasticalc.sections.outline import outline_of
-from plasticalc.sections.profile import Profile
+from plasticalc.sections.outline import Profile, outline_of
 from tests.helpers import exactly, refusal, section
 
 FILLET = 1 - math.pi / 4

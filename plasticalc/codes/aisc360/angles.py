@@ -1,14 +1,13 @@
-"""Tees, angles and double angles: which clauses apply, with their factors."""
+"""Tees, angles and double angles, by E4, E5, F9, F10 and H2."""
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from plasticalc.codes.aisc360 import compression, single_angles, tees
-from plasticalc.codes.aisc360.classification import root
-from plasticalc.codes.aisc360.combined import amplifier, h1
-from plasticalc.codes.aisc360.factors import Factors
-from plasticalc.codes.aisc360.shear import g3_strength
-from plasticalc.codes.angle_rules import AngleRules, BentAxis
-from plasticalc.codes.records import (
+from plasticalc.codes.aisc360.axial import amplifier, h1
+from plasticalc.codes.aisc360.classification import Factors, root
+from plasticalc.codes.aisc360.flexure import across, between
+from plasticalc.codes.aisc360.webs import g3_strength
+from plasticalc.codes.base import AngleRules, BentAxis
+from plasticalc.codes.checks import (
     Bracing,
     Check,
     Demand,
@@ -19,11 +18,158 @@ from plasticalc.codes.records import (
     compare,
     unity,
 )
-from plasticalc.codes.strut_modes import StrutMode, angle_length
-from plasticalc.codes.tee_or_angle import Axis, TeeOrAngle
+from plasticalc.codes.shapes.elastic_buckling import StrutMode, angle_length
+from plasticalc.codes.shapes.girder import Strip
+from plasticalc.codes.shapes.tee_or_angle import Axis, TeeOrAngle
 from plasticalc.codes.terms import ONE, PI, Term, given, greatest, least, sqrt, total
 
+_MOST_CB = 1.5
+_NEEDS_CHAPTER_H = (
+    "an angle attached by one leg, with {} (E5); give its eccentric moments, "
+    "with attachment concentric"
+)
 _LATERAL = Kind.LATERAL_TORSIONAL_BUCKLING, "lateral-torsional buckling"
+
+
+def one_leg_slenderness(s: TeeOrAngle, length: Term) -> Term:
+    """Lc / r of E5(a), through the leg that is attached or else the worse one."""
+    long, short = greatest(s.d, s.b), least(s.d, s.b)
+    if long / short >= 1.7:
+        raise NotCoveredError(_NEEDS_CHAPTER_H.format("legs of 1.7 to 1 or more"))
+
+    def effective(axis: Axis) -> Term:
+        ratio = length / s.radius(axis)
+        return 72 + 0.75 * ratio if ratio <= 80 else 32 + 1.25 * ratio
+
+    weaker, stiffer = sorted((s.upright, s.across), key=lambda axis: axis.i.value)
+    ratios = []
+    if s.has_equal_legs or s.detailing.attachment != "short-leg":
+        ratios.append(effective(weaker))
+    if not s.has_equal_legs and s.detailing.attachment != "long-leg":
+        ratios += effective(stiffer) + 4 * ((long / short) ** 2 - 1), 0.95 * length / s.least_radius
+    if (slender := greatest(*ratios).named("Lc_r")) > 200:
+        raise NotCoveredError(_NEEDS_CHAPTER_H.format("an effective slenderness above 200"))
+    return slender
+
+
+def leg(s: TeeOrAngle, strip: Strip) -> Plate:
+    """Table B4.1b, case 12."""
+    return Plate("leg", strip.ratio, (0.54 * root(s), 0.91 * root(s)))
+
+
+def leg_local_buckling(s: TeeOrAngle, strip: Strip, modulus: Term) -> Term:
+    """F10-6 to F10-8, on the modulus to the compressed toe. A compact leg gets 1.5 Fy Sc."""
+    own = leg(s, strip)
+    if own.rank > 1:
+        return 0.71 * s.e / own.ratio**2 * modulus
+    return s.fy * modulus * (2.43 - 1.72 * own.ratio / root(s) if own.rank else 1.5)
+
+
+def geometric_local_buckling(s: TeeOrAngle, axis: Axis, toe_is_compressed: bool) -> Term:
+    """With the toe in tension, it is the other leg that is compressed, all across."""
+    along, other = s.strips() if axis is s.upright else s.strips()[::-1]
+    if toe_is_compressed:
+        return leg_local_buckling(s, along, axis.ze)
+    return leg_local_buckling(s, other, axis.i / axis.to_back)
+
+
+def braced_strength(s: TeeOrAngle, axis: Axis, toe_is_compressed: bool) -> Term:
+    """Mn about a geometric axis: F10-1 and F10.3."""
+    return least(1.5 * s.fy * axis.ze, geometric_local_buckling(s, axis, toe_is_compressed))
+
+
+def buckling_curve(my: Term, critical: Term) -> Term:
+    """F10-2 and F10-3."""
+    if my <= critical:
+        return least(1.92 - 1.17 * sqrt(my / critical), 1.5) * my
+    return (0.92 - 0.17 * critical / my) * critical
+
+
+def unbraced_strength(
+    s: TeeOrAngle, axis: Axis, toe_is_compressed: bool, length: Term, cb: Term
+) -> Term:
+    """Mn of an equal angle about a geometric axis, on 0.8 of its modulus: F10-5a and F10-5b."""
+    twisting = sqrt(1 + 0.88 * (length * s.tw / s.b**2) ** 2)
+    bracket = twisting - 1 if toe_is_compressed else twisting + 1
+    critical = 0.58 * s.e * s.b**4 * s.tw * least(cb, _MOST_CB) / length**2 * bracket
+    my = (0.8 * s.fy * axis.ze).named("My", "moment")
+    local = 0.8 * geometric_local_buckling(s, axis, toe_is_compressed)
+    return least(buckling_curve(my, critical.named("Mcr", "moment")), local)
+
+
+def principal_strengths(s: TeeOrAngle, length: Term, cb: Term) -> tuple[Term, Term]:
+    """Mn about u, by F10-4, and about v. Each is in its worse sense, on the least modulus."""
+    own = s.principal
+    longer = max(s.strips(), key=lambda strip: strip.width.value)
+    wagner = (4.4 * own.asymmetry * s.least_radius / (length * s.tw)).named("k_β")
+    stiffness = 9 * s.e * s.area * s.least_radius * s.tw * least(cb, _MOST_CB) / (8 * length)
+    critical = (stiffness * (sqrt(1 + wagner**2) - wagner)).named("Mcr", "moment")
+    lateral = buckling_curve((s.fy * own.major_modulus).named("My", "moment"), critical)
+    major = least(lateral, leg_local_buckling(s, longer, own.major_modulus))
+    return major, leg_local_buckling(s, longer, own.minor_modulus)
+
+
+def tee_flange(s: TeeOrAngle) -> Plate:
+    """Table B4.1b, case 10."""
+    return Plate("flange", s.strips()[1].ratio, (0.38 * root(s), 1.0 * root(s)))
+
+
+def tee_stem(s: TeeOrAngle) -> Plate:
+    """Table B4.1b, case 14."""
+    return Plate("stem", s.strips()[0].ratio, (0.84 * root(s), 1.52 * root(s)))
+
+
+def yield_moment(s: TeeOrAngle) -> Term:
+    """F9-3."""
+    return (s.fy * s.upright.ze).named("My", "moment")
+
+
+def plastic_moment(s: TeeOrAngle, toe_is_compressed: bool) -> Term:
+    """F9-2, F9-4 and F9-5."""
+    if not toe_is_compressed:
+        return least(s.fy * s.upright.zp, 1.6 * yield_moment(s)).named("Mp", "moment")
+    return yield_moment(s) if s.shape == "tee" else 1.5 * yield_moment(s)
+
+
+def flange_local_buckling(s: TeeOrAngle) -> Term:
+    """F9-14 and F9-15."""
+    own = tee_flange(s)
+    mp = plastic_moment(s, toe_is_compressed=False)
+    modulus = (s.upright.i / s.upright.to_back).named("Sxc", "modulus")
+    if own.rank > 1:
+        return 0.7 * s.e * modulus / own.ratio**2
+    return across(mp, 0.7 * s.fy * modulus, own)
+
+
+def stem_local_buckling(s: TeeOrAngle) -> Term:
+    """F9-16 to F9-19."""
+    own = tee_stem(s)
+    if own.rank > 1:
+        return 1.52 * s.e / own.ratio**2 * s.upright.ze
+    return (1.43 - 0.515 * own.ratio / root(s)) * yield_moment(s) if own.rank else yield_moment(s)
+
+
+def section_strength(s: TeeOrAngle, toe_is_compressed: bool) -> Term:
+    """Mn where it is fully braced: F9.1, F9.3 and F9.4."""
+    if s.shape == "tee":
+        local = stem_local_buckling(s) if toe_is_compressed else flange_local_buckling(s)
+    else:
+        local = geometric_local_buckling(s, s.upright, toe_is_compressed)
+    return least(plastic_moment(s, toe_is_compressed), local)
+
+
+def lateral_torsional_buckling(s: TeeOrAngle, toe_is_compressed: bool, length: Term) -> Term:
+    """F9-6 to F9-13, which have no Cb."""
+    my, iy = yield_moment(s), s.across.i
+    b = 2.3 * s.d / length * sqrt(iy / s.j)
+    b = (-b if toe_is_compressed else b).named("B")
+    critical = (1.95 * s.e / length * sqrt(iy * s.j) * (b + sqrt(1 + b**2))).named("Mcr", "moment")
+    if toe_is_compressed:
+        return least(critical, my) if s.shape == "tee" else buckling_curve(my, critical)
+    lp = (1.76 * s.radius(s.across) * root(s)).named("Lp", "length")
+    reach = sqrt(2.36 * s.fy / s.e * s.d * s.upright.ze / s.j + 1)
+    lr = (1.95 * s.e / s.fy * sqrt(iy * s.j) / s.upright.ze * reach).named("Lr", "length")
+    return between(plastic_moment(s, False), my, length, lp, lr) if length <= lr else critical
 
 
 def _weakest(strengths: Iterable[Term]) -> Term:
@@ -39,20 +185,20 @@ class Angles(AngleRules):
 
     def plates(self, s: TeeOrAngle, demand: Demand) -> list[Plate]:
         if s.shape != "tee":
-            return [single_angles.leg(s, strip) for strip in s.strips()]
+            return [leg(s, strip) for strip in s.strips()]
         sagging = s.upright.sagging_compresses_toe
         is_stem_stretched = demand.moment and sagging == (demand.moment < 0)
         if is_stem_stretched and not demand.compression:
-            return [tees.tee_flange(s)]
-        return [tees.tee_flange(s), tees.tee_stem(s)]
+            return [tee_flange(s)]
+        return [tee_flange(s), tee_stem(s)]
 
     def squash_load(self, s: TeeOrAngle) -> Resistance:
-        area = compression.effective_area(s, s.fy)
+        area = axial.effective_area(s, s.fy)
         nominal = Resistance(s.fy * area, "J4.4" if area is s.area else "E7")
         return self._factors.applied("a", nominal, "Pns", "force")
 
     def _strut(self, s: TeeOrAngle, load: Term, suffix: str, clause: str) -> Resistance:
-        nominal = compression.strength(s, load, suffix, clause)
+        nominal = axial.strength(s, load, suffix, clause)
         return self._factors.applied("a", nominal, f"Pn_{suffix}", "force")
 
     def buckling(self, s: TeeOrAngle, mode: StrutMode) -> Resistance | None:
@@ -62,7 +208,7 @@ class Angles(AngleRules):
         return None if is_exempt else self._strut(s, mode.load, mode.suffix, "E4")
 
     def through_one_leg(self, s: TeeOrAngle, length: Term) -> Resistance:
-        slender = single_angles.one_leg_slenderness(s, length)
+        slender = one_leg_slenderness(s, length)
         return self._strut(s, PI**2 * s.e * s.area / slender**2, "leg", "E5")
 
     def connector_spacing(self, s: TeeOrAngle, slender: Term) -> Term:
@@ -84,11 +230,11 @@ class Angles(AngleRules):
     def moment(self, s: TeeOrAngle, bent: BentAxis) -> Resistance:
         symbol = f"Mn_{bent.axis.name}"
         if s.shape == "angle":
-            strengths = (single_angles.braced_strength(s, bent.axis, toe) for toe in bent.senses)
+            strengths = (braced_strength(s, bent.axis, toe) for toe in bent.senses)
             return self._design_moment(_weakest(strengths), symbol, "F10")
         if bent.axis is s.across:
             raise NotCoveredError("bending of a tee or a double angle out of its plane of symmetry")
-        nominal = _weakest(tees.section_strength(s, toe) for toe in bent.senses)
+        nominal = _weakest(section_strength(s, toe) for toe in bent.senses)
         return self._design_moment(nominal, symbol, "F9")
 
     def _combined(self, s: TeeOrAngle, n: Term, bending: Term) -> Resistance:
@@ -106,10 +252,10 @@ class Angles(AngleRules):
         cb = given("Cb", bracing.cb)
         senses = (False, True) if bracing.reverses else bent.senses
         if s.shape == "angle":
-            found = (single_angles.unbraced_strength(s, bent.axis, k, length, cb) for k in senses)
+            found = (unbraced_strength(s, bent.axis, k, length, cb) for k in senses)
             return self._design_moment(_weakest(found), "Mn_LT", "F10.2")
-        lateral = _weakest(tees.lateral_torsional_buckling(s, toe, length) for toe in senses)
-        section = _weakest(tees.section_strength(s, toe) for toe in bent.senses)
+        lateral = _weakest(lateral_torsional_buckling(s, toe, length) for toe in senses)
+        section = _weakest(section_strength(s, toe) for toe in bent.senses)
         return self._design_moment(least(lateral, section), "Mn_LT", "F9.2")
 
     def _amplified(self, demand: Demand, bracing: Bracing, euler: Term | None, suffix: str) -> Term:
@@ -126,7 +272,7 @@ class Angles(AngleRules):
     ) -> Iterator[Check]:
         own = s.principal
         lb = given("Lb", bracing.unbraced_length, "length")
-        nominal = single_angles.principal_strengths(s, lb, given("Cb", bracing.cb))
+        nominal = principal_strengths(s, lb, given("Cb", bracing.cb))
         major, minor = (
             self._design_moment(moment, f"Mn_{name}", "F10").term
             for moment, name in zip(nominal, "uv", strict=True)

@@ -1,13 +1,23 @@
-"""Chapter B: the slenderness of plates. Also the quantities that Chapter F shares with it."""
+"""Chapter B: design strengths, and the slenderness of plates."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache
+from types import MappingProxyType
+from typing import NamedTuple
 
-from plasticalc.codes.girder import Girder, Strip
-from plasticalc.codes.records import Plate
+from plasticalc.codes.checks import Plate, Resistance
+from plasticalc.codes.shapes.girder import Girder, Strip
+from plasticalc.codes.shapes.tee_or_angle import TeeOrAngle
 from plasticalc.codes.shared_rules import plate
-from plasticalc.codes.tee_or_angle import TeeOrAngle
-from plasticalc.codes.terms import Number, Term, greatest, least, sqrt
+from plasticalc.codes.terms import Number, Term, given, greatest, least, sqrt
+
+LRFD = MappingProxyType(
+    {"phi_b": 0.9, "phi_v": 0.9, "phi_v_rolled": 1.0, "phi_a": 0.9, "phi_u": 0.75}
+)
+ASD = MappingProxyType(
+    {"omega_b": 1.67, "omega_v": 1.67, "omega_v_rolled": 1.5, "omega_a": 1.67, "omega_u": 2.0}
+)
 
 
 @lru_cache(maxsize=4096)
@@ -104,3 +114,31 @@ def compression_limit(g: Girder, strip: Strip) -> Term:
     if g.shape == "i" and not g.rolled:
         return 0.64 * sqrt(kc(g) * g.e / g.fy)
     return 0.56 * root(g)
+
+
+class Factors(NamedTuple):
+    """Each has a subscript: b for bending, v for shear, a for axial force, u for rupture."""
+
+    values: Mapping[str, float]
+    is_asd: bool
+
+    @property
+    def alpha(self) -> float:
+        """The force level adjustment of Appendix 8."""
+        return 1.6 if self.is_asd else 1.0
+
+    def share(self, subscript: str) -> float:
+        """Of the nominal strength."""
+        if self.is_asd:
+            return 1 / self.values[f"omega_{subscript}"]
+        return self.values[f"phi_{subscript}"]
+
+    def applied(
+        self, subscript: str, nominal: Resistance, symbol: str, quantity: str
+    ) -> Resistance:
+        strength = nominal.term.named(symbol, quantity)
+        if self.is_asd:
+            omega = given(f"Ω_{subscript}", self.values[f"omega_{subscript}"])
+            return Resistance((strength / omega).named(f"{symbol}_Ω", quantity), nominal.clause)
+        phi = given(f"φ_{subscript}", self.values[f"phi_{subscript}"])
+        return Resistance((phi * strength).named(f"φ{symbol}", quantity), nominal.clause)

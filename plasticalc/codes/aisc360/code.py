@@ -2,28 +2,15 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from plasticalc.codes.aisc360 import (
-    classification,
-    combined,
-    compression,
-    flexure,
-    inelastic_analysis,
-    shear,
-    stability,
-    webs,
-)
+from plasticalc.codes.aisc360 import axial, classification, flexure, plastic_analysis, webs
 from plasticalc.codes.aisc360.angles import Angles
-from plasticalc.codes.aisc360.factors import ASD, LRFD, Factors
-from plasticalc.codes.aisc360.lateral_buckling import (
-    lateral_torsional_buckling,
-    modification_factor,
-)
-from plasticalc.codes.code import Code, CodeOptions, ColumnStrengths
-from plasticalc.codes.elastic_buckling import Column, Segment
-from plasticalc.codes.frame_stability import CodeImperfections, FrameFacts
-from plasticalc.codes.girder import Girder
+from plasticalc.codes.aisc360.classification import ASD, LRFD, Factors
+from plasticalc.codes.aisc360.flexure import lateral_torsional_buckling, modification_factor
+from plasticalc.codes.base import Code, CodeImperfections, CodeOptions, ColumnStrengths, FrameFacts
+from plasticalc.codes.checks import Check, Plate, Resistance
 from plasticalc.codes.loading import BeamColumn, Patch, SectionLoading
-from plasticalc.codes.records import Check, Plate, Resistance
+from plasticalc.codes.shapes.elastic_buckling import Column, Segment
+from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.shared_rules import Corners, with_rupture
 from plasticalc.codes.terms import Term
 from plasticalc.sections.section import Section
@@ -83,8 +70,8 @@ class Aisc360(Code):
         return self._factors.applied("b", nominal, "Mn_LT", "moment")
 
     def shear(self, g: Girder) -> Resistance:
-        factor = "v_rolled" if shear.is_stocky_rolled_web(g) else "v"
-        return self._factors.applied(factor, shear.shear_strength(g), f"Vn_{g.axis}", "force")
+        factor = "v_rolled" if webs.is_stocky_rolled_web(g) else "v"
+        return self._factors.applied(factor, webs.shear_strength(g), f"Vn_{g.axis}", "force")
 
     def yield_load(self, area: Term, fy: Term, in_tension: bool) -> Resistance:
         nominal = Resistance(fy * area, "D2(a)" if in_tension else "J4.4")
@@ -98,7 +85,7 @@ class Aisc360(Code):
 
     def panel_shear(self, g: Girder, axial: Term) -> Resistance:
         panel = webs.panel_strength(g, axial)
-        is_slender = g.shape == "i" and shear.cv1(g) < 1
+        is_slender = g.shape == "i" and webs.cv1(g) < 1
         return min(panel, self.shear(g), key=lambda limit: limit.value) if is_slender else panel
 
     def advice(self, section: Section) -> Iterator[str]:
@@ -111,51 +98,51 @@ class Aisc360(Code):
             )
 
     def squash_load(self, major: Girder) -> Resistance:
-        area = compression.effective_area(major, major.fy)
+        area = axial.effective_area(major, major.fy)
         if area is major.area:
             return self.yield_load(area, major.fy, in_tension=False)
         return self._factors.applied("a", Resistance(major.fy * area, "E7"), "Pns", "force")
 
     def column_strengths(self, column: Column) -> ColumnStrengths:
         nominal = (
-            compression.flexural_buckling(column, column.major),
-            compression.flexural_buckling(column, column.minor),
-            compression.torsional_buckling(column),
+            axial.flexural_buckling(column, column.major),
+            axial.flexural_buckling(column, column.minor),
+            axial.torsional_buckling(column),
         )
         return ColumnStrengths(
             *(own and self._factors.applied("a", own, own.term.text, "force") for own in nominal)
         )
 
     def corners(self, g: Girder, rank: int, area: Term) -> Corners:
-        return combined.CORNERS
+        return axial.CORNERS
 
     def section_interaction(self, loading: SectionLoading) -> Check:
         limit = self.yield_load(loading.area, loading.girder.fy, not loading.is_compressed)
-        return combined.section_interaction(loading, with_rupture(limit.term, loading.rupture))
+        return axial.section_interaction(loading, with_rupture(limit.term, loading.rupture))
 
     def member_interaction(self, member: BeamColumn) -> Iterable[Check]:
-        return combined.member_interaction(member, self._factors.alpha)
+        return axial.member_interaction(member, self._factors.alpha)
 
     def proportions(self, g: Girder) -> Iterable[Check]:
         return flexure.proportions(g)
 
     def hinge_plates(self, g: Girder, compression: float) -> list[Plate]:
-        return inelastic_analysis.hinge_plates(g, compression)
+        return plastic_analysis.hinge_plates(g, compression)
 
     def hinge_conditions(self, g: Girder, compression: float, length: float) -> Iterator[Check]:
-        return inelastic_analysis.hinge_conditions(g, compression, length)
+        return plastic_analysis.hinge_conditions(g, compression, length)
 
     def shape_fault(self, g: Girder) -> str | None:
         return None if g.is_doubly_symmetric else "it is not doubly symmetric (App. 1.3.2b)"
 
     def stable_length(self, g: Girder, compression: float, ratio: float) -> Resistance:
-        return inelastic_analysis.stable_length(g, compression, ratio)
+        return plastic_analysis.stable_length(g, compression, ratio)
 
     def mode_imperfection(self, section: Section, critical_force: float, length: float) -> float:
-        return stability.mode_imperfection(section, critical_force, length)
+        return plastic_analysis.mode_imperfection(section, critical_force, length)
 
     def imperfections(self, facts: FrameFacts) -> CodeImperfections:
-        return stability.imperfections(facts)
+        return plastic_analysis.imperfections(facts)
 
 
 class Aisc360Of2022(Aisc360):

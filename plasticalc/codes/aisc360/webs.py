@@ -1,14 +1,102 @@
-"""J10: concentrated forces on a flange. Each has its own φ, since only LRFD checks a structure."""
+"""Chapter G and J10: webs in shear and under concentrated forces."""
 
 from collections.abc import Iterator
 
-from plasticalc.codes.girder import Girder
+from plasticalc.codes.aisc360.classification import root
+from plasticalc.codes.checks import Check, Kind, Resistance, compare
 from plasticalc.codes.loading import Patch
-from plasticalc.codes.records import Check, Kind, Resistance, compare
-from plasticalc.codes.terms import Term, given, greatest, least, megapascals, sqrt
+from plasticalc.codes.shapes.girder import Girder
+from plasticalc.codes.shapes.tee_or_angle import Axis, TeeOrAngle
+from plasticalc.codes.terms import Number, Term, given, greatest, least, megapascals, sqrt, term
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 
 _SIDESWAY_STRESS = 6.6e6  # MPa; Cr while the section is elastic
+
+
+def is_stocky_rolled_web(g: Girder) -> bool:
+    """G2.1(a), which has its own resistance factor."""
+    return g.shape == "i" and g.rolled and not g.minor and g.flat_web / g.tw <= 2.24 * root(g)
+
+
+def buckling_coefficient(g: Girder) -> Term:
+    """kv, G2.1(b)(2) and G2-5."""
+    a = g.panel_length
+    return (5 + 5 / (a / g.flat_web) ** 2).named("kv") if a and a / g.flat_web <= 3 else term(5.34)
+
+
+def cv1(g: Girder) -> Term:
+    """G2-3 and G2-4."""
+    limit = 1.10 * sqrt(buckling_coefficient(g)) * root(g)
+    return least(limit / (g.flat_web / g.tw), 1).named("Cv1")
+
+
+def tension_field_share(g: Girder, a: Term) -> Term:
+    """G2-7, or G2-8 where the flanges are too small to anchor the whole field."""
+    buckling = cv2(g, g.flat_web / g.tw, buckling_coefficient(g))
+    aspect = a / g.flat_web
+    is_anchored = 2 * g.shear_depth * g.tw / g.flange_area <= 2.5
+    is_anchored &= g.flat_web / least(g.b, g.b_tension) <= 6
+    diagonal = sqrt(1 + aspect**2) if is_anchored else aspect + sqrt(1 + aspect**2)
+    return (buckling + (1 - buckling) / (1.15 * diagonal)).named("Cv_tension_field")
+
+
+def cv2(g: Girder | TeeOrAngle, ratio: Term, kv: Number) -> Term:
+    """G2-9 to G2-11."""
+    limit = sqrt(kv) * root(g)
+    share = least(1.10 * limit / ratio, 1) if ratio <= 1.37 * limit else 1.51 * (limit / ratio) ** 2
+    return share.named("Cv2")
+
+
+def g2_strength(g: Girder) -> Resistance:
+    """The web of an I section or channel, G2-1."""
+    yielding = 0.6 * g.fy * g.shear_depth * g.tw
+    a = g.panel_length
+    if is_stocky_rolled_web(g):
+        return Resistance(yielding, "G2.1(a)")
+    if a and g.detailing.tension_field and a / g.flat_web <= 3:
+        return Resistance(yielding * greatest(tension_field_share(g, a), cv1(g)), "G2.2")
+    return Resistance(yielding * cv1(g), "G2.1(b)")
+
+
+def g3_strength(s: TeeOrAngle, axis: Axis) -> Resistance:
+    """A stem or the legs that lie along the shear, G3-1; a tee's flange by G6-1."""
+    own = s.strips()[axis is s.across]
+    area = own.number * own.width * own.thickness
+    clause = "G6" if own.name == "flange" else "G3"
+    return Resistance(0.6 * s.fy * area * cv2(s, own.ratio, 1.2), clause)
+
+
+def g4_strength(g: Girder) -> Resistance:
+    """A box, G4-1."""
+    return Resistance(0.6 * g.fy * 2 * g.flat_web * g.tw * cv2(g, g.flat_web / g.tw, 5), "G4")
+
+
+def g5_strength(g: Girder) -> Resistance:
+    """A round HSS, by G5-2b alone, since G5-2a needs the shear span and only adds."""
+    stress = least(0.6 * g.fy, 0.78 * g.e / (g.d / g.tw) ** 1.5).named("Fcr_v", "stress")
+    return Resistance(stress * g.area / 2, "G5")
+
+
+def g6_strength(g: Girder) -> Resistance:
+    """The flanges, under bending about the minor axis, G6-1."""
+    ratios = [own.ratio for own in g.strips(from_web_centre=True) if own.is_outstand]
+    return Resistance(0.6 * g.fy * g.flange_shear_area * cv2(g, greatest(*ratios), 1.2), "G6")
+
+
+def bar_strength(g: Girder) -> Resistance:
+    """Chapter G has no solid bars, so their peak elastic stress is held to 0.6 Fy, as in H3-8."""
+    return Resistance(0.6 * g.fy * g.area / 1.5, "H3.3")
+
+
+def shear_strength(g: Girder) -> Resistance:
+    """Vn."""
+    if g.is_solid:
+        return bar_strength(g)
+    if g.shape == "tube":
+        return g5_strength(g)
+    if g.shape == "box":
+        return g4_strength(g)
+    return g6_strength(g) if g.minor else g2_strength(g)
 
 
 def local_yielding(g: Girder, patch: Patch) -> Term:

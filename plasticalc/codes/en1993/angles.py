@@ -3,14 +3,13 @@
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from plasticalc.codes.angle_rules import AngleRules
-from plasticalc.codes.en1993.classification import epsilon
-from plasticalc.codes.en1993.effective_sections import reduction
-from plasticalc.codes.records import Bracing, Check, Demand, Kind, Plate, Resistance, unity
-from plasticalc.codes.reduced_section import Hole, centroid_moved, reduced_inertia
+from plasticalc.codes.base import AngleRules
+from plasticalc.codes.checks import Bracing, Check, Demand, Kind, Plate, Resistance, unity
+from plasticalc.codes.en1993.classification import epsilon, reduction
+from plasticalc.codes.shapes.elastic_buckling import StrutMode
+from plasticalc.codes.shapes.girder import Hole, centroid_moved, reduced_inertia
+from plasticalc.codes.shapes.tee_or_angle import TeeOrAngle
 from plasticalc.codes.shared_rules import lateral_reduction_factor, reduction_factor
-from plasticalc.codes.strut_modes import StrutMode
-from plasticalc.codes.tee_or_angle import TeeOrAngle
 from plasticalc.codes.terms import ONE, ZERO, Term, greatest, least, sqrt, total
 
 _OUTSTAND = (9, 10, 14)

@@ -1,15 +1,39 @@
-"""5.5: the classes of Table 5.2."""
+"""5.5: the classes of Table 5.2, and the effective widths of Class 4 sections (EN 1993-1-5)."""
 
 from functools import lru_cache
 
-from plasticalc.codes.girder import Girder
-from plasticalc.codes.records import Plate
+from plasticalc.codes.checks import NotCoveredError, Plate
+from plasticalc.codes.shapes.girder import (
+    Girder,
+    Hole,
+    Strip,
+    centroid_moved,
+    flange_hole,
+    major_modulus,
+    minor_modulus,
+    require_plain_flanges,
+)
+from plasticalc.codes.shapes.tee_or_angle import TeeOrAngle
 from plasticalc.codes.shared_rules import lightly_compressed, plate
-from plasticalc.codes.tee_or_angle import TeeOrAngle
-from plasticalc.codes.terms import Term, given, greatest, megapascals, sqrt
+from plasticalc.codes.terms import (
+    ONE,
+    ZERO,
+    Number,
+    Term,
+    given,
+    greatest,
+    least,
+    megapascals,
+    sqrt,
+    term,
+    total,
+)
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 
 _OUTSTAND, _INTERNAL, _TUBE = (9, 10, 14), (33, 38, 42), (50, 70, 90)
+_SHELL = "a class 4 tube, which is a shell (EN 1993-1-6)"
+_UNIFORM_INTERNAL, _UNIFORM_OUTSTAND = 4.0, 0.43  # kσ, Tables 4.1 and 4.2
+_TIP_IN_COMPRESSION = 0.57  # kσ of an outstand whose stress falls to nothing at its root
 
 
 @lru_cache(maxsize=4096)
@@ -50,3 +74,107 @@ def plates(g: Girder, compression: float, strength: Term) -> list[Plate]:
     stresses = g.web_stresses(given("N", compression, "force"), strength)
     web = plate(g, "web", g.flat_web / g.tw, web_limits(*stresses), epsilon(g))
     return [*uniform[: g.flange_plates], web]
+
+
+def plate_slenderness(g: Girder | TeeOrAngle, strip: Strip, k: Number) -> Term:
+    """λp, 4.4(2)."""
+    return strip.ratio / (28.4 * epsilon(g) * sqrt(k))
+
+
+def reduction(
+    g: Girder | TeeOrAngle, strip: Strip, k: Number | None = None, psi: Term = ONE
+) -> Term:
+    """ρ, (4.2) and (4.3). Without kσ, the plate is uniformly compressed."""
+    uniform = _UNIFORM_OUTSTAND if strip.is_outstand else _UNIFORM_INTERNAL
+    subscript = f"{strip.subscript}_bent" if k else strip.subscript
+    slenderness = plate_slenderness(g, strip, k or uniform).named(f"λp_{subscript}")
+    if strip.is_outstand:
+        limit, loss = term(0.748), term(0.188)
+    else:
+        limit = 0.5 + sqrt(0.085 - 0.055 * psi)
+        loss = 0.055 * (3 + psi)
+    if slenderness <= limit:
+        return ONE
+    return least((slenderness - loss) / slenderness**2, 1).named(f"ρ_{subscript}")
+
+
+def _lost_area(strip: Strip, rho: Term, count: int) -> Term:
+    return count * (1 - rho) * strip.width * strip.thickness
+
+
+def _strut_holes(g: Girder) -> list[Hole]:
+    if not any(own.rank == 3 for own in strut_plates(g)):
+        return []
+    if g.shape == "tube":
+        raise NotCoveredError(_SHELL)
+    reductions = [(strip, reduction(g, strip)) for strip in g.strips(from_web_centre=False)]
+    return [Hole(_lost_area(s, rho, s.number), s.lever) for s, rho in reductions if rho < 1]
+
+
+@lru_cache(maxsize=4096)
+def effective_area(g: Girder) -> Term:
+    """Aeff under uniform compression, 4.3(3). It is the gross area itself in classes 1 to 3."""
+    holes = _strut_holes(g)
+    return (g.area - total(hole.area for hole in holes)).named("Aeff", "area") if holes else g.area
+
+
+def centroid_shift(g: Girder) -> Term:
+    """eN, 4.3(3)."""
+    if g.is_doubly_symmetric or not (holes := _strut_holes(g)):
+        return ZERO
+    return abs(total(h.area * h.lever for h in holes) / effective_area(g)).named("eN", "size")
+
+
+def web_buckling_factor(psi: Term) -> Term:
+    """kσ of an internal plate, Table 4.1."""
+    if psi > 0:
+        return 8.2 / (1.05 + psi)
+    return 7.81 - 6.29 * psi + 9.78 * psi**2 if psi > -1 - NEGLIGIBLE else 5.98 * (1 - psi) ** 2
+
+
+def _web_hole(g: Girder, web: Strip, shift: Term) -> list[Hole]:
+    """With the stresses of the section whose flange alone is reduced, 4.4(3)."""
+    top = g.elastic_depth - g.tf - g.r
+    compressed = (top + shift).named(f"bc_{g.axis}", "size")
+    if compressed <= 0:
+        return []
+    psi = greatest(1 - web.width / compressed, -3).named(f"ψ_web_{g.axis}")
+    rho = reduction(g, web, web_buckling_factor(psi).named(f"kσ_{g.axis}"), psi)
+    width = least(compressed, web.width)
+    beside_flange = (2 / (5 - psi) if psi > 0 else term(0.4)) * rho * width
+    gap = ((1 - rho) * width).named(f"b_lost_{g.axis}", "size")
+    area = g.web_thickness * gap
+    return [Hole(area, top - beside_flange - gap / 2, area * gap**2 / 12)]
+
+
+def flange_holes(g: Girder) -> list[Hole]:
+    """What the compression flange loses."""
+    if g.is_plated:
+        if any(own.rank == 3 for own in strut_plates(g)[: g.flange_plates]):
+            require_plain_flanges(g)
+        return []
+    flange = g.strips(from_web_centre=False)[0]
+    return [flange_hole(g, _lost_area(flange, reduction(g, flange), 2 if g.shape == "i" else 1))]
+
+
+def _major_modulus(g: Girder) -> Term:
+    holes = flange_holes(g)
+    web = g.strips(from_web_centre=False)[-1]
+    return major_modulus(g, holes + _web_hole(g, web, centroid_moved(g.area, holes)))
+
+
+def _minor_modulus(g: Girder) -> Term:
+    if g.is_plated and all(own.rank < 3 for own in strut_plates(g)[:-1]):
+        return g.ze
+    require_plain_flanges(g)
+    *flanges, web = g.strips(from_web_centre=False)
+    lost = [(1 - reduction(g, own, _TIP_IN_COMPRESSION)) * own.width for own in flanges]
+    return minor_modulus(g, flanges, lost, (1 - reduction(g, web)) * web.width)
+
+
+@lru_cache(maxsize=4096)
+def effective_modulus(g: Girder) -> Term:
+    """Weff,min under bending alone, 4.3(4)."""
+    if g.shape == "tube":
+        raise NotCoveredError(_SHELL)
+    return (_minor_modulus(g) if g.minor else _major_modulus(g)).named(f"Weff_{g.axis}", "modulus")

@@ -3,30 +3,26 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from types import MappingProxyType
 
-from plasticalc.codes.code import Code, CodeOptions, ColumnStrengths, HeldSegment
-from plasticalc.codes.elastic_buckling import Column, Segment
-from plasticalc.codes.en1993 import (
-    beam_columns,
-    classification,
-    cross_sections,
-    effective_sections,
-    members,
-    plastic_analysis,
-    plate_girders,
-    stability,
-    webs,
+from plasticalc.codes.base import (
+    Code,
+    CodeImperfections,
+    CodeOptions,
+    ColumnStrengths,
+    FrameFacts,
+    HeldSegment,
 )
+from plasticalc.codes.checks import Check, NotCoveredError, Plate, Resistance
+from plasticalc.codes.en1993 import buckling, classification, cross_sections, plastic_analysis, webs
 from plasticalc.codes.en1993.angles import Angles
-from plasticalc.codes.en1993.lateral_buckling import (
+from plasticalc.codes.en1993.buckling import (
     british_curve,
     lateral_torsional_buckling,
     recommended_curve,
 )
 from plasticalc.codes.en1993.toughness import toughness
-from plasticalc.codes.frame_stability import CodeImperfections, FrameFacts
-from plasticalc.codes.girder import Girder
 from plasticalc.codes.loading import BeamColumn, Patch, SectionLoading, ShearLoss
-from plasticalc.codes.records import Check, NotCoveredError, Plate, Resistance
+from plasticalc.codes.shapes.elastic_buckling import Column, Segment
+from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.shared_rules import Corners, finish_assumption, is_symmetric_about_its_plane
 from plasticalc.codes.terms import Term, given
 from plasticalc.sections.materials import Steel, SteelRules
@@ -109,11 +105,11 @@ class En1993(Code):
 
     def _shear_buckling(self, g: Girder) -> Resistance | None:
         """None unless it comes before yield."""
-        if not plate_girders.buckles_in_shear(g, self._eta):
+        if not webs.buckles_in_shear(g, self._eta):
             return None
-        buckling = plate_girders.shear_buckling_resistance(g, self._eta, self._gamma_m1)
+        buckled = webs.shear_buckling_resistance(g, self._eta, self._gamma_m1)
         plastic = cross_sections.shear_resistance(g, self._eta, self._gamma_m0)
-        return buckling if buckling.value < plastic.value else None
+        return buckled if buckled.value < plastic.value else None
 
     def shear(self, g: Girder) -> Resistance:
         if g.shape == "tube" and classification.strut_plates(g)[0].rank == 3:
@@ -122,7 +118,7 @@ class En1993(Code):
         return self._shear_buckling(g) or plastic
 
     def shear_assumptions(self, g: Girder) -> Iterator[str]:
-        if plate_girders.buckles_in_shear(g, self._eta):
+        if webs.buckles_in_shear(g, self._eta):
             yield "A web that can buckle in shear is stiffened at its supports (EN 1993-1-5, 5.1)."
 
     def shear_loss(self, g: Girder, rank: int, use: Term) -> ShearLoss | None:
@@ -130,7 +126,7 @@ class En1993(Code):
         return cross_sections.shear_loss(g, rank, use, self._eta, self._gamma_m0, buckles)
 
     def proportions(self, g: Girder) -> Iterable[Check]:
-        return plate_girders.flange_induced_buckling(g, self.rank(g, 0.0))
+        return webs.flange_induced_buckling(g, self.rank(g, 0.0))
 
     def yield_load(self, area: Term, fy: Term, in_tension: bool) -> Resistance:
         symbol, clause = ("Npl_Rd", "6.2.3") if in_tension else ("Nc_Rd", "6.2.4")
@@ -149,13 +145,13 @@ class En1993(Code):
         return webs.panel_resistance(self.shear(g))
 
     def squash_load(self, major: Girder) -> Resistance:
-        return self.yield_load(effective_sections.effective_area(major), major.fy, in_tension=False)
+        return self.yield_load(classification.effective_area(major), major.fy, in_tension=False)
 
     def eccentricity(self, major: Girder) -> Term:
-        return effective_sections.centroid_shift(major)
+        return classification.centroid_shift(major)
 
     def column_strengths(self, column: Column) -> ColumnStrengths:
-        return members.column_strengths(column, self._gamma_m1)
+        return buckling.column_strengths(column, self._gamma_m1)
 
     def column_assumptions(self, major: Girder) -> Iterator[str]:
         yield from finish_assumption(major)
@@ -169,7 +165,7 @@ class En1993(Code):
         return cross_sections.interaction(loading, self._gamma_m0)
 
     def member_interaction(self, member: BeamColumn) -> Iterable[Check]:
-        return beam_columns.member_interaction(member, self._gamma_m1)
+        return buckling.member_interaction(member, self._gamma_m1)
 
     def hinge_conditions(self, g: Girder, compression: float, length: float) -> Iterator[Check]:
         yield plastic_analysis.steel_condition(g)
@@ -195,10 +191,10 @@ class En1993(Code):
         return plastic_analysis.torsional_stable_length(segment)
 
     def least_sway_factor(self, has_hinges: bool) -> float:
-        return stability.least_critical_factor(has_hinges)
+        return plastic_analysis.least_critical_factor(has_hinges)
 
     def mode_imperfection(self, section: Section, critical_force: float, length: float) -> float:
-        return stability.mode_imperfection(section, critical_force, length)
+        return plastic_analysis.mode_imperfection(section, critical_force, length)
 
     def imperfections(self, facts: FrameFacts) -> CodeImperfections:
-        return stability.imperfections(facts)
+        return plastic_analysis.imperfections(facts)

@@ -1,10 +1,10 @@
 """6.2: the resistance of cross-sections. `gamma` is γM0."""
 
-from plasticalc.codes.en1993.effective_sections import effective_area, effective_modulus
-from plasticalc.codes.en1993.plate_girders import sheared_modulus
-from plasticalc.codes.girder import Girder
+from plasticalc.codes.checks import Check, Resistance
+from plasticalc.codes.en1993.classification import effective_area, effective_modulus
+from plasticalc.codes.en1993.webs import sheared_modulus
 from plasticalc.codes.loading import SectionLoading, ShearLoss
-from plasticalc.codes.records import Check, Resistance
+from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.shared_rules import STRAIGHT, Corners, chords, plateau, web_share
 from plasticalc.codes.terms import ONE, PI, Term, given, greatest, least, sqrt
 from plasticalc.numerics.tolerances import NEGLIGIBLE

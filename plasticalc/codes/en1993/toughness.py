@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from plasticalc.codes.records import Check, Kind, NotCoveredError, Resistance, compare
+from plasticalc.codes.checks import Check, Kind, NotCoveredError, Resistance, compare
 from plasticalc.codes.terms import Term, given, least
 from plasticalc.sections.materials import Quality
 

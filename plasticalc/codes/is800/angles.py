@@ -2,12 +2,12 @@
 
 from functools import lru_cache
 
-from plasticalc.codes.angle_rules import AngleRules
+from plasticalc.codes.base import AngleRules
+from plasticalc.codes.checks import Demand, Plate, Resistance
 from plasticalc.codes.is800.classification import epsilon
-from plasticalc.codes.records import Demand, Plate, Resistance
+from plasticalc.codes.shapes.elastic_buckling import StrutMode
+from plasticalc.codes.shapes.tee_or_angle import TeeOrAngle
 from plasticalc.codes.shared_rules import reduction_factor
-from plasticalc.codes.strut_modes import StrutMode
-from plasticalc.codes.tee_or_angle import TeeOrAngle
 from plasticalc.codes.terms import PI, ZERO, Term, greatest, least, sqrt, term, total
 
 _ROLLED_FLANGE, _WELDED_FLANGE, _STEM = (9.4, 10.5, 15.7), (8.4, 9.4, 13.6), (8.4, 9.4, 18.9)

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from plasticalc.codes.elastic_buckling import Column
-from plasticalc.codes.girder import Girder, Strip
-from plasticalc.codes.records import Bracing, Check, Demand, Kind, Plate, Resistance, compare
-from plasticalc.codes.shared_rules import lightly_compressed, plate
-from plasticalc.codes.tee_or_angle import TeeOrAngle
+from plasticalc.codes.checks import Bracing, Check, Demand, Kind, Plate, Resistance, compare
+from plasticalc.codes.shapes.elastic_buckling import Column
+from plasticalc.codes.shapes.girder import Girder, Strip
+from plasticalc.codes.shapes.tee_or_angle import TeeOrAngle
+from plasticalc.codes.shared_rules import lightly_compressed, plate, require_equal_flanged_i
 from plasticalc.codes.terms import Term, given, greatest, megapascals, sqrt, term
 
 _ROLLED_OUTSTAND, _WELDED_OUTSTAND = (9.4, 10.5, 15.7), (8.4, 9.4, 13.6)
@@ -84,3 +84,18 @@ def slenderness(
         yield limit(
             "slenderness of the compression flange", length / g.lateral_radius, _BEAM_FLANGE
         )
+
+
+def steel_condition(g: Girder) -> Check:
+    """4.5.2."""
+    most = Resistance(given("fy_max", 450.0, "stress"), "4.5.2")
+    return compare(Kind.HINGE_STEEL, "yield stress", g.fy, most)
+
+
+def stable_length(g: Girder, compression: float) -> Resistance:
+    """Lm, 4.5.2.1, which takes no credit for a falling moment."""
+    require_equal_flanged_i(g)
+    index = (1.132 * sqrt(g.area * g.cw / (g.i_lateral * g.j))).named("x_t")
+    stress = given("N", compression, "force") / g.area
+    demand = stress / megapascals(130) + (g.fy / megapascals(250) * index / 40) ** 2
+    return Resistance((38 * g.lateral_radius / sqrt(demand)).named("Lm", "length"), "4.5.2.1")

@@ -3,24 +3,16 @@
 from collections.abc import Iterable, Iterator, Mapping
 from types import MappingProxyType
 
-from plasticalc.codes.code import Code, CodeOptions, ColumnStrengths
-from plasticalc.codes.elastic_buckling import Column, Segment
-from plasticalc.codes.en1993.stability import mode_imperfection
-from plasticalc.codes.frame_stability import CodeImperfections, FrameFacts
-from plasticalc.codes.girder import Girder
-from plasticalc.codes.is800 import (
-    bending,
-    classification,
-    combined,
-    compression,
-    plastic_analysis,
-    webs,
-)
+from plasticalc.codes.base import Code, CodeImperfections, CodeOptions, ColumnStrengths, FrameFacts
+from plasticalc.codes.checks import Bracing, Check, Demand, Plate, Resistance
+from plasticalc.codes.en1993.plastic_analysis import mode_imperfection
+from plasticalc.codes.is800 import classification, combined, members, webs
 from plasticalc.codes.is800.angles import Angles
-from plasticalc.codes.is800.bending import bending_rank
-from plasticalc.codes.is800.plate_girders import buckles_in_shear, has_thin_web, thin_web_limits
+from plasticalc.codes.is800.members import bending_rank
+from plasticalc.codes.is800.webs import buckles_in_shear, has_thin_web, thin_web_limits
 from plasticalc.codes.loading import BeamColumn, Patch, SectionLoading, ShearLoss
-from plasticalc.codes.records import Bracing, Check, Demand, Plate, Resistance
+from plasticalc.codes.shapes.elastic_buckling import Column, Segment
+from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.shared_rules import (
     Corners,
     finish_assumption,
@@ -82,13 +74,13 @@ class Is800(Code):
         return classification.strut_plates(major)
 
     def moment(self, g: Girder, rank: int) -> Resistance:
-        return bending.bending_strength(g, bending_rank(g, rank), self._cap, self._gamma)
+        return members.bending_strength(g, bending_rank(g, rank), self._cap, self._gamma)
 
     def buckling_moment(self, g: Girder, rank: int, segment: Segment) -> Resistance:
-        return bending.lateral_torsional_buckling(g, bending_rank(g, rank), segment, self._gamma)
+        return members.lateral_torsional_buckling(g, bending_rank(g, rank), segment, self._gamma)
 
     def shear(self, g: Girder) -> Resistance:
-        return bending.shear_strength(g, self._gamma)
+        return members.shear_strength(g, self._gamma)
 
     def shear_assumptions(self, g: Girder) -> Iterator[str]:
         if buckles_in_shear(g):
@@ -123,10 +115,10 @@ class Is800(Code):
         return self.shear(g)
 
     def squash_load(self, major: Girder) -> Resistance:
-        return self.yield_load(compression.effective_area(major), major.fy, in_tension=False)
+        return self.yield_load(members.effective_area(major), major.fy, in_tension=False)
 
     def column_strengths(self, column: Column) -> ColumnStrengths:
-        return compression.column_strengths(column, self._gamma)
+        return members.column_strengths(column, self._gamma)
 
     def column_assumptions(self, major: Girder) -> Iterator[str]:
         return finish_assumption(major)
@@ -145,7 +137,7 @@ class Is800(Code):
         return classification.slenderness(column, demand, bracing, strut, tie)
 
     def hinge_conditions(self, g: Girder, compression: float, length: float) -> Iterator[Check]:
-        yield plastic_analysis.steel_condition(g)
+        yield classification.steel_condition(g)
 
     def shape_fault(self, g: Girder) -> str | None:
         if is_hollow(g) and not g.hot_finished:
@@ -155,7 +147,7 @@ class Is800(Code):
         return None
 
     def stable_length(self, g: Girder, compression: float, ratio: float) -> Resistance:
-        return plastic_analysis.stable_length(g, compression)
+        return classification.stable_length(g, compression)
 
     def mode_imperfection(self, section: Section, critical_force: float, length: float) -> float:
         """IS 800 gives none. Its buckling curves are those of EN 1993, so that rule serves."""

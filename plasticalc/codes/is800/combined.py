@@ -2,18 +2,20 @@
 
 from collections.abc import Iterator
 
-from plasticalc.codes.elastic_buckling import segment_of
-from plasticalc.codes.girder import Girder
-from plasticalc.codes.is800.bending import bending_rank, capped_modulus, lateral_slenderness
-from plasticalc.codes.is800.compression import (
+from plasticalc.codes.checks import Check, Resistance
+from plasticalc.codes.is800.members import (
     Strut,
+    bending_rank,
+    capped_modulus,
     effective_area,
     flexural_buckling,
+    lateral_slenderness,
     torsional_buckling,
 )
-from plasticalc.codes.is800.plate_girders import buckles_in_shear, has_slender_web, has_thin_web
+from plasticalc.codes.is800.webs import buckles_in_shear, has_slender_web, has_thin_web
 from plasticalc.codes.loading import BeamColumn, SectionLoading, ShearLoss
-from plasticalc.codes.records import Check, Resistance
+from plasticalc.codes.shapes.elastic_buckling import segment_of
+from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.shared_rules import LEAST_CM, STRAIGHT, Corners, chords, plateau, web_share
 from plasticalc.codes.terms import ONE, ZERO, Term, given, greatest, least, sqrt, term, total
 from plasticalc.numerics.tolerances import NEGLIGIBLE

@@ -1,12 +1,96 @@
-"""8.7.3.1 and 8.7.4: a web with no stiffeners, under a force on its flange. `gamma` is γm0."""
+"""Slender plates in bending and shear, and webs under concentrated loads."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
-from plasticalc.codes.girder import Girder
+from plasticalc.codes.checks import Check, Kind, NotCoveredError, Resistance, compare
+from plasticalc.codes.is800.classification import epsilon, plates, strips, strut_plates
 from plasticalc.codes.loading import Patch
-from plasticalc.codes.records import Check, Kind, Resistance, compare
+from plasticalc.codes.shapes.girder import (
+    Girder,
+    flange_hole,
+    major_modulus,
+    minor_modulus,
+    require_plain_flanges,
+)
 from plasticalc.codes.shared_rules import reduction_factor
-from plasticalc.codes.terms import PI, Term, least, sqrt
+from plasticalc.codes.terms import PI, Term, greatest, least, sqrt, term
+
+_POISSON = 0.3
+
+
+def has_slender_web(g: Girder) -> bool:
+    """Under bending alone."""
+    return not (g.minor or g.is_solid or g.is_round) and plates(g, 0.0, g.fy)[-1].rank == 3
+
+
+def _lost_widths(g: Girder) -> list[Term]:
+    """3.7.2: of each plate, what lies beyond its semi-compact limit."""
+    pairs = zip(strips(g), strut_plates(g), strict=True)
+    return [greatest(own.ratio - own.limits[-1], 0) * strip.thickness for strip, own in pairs]
+
+
+@lru_cache(maxsize=4096)
+def slender_modulus(g: Girder) -> Term:
+    """The elastic modulus without those widths. With a slender web, the flanges act alone."""
+    if g.shape == "tube":
+        raise NotCoveredError("bending of a slender tube")
+    *lost, web_lost = _lost_widths(g)
+    if any(lost if g.minor else lost[: g.flange_plates]):
+        require_plain_flanges(g)
+    if g.minor:
+        left = g.ze if g.is_plated else minor_modulus(g, strips(g)[:-1], lost, web_lost)
+        return left.named(f"Zeff_{g.axis}", "modulus")
+    hole = flange_hole(g, (2 if g.shape == "i" else 1) * lost[0] * g.tf)
+    modulus = major_modulus(g, [hole])
+    if has_slender_web(g):
+        compressed, stretched = g.flange_areas
+        modulus = least(least(compressed - hole.area, stretched) * g.flange_distance, modulus)
+    return modulus.named(f"Zeff_{g.axis}", "modulus")
+
+
+def buckling_coefficient(g: Girder) -> Term:
+    """Kv, 8.4.2.2(a)."""
+    if (c := g.panel_length) is None:
+        return term(5.35)
+    aspect = c / g.flat_web
+    return (4 + 5.35 / aspect**2 if aspect < 1 else 5.35 + 4 / aspect**2).named("Kv")
+
+
+def has_thin_web(g: Girder) -> bool:
+    """8.2.1.1, which takes the place of 8.2.1.2 beyond 67 ε, whatever the stiffeners."""
+    return not (g.minor or g.is_solid or g.is_round) and g.flat_web / g.tw > 67 * epsilon(g)
+
+
+def buckles_in_shear(g: Girder) -> bool:
+    """8.4.2.1."""
+    if g.minor or g.is_solid or g.is_round:
+        return False
+    return g.flat_web / g.tw > 67 * epsilon(g) * sqrt(buckling_coefficient(g) / 5.35)
+
+
+def post_critical_stress(g: Girder) -> Term:
+    """τb, by the simple post-critical method of 8.4.2.2(a)."""
+    rigidity = PI**2 * g.e / (12 * (1 - term(_POISSON) ** 2))
+    elastic = (buckling_coefficient(g) * rigidity / (g.flat_web / g.tw) ** 2).named(
+        f"τcr_{g.axis}", "stress"
+    )
+    slenderness = sqrt(g.fy / (sqrt(3) * elastic)).named(f"λ_w_{g.axis}")
+    share = least(1 - 0.8 * (slenderness - 0.8), 1) if slenderness < 1.2 else 1 / slenderness**2
+    return (share * g.fy / sqrt(3)).named(f"τb_{g.axis}", "stress")
+
+
+def thin_web_limits(g: Girder) -> Iterator[Check]:
+    """8.6.1.1, for serviceability, and 8.6.1.2, against the flange buckling into the web."""
+    if g.minor or g.rolled or g.is_solid or g.is_round:
+        return
+    c, d = g.panel_length, g.flat_web
+    most = 200 * epsilon(g)
+    if c and c < d:
+        most = 270 * epsilon(g) if c < 0.74 * d else most * d / c
+    by_flange = 345 * epsilon(g) if c and c < 1.5 * d else 345 * epsilon(g) ** 2
+    limit = Resistance(least(most, by_flange), "8.6.1")
+    yield compare(Kind.PROPORTION, "web depth to thickness", (d / g.tw).named("d_tw"), limit)
 
 
 def _spread(patch: Patch, each_way: Term, symbol: str) -> Term:

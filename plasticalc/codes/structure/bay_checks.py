@@ -12,18 +12,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.codes.member_check import check_stability
-from plasticalc.codes.records import Bracing, Demand, Kind, Resistance, compare
-from plasticalc.codes.report import MemberReport
+from plasticalc.codes.checks import Bracing, Demand, Kind, MemberReport, Resistance, compare
+from plasticalc.codes.members.member_check import check_stability
+from plasticalc.codes.shapes.description import thin_walled
 from plasticalc.codes.structure.critical_loads import Analysed, check_analysed
+from plasticalc.codes.structure.demands import Setting, Stage
 from plasticalc.codes.structure.haunches import stations
 from plasticalc.codes.structure.hinge_restraint import HingeRestraints
 from plasticalc.codes.structure.moment_gradient import Profile
 from plasticalc.codes.structure.out_of_plane import LEAST_FACTOR, SIDES, Bay, BuckledShape, Forces
-from plasticalc.codes.structure.setting import Setting, Stage
 from plasticalc.codes.terms import given
-from plasticalc.codes.wall_constants import thin_walled
-from plasticalc.frames.lateral.lines import SAME_LENGTH
+from plasticalc.frames.elastic.lateral_supports import SAME_LENGTH
 from plasticalc.frames.statics.segments import Diagrams
 from plasticalc.numerics.tolerances import STILL
 from plasticalc.sections.section import Section

@@ -1,36 +1,77 @@
 """One arrangement of a combination, leaning each way, analysed as the code asks."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.codes.code import Code
-from plasticalc.codes.frame_stability import CodeImperfections
-from plasticalc.codes.report import MemberReport, merged
-from plasticalc.codes.structure.arrangements import Arranged, Arrangements
-from plasticalc.codes.structure.bracing import holdings
+from plasticalc.codes.base import Code, CodeImperfections
+from plasticalc.codes.checks import MemberReport, merged
 from plasticalc.codes.structure.design_state import first_order_state, lacks_stiffness
-from plasticalc.codes.structure.notional_loads import frame_facts, notional_loads
+from plasticalc.codes.structure.notional_loads import frame_facts, holdings, notional_loads
 from plasticalc.codes.structure.out_of_plane import OutOfPlane
 from plasticalc.codes.structure.settled_state import SettledState
 from plasticalc.codes.structure.webs import Webs, has_bearing_lengths
 from plasticalc.codes.terms import ZERO
 from plasticalc.errors import NeverCollapsesError, NoAnswerError
-from plasticalc.frames.model.arrangements import Arrangement
-from plasticalc.frames.model.loads import Action, NodeLoad
+from plasticalc.frames.model.loads import Action, Arrangement, NodeLoad, arranged, varies
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.statics.equilibrium import Statics
-from plasticalc.frames.statics.numbering import X
+from plasticalc.frames.statics.equilibrium import Statics, X
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.numerics import cubics
-from plasticalc.numerics.tolerances import NEGLIGIBLE
+from plasticalc.numerics.cubics import Floats
+from plasticalc.numerics.tolerances import NEGLIGIBLE, STILL
 from plasticalc.progress import tracked
 
+Arranged = tuple[Arrangement | None, Sequence[Action]]
+_INSIDE = STILL  # of a member; an axle that is right on a support would show no shear
+SAMPLED = (
+    "The loads have too many arrangements to take each. The governing member, and any that is near "
+    "its limit, is checked in its own worst; another's utilisation may be about 0.02 low."
+)
 _NO_CRITICAL = "the critical factor, since a member has no ei"
 _SAFELY_STANDS = 1.25  # a Merchant-Rankine factor above this needs no second-order proof
+
+
+class Arrangements:
+    """First those that bring each force near its worst, and then any that a verdict needs."""
+
+    def __init__(self, structure: Structure, actions: Sequence[Action]) -> None:
+        self._structure, self._actions = structure, actions
+        self._coverage = None
+        if varies(actions):
+            from plasticalc.frames.varying.checked_arrangements import Coverage  # with SciPy
+
+            self._coverage = Coverage(structure, actions)
+
+    @property
+    def is_whole(self) -> bool:
+        return not self._coverage or self._coverage.is_whole
+
+    def _loaded(self, wanted: Iterable[Arrangement]) -> list[Arranged]:
+        """One that has no load is left out."""
+        found = ((own, arranged(self._structure, self._actions, own, _INSIDE)) for own in wanted)
+        return [(own, loads) for own, loads in found if loads]
+
+    def first(self, also: Arrangement | None = None) -> list[Arranged]:
+        if not self._coverage:
+            return [(None, self._actions)]
+        return self._loaded(dict.fromkeys([*([also] if also else []), *self._coverage.first]))
+
+    def closer(self, uses: Floats, reports: Sequence[MemberReport] = ()) -> list[Arranged]:
+        """Given each member's utilisation and checks so far. Empty once no more are needed."""
+        if not self._coverage or self.is_whole:
+            return []
+        from plasticalc.frames.varying.checked_arrangements import Strengths
+
+        found = Strengths(
+            axial=np.array([own.axial_capacity or np.inf for own in reports]),
+            shear=np.array([own.shear_capacity or np.inf for own in reports]),
+            moment=np.array([own.moment_capacities.get("x") or np.inf for own in reports]),
+        )
+        return self._loaded(self._coverage.closer(uses, found if reports else None))
 
 
 class FrameStability(NamedTuple):
@@ -78,7 +119,7 @@ class _Loading:
             self._allow_for_stability()
 
     def _allow_for_stability(self) -> None:
-        from plasticalc.frames.incremental.state import elastic_state
+        from plasticalc.frames.paths.sequence import elastic_state
 
         if lacks_stiffness(self._spans):
             field = first_order_state(self._structure, (), self._actions).stages[-1]
@@ -185,8 +226,8 @@ def cases_of(
     reports: list[list[MemberReport]] = []
     wanted = arrangements.first(also)
     while wanted:
-        for arranged in tracked(wanted):
-            for case in _leaning_cases(code, structure, arranged):
+        for arrangement in tracked(wanted):
+            for case in _leaning_cases(code, structure, arrangement):
                 reports.append(case.reports)
                 yield case
         if arrangements.is_whole or not reports:

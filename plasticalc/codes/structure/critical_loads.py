@@ -8,13 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.codes.code import Code
-from plasticalc.codes.member_check import check_stability
-from plasticalc.codes.records import Bracing, Critical, Demand, Kind
-from plasticalc.codes.report import MemberReport
+from plasticalc.codes.base import Code
+from plasticalc.codes.checks import Bracing, Critical, Demand, Kind, MemberReport
+from plasticalc.codes.members.member_check import check_stability
+from plasticalc.codes.shapes.description import thin_walled
+from plasticalc.codes.shapes.tee_or_angle import tee_or_angle
 from plasticalc.codes.structure.out_of_plane import Bay, Forces, Loading, OutOfPlane
-from plasticalc.codes.tee_or_angle import tee_or_angle
-from plasticalc.codes.wall_constants import thin_walled
 from plasticalc.numerics.tolerances import STILL
 from plasticalc.sections.section import Section
 from plasticalc.sections.thin_walled import ThinWalled

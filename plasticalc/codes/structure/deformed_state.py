@@ -4,18 +4,17 @@ from collections.abc import Container, Iterator, Sequence
 
 import numpy as np
 
-from plasticalc.codes.frame_stability import CodeImperfections
+from plasticalc.codes.base import CodeImperfections
 from plasticalc.codes.structure.design_state import DesignState, FormedHinge
 from plasticalc.codes.structure.notional_loads import softened
 from plasticalc.errors import NoAnswerError
 from plasticalc.frames.limit.collapse import Collapse, explain, find_limit
-from plasticalc.frames.model.imperfections import Imperfections
-from plasticalc.frames.model.loads import Action, Settlement, growing
+from plasticalc.frames.model.loads import Action, Imperfections, Settlement, growing
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.nonlinear.analysis import Analysis, Method
-from plasticalc.frames.nonlinear.path import Ending, LostPathError
-from plasticalc.frames.nonlinear.readings import Reading
-from plasticalc.frames.nonlinear.run import Run
+from plasticalc.frames.paths.follower import Ending, LostPathError
+from plasticalc.frames.paths.readings import Reading
+from plasticalc.frames.paths.run import Run
+from plasticalc.frames.paths.second_order import Analysis, Method
 from plasticalc.frames.statics.equilibrium import Statics
 from plasticalc.frames.statics.segments import Diagrams
 from plasticalc.frames.statics.spans import Spans

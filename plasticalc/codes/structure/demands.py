@@ -1,12 +1,19 @@
-"""What each member carries, read from the diagrams on the way to the design loads."""
+"""What each member of a structure carries, and how it is held."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.codes.member_forces import outermost
-from plasticalc.codes.records import Demand
+from plasticalc.codes.base import Code
+from plasticalc.codes.checks import Demand
+from plasticalc.codes.members.listed import outermost
+from plasticalc.codes.shared_rules import LIGHT_COMPRESSION
+from plasticalc.codes.structure.hinges import MemberHinge
+from plasticalc.codes.structure.notional_loads import Holding
+from plasticalc.codes.structure.out_of_plane import Loading, OutOfPlane
+from plasticalc.frames.elastic.lateral_supports import Line, Placed
+from plasticalc.frames.model.members import Member
 from plasticalc.frames.model.structure import Structure, typical
 from plasticalc.frames.statics.segments import Diagrams
 from plasticalc.numerics import cubics
@@ -112,3 +119,50 @@ class Demands:
             kept |= side & (on_n + on_m >= np.maximum(on_n, on_m)[side].max(initial=0.0))
         rows = zip(m[kept].tolist(), (v * is_sheared)[kept].tolist(), n[kept].tolist(), strict=True)
         return outermost({Demand(*row) for row in rows})
+
+
+class Setting(NamedTuple):
+    """What does not change on the way to the design loads."""
+
+    code: Code
+    lateral: OutOfPlane
+    number: int
+    holding: Holding
+    all_hinges: Mapping[int, Sequence[MemberHinge]]  # by member
+    compression: float  # the greatest that its run ever carries
+    is_second_order: bool
+
+    @property
+    def structure(self) -> Structure:
+        return self.lateral.structure
+
+    @property
+    def member(self) -> Member:
+        return self.structure.members[self.number]
+
+    @property
+    def line(self) -> Line:
+        return self.lateral.lines.line_of(self.number)
+
+    @property
+    def placed(self) -> Placed:
+        return self.lateral.lines.placed(self.number)
+
+    @property
+    def hinges(self) -> Sequence[MemberHinge]:
+        return self.all_hinges.get(self.number, ())
+
+    @property
+    def is_taken_as_braced(self) -> bool:
+        """Whether silence about its restraints means that it is fully braced."""
+        is_light = self.compression <= LIGHT_COMPRESSION * self.member.capacity.np
+        is_strut = self.holding.is_bar and self.compression > 0
+        return self.member.is_silent_on_restraint and is_light and not is_strut
+
+
+class Stage(NamedTuple):
+    """A point on the way to the design loads. `compression` is the greatest in the run."""
+
+    loading: Loading
+    extremes: Extremes
+    compression: float

@@ -7,15 +7,13 @@ by its factor is in equilibrium, but buckling cannot wait for the redistribution
 from collections.abc import Callable, Container, Sequence
 from typing import NamedTuple
 
-from plasticalc.codes.structure.design_strength import limits_of
+from plasticalc.codes.structure.hinges import limits_of
 from plasticalc.frames.model.loads import Action
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.statics.equilibrium import Statics
-from plasticalc.frames.statics.field import Field
-from plasticalc.frames.statics.free_motion import check_free_motions
-from plasticalc.frames.statics.joints import Place
+from plasticalc.frames.statics.equilibrium import Place, Statics
+from plasticalc.frames.statics.motion import check_free_motions
 from plasticalc.frames.statics.segments import Diagrams
-from plasticalc.frames.statics.spans import Spans
+from plasticalc.frames.statics.spans import Field, Spans
 from plasticalc.numerics.cubics import Floats
 
 _NO_STIFFNESS = "the forces at the design loads, since a member has no ei"
@@ -51,8 +49,8 @@ def _by_statics(structure: Structure, actions: Sequence[Action]) -> DesignState:
 def _followed(spans: Spans) -> DesignState:
     # These bring in SciPy, which a statically determinate beam does without.
     from plasticalc.frames.elastic.response import Elastic
-    from plasticalc.frames.incremental.events import HingeTracker, Track
-    from plasticalc.frames.incremental.load_path import LoadPath
+    from plasticalc.frames.paths.event_to_event import LoadPath
+    from plasticalc.frames.paths.history import HingeTracker, Track
 
     path = LoadPath(Elastic(spans), axial=True)
     tracker = HingeTracker(path)

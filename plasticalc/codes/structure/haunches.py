@@ -6,12 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.codes.code import Code
-from plasticalc.codes.description import girder_of, girders_of
+from plasticalc.codes.base import Code
+from plasticalc.codes.checks import Kind, MemberReport, Resistance, compare, unity
 from plasticalc.codes.en1993.classification import epsilon, web_limits
-from plasticalc.codes.girder import Girder
-from plasticalc.codes.records import Kind, Resistance, compare, unity
-from plasticalc.codes.report import MemberReport
+from plasticalc.codes.shapes.description import girder_of, girders_of
+from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.shared_rules import plate
 from plasticalc.codes.terms import ONE, ZERO, Term, given, subscript_of
 from plasticalc.frames.model.members import Haunch

@@ -7,17 +7,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.codes.code import HeldSegment
-from plasticalc.codes.description import girder_of
-from plasticalc.codes.girder import Girder
-from plasticalc.codes.records import Check, Kind, Resistance, compare
+from plasticalc.codes.base import HeldSegment
+from plasticalc.codes.checks import Check, Kind, Resistance, compare
+from plasticalc.codes.shapes.description import girder_of
+from plasticalc.codes.shapes.girder import Girder
+from plasticalc.codes.structure.demands import Setting
 from plasticalc.codes.structure.haunches import Station, stations
 from plasticalc.codes.structure.hinges import greatest_spacing
 from plasticalc.codes.structure.moment_gradient import Profile
 from plasticalc.codes.structure.out_of_plane import SIDES, Bay
-from plasticalc.codes.structure.setting import Setting
 from plasticalc.codes.terms import given
-from plasticalc.frames.lateral.lines import Placed
+from plasticalc.frames.elastic.lateral_supports import Placed
 from plasticalc.frames.statics.segments import Diagrams
 from plasticalc.numerics.tolerances import STILL
 from plasticalc.sections.section import Section

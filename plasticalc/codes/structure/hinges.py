@@ -1,23 +1,29 @@
-"""Which members may hinge, and the restraint that a hinge needs."""
+"""Which members may hinge, and their capacities on design strengths."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.codes.code import Code
-from plasticalc.codes.description import girders_of
-from plasticalc.codes.girder import Girder
-from plasticalc.codes.records import Check, Kind, NotCoveredError, Resistance, compare
-from plasticalc.codes.tee_or_angle import tee_or_angle
+from plasticalc.codes.base import Code
+from plasticalc.codes.checks import Check, Kind, NotCoveredError, Resistance, compare
+from plasticalc.codes.shapes.description import girders_of
+from plasticalc.codes.shapes.girder import Girder
+from plasticalc.codes.shapes.tee_or_angle import tee_or_angle
+from plasticalc.codes.shared_rules import STRAIGHT, Corners
 from plasticalc.codes.terms import given, least
+from plasticalc.errors import NeverCollapsesError
+from plasticalc.frames.limit.collapse import Limit, find_limit
+from plasticalc.frames.model.capacity import Capacity
+from plasticalc.frames.model.loads import Action, Settlement, growing
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.segments import Diagrams
 from plasticalc.numerics.roots import find_root
 from plasticalc.numerics.tolerances import NEGLIGIBLE, ROUND_OFF, STILL
-from plasticalc.sections.interaction import utilisation
+from plasticalc.sections.interaction import Polygon, utilisation
 from plasticalc.sections.section import Section
 
 _TRIAL_SPACINGS = 12
@@ -130,3 +136,63 @@ def with_partners(
         surface = factored.capacity_at(other, place).surface
         if other != member and surface and utilisation(surface, forces.n, forces.m) > _AT_YIELD:
             yield other, place
+
+
+def rank_of(code: Code, capacity: Capacity, compression: float) -> int:
+    """The worse of sagging and hogging; 0 for a section that is not classed."""
+    with suppress(NotCoveredError):
+        if capacity.section:
+            return max(code.rank(g, compression) for g in girders_of(capacity.section))
+    return 0
+
+
+def _covered(code: Code, section: Section, rank: int, shear: float) -> tuple[float, float, Corners]:
+    """The design moment, the share of the area that shear leaves, and the N-M curve."""
+    girders = girders_of(section)
+    moments = [code.moment(g, rank).value for g in girders]
+    area = girders[0].area
+    for g in girders:
+        if loss := code.shear_loss(g, rank, given("V", shear) / code.shear(g).term):
+            moments.append(loss.moment.value)
+            area = loss.area
+    return min(moments), area.value / girders[0].area.value, code.corners(girders[0], rank, area)
+
+
+@lru_cache(maxsize=8192)
+def design_capacity(code: Code, capacity: Capacity, rank: int, shear: float = 0.0) -> Capacity:
+    """What the code does not cover gets a ceiling, and is reported as not checked.
+
+    The ceiling is the factored Mp, or My for a slender section.
+    """
+    is_slender = rank == len(code.classes) - 1
+    moment = (capacity.my if is_slender and capacity.my else capacity.mp) * code.bending_factor
+    squash = capacity.np * code.axial_factor
+    corners = STRAIGHT
+    with suppress(NotCoveredError):
+        if capacity.section:
+            moment, share, corners = _covered(code, capacity.section, rank, shear)
+            squash *= share
+    is_bounded = math.isfinite(moment) and math.isfinite(squash)
+    surface = Polygon([(n * squash, m * moment) for n, m in corners]) if is_bounded else None
+    return capacity._replace(mp=moment, np=squash, my=None, surface=surface)
+
+
+def load_states(actions: Iterable[Action]) -> list[list[Action]]:
+    """What must be carried: all the loads, and the constant ones alone. Each grows as one."""
+    forces = [action for action in actions if not isinstance(action, Settlement)]
+    constant = [action for action in forces if action.constant]
+    return (
+        [growing(forces), growing(constant)]
+        if 0 < len(constant) < len(forces)
+        else [growing(forces)]
+    )
+
+
+def limits_of(structure: Structure, actions: Iterable[Action]) -> list[Limit]:
+    """Of each load state that can collapse, with the codes' N-M curves. The first must."""
+    every, *constant_only = load_states(actions)
+    limits = [find_limit(structure, every, axial=True)]
+    for state in constant_only:
+        with suppress(NeverCollapsesError):
+            limits.append(find_limit(structure, state, axial=True))
+    return limits

@@ -6,19 +6,17 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 
-from plasticalc.codes.code import Code
-from plasticalc.codes.description import girder_of
-from plasticalc.codes.member_check import check_section
-from plasticalc.codes.records import Check, Demand, Kind, NotCoveredError
-from plasticalc.codes.report import MemberReport, merged
+from plasticalc.codes.base import Code
+from plasticalc.codes.checks import Check, Demand, Kind, MemberReport, NotCoveredError, merged
+from plasticalc.codes.members.member_check import check_section
+from plasticalc.codes.shapes.description import girder_of
+from plasticalc.codes.shapes.tee_or_angle import tee_or_angle
 from plasticalc.codes.structure.bay_checks import BayChecks
-from plasticalc.codes.structure.demands import Demands
+from plasticalc.codes.structure.demands import Demands, Setting, Stage
 from plasticalc.codes.structure.haunches import ASSUMPTION, HaunchSection, stations
 from plasticalc.codes.structure.hinges import hinge_rules
-from plasticalc.codes.structure.mends import Mend, mends_of
 from plasticalc.codes.structure.out_of_plane import BuckledShape, Loading, OutOfPlane
-from plasticalc.codes.structure.setting import Setting, Stage
-from plasticalc.codes.tee_or_angle import tee_or_angle
+from plasticalc.codes.structure.suggested_restraints import Mend, mends_of
 from plasticalc.numerics.tolerances import ROUND_OFF
 from plasticalc.sections.section import Section
 

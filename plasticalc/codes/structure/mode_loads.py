@@ -9,11 +9,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from plasticalc.codes.code import Code
-from plasticalc.frames.elastic.leaning_modes import LeaningMode
-from plasticalc.frames.incremental.state import elastic_state
+from plasticalc.codes.base import Code
+from plasticalc.frames.elastic.buckling import LeaningMode
 from plasticalc.frames.model.loads import NodeLoad
 from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.paths.sequence import elastic_state
 from plasticalc.numerics import cubics
 from plasticalc.numerics.cubics import Floats
 

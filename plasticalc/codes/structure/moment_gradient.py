@@ -8,7 +8,7 @@ import numpy as np
 
 from plasticalc.codes.shared_rules import LEAST_CM
 from plasticalc.codes.structure.haunches import section_steps
-from plasticalc.frames.lateral.lines import Placed
+from plasticalc.frames.elastic.lateral_supports import Placed
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.runs import Run
 from plasticalc.frames.statics.segments import Diagrams

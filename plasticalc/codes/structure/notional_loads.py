@@ -1,27 +1,64 @@
-"""A frame's lean, as horizontal loads in proportion to the vertical ones."""
+"""A frame's sway imperfection as notional loads, and which members are braced in its plane."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
+from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.codes.code import Code
-from plasticalc.codes.description import girder_of
-from plasticalc.codes.frame_stability import FrameFacts
-from plasticalc.codes.records import NotCoveredError
-from plasticalc.codes.structure.bracing import Holding
-from plasticalc.codes.tee_or_angle import tee_or_angle
+from plasticalc.codes.base import Code, FrameFacts
+from plasticalc.codes.checks import NotCoveredError
+from plasticalc.codes.shapes.description import girder_of
+from plasticalc.codes.shapes.tee_or_angle import tee_or_angle
+from plasticalc.codes.structure.moment_gradient import seen_from
+from plasticalc.frames.elastic.lateral_supports import Placed
 from plasticalc.frames.model.capacity import Capacity
-from plasticalc.frames.model.loads import NodeLoad
+from plasticalc.frames.model.loads import Action, LineLoad, NodeLoad, PointLoad, bends
+from plasticalc.frames.model.members import FREE, Support
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.model.supports import FREE, Support
-from plasticalc.frames.statics.field import Field
-from plasticalc.frames.statics.numbering import Y
-from plasticalc.frames.statics.spans import Spans
+from plasticalc.frames.statics.equilibrium import RZ, Statics, Y
+from plasticalc.frames.statics.runs import Run, Skeleton
+from plasticalc.frames.statics.spans import Field, Spans
 from plasticalc.numerics import cubics
 
 _BOWING = 0.25  # of its Euler load: EN 1993-1-1 (5.8)
+
+
+class Holding(NamedTuple):
+    """What does not change with the forces."""
+
+    run: Run
+    length: float  # of the run, which is what buckles
+    is_bar: bool  # pin-ended, with nothing but its own weight to bend it
+    frames: Sequence[Placed]
+    ends: tuple[float, float]  # of the run, by distances along the member
+    sways: bool = False  # in a mode of the frame whose critical factor is low
+
+
+def _is_pinned(statics: Statics, member: int, node: int) -> bool:
+    others = [end for end in statics.rigid_ends[node] if end[0] != member]
+    is_joined = len(others) < len(statics.rigid_ends[node])
+    return not (is_joined and (others or statics.held[node, RZ]))
+
+
+def holdings(statics: Statics, actions: Iterable[Action]) -> dict[int, Holding]:
+    """By member. A node that only joins like members in line, or carries a bracket, is no joint."""
+    structure = statics.structure
+    loads = (action for action in actions if isinstance(action, PointLoad | LineLoad))
+    bent = {load.member for load in loads if bends(structure, load)}
+    skeleton, bars = Skeleton(statics), set[int]()
+    for run in skeleton.past_brackets().runs:
+        outer = zip((run.members[0], run.members[-1]), run.ends, strict=True)
+        if bent.isdisjoint(run.members) and all(_is_pinned(statics, *end) for end in outer):
+            bars.update(run.members)
+    found: dict[int, Holding] = {}
+    for run in skeleton.between_joints().runs:
+        for member in run.members:
+            frames = seen_from(structure, run, member)
+            ends = [p.on_line(at) for p in frames for at in (0.0, statics.lengths[p.member])]
+            found[member] = Holding(run, run.length, member in bars, frames, (min(ends), max(ends)))
+    return found
 
 
 def _squash_load(code: Code, capacity: Capacity) -> float:

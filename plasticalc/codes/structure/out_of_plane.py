@@ -16,15 +16,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.codes.records import NotCoveredError
+from plasticalc.codes.checks import NotCoveredError
+from plasticalc.codes.shapes.description import thin_walled
 from plasticalc.codes.shared_rules import LIGHT_COMPRESSION
 from plasticalc.codes.structure.haunches import section_steps, varying_lengths
 from plasticalc.codes.structure.moment_gradient import Profile
-from plasticalc.codes.wall_constants import thin_walled
-from plasticalc.frames.lateral.assembly import Assembly, LateralFrame, Part
-from plasticalc.frames.lateral.elements import Piece
-from plasticalc.frames.lateral.lines import Line, is_at_an_angle
-from plasticalc.frames.lateral.members import Sections
+from plasticalc.frames.elastic.lateral_buckling import Assembly, LateralFrame, Part
+from plasticalc.frames.elastic.lateral_elements import Piece, Sections
+from plasticalc.frames.elastic.lateral_supports import Line, is_at_an_angle
 from plasticalc.frames.model.loads import Action
 from plasticalc.frames.model.members import Restraints
 from plasticalc.frames.model.structure import MemberEnd, Structure

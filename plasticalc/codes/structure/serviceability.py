@@ -6,21 +6,25 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.codes.records import Check, Kind, Resistance, compare, unity, worst_of_each
-from plasticalc.codes.structure.arrangements import Arrangements
-from plasticalc.codes.structure.service_limits import Allowance, ServiceEntry, limited_spans
-from plasticalc.codes.structure.service_spans import Leg, Span
+from plasticalc.codes.checks import Check, Kind, Resistance, compare, unity, worst_of_each
+from plasticalc.codes.structure.cases import Arrangements
+from plasticalc.codes.structure.service_limits import (
+    Allowance,
+    Leg,
+    ServiceEntry,
+    Span,
+    limited_spans,
+)
 from plasticalc.codes.terms import given
 from plasticalc.frames.elastic.deflection import Deflection
-from plasticalc.frames.incremental.state import State, elastic_state
-from plasticalc.frames.limit.strength import Strength
-from plasticalc.frames.model.arrangements import Arrangement, arranged, varies
-from plasticalc.frames.model.loads import Action
+from plasticalc.frames.limit.yield_condition import Strength
+from plasticalc.frames.model.loads import Action, Arrangement, arranged, varies
 from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.paths.sequence import State, elastic_state
 from plasticalc.frames.stability import with_pin_stiffness
-from plasticalc.frames.statics.field import Field
-from plasticalc.frames.statics.numbering import RZ, X, Y
-from plasticalc.frames.varying.movements import SHARES, STATIONS, gauge_harms, gauged_domain
+from plasticalc.frames.statics.equilibrium import RZ, X, Y
+from plasticalc.frames.statics.spans import Field
+from plasticalc.frames.varying.envelopes import SHARES, STATIONS, gauge_harms, gauged_domain
 from plasticalc.numerics.cubics import Floats
 from plasticalc.progress import tracked
 

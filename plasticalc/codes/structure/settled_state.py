@@ -3,18 +3,22 @@
 from collections.abc import Mapping, Sequence
 from itertools import product
 
-from plasticalc.codes.code import Code
-from plasticalc.codes.structure.bracing import Holding
-from plasticalc.codes.structure.demands import Demands
+from plasticalc.codes.base import Code
+from plasticalc.codes.structure.demands import Demands, Setting
 from plasticalc.codes.structure.design_state import Analyse, first_order_state
-from plasticalc.codes.structure.design_strength import design_capacity, rank_of
 from plasticalc.codes.structure.haunches import varying_lengths
-from plasticalc.codes.structure.hinges import MemberHinge, hinge_fault, with_partners
+from plasticalc.codes.structure.hinges import (
+    MemberHinge,
+    design_capacity,
+    hinge_fault,
+    rank_of,
+    with_partners,
+)
 from plasticalc.codes.structure.member_checks import StructureMember
+from plasticalc.codes.structure.notional_loads import Holding
 from plasticalc.codes.structure.out_of_plane import OutOfPlane
-from plasticalc.codes.structure.setting import Setting
 from plasticalc.frames.model.loads import Action
-from plasticalc.frames.statics.joints import Place
+from plasticalc.frames.statics.equilibrium import Place
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 
 _MOST_ROUNDS = 8

@@ -9,18 +9,17 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 
 from plasticalc.codes.assumptions import Assumption
-from plasticalc.codes.records import Check
-from plasticalc.codes.reliance import Reliance
-from plasticalc.codes.rupture import rupture_if_holed
+from plasticalc.codes.checks import Check
+from plasticalc.codes.members.reliance import Reliance
+from plasticalc.codes.members.section_check import rupture_if_holed
 from plasticalc.codes.structure.cases import Case
 from plasticalc.codes.structure.check import StructureReport, check_structure
-from plasticalc.codes.structure.demands import Demands
+from plasticalc.codes.structure.demands import Demands, Setting
 from plasticalc.codes.structure.design_state import first_order_state
 from plasticalc.codes.structure.out_of_plane import OutOfPlane
-from plasticalc.codes.structure.setting import Setting
 from plasticalc.codes.structure.webs import Webs
 from plasticalc.errors import PlasticalcError
-from plasticalc.frames.lateral.lines import Lines, assumed_joints
+from plasticalc.frames.elastic.lateral_supports import Lines, assumed_joints
 from plasticalc.frames.model.loads import Action, LineLoad, NodeLoad, PointLoad, SelfWeight
 from plasticalc.frames.model.members import Restraints
 from plasticalc.frames.model.structure import Structure

@@ -1,4 +1,4 @@
-"""Where forces bear on the webs of a structure, and the checks of those webs."""
+"""The webs of a structure: where forces bear on them, and the panels of rigid joints."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -6,20 +6,21 @@ from contextlib import suppress
 from itertools import combinations
 from typing import NamedTuple
 
-from plasticalc.codes.description import girder_of
-from plasticalc.codes.girder import Girder
+from plasticalc.codes.base import Code
+from plasticalc.codes.checks import Check, Kind, MemberReport, NotCoveredError, Resistance, compare
 from plasticalc.codes.loading import Patch
-from plasticalc.codes.records import Check, Kind, NotCoveredError, Resistance, compare
-from plasticalc.codes.report import MemberReport
+from plasticalc.codes.shapes.description import girder_of
+from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.shared_rules import is_hollow
 from plasticalc.codes.structure.haunches import section_steps
 from plasticalc.codes.structure.out_of_plane import SIDES
 from plasticalc.codes.structure.settled_state import SettledState
-from plasticalc.codes.terms import given
-from plasticalc.frames.lateral.lines import is_at_an_angle
+from plasticalc.codes.terms import Term, given, total
+from plasticalc.frames.elastic.lateral_supports import GENTLE_KINK, is_at_an_angle, kink
 from plasticalc.frames.model.loads import Action, NodeLoad, PointLoad
+from plasticalc.frames.model.members import STIFFENED, Bearing
 from plasticalc.frames.model.structure import MemberEnd, Structure
-from plasticalc.frames.model.supports import STIFFENED, Bearing
+from plasticalc.frames.statics.segments import Diagrams, Forces
 from plasticalc.numerics.tolerances import NEGLIGIBLE, STILL
 
 _TRIAL_BEARING = 0.25  # of the depth
@@ -226,3 +227,58 @@ def has_bearing_lengths(structure: Structure, actions: Sequence[Action]) -> bool
         *(s.bearing for s in structure.supports.values()),
     }
     return bool(bearings - {None, STIFFENED})
+
+
+def _lever_arm(structure: Structure, beam: MemberEnd) -> float | None:
+    """Return the distance between the forces in a beam's flanges, with any haunch."""
+    member, end = beam
+    if g := girder_at(structure, member, end * structure.length(member)):
+        return g.flange_distance.value
+    section = structure.members[member].capacity.section
+    return section.x.mp / (section.x.np / 2) if section else None
+
+
+def _panel_shear(structure: Structure, forces: dict[MemberEnd, Forces]) -> Term | None:
+    """Return EN 1993-1-8 (5.3), with the beams' moments taken on the column's centre line."""
+    flange_forces: list[Term] = []
+    column_shear = 0.0
+    for (member, end), (_, shear, moment) in forces.items():
+        if structure.is_steep(member):
+            column_shear += shear
+        elif lever := _lever_arm(structure, (member, end)):
+            number = len(flange_forces) + 1
+            on_joint = given(f"M_b{number}", -moment if end else moment, "moment")
+            flange_forces.append(on_joint / given(f"z{number}", lever, "size"))
+    if not flange_forces:
+        return None
+    shear_in_panel = abs(total(flange_forces) - given("V_c", column_shear, "force") / 2)
+    return shear_in_panel.named("V_wp", "force")
+
+
+def _is_beam_to_column(structure: Structure, ends: Sequence[MemberEnd]) -> bool:
+    columns = [end for end in ends if structure.is_steep(end[0])]
+    beams = [end for end in ends if end not in columns]
+    return any(kink(structure, beam, column) > GENTLE_KINK for beam in beams for column in columns)
+
+
+def panel_checks(
+    code: Code, structure: Structure, diagrams: Diagrams
+) -> Iterator[tuple[int, Check]]:
+    """Yield each joint's node, and the check of its column's web."""
+    for node, ends in enumerate(structure.rigid_ends()):
+        if not _is_beam_to_column(structure, ends):
+            continue
+        forces = {end: diagrams.at(*diagrams.cuts.end_point(*end)) for end in ends}
+        if not (shear := _panel_shear(structure, forces)):
+            continue
+        # Where the column changes at a floor, the lower one runs through the joint.
+        member, end = min(
+            (end for end in ends if structure.is_steep(end[0])),
+            key=lambda own: structure.point(own[0], structure.length(own[0]) / 2)[1],
+        )
+        at = end * structure.length(member)
+        with suppress(NotCoveredError):  # the checks of its section have said so
+            if g := girder_at(structure, member, at):
+                strength = code.panel_shear(g, given("N", abs(forces[member, end].n), "force"))
+                check = compare(Kind.PANEL, "shear in the web panel", shear, strength)
+                yield node, check._replace(member=structure.members[member].name, stretch=(at, at))

@@ -8,14 +8,13 @@ import numpy as np
 from scipy import sparse
 
 from plasticalc.frames.elastic.response import Elastic
-from plasticalc.frames.model.supports import FREE
-from plasticalc.frames.statics.numbering import AXIAL, RZ, X, Y, basic_force, freedom
+from plasticalc.frames.model.members import FREE
+from plasticalc.frames.statics.equilibrium import AXIAL, RZ, X, Y, basic_force, freedom
 from plasticalc.frames.statics.runs import Run
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Flags, Floats, Ints
+from plasticalc.numerics.cubics import Flags, Floats, Ints, gauss
 from plasticalc.numerics.echelon import Echelon, Row
-from plasticalc.numerics.quadrature import gauss
 from plasticalc.numerics.tolerances import NEGLIGIBLE, ROUND_OFF
 
 Matrix = sparse.csc_array

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.polynomial import polynomial
 
 from plasticalc.frames.elastic.response import RULE, Elastic
-from plasticalc.frames.statics.field import Field
-from plasticalc.frames.statics.numbering import RZ
+from plasticalc.frames.statics.equilibrium import RZ
+from plasticalc.frames.statics.spans import Field
 from plasticalc.numerics import cubics
 from plasticalc.numerics.cubics import Floats
 from plasticalc.numerics.tolerances import ROUND_OFF

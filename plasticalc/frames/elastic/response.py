@@ -12,11 +12,10 @@ from scipy.sparse.linalg import splu
 
 from plasticalc.errors import InputError
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.statics.numbering import AXIAL, END, START, row_and_kind
+from plasticalc.frames.statics.equilibrium import AXIAL, END, START, row_and_kind
 from plasticalc.frames.statics.spans import Effect, Spans
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Flags, Floats
-from plasticalc.numerics.quadrature import gauss
+from plasticalc.numerics.cubics import Flags, Floats, gauss
 from plasticalc.numerics.tolerances import STILL
 from plasticalc.wording import listing
 

@@ -9,15 +9,13 @@ import numpy as np
 
 from plasticalc.errors import InputError, NoAnswerError
 from plasticalc.frames.limit import proof
-from plasticalc.frames.limit.candidate import end_strength, weak_support
 from plasticalc.frames.limit.collapse import Limit
+from plasticalc.frames.limit.hand_mechanisms import end_strength, weak_support
 from plasticalc.frames.limit.mechanism import Hinge, motions_at
-from plasticalc.frames.limit.strength import Strength
-from plasticalc.frames.statics.field import Field
-from plasticalc.frames.statics.joints import Place
+from plasticalc.frames.limit.yield_condition import Strength
+from plasticalc.frames.statics.equilibrium import RZ, Place, end_moment
 from plasticalc.frames.statics.motion import Flow, Motion
-from plasticalc.frames.statics.numbering import RZ, end_moment
-from plasticalc.frames.statics.spans import Spans
+from plasticalc.frames.statics.spans import Field, Spans
 from plasticalc.numerics.highs import Program
 from plasticalc.numerics.tolerances import NEGLIGIBLE, STILL
 from plasticalc.wording import counted

@@ -8,7 +8,7 @@ import numpy as np
 from plasticalc.errors import NoAnswerError
 from plasticalc.frames.limit import proof
 from plasticalc.frames.limit.collapse import Collapse, Limit, find_limit
-from plasticalc.frames.statics.numbering import row_and_kind
+from plasticalc.frames.statics.equilibrium import row_and_kind
 from plasticalc.numerics import cubics
 from plasticalc.numerics.tolerances import STILL
 from plasticalc.sections.interaction import reduced_moment

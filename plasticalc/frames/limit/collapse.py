@@ -11,23 +11,18 @@ from plasticalc.frames.limit.mechanism import (
     Hinge,
     complete_mechanism,
     hinge_at,
+    mechanism_kind,
     undetermined_forces,
 )
-from plasticalc.frames.limit.naming import mechanism_kind
 from plasticalc.frames.limit.program import LimitProgram
-from plasticalc.frames.limit.strength import Strength
+from plasticalc.frames.limit.yield_condition import Strength
 from plasticalc.frames.model.loads import Action
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.model.taper import FIT
-from plasticalc.frames.statics.equilibrium import Statics
-from plasticalc.frames.statics.field import Field
-from plasticalc.frames.statics.free_motion import check_free_motions
-from plasticalc.frames.statics.joints import Place
-from plasticalc.frames.statics.motion import Motion
-from plasticalc.frames.statics.numbering import AXIAL, row_and_kind
-from plasticalc.frames.statics.places import Places
+from plasticalc.frames.statics.equilibrium import AXIAL, Place, Statics, row_and_kind
+from plasticalc.frames.statics.motion import Motion, Places, check_free_motions
 from plasticalc.frames.statics.runs import Skeleton
-from plasticalc.frames.statics.spans import Spans
+from plasticalc.frames.statics.spans import Field, Spans
 from plasticalc.numerics.highs import SolverError
 from plasticalc.numerics.tolerances import AGREEMENT, AT_YIELD, NEGLIGIBLE
 from plasticalc.wording import listing

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.frames.limit.strength import Cut, Strength
-from plasticalc.frames.statics.field import Field
+from plasticalc.frames.limit.yield_condition import Cut, Strength
 from plasticalc.frames.statics.motion import Motion, deformations_of
+from plasticalc.frames.statics.spans import Field
 from plasticalc.numerics import cubics
 from plasticalc.numerics.cubics import Floats
 from plasticalc.numerics.echelon import Row

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.frames.limit.strength import Strength
-from plasticalc.frames.statics.field import Field
-from plasticalc.frames.statics.joints import Place
+from plasticalc.frames.limit.yield_condition import Strength
+from plasticalc.frames.statics.equilibrium import Place
 from plasticalc.frames.statics.motion import Motion, deformations_of
+from plasticalc.frames.statics.spans import Field
 from plasticalc.numerics.cubics import Floats
 from plasticalc.numerics.highs import SolverError
 from plasticalc.numerics.tolerances import NEGLIGIBLE, ROUND_OFF

@@ -15,13 +15,12 @@ import numpy as np
 from plasticalc.frames.model.capacity import Capacity
 from plasticalc.frames.model.members import Haunch
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Floats
-from plasticalc.numerics.quadrature import gauss
+from plasticalc.numerics.cubics import Floats, gauss
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 from plasticalc.sections.bending import Bending
+from plasticalc.sections.built_up import tapered, with_tee
 from plasticalc.sections.outline import bounds
 from plasticalc.sections.section import Part, Section
-from plasticalc.sections.varying import tapered, with_tee
 
 FIT = 1e-7  # the error allowed in the cubics that stand for Mp and Np
 _LOOSER_FIT = 10 * FIT  # for the properties on which no bound rests

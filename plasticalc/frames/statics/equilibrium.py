@@ -1,28 +1,52 @@
-"""Equilibrium and compatibility of a frame. A node's freedoms follow the axes of its support."""
+"""Equilibrium and compatibility of a frame. A node's freedoms follow the axes of its support.
+
+A member has three basic forces: its axial force at the start, and its two end moments. Their work
+partners are its extension and its two end rotations from the chord. A support's spring, or its
+limited moment, is a link: a further row after the members', which uses one of the three.
+"""
 
 import math
 from collections.abc import Collection, Iterator, Sequence
+from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from plasticalc.frames.model.structure import MemberEnd, Structure, typical
-from plasticalc.frames.statics.numbering import (
-    AXIAL,
-    END,
-    RZ,
-    START,
-    basic_force,
-    node_of,
-    row_and_kind,
-)
 from plasticalc.numerics.cubics import Floats, Ints
 from plasticalc.numerics.echelon import Echelon, Row
 from plasticalc.numerics.tolerances import ROUND_OFF
 from plasticalc.sections.outline import direction
 
+AXIAL, START, END = 0, 1, 2
+X, Y, RZ = 0, 1, 2
 _NO_ENTRY = 0.1 * ROUND_OFF  # what the cosine of a right angle comes to
+
+
+def basic_force(row: int, kind: int) -> int:
+    """The number of a member's or a link's basic force."""
+    return 3 * row + kind
+
+
+def end_moment(member: int, end: int) -> int:
+    """The number of the moment at a member's start (0) or end (1)."""
+    return basic_force(member, START + end)
+
+
+def row_and_kind(number: int) -> tuple[int, int]:
+    """The member or link that a basic force belongs to, and which of its three it is."""
+    return divmod(number, 3)
+
+
+def freedom(node: int, axis: int) -> int:
+    """The number of a node's movement along one of its axes."""
+    return 3 * node + axis
+
+
+def node_of(number: int) -> int:
+    """The node that a freedom belongs to."""
+    return number // 3
 
 
 class Link(NamedTuple):
@@ -210,3 +234,42 @@ class Statics:
             if dof < len(flat):
                 flat[dof] = amount
         return np.asarray(flat.reshape(-1, 3) * self.levers)
+
+
+class Place(StrEnum):
+    """What gives way."""
+
+    SECTION = "section"
+    CONNECTION = "connection"
+    SUPPORT = "support"
+    SLACK = "slack"  # a tension-only bar, which shortens freely
+
+
+class Joint(NamedTuple):
+    """A basic force must lie between `low` and `high`. It is drawn at one end of `member`."""
+
+    place: Place
+    member: int
+    end: int
+    low: float
+    high: float
+
+    def work(self, amount: float) -> float:
+        """Dissipated as it gives way by this rotation or extension."""
+        return amount * (self.high if amount > 0 else self.low) if amount else 0.0
+
+
+def joints_of(statics: Statics) -> dict[int, Joint]:
+    """By the number of the basic force."""
+    joints = {}
+    for index, member in enumerate(statics.structure.members):
+        if member.tension_only:
+            joints[basic_force(index, AXIAL)] = Joint(Place.SLACK, index, 0, 0.0, math.inf)
+        for end, (mp, _) in enumerate(member.connections):
+            if math.isfinite(mp):
+                joints[end_moment(index, end)] = Joint(Place.CONNECTION, index, end, -mp, mp)
+    for number, link in statics.link_forces.items():
+        if math.isfinite(mp := link.strength):
+            index, end = statics.rigid_ends[link.node][0]
+            joints[number] = Joint(Place.SUPPORT, index, end, -mp, mp)
+    return joints

@@ -1,17 +1,24 @@
-"""A mechanism: node movements with plastic flows, and the work that loads do on it."""
+"""Mechanisms: node movements with plastic flows, motions that need no hinge, and hinge places."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
+from plasticalc.errors import NoAnswerError
 from plasticalc.frames.model.loads import LineLoad, Load, NodeLoad
-from plasticalc.frames.statics.numbering import X, Y
-from plasticalc.frames.statics.spans import Spans
+from plasticalc.frames.model.structure import MemberEnd
+from plasticalc.frames.statics.equilibrium import RZ, Statics, X, Y
+from plasticalc.frames.statics.spans import Effect, Field, Spans
+from plasticalc.numerics import cubics
 from plasticalc.numerics.cubics import Floats
+from plasticalc.numerics.tolerances import NEGLIGIBLE, STILL
+from plasticalc.wording import listing
 
 _GAUSS_PAIR = (0.5 - 12**-0.5, 0.5 + 12**-0.5)  # exact for a linear load on a straight movement
+_UNDRIVEN = 0.1 * NEGLIGIBLE  # of the work that the loads could do
+_MOST_NAMED = 5
 
 
 class Flow(NamedTuple):
@@ -121,3 +128,114 @@ class Motion:
             x, y = self.at(load.member, load.at)
             turn = self.local(load.member, load.at).turn
         return float(load.fx * x + load.fy * y + load.mz * turn)
+
+
+def free_motions(statics: Statics) -> list[Floats]:
+    """Independent ways for the nodes to move, along their own axes, with nothing deforming."""
+    return [statics.displacements_of(row) for row in statics.rigid_motions.basis().values()]
+
+
+def _described(statics: Statics, local: Floats) -> str:
+    moves = np.abs(statics.to_global(local) / statics.levers)
+    moving = moves > STILL * moves.max()
+    in_x, in_y, _ = moving.any(axis=0)
+    nodes = np.flatnonzero(moving[:, :2].any(axis=1) if in_x or in_y else moving[:, 2])
+    names = listing(statics.structure.nodes[node].name for node in nodes)
+    subject = f"node {names} is" if len(nodes) == 1 else f"nodes {names} are"
+    if not (in_x or in_y):
+        return f"{subject} free to rotate"
+    return f"{subject} free to move in {'x and y' if in_x and in_y else 'x' if in_x else 'y'}"
+
+
+def check_free_motions(spans: Spans, effects: Iterable[Effect] | None = None) -> list[str]:
+    """Warnings for the motions that no load drives. Raises if one is driven."""
+    statics = spans.statics
+    motions = free_motions(statics)
+    loose = ~statics.free & ~statics.held
+    if not (motions or loose.any()):
+        return []
+    for effect in spans.effects if effects is None else effects:
+        size = np.abs(effect.nodal * statics.levers).max()
+        driven = [
+            motion
+            for motion in motions
+            if abs((effect.nodal * motion).sum())
+            > _UNDRIVEN * size * np.abs(motion / statics.levers).max()
+        ]
+        if (stray := np.argwhere(loose & (effect.nodal != 0))).size:
+            driven.append(np.zeros_like(effect.nodal))
+            driven[-1][tuple(stray[0])] = 1.0
+        if driven:
+            raise NoAnswerError(
+                f"the structure is unstable: {_described(statics, driven[0])} before any hinge "
+                "forms; add a support or remove a release"
+            )
+    return [
+        f"{_described(statics, motion)}; no load drives this, so the result stands only while "
+        "none does"
+        for motion in motions[:_MOST_NAMED]
+    ]
+
+
+class Point(NamedTuple):
+    segment: int
+    t: float
+
+
+class Places:
+    """A stop belongs to two segments, and a plain joint to two members."""
+
+    def __init__(self, spans: Spans) -> None:
+        self.spans = spans
+        statics = spans.statics
+        twisted = np.any([effect.nodal[:, RZ] != 0 for effect in spans.effects], axis=0)
+        plain = (statics.free[:, RZ] & ~twisted).tolist()
+        # Where just two members meet, both ends carry one moment and share one hinge.
+        self.partners: dict[MemberEnd, MemberEnd] = {}
+        for node, ends in enumerate(statics.rigid_ends):
+            if len(ends) == 2 and plain[node]:
+                self.partners |= {ends[0]: ends[1], ends[1]: ends[0]}
+        mp = spans.properties.mp
+        self._mp: list[list[float]] = np.column_stack([mp[:, 0], mp.sum(axis=1)]).tolist()
+
+    def member_end(self, segment: int, t: float) -> MemberEnd | None:
+        """The end of a member that this point is, if it is one."""
+        member = int(self.spans.member[segment])
+        own = self.spans.segments(member)
+        return (member, int(t)) if (segment, t) in ((own[0], 0), (own[-1], 1)) else None
+
+    def mp(self, segment: int, t: float) -> float:
+        """At either end of a segment."""
+        return self._mp[segment][int(t)]
+
+    def is_weaker(self, one: Point, other: Point) -> bool:
+        """Of two ends of segments, by more than the fit of a varying section."""
+        return self.mp(*one) < self.mp(*other) * (1 - NEGLIGIBLE)
+
+    def owner(self, segment: int, t: float) -> tuple[Point, float]:
+        """The one point that stands for this one, and the sign between their moments."""
+        spans, here = self.spans, Point(segment, t)
+        if end := self.member_end(segment, t):
+            partner = self.partners.get(end, end)
+            there = Point(*spans.end_point(*partner))
+            if self.is_weaker(there, here) or (partner < end and not self.is_weaker(here, there)):
+                return there, 1.0 if partner[1] != end[1] else -1.0
+        elif t == 0 and (spans.member[segment], spans.start[segment]) not in spans.couples:
+            before = Point(segment - 1, 1.0)
+            return (here if self.is_weaker(here, before) else before), 1.0
+        return here, 1.0
+
+    def key(self, field: Field, segment: int, t: float, closeness: float) -> Hashable:
+        """Equal for points of one hinge. A crest level with an end of its segment is that end."""
+        if not 0 < t < 1:
+            return self.owner(segment, t)[0]
+        ends = (0.0, 1.0) if t < 0.5 else (1.0, 0.0)
+        spots = np.array([t, *ends, *((end + t) / 2 for end in ends)])
+        moments = cubics.value(field.m[segment], spots)
+        if self.spans.properties.varies[segment]:
+            moments /= cubics.value(self.spans.properties.mp[segment], spots)
+        level = np.abs(moments[1:] - moments[0]) <= closeness * abs(moments[0])
+        for end, is_level in zip(ends, level.reshape(2, 2).all(axis=0), strict=True):
+            if is_level:
+                return self.owner(segment, end)[0]
+        return segment, "sagging" if moments[0] > 0 else "hogging"

@@ -5,8 +5,7 @@ from collections.abc import Container, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from plasticalc.frames.statics.equilibrium import Statics
-from plasticalc.frames.statics.numbering import RZ
+from plasticalc.frames.statics.equilibrium import RZ, Statics
 
 # The least sine of a column's slope. A leg that stands on a support may lean further.
 _UPRIGHT, _UPRIGHT_LEG = 0.9, 0.7

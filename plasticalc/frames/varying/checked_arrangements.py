@@ -10,8 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.frames.model.arrangements import Arrangement, Position, patterns_of, trains_of
-from plasticalc.frames.model.loads import Action
+from plasticalc.frames.model.loads import Action, Arrangement, Position, patterns_of, trains_of
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.varying.domain import Domain
 from plasticalc.frames.varying.envelopes import peaks_by_member

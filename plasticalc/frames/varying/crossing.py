@@ -9,16 +9,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.frames.model.arrangements import both_ways, track_stations
-from plasticalc.frames.model.loads import PointLoad, Train
+from plasticalc.frames.model.loads import PointLoad, Train, both_ways, track_stations
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import Statics
-from plasticalc.frames.statics.free_motion import check_free_motions
+from plasticalc.frames.statics.motion import check_free_motions
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.frames.varying.probes import Analyser, Probes
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Floats, Ints
-from plasticalc.numerics.quadrature import gauss
+from plasticalc.numerics.cubics import Floats, Ints, gauss
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 
 _SAMPLES = gauss(4).points  # inside a piece, since an influence line can jump at a node

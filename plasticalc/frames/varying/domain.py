@@ -8,15 +8,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.frames.model.arrangements import (
+from plasticalc.frames.model.loads import (
+    Action,
     Arrangement,
     Position,
+    Settlement,
     patterns_of,
     steady,
     trains_of,
 )
-from plasticalc.frames.model.loads import Action, Settlement
-from plasticalc.frames.statics.free_motion import check_free_motions
+from plasticalc.frames.statics.motion import check_free_motions
 from plasticalc.frames.statics.spans import CONSTANT, SCALED, Spans
 from plasticalc.frames.varying.crossing import Crossing, Greatest
 from plasticalc.frames.varying.probes import Analyser, Probes

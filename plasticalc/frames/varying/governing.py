@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 from plasticalc.errors import NeverCollapsesError, NoAnswerError
 from plasticalc.frames.limit.collapse import Limit, find_limit
-from plasticalc.frames.model.arrangements import Arrangement, arranged, varies
-from plasticalc.frames.model.loads import Action, Settlement, growing
+from plasticalc.frames.model.loads import Action, Arrangement, Settlement, arranged, growing, varies
 from plasticalc.frames.model.structure import Structure
 from plasticalc.numerics.highs import SolverError
 from plasticalc.numerics.tolerances import STILL

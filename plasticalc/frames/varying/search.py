@@ -17,17 +17,15 @@ import numpy as np
 from plasticalc.errors import NeverCollapsesError
 from plasticalc.frames.elastic.response import Elastic
 from plasticalc.frames.limit.collapse import Limit, find_limit, reference_moments
-from plasticalc.frames.limit.strength import Strength
-from plasticalc.frames.model.arrangements import Arrangement, all_present, arranged
+from plasticalc.frames.limit.yield_condition import Strength
 from plasticalc.frames.model.capacity import Capacity
-from plasticalc.frames.model.loads import Action, Settlement
+from plasticalc.frames.model.loads import Action, Arrangement, Settlement, all_present, arranged
 from plasticalc.frames.model.members import Member
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import Statics
 from plasticalc.frames.statics.spans import SCALED, Spans
 from plasticalc.frames.varying.domain import Domain, Freedom
-from plasticalc.frames.varying.envelope_program import EnvelopeProgram
-from plasticalc.frames.varying.limits import Limits
+from plasticalc.frames.varying.envelope_program import EnvelopeProgram, Limits
 from plasticalc.frames.varying.peaks import ROUGHLY
 from plasticalc.frames.varying.probes import Reader
 from plasticalc.numerics.cubics import Floats

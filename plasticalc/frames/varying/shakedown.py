@@ -8,7 +8,7 @@ the cycle is analysed afresh, without the influence lines and envelopes that the
 from collections.abc import Hashable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -16,29 +16,86 @@ import numpy as np
 from plasticalc.errors import InputError, NoAnswerError
 from plasticalc.frames.elastic.response import Elastic
 from plasticalc.frames.limit.proof import check_fit
-from plasticalc.frames.limit.strength import Strength
-from plasticalc.frames.model.arrangements import Arrangement, all_present, arranged
-from plasticalc.frames.model.loads import Action
+from plasticalc.frames.limit.yield_condition import Strength
+from plasticalc.frames.model.loads import Action, Arrangement, all_present, arranged
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import Statics
-from plasticalc.frames.statics.field import Field
-from plasticalc.frames.statics.motion import Flow, Motion
-from plasticalc.frames.statics.places import Places
-from plasticalc.frames.statics.spans import Spans
-from plasticalc.frames.varying.alternation import find_alternation
-from plasticalc.frames.varying.domain import Domain
-from plasticalc.frames.varying.envelope_program import EnvelopeProgram
-from plasticalc.frames.varying.limits import MARGIN, Limits
-from plasticalc.frames.varying.probes import elastic_forces
-from plasticalc.numerics.cubics import Floats
+from plasticalc.frames.statics.motion import Flow, Motion, Places
+from plasticalc.frames.statics.spans import Field, Spans
+from plasticalc.frames.varying.domain import Domain, Harm
+from plasticalc.frames.varying.envelope_program import MARGIN, EnvelopeProgram, Limits
+from plasticalc.frames.varying.peaks import highest_peak
+from plasticalc.frames.varying.probes import at_sections, elastic_forces
+from plasticalc.numerics import cubics
+from plasticalc.numerics.cubics import Floats, Ints
 from plasticalc.numerics.highs import SolverError
 from plasticalc.numerics.tolerances import NEGLIGIBLE, STILL
 from plasticalc.wording import listing
 
+_MOST_ROUNDS = 60
 _AGREEMENT = STILL
 _NEAR_ENOUGH = 1e-4  # bounds that miss that, but are this close, give the lower one
 _BESIDE = 10 * NEGLIGIBLE  # of a member, to read the forces on either side of a load
-_MOST_ROUNDS = 60
+
+
+class Extreme(NamedTuple):
+    """The arrangement of one of the domains in which a point's moment is greatest or least."""
+
+    domain: int
+    arrangement: Arrangement
+
+
+class Alternation(NamedTuple):
+    factor: float
+    segment: int
+    t: float
+    strength: float  # the range of moment that stays elastic
+    sagging: Extreme
+    hogging: Extreme
+
+
+def elastic_range(spans: Spans, segment: Ints, t: Floats) -> Floats:
+    """2 My, or 2 Mp where My is not known."""
+    own = spans.properties
+    limits = [cubics.value(limit[segment], t) for limit in (own.my_top, own.my_bottom, own.mp)]
+    return np.asarray(2 * np.min(limits, axis=0))
+
+
+def _harms(domains: Sequence[Domain], factor: float, rows: Ints, t: Floats) -> list[list[Harm]]:
+    """For sagging and then hogging, in each domain, as shares of the elastic range."""
+    spans = domains[0].spans
+    share = 1 / elastic_range(spans, rows, t)
+    probes = [at_sections(spans, rows, t, m=sign * share) for sign in (1.0, -1.0)]
+    return [[domain.harm(own, factor) for domain in domains] for own in probes]
+
+
+def _range(domains: Sequence[Domain], factor: float, rows: Ints, t: Floats) -> Floats:
+    totals = [[harm.total(factor) for harm in own] for own in _harms(domains, factor, rows, t)]
+    return np.asarray(np.max(totals, axis=1).sum(axis=0))
+
+
+def find_alternation(domains: Sequence[Domain], most: float) -> Alternation | None:
+    """None if no section alternates up to the factor `most`."""
+    spans = domains[0].spans
+    curved = np.any([domain.curved for domain in domains], axis=0)
+    factor, found = most, None
+    for _ in range(_MOST_ROUNDS):
+        rows, t, (height,) = highest_peak(partial(_range, domains, factor), curved)
+        if height <= 1 + 0.1 * NEGLIGIBLE:
+            return found
+        constant = scaled = 0.0
+        extremes = []
+        for harms in _harms(domains, factor, rows, t):
+            worst = int(np.argmax([harm.total(factor)[0] for harm in harms]))
+            constant += float(harms[worst].constant[0])
+            scaled += float(harms[worst].scaled[0])
+            extremes.append(Extreme(worst, harms[worst].arrangement(0)))
+        if constant >= 1:
+            raise NoAnswerError("the constant loads alone yield a section back and forth")
+        factor = (1 - constant) / scaled
+        strength = float(elastic_range(spans, rows, t)[0])
+        found = Alternation(factor, int(rows[0]), float(t[0]), strength, *extremes)
+    raise SolverError("the search for alternating plasticity did not converge")
 
 
 class Step(NamedTuple):

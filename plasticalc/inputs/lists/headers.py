@@ -1,30 +1,44 @@
-"""What one header of a member list says: a key, and perhaps a unit."""
+"""The header of a member list: what each column is called, and the units that it is in."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from plasticalc.errors import InputError
-from plasticalc.inputs.schema.checks import CheckSpec
-from plasticalc.inputs.tables.grid import Cells
-from plasticalc.inputs.text.numbers import kinds_of
+from plasticalc.errors import BadValueError, InputError
+from plasticalc.inputs.lists.grid import (
+    Cells,
+    Sheet,
+    Uncalculated,
+    cell_at,
+    is_blank,
+    starts_as_number,
+)
+from plasticalc.inputs.schema.members import CheckSpec
+from plasticalc.inputs.text.located import Problems, Text, text_at
+from plasticalc.inputs.text.numbers import is_us_unit, kinds_of, unit_size
 from plasticalc.inputs.text.values import canonical
-from plasticalc.wording import suggestion
+from plasticalc.sections.catalog import Row
+from plasticalc.sections.materials import SteelRules
+from plasticalc.units import US, System
+from plasticalc.wording import listing, quoted, suggestion
 
 DEMANDS = ("moment", "moment_y", "shear", "shear_y", "axial")
 LENGTHS = ("unbraced_length", "length", "length_x", "length_y", "length_z")
 QUANTITIES = {"moment": "moment", "shear": "force", "axial": "force", "fy": "stress"}
+IGNORE = "ignore"
+# These name the axis that their own code makes the major one, so they leave no doubt.
+EUROCODE = {"myed": "moment", "mzed": "moment_y", "vzed": "shear", "vyed": "shear_y"}
+_BY_CONVENTION = EUROCODE | {"mux": "moment", "muy": "moment_y"}
+_LONGEST = 100
+_NO_UNIT = frozenset(("", "text", "unit", "units", "unitless", "none", "yesno"))
+_LIKE_A_UNIT = r"(?i)[\[(].*[\])]|(?:k|kn|kip|t|ton|tonne|lb|kg|kp)s?f?[-·.*/ ]?(?:[cm]?m|ft|in)?"
+
+
 QUANTITIES |= {"moment_y": "moment", "shear_y": "force", "max_depth": "size", "torsion": "moment"}
 QUANTITIES |= dict.fromkeys((*LENGTHS, "stiffener_spacing", "connector_spacing"), "length")
 QUANTITIES |= {"load_height": "size", "fu": "stress", "net_area": "area"}
-IGNORE = "ignore"
-
-# These name the axis that their own code makes the major one, so they leave no doubt.
-EUROCODE = {"myed": "moment", "mzed": "moment_y", "vzed": "shear", "vyed": "shear_y"}
 EUROCODE |= {"lcry": "length_x", "lcrz": "length_y"}
-_BY_CONVENTION = EUROCODE | {"mux": "moment", "muy": "moment_y"}
-_LONGEST = 100
 
 
 class Header(NamedTuple):
@@ -93,3 +107,97 @@ def read_headers(cells: Cells, mapped: Mapping[str, str]) -> dict[int, Header]:
         for index in exact or list(alike):
             headers[index] = headers[index]._replace(key=key, is_mapped=True)
     return headers
+
+
+def _unit_in(cell: str) -> str:
+    unit = re.sub(r"(?i)^units?\s*:\s*", "", cell).strip("[]() ")
+    return "" if is_blank(unit) or squeezed(unit) in _NO_UNIT else unit
+
+
+def _units_in(cells: Cells, headers: Mapping[int, Header], is_below: bool) -> dict[int, str] | None:
+    """By column; None if this is no row of units. Above a header, it could be a title instead."""
+    typed = {
+        k: cell_at(cells, k) for k, header in headers.items() if cell_at(cells, k) != header.text
+    }
+    units = {k: unit for k, cell in typed.items() if (unit := _unit_in(cell))}
+    if any(
+        starts_as_number(unit) or isinstance(typed[k], Uncalculated) for k, unit in units.items()
+    ):
+        return None
+    if any(headers[k].key in ("name", "section", "material") for k in units):
+        return None
+    is_labelled = any(squeezed(cell) in _NO_UNIT for cell in cells if squeezed(cell))
+    has_a_unit = any(kinds_of(u) or re.fullmatch(_LIKE_A_UNIT, typed[k]) for k, u in units.items())
+    is_under_a_quantity = is_below and any(headers[k].key in QUANTITIES for k in units)
+    return units if is_labelled or has_a_unit or is_under_a_quantity else None
+
+
+def with_unit_rows(sheet: Sheet, headers: dict[int, Header], problems: Problems) -> Sheet:
+    """Gives `headers` the units of a row above or below them. Returns the rows left."""
+    beside = [(row, False) for row in sheet.above[-1:]] + [(row, True) for row in sheet.rows[:1]]
+    for (line, cells), is_below in beside:
+        if (units := _units_in(cells, headers, is_below)) is None:
+            continue
+        for index, unit in units.items():
+            header = headers[index]
+            if header.unit and squeezed(header.unit) != squeezed(unit) and header.key in QUANTITIES:
+                message = f"{quoted(header.text)} is given the unit {quoted(unit)} as well"
+                problems.add(text_at("", line), message)
+            headers[index] = header._replace(unit=unit)
+        if is_below:
+            sheet = sheet._replace(rows=sheet.rows[1:])
+    return sheet
+
+
+def column_units(headers: Iterable[Header], at: Text, problems: Problems) -> dict[str, str]:
+    """By key. One that is not understood stops the table."""
+    units = {}
+    for header in headers:
+        is_share = header.key == "net_area" and header.unit == "%"
+        if header.unit and header.key in QUANTITIES and not is_share:
+            try:
+                unit_size(header.unit, QUANTITIES[header.key])
+                units[header.key] = header.unit
+            except BadValueError as fault:
+                problems.add(at, f"column {quoted(header.text)}: {fault}")
+    return units
+
+
+def unit_doubts(sheet: Sheet, headers: Iterable[Header], system: System) -> Iterator[str]:
+    """Where the columns with no unit may not be in `system`, or the stated ones are mixed."""
+    measured = [header for header in headers if header.key in QUANTITIES]
+    bare = [quoted(header.text) for header in measured if not header.unit]
+    us = [quoted(own.text) for own in measured if own.unit and is_us_unit(own.unit)]
+    metric = [quoted(own.text) for own in measured if own.unit and not is_us_unit(own.unit)]
+    if us and metric:
+        yield (
+            f"the units are mixed: {listing(us)} in US units, and {listing(metric)} in metric ones"
+        )
+    title = " ".join(cell for _, cells in sheet.above for cell in cells)
+    named = re.search(r"(?i)\bkn-?m?\b" if system is US else r"(?i)\b(kips?|k-ft|tonf)\b", title)
+    others = (metric if system is US else us) or ([f"the title, with {named[0]},"] if named else [])
+    if bare and others:
+        yield (
+            f"no unit is given for {listing(bare)}, so the units are {system.name}, although "
+            f"{others[0]} has another system; give each header its unit"
+        )
+
+
+class ListOptions(NamedTuple):
+    """`material` and `section` are for rows that give none. `columns` maps headers to keys."""
+
+    units: System | None = None
+    own_rows: Sequence[Row] = ()
+    material: str | None = None
+    section: str | None = None
+    compression: str | None = None  # its sign: positive or negative
+    columns: tuple[tuple[str, str], ...] = ()
+    steel_rules: SteelRules = SteelRules()
+    designing: bool = False
+
+    @property
+    def given(self) -> list[str]:
+        """The names of those that only a list can honour."""
+        names = {"material": self.material, "section": self.section}
+        names |= {"compression": self.compression, "column": "given" if self.columns else None}
+        return [name for name, value in names.items() if value]

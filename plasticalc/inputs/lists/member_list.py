@@ -6,31 +6,15 @@ from pathlib import Path
 from typing import NamedTuple
 
 from plasticalc.errors import InputError
-from plasticalc.inputs.lists.assignments import (
-    Assignment,
-    is_assignment_header,
-    is_definition_header,
-    read_assignments,
+from plasticalc.inputs.lists.columns import (
+    Columns,
+    TableCells,
+    could_matter,
+    is_list_header,
+    read_columns,
 )
-from plasticalc.inputs.lists.columns import Columns, is_list_header, read_columns
 from plasticalc.inputs.lists.exports import ExportReader
-from plasticalc.inputs.lists.headers import DEMANDS, mapped_keys, parsed, read_headers
-from plasticalc.inputs.lists.member_row import (
-    BadRow,
-    Listed,
-    ListRow,
-    RowReader,
-    UnreadSheet,
-    default_material,
-)
-from plasticalc.inputs.lists.options import ListOptions
-from plasticalc.inputs.lists.programs import program_of
-from plasticalc.inputs.lists.table_cells import TableCells
-from plasticalc.inputs.lists.unknown_columns import could_matter
-from plasticalc.inputs.models.model import ModelFile
-from plasticalc.inputs.sections.section_reader import SectionReader
-from plasticalc.inputs.tables.editing import CellPlace
-from plasticalc.inputs.tables.grid import (
+from plasticalc.inputs.lists.grid import (
     HEADER_WITHIN,
     Cells,
     Grid,
@@ -39,10 +23,27 @@ from plasticalc.inputs.tables.grid import (
     cell_at,
     starts_as_number,
 )
-from plasticalc.inputs.tables.reading import read_grids
+from plasticalc.inputs.lists.headers import DEMANDS, ListOptions, mapped_keys, parsed, read_headers
+from plasticalc.inputs.lists.member_row import (
+    BadRow,
+    Listed,
+    ListRow,
+    RowReader,
+    UnreadSheet,
+    default_material,
+)
+from plasticalc.inputs.lists.programs import (
+    Assignment,
+    is_assignment_header,
+    is_definition_header,
+    program_of,
+    read_assignments,
+)
+from plasticalc.inputs.lists.table_files import CellPlace, read_grids
+from plasticalc.inputs.models.model import ModelFile
+from plasticalc.inputs.sections.section_reader import SectionReader
 from plasticalc.inputs.text.located import Problems
-from plasticalc.inputs.text.materials import Material
-from plasticalc.inputs.text.values import Context
+from plasticalc.inputs.text.values import Context, Material
 from plasticalc.sections.catalog import Catalog
 from plasticalc.units import SI
 from plasticalc.wording import listing, quoted, suggestion

@@ -3,23 +3,20 @@
 from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
-from plasticalc.codes.listed_member import GivenLengths
-from plasticalc.codes.member_forces import ListedForces, Point
-from plasticalc.codes.records import Demand
+from plasticalc.codes.checks import Demand
+from plasticalc.codes.members.listed import GivenLengths, ListedForces, Point
 from plasticalc.codes.shared_rules import LEAST_CM
 from plasticalc.errors import BadValueError, InputError
-from plasticalc.inputs.lists.headers import DEMANDS, LENGTHS
-from plasticalc.inputs.lists.options import ListOptions
+from plasticalc.inputs.lists.headers import DEMANDS, LENGTHS, ListOptions
+from plasticalc.inputs.lists.table_files import CellPlace
 from plasticalc.inputs.models.rewriting import Position
-from plasticalc.inputs.schema.checks import CheckSpec
+from plasticalc.inputs.schema.members import CheckSpec
 from plasticalc.inputs.schema.sections import SectionSpec, own_material
-from plasticalc.inputs.sections.detailed import detailed
 from plasticalc.inputs.sections.one_line import material_option
 from plasticalc.inputs.sections.section_reader import SectionReader
-from plasticalc.inputs.sections.steel import SAME_STRENGTH
-from plasticalc.inputs.tables.editing import CellPlace
+from plasticalc.inputs.sections.steel import SAME_STRENGTH, detailed
 from plasticalc.inputs.text.located import AlreadyReportedError, Map, Problems, Value, text_at
-from plasticalc.inputs.text.materials import Material
+from plasticalc.inputs.text.values import Material
 from plasticalc.sections.detailing import Detailing
 from plasticalc.sections.section import Section
 from plasticalc.units import System

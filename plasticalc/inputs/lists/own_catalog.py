@@ -4,17 +4,22 @@ import re
 from collections.abc import Iterator, Mapping
 
 from plasticalc.errors import BadValueError, InputError
-from plasticalc.inputs.lists.headers import parsed, read_headers
-from plasticalc.inputs.lists.unit_rows import with_unit_rows
-from plasticalc.inputs.tables.grid import Cells, Sheet, cell_at
-from plasticalc.inputs.tables.reading import read_grids
+from plasticalc.inputs.lists.grid import Cells, Sheet, cell_at
+from plasticalc.inputs.lists.headers import parsed, read_headers, with_unit_rows
+from plasticalc.inputs.lists.table_files import read_grids
 from plasticalc.inputs.text.files import read_bytes
 from plasticalc.inputs.text.located import Problems, text_at
 from plasticalc.inputs.text.numbers import is_us_unit, read_quantity
 from plasticalc.inputs.text.values import canonical
-from plasticalc.sections.catalog import COLUMN_POWERS, SHAPES, Row, spelling
+from plasticalc.sections.catalog import (
+    COLUMN_POWERS,
+    LOOSELY,
+    SHAPES,
+    Row,
+    check_against_dimensions,
+    spelling,
+)
 from plasticalc.sections.materials import DENSITY, Steel
-from plasticalc.sections.plausibility import LOOSELY, check_against_dimensions
 from plasticalc.sections.section import standard_section
 from plasticalc.units import NONE, SI, US
 from plasticalc.wording import listing, quoted, suggestion

@@ -11,15 +11,14 @@ from plasticalc.inputs.models.layout import Draft
 from plasticalc.inputs.schema.members import MemberProperties
 from plasticalc.inputs.schema.sections import Reference, SectionSpec, own_material
 from plasticalc.inputs.schema.spec import Spec
-from plasticalc.inputs.sections.detailed import with_net_area
-from plasticalc.inputs.sections.keys import IDEAL_KEYS
-from plasticalc.inputs.sections.section_reader import SectionReader
+from plasticalc.inputs.sections.section_reader import IDEAL_KEYS, SectionReader
+from plasticalc.inputs.sections.steel import with_net_area
 from plasticalc.inputs.text.located import AlreadyReportedError
-from plasticalc.inputs.text.materials import Material
+from plasticalc.inputs.text.values import Material
 from plasticalc.numerics.tolerances import NEGLIGIBLE
+from plasticalc.sections.built_up import can_taper
 from plasticalc.sections.catalog import Row
 from plasticalc.sections.section import Section
-from plasticalc.sections.varying import can_taper
 from plasticalc.sizing.groups import Group, Option
 
 # Members that differ only in these share one capacity. Any other key, however new, parts them.

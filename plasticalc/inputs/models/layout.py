@@ -7,12 +7,11 @@ from itertools import accumulate
 from typing import NamedTuple, TypeVar
 
 from plasticalc.errors import BadValueError
-from plasticalc.frames.model.members import Restraints
+from plasticalc.frames.model.members import Restraints, Support
 from plasticalc.frames.model.structure import Node
-from plasticalc.frames.model.supports import Support
 from plasticalc.inputs import limits
+from plasticalc.inputs.schema.loads import SupportSpec
 from plasticalc.inputs.schema.members import MemberProperties
-from plasticalc.inputs.schema.supports import SupportSpec
 from plasticalc.inputs.text.located import AlreadyReportedError, Map, Problems
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 from plasticalc.wording import counted

@@ -3,30 +3,33 @@
 import math
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
-from plasticalc.errors import BadValueError
+from plasticalc.errors import BadValueError, InputError
 from plasticalc.frames.model.loads import (
     Action,
     LineLoad,
     Load,
     NodeLoad,
+    Pattern,
     PointLoad,
     SelfWeight,
     Settlement,
+    Train,
 )
+from plasticalc.frames.model.members import FREE
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.model.supports import FREE
 from plasticalc.inputs.models.layout import Layout
-from plasticalc.inputs.models.varying_reader import patterns, train
 from plasticalc.inputs.schema.loads import LoadSpec
 from plasticalc.inputs.text.located import AlreadyReportedError
-from plasticalc.inputs.text.values import Context, canonical
+from plasticalc.inputs.text.values import Context, canonical, quantity_option
 from plasticalc.numerics.tolerances import NEGLIGIBLE, ROUND_OFF
 from plasticalc.sections.materials import GRAVITY
-from plasticalc.units import NONE
-from plasticalc.wording import quoted, suggestion
+from plasticalc.units import NONE, System
+from plasticalc.wording import counted, listing, quoted, suggestion
 
+_MOST_AXLES = 100
 _POINT_KEYS, _LINE_KEYS, _SETTLEMENT_KEYS = (
     ("fx", "fy", "mz"),
     ("wx", "wy", "wn"),
@@ -36,6 +39,65 @@ _SIZE_KEYS = ("self_weight", *_POINT_KEYS, *_LINE_KEYS, *_SETTLEMENT_KEYS)
 # A distance typed for the end of a sloping member is rounded; this much past it is the end.
 OVERSHOOT = 1e-4
 _LARGE_SETTLEMENT = 1 / 20  # of the longest member, or in radians
+_VARYING = ("pattern", "reversible")
+_ON_MEMBER = ("member", "height")
+
+
+def patterns(spec: LoadSpec, loads: Sequence[Load], structure: Structure) -> list[Action]:
+    """`pattern` parts an entry by member or node; `reversible` alone turns it round as a whole."""
+
+    def place(load: Load) -> str:
+        own = structure.nodes[load.node] if isinstance(load, NodeLoad) else None
+        return own.name if own else structure.members[load[0]].name
+
+    groups = [(load,) for load in loads] if spec.pattern else [tuple(loads)]
+    least = -1.0 if spec.reversible else 0.0
+    return [
+        Pattern(own, least, load_name(spec), listing(map(place, own), 3), spec.constant)
+        for own in groups
+    ]
+
+
+def load_name(spec: LoadSpec) -> str:
+    """How results refer to an entry."""
+    return str(spec.name or (f"{spec.case}, " if spec.case else "") + f"line {spec.source.line}")
+
+
+def _chain(structure: Structure, members: Sequence[int]) -> tuple[tuple[int, bool], ...]:
+    """From the free end that comes first among the members."""
+    meeting: dict[int, list[int]] = {}
+    for member in members:
+        for node in structure.members[member].nodes:
+            meeting.setdefault(node, []).append(member)
+    ends = [node for node, own in meeting.items() if len(own) == 1]
+    track: dict[int, bool] = {}
+    if len(ends) == 2 and all(len(own) <= 2 for own in meeting.values()):
+        node = ends[0]
+        while onward := [member for member in meeting[node] if member not in track]:
+            own = structure.members[onward[0]]
+            track[onward[0]], node = own.start == node, own.start + own.end - node
+    if len(track) < len(members):
+        raise BadValueError("these members must join end to end, in one line", "moving")
+    return tuple(track.items())
+
+
+def train(spec: LoadSpec, members: Sequence[int], structure: Structure) -> Train:
+    """One `fy` serves every axle, and one `spacing` every gap."""
+    forces, gaps = list(spec.fy), list(spec.spacing)
+    if len(forces) == 1:
+        forces *= len(gaps) + 1
+    if len(gaps) == 1:
+        gaps *= len(forces) - 1
+    if len(gaps) != len(forces) - 1:
+        need = counted(len(forces) - 1, "spacing")
+        raise BadValueError(f"{counted(len(forces), 'axle')} need {need}", "spacing")
+    if len(forces) > _MOST_AXLES:
+        raise BadValueError(f"there are more than the limit of {_MOST_AXLES} axles", "fy")
+    offsets = tuple(accumulate(gaps, initial=0.0))
+    track = _chain(structure, members)
+    return Train(
+        track, tuple(forces), offsets, load_name(spec), spec.constant, spec.height, spec.bearing
+    )
 
 
 class _Kind(NamedTuple):
@@ -45,9 +107,7 @@ class _Kind(NamedTuple):
 
 _SELF_WEIGHT = _Kind("self-weight", ("self_weight",))
 _SETTLEMENT = _Kind("a settlement", ("node", *_SETTLEMENT_KEYS))
-_VARYING = ("pattern", "reversible")
 _NODE_LOAD = _Kind("a node load", ("node", "bearing", *_POINT_KEYS, *_VARYING))
-_ON_MEMBER = ("member", "height")
 _LINE_LOAD = _Kind(
     "a line load", (*_ON_MEMBER, "start", "end", "projected", *_LINE_KEYS, *_VARYING)
 )
@@ -239,3 +299,30 @@ class LoadReader:
         if self._layout.is_beam:
             return list(self._along_beam(spec))
         raise BadValueError("say where this load acts: give member or node")
+
+
+def asked_point(
+    option: str, typed: float | str, structure: Structure, is_beam: bool, system: System
+) -> tuple[int, float]:
+    """The member and the distance along it, from `MEMBER:DISTANCE` or a distance along a beam."""
+    name, _, distance = str(typed).rpartition(":")
+    names = [member.name for member in structure.members]
+    if name and name not in names:
+        raise InputError(f"{option}: there is no member {quoted(name)}{suggestion(name, names)}")
+    if name and distance == "end":
+        return names.index(name), structure.length(names.index(name))
+    at = quantity_option(option, distance, "length", system, "zero")
+    if not (name or is_beam or len(names) == 1):
+        raise InputError(
+            f"{option} {typed}: name the member too, as in {option} {names[0]}:{distance}"
+        )
+    members = [names.index(name)] if name else range(len(names))
+    total = sum(map(structure.length, members))
+    if at > total * (1 + OVERSHOOT):
+        reach = system.text("length", total)
+        raise InputError(f"{option} {typed} is beyond {name or 'the beam'}, which is {reach} long")
+    for member in members:
+        if at <= structure.length(member) * (1 + ROUND_OFF) or member == members[-1]:
+            break
+        at -= structure.length(member)
+    return member, min(at, structure.length(member))

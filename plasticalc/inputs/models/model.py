@@ -19,8 +19,7 @@ from plasticalc.inputs.text.located import (
     Text,
     text_at,
 )
-from plasticalc.inputs.text.materials import Material
-from plasticalc.inputs.text.values import Context, canonical, read_units
+from plasticalc.inputs.text.values import Context, Material, canonical, read_units
 from plasticalc.inputs.text.yaml_tree import Document, documents
 from plasticalc.sections.catalog import Catalog, Row
 from plasticalc.sections.materials import SteelRules

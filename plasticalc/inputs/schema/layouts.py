@@ -21,6 +21,7 @@ from plasticalc.inputs.schema.fields import (
     listed,
     number,
 )
+from plasticalc.inputs.schema.loads import WrittenSupport
 from plasticalc.inputs.schema.members import (
     MEMBER_SYNONYMS,
     BendingAxis,
@@ -33,7 +34,6 @@ from plasticalc.inputs.schema.members import (
 from plasticalc.inputs.schema.restraints import Cb, PurlinsSpec, RestraintsSpec
 from plasticalc.inputs.schema.sections import Reference, WrittenMaterial, WrittenNetArea
 from plasticalc.inputs.schema.spec import Spec
-from plasticalc.inputs.schema.supports import WrittenSupport
 from plasticalc.inputs.text.located import Text, Value, text_at
 from plasticalc.inputs.text.values import Context, canonical, quantity, scalar
 

@@ -1,37 +1,57 @@
-"""The keys at the top of a model file."""
+"""The keys at the top of a model file, and the JSON Schema that follows from them."""
 
+import re
 from collections.abc import Container, Iterable, Sequence
-from typing import Annotated
+from typing import Annotated, Any, Literal, NamedTuple
 
 from pydantic import WithJsonSchema
+from pydantic.json_schema import GenerateJsonSchema, models_json_schema
 
 from plasticalc.codes.assumptions import Assumption
-from plasticalc.inputs.schema.building import Factors, FreeText, SeismicSpec, ServiceSpec
+from plasticalc.errors import BadValueError
 from plasticalc.inputs.schema.fields import (
+    NAME_SCHEMA,
+    Factor,
+    ForceLimit,
     Many,
     Name,
     Named,
     Names,
     Position,
+    PositiveFactor,
     Reading,
+    Schema,
     alone_or_listed,
     as_list,
     entries_or_none,
     kept,
+    number,
     word,
     word_schema,
 )
-from plasticalc.inputs.schema.imperfections import ImperfectionsSpec
-from plasticalc.inputs.schema.layouts import BeamSpec, FrameSpec
-from plasticalc.inputs.schema.loads import LoadSpec
-from plasticalc.inputs.schema.members import MemberSpec
+from plasticalc.inputs.schema.layouts import BeamSpec, FrameSpec, spelt_out
+from plasticalc.inputs.schema.loads import LoadSpec, WrittenSupport
+from plasticalc.inputs.schema.members import CheckSpec, MemberSpec
 from plasticalc.inputs.schema.sections import Reference, WrittenMaterial, YieldStress
 from plasticalc.inputs.schema.spec import KeyPath, Spec
-from plasticalc.inputs.schema.supports import WrittenSupport
-from plasticalc.inputs.text.located import Map, Seq, Value, map_at
-from plasticalc.inputs.text.values import Context, canonical, read_units
+from plasticalc.inputs.text.located import Map, Seq, Value, map_at, text_at
+from plasticalc.inputs.text.values import (
+    Context,
+    Least,
+    Read,
+    canonical,
+    quantity,
+    read_units,
+    scalar,
+)
 from plasticalc.units import SYSTEMS, System
+from plasticalc.wording import quoted
 
+_LARGEST_SHARE = 0.2  # anything more is a slip, such as 360 for 1/360
+# A hyphen within a word, as in wind-left, is no minus sign.
+_SIGN = r"\s*([+]|(?<![a-z]{2})[-−]|[-−](?![a-z]{2}))\s*"
+_TERM = r"([0-9]*[.]?[0-9]+)?\s*(?:[*×·]|x\s)?\s*([^\W\d][\w -]*)"
+_MOST_CROOKED = 0.1  # anything more is a slip, such as 200 for 1/200
 # A fault in one entry of these leaves the others to be read.
 _COLLECTIONS = (
     "sections",
@@ -43,6 +63,136 @@ _COLLECTIONS = (
     "serviceability",
 )
 _ROWS_SCHEMA = {"type": "array", "items": {"type": "object"}}
+_HeldNodes = Annotated[list[Name], Reading(entries_or_none, alone_or_listed)]
+_Assumed = Annotated[
+    list[Annotated[Assumption, word({kind.value: kind for kind in Assumption})]],
+    Reading(entries_or_none, alone_or_listed),
+]
+_Units = Annotated[System, kept(read_units), WithJsonSchema(word_schema(SYSTEMS))]
+# Rows are read one by one later, so that a bad one does not stop the rest.
+_Rows = Annotated[
+    Seq, kept(lambda value, *_: as_list(value, "a list of members")), WithJsonSchema(_ROWS_SCHEMA)
+]
+
+
+def _factor_mapping(value: Value, context: Context, key: str) -> Map:
+    """From a sum such as `1.2D + 1.6L`."""
+    if isinstance(value, Map):
+        return value
+    text = scalar(value, "a sum such as 1.2D + 1.6L")
+    factors = map_at(value.line, value.column)
+    pieces = re.split(_SIGN, text if text[0] in "+-−" else f"+{text}")[1:]
+    for sign, piece in zip(pieces[::2], pieces[1::2], strict=True):
+        if not (found := re.fullmatch(_TERM, piece)):
+            raise BadValueError("expected a sum such as 1.2D + 1.6L, or {D: 1.2, L: 1.6}")
+        if (case := text_at(found[2].strip(), text.line, text.column)) in factors:
+            raise BadValueError(f"the case {quoted(case)} is in this sum twice")
+        factors[case] = text_at("-" * (sign != "+") + (found[1] or "1"), text.line, text.column)
+    return factors
+
+
+Factors = Annotated[
+    Named[Factor], Reading(_factor_mapping, lambda own: {"anyOf": [own, {"type": "string"}]})
+]
+
+
+class Bound(NamedTuple):
+    value: float
+    is_distance: bool
+
+
+def _share(value: Value, context: Context, key: str) -> float:
+    if (share := quantity("number", "positive")(value, context, key)) > _LARGEST_SHARE:
+        raise BadValueError(f"expected a small share such as 1/200, but it is {value}")
+    return share
+
+
+def _bound(value: Value, context: Context, key: str) -> Bound:
+    text = scalar(value, "a limit such as 1/360 or 20 mm")
+    if found := re.fullmatch(r"(?i)(?:l|h|span|height)\s*(/.*)", text):
+        text = text_at(f"1{found[1]}", text.line, text.column)
+    if re.search(r"""[a-df-zA-DF-Z"']""", text):
+        return Bound(quantity("size", "positive")(text, context, key), True)
+    return Bound(_share(text, context, key), False)
+
+
+_Bound = Annotated[Bound, kept(_bound), WithJsonSchema({"type": ["number", "string"]})]
+_Drift = Annotated[float, number("number", "positive", _share)]
+
+
+class ServiceSpec(Spec):
+    """Limits on movement. A bare one is a share of the span or of the storey's height."""
+
+    example = "{cases: {Q: 1}, deflection: 1/360}"
+    synonyms = {"case": "cases", "member": "members", "drift": "sway"}
+
+    cases: Factors
+    deflection: _Bound | None = None
+    sway: _Bound | None = None
+    members: Names = []
+
+
+class SeismicSpec(Spec):
+    """Lateral forces for a target drift. `weights` run from level 1 up, and `sa` is in g."""
+
+    weights: Annotated[list[ForceLimit], Reading(spelt_out, alone_or_listed)]
+    period: PositiveFactor
+    sa: PositiveFactor
+    target_drift: _Drift
+    yield_drift: _Drift
+
+
+def _free_text(value: Value, context: Context, key: str) -> str:
+    return "" if value == "" else str(scalar(value, "text"))
+
+
+FreeText = Annotated[str, Reading(_free_text, NAME_SCHEMA)]
+
+
+def _ratio(least: Least) -> Read[float]:
+    def read(value: Value, context: Context, key: str) -> float:
+        if abs(share := quantity("number", least)(value, context, key)) > _MOST_CROOKED:
+            raise BadValueError(f"expected a small share such as 1/200, but it is {value}")
+        return share
+
+    return read
+
+
+class Sway(NamedTuple):
+    share: float
+    is_either_way: bool = False
+
+
+def _sway(value: Value, context: Context, key: str) -> Sway:
+    text = scalar(value, "a share such as 1/200")
+    if either := re.fullmatch(r"(?:±|\+/?-)\s*(.+)", text):
+        share = _ratio("zero")(text_at(either[1], text.line, text.column), context, key)
+        return Sway(share, is_either_way=True)
+    return Sway(_ratio("any")(value, context, key))
+
+
+def _residual_stress(value: Value, context: Context, key: str) -> float | str:
+    if canonical(scalar(value, "a share of fy, or eccs")) == "eccs":
+        return "eccs"
+    try:
+        share = quantity("number", "zero")(value, context, key)
+    except BadValueError:
+        share = 1.0
+    if share >= 1:
+        raise BadValueError(f"expected eccs, or a share of fy from 0 to below 1, but it is {value}")
+    return share
+
+
+class ImperfectionsSpec(Spec):
+    """For the second-order analyses: a lean to the right, a bow, and residual stress."""
+
+    synonyms = dict.fromkeys(("residual", "residual_stresses"), "residual_stress")
+
+    sway: Annotated[Sway, Reading(_sway, {"type": ["number", "string"]})] = Sway(0.0)
+    bow: Annotated[float, number("number", "zero", _ratio("zero"))] = 0.0
+    residual_stress: Annotated[
+        float | Literal["eccs"], Reading(_residual_stress, {"type": ["number", "string"]})
+    ] = 0.0
 
 
 def _coordinates(value: Value, context: Context, key: str) -> Sequence[Value]:
@@ -54,16 +204,6 @@ def _coordinates(value: Value, context: Context, key: str) -> Sequence[Value]:
 _Node = Annotated[
     tuple[Position, Position],
     Reading(_coordinates, lambda own: {"anyOf": [own, {"type": "object"}]}),
-]
-_HeldNodes = Annotated[list[Name], Reading(entries_or_none, alone_or_listed)]
-_Assumed = Annotated[
-    list[Annotated[Assumption, word({kind.value: kind for kind in Assumption})]],
-    Reading(entries_or_none, alone_or_listed),
-]
-_Units = Annotated[System, kept(read_units), WithJsonSchema(word_schema(SYSTEMS))]
-# Rows are read one by one later, so that a bad one does not stop the rest.
-_Rows = Annotated[
-    Seq, kept(lambda value, *_: as_list(value, "a list of members")), WithJsonSchema(_ROWS_SCHEMA)
 ]
 
 
@@ -144,3 +284,26 @@ def read_model(root: Map, context: Context) -> tuple[ModelSpec, Faults]:
             if rest is not None:
                 sound[key] = rest
     return ModelSpec.read(sound, context), faults
+
+
+class _ForEditors(GenerateJsonSchema):
+    """Without titles for fields, or defaults, which are in N and mm."""
+
+    def field_title_should_be_set(self, schema: object) -> bool:
+        return False
+
+    def default_schema(self, schema: Any) -> Schema:
+        return self.generate_inner(schema["schema"])
+
+
+def model_schema() -> Schema:
+    """For editors, which then complete keys and mark those that are misspelt."""
+    _, found = models_json_schema(
+        [(ModelSpec, "validation"), (CheckSpec, "validation")], schema_generator=_ForEditors
+    )
+    definitions = found["$defs"]
+    model = definitions.pop("ModelSpec")
+    model["properties"]["checks"] = {"type": "array", "items": {"$ref": "#/$defs/CheckSpec"}}
+    return {"$schema": _ForEditors.schema_dialect, **model, "title": "plasticalc model"} | {
+        "$defs": definitions
+    }

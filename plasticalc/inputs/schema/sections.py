@@ -27,16 +27,18 @@ from plasticalc.inputs.schema.fields import (
 )
 from plasticalc.inputs.schema.spec import Spec, mapping_of
 from plasticalc.inputs.text.located import Map, Text, Value, map_at, text_at
-from plasticalc.inputs.text.materials import (
+from plasticalc.inputs.text.numbers import read_quantity
+from plasticalc.inputs.text.values import (
+    Context,
     GradeName,
     Material,
+    quantity,
     read_grade,
     read_material_word,
     read_modulus,
     read_yield_stress,
+    scalar,
 )
-from plasticalc.inputs.text.numbers import read_quantity
-from plasticalc.inputs.text.values import Context, quantity, scalar
 from plasticalc.sections.detailing import NetArea
 from plasticalc.sections.materials import GRADES
 from plasticalc.units import NONE

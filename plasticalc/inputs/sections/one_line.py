@@ -6,8 +6,13 @@ from collections.abc import Mapping, Sequence
 from plasticalc.inputs.sections.steel import rolled_section
 from plasticalc.inputs.text.files import plain_spaces
 from plasticalc.inputs.text.located import AlreadyReportedError, Problems, Source, map_at, text_at
-from plasticalc.inputs.text.materials import Material, read_material_word, read_yield_stress
-from plasticalc.inputs.text.values import Context, read_option
+from plasticalc.inputs.text.values import (
+    Context,
+    Material,
+    read_material_word,
+    read_option,
+    read_yield_stress,
+)
 from plasticalc.sections.catalog import Catalog, Row
 from plasticalc.sections.section import Section
 from plasticalc.units import SI, US, System

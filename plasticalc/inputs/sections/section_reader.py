@@ -13,23 +13,93 @@ from plasticalc.inputs.schema.sections import (
     one_line_mapping,
     own_material,
 )
-from plasticalc.inputs.sections.detailed import detailed
-from plasticalc.inputs.sections.keys import FINEST, check_keys, form_of
-from plasticalc.inputs.sections.steel import rolled_section, steel_of
+from plasticalc.inputs.sections.steel import detailed, rolled_section, steel_of
 from plasticalc.inputs.text.located import AlreadyReportedError, Seq, Text, text_at
-from plasticalc.inputs.text.materials import Material
-from plasticalc.inputs.text.values import Context
+from plasticalc.inputs.text.values import Context, Material
 from plasticalc.numerics.tolerances import NEGLIGIBLE
+from plasticalc.sections.built_up import centred, placed
 from plasticalc.sections.catalog import Catalog, Row
+from plasticalc.sections.detailing import Detailing
 from plasticalc.sections.outline import Outline, cleaned
-from plasticalc.sections.placing import centred, placed
 from plasticalc.sections.section import Part, Section, standard_section
+from plasticalc.sections.shapes import Form
 from plasticalc.units import NONE
-from plasticalc.wording import quoted, suggestion
+from plasticalc.wording import listing, quoted, suggestion
 
+IDEAL_KEYS = ("mp", "np", "my", "ei", "ea", "mass")
+FINEST = 1e-7  # the least ratio of two sizes in one section
+_DESIGN_KEYS = {"elastic", "overstrength"}
+_SOLID_KEYS = {
+    "material",
+    "fy",
+    "fu",
+    "rotate",
+    "mirror",
+    "ei",
+    "ea",
+    *_DESIGN_KEYS,
+    *Detailing._fields,
+}
+_SIZE_KEYS = ("d", "b", "t", "tw", "tf", "b_bottom", "tf_bottom")
 _USUAL_SIZES = (5.0, 5000.0)  # mm
 _MOST_CLASHES = 5
 _OR = r"\s*\|\s*|\s+or\s+"
+
+
+def _kind(spec: SectionSpec) -> tuple[str, set[str]]:
+    """What sort of section it is, in words, and the keys which that sort takes."""
+    if spec.choose:
+        return "a section left to design", {"choose", "max_depth", *_SOLID_KEYS}
+    if spec.catalog:
+        return "a catalogue section", {"catalog", "fillets", *_SOLID_KEYS}
+    if spec.shape:
+        keys = SHAPE_KEYS[spec.shape]
+        own = keys.needed + keys.optional
+        return f"the shape {spec.shape}, which takes {listing(own)}", {"shape", *own, *_SOLID_KEYS}
+    if spec.mp or spec.np:
+        return "an ideal section", {*IDEAL_KEYS, *_DESIGN_KEYS}
+    raise BadValueError("a section needs one of shape, catalog, mp and choose")
+
+
+def check_keys(spec: SectionSpec, is_part: bool) -> None:
+    """A key that would have no effect is an error, never dropped."""
+    kind, allowed = _kind(spec)
+    if is_part:
+        allowed = allowed - {"ei", "ea", *Detailing._fields} | {"at", "place"}
+    for key in spec.source:
+        if key not in allowed:
+            subject = "a section that is not a part" if key in ("at", "place") else kind
+            raise BadValueError(f"{key} does not apply to {subject}", key)
+    needed = SHAPE_KEYS[spec.shape].needed if spec.shape else ()
+    if missing := [key for key in needed if key not in spec.source]:
+        raise BadValueError(f"the shape {spec.shape} needs {listing(missing)}")
+    if spec.at_ and spec.place:
+        raise BadValueError("give at or place, not both", "place")
+
+
+def form_of(spec: SectionSpec) -> Form:
+    """Of a standard shape."""
+    assert spec.shape and spec.d
+    sizes = {key: size for key in _SIZE_KEYS if (size := getattr(spec, key))}
+    least, most = min(sizes, key=sizes.__getitem__), max(sizes, key=sizes.__getitem__)
+    if sizes[least] < FINEST * sizes[most]:
+        raise BadValueError(f"{least} is too small beside {most} to be computed reliably", least)
+    b, tw, tf = spec.b or spec.d, spec.tw or spec.t or 0.0, spec.tf or spec.t or 0.0
+    is_box = spec.shape == "box"
+    if is_box and (not (tw and tf) or (spec.t and spec.tw and spec.tf)):
+        raise BadValueError("a box needs either t, or tw and tf")
+    return Form(
+        shape=spec.shape,
+        d=spec.d,
+        b=b,
+        tw=tw,
+        tf=tf,
+        r=spec.r,
+        r2=max(spec.r - max(tw, tf), 0.0) if is_box else spec.r_toe,
+        b_bottom=spec.b_bottom or b,
+        tf_bottom=spec.tf_bottom or tf,
+        gap=spec.gap,
+    )
 
 
 class SectionReader:
@@ -177,7 +247,7 @@ class SectionReader:
 
         outlines: Sequence[Outline]
         if spec.shape == "dxf":
-            from plasticalc.inputs.drawings.dxf import read_outlines
+            from plasticalc.inputs.sections.dxf import read_outlines
 
             outlines, notes = read_outlines(
                 Path(self._folder, spec.file or ""),

@@ -1,1 +1,0 @@
-"""The frozen results, in the user's units. Their public fields are the JSON's."""

@@ -1,0 +1,140 @@
+"""Chapters E and H: members in compression, alone and with bending."""
+
+from collections.abc import Iterator
+
+from plasticalc.codes.aisc360.classification import compression_limit, root
+from plasticalc.codes.checks import Check, Kind, NotCoveredError, Resistance, unity
+from plasticalc.codes.loading import BeamColumn, SectionLoading
+from plasticalc.codes.shapes.elastic_buckling import Column, euler_load, torsional_load
+from plasticalc.codes.shapes.girder import Girder, Strip
+from plasticalc.codes.shapes.tee_or_angle import TeeOrAngle
+from plasticalc.codes.shared_rules import Corners
+from plasticalc.codes.terms import ONE, ZERO, Term, given, greatest, least, sqrt, term, total
+
+CORNERS: Corners = ((0.0, 1.0), (0.2, 0.9), (1.0, 0.0))
+_MOST_AMPLIFIED = 0.999  # of Pe1; the member has failed in E3 well before
+
+
+def critical_stress(g: Girder | TeeOrAngle, elastic_load: Term, mode: str) -> Term:
+    """Fcr, E3-2 and E3-3."""
+    fe = (elastic_load / g.area).named(f"Fe_{mode}", "stress")
+    stress = term(0.658) ** (g.fy / fe) * g.fy if g.fy / fe <= 2.25 else 0.877 * fe
+    return stress.named(f"Fcr_{mode}", "stress")
+
+
+def _imperfection_factors(g: Girder | TeeOrAngle, strip: Strip) -> tuple[float, float]:
+    """c1 and c2, Table E7.1."""
+    if strip.is_outstand:
+        return 0.22, 1.49
+    return (0.20, 1.38) if g.shape == "box" and g.rolled else (0.18, 1.31)
+
+
+def effective_width(g: Girder | TeeOrAngle, strip: Strip, limit: Term, stress: Term) -> Term | None:
+    """be, E7-3 and E7-5; None if the whole width is effective, E7-2."""
+    c1, c2 = _imperfection_factors(g, strip)
+    if strip.ratio <= limit * sqrt(g.fy / stress):
+        return None
+    name = strip.subscript
+    local = ((c2 * limit / strip.ratio) ** 2 * g.fy).named(f"Fel_{name}", "stress")
+    share = (1 - c1 * sqrt(local / stress)) * sqrt(local / stress)
+    return (least(share, 1) * strip.width).named(f"be_{name}", "size")
+
+
+def round_effective_area(g: Girder) -> Term:
+    """Ae, E7-6 and E7-7."""
+    ratio = g.d / g.tw
+    if ratio <= 0.11 * g.e / g.fy:
+        return g.area
+    if ratio >= 0.45 * g.e / g.fy:
+        raise NotCoveredError("compression of a round HSS with D/t beyond 0.45 E/Fy (E7.2)")
+    return (least(0.038 * g.e / (g.fy * ratio) + term(2) / 3, 1) * g.area).named("Ae", "area")
+
+
+def _plate_limits(g: Girder | TeeOrAngle) -> list[tuple[Strip, Term]]:
+    """Each plate with its λr. Table B4.1a, cases 1, 3 and 4, gives those of tees and angles."""
+    if isinstance(g, Girder):
+        return [(own, compression_limit(g, own)) for own in g.strips(from_web_centre=True)]
+    limits = (0.75, 0.56) if g.shape == "tee" else (0.45, 0.45)
+    return [(own, k * root(g)) for own, k in zip(g.strips(), limits, strict=True)]
+
+
+def effective_area(g: Girder | TeeOrAngle, stress: Term) -> Term:
+    """Ae, E7. It is the gross area itself where no plate is slender."""
+    if isinstance(g, Girder) and g.shape == "tube":
+        return round_effective_area(g)
+    area = g.area
+    for strip, limit in _plate_limits(g):
+        if (width := effective_width(g, strip, limit, stress)) is not None:
+            area = area - strip.number * (strip.width - width) * strip.thickness
+    return area if area is g.area else area.named("Ae", "area")
+
+
+def strength(major: Girder | TeeOrAngle, elastic_load: Term, mode: str, clause: str) -> Resistance:
+    """Pn: E3-1, E4-1 and E7-1."""
+    stress = critical_stress(major, elastic_load, mode)
+    area = effective_area(major, stress)
+    if area is not major.area:
+        area = area.named(f"Ae_{mode}", "area")
+        clause = f"{clause}, E7"
+    return Resistance((stress * area).named(f"Pn_{mode}", "force"), clause)
+
+
+def flexural_buckling(column: Column, g: Girder) -> Resistance | None:
+    """E3, about one axis."""
+    length = column.length(g)
+    return strength(column.major, euler_load(g, length), g.axis, "E3") if length else None
+
+
+def torsional_buckling(column: Column) -> Resistance | None:
+    """E4. It applies to a rolled I section only if that is braced less often against twisting."""
+    g = column.major
+    is_exempt = g.rolled and g.is_doubly_symmetric and column.length_torsion <= column.length_minor
+    if not (g.is_open and column.length_torsion) or is_exempt:
+        return None
+    return strength(g, torsional_load(column), "T", "E4")
+
+
+def h1(n: Term, bending: Term) -> Resistance:
+    """H1-1a and H1-1b: the sum that may not pass 1."""
+    if n >= 0.2:
+        return Resistance(n + term(8) / 9 * bending, "H1-1a")
+    return Resistance(n / 2 + bending, "H1-1b")
+
+
+def amplifier(cm: float, force: Term, euler: Term, alpha: float) -> Term:
+    """A-8-3, before its floor of 1."""
+    share = force / euler if alpha == 1 else alpha * force / euler
+    return given("Cm", cm) / (1 - least(share, _MOST_AMPLIFIED))
+
+
+def b1(member: BeamColumn, g: Girder, alpha: float) -> Term:
+    """Without `cm`, the moments are taken to include second-order effects already.
+
+    Beside a hinge it may fall below 1, and then gives the moment within the span: the hinge's own
+    cannot grow.
+    """
+    cm, length = member.bracing.cm_about(g.axis), member.column.length(g)
+    if cm is None or not member.compression:
+        return ONE
+    own = given("Cm", cm)
+    if length:
+        own = amplifier(cm, member.compression, euler_load(g, length), alpha)
+    return (own if member.at_hinge else greatest(own, 1)).named(f"B1_{g.axis}")
+
+
+def section_interaction(loading: SectionLoading, yield_load: Term) -> Check:
+    """H1 on the strengths of the cross-section."""
+    n = (loading.axial / yield_load).named("n")
+    ratios, clause = h1(n, total(flexure.ratio for flexure in loading.flexures))
+    return unity(Kind.SECTION_INTERACTION, loading.name, ratios, clause)
+
+
+def member_interaction(member: BeamColumn, alpha: float) -> Iterator[Check]:
+    """H1.1 and H1.2. No credit is taken for tension in Cb."""
+    if member.compression or (member.can_twist and (member.tension or member.minor)):
+        force = member.compression or member.tension
+        n = (force / member.axial_strength).named("n") if force else ZERO
+        bending = total(
+            b1(member, own.girder, alpha) * own.moment / own.member for own in member.flexures
+        )
+        yield member.check(*h1(n, bending))

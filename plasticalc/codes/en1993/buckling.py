@@ -1,0 +1,242 @@
+"""6.3: the buckling resistance of columns, beams and beam-columns."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from plasticalc.codes.base import ColumnStrengths
+from plasticalc.codes.checks import Check, Resistance
+from plasticalc.codes.en1993.classification import effective_area
+from plasticalc.codes.en1993.cross_sections import modulus
+from plasticalc.codes.loading import BeamColumn, Flexure
+from plasticalc.codes.shapes.elastic_buckling import (
+    Column,
+    Segment,
+    critical_moment,
+    euler_load,
+    torsional_load,
+)
+from plasticalc.codes.shapes.girder import Girder
+from plasticalc.codes.shared_rules import (
+    IMPERFECTIONS,
+    LEAST_CM,
+    column_curve,
+    is_hollow,
+    lateral_reduction_factor,
+    reduction_factor,
+)
+from plasticalc.codes.terms import ONE, ZERO, Term, given, greatest, least, sqrt, total
+
+_S460_CURVES = {"ab": ("a0", "a0"), "bc": ("a", "a"), "dd": ("c", "c")}  # for rolled I sections
+_LEAST_KC = 0.6  # the lowest in Table 6.6
+
+
+class Mode(NamedTuple):
+    """One way for a column to buckle."""
+
+    slenderness: Term
+    chi: Term
+
+
+def buckling_curve(major: Girder, about_major: bool) -> str:
+    """Table 6.2."""
+    is_s460 = major.grade == "S460"
+    if is_hollow(major):
+        return ("a0" if is_s460 else "a") if major.hot_finished else "c"
+    if is_s460 and major.shape == "i" and major.rolled:
+        curves = column_curve(major, about_major=True) + column_curve(major, about_major=False)
+        return _S460_CURVES[curves][not about_major]
+    return column_curve(major, about_major)
+
+
+def _mode(major: Girder, area: Term, critical: Term, curve: str, suffix: str) -> Mode:
+    """(6.49) to (6.53)."""
+    slenderness = sqrt(area * major.fy / critical).named(f"λ_{suffix}")
+    return Mode(slenderness, reduction_factor(slenderness, curve, suffix))
+
+
+@lru_cache(maxsize=64)  # the interaction of a beam-column asks for these again
+def flexural_mode(column: Column, g: Girder, area: Term) -> Mode | None:
+    """6.3.1.3, about one axis; None if it is braced."""
+    if not (length := column.length(g)):
+        return None
+    curve = buckling_curve(column.major, about_major=g.axis == column.major.axis)
+    return _mode(g, area, euler_load(g, length), curve, g.axis)
+
+
+@lru_cache(maxsize=64)
+def torsional_mode(column: Column, area: Term) -> Mode | None:
+    """6.3.1.4, for an open section, on the curve of its minor axis."""
+    if not (column.major.is_open and column.length_torsion):
+        return None
+    curve = buckling_curve(column.major, about_major=False)
+    return _mode(column.major, area, torsional_load(column), curve, "T")
+
+
+def column_strengths(column: Column, gamma: Term) -> ColumnStrengths:
+    """(6.47) and (6.48)."""
+    area, fy = effective_area(column.major), column.major.fy
+
+    def strength(mode: Mode | None, suffix: str, clause: str) -> Resistance | None:
+        if mode is None:
+            return None
+        return Resistance((mode.chi * area * fy / gamma).named(f"Nb_Rd_{suffix}", "force"), clause)
+
+    return ColumnStrengths(
+        major=strength(flexural_mode(column, column.major, area), column.major.axis, "6.3.1"),
+        minor=strength(flexural_mode(column, column.minor, area), column.minor.axis, "6.3.1"),
+        torsional=strength(torsional_mode(column, area), "T", "6.3.1.4"),
+    )
+
+
+class RolledCurve(NamedTuple):
+    """The national parameters of 6.3.2.3(1)."""
+
+    curve: str
+    plateau: float = 0.4  # λLT,0
+    beta: float = 0.75
+
+
+def _depth_ratio(g: Girder) -> float:
+    return g.d.value / min(g.b.value, g.b_tension.value)
+
+
+def general_curve(g: Girder) -> str:
+    """Table 6.4."""
+    if g.shape != "i":
+        return "d"
+    return ("ab" if g.rolled else "cd")[_depth_ratio(g) > 2]
+
+
+def recommended_curve(g: Girder) -> RolledCurve | None:
+    """Table 6.5, for rolled I sections and their welded equivalents."""
+    if g.shape != "i" or not g.has_equal_flanges or g.is_plated:
+        return None
+    return RolledCurve(("bc" if g.rolled else "cd")[_depth_ratio(g) > 2])
+
+
+def british_curve(g: Girder) -> RolledCurve | None:
+    """NA.2.17 of the UK annex."""
+    band = (_depth_ratio(g) > 2) + (_depth_ratio(g) > 3.1)
+    if g.shape == "channel":
+        return RolledCurve("d") if g.rolled else None
+    if g.is_solid or g.is_plated or not g.has_equal_flanges:
+        return None
+    if g.rolled and (g.hot_finished or not is_hollow(g)):
+        return RolledCurve("bcd"[band])
+    if band == 2:
+        return None
+    return RolledCurve("cd"[band]) if g.rolled else RolledCurve("cd"[band], plateau=0.2, beta=1.0)
+
+
+def rolled_factor(slenderness: Term, c1: Term, own: RolledCurve) -> Term:
+    """χLT,mod: (6.57) and (6.58), with kc = 1 / √C1."""
+    if slenderness <= own.plateau:
+        return ONE.resting_on(slenderness).named("χ_LT")
+    alpha = given("α_LT", IMPERFECTIONS[own.curve])
+    square = own.beta * slenderness**2
+    phi = (0.5 * (1 + alpha * (slenderness - own.plateau) + square)).named("Φ_LT")
+    ceiling = 1, 1 / slenderness**2
+    chi = least(1 / (phi + sqrt(phi**2 - square)), *ceiling).named("χ_LT")
+    if c1 <= 1:
+        return chi
+    kc = greatest(1 / sqrt(c1), _LEAST_KC).named("kc")
+    f = least(1 - 0.5 * (1 - kc) * (1 - 2 * (slenderness - 0.8) ** 2), 1).named("f")
+    return least(chi / f, *ceiling).named("χ_LT_mod")
+
+
+def lateral_torsional_buckling(
+    g: Girder, rank: int, segment: Segment, gamma: Term, own: RolledCurve | None, waived: bool
+) -> Resistance:
+    """(6.55), by 6.3.2.3 if there is a curve for it, and otherwise by the general case.
+
+    `waived` is whether 6.3.2.2(4) lets the general case ignore a slenderness up to 0.4.
+    """
+    characteristic = modulus(g, rank) * g.fy
+    slenderness = sqrt(characteristic / critical_moment(g, segment)).named("λ_LT")
+    if own:
+        chi = rolled_factor(slenderness, segment.cb, own)
+    elif waived:
+        chi = lateral_reduction_factor(slenderness, general_curve(g))
+    else:
+        chi = reduction_factor(slenderness, general_curve(g), "LT")
+    moment = (chi * characteristic / gamma).named("Mb_Rd", "moment")
+    return Resistance(moment, "6.3.2.3" if own else "6.3.2.2")
+
+
+class _Axis(NamedTuple):
+    slenderness: Term
+    n: Term  # NEd / (χ NRk / γM1)
+
+
+def k_major(y: _Axis, cm: Term, is_plastic: bool) -> Term:
+    """kyy, Table B.1."""
+    growth = least(y.slenderness - 0.2, 0.8) if is_plastic else least(0.6 * y.slenderness, 0.6)
+    return (cm * (1 + growth * y.n)).named("kyy")
+
+
+def k_minor(z: _Axis, cm: Term, is_plastic: bool, is_open: bool) -> Term:
+    """kzz, Table B.1."""
+    if not is_plastic:
+        growth = least(0.6 * z.slenderness, 0.6)
+    elif is_open:
+        growth = least(2 * z.slenderness - 0.6, 1.4)
+    else:
+        growth = least(z.slenderness - 0.2, 0.8)
+    return (cm * (1 + growth * z.n)).named("kzz")
+
+
+def k_twisting(z: _Axis, cm_lt: Term, is_plastic: bool) -> Term:
+    """kzy, Table B.2, for a member that can twist."""
+    relief = (0.1 if is_plastic else 0.05) * least(z.slenderness, 1) * z.n / (cm_lt - 0.25)
+    k = least(0.6 + z.slenderness, 1 - relief) if is_plastic and z.slenderness < 0.4 else 1 - relief
+    return greatest(k, 0).named("kzy")
+
+
+def _axes(member: BeamColumn, gamma: Term) -> tuple[_Axis, _Axis]:
+    """Twisting counts with the minor axis, and in a channel with the major too, which it joins."""
+    column, g = member.column, member.column.major
+    area = effective_area(g) if member.rank == 3 and member.compression else g.area
+    twisting = torsional_mode(column, area)
+    axes = []
+    for girder, twists in ((column.major, g.shape == "channel"), (column.minor, True)):
+        own = flexural_mode(column, girder, area) or Mode(slenderness=ZERO, chi=ONE)
+        chi = least(own.chi, twisting.chi) if twisting and twists else own.chi
+        n = member.compression / (chi * area * g.fy / gamma)
+        axes.append(_Axis(own.slenderness, n.named(f"n_{girder.axis}")))
+    return axes[0], axes[1]
+
+
+def _ratio(member: BeamColumn, own: Flexure | None, gamma: Term) -> Term:
+    """MEd / (χLT MRk / γM1)."""
+    if own is None:
+        return ZERO
+    limit = modulus(own.girder, member.rank) * own.girder.fy / gamma
+    if own is member.major and member.can_twist:
+        limit = least(limit, own.member)
+    return (own.moment / limit).named(f"m_{own.girder.axis}")
+
+
+def member_interaction(member: BeamColumn, gamma: Term) -> Iterator[Check]:
+    """(6.61) and (6.62). Tension is taken as no help."""
+    if not member.can_buckle:
+        return
+    g, is_plastic = member.column.major, member.rank < 2
+    y, z = _axes(member, gamma)
+    kyy = k_major(y, member.cm(g), is_plastic)
+    kzz = k_minor(z, member.cm(member.column.minor), is_plastic, g.is_open)
+    kyz = (0.6 * kzz if is_plastic else kzz).named("kyz")
+    is_free = member.can_twist or member.column.length_torsion > 0
+    if is_free and g.can_buckle_sideways and (g.is_open or g.is_solid):
+        cm_lt = given("CmLT", max(member.bracing.cm_lateral, LEAST_CM))
+        kzy = k_twisting(z, cm_lt, is_plastic) if member.compression else ONE
+    else:
+        kzy = ((0.6 if is_plastic else 0.8) * kyy).named("kzy")
+    major, minor = _ratio(member, member.major, gamma), _ratio(member, member.minor, gamma)
+
+    def ratios(n: Term, on_major: Term, on_minor: Term) -> Term:
+        return total([n, *(k * m for k, m in ((on_major, major), (on_minor, minor)) if m)])
+
+    yield member.check(ratios(y.n, kyy, kyz), "6.3.3 (6.61)")
+    if not member.is_held_by_hinge_rules:
+        yield member.check(ratios(z.n, kzy, kzz), "6.3.3 (6.62)")

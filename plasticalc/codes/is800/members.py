@@ -1,0 +1,153 @@
+"""Sections 7 and 8: members in compression and in bending."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from plasticalc.codes.base import ColumnStrengths
+from plasticalc.codes.checks import NotCoveredError, Resistance
+from plasticalc.codes.is800.classification import plates, strips, strut_plates
+from plasticalc.codes.is800.webs import buckles_in_shear, post_critical_stress, slender_modulus
+from plasticalc.codes.shapes.elastic_buckling import (
+    Column,
+    Segment,
+    critical_moment,
+    euler_load,
+    torsional_load,
+)
+from plasticalc.codes.shapes.girder import Girder
+from plasticalc.codes.shared_rules import (
+    column_curve,
+    is_hollow,
+    lateral_reduction_factor,
+    reduction_factor,
+)
+from plasticalc.codes.terms import ONE, PI, Term, least, sqrt, total
+
+
+class Strut(NamedTuple):
+    """One way for a column to buckle."""
+
+    slenderness: Term
+    strength: Term  # Pd
+
+
+@lru_cache(maxsize=4096)
+def effective_area(g: Girder) -> Term:
+    """7.3.2 and 3.7.2: a slender plate loses the width beyond its semi-compact limit."""
+    plates = strut_plates(g)
+    if not any(own.rank == 3 for own in plates):
+        return g.area
+    if g.shape == "tube":
+        raise NotCoveredError("compression of a slender tube")
+    lost = total(
+        strip.number * (own.ratio - own.limits[-1]) * strip.thickness**2
+        for strip, own in zip(strips(g), plates, strict=True)
+        if own.rank == 3
+    )
+    return (g.area - lost).named("Ae", "area")
+
+
+def buckling_class(major: Girder, about_major: bool) -> str:
+    """Table 10."""
+    if is_hollow(major):
+        return "a" if major.hot_finished else "b"
+    return "c" if major.is_plated else column_curve(major, about_major)
+
+
+def _strut(major: Girder, critical: Term, curve: str, suffix: str, gamma: Term) -> Strut:
+    """7.1.2 and 7.1.2.1."""
+    slenderness = sqrt(major.area * major.fy / critical).named(f"λ_{suffix}")
+    stress = reduction_factor(slenderness, curve, suffix) * major.fy / gamma
+    force = effective_area(major) * stress.named(f"fcd_{suffix}", "stress")
+    return Strut(slenderness, force.named(f"Pd_{suffix}", "force"))
+
+
+def flexural_buckling(column: Column, g: Girder, gamma: Term) -> Strut | None:
+    """About one axis; None if it is braced."""
+    if not (length := column.length(g)):
+        return None
+    curve = buckling_class(column.major, about_major=g.axis == column.major.axis)
+    return _strut(column.major, euler_load(g, length), curve, g.axis, gamma)
+
+
+def torsional_buckling(column: Column, gamma: Term) -> Strut | None:
+    """The code has no rule for it, so a singly symmetric section's elastic load goes into 7.1.2."""
+    g = column.major
+    if g.is_doubly_symmetric or not column.length_torsion:
+        return None
+    return _strut(g, torsional_load(column), buckling_class(g, about_major=False), "T", gamma)
+
+
+def column_strengths(column: Column, gamma: Term) -> ColumnStrengths:
+    """Pd in each mode."""
+    struts = (
+        flexural_buckling(column, column.major, gamma),
+        flexural_buckling(column, column.minor, gamma),
+        torsional_buckling(column, gamma),
+    )
+    return ColumnStrengths(*(own and Resistance(own.strength, "7.1.2") for own in struts))
+
+
+def bending_rank(g: Girder, rank: int) -> int:
+    """A web that only compression makes slender is allowed for in the effective area."""
+    return rank if rank < 3 else max([2, *(own.rank for own in plates(g, 0.0, g.fy))])
+
+
+def modulus(g: Girder, rank: int) -> Term:
+    """βb Zp, 8.2.1.2."""
+    if rank == 3:
+        return slender_modulus(g)
+    return g.ze if rank == 2 else g.zp
+
+
+def capped_modulus(g: Girder, rank: int, cap: Term) -> Term:
+    """The same, kept from yielding under service loads."""
+    return least(modulus(g, rank), cap * g.ze)
+
+
+def bending_strength(g: Girder, rank: int, cap: Term, gamma: Term) -> Resistance:
+    """Md, 8.2.1.2."""
+    moment = capped_modulus(g, rank, cap) * g.fy / gamma
+    return Resistance(moment.named(f"Md_{g.axis}", "moment"), "8.2.1.1" if rank == 3 else "8.2.1.2")
+
+
+def lateral_slenderness(g: Girder, rank: int, segment: Segment) -> Term:
+    """λLT, 8.2.2."""
+    moment = least(modulus(g, rank), 1.2 * g.ze) * g.fy
+    return sqrt(moment / critical_moment(g, segment)).named("λ_LT")
+
+
+def lateral_torsional_buckling(g: Girder, rank: int, segment: Segment, gamma: Term) -> Resistance:
+    """8.2.2, which exempts hollow sections, but not a box welded from plates (8.8)."""
+    chi = ONE
+    if not is_hollow(g):
+        curve = "a" if g.rolled else "c"
+        chi = lateral_reduction_factor(lateral_slenderness(g, rank, segment), curve)
+    return Resistance((chi * modulus(g, rank) * g.fy / gamma).named("Md_LT", "moment"), "8.2.2")
+
+
+def shear_area(g: Girder) -> Term:
+    """Av, 8.4.1.1."""
+    if g.is_solid:
+        return g.area
+    if g.shape == "tube":
+        return 2 * g.area / PI
+    if g.minor:
+        return g.flange_shear_area
+    if g.shape == "box" and g.tw.value == g.tf.value:
+        return g.area * g.d / (g.b + g.d)
+    return g.web_thickness * (g.d if g.rolled and g.is_open else g.web_depth)
+
+
+def shear_strength(g: Girder, gamma: Term) -> Resistance:
+    """Vd, 8.4.1, or 8.4.2 where the web buckles first."""
+    if g.shape == "tube" and plates(g, 0.0, g.fy)[0].rank == 3:
+        raise NotCoveredError("shear buckling of a slender tube")
+    area = shear_area(g).named(f"Av_{g.axis}", "area")
+    if buckles_in_shear(g):
+        force = area * post_critical_stress(g) / gamma
+        clause = "8.4.2.2"
+    else:
+        force = area * g.fy / sqrt(3) / gamma
+        clause = "8.4.1"
+    return Resistance(force.named(f"Vd_{g.axis}", "force"), clause)

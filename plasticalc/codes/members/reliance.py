@@ -1,0 +1,105 @@
+"""An assumption that decides a verdict, and the words for it."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from plasticalc.codes.assumptions import Assumption
+from plasticalc.codes.checks import Check
+from plasticalc.wording import listing
+
+
+class _Words(NamedTuple):
+    """`proviso` has the names of the members, or of the nodes, in place of {}."""
+
+    proviso: str
+    instead: str
+    mend: str
+
+
+_WORDS = {
+    Assumption.RESTRAINT: _Words(
+        "restraint is continuous along {}",
+        "with restraint only at the ends",
+        "give unbraced_length (0 if fully braced), or restraints: {top: continuous} in a model",
+    ),
+    Assumption.JOINT: _Words(
+        "the frame is held out of its plane at {}",
+        "with no joint held",
+        "list the nodes under held",
+    ),
+    Assumption.LOAD_HEIGHT: _Words(
+        "the loads on {} act at the shear centre",
+        "with them on the top flange",
+        "give each load a height, or each row a load_height: top or centre",
+    ),
+    Assumption.NET_SECTION: _Words(
+        "holes and shear lag take little from {}",
+        "with a net area of 0.6",
+        "give net_area, such as 0.85, and fu if the steel has no grade",
+    ),
+    Assumption.BEARING: _Words(
+        "the web of {} is stiffened at point loads and supports",
+        "on a stiff bearing of a quarter of the depth",
+        "give each load and support its bearing: a length, or stiffened",
+    ),
+    Assumption.PANEL: _Words(
+        "the column's web panel is strengthened at {}",
+        "in the column's own web",
+        "add a doubler plate or a diagonal stiffener, and then assume: [panel]",
+    ),
+    Assumption.SELF_WEIGHT: _Words(
+        "the loads include the self-weight",
+        "with it added at the code's factor for dead load",
+        "add the load {self_weight: true}, or assume: [self-weight] if it is in the others",
+    ),
+    Assumption.LENGTH: _Words(
+        "{} is held wherever its shorter length says",
+        "with the longer length",
+        "give length_x, length_y, length_z and unbraced_length",
+    ),
+    Assumption.MOMENT_SHAPE: _Words(
+        "the one cm suits each moment diagram of {}",
+        "with 1 for the others",
+        "give cm_y and cm_lt",
+    ),
+    Assumption.SECOND_ORDER: _Words(
+        "the moments on {} include second-order effects",
+        "with B1 applied",
+        "give cm, or else assume second-order",
+    ),
+    Assumption.UNFACTORED: _Words(
+        "the table's load cases are design loads",
+        "",
+        "no row is a combination, so export the combinations, or else assume unfactored",
+    ),
+}
+
+
+class Reliance(NamedTuple):
+    """`check` is the worst without the assumption. It is None where no ratio can be found."""
+
+    kind: Assumption
+    members: Sequence[str]
+    check: Check | None = None
+    nodes: Sequence[str] = ()
+    subject: str = ""  # in place of the names, for words that many rows of a list share
+
+    @property
+    def proviso(self) -> str:
+        """What follows "ok, provided that"."""
+        is_of_nodes = self.kind in (Assumption.JOINT, Assumption.PANEL)
+        names = self.subject or listing(self.nodes if is_of_nodes else self.members)
+        return _WORDS[self.kind].proviso.format(names)
+
+    @property
+    def failure(self) -> str:
+        """What happens without it. Empty where that cannot be put as a ratio."""
+        if self.check is None:
+            return ""
+        ratio = max(self.check.utilisation, 1.001)
+        return f"{_WORDS[self.kind].instead}, {self.check.name} is at {ratio:.4g}"
+
+    @property
+    def text(self) -> str:
+        parts = f"this passes only if {self.proviso}", self.failure, _WORDS[self.kind].mend
+        return "; ".join(filter(None, parts))

@@ -1,0 +1,1 @@
+"""Sections as the codes describe them, and their elastic critical loads."""

@@ -1,0 +1,183 @@
+"""Elastic buckling in the frame's plane: critical factors and modes.
+
+A factor is where the tangent stiffness stops being positive definite. It is found by bisection,
+so no lower mode can be missed. It is infinite where nothing is in compression.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse.linalg import splu
+
+from plasticalc.errors import NoAnswerError
+from plasticalc.frames.elastic.buckling_mesh import Matrix, Mesh, straight_members
+from plasticalc.frames.elastic.response import Elastic, require_stiffness
+from plasticalc.frames.model.loads import NodeLoad
+from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.statics.equilibrium import X, Y
+from plasticalc.frames.statics.motion import free_motions
+from plasticalc.frames.statics.runs import Run, Skeleton
+from plasticalc.frames.statics.spans import CONSTANT, SCALED, Field, Spans
+from plasticalc.numerics import cubics
+from plasticalc.numerics.cubics import Flags, Floats
+from plasticalc.numerics.highs import SolverError
+from plasticalc.numerics.stability import bisected, is_stable
+from plasticalc.numerics.tolerances import NEGLIGIBLE, STILL
+
+_ELEMENT_WAVE = 0.3  # kL of an element; the factor's error is about its fourth power over 720
+_MOST_ELEMENTS = 96
+_MOST_PASSES = 30
+_ROUGHLY, _CLOSELY = 0.02, 1e-7
+_BUCKLED_AT_REST = "the constant loads alone buckle the structure"
+
+
+class LeaningMode(NamedTuple):
+    """`thrusts` are each run's compression times its length, and `turns` are anticlockwise.
+
+    `loads` do to the straight frame what the axial forces would do to one of this shape.
+    """
+
+    factor: float
+    runs: Sequence[Run]
+    thrusts: Floats
+    turns: Floats
+    loads: list[NodeLoad]
+
+
+def _equivalent_loads(
+    structure: Structure, runs: Sequence[Run], couples: Floats, constant: bool
+) -> Iterator[NodeLoad]:
+    """Yield the forces that put a couple on the ends of each run."""
+    forces = np.zeros((len(structure.nodes), 2))
+    for run, couple in zip(runs, couples, strict=True):
+        near, far = run.ends
+        dx, dy = np.subtract(structure.nodes[far].xy, structure.nodes[near].xy)
+        across = couple * np.array([-dy, dx]) / (dx**2 + dy**2)
+        forces[far] += across
+        forces[near] -= across
+    forces[np.abs(forces) < STILL * np.abs(forces).max()] = 0.0
+    for node in np.flatnonzero(forces.any(axis=1)).tolist():
+        fx, fy = forces[node].tolist()
+        yield NodeLoad(node, fx, fy, constant=constant)
+
+
+def leaning_modes(
+    structure: Structure,
+    mesh: Mesh,
+    runs: Sequence[Run],
+    forces: tuple[Floats, Floats],
+    below: float,
+) -> list[LeaningMode]:
+    """Return those below a factor, lowest first. `forces` are axial: constant, then scaled."""
+    constant, scaled = (-mesh.run_totals(n, runs) for n in forces)
+    thrusts = constant + scaled
+    turning = mesh.run_turns(runs)
+    flexibility = turning @ splu(Matrix(mesh.stiffness)).solve(turning.T.toarray())
+    sizes, axes = np.linalg.eigh(flexibility)
+    root = axes * np.sqrt(np.maximum(sizes, 0.0))
+    reciprocals, shapes = np.linalg.eigh(root.T * thrusts @ root)
+    modes = []
+    for reciprocal, shape in zip(reciprocals[::-1].tolist(), shapes.T[::-1], strict=True):
+        if reciprocal * below > 1:
+            turns = root @ shape
+            turns /= np.abs(turns).max()
+            loads = [
+                *_equivalent_loads(structure, runs, constant * turns, constant=True),
+                *_equivalent_loads(structure, runs, scaled * turns, constant=False),
+            ]
+            modes.append(LeaningMode(1 / reciprocal, runs, thrusts, turns, loads))
+    return modes
+
+
+def _is_compressed(n: Floats) -> Flags:
+    return cubics.highest(-n)[1] > 0
+
+
+class Buckling:
+    """`constant` and `scaled` are the elastic axial forces of the two sets of loads."""
+
+    def __init__(self, spans: Spans) -> None:
+        self._spans, self._elastic = spans, Elastic(spans)
+        self.constant, self.scaled = self._axial_forces(CONSTANT), self._axial_forces(SCALED)
+        members = spans.statics.structure.members
+        compressed = spans.any_of(_is_compressed(self.constant) | _is_compressed(self.scaled))
+        struts = compressed & [not member.tension_only for member in members]
+        require_stiffness(spans.statics.structure, struts)
+        self._ei = -spans.greatest(cubics.highest(-spans.properties.ei)[1])  # each one's least
+        self._ei[straight_members(spans)] = np.inf
+
+    def _axial_forces(self, effect: int) -> Floats:
+        spans = self._spans
+        basic = self._elastic.respond(spans.effects[effect]).basic
+        field = Field(spans, basic, np.eye(len(spans.effects))[effect].tolist())
+        return np.where(np.abs(field.n) > NEGLIGIBLE * field.force_size, field.n, 0.0)
+
+    def _topples(self, n: Floats) -> bool:
+        """Whether the forces would drive a motion that nothing resists, once it had begun."""
+        spans, statics = self._spans, self._spans.statics
+        if not (motions := free_motions(statics)):
+            return False
+        moves = np.array([statics.to_global(motion) for motion in motions])
+        drift = moves[:, statics.ends[:, 1]] - moves[:, statics.ends[:, 0]]
+        turns = (drift[..., Y] * statics.cos - drift[..., X] * statics.sin) / statics.length
+        totals = np.add.reduceat(n @ (1 / np.arange(1, 5)) * spans.size, spans.first[:-1])
+        least = np.linalg.eigvalsh((turns * totals) @ turns.T)[0]
+        return bool(least < -NEGLIGIBLE * np.abs(totals).max())
+
+    def _mesh(self, n: Floats, is_fine: bool) -> Mesh:
+        spans = self._spans
+        force = spans.greatest(np.abs(cubics.largest(n)[1]))
+        waves = spans.statics.length * np.sqrt(force / self._ei) / _ELEMENT_WAVE
+        counts = np.clip(np.ceil(waves), 2, _MOST_ELEMENTS).astype(int) if is_fine else 4
+        # A member that its force hardly bends stays whole: short stiff elements only cost digits.
+        return Mesh(self._elastic, np.where(waves > 0.1, counts, 1), float(force.max()))
+
+    def _first_guess(self, growing: Floats) -> float:
+        euler = float((self._ei / self._spans.statics.length**2).min() / np.abs(growing).max())
+        return euler if math.isfinite(euler) else 1.0
+
+    def critical_factor(self, growing: Floats, fixed: Floats | None = None) -> float:
+        """On the `growing` axial forces, beside any `fixed` ones."""
+        fixed = 0 * growing if fixed is None else fixed
+        is_compressed = _is_compressed(growing).any()
+        if not (is_compressed or _is_compressed(fixed).any()):
+            return math.inf
+        if self._topples(fixed):
+            raise NoAnswerError(_BUCKLED_AT_REST)
+        if self._topples(fixed + growing):
+            return 0.0
+        # Coarse passes until the factor settles, then one on a mesh that suits the forces.
+        factor, settled = (self._first_guess(growing), False) if is_compressed else (0.0, True)
+        for _ in range(_MOST_PASSES):
+            mesh = self._mesh(fixed + factor * growing, settled)
+            base = mesh.stiffness + mesh.geometric(fixed)
+            added = mesh.geometric(growing)
+            if not is_stable(base):
+                if fixed.any():
+                    raise NoAnswerError(_BUCKLED_AT_REST)
+                break
+            if settled:
+                return bisected(base, added, factor, 1.03, _CLOSELY) if factor else math.inf
+            found = bisected(base, added, factor, 4.0, _ROUGHLY)
+            settled = math.isinf(found) or 0.1 < found / factor < 10
+            factor = found if found < math.inf else factor
+        raise SolverError("the stiffnesses differ too much for the critical factor to be found")
+
+    @cached_property
+    def _runs(self) -> list[Run]:
+        skeleton = Skeleton(self._spans.statics).between_joints()
+        return [piece for run in skeleton.runs for piece in skeleton.unbroken(run)]
+
+    def leaning_factor(self, n: Floats, guess: float) -> float:
+        """The same with members kept from bowing between joints, so that only sway is left."""
+        mesh = self._mesh(guess * n, is_fine=False)
+        return bisected(mesh.stiffness, mesh.leaning(n, self._runs), guess, 4.0, 1e3 * _CLOSELY)
+
+    def leaning_modes(self, load_factor: float, guess: float, below: float) -> list[LeaningMode]:
+        """Return the modes of that kind whose factors, on all the loads, are below a limit."""
+        forces = self.constant, load_factor * self.scaled
+        mesh = self._mesh(guess * (forces[0] + forces[1]), is_fine=False)
+        return leaning_modes(self._spans.statics.structure, mesh, self._runs, forces, below)

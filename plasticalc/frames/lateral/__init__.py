@@ -1,1 +1,0 @@
-"""Elastic buckling of a plane frame out of its plane."""

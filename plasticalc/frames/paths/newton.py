@@ -1,0 +1,259 @@
+"""One step along a load path, to a state that is in equilibrium and stable under its control.
+
+It is Newton's method on the frame's energy, with a line search. The cells' deformations are
+unknowns beside the movements, so that turning a stiff link never strains it on the way.
+"""
+
+from functools import cached_property
+from typing import NamedTuple, cast
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from plasticalc.frames.paths.cells import TURN
+from plasticalc.frames.paths.chain import SETTLED, Chain, Shape, paired
+from plasticalc.frames.paths.laws import Laws, Memory, Resistance
+from plasticalc.frames.paths.mesh import Matrix
+from plasticalc.frames.statics.spans import SCALED
+from plasticalc.numerics.cubics import Floats
+from plasticalc.numerics.tolerances import ROUND_OFF, STILL
+
+_BALANCED = 1e-6  # of the greatest moment
+_AXIAL_LEVER = 0.03  # of a span: how an axial force counts beside a moment
+_SEVERAL = 2  # unstable modes; no control makes such a state stable
+# Shares of their elastic stiffness that cells are given in the iteration matrix, never in their
+# forces. The first keeps a mechanism solvable; the rest lead away from an unstable state.
+_DAMPINGS = (1e-8, 1e-6, 1e-4, 1e-3, 1e-2, 1e-1, 1.0)
+_MOST_ITERATIONS, _MOST_TRIALS = 30, 12
+_FLAT_ENOUGH = 0.4  # of the energy's first slope
+_MOST_TURN = 0.15  # radians in one step, beyond which the iteration has run away
+
+
+class Tangent:
+    """The stiffness at a state, factorised without pivoting so that its inertia can be read."""
+
+    def __init__(self, state: "State", damping: float, geometric: bool = True) -> None:
+        laws, rates = state.laws, state.rates
+        self.blocks = state.resistance.tangents + damping * laws.damping
+        whole = state.resisting @ (paired(self.blocks) @ rates)
+        if geometric and state.chain.second_order:
+            whole += state.leaning
+        by_columns = sparse.csc_array((whole.data, whole.indices, whole.indptr))  # it is symmetric
+        self._factors = splu(
+            by_columns, "NATURAL", 0.0, relax=1, panel_size=1, options={"SymmetricMode": True}
+        )
+
+    def solve(self, forces: Floats) -> Floats:
+        return np.asarray(self._factors.solve(forces))
+
+    @cached_property
+    def unstable_modes(self) -> int:
+        if (self._factors.perm_r != self._factors.perm_c).any():
+            return _SEVERAL  # a zero pivot forced a swap of rows, so the signs count nothing
+        return int((self._factors.U.diagonal() < 0).sum())
+
+    def is_stable(self, control: Floats | None) -> bool:
+        """Under a given load, or with one combination of the movements given instead."""
+        if control is None or self.unstable_modes != 1:
+            return not self.unstable_modes
+        return bool(control @ self.solve(control) < 0)
+
+
+class State:
+    """A trial position of the chain, with the forces that its cells give."""
+
+    def __init__(
+        self,
+        chain: Chain,
+        laws: Laws,
+        moves: Floats,
+        factors: Floats,
+        deformations: Floats,
+        resistance: Resistance,
+    ) -> None:
+        self.chain, self.laws, self.moves, self.factors = chain, laws, moves, factors
+        self.deformations, self.resistance = deformations, resistance
+        self.shape: Shape = chain.shape(moves, factors)
+
+    @classmethod
+    def at_rest(cls, chain: Chain, laws: Laws) -> "State":
+        none = np.zeros_like(laws.stiffness)
+        moves = np.zeros(len(chain.mesh.free))
+        return cls(chain, laws, moves, np.zeros(3), none, laws.resistance(none, laws.virgin))
+
+    @cached_property
+    def link_rates(self) -> Matrix:
+        return cast(Matrix, self.shape.axes @ self.chain.drifts)
+
+    @cached_property
+    def rates(self) -> Matrix:
+        """Of the cells' deformations, with the free movements."""
+        return cast(Matrix, self.chain.mesh.by_links @ self.link_rates + self.chain.by_freedoms)
+
+    @cached_property
+    def geometric(self) -> Matrix:
+        return self.chain.geometric_stiffness(self.shape, self.resistance.forces)
+
+    @cached_property
+    def resisting(self) -> Matrix:
+        """From the cells' forces to those at the free movements."""
+        return self.rates.T.tocsr()
+
+    @cached_property
+    def leaning(self) -> Matrix:
+        """The geometric stiffness, against the free movements."""
+        return cast(Matrix, self.link_rates.T.tocsr() @ (self.geometric @ self.link_rates))
+
+    @cached_property
+    def tangent(self) -> Tangent:
+        return Tangent(self, _DAMPINGS[0])
+
+    @property
+    def is_elastic(self) -> bool:
+        """Whether no cell is flowing or slack."""
+        return bool(self.resistance.use.max() <= 1 and not self.resistance.is_slack.any())
+
+    def straining(self, moves: Floats) -> Floats:
+        return np.asarray(self.rates @ moves).reshape(-1, 2)
+
+    def resisted(self, forces: Floats) -> Floats:
+        return np.asarray(self.resisting @ forces.ravel())
+
+    def is_balanced(self) -> bool:
+        """Whether the forces meet the loads, and the deformations fit the movements."""
+        chain, forces = self.chain, self.resistance.forces
+        levers = np.array([_AXIAL_LEVER * chain.mesh.spans.statics.span, 1.0])
+        least = STILL * max(effect.size for effect in chain.mesh.spans.effects)
+        allowed = _BALANCED * max(np.abs(forces * levers).max(), 1e3 * least)
+        misfit = (self.shape.deformations - self.deformations) * self.laws.stiffness * levers
+        if np.abs(misfit).max() > 10 * allowed:
+            return False
+        left = self.factors[:SETTLED] @ chain.loads - self.resisted(forces)
+        return bool(np.abs(left * chain.mesh.levers[chain.mesh.free]).max(initial=0.0) <= allowed)
+
+    def moved(self, moves: Floats, factors: Floats, change: Floats, found: Resistance) -> "State":
+        deformations = self.deformations + change
+        return State(self.chain, self.laws, self.moves + moves, factors, deformations, found)
+
+
+class Aim(NamedTuple):
+    """The factors to reach. With a `control`, that on `effect` is only a first guess, and what is
+    kept is the movement along the control that the guess causes.
+    """
+
+    factors: Floats
+    effect: int = SCALED
+    control: Floats | None = None
+
+
+def _times(blocks: Floats, pairs: Floats) -> Floats:
+    return np.asarray(blocks[..., 0] * pairs[:, :1] + blocks[..., 1] * pairs[:, 1:])
+
+
+def _stable_tangent(state: State, control: Floats | None) -> Tangent:
+    """Damped until it leads downhill. An elastic frame's cannot be."""
+    tangent = state.tangent
+    for damping in () if state.is_elastic else _DAMPINGS[1:]:
+        if tangent.is_stable(control):
+            break
+        tangent = Tangent(state, damping)
+    return tangent
+
+
+def _searched(
+    state: State, tangent: Tangent, moves: Floats, change: Floats, memory: Memory
+) -> tuple[float, Resistance]:
+    """The share of a Newton step at which the energy is about least, and the forces there."""
+    links = state.link_rates @ moves
+    leaning = float(links @ (state.geometric @ links))
+    expected = _times(tangent.blocks, change)
+    steepness = float(np.vdot(change, expected)) + leaning
+    most = state.chain.leeway * _MOST_TURN / max(np.abs(links[TURN::2]).max(), ROUND_OFF)
+    share, low, high = min(1.0, most), 0.0, np.inf
+    for trial in range(_MOST_TRIALS + 1):
+        found = state.laws.resistance(state.deformations + share * change, memory)
+        slope = (
+            np.vdot(change, found.forces - state.resistance.forces) + share * leaning - steepness
+        )
+        is_done = abs(slope) <= _FLAT_ENOUGH * steepness or (slope < 0 and share >= most)
+        if is_done or steepness <= 0 or trial == _MOST_TRIALS:
+            break
+        low, high = (share, high) if slope < 0 else (low, share)
+        curvature = np.vdot(change, _times(found.tangents, change)) + leaning
+        guess = share - slope / curvature if curvature > 0 else np.inf
+        if np.isinf(high):
+            share = min(guess, 8 * share, most)
+        else:
+            share = guess if low < guess < high else np.sqrt(max(low, 1e-2 * high) * high)
+    return share, found
+
+
+def _within(tangent: Tangent, forces: Floats, control: Floats | None) -> Floats:
+    """The movement under these forces, with the control held."""
+    moves = tangent.solve(forces)
+    if control is None:
+        return moves
+    along = tangent.solve(control)
+    return np.asarray(moves - along * (control @ moves) / (control @ along))
+
+
+def _nudged(state: State, start: State, control: Floats | None) -> State:
+    """Off an unstable branch, along its buckling mode, by as much as the step has deformed it."""
+    tangent = _stable_tangent(state, control)
+    weights = state.laws.stiffness
+    mode = np.cos(np.arange(len(state.moves)))
+    for _ in range(8):
+        forces = _times(tangent.blocks - state.tangent.blocks, state.straining(mode))
+        mode = _within(tangent, state.resisted(forces), control)
+        mode /= np.abs(mode).max()
+    change = state.straining(mode)
+    step = state.deformations - start.deformations
+    size = np.sqrt(np.vdot(weights, step**2) / np.vdot(weights, change**2))
+    found = state.laws.resistance(state.deformations + size * change, start.resistance.memory)
+    return state.moved(size * mode, state.factors, size * change, found)
+
+
+def _iterated(state: State, start: State, aim: Aim) -> State:
+    is_first = state is start
+    chain = state.chain
+    memory = start.resistance.memory
+    tangent = state.tangent if is_first else _stable_tangent(state, aim.control)
+    factors = (aim.factors if is_first else state.factors).copy()
+    is_settling = factors[SETTLED] != state.factors[SETTLED]
+    shape = chain.shape(state.moves, factors) if is_settling else state.shape
+    misfit = shape.deformations - state.deformations
+    forces = state.resistance.forces + _times(tangent.blocks, misfit)
+    moves = tangent.solve(factors[:SETTLED] @ chain.loads - state.resisted(forces))
+    if aim.control is not None and not is_first:
+        driven = tangent.solve(chain.loads[aim.effect])
+        extra = -(aim.control @ moves) / (aim.control @ driven)
+        moves += extra * driven
+        factors[aim.effect] += extra
+    change = misfit + state.straining(moves)
+    if is_first:
+        share = 1.0
+        found = state.laws.resistance(state.deformations + change, memory)
+    else:
+        share, found = _searched(state, tangent, moves, change, memory)
+    if share < 1:
+        factors = state.factors + share * (factors - state.factors)
+    return state.moved(share * moves, factors, share * change, found)
+
+
+def stepped(start: State, aim: Aim) -> State | None:
+    """None if it does not converge. Only an elastic state is ever returned unstable."""
+    state = start
+    try:
+        for _ in range(_MOST_ITERATIONS):
+            state = _iterated(state, start, aim)
+            turned = np.abs(state.shape.links - start.shape.links)[:, TURN].max()
+            if not turned < 2 * _MOST_TURN * start.chain.leeway:
+                return None
+            if state.is_balanced():
+                if state.tangent.is_stable(aim.control) or state.is_elastic:
+                    return state
+                state = _nudged(state, start, aim.control)
+    except RuntimeError:  # the stiffness is exactly singular
+        return None
+    return None

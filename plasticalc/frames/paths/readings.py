@@ -1,0 +1,152 @@
+"""A state of the chain, read back as the forces and movements of the frame's own members."""
+
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from plasticalc.frames.paths.cells import STRETCH, TURN
+from plasticalc.frames.paths.laws import FibreLaw
+from plasticalc.frames.paths.newton import State
+from plasticalc.frames.paths.yield_zones import Band, YieldMap, Zone
+from plasticalc.frames.statics.equilibrium import X, Y
+from plasticalc.frames.statics.segments import Diagrams, Segments
+from plasticalc.numerics.cubics import Floats
+
+
+def _parabolas(values: Floats) -> Floats:
+    """Through each panel's three stations, as cubics."""
+    near, middle, far = (
+        (values[:-1:2], values[1::2], values[2::2]) if len(values) > 1 else [values] * 3
+    )
+    bend = 2 * (near - 2 * middle + far)
+    return np.column_stack([near, far - near - bend, bend, 0 * bend])
+
+
+def point_moves(state: State) -> Floats:
+    """Of every point of the mesh, along x and y."""
+    every = state.chain.all_moves(state.moves, state.factors)
+    return np.asarray(state.chain.mesh.moves @ every).reshape(-1, 2)
+
+
+class Reading:
+    """Forces are along and across the deformed member; movements are from the unloaded frame."""
+
+    def __init__(self, state: State) -> None:
+        self.state, self._mesh = state, state.chain.mesh
+        self._statics = self._mesh.spans.statics
+        self.pieces: list[list[int]] = [[] for _ in range(self._statics.count)]
+        for number, piece in enumerate(self._mesh.pieces):
+            self.pieces[piece.member].append(number)
+
+    @cached_property
+    def diagrams(self) -> Diagrams:
+        mesh, forces = self._mesh, self.state.resistance.forces
+        stops = [
+            sorted({0.0, length, *(at for k in own for at in mesh.pieces[k].at[2::2].tolist())})
+            for own, length in zip(self.pieces, self._statics.lengths, strict=True)
+        ]
+        n, m = (
+            np.vstack([_parabolas(forces[cells, kind]) for cells in mesh.piece_cells])
+            for kind in (STRETCH, TURN)
+        )
+        return Diagrams(Segments(stops), n, m)
+
+    @property
+    def reactions(self) -> Floats:
+        state = self.state
+        return state.chain.reactions(state.shape, state.resistance.forces, state.factors)
+
+    @property
+    def displacements(self) -> Floats:
+        """Of the nodes, along x and y."""
+        every = self.state.chain.all_moves(self.state.moves, self.state.factors)
+        return self._statics.to_global(every[: self._statics.held.size].reshape(-1, 3))
+
+    @cached_property
+    def _moves(self) -> Floats:
+        return point_moves(self.state)
+
+    def shape(self, member: int) -> Floats:
+        """Rows of a distance along it, and the movement there."""
+        mesh, (cos, sin) = self._mesh, self._statics.directions[member]
+        rows: list[Floats] = []
+        for number in self.pieces[member]:
+            at, moves = mesh.pieces[number].at, self._moves[mesh.piece_points[number]]
+            if len(at) == 1:
+                return np.column_stack([(0.0, 2 * at[0]), moves])
+            # A panel's elastic curvature is spread along it, where the chain has it in a kink.
+            middles = mesh.piece_cells[number][1::2]
+            kinks = (
+                self.state.resistance.forces[middles, TURN]
+                / self.state.laws.stiffness[middles, TURN]
+            )
+            moves[1::2] += np.outer(kinks * (at[2::2] - at[1::2]) / 8, (-sin, cos))
+            rows.append(np.column_stack([at, moves])[bool(rows) :])
+        return np.vstack(rows)
+
+    def greatest_deflection(self, member: int) -> tuple[float, float]:
+        """Where it moves farthest from its chord, and how far to the left."""
+        shape = self.shape(member)
+        direction = np.array(self._statics.directions[member])
+        at, drifts = shape[:, 0], shape[:, 1:] - shape[0, 1:]
+        drifts -= np.outer(at / at[-1], drifts[-1])
+        chord = at[-1] * direction + self.state.chain.second_order * (shape[-1, 1:] - shape[0, 1:])
+        across = drifts @ (-chord[Y], chord[X]) / np.hypot(*chord)
+        best = int(np.abs(across).argmax())
+        cells = [cell for number in self.pieces[member] for cell in self._mesh.piece_cells[number]]
+        if 0 < best < len(at) - 1 and not self.state.resistance.memory.plastic[cells[1:-1]].any():
+            bend, slope, height = np.polyfit(
+                at[best - 1 : best + 2] - at[best], across[best - 1 : best + 2], 2
+            )
+            if bend * height < 0:
+                return float(at[best] - slope / bend / 2), float(height - slope**2 / bend / 4)
+        return float(at[best]), float(across[best])
+
+
+def _zones(member: int, at: Floats, shares: Floats) -> list[Zone]:
+    """Where the shares of the yield strain are above 1."""
+    zones: list[Zone] = []
+    for (near, first), (far, second) in pairwise(zip(at.tolist(), shares.tolist(), strict=True)):
+        if max(first, second) > 1:
+            crossing = near + (far - near) * (1 - first) / ((second - first) or 1.0)
+            start, end = near if first > 1 else crossing, far if second > 1 else crossing
+            if zones and start <= zones[-1].end:
+                start = zones.pop().start
+            zones.append(Zone(member, start, end))
+    return zones
+
+
+class SpreadMap(YieldMap):
+    """Cores are found at the stations, and taken as straight between them."""
+
+    def __init__(self, state: State) -> None:
+        mesh = state.chain.mesh
+        law = state.laws.sections
+        reading = Reading(state)
+        assert isinstance(law, FibreLaw)
+        structure, deformations = mesh.spans.statics.structure, state.deformations[law.rows]
+        shares = np.abs(state.deformations * state.laws.stiffness / state.laws.strength)[:, STRETCH]
+        shares[law.rows] = law.strain_shares(deformations)
+        shares[state.resistance.is_slack] = 0.0
+        cores = np.where(shares[:, None] > 1, 0.5, (0.0, 1.0))  # as shares of the depth
+        for k in np.flatnonzero(shares[law.rows] > 1).tolist():
+            cores[law.rows[k]] = law.sections[k].core(deformations[k] / law.lengths[k])
+        self._cores: list[Floats] = []
+        zones = []
+        for member, numbers in enumerate(reading.pieces):
+            cells = [cell for number in numbers for cell in mesh.piece_cells[number]]
+            at = np.concatenate([mesh.pieces[number].at for number in numbers])
+            if len(cells) == 1:
+                cells, at = cells * 2, at * (0.0, 2.0)
+            self._cores.append(np.vstack([at, cores[cells].T]))
+            zones += _zones(member, at, shares[cells])
+        self.nearest_to_yield = mesh.cells[int(shares.argmax())]
+        super().__init__(structure, reading.diagrams, zones)
+
+    def core(self, member: int, at: float) -> Band | None:
+        section = self.structure.capacity_at(member, at).section
+        if section is None:
+            return None
+        stations, *faces = self._cores[member]
+        return Band(*(float(np.interp(at, stations, own)) * section.box.depth for own in faces))

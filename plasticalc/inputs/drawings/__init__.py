@@ -1,1 +1,0 @@
-"""Outlines from CAD drawings."""

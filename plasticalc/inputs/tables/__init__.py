@@ -1,1 +1,0 @@
-"""CSV files and workbooks, as numbered rows of text."""

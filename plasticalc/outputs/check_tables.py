@@ -1,0 +1,312 @@
+"""The words and tables that `check` and `design` share."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from plasticalc.codes.checks import Kind
+from plasticalc.numerics.tolerances import ADEQUATE
+from plasticalc.outputs.blocks import (
+    Block,
+    Line,
+    Table,
+    amount,
+    labelled,
+    shortened,
+    spread,
+    yield_stress_lines,
+)
+from plasticalc.outputs.frame_tables import arrangement_lines
+from plasticalc.results.check import (
+    CheckLine,
+    CheckResult,
+    FormedHinge,
+    FrameAnalysis,
+    FrameCheck,
+    MemberVerdict,
+    Mend,
+    ReliedOn,
+    StructureCheck,
+    StructureLine,
+    worst_of_each_kind,
+    worst_status,
+)
+from plasticalc.results.design import DesignResult
+from plasticalc.wording import counted, figure, listing
+
+_WORDS = {"ok": "ok", "fail": "FAIL", "incomplete": "INCOMPLETE"}
+_SHORT_NAMES: dict[str, str] = {
+    Kind.LATERAL_TORSIONAL_BUCKLING: "buckling",
+    Kind.SECTION_INTERACTION: "axial+bending",
+    Kind.MEMBER_INTERACTION: "beam-column",
+    Kind.BENDING_WITH_SHEAR: "bending+shear",
+    Kind.BENDING_Y_WITH_SHEAR: "bending y+shear",
+    Kind.BENDING_Y: "bending y",
+    Kind.SHEAR_Y: "shear y",
+    Kind.BUCKLING_X: "column x",
+    Kind.BUCKLING_Y: "column y",
+    Kind.BUCKLING_V: "column v",
+    Kind.ONE_LEG: "one-leg strut",
+    Kind.TOUGHNESS: "fracture",
+    Kind.TORSIONAL_BUCKLING: "column torsion",
+    Kind.TENSION: "tension",
+    Kind.COMPRESSION: "compression",
+    Kind.WEB_BEARING: "web bearing",
+    Kind.WEB_BUCKLING: "web buckling",
+    Kind.HINGE_STIFFENERS: "stiffeners",
+    Kind.HAUNCH: "haunch",
+    Kind.HINGE_RESTRAINT: "hinge restraint",
+    Kind.SERVICE_HINGE: "service hinge",
+}
+SHORT_LIST = 20  # rows
+ONE_BY_ONE = 24  # members; beyond this, those with one section share a line
+_SLENDER = "A plate beyond its limit is slender, and the strengths above allow for that."
+
+
+def verdict_word(status: str) -> str:
+    """In capitals unless all is well."""
+    return _WORDS[status]
+
+
+def verdict_words(status: str, relies_on: Sequence[ReliedOn]) -> str:
+    """Return the verdict, with what it relies on."""
+    if status == "fail" or not relies_on:
+        return verdict_word(status)
+    *first, last = (own._proviso for own in relies_on)
+    provisos = "".join(f"{proviso}, " for proviso in first) + "and that " * bool(first) + last
+    if status == "ok":
+        return f"ok, provided that {provisos}"
+    return f"{verdict_word(status)}, and it is assumed that {provisos}"
+
+
+def verdict_line(result: CheckResult) -> str:
+    """Return the same for one result, with its utilisation."""
+    words = verdict_words(result.status, result.relies_on)
+    return f"{words}: utilisation {use_text(result.utilisation)}"
+
+
+def overall_words(results: Sequence[CheckResult]) -> str:
+    """Return the same for all the combinations on a structure."""
+    return verdict_words(worst_status(results), worst_of_each_kind(results))
+
+
+def status_cell(result: CheckResult) -> str:
+    """Return the verdict for a row of a table, whose provisos follow in another."""
+    return "ok, if" if result.status == "ok" and result.relies_on else verdict_word(result.status)
+
+
+def kinds_relied_on(result: CheckResult | DesignResult) -> tuple[str, ...]:
+    """For a cell of a table."""
+    return tuple(own.kind for own in result.relies_on)
+
+
+def use_text(value: float | None) -> str:
+    """A failure never rounds down to 1.000."""
+    if value is None:
+        return "-"
+    if value >= 1e4:
+        return figure(value)
+    return f"{max(value, 1.001) if value > ADEQUATE else value:.3f}"
+
+
+def worst_line(result: CheckResult) -> CheckLine | None:
+    """The check that governs."""
+    return max(result.checks, key=lambda line: line.utilisation, default=None)
+
+
+def short_name(line: CheckLine | None) -> str:
+    """In a few letters."""
+    return _SHORT_NAMES.get(line.kind, line.name) if line else "-"
+
+
+def full_name(line: CheckLine) -> str:
+    """With its member, and where along that it is."""
+    is_axial = line.kind in (Kind.TENSION, Kind.COMPRESSION)
+    name = f"axial {line.kind}" if is_axial else line.name
+    place = line.member or ""
+    if isinstance(line, StructureLine) and line.start is not None:
+        place += f" at {spread((line.start, line.end), 3)}"
+    return f"{name}, {place}" if place else name
+
+
+def line_table(
+    title: str,
+    lines: Sequence[CheckLine],
+    words: tuple[str, str],
+    full: bool,
+    most: int = SHORT_LIST,
+) -> list[Block]:
+    """A structure's are sorted, the worst first."""
+    if any(line.member for line in lines):
+        lines = sorted(lines, key=lambda line: -line.utilisation)
+    rows = [
+        [
+            full_name(c),
+            c.clause,
+            figure(c.demand),
+            figure(c.capacity),
+            c.unit,
+            use_text(c.utilisation),
+        ]
+        for c in lines
+    ]
+    return shortened(
+        Table(title, "<<>><>", ["Check", "Clause", *words, "", "Ratio"], rows), full, most
+    )
+
+
+class Governed(NamedTuple):
+    """A member's verdict, in the combination where it is worst."""
+
+    member: str
+    verdict: MemberVerdict
+    result: FrameCheck
+
+
+def governed_members(results: Sequence[FrameCheck]) -> list[Governed]:
+    """Of one structure."""
+    found = []
+    for name in results[0]._verdicts:
+        worst = max(results, key=lambda result: result._verdicts[name].utilisation)
+        is_complete = all(result._verdicts[name].is_complete for result in results)
+        found.append(Governed(name, worst._verdicts[name]._replace(is_complete=is_complete), worst))
+    return found
+
+
+def worst_of_each_section(members: Sequence[Governed]) -> list[tuple[Governed, int]]:
+    """With how many members have that section."""
+    alike: dict[str, list[Governed]] = {}
+    for own in members:
+        alike.setdefault(own.verdict.section, []).append(own)
+    return [(max(own, key=lambda g: g.verdict.utilisation), len(own)) for own in alike.values()]
+
+
+def _status(use: float, is_complete: bool) -> str:
+    return verdict_word("fail" if use > ADEQUATE else "ok" if is_complete else "incomplete")
+
+
+def member_table(results: Sequence[FrameCheck], full: bool = False) -> Iterator[Block]:
+    """One line for each member or group, and one for the frame as a whole."""
+    members = governed_members(results)
+    shown = [(own, 1) for own in members]
+    if len(members) > ONE_BY_ONE and not full:
+        shown = worst_of_each_section(members)
+    rows = [
+        [
+            name + f" (worst of {count})" * (count > 1),
+            verdict.section,
+            short_name(verdict.check),
+            result.name,
+            use_text(verdict.utilisation),
+            _status(verdict.utilisation, verdict.is_complete),
+        ]
+        for (name, verdict, result), count in shown
+    ]
+    if whole := [(line, own) for own in results for line in own.checks if not line.member]:
+        line, result = max(whole, key=lambda pair: pair[0].utilisation)
+        is_complete = not any(own.not_checked for own in results)
+        cells = (
+            line.name,
+            result.name,
+            use_text(line.utilisation),
+            _status(line.utilisation, is_complete),
+        )
+        rows.append(["Whole frame", "", *cells])
+    header = ["Member", "Section", "Governs", "Combination", "Ratio", "Status"]
+    yield Table(f"Members, checked to {results[0].code}", "<<<<><", header, rows)
+
+
+def _mend_words(mend: Mend, unit: str) -> str:
+    flange = "both flanges" if mend.flange == "both" else f"its {mend.flange} flange"
+    if mend.spacing:
+        return f"{mend.member} would pass with {flange} held every {amount(mend.spacing, unit, 3)}."
+    places = listing(figure(at, 3) for at in mend.at)
+    return f"To mend a segment of {mend.member}, hold {flange} at {places} {unit} from its start."
+
+
+def mend_lines(results: Sequence[FrameCheck]) -> Iterator[Line]:
+    """For each member, from the combination where it is worst."""
+    for name, _, result in governed_members(results):
+        for mend in result.mends if isinstance(result, StructureCheck) else ():
+            if mend.member == name:
+                yield Line(_mend_words(mend, result.units["length"]))
+
+
+def _hinge_words(hinge: FormedHinge) -> str:
+    if hinge.kind == "axial":
+        return f"{hinge.member} axially"
+    return f"{hinge.member} at {figure(hinge.at)}" + f" ({hinge.kind})" * (hinge.kind != "section")
+
+
+def analysis_words(analysis: FrameAnalysis) -> str:
+    """What was applied."""
+    applied = [f"a lean of 1/{figure(1 / analysis.lean, 3)} each way"] if analysis.lean else []
+    if analysis.modes:
+        applied.append(f"the shape of {counted(analysis.modes, 'buckling mode')} each way")
+    applied += [f"a bow of 1/{figure(1 / analysis.bow, 3)}"] if analysis.bow else []
+    applied += [f"{analysis.stiffness:g} of the stiffness"] if analysis.stiffness != 1 else []
+    with_what = f", with {listing(applied)} ({analysis.clause})" if applied else ""
+    return f"{analysis.method.capitalize()} analysis{with_what}."
+
+
+def _facts(result: StructureCheck, full: bool) -> Iterator[Block]:
+    yield Line(analysis_words(result.analysis))
+    if (result.ultimate_factor or 1) < 1:
+        yield Line("The deformed frame falls short of these loads, so the forces are first-order.")
+    factor = figure(result.load_factor, 6)
+    yield Line(f"Collapse factor on design strengths {factor}: {result.mechanism} mechanism.")
+    yield from arrangement_lines(result.arrangement)
+    if result.critical_factor is not None:
+        peak = f"; second-order peak {figure(result.ultimate_factor)}" * bool(
+            result.ultimate_factor
+        )
+        yield Line(f"Elastic critical factor {figure(result.critical_factor)}{peak}.")
+    if result.hinges:
+        places = listing(map(_hinge_words, result.hinges), 200 if full else 8)
+        yield Line(f"Yielded by the design loads: {places}.")
+    else:
+        yield Line("No hinge has turned by the design loads.")
+    yield from yield_stress_lines(result.yield_stresses, result.units["stress"])
+
+
+def _mechanism_restraints(result: StructureCheck, full: bool) -> list[Block]:
+    length = result.units["length"]
+    rows = [
+        [r.member, figure(r.at), figure(r.spacing) if r.spacing else "any", r.clause]
+        for r in result.restraints
+    ]
+    header = [
+        "Member",
+        labelled("Hinge at", length),
+        labelled("Next restraint within", length),
+        "Clause",
+    ]
+    title = "Restraint that the collapse mechanism would need, for information"
+    return shortened(Table(title, "<>><", header, rows), full, SHORT_LIST)
+
+
+def frame_blocks(result: FrameCheck, full: bool) -> Iterator[Block]:
+    """Everything under the verdict on one combination or set of service loads."""
+    if isinstance(result, StructureCheck):
+        yield from _facts(result, full)
+        yield from line_table("Strength", result.checks, ("Demand", "Capacity"), full)
+        yield from line_table("Conditions", result.conditions, ("Value", "Limit"), full)
+        if any(own.kind == Kind.CLASS and own.utilisation > 1 for own in result.conditions):
+            yield Line(_SLENDER, "note")
+        yield from _mechanism_restraints(result, full)
+    else:
+        yield from line_table("Serviceability", result.checks, ("Value", "Limit"), full)
+        if not any(line.kind == Kind.SERVICE_HINGE for line in result.checks):
+            yield Line("No hinge forms under these loads.")
+    if isinstance(worst := worst_line(result), StructureLine) and worst.arrangement:
+        yield Line(f"The governing check is worst with {worst.arrangement}.")
+    for gap in result.not_checked:
+        yield Line(f"Not checked: {gap}.")
+
+
+def structures_in(outcomes: Iterable[object]) -> list[list[FrameCheck]]:
+    """The results of each structure."""
+    found: dict[str, list[FrameCheck]] = {}
+    for outcome in outcomes:
+        if isinstance(outcome, FrameCheck):
+            found.setdefault(outcome.source, []).append(outcome)
+    return list(found.values())

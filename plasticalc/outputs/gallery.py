@@ -1,0 +1,71 @@
+"""Which figures a batch has, and their bytes."""
+
+import io
+import warnings
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+import matplotlib
+
+from plasticalc.outputs import (
+    check_figure,
+    collapse_figure,
+    section_figure,
+    state_figure,
+    yield_region_figure,
+)
+from plasticalc.outputs.drawing.sheet import FONT, Sheet
+from plasticalc.results.check import MemberCheck
+
+_SHEETS: dict[str, Callable[..., Sheet]] = {
+    "section": section_figure.sheet,
+    "collapse": collapse_figure.sheet,
+    "state": state_figure.state_sheet,
+    "shakedown": state_figure.shakedown_sheet,
+    "yield-region": yield_region_figure.sheet,
+    "check": check_figure.structure_sheet,
+    "design": check_figure.design_sheet,
+}
+
+
+class Drawing(NamedTuple):
+    name: str
+    results: Sequence[Any]
+    draw: Callable[..., Sheet]
+
+
+def drawings(command: str, outcomes: Sequence[Any]) -> list[Drawing]:
+    """One for each result that has something to show; a member list shares one."""
+    found = []
+    lists: dict[str, list[MemberCheck]] = {}
+    for outcome in outcomes:
+        if isinstance(outcome, MemberCheck):
+            lists.setdefault(outcome.source, []).append(outcome)
+        elif getattr(outcome, "_drawing", None) is not None:
+            name = outcome.name if command == "section" else getattr(outcome, "combination", "")
+            found.append(
+                Drawing(name if name and command != "design" else "", [outcome], _SHEETS[command])
+            )
+    return [Drawing("", members, check_figure.list_sheet) for members in lists.values()] + found
+
+
+def render(drawing: Drawing, kind: str, inline: bool = False) -> bytes:
+    """As png, svg or pdf. An `inline` svg keeps its text as text."""
+    settings: Any = {
+        "font.size": FONT,
+        "text.parse_math": False,  # a name with dollar signs is still a name
+        "text.usetex": False,
+        "svg.fonttype": "none" if inline else "path",
+        "svg.hashsalt": "plasticalc",
+        "hatch.linewidth": 0.5,
+    }
+    metadata = dict.fromkeys(("Date", "Creator", "Format", "Type")) if kind == "svg" else None
+    with matplotlib.rc_context(), warnings.catch_warnings():
+        matplotlib.rcdefaults()
+        matplotlib.rcParams.update(settings)
+        warnings.simplefilter("ignore")  # a glyph that the font lacks is drawn as a box
+        buffer = io.BytesIO()
+        drawing.draw(*drawing.results).finished().savefig(
+            buffer, format=kind, dpi=150, metadata=metadata
+        )
+    return buffer.getvalue()

@@ -1,0 +1,111 @@
+"""The pages of `shakedown`."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from plasticalc.outputs.blocks import (
+    BRIEF,
+    FULL,
+    REPORT,
+    Block,
+    Line,
+    Presenter,
+    Table,
+    factor_text,
+    heading,
+    labelled,
+    largest,
+    shortened,
+)
+from plasticalc.outputs.frame_tables import combinations_table
+from plasticalc.outputs.sketches import frame_sketch
+from plasticalc.outputs.structure_tables import structure_tables
+from plasticalc.results.base import Failure, drawing_of
+from plasticalc.results.collapse import CycleStep, ShakedownResult
+from plasticalc.wording import figure
+
+_MODES = {
+    "incremental": "incremental collapse, in which each cycle adds to a mechanism",
+    "alternating": "alternating plasticity, in which a section yields back and forth",
+}
+
+
+def _under(step: CycleStep) -> str:
+    arrangement = step.arrangement.name if step.arrangement.loads else ""
+    return ": ".join(filter(None, (step.combination, arrangement)))
+
+
+def _cycle(result: ShakedownResult) -> Table:
+    rows = [
+        [
+            step.member,
+            (step.node or figure(step.at, 5)) + f" ({step.kind})" * (step.kind != "section"),
+            figure(step.rotation or step.extension),
+            _under(step),
+        ]
+        for step in result.hinges
+    ]
+    header = ["Member", labelled("At", result.units["length"]), "Relative\nrotation", "Under"]
+    return Table("What yields in each cycle above that factor", "<>><", header, rows)
+
+
+def _residual(result: ShakedownResult) -> Table:
+    members = drawing_of(result).frame.structure.members
+    units = result.units
+    moment = largest(result._system.maybe("moment", m.capacity.mp) for m in members)
+    force = largest(own.n for own in result.residual.values()) + moment
+    rows = [
+        [
+            name,
+            *(figure(m, beside=100 * moment) for m in (own.start, own.end)),
+            figure(own.n, beside=force),
+        ]
+        for name, own in result.residual.items()
+    ]
+    header = ["Member", *(labelled(end, units["moment"]) for end in ("Start", "End"))]
+    header.append(labelled("Axial", units["force"]))
+    return Table("Residual forces that keep every arrangement safe", "<>>>", header, rows)
+
+
+def page(result: ShakedownResult, depth: int) -> Iterator[Block]:
+    """Of one model."""
+    if depth == BRIEF:
+        return
+    drawing = drawing_of(result)
+    yield heading(result.source, result.title)
+    yield Line(f"Shakedown factor {factor_text(result.shakedown_factor, result._system)}", "lead")
+    yield Line(f"Above it comes {_MODES[result.mode]}.")
+    yield Line(
+        f"First hinge at {figure(result.first_hinge_factor, 6)}; collapse under the worst single "
+        f"arrangement at {figure(result.collapse_factor, 6)}."
+    )
+    if depth == REPORT:
+        yield from structure_tables(drawing.frame, result._system)
+    yield from frame_sketch(drawing.frame.structure, drawing.mechanism.marks)
+    yield Line(
+        f"Proof: lower bound {figure(result.lower_bound, 8)} (residual moments), upper bound "
+        f"{figure(result.upper_bound, 8)} (cycle)."
+    )
+    yield from shortened(_cycle(result), depth >= FULL)
+    yield from shortened(_residual(result), depth >= FULL)
+    yield Line("")
+    yield Line("The analysis is first order, and axial force does not lower Mp.")
+
+
+def summary(outcomes: Sequence[ShakedownResult | Failure]) -> Iterator[Block]:
+    """Of a batch."""
+    return combinations_table(
+        outcomes,
+        ">><>",
+        ["First hinge", "Shakedown", "Mode", "Collapse"],
+        lambda r: [
+            *(figure(r.first_hinge_factor, 6), figure(r.shakedown_factor, 6)),
+            *(r.mode, figure(r.collapse_factor, 6)),
+        ],
+    )
+
+
+_KEYS = ("shakedown_factor", "lower_bound", "upper_bound", "mode")
+COLUMNS: dict[str, Any] = {key: key for key in (*_KEYS, "collapse_factor", "first_hinge_factor")}
+COLUMNS["hinges"] = lambda r: tuple(f"{h.member} {h.at}" for h in r.hinges)
+PRESENTER = Presenter("shakedown", page, COLUMNS, summary)

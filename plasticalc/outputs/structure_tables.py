@@ -1,0 +1,195 @@
+"""A structure and its loads as they were understood."""
+
+import math
+from collections.abc import Iterator, Mapping
+
+from plasticalc.frames.model.members import Support
+from plasticalc.frames.model.structure import Structure
+from plasticalc.outputs.blocks import (
+    UNDERSTOOD,
+    Block,
+    Line,
+    Table,
+    Working,
+    amount,
+    labelled,
+    shortened,
+    spread,
+)
+from plasticalc.results.base import strengths_of
+from plasticalc.results.collapse import AppliedLoad
+from plasticalc.results.frames import LoadedFrame, Seismic
+from plasticalc.results.restating import QUANTITIES, applied_loads
+from plasticalc.sections.section import section_name
+from plasticalc.units import System
+from plasticalc.wording import figure, listing
+
+_RELEASES = {(False, False): "", (True, False): "start", (False, True): "end", (True, True): "both"}
+_ENDS = ("start", "end")
+
+
+def _holds(support: Support | None, system: System) -> str:
+    if support is None:
+        return ""
+    said = [name for name, holds in zip(("x", "y", "rz"), support.holds, strict=True) if holds]
+    said += [f"turned {support.angle:g}°"] if support.angle else []
+    said += ["a nominal pin"] if support.nominal_pin else []
+    for key, quantity, per in (
+        ("kx", "line_load", ""),
+        ("ky", "line_load", ""),
+        ("krz", "moment", "/rad"),
+        ("mp", "moment", ""),
+    ):
+        if math.isfinite(size := getattr(support, key)):
+            said.append(f"{key} = {system.text(quantity, size)}{per}")
+    return ", ".join(said)
+
+
+def _features(structure: Structure, index: int, system: System) -> Iterator[str]:
+    member, text = structure.members[index], system.text
+    if member.section_end:
+        yield f"tapers to {section_name(member.section_end, system)}"
+    for haunch in member.haunches:
+        cut = f", cut from {section_name(haunch.cut_from, system)}" if haunch.cut_from else ""
+        yield (
+            f"haunch {'on top ' * haunch.on_top}at its {_ENDS[haunch.end]}: "
+            f"{text('length', haunch.length)} long, adding {text('size', haunch.depth)}{cut}"
+        )
+    if member.under_haunches:
+        underside = text("length", structure.haunch_underside(index))
+        yield f"cannot yield above the haunch's underside, at {underside}"
+    for end, (mp, k) in zip(_ENDS, member.connections, strict=True):
+        limits = [f"mp = {text('moment', mp)}"] if math.isfinite(mp) else []
+        limits += [f"k = {text('moment', k)}/rad"] if math.isfinite(k) else []
+        if limits:
+            yield f"connection at its {end}: {', '.join(limits)}"
+    for side, held in zip(("top", "bottom"), member.restraints or (), strict=False):
+        places = listing((figure(system.out("length", at)) for at in held.points), 100)
+        where = (
+            f"at {places} {system.symbols['length']}" if places else "only at supports and joints"
+        )
+        yield f"{side} flange held {'all along' if held.continuous else where}"
+    if member.unbraced_length is not None:
+        cb = "from the moments" if member.cb is None else f"= {member.cb:g}"
+        yield f"unbraced length {text('length', member.unbraced_length)}, with cb {cb}"
+    if member.tension_only:
+        yield "carries only tension"
+
+
+def _members_table(structure: Structure, system: System) -> Table:
+    kinds = {"Mp": "moment", "Np": "force", "EI": "ei", "EA": "force"}
+    header = [
+        "Member",
+        "From",
+        "To",
+        "Release",
+        "Section",
+        labelled("fy", system.symbols["stress"]),
+    ]
+    header += [labelled(name, system.symbols[quantity]) for name, quantity in kinds.items()]
+    rows = [
+        [
+            member.name,
+            *(structure.nodes[node].name for node in member.nodes),
+            _RELEASES[member.released],
+            section_name(member.capacity.section, system),
+            ", ".join(map(figure, strengths_of(member.capacity.section, system))) or "-",
+            *(
+                figure(system.maybe(q, getattr(member.capacity, name.lower())), 6)
+                for name, q in kinds.items()
+            ),
+        ]
+        for member in structure.members
+    ]
+    return Table(f"{UNDERSTOOD}: members", "<<<<<>>>>>", header, rows)
+
+
+def _load_notes(load: AppliedLoad, system: System) -> Iterator[str]:
+    if load.constant:
+        yield "constant"
+    if load.projected:
+        yield "projected"
+    if isinstance(load.height, str):
+        yield f"on the {load.height}"
+    elif load.height:
+        yield f"at a height of {figure(load.height)} {system.symbols['size']}"
+
+
+def loads_table(frame: LoadedFrame, system: System) -> Table:
+    """One row for each component."""
+    rows = [
+        [
+            load.member or f"node {load.node}",
+            spread(load.at, 6),
+            load.component,
+            spread(load.given, 6),
+            system.symbols.get(QUANTITIES[load.component], "rad"),
+            ", ".join(_load_notes(load, system)),
+        ]
+        for load in applied_loads(frame, 1.0, system)
+    ]
+    header = ["On", labelled("At", system.symbols["length"]), "Load", "Size", "", ""]
+    return Table(f"{UNDERSTOOD}: loads, as combined", "<><><<", header, rows)
+
+
+def structure_tables(frame: LoadedFrame, system: System) -> Iterator[Block]:
+    """Its nodes, members and loads."""
+    yield from frame_tables(frame.structure, system)
+    yield loads_table(frame, system)
+
+
+def frame_tables(structure: Structure, system: System) -> Iterator[Block]:
+    """Its nodes and members."""
+    unit = system.symbols["length"]
+    rows = [
+        [
+            node.name,
+            *(figure(system.out("length", v), 6) for v in node.xy),
+            _holds(structure.supports.get(k), system),
+        ]
+        for k, node in enumerate(structure.nodes)
+    ]
+    header = ["Node", labelled("x", unit), labelled("y", unit), "Support holds"]
+    yield Table(f"{UNDERSTOOD}: nodes", "<>><", header, rows)
+    if structure.held is not None:
+        held = listing((structure.nodes[k].name for k in sorted(structure.held)), 100)
+        yield Line(f"Held out of the plane, besides the supports: {held or 'no node'}.")
+    yield _members_table(structure, system)
+    features = [
+        [member.name, feature]
+        for index, member in enumerate(structure.members)
+        for feature in _features(structure, index, system)
+    ]
+    if features:
+        yield Table(
+            f"{UNDERSTOOD}: haunches, joints and restraints", "<<", ["Member", "It has"], features
+        )
+
+
+def seismic_blocks(
+    seismic: Seismic | None, units: Mapping[str, str], full: bool
+) -> Iterator[Block]:
+    """The forces, their working, and what the hinges must do."""
+    if seismic is None:
+        return
+    yield Line("")
+    yield Line(
+        f"Base shear for the target drift {amount(seismic.base_shear, units['force'], 5)}, with "
+        f"γ = {figure(seismic.gamma)} and α = {figure(seismic.alpha)}."
+    )
+    rows = [[str(level), figure(force, 5)] for level, force in enumerate(seismic.forces, 1)]
+    yield from shortened(
+        Table("Lateral forces", ">>", ["Level", labelled("Force", units["force"])], rows), full
+    )
+    if full:
+        yield Working("Base shear, after Goel and Chao (2008)", seismic.working)
+    rows = [
+        [own.member, own.node or figure(own.at), figure(own.rotation)]
+        for own in seismic.hinge_rotations
+    ]
+    header = ["Member", "At", "Rotation\nrad"]
+    yield from shortened(Table("Plastic rotations at the target drift", "<>>", header, rows), full)
+    if not rows:
+        yield Line(
+            "The mechanism does not sway the roof, so the target drift gives it no rotations."
+        )

@@ -1,0 +1,1 @@
+"""The frozen results, in the user's units. Their public fields are the JSON fields."""

@@ -1,0 +1,127 @@
+"""What every calculation gives back: a result, or a failure that lets the batch go on."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
+
+from plasticalc.errors import InputError, PlasticalcError
+from plasticalc.sections.section import Section
+from plasticalc.units import SYSTEMS, System
+from plasticalc.wording import quoted, suggestion
+
+if TYPE_CHECKING:
+    from plasticalc.frames.model.loads import Action
+
+D = TypeVar("D")
+
+
+def on_request() -> Any:
+    """A field that is None, and absent from JSON, unless it was asked for."""
+    return field(default=None, metadata={"optional": True})
+
+
+def private(**more: Any) -> Any:
+    """A field for pages and figures, which is no part of the JSON or of the public interface."""
+    return field(repr=False, compare=False, **more)
+
+
+class Brief(NamedTuple):
+    """What a report tells once for a whole model: its job, its load cases and their factors."""
+
+    title: str
+    job: Mapping[str, str]
+    cases: Mapping[str, "Sequence[Action]"]
+    factors: Mapping[str, Mapping[str, float]]  # by combination or serviceability entry
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    source: str
+    status: str = "ok"
+    warnings: tuple[str, ...] = ()
+    units: Mapping[str, str]
+    _system: System = private()
+    _brief: Brief | None = private(default=None)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Drawn(Result, Generic[D]):
+    """A result with what its page and its figure are drawn from, in N and mm."""
+
+    _drawing: D | None = private(default=None)
+
+
+def drawing_of(result: Drawn[D]) -> D:
+    """Of a result that is shown in detail. A long batch lets the others' go, to save memory."""
+    assert result._drawing is not None
+    return result._drawing
+
+
+@dataclass(frozen=True)
+class WorkingStep:
+    """A given value has no formula. A formula holds in any consistent units."""
+
+    symbol: str
+    formula: str
+    value: float
+    unit: str
+
+
+class Failure(NamedTuple):
+    source: str
+    error: PlasticalcError
+    name: str | None = None
+    warnings: tuple[str, ...] = ()
+
+
+R = TypeVar("R", bound=Result)
+
+
+def failure(
+    source: str, error: PlasticalcError, name: str | None = None, warnings: Iterable[str] = ()
+) -> Failure:
+    """With a message that names its source, as those of the solver core cannot."""
+    if not str(error).lstrip("'").startswith(source.partition("#")[0][:50]):
+        error = type(error)(f"{source}{f' ({name})' if name else ''}: {error}")
+    return Failure(source, error, name, tuple(warnings))
+
+
+def header(source: str, system: System, warnings: Iterable[str]) -> dict[str, Any]:
+    """The fields that every result starts with."""
+    unique = tuple(dict.fromkeys(warnings))
+    return {"source": source, "units": system.symbols.copy(), "_system": system, "warnings": unique}
+
+
+def results_of(outcomes: Iterable[R | Failure]) -> tuple[R, ...]:
+    """For the Python interface, where the first failure is raised."""
+    results = []
+    for outcome in outcomes:
+        if isinstance(outcome, Failure):
+            raise outcome.error
+        results.append(outcome)
+    return tuple(results)
+
+
+def with_governing(
+    outcomes: Sequence[R | Failure], severity: Callable[[R], float]
+) -> list[R | Failure]:
+    """Marks the most severe result, unless a failure leaves it unknown which that is."""
+    results = [outcome for outcome in outcomes if not isinstance(outcome, Failure)]
+    if not results or len(results) < len(outcomes):
+        return list(outcomes)
+    worst = max(results, key=severity)
+    marked: dict[str, Any] = {"governing": True}
+    return [replace(worst, **marked) if result is worst else result for result in results]
+
+
+def system_named(units: str | None) -> System | None:
+    """From the `units` keyword of the Python interface."""
+    if units is not None and units.lower() not in ("si", "us"):
+        raise InputError(f"units: {quoted(units)} is not known{suggestion(units, ('si', 'us'))}")
+    return SYSTEMS[units.lower()] if units else None
+
+
+def strengths_of(section: Section | None, system: System) -> tuple[float, ...]:
+    """The yield stresses that a section uses."""
+    stresses = (part.steel.fy for part in section.parts) if section else ()
+    return tuple(dict.fromkeys(system.out("stress", fy) for fy in stresses if fy))

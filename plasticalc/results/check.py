@@ -1,0 +1,196 @@
+"""The results of `check`."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+from plasticalc.codes.checks import Bracing
+from plasticalc.results.base import Drawn, Result, WorkingStep, on_request, private
+from plasticalc.results.frames import Arrangement, HingeMark, LoadedFrame, Reaction
+
+if TYPE_CHECKING:
+    from plasticalc.codes.structure.out_of_plane import BuckledShape
+    from plasticalc.frames.statics.segments import Diagrams
+    from plasticalc.results.collapse import MechanismShape
+
+
+@dataclass  # not frozen, which would cost a long list a fifth of its time
+class CheckLine:
+    name: str
+    clause: str
+    demand: float
+    capacity: float
+    utilisation: float
+    unit: str
+    member: str | None
+    kind: str
+    working: tuple[WorkingStep, ...]
+
+
+@dataclass
+class StructureLine(CheckLine):
+    """`start` and `end` are of the segment or point that was checked, where there is one."""
+
+    start: float | None
+    end: float | None
+    arrangement: str | None
+
+
+@dataclass(frozen=True)
+class ReliedOn:
+    """An assumption without which a pass would be a failure. `check` is the one that would fail."""
+
+    kind: str
+    members: tuple[str, ...]
+    nodes: tuple[str, ...]
+    utilisation: float | None
+    text: str
+    check: CheckLine | None
+    _proviso: str = private()  # what follows "ok, provided that"
+
+
+def worst_status(results: Iterable["CheckResult"]) -> str:
+    """Return the status of several combinations together."""
+    statuses = {result.status for result in results}
+    return next((word for word in ("fail", "incomplete") if word in statuses), "ok")
+
+
+def worst_of_each_kind(results: Iterable["CheckResult"]) -> tuple[ReliedOn, ...]:
+    """Return one for each kind of assumption, from those of several combinations."""
+    every = (reliance for result in results for reliance in result.relies_on)
+    ranked = sorted(every, key=lambda own: own.utilisation or math.inf)
+    return tuple({own.kind: own for own in ranked}.values())
+
+
+@dataclass(frozen=True)
+class Mend:
+    """Restraints that would make a member pass: `at` these distances, or at this `spacing`."""
+
+    member: str
+    flange: str
+    at: tuple[float, ...]
+    spacing: float | None
+
+
+@dataclass(frozen=True)
+class FrameAnalysis:
+    """What the code asked for. `lean` is applied each way; `stiffness` is the share kept.
+
+    `modes` is how many buckling modes were applied in turn as imperfections, in place of the lean.
+    """
+
+    method: str
+    lean: float
+    bow: float
+    stiffness: float
+    clause: str
+    working: tuple[WorkingStep, ...]
+    modes: int = 0
+
+
+class MemberVerdict(NamedTuple):
+    """`check` is None for a member that has none of its own."""
+
+    section: str
+    check: CheckLine | None
+    utilisation: float
+    is_complete: bool
+
+
+class CheckDrawing(NamedTuple):
+    """`diagrams` are those of the case in which some member is worst."""
+
+    frame: LoadedFrame
+    diagrams: "Diagrams"
+    marks: Sequence[HingeMark]
+    mechanism: "MechanismShape | None"
+    buckled: "BuckledShape | None" = None  # of the worst member that fails out of the plane
+
+
+@dataclass(frozen=True)
+class HingeRestraint:
+    """`spacing` is None where the section cannot buckle sideways."""
+
+    member: str
+    at: float
+    spacing: float | None
+    clause: str
+
+
+@dataclass(frozen=True)
+class FormedHinge:
+    """A place that yields under the design loads. `kind` is as for a hinge, or else `axial`."""
+
+    member: str
+    at: float
+    kind: str
+    load_factor: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class CheckResult(Result):
+    """`conditions` are limits to be met, not strengths; one that is not met joins `checks` too."""
+
+    name: str
+    code: str
+    utilisation: float | None
+    governs: str | None
+    governing: bool = False
+    checks: tuple[CheckLine, ...]
+    conditions: tuple[CheckLine, ...]
+    not_checked: tuple[str, ...]
+    assumptions: tuple[str, ...]
+    relies_on: tuple[ReliedOn, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class MemberCheck(CheckResult):
+    """One member of a list. `axial_sense` is `tension` or `compression`, if it has axial force."""
+
+    section: str | None
+    fy: float | None
+    class_: str | None
+    moment_capacity: float | None
+    shear_capacity: float | None
+    axial_capacity: float | None
+    moment_capacity_y: float | None
+    axial_sense: str | None
+    case: str | None = None
+    station: str | None = None
+    _bracing: Bracing = private()
+
+
+@dataclass(frozen=True, kw_only=True)
+class FrameCheck(CheckResult, Drawn[CheckDrawing]):
+    """One set of loads on a structure. `members` gives each one's utilisation."""
+
+    title: str
+    combination: str | None
+    members: Mapping[str, float]
+    reactions: Mapping[str, Reaction]
+    _verdicts: Mapping[str, MemberVerdict] = private()
+
+
+@dataclass(frozen=True, kw_only=True)
+class ServiceCheck(FrameCheck):
+    """One entry of `serviceability`."""
+
+    serviceability: bool = True
+
+
+@dataclass(frozen=True, kw_only=True)
+class StructureCheck(FrameCheck):
+    """One combination."""
+
+    load_factor: float
+    mechanism: str
+    critical_factor: float | None
+    ultimate_factor: float | None
+    analysis: FrameAnalysis
+    yield_stresses: tuple[float, ...]
+    hinges: tuple[FormedHinge, ...]
+    restraints: tuple[HingeRestraint, ...]
+    mends: tuple[Mend, ...]
+    arrangement: Arrangement | None = on_request()
+    shakedown_factor: float | None = on_request()

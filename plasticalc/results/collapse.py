@@ -1,0 +1,238 @@
+"""The results of `collapse` and `shakedown`."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+from plasticalc.results.base import Drawn, on_request
+from plasticalc.results.frames import (
+    Arrangement,
+    Displacement,
+    Hinge,
+    HingeMark,
+    LoadedFrame,
+    MemberForces,
+    PathPoint,
+    Reaction,
+    Seismic,
+    Ultimate,
+    YieldedMember,
+)
+from plasticalc.results.state import StateDrawing
+
+if TYPE_CHECKING:
+    from plasticalc.frames.statics.segments import Diagrams
+    from plasticalc.frames.varying.envelopes import Band
+    from plasticalc.numerics.cubics import Floats
+
+
+@dataclass(frozen=True)
+class Mechanism:
+    kind: str
+    extent: str
+    tied: int
+    hinges: tuple[Hinge, ...]
+    yielded_members: tuple[YieldedMember, ...]
+    slack_members: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class AppliedLoad:
+    """One component of a load. A line load has two values, at its start and its end."""
+
+    node: str | None
+    member: str | None
+    at: tuple[float, ...]
+    component: str
+    given: tuple[float, ...]
+    at_collapse: tuple[float, ...]
+    constant: bool
+    projected: bool
+    height: float | str | None = on_request()  # as the model gives it
+
+
+@dataclass(frozen=True)
+class Candidate:
+    name: str
+    kind: str
+    load_factor: float
+    governing: bool
+    hinges: tuple[str, ...]
+    virtual_work: VirtualWork | None = on_request()
+
+
+@dataclass(frozen=True)
+class WorkTerm:
+    """`kind` is `scaled` or `constant` for a load, `plastic` for a hinge or a yielding member."""
+
+    kind: str
+    name: str
+    size: float | None
+    movement: float | None
+    work: float
+
+
+@dataclass(frozen=True)
+class VirtualWork:
+    terms: tuple[WorkTerm, ...]
+    greatest_utilisation: float | None  # None where the moments were not looked at
+
+
+@dataclass(frozen=True)
+class Excess:
+    """A peak of moment, and its share of Mp."""
+
+    member: str
+    at: float
+    moment: float
+    share: float
+
+
+@dataclass(frozen=True)
+class Assumed:
+    """The mechanism of `--hinge`. `load_factor` is its upper bound on the collapse factor."""
+
+    load_factor: float
+    lower_bound: float | None
+    hinges: tuple[Hinge, ...]
+    virtual_work: VirtualWork
+    members: Mapping[str, MemberForces]
+    excesses: tuple[Excess, ...]
+
+
+@dataclass(frozen=True)
+class Event:
+    event: str
+    load_factor: float
+    member: str
+    at: float
+    x: float
+    y: float
+    node: str | None
+    hinge: int
+    axial: bool
+    travelled: bool
+    constant_share: float
+    deflection_x: float
+    deflection_y: float
+    sway: float
+    kind: str = "section"
+
+
+@dataclass(frozen=True)
+class History:
+    agrees: bool
+    first_yield: float | None
+    first_hinge: float
+    reserve_over_first_yield: float | None
+    reserve_over_first_hinge: float | None
+    deflection_member: str
+    deflection_at: float
+    plastic_deformations: tuple[float, ...]  # of hinge 1, 2 and so on
+
+
+class MechanismShape(NamedTuple):
+    """Members are straight between their `bends`: rows of a distance and its x and y movement."""
+
+    name: str
+    load_factor: float
+    governing: bool
+    node_moves: Floats
+    bends: Mapping[int, Floats]
+    marks: Sequence[HingeMark]
+    greatest_rotation: float
+
+
+class CollapseDrawing(NamedTuple):
+    frame: LoadedFrame
+    diagrams: Diagrams
+    mechanism: MechanismShape
+    rivals: Sequence[MechanismShape]
+    curve: Sequence[tuple[float, float]]  # (movement, load factor), with the hinge sequence
+    virtual_work: VirtualWork | None  # if a report will print it
+    peak: StateDrawing | None = None  # at the ultimate factor
+    assumed: tuple[MechanismShape, Diagrams] | None = None
+    unloaded: Sequence[HingeMark] = ()  # hinges that formed, but are not in the mechanism
+
+
+@dataclass(frozen=True, kw_only=True)
+class CollapseResult(Drawn[CollapseDrawing]):
+    """The collapse of one combination.
+
+    Beside an `ultimate_factor`, `load_factor` is infinite if the frame can only buckle.
+    """
+
+    title: str
+    combination: str | None
+    governing: bool
+    load_factor: float
+    lower_bound: float
+    upper_bound: float
+    indeterminacy: int
+    axial: bool
+    mechanism: Mechanism
+    loads: tuple[AppliedLoad, ...]
+    members: Mapping[str, MemberForces]
+    reactions: Mapping[str, Reaction]
+    candidates: tuple[Candidate, ...] | None = on_request()
+    unloaded_mechanisms: tuple[str, ...] | None = on_request()
+    virtual_work: VirtualWork | None = on_request()
+    sequence: tuple[Event, ...] | None = on_request()
+    history: History | None = on_request()
+    displacements: Mapping[str, Displacement] | None = on_request()
+    critical_factor: float | None = on_request()
+    rankine_factor: float | None = on_request()
+    first_order_is_enough: bool | None = on_request()
+    ultimate_factor: float | None = on_request()
+    ultimate: Ultimate | None = on_request()
+    path: tuple[PathPoint, ...] | None = on_request()
+    arrangement: Arrangement | None = on_request()
+    seismic: Seismic | None = on_request()
+    assumed: Assumed | None = on_request()
+
+
+@dataclass(frozen=True)
+class CycleStep:
+    """A place that yields once in each cycle. The greatest `rotation` is 1."""
+
+    member: str
+    at: float
+    node: str | None
+    kind: str
+    rotation: float
+    extension: float
+    combination: str | None
+    arrangement: Arrangement
+
+
+@dataclass(frozen=True)
+class Residual:
+    """A member's locked-in end moments and axial force."""
+
+    start: float
+    end: float
+    n: float
+
+
+class ShakedownDrawing(NamedTuple):
+    frame: LoadedFrame
+    residual: Diagrams
+    moments: Band
+    mechanism: MechanismShape
+
+
+@dataclass(frozen=True, kw_only=True)
+class ShakedownResult(Drawn[ShakedownDrawing]):
+    """Over every arrangement of every combination. `mode` is `incremental` or `alternating`."""
+
+    title: str
+    shakedown_factor: float
+    lower_bound: float
+    upper_bound: float
+    mode: str
+    collapse_factor: float
+    first_hinge_factor: float
+    hinges: tuple[CycleStep, ...]
+    residual: Mapping[str, Residual]

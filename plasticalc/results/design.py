@@ -1,0 +1,102 @@
+"""The result of `design`."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from plasticalc.inputs.lists.table_files import CellPlace
+from plasticalc.inputs.models.rewriting import Position
+from plasticalc.results.base import Drawn, on_request, private
+from plasticalc.results.check import FrameCheck, MemberCheck, ReliedOn
+from plasticalc.results.collapse import CollapseResult
+from plasticalc.results.frames import Seismic
+
+
+@dataclass(frozen=True)
+class Rejected:
+    section: str
+    mass: float
+    reason: str
+
+
+@dataclass(frozen=True)
+class Chosen:
+    """`mp` is nominal; `design_moment` is what the analysis used."""
+
+    section: str | None = None
+    mp: float | None = None
+    design_moment: float | None = None
+    zp: float | None = None
+    required_zp: float | None = None
+    required_moment: float | None = None
+    fy: float | None = None
+    mass: float | None = None
+    rejected: tuple[Rejected, ...] = ()
+
+
+@dataclass(frozen=True)
+class ElasticDesign:
+    """The lightest found in which no hinge forms by the design loads.
+
+    `saving` is the share of its mass that the plastic design does without.
+    """
+
+    sections: Mapping[str, str]
+    mass: float | None
+    saving: float
+    load_factor: float
+    mechanism: str
+
+
+class DesignDrawing(NamedTuple):
+    proof: CollapseResult
+    checks: Sequence[FrameCheck]
+    member_use: Mapping[str, float]
+
+
+@dataclass(frozen=True, kw_only=True)
+class DesignResult(Drawn[DesignDrawing]):
+    """The sections chosen for a model. With none adequate, there is no `load_factor`."""
+
+    title: str
+    code: str | None
+    choices: Mapping[str, Chosen]
+    mass: float | None = None
+    load_factor: float | None = None
+    lower_bound: float | None = None
+    upper_bound: float | None = None
+    combination: str | None = None
+    mechanism: str | None = None
+    gap: float | None = None
+    preselected_mechanism_governs: bool | None = None
+    not_checked: tuple[str, ...] = ()
+    utilisation: float | None = None
+    elastic: ElasticDesign | None = None
+    relies_on: tuple[ReliedOn, ...] = ()
+    seismic: Seismic | None = on_request()
+    _rewritten: str | None = private(default=None)
+
+
+class Original(NamedTuple):
+    """A list as it came, for writing it back."""
+
+    content: bytes | str  # a table's file, or a model's text
+    new_headers: Mapping[CellPlace, str]
+
+
+class Edit(NamedTuple):
+    """Either is None where the chosen section cannot be written back."""
+
+    place: CellPlace | Position | None
+    text: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class MemberDesign(MemberCheck):
+    """One row of a list. With none of its `family` adequate, the checks are of the nearest."""
+
+    family: str
+    mass: float | None
+    rejected: tuple[Rejected, ...]
+    _edit: Edit | None = private()
+    _original: Original = private()

@@ -1,0 +1,357 @@
+"""A frame's forces, movements and arrangements of load, by name and in the user's units."""
+
+from collections.abc import Container, Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from plasticalc.errors import InputError
+from plasticalc.frames.limit.mechanism import Hinge
+from plasticalc.frames.model.loads import (
+    Action,
+    Arrangement,
+    LineLoad,
+    Load,
+    NodeLoad,
+    PointLoad,
+    Settlement,
+    axle_loads,
+    loads_of,
+    patterns_of,
+    settlements_of,
+    trains_of,
+    varies,
+)
+from plasticalc.frames.model.members import FREE
+from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.statics.equilibrium import (
+    AXIAL,
+    END,
+    RZ,
+    START,
+    Place,
+    basic_force,
+    joints_of,
+)
+from plasticalc.frames.statics.motion import Flow, Motion
+from plasticalc.frames.statics.segments import Diagrams, Forces
+from plasticalc.frames.statics.spans import Spans
+from plasticalc.frames.varying.governing import Governing
+from plasticalc.numerics.cubics import Floats
+from plasticalc.numerics.tolerances import STILL
+from plasticalc.results import frames as public
+from plasticalc.results.base import strengths_of
+from plasticalc.results.collapse import AppliedLoad, MechanismShape
+from plasticalc.results.frames import (
+    Displacement,
+    EndForces,
+    HingeMark,
+    LoadedFrame,
+    MemberForces,
+    Peak,
+    Reaction,
+    YieldedMember,
+    Zone,
+)
+from plasticalc.units import System
+from plasticalc.wording import listing
+
+_BASIC = {AXIAL: "n", START: "start.m", END: "end.m"}
+_STATES = {1.0: "present", 0.0: "absent", -1.0: "reversed"}
+QUANTITIES = {"fx": "force", "fy": "force", "mz": "moment", "dx": "length", "dy": "length"}
+
+
+class NamedPoint(NamedTuple):
+    member: str
+    at: float
+    x: float
+    y: float
+    node: str | None
+
+
+def strengths_in(structure: Structure, system: System) -> tuple[float, ...]:
+    """The yield stresses that a structure uses."""
+    sections = [member.capacity.section for member in structure.members]
+    sections += [haunch.cut_from for member in structure.members for haunch in member.haunches]
+    return tuple({fy: None for section in sections for fy in strengths_of(section, system)})
+
+
+def loaded_frame(structure: Structure, actions: Sequence[Action]) -> LoadedFrame:
+    """With self-weight spelt out."""
+    return LoadedFrame(structure, loads_of(structure, actions), settlements_of(actions))
+
+
+class FrameReport:
+    """Names, and converts, for one structure."""
+
+    def __init__(self, structure: Structure, system: System) -> None:
+        self.structure, self.system = structure, system
+
+    def place(self, member: int, at: float) -> NamedPoint:
+        structure, out = self.structure, self.system.out
+        node = structure.node_at(member, at)
+        x, y = structure.point(member, at) if node is None else structure.nodes[node].xy
+        return NamedPoint(
+            member=structure.members[member].name,
+            at=out("length", at),
+            x=out("length", x),
+            y=out("length", y),
+            node=None if node is None else structure.nodes[node].name,
+        )
+
+    def label(self, member: int, at: float, place: Place = Place.SECTION) -> str:
+        """A point, or the joint there, in words."""
+        point = self.place(member, at)
+        if place is Place.SUPPORT:
+            return f"support {point.node}"
+        where = f"{point.member} at {point.node or format(point.at, '.4g')}"
+        return f"connection of {where}" if place is Place.CONNECTION else where
+
+    def hinge(self, hinge: Hinge, plastic_rotation: float | None) -> public.Hinge:
+        return public.Hinge(
+            **self.place(hinge.member, hinge.at)._asdict(),
+            moment=self.system.out("moment", hinge.moment),
+            rotation=hinge.rotation,
+            axial=self.system.out("force", hinge.axial),
+            plastic_rotation=plastic_rotation,
+            kind=hinge.place.value,
+        )
+
+    def yielded_member(self, hinge: Hinge, plastic_extension: float | None) -> YieldedMember:
+        return YieldedMember(
+            member=self.structure.members[hinge.member].name,
+            force=self.system.out("force", hinge.axial),
+            extension=self.system.out("length", hinge.extension),
+            plastic_extension=self.system.maybe("length", plastic_extension),
+        )
+
+    def zones(self, zones: Iterable[tuple[int, float, float]]) -> tuple[Zone, ...]:
+        out = self.system.out
+        return tuple(
+            Zone(
+                member=self.structure.members[member].name,
+                start=out("length", start),
+                end=out("length", end),
+                length=out("length", end - start),
+            )
+            for member, start, end in zones
+        )
+
+    def names(self, members: Iterable[int]) -> tuple[str, ...]:
+        return tuple(self.structure.members[member].name for member in members)
+
+    def _end_forces(self, forces: Forces) -> EndForces:
+        out = self.system.out
+        return EndForces(
+            n=out("force", forces.n), v=out("force", forces.v), m=out("moment", forces.m)
+        )
+
+    def members(
+        self, diagrams: Diagrams, undetermined: Container[int] = ()
+    ) -> dict[str, MemberForces]:
+        system, members = self.system, self.structure.members
+        stresses = {c: strengths_of(c, system) for c in {m.capacity.section for m in members}}
+        starts, ends = diagrams.at_ends(0), diagrams.at_ends(1)
+        places, peaks = (column.tolist() for column in diagrams.peaks(diagrams.m))
+        return {
+            member.name: MemberForces(
+                length=system.out("length", diagrams.cuts.stops[k][-1]),
+                mp=system.maybe("moment", member.capacity.mp),
+                np=system.maybe("force", member.capacity.np),
+                yield_stresses=stresses[member.capacity.section],
+                start=self._end_forces(starts[k]),
+                end=self._end_forces(ends[k]),
+                peak=Peak(at=system.out("length", places[k]), m=system.out("moment", peaks[k])),
+                not_unique=tuple(
+                    [name for kind, name in _BASIC.items() if basic_force(k, kind) in undetermined]
+                ),
+            )
+            for k, member in enumerate(members)
+        }
+
+    def reactions(self, forces: Floats) -> dict[str, Reaction]:
+        out, nodes = self.system.out, self.structure.nodes
+        return {
+            nodes[node].name: Reaction(
+                fx=out("force", fx), fy=out("force", fy), mz=out("moment", mz)
+            )
+            for node in sorted(self.structure.supports)
+            for fx, fy, mz in [forces[node].tolist()]
+        }
+
+    def displacements(self, moves: Floats) -> dict[str, Displacement]:
+        """A node at which every member is pinned has no rotation of its own."""
+        structure, out = self.structure, self.system.out
+        turns = [
+            bool(ends) or structure.supports.get(k, FREE).rz
+            for k, ends in enumerate(structure.rigid_ends())
+        ]
+        return {
+            node.name: Displacement(
+                x=out("length", x), y=out("length", y), rz=rz + 0.0 if has_rz else None
+            )
+            for node, (x, y, rz), has_rz in zip(structure.nodes, moves.tolist(), turns, strict=True)
+        }
+
+
+def _placed(
+    structure: Structure, actions: Sequence[Action], arrangement: Arrangement, system: System
+) -> Iterator[public.PlacedLoad]:
+    for pattern, share in zip(patterns_of(actions), arrangement.shares, strict=True):
+        yield public.PlacedLoad(pattern.name, pattern.place, _STATES[share], ())
+    for train, position in zip(trains_of(actions), arrangement.positions, strict=True):
+        axles = tuple(
+            public.Axle(
+                member=structure.members[load.member].name,
+                at=system.out("length", load.at),
+                fy=system.out("force", load.fy),
+            )
+            for load in sorted(axle_loads(structure, train, position))
+        )
+        members = listing(dict.fromkeys(axle.member for axle in axles))
+        yield public.PlacedLoad(train.name, members, "moving" if axles else "absent", axles)
+
+
+def _in_words(loads: Sequence[public.PlacedLoad]) -> str:
+    places: dict[tuple[str, str], list[str]] = {}
+    for own in loads:
+        spots = [f"{axle.member} at {axle.at:.5g}" for axle in own.axles]
+        if own.state != "absent":
+            places.setdefault((own.load, own.state), []).extend(spots or [own.on])
+    several = len({own.load for own in loads}) > 1
+    verbs = {"present": "load on", "reversed": "load reversed on", "moving": "axles on"}
+    said = [
+        f"{verbs[state]} {listing(names, 12)}" + f" ({load})" * several
+        for (load, state), names in places.items()
+    ]
+    return "; ".join(said) or "none of the loads that vary"
+
+
+def arrangement_of(
+    structure: Structure,
+    actions: Sequence[Action],
+    arrangement: Arrangement,
+    system: System,
+    proved: bool | None = None,
+) -> public.Arrangement:
+    """`actions` are those of the combination, before they are arranged."""
+    loads = tuple(_placed(structure, actions, arrangement, system))
+    return public.Arrangement(_in_words(loads), loads, proved)
+
+
+def governing_arrangement(
+    actions: Sequence[Action], found: Governing, system: System
+) -> public.Arrangement | None:
+    """None if no load varies."""
+    if found.arrangement is None:
+        return None
+    return arrangement_of(
+        found.limit.structure, actions, found.arrangement, system, found.is_proved
+    )
+
+
+def unproved_warnings(found: Governing) -> Iterator[str]:
+    """Where the search ran out of effort."""
+    if not found.is_proved:
+        yield (
+            f"the worst arrangement is not proved: the one shown collapses at "
+            f"{found.limit.load_factor:.6g}, and none can collapse below {found.bound:.6g}, which "
+            "is the factor given"
+        )
+
+
+def refuse_varying(actions: Sequence[Action], option: str) -> None:
+    """For an analysis that follows one set of loads."""
+    if varies(actions):
+        raise InputError(
+            f"{option} follows one arrangement, so it cannot take pattern, reversible or moving "
+            "loads; `collapse` names the worst, which can then be given as plain loads"
+        )
+
+
+def marks_of(spans: Spans, flows: Sequence[Flow]) -> list[HingeMark]:
+    """Where a mechanism turns or stretches. A slack bar is not marked."""
+    joints = joints_of(spans.statics)
+    least = STILL * max(abs(flow.rotation) for flow in flows)
+    marks = []
+    for flow in flows:
+        place = Place.SECTION if flow.joint is None else joints[flow.joint].place
+        turns = abs(flow.rotation) > least
+        if turns or (place is Place.SECTION and abs(flow.extension) > least * spans.statics.span):
+            member = int(spans.member[flow.segment])
+            at = spans.position(flow.segment, flow.t)
+            marks.append(HingeMark(member, at, axial=not turns, kind=place.value))
+    return marks
+
+
+def shape_of(
+    name: str, factor: float, motion: Motion, marks: Sequence[HingeMark], governing: bool = False
+) -> MechanismShape:
+    """Of a named mechanism and its motion."""
+    spans = motion.spans
+    bends = {}
+    for member in {int(spans.member[flow.segment]) for flow in motion.flows}:
+        if inner := [at for at in motion.kinks(member) if 0 < at < spans.statics.lengths[member]]:
+            bends[member] = np.array([(at, *motion.at(member, at)) for at in inner])
+    return MechanismShape(
+        name=name,
+        load_factor=factor,
+        governing=governing,
+        node_moves=motion.displacements[:, :RZ],
+        bends=bends,
+        marks=marks,
+        greatest_rotation=max(abs(flow.rotation) for flow in motion.flows),
+    )
+
+
+QUANTITIES |= {"rz": "rotation"} | dict.fromkeys(("wx", "wy", "wn"), "line_load")
+
+
+def components(load: Load | Settlement) -> dict[str, tuple[float, ...]]:
+    """Those that are not zero, by key. A line load's have two values."""
+    if isinstance(load, LineLoad):
+        found: dict[str, tuple[float, ...]] = {"wx": load.wx, "wy": load.wy, "wn": load.wn}
+    elif isinstance(load, Settlement):
+        found = {"dx": (load.dx,), "dy": (load.dy,), "rz": (load.rz,)}
+    else:
+        found = {"fx": (load.fx,), "fy": (load.fy,), "mz": (load.mz,)}
+    return {key: values for key, values in found.items() if any(values)}
+
+
+def _positions(load: Load | Settlement) -> tuple[float, ...]:
+    if isinstance(load, LineLoad):
+        return load.start, load.end
+    return (load.at,) if isinstance(load, PointLoad) else ()
+
+
+def _height(load: Load | Settlement, system: System) -> float | str | None:
+    if not isinstance(load, PointLoad | LineLoad) or not load.height:
+        return None
+    return load.height if isinstance(load.height, str) else system.out("size", load.height)
+
+
+def applied_loads(frame: LoadedFrame, factor: float, system: System) -> tuple[AppliedLoad, ...]:
+    """As given, and at a load factor."""
+    found, structure = [], frame.structure
+    for load in (*frame.loads, *frame.settlements):
+        node = structure.nodes[load.node].name if isinstance(load, NodeLoad | Settlement) else None
+        member = (
+            structure.members[load.member].name if isinstance(load, PointLoad | LineLoad) else None
+        )
+        is_constant = load.constant or isinstance(load, Settlement)
+        for key, values in components(load).items():
+            sizes = tuple([system.out(QUANTITIES[key], value) for value in values])
+            found.append(
+                AppliedLoad(
+                    node=node,
+                    member=member,
+                    at=tuple([system.out("length", at) for at in _positions(load)]),
+                    component=key,
+                    given=sizes,
+                    at_collapse=sizes if is_constant else tuple([factor * size for size in sizes]),
+                    constant=is_constant,
+                    projected=isinstance(load, LineLoad) and load.projected and key != "wn",
+                    height=_height(load, system),
+                )
+            )
+    return tuple(found)
