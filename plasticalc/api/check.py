@@ -62,12 +62,14 @@ def _in_model(model: ModelFile, options: CheckOptions) -> Iterator[CheckResult |
     scrutiny = scrutiny_in(loaded.combinations, options.scrutiny)
     service = {entry.name: entry for entry in loaded.service}
 
-    def result(own: "Combination") -> CheckResult:
-        if own.name in service:
+    def result(combination: "Combination") -> CheckResult:
+        if combination.name in service:
             return service_result(
-                model, loaded.structure, service[own.name], options.code, system, notes
+                model, loaded.structure, service[combination.name], options.code, system, notes
             )
-        return structure_result(model, loaded.structure, own, options.code, system, scrutiny, notes)
+        return structure_result(
+            model, loaded.structure, combination, options.code, system, scrutiny, notes
+        )
 
     sets = [*loaded.combinations, *(loaded.combinations[0]._replace(name=name) for name in service)]
     yield from over_combinations(model.label, sets, options.combination, result, severity, notes)

@@ -131,14 +131,14 @@ class _Builder:
         self.fields |= candidate_fields(self.report, self.collapse, found)
         self.rivals = [
             shape_of(
-                own.name,
-                own.load_factor,
-                own.motion(spans),
-                marks_of(spans, own.flows),
-                own.governing,
+                candidate.name,
+                candidate.load_factor,
+                candidate.motion(spans),
+                marks_of(spans, candidate.flows),
+                candidate.governing,
             )
-            for own in found[:_RIVALS_DRAWN]
-            if math.isfinite(own.load_factor)
+            for candidate in found[:_RIVALS_DRAWN]
+            if math.isfinite(candidate.load_factor)
         ]
 
     def add_assumed(self, hinges: Sequence[str], is_beam: bool) -> None:

@@ -26,9 +26,9 @@ def collapsing(
     """Those that can collapse, lowest first. Raises `NeverCollapsesError` if none can."""
     limits = []
     endless = None
-    for own in combinations:
+    for combination in combinations:
         try:
-            limits.append((governing_limit(structure, own.actions, axial), own))
+            limits.append((governing_limit(structure, combination.actions, axial), combination))
         except NeverCollapsesError as error:
             endless = error
     if endless and not limits:

@@ -58,17 +58,21 @@ def candidate_fields(
     return {
         "candidates": tuple(
             public.Candidate(
-                name=own.name,
-                kind=own.kind,
-                load_factor=own.load_factor,
-                governing=own.governing,
-                hinges=_hinge_names(report, collapse, own),
-                virtual_work=_rival_work(report, collapse, own) if place < _MOST_WORKED else None,
+                name=candidate.name,
+                kind=candidate.kind,
+                load_factor=candidate.load_factor,
+                governing=candidate.governing,
+                hinges=_hinge_names(report, collapse, candidate),
+                virtual_work=_rival_work(report, collapse, candidate)
+                if place < _MOST_WORKED
+                else None,
             )
-            for place, own in enumerate(found)
-            if math.isfinite(own.load_factor)
+            for place, candidate in enumerate(found)
+            if math.isfinite(candidate.load_factor)
         ),
-        "unloaded_mechanisms": tuple(own.name for own in found if math.isinf(own.load_factor)),
+        "unloaded_mechanisms": tuple(
+            candidate.name for candidate in found if math.isinf(candidate.load_factor)
+        ),
         "virtual_work": virtual_work(report, collapse),
     }
 
@@ -113,10 +117,13 @@ def work_terms(
 ) -> tuple[WorkTerm, ...]:
     """Of a mechanism, without the loads that do none."""
     moving = (load for load in motion.spans.loads if motion.work(load))
-    found = [own for load in moving for own in _load_work(report, motion, load)]
-    least = NEGLIGIBLE * max(abs(own.work) for own in found if own.kind == "scaled")
+    found = [work for load in moving for work in _load_work(report, motion, load)]
+    least = NEGLIGIBLE * max(abs(work.work) for work in found if work.kind == "scaled")
     terms = []
-    for own in (*(own for own in found if abs(own.work) > least), *_plastic_work(report, hinges)):
+    for own in (
+        *(work for work in found if abs(work.work) > least),
+        *_plastic_work(report, hinges),
+    ):
         size = report.system.out(own.quantity, own.size)
         work = report.system.out("moment", own.work)
         terms.append(

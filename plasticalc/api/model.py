@@ -65,7 +65,9 @@ def _with_brief(model: ModelFile, outcomes: Iterable[T | Failure]) -> Iterator[T
     for outcome in outcomes:
         if isinstance(outcome, Result) and type(outcome) not in kinds:
             kinds.add(type(outcome))
-            sums = spec.combinations | {k: own.cases for k, own in spec.serviceability.items()}
+            sums = spec.combinations | {
+                k: service_spec.cases for k, service_spec in spec.serviceability.items()
+            }
             factors = {str(name): {str(c): k for c, k in own.items()} for name, own in sums.items()}
             job = {str(key): text for key, text in spec.job.items()}
             outcome = replace(outcome, _brief=Brief(spec.title, job, model.load_cases, factors))

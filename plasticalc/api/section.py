@@ -194,17 +194,17 @@ def _in_model(model: "ModelFile", options: SectionOptions) -> Iterator[SectionRe
         if isinstance(found, InputError):
             yield failure(model.label, found)
         else:
-            name, own, warnings = found
-            yield _result(model.label, name, own, notes + more + warnings, options, system)
+            name, section, warnings = found
+            yield _result(model.label, name, section, notes + more + warnings, options, system)
 
 
 def _on_one_line(typed: str, options: SectionOptions) -> SectionResult | Failure:
     system = options.units or natural_units(typed, Catalog(options.own_rows))
     material, notes = material_option(options.fy, options.material, system)
-    name, own, warnings = one_line_section(
+    name, section, warnings = one_line_section(
         typed, material, system, options.own_rows, options.drawing_keys(typed)
     )
-    return _result(typed, name, own, notes + warnings, options, system)
+    return _result(typed, name, section, notes + warnings, options, system)
 
 
 def is_model_file(source: str) -> bool:

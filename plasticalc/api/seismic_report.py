@@ -23,6 +23,6 @@ def seismic_of(quake: Earthquake, collapse: Collapse, report: FrameReport) -> Se
         gamma=found.gamma.value,
         alpha=found.alpha.value,
         forces=tuple(out("force", force.value) for force in found.forces),
-        hinge_rotations=tuple(own for own in rotations if own.rotation),
+        hinge_rotations=tuple(rotation for rotation in rotations if rotation.rotation),
         working=Verdicts(report.system).working(found.forces),
     )

@@ -68,12 +68,12 @@ class _Lines(Verdicts):
 def _analysis(report: StructureReport, lines: _Lines) -> FrameAnalysis:
     deformed = [case.rules for case in report.cases if case.rules and case.settled.is_second_order]
     rules = [case.rules for case in report.cases if case.rules]
-    most = max(rules, key=lambda own: own.lean.value, default=None)
+    most = max(rules, key=lambda imperfections: imperfections.lean.value, default=None)
     return FrameAnalysis(
         method="second-order" if deformed else "first-order",
         lean=most.lean.value if most else 0.0,
-        bow=max((own.bow for own in deformed), default=0.0),
-        stiffness=min((own.stiffness for own in deformed), default=1.0),
+        bow=max((imperfections.bow for imperfections in deformed), default=0.0),
+        stiffness=min((imperfections.stiffness for imperfections in deformed), default=1.0),
         clause=most.clause if most else "",
         working=lines.working([most.lean] if most else []),
         modes=max(case.stability.modes for case in report.cases),
@@ -111,21 +111,21 @@ def _restraint_fields(
     )
     restraints = (
         HingeRestraint(
-            member=members[own.member].name,
-            at=system.out("length", own.at),
-            spacing=system.maybe("length", own.spacing and own.spacing.value),
-            clause=own.spacing.clause if own.spacing else "",
+            member=members[restraint.member].name,
+            at=system.out("length", restraint.at),
+            spacing=system.maybe("length", restraint.spacing and restraint.spacing.value),
+            clause=restraint.spacing.clause if restraint.spacing else "",
         )
-        for own in report.mechanism_restraints(collapse)
+        for restraint in report.mechanism_restraints(collapse)
     )
     mends = (
         public.Mend(
-            member=members[own.member].name,
-            flange=_FLANGES[own.sign],
-            at=tuple(system.out("length", at) for at in own.at),
-            spacing=system.maybe("length", own.spacing),
+            member=members[mend.member].name,
+            flange=_FLANGES[mend.sign],
+            at=tuple(system.out("length", at) for at in mend.at),
+            spacing=system.maybe("length", mend.spacing),
         )
-        for own in report.mends()
+        for mend in report.mends()
     )
     return {"hinges": tuple(hinges), "restraints": tuple(restraints), "mends": tuple(mends)}
 
@@ -159,9 +159,11 @@ def structure_result(
     collapse = explain(report.collapse.limit)
     verdicts = {
         member.name: lines.verdict(
-            k, report.governing_check(k), report.member_use(k), not own.not_checked
+            k, report.governing_check(k), report.member_use(k), not member_report.not_checked
         )
-        for k, (member, own) in enumerate(zip(structure.members, report.members, strict=True))
+        for k, (member, member_report) in enumerate(
+            zip(structure.members, report.members, strict=True)
+        )
     }
     shakedown = [check.capacity for check in report.frame_checks if check.kind is Kind.SHAKEDOWN]
     relied = list(reliances(report, scrutiny.doubted))
@@ -197,7 +199,7 @@ def structure_result(
         arrangement=governing_arrangement(combination.actions, report.collapse, system),
         analysis=_analysis(report, lines),
         yield_stresses=strengths_in(structure, system),
-        members={name: own.utilisation for name, own in verdicts.items()},
+        members={name: verdict.utilisation for name, verdict in verdicts.items()},
         reactions=FrameReport(structure, system).reactions(
             report.worst_case.settled.state.reactions
         ),
@@ -223,9 +225,9 @@ def service_result(
         for check in sorted(deciding(report.checks, report.conditions), key=lambda c: c.utilisation)
     }
     verdicts = {
-        member.name: lines.verdict(k, own, own.utilisation if own else 0.0, True)
+        member.name: lines.verdict(k, check, check.utilisation if check else 0.0, True)
         for k, member in enumerate(structure.members)
-        for own in [worst.get(member.name)]
+        for check in [worst.get(member.name)]
     }
     field = report.state.field
     return ServiceCheck(
@@ -237,7 +239,7 @@ def service_result(
         code=code.title if code else "the model's limits",
         title=model.spec.title,
         combination=entry.name,
-        members={name: own.utilisation for name, own in verdicts.items()},
+        members={name: verdict.utilisation for name, verdict in verdicts.items()},
         reactions=FrameReport(structure, system).reactions(field.reactions),
         assumptions=(ASSUMPTION,),
     )

@@ -86,7 +86,7 @@ class _Design:
         loaded = model.loaded(designing=True)
         self._system, self._notes = model.output_units(options.lists.units)
         self._combinations = chosen(loaded.combinations, options.combination)
-        actions = [own.actions for own in self._combinations]
+        actions = [combination.actions for combination in self._combinations]
         self._problem = problem = DesignProblem(
             loaded.structure,
             actions,
@@ -151,10 +151,10 @@ class _Design:
     def _limits(self, choice: Choice) -> list[tuple[Governing, Combination]]:
         """A combination with only constant loads has them all grow."""
         combinations = (
-            own._replace(actions=tuple(growing(own.actions)))
-            if all(action.constant for action in own.actions)
-            else own
-            for own in self._combinations
+            combination._replace(actions=tuple(growing(combination.actions)))
+            if all(action.constant for action in combination.actions)
+            else combination
+            for combination in self._combinations
         )
         return collapsing(self._problem.factored(choice), combinations, self._problem.axial)
 
@@ -189,8 +189,10 @@ class _Design:
     def _checks(self, built: Structure, names: Container[str | None]) -> Iterator[FrameCheck]:
         model, code, system = self._model, self._options.code, self._system
         if code:
-            for own in tracked([own for own in self._combinations if own.name in names]):
-                yield structure_result(model, built, own, code, system, self._scrutiny)
+            for combination in tracked(
+                [combination for combination in self._combinations if combination.name in names]
+            ):
+                yield structure_result(model, built, combination, code, system, self._scrutiny)
         for entry in self._problem.service:
             yield service_result(model, built, entry, code, system)
 
@@ -202,7 +204,7 @@ class _Design:
             units=self._options.lists.units, axial=problem.axial, for_report=True
         )
         proof = collapse_result(model, governing, worst, True, asked)
-        checks = list(self._checks(built, {own.name for _, own in limits}))
+        checks = list(self._checks(built, {combination.name for _, combination in limits}))
         gaps = tuple(dict.fromkeys(gap for check in checks for gap in check.not_checked))
         self._notes += [
             *skew_warnings(built),

@@ -27,7 +27,9 @@ def assumptions_of(code: Code) -> tuple[str, ...]:
 def scrutiny_of(code: Code | None, strict: bool, assume: Iterable[str]) -> Scrutiny:
     """From `--strict` and `--assume`, each of whose entries may be several with commas."""
     entries = [assume] if isinstance(assume, str) else assume
-    words = [word.strip().lower().replace("_", "-") for own in entries for word in own.split(",")]
+    words = [
+        word.strip().lower().replace("_", "-") for entry in entries for word in entry.split(",")
+    ]
     if code is None and (strict or words):
         raise InputError("--strict and --assume need --code")
     known = [kind.value for kind in Assumption]
@@ -82,7 +84,7 @@ class Verdicts:
     def working(self, terms: Iterable[Term]) -> tuple[WorkingStep, ...]:
         """That leads to some values."""
         return tuple(
-            self._steps[step] for step in dict.fromkeys(s for own in terms for s in own.steps)
+            self._steps[step] for step in dict.fromkeys(s for term in terms for s in term.steps)
         )
 
     def line(self, check: Check) -> CheckLine:

@@ -180,7 +180,7 @@ def region_outcomes(model: ModelFile, options: RegionOptions) -> list[YieldRegio
         loaded.combinations,
         options.combination,
         result,
-        lambda own: -(own.ultimate_factor or own.collapse_factor),
+        lambda result: -(result.ultimate_factor or result.collapse_factor),
         notes,
     )
 

@@ -208,7 +208,7 @@ class Code(ABC):
 
     def rank(self, g: Girder, compression: float) -> int:
         """Under bending about one axis."""
-        return max((own.rank for own in self.plates(g, compression)), default=0)
+        return max((plate.rank for plate in self.plates(g, compression)), default=0)
 
     @abstractmethod
     def moment(self, g: Girder, rank: int) -> Resistance:

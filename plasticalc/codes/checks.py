@@ -236,7 +236,7 @@ class MemberReport:
         """The class of the worst plate, and its limit."""
         self.section_class = classes[0]
         if plates:
-            worst = max(plates, key=lambda own: (own.rank, own.use))
+            worst = max(plates, key=lambda plate: (plate.rank, plate.use))
             limit = Resistance(worst.limit, clause)
             self.section_class = classes[worst.rank]
             self.conditions.append(
@@ -277,15 +277,19 @@ def merged(reports: Sequence[MemberReport]) -> MemberReport:
     def lines(pick: Callable[[MemberReport], list[str]]) -> list[str]:
         return list(dict.fromkeys(chain.from_iterable(map(pick, reports))))
 
-    moments = {axis: lowest(own.moment_capacities.get(axis) for own in reports) for axis in "xy"}
+    moments = {
+        axis: lowest(report.moment_capacities.get(axis) for report in reports) for axis in "xy"
+    }
     return MemberReport(
-        checks=worst_of_each(check for own in reports for check in own.checks),
-        conditions=worst_of_each(check for own in reports for check in own.conditions),
-        not_checked=lines(lambda own: own.not_checked),
-        warnings=lines(lambda own: own.warnings),
-        assumptions=lines(lambda own: own.assumptions),
-        section_class=next((own.section_class for own in reports if own.section_class), None),
+        checks=worst_of_each(check for report in reports for check in report.checks),
+        conditions=worst_of_each(check for report in reports for check in report.conditions),
+        not_checked=lines(lambda report: report.not_checked),
+        warnings=lines(lambda report: report.warnings),
+        assumptions=lines(lambda report: report.assumptions),
+        section_class=next(
+            (report.section_class for report in reports if report.section_class), None
+        ),
         moment_capacities={axis: value for axis, value in moments.items() if value is not None},
-        shear_capacity=lowest(own.shear_capacity for own in reports),
-        axial_capacity=lowest(own.axial_capacity for own in reports),
+        shear_capacity=lowest(report.shear_capacity for report in reports),
+        axial_capacity=lowest(report.axial_capacity for report in reports),
     )

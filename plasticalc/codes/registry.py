@@ -63,7 +63,7 @@ def _loose_outstand(section: Section) -> str | None:
 
 def slenderness_fault(section: Section, us_practice: bool) -> str | None:
     """Why local buckling would stop the section short of Mp about x, if it would."""
-    rows = (own.published for own in (section, *section.pieces))
+    rows = (section.published for section in (section, *section.pieces))
     family = next((row.family for row in rows if row), "")
     is_american = family in _AISC_FAMILIES or (us_practice and not family)
     try:
@@ -71,8 +71,8 @@ def slenderness_fault(section: Section, us_practice: bool) -> str | None:
     except NotCoveredError:
         return _loose_outstand(section)
     code = code_named("aisc360" if is_american else "is800" if family[:2] == "IS" else "en1993")
-    plates = [own for g in girders for own in code.plates(g, 0.0)]
-    worst = max(plates, key=lambda own: own.rank, default=None)
+    plates = [plate for g in girders for plate in code.plates(g, 0.0)]
+    worst = max(plates, key=lambda plate: plate.rank, default=None)
     if worst is None or worst.rank < code.plastic_ranks:
         return None
     name = code.classes[worst.rank]

@@ -67,7 +67,9 @@ def base_shear(quake: Earthquake) -> BaseShear:
     plastic = (target - elastic).named("θp")
     gamma = ((2 * mu - 1) / ductility_reduction(mu, period).named("Rμ") ** 2).named("γ")
     shares = level_shares(quake, period)
-    heights = (given(f"h{level}", own, "length") for level, own in enumerate(quake.heights, 1))
+    heights = (
+        given(f"h{level}", height, "length") for level, height in enumerate(quake.heights, 1)
+    )
     resultant = total(c * h for c, h in zip(shares, heights, strict=True)).named("h_star", "length")
     fall = given("g_per_s2", 1e3 * GRAVITY, "length")
     alpha = (resultant * plastic * 8 * PI**2 / (period**2 * fall)).named("α")

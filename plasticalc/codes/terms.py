@@ -79,7 +79,7 @@ class Term:
             return f"{_bracketed(first, operator.left)}{form}{_bracketed(second, operator.right)}"
         if form == _RESTING:
             return term(operands[0]).text
-        return f"{form}({', '.join([term(own).text for own in operands])})"
+        return f"{form}({', '.join([term(operand).text for operand in operands])})"
 
     @property
     def steps(self) -> tuple[Step, ...]:
@@ -173,8 +173,8 @@ class Symbol(Term):
         if not self._steps:
             source = self.source
             formula, earlier = ("", ()) if source is None else (source.text, source.steps)
-            own = Step(self.form, formula, self.value, self.quantity)
-            self._steps = (*dict.fromkeys(earlier), own)
+            step = Step(self.form, formula, self.value, self.quantity)
+            self._steps = (*dict.fromkeys(earlier), step)
         return self._steps
 
 
@@ -203,7 +203,7 @@ def sqrt(number: Number) -> Term:
 
 
 def _values(numbers: Iterable[Number]) -> list[float]:
-    return [own.value if isinstance(own, Term) else own for own in numbers]
+    return [number.value if isinstance(number, Term) else number for number in numbers]
 
 
 def least(*numbers: Number) -> Term:

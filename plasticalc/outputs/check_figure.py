@@ -75,7 +75,9 @@ def draw_framework(view: FrameView, panel: Panel, system: System) -> None:
     view.node_names(panel)
     _restraints(view, panel)
     sections = (member.capacity.section for member in view.structure.members)
-    _label_members(view, panel, [caption(section_name(own, system), 22) for own in sections])
+    _label_members(
+        view, panel, [caption(section_name(section, system), 22) for section in sections]
+    )
 
 
 def draw_utilisation(
@@ -192,7 +194,10 @@ def frame_sheet(
 def _incomplete(results: Sequence[FrameCheck]) -> set[int]:
     """Every member, if what was left out concerns the whole frame."""
     named = {
-        k for r in results for k, own in enumerate(r._verdicts.values()) if not own.is_complete
+        k
+        for r in results
+        for k, verdict in enumerate(r._verdicts.values())
+        if not verdict.is_complete
     }
     return named or {k for r in results if r.not_checked for k in range(len(r.members))}
 

@@ -139,14 +139,14 @@ def _summary_table(
     }
     rows = [
         [name, *["-"] * len(columns), "ERROR", ""]
-        if isinstance(own, Failure)
+        if isinstance(outcome, Failure)
         else [
             name,
-            *(cell(own) for cell in columns.values()),
-            status_cell(own),
-            "worst" * (own is worst),
+            *(cell(outcome) for cell in columns.values()),
+            status_cell(outcome),
+            "worst" * (outcome is worst),
         ]
-        for name, own in zip(names, outcomes, strict=True)
+        for name, outcome in zip(names, outcomes, strict=True)
     ]
     header = ["Member" if is_list else "Combination", *columns, "Status", ""]
     return Table(f"Checks to {worst.code}", "<" * len(columns) + "><<", header, rows)
@@ -154,32 +154,34 @@ def _summary_table(
 
 def _names(outcomes: Sequence[CheckResult | Failure]) -> list[str]:
     if len({outcome.source for outcome in outcomes}) > 1:
-        return [f"{own.source}: {own.name or ''}" for own in outcomes]
-    return [own.name or own.source for own in outcomes]
+        return [f"{outcome.source}: {outcome.name or ''}" for outcome in outcomes]
+    return [outcome.name or outcome.source for outcome in outcomes]
 
 
 def closing_lines(outcomes: Sequence[CheckResult | Failure], is_list: bool) -> Iterator[Block]:
     """What was not checked, the tally, and the assumptions."""
     named = zip(_names(outcomes), outcomes, strict=True)
-    results = [(name, own) for name, own in named if not isinstance(own, Failure)]
-    gaps = [[name, "; ".join(own.not_checked)] for name, own in results if own.not_checked]
+    results = [(name, result) for name, result in named if not isinstance(result, Failure)]
+    gaps = [[name, "; ".join(result.not_checked)] for name, result in results if result.not_checked]
     if gaps and (is_list or len(outcomes) > PRESENTER.most_in_detail):
         yield Table("Not checked", "<<", ["Member", "What applies but is not covered"], gaps)
     relied = [
         [name, reliance._proviso, use_text(reliance.utilisation)]
-        for name, own in results
-        for reliance in own.relies_on
+        for name, result in results
+        for reliance in result.relies_on
     ]
     if relied and (is_list or len(outcomes) > PRESENTER.most_in_detail):
         header = ["Member" if is_list else "Combination", "It is assumed that", "Ratio without"]
         yield Table("What these verdicts rely on", "<<>", header, relied)
-    tally = Counter("error" if isinstance(own, Failure) else own.status for own in outcomes)
+    tally = Counter(
+        "error" if isinstance(outcome, Failure) else outcome.status for outcome in outcomes
+    )
     counts = ", ".join(f"{tally[key]:,} {word}" for key, word in _TALLIED.items() if tally[key])
     name, worst = max(results, key=lambda pair: pair[1].utilisation or 0.0)
     yield Line("")
     total = counted(len(outcomes), "member" if is_list else "combination")
     yield Line(f"{total}: {counts}. Worst: {name} at {use_text(worst.utilisation)}.", "lead")
-    for assumption in dict.fromkeys(line for _, own in results for line in own.assumptions):
+    for assumption in dict.fromkeys(line for _, result in results for line in result.assumptions):
         yield Line(assumption, "note")
 
 
@@ -252,7 +254,7 @@ def structure_working(results: Sequence[FrameCheck], full: bool = False) -> Iter
     """Of each member; in a large frame, of those that fail and the worst with each section."""
     members = governed_members(results)
     if len(members) > ONE_BY_ONE and not full:
-        worst = {own.member for own, _ in worst_of_each_section(members)}
+        worst = {governed.member for governed, _ in worst_of_each_section(members)}
         members = [m for m in members if m.member in worst or m.verdict.utilisation > ADEQUATE]
     lines: dict[str | None, list[tuple[CheckLine, str]]] = {}
     for result in results:

@@ -71,7 +71,7 @@ def verdict_words(status: str, relies_on: Sequence[ReliedOn]) -> str:
     """Return the verdict, with what it relies on."""
     if status == "fail" or not relies_on:
         return verdict_word(status)
-    *first, last = (own._proviso for own in relies_on)
+    *first, last = (relied_on._proviso for relied_on in relies_on)
     provisos = "".join(f"{proviso}, " for proviso in first) + "and that " * bool(first) + last
     if status == "ok":
         return f"ok, provided that {provisos}"
@@ -96,7 +96,7 @@ def status_cell(result: CheckResult) -> str:
 
 def kinds_relied_on(result: CheckResult | DesignResult) -> tuple[str, ...]:
     """For a cell of a table."""
-    return tuple(own.kind for own in result.relies_on)
+    return tuple(relied_on.kind for relied_on in result.relies_on)
 
 
 def use_text(value: float | None) -> str:
@@ -175,8 +175,8 @@ def governed_members(results: Sequence[FrameCheck]) -> list[Governed]:
 def worst_of_each_section(members: Sequence[Governed]) -> list[tuple[Governed, int]]:
     """With how many members have that section."""
     alike: dict[str, list[Governed]] = {}
-    for own in members:
-        alike.setdefault(own.verdict.section, []).append(own)
+    for member in members:
+        alike.setdefault(member.verdict.section, []).append(member)
     return [(max(own, key=lambda g: g.verdict.utilisation), len(own)) for own in alike.values()]
 
 
@@ -187,7 +187,7 @@ def _status(use: float, is_complete: bool) -> str:
 def member_table(results: Sequence[FrameCheck], full: bool = False) -> Iterator[Block]:
     """One line for each member or group, and one for the frame as a whole."""
     members = governed_members(results)
-    shown = [(own, 1) for own in members]
+    shown = [(member, 1) for member in members]
     if len(members) > ONE_BY_ONE and not full:
         shown = worst_of_each_section(members)
     rows = [
@@ -201,9 +201,9 @@ def member_table(results: Sequence[FrameCheck], full: bool = False) -> Iterator[
         ]
         for (name, verdict, result), count in shown
     ]
-    if whole := [(line, own) for own in results for line in own.checks if not line.member]:
+    if whole := [(line, result) for result in results for line in result.checks if not line.member]:
         line, result = max(whole, key=lambda pair: pair[0].utilisation)
-        is_complete = not any(own.not_checked for own in results)
+        is_complete = not any(result.not_checked for result in results)
         cells = (
             line.name,
             result.name,
@@ -290,7 +290,10 @@ def frame_blocks(result: FrameCheck, full: bool) -> Iterator[Block]:
         yield from _facts(result, full)
         yield from line_table("Strength", result.checks, ("Demand", "Capacity"), full)
         yield from line_table("Conditions", result.conditions, ("Value", "Limit"), full)
-        if any(own.kind == Kind.CLASS and own.utilisation > 1 for own in result.conditions):
+        if any(
+            condition.kind == Kind.CLASS and condition.utilisation > 1
+            for condition in result.conditions
+        ):
             yield Line(_SLENDER, "note")
         yield from _mechanism_restraints(result, full)
     else:

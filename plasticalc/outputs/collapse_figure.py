@@ -133,11 +133,15 @@ def _assumed_sheet(result: CollapseResult, shape: MechanismShape, diagrams: Diag
     title = caption(result.title or result.source, 60)
     page = Sheet(f"{title}: assumed mechanism, and the true one", view.rows(4))
     cases = ("Assumed", shape, diagrams), ("True", drawing.mechanism, drawing.diagrams)
-    for (name, own, moments), left, right in zip(
+    for (name, mechanism_shape, moments), left, right in zip(
         cases, page.panels[::2], page.panels[1::2], strict=False
     ):
-        draw_mechanism(view, left.as_drawing(f"{name}: factor {figure(own.load_factor)}"), own)
-        draw_moments(view, right, moments, system, own.marks)
+        draw_mechanism(
+            view,
+            left.as_drawing(f"{name}: factor {figure(mechanism_shape.load_factor)}"),
+            mechanism_shape,
+        )
+        draw_moments(view, right, moments, system, mechanism_shape.marks)
     page.aligned = 4
     return page
 

@@ -79,7 +79,7 @@ def candidates(result: CollapseResult, full: bool) -> Iterator[Block]:
         yield Line("Only the governing factor allows for axial force.", "note")
     if not all(member.is_uniform for member in drawing_of(result).frame.structure.members):
         yield Line("The others hinge at the joints; hinges beside a haunch could be lower.", "note")
-    if not full and any(not own.governing for own in result.candidates):
+    if not full and any(not candidate.governing for candidate in result.candidates):
         yield Line("--full adds the virtual work of each rival.", "note")
 
 

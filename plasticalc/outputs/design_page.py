@@ -64,7 +64,7 @@ def _row(outcome: CheckResult | Failure) -> Cells:
 
 def summary(outcomes: Sequence[Any]) -> Iterator[Block]:
     """Nothing, unless there are members of a list among them."""
-    listed = [own for own in outcomes if isinstance(own, CheckResult | Failure)]
+    listed = [outcome for outcome in outcomes if isinstance(outcome, CheckResult | Failure)]
     if not (members := [own for own in listed if isinstance(own, MemberDesign)]):
         return
     mass = labelled("Mass", members[0].units["mass"])
@@ -73,9 +73,9 @@ def summary(outcomes: Sequence[Any]) -> Iterator[Block]:
         f"Lightest sections to {members[0].code}", "<<<><><", header, list(map(_row, listed))
     )
     rejected = [
-        [member.name, own.section, figure(own.mass), own.reason]
+        [member.name, rejected.section, figure(rejected.mass), rejected.reason]
         for member in members
-        for own in member.rejected[:1]
+        for rejected in member.rejected[:1]
     ]
     if rejected:
         yield Table("Nearest rejected", "<<><", ["Member", "Section", mass, "Reason"], rejected)
@@ -135,7 +135,8 @@ def _beside_elastic(result: DesignResult) -> Iterator[Block]:
         yield Line("No hinge forms by the design loads, so the elastic design is the same.")
         return
     rows = [
-        [name, own.section or "", elastic.sections[name]] for name, own in result.choices.items()
+        [name, choice.section or "", elastic.sections[name]]
+        for name, choice in result.choices.items()
     ]
     rows += [
         [f"Mass, {result.units['total_mass']}", figure(result.mass, 5), figure(elastic.mass, 5)],
@@ -149,9 +150,9 @@ def _beside_elastic(result: DesignResult) -> Iterator[Block]:
 
 def _rejected(result: DesignResult) -> list[Block]:
     rows = [
-        [name, own.section, figure(own.mass), own.reason]
+        [name, rejected.section, figure(rejected.mass), rejected.reason]
         for name, choice in result.choices.items()
-        for own in choice.rejected
+        for rejected in choice.rejected
     ]
     header = ["Group", "Section", labelled("Mass", result.units["mass"]), "Reason"]
     return shortened(Table("Nearest rejected", "<<><", header, rows), full=True)

@@ -192,7 +192,7 @@ def _pieces(node: ast.expr, leaves: Mapping[str, Leaf], least: int = 0) -> list[
         arguments = list(map(whole, node.args))
         if name in ("sqrt", "abs"):
             return [_tag("msqrt", *arguments) if name == "sqrt" else _fenced(arguments, "||")]
-        commas = [part for own in arguments for part in (_tag("mo", ","), own)][1:]
+        commas = [part for argument in arguments for part in (_tag("mo", ","), argument)][1:]
         return [_tag("mrow", _tag("mi", name), _fenced(commas))]
     else:
         assert isinstance(node, ast.BinOp)

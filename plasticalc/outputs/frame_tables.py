@@ -128,15 +128,15 @@ def displacement_table(
     title: str, moves: Mapping[str, Displacement], unit: str, reach: float
 ) -> Table:
     """`reach` is the greatest movement within the members."""
-    reach = 100 * largest(v for own in moves.values() for v in (own.x, own.y, reach))
+    reach = 100 * largest(v for move in moves.values() for v in (move.x, move.y, reach))
     rows = [
         [
             node,
-            figure(own.x, 4, reach),
-            figure(own.y, 4, reach),
-            figure(own.rz, beside=10 * NO_ROTATION),
+            figure(move.x, 4, reach),
+            figure(move.y, 4, reach),
+            figure(move.rz, beside=10 * NO_ROTATION),
         ]
-        for node, own in moves.items()
+        for node, move in moves.items()
     ]
     return Table(title, "<>>>", ["Node", labelled("x", unit), labelled("y", unit), "rz\nrad"], rows)
 
@@ -171,8 +171,8 @@ def _range_table(
     for unit, column in zip(units, zip(*rows.values(), strict=True), strict=True):
         sizes[unit] = largest([sizes.get(unit), *column])
     cells = [
-        [name, *(figure(v, beside=100 * sizes[unit]) for v, unit in zip(own, units, strict=True))]
-        for name, own in rows.items()
+        [name, *(figure(v, beside=100 * sizes[unit]) for v, unit in zip(row, units, strict=True))]
+        for name, row in rows.items()
     ]
     return Table(title, "<" + ">" * len(header), [first, *header], cells)
 

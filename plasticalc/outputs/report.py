@@ -133,11 +133,17 @@ def combination_table(brief: Brief) -> Iterator[Table]:
 def reaction_table(results: Sequence[FrameCheck]) -> Iterator[Block]:
     """For the foundations."""
     units = results[0].units
-    force = largest(v for own in results for r in own.reactions.values() for v in (r.fx, r.fy))
+    force = largest(
+        v for result in results for r in result.reactions.values() for v in (r.fx, r.fy)
+    )
     rows = [
-        [node, own.name, *(figure(v, beside=100 * force) for v in astuple(own.reactions[node]))]
+        [
+            node,
+            result.name,
+            *(figure(v, beside=100 * force) for v in astuple(result.reactions[node])),
+        ]
         for node in results[0].reactions
-        for own in results
+        for result in results
     ]
     header = [
         labelled(name, units[q]) for name, q in (("Fx", "force"), ("Fy", "force"), ("Mz", "moment"))
@@ -151,7 +157,7 @@ def reaction_table(results: Sequence[FrameCheck]) -> Iterator[Block]:
 
 
 def _verdict(results: Sequence[FrameCheck]) -> Line:
-    worst = max(results, key=lambda own: own.utilisation or 0.0)
+    worst = max(results, key=lambda check: check.utilisation or 0.0)
     text = (
         f"utilisation {use_text(worst.utilisation)}, governed by {worst.governs} under {worst.name}"
     )
@@ -170,8 +176,8 @@ def _first_page(results: Sequence[FrameCheck], errors: int) -> Iterator[Part]:
     yield from member_table(results)
     yield from mend_lines(results)
     relied = worst_of_each_kind(results)
-    yield from (Line(f"{own.text[0].upper()}{own.text[1:]}.") for own in relied)
-    gaps = dict.fromkeys(gap for own in results for gap in own.not_checked)
+    yield from (Line(f"{relied_on.text[0].upper()}{relied_on.text[1:]}.") for relied_on in relied)
+    gaps = dict.fromkeys(gap for result in results for gap in result.not_checked)
     yield from (Line(f"Not checked: {gap}.", "lead") for gap in gaps)
     yield Line("Outside the scope: connections, foundations, torsion, fatigue and fire.")
 
@@ -183,7 +189,7 @@ def _model_sheet(brief: Brief | None, structure: Structure, system: System) -> I
     yield Heading("Loads")
     yield from case_tables(brief, structure, system)
     frames = [
-        (name, loaded_frame(structure, all_present(own))) for name, own in brief.cases.items()
+        (name, loaded_frame(structure, all_present(case))) for name, case in brief.cases.items()
     ]
     frames = [(name, frame) for name, frame in frames if frame.loads or frame.settlements]
     for first in range(0, min(len(frames), _MOST_CASES_DRAWN), _CASES_IN_A_FIGURE):
@@ -199,10 +205,10 @@ def _on_paper(block: Block) -> Block:
 
 
 def _checked_sheets(results: Sequence[FrameCheck]) -> Iterator[list[Part]]:
-    members = sorted(governed_members(results), key=lambda own: -own.verdict.utilisation)
+    members = sorted(governed_members(results), key=lambda governed: -governed.verdict.utilisation)
     governing = [
-        *(own.name for own in results if own.governing),
-        *(own.result.name for own in members),
+        *(result.name for result in results if result.governing),
+        *(member.result.name for member in members),
     ]
     drawn = list(dict.fromkeys(governing))[:_MOST_DRAWN]
     for result in results:
@@ -260,23 +266,25 @@ def report_parts(
     first: list[Part] = []
     sheets: list[list[Part]] = []
     for results in structures_in(outcomes):
-        own = results[0]
+        check = results[0]
         structure = drawing_of(results[0]).frame.structure
-        errors = sum(isinstance(o, Failure) and o.source == own.source for o in outcomes)
-        first += [heading(own.source, own.title), *_first_page(results, errors)]
+        errors = sum(isinstance(o, Failure) and o.source == check.source for o in outcomes)
+        first += [heading(check.source, check.title), *_first_page(results, errors)]
         model: list[Part] = [Heading("The structure"), Drawing("", results, structure_sheet)]
         sheets += [
-            [*model, *_model_sheet(own._brief, structure, own._system)],
+            [*model, *_model_sheet(check._brief, structure, check._system)],
             *_checked_sheets(results),
         ]
-    designs = [own for own in outcomes if isinstance(own, DesignResult) and own._drawing]
+    designs = [
+        outcome for outcome in outcomes if isinstance(outcome, DesignResult) and outcome._drawing
+    ]
     for more, own_sheets in map(_design_sheets, designs):
         first += more
         sheets += own_sheets
     others = [
         o for o in outcomes if not isinstance(o, FrameCheck) and all(o is not d for d in designs)
     ]
-    figures = {id(own.results[0]): own for own in drawings(presenter.name, others)}
+    figures = {id(drawing.results[0]): drawing for drawing in drawings(presenter.name, others)}
     if not all(isinstance(own, Failure) for own in others) and (
         summary := list(presenter.summary(others))
     ):
@@ -303,14 +311,20 @@ def _inline_svg(drawing: Drawing, number: int) -> Markup:
 def _rendered(sheets: Sequence[Sequence[Part]]) -> list[list[tuple[str, object]]]:
     """Each part with its kind, for the template."""
     figures = [part for sheet in sheets for part in sheet if isinstance(part, Drawing)]
-    drawn = {id(own): _inline_svg(own, number) for number, own in enumerate(tracked(figures))}
-    return [[(type(part).__name__, drawn.get(id(part), part)) for part in own] for own in sheets]
+    drawn = {
+        id(drawing): _inline_svg(drawing, number) for number, drawing in enumerate(tracked(figures))
+    }
+    return [
+        [(type(part).__name__, drawn.get(id(part), part)) for part in sheet] for sheet in sheets
+    ]
 
 
 def _assumptions(outcomes: Sequence[Any], first: Sequence[Part]) -> list[str]:
     """Those of every check, unless a summary has just given them."""
     designs = (drawing_of(o).checks for o in outcomes if isinstance(o, DesignResult) and o._drawing)
-    lines = (line for own in chain(outcomes, *designs) for line in getattr(own, "assumptions", ()))
+    lines = (
+        line for check in chain(outcomes, *designs) for line in getattr(check, "assumptions", ())
+    )
     said = {part.text for part in first if isinstance(part, Line)}
     return [line for line in dict.fromkeys(lines) if line not in said]
 
@@ -329,7 +343,9 @@ def report_html(presenter: Presenter, outcomes: Sequence[Any]) -> str:
     if presenter.name != "section":
         framed = any(isinstance(outcome, Drawn) for outcome in outcomes)
         basis = _FRAME_BASIS if framed else _LIST_BASIS
-    briefs = [own._brief for own in outcomes if isinstance(own, Result) and own._brief]
+    briefs = [
+        outcome._brief for outcome in outcomes if isinstance(outcome, Result) and outcome._brief
+    ]
     titles = dict.fromkeys(brief.title for brief in briefs)
     first, sheets = report_parts(presenter, outcomes)
     front, *rest = _rendered([first, *sheets])

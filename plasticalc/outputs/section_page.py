@@ -36,7 +36,7 @@ COLUMNS: dict[str, Any] = {key: key for key in ("name", "fy", "area", "mass")}
 
 
 def _piece_name(piece: Piece, found: Sequence[Piece]) -> str:
-    in_parts = any(own.part > 1 for own in found)
+    in_parts = any(piece.part > 1 for piece in found)
     return ("above" if piece.lever_arm > 0 else "below") + f", part {piece.part}" * in_parts
 
 

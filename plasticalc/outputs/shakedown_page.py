@@ -53,14 +53,14 @@ def _residual(result: ShakedownResult) -> Table:
     members = drawing_of(result).frame.structure.members
     units = result.units
     moment = largest(result._system.maybe("moment", m.capacity.mp) for m in members)
-    force = largest(own.n for own in result.residual.values()) + moment
+    force = largest(residual.n for residual in result.residual.values()) + moment
     rows = [
         [
             name,
-            *(figure(m, beside=100 * moment) for m in (own.start, own.end)),
-            figure(own.n, beside=force),
+            *(figure(m, beside=100 * moment) for m in (residual.start, residual.end)),
+            figure(residual.n, beside=force),
         ]
-        for name, own in result.residual.items()
+        for name, residual in result.residual.items()
     ]
     header = ["Member", *(labelled(end, units["moment"]) for end in ("Start", "End"))]
     header.append(labelled("Axial", units["force"]))

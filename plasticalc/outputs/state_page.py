@@ -62,15 +62,15 @@ def _deflections(result: StateResult, full: bool) -> Iterator[Block]:
     found = [(name, m.deflection) for name, m in result.members.items() if m.deflection]
     if len(found) > SHORT_TABLE and not full:
         found.sort(key=lambda own: -own[1].share)
-    reach = largest(own.value for _, own in found)
+    reach = largest(deflection.value for _, deflection in found)
     rows = [
         [
             name,
-            figure(own.value, 4, reach),
-            figure(own.at) if own.share > NEGLIGIBLE else "-",
-            _in_span(own.share),
+            figure(deflection.value, 4, reach),
+            figure(deflection.at) if deflection.share > NEGLIGIBLE else "-",
+            _in_span(deflection.share),
         ]
-        for name, own in found
+        for name, deflection in found
     ]
     header = ["Member", labelled("Deflection", length), labelled("At", length), "Of its length"]
     yield from shortened(
@@ -126,15 +126,18 @@ def page(result: StateResult, depth: int) -> Iterator[Block]:
 
 def _greatest_moment(result: StateResult) -> float:
     if result.envelope:
-        return max((m for own in result.envelope.values() for m in (own.m_max, own.m_min)), key=abs)
-    return max((own.peak.m for own in result.members.values()), key=abs)
+        return max(
+            (m for envelope in result.envelope.values() for m in (envelope.m_max, envelope.m_min)),
+            key=abs,
+        )
+    return max((member.peak.m for member in result.members.values()), key=abs)
 
 
 def _greatest_deflection(result: StateResult) -> tuple[str, float, float]:
     """For the length of its member, over every arrangement: the member, its size and its share."""
     sizes = [(name, m.deflection.value) for name, m in result.members.items() if m.deflection]
-    for name, own in (result.envelope or {}).items():
-        sizes += [(name, own.deflection_min), (name, own.deflection_max)]
+    for name, envelope in (result.envelope or {}).items():
+        sizes += [(name, envelope.deflection_min), (name, envelope.deflection_max)]
     found = [(name, size, abs(size) / result.members[name].length) for name, size in sizes]
     return max(found, key=lambda own: own[2])
 

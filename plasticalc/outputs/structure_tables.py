@@ -184,8 +184,12 @@ def seismic_blocks(
     if full:
         yield Working("Base shear, after Goel and Chao (2008)", seismic.working)
     rows = [
-        [own.member, own.node or figure(own.at), figure(own.rotation)]
-        for own in seismic.hinge_rotations
+        [
+            hinge_rotation.member,
+            hinge_rotation.node or figure(hinge_rotation.at),
+            figure(hinge_rotation.rotation),
+        ]
+        for hinge_rotation in seismic.hinge_rotations
     ]
     header = ["Member", "At", "Rotation\nrad"]
     yield from shortened(Table("Plastic rotations at the target drift", "<>>", header, rows), full)

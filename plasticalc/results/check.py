@@ -59,8 +59,8 @@ def worst_status(results: Iterable["CheckResult"]) -> str:
 def worst_of_each_kind(results: Iterable["CheckResult"]) -> tuple[ReliedOn, ...]:
     """Return one for each kind of assumption, from those of several combinations."""
     every = (reliance for result in results for reliance in result.relies_on)
-    ranked = sorted(every, key=lambda own: own.utilisation or math.inf)
-    return tuple({own.kind: own for own in ranked}.values())
+    ranked = sorted(every, key=lambda relied_on: relied_on.utilisation or math.inf)
+    return tuple({relied_on.kind: relied_on for relied_on in ranked}.values())
 
 
 @dataclass(frozen=True)

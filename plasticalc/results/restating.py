@@ -214,11 +214,11 @@ def _placed(
 
 def _in_words(loads: Sequence[public.PlacedLoad]) -> str:
     places: dict[tuple[str, str], list[str]] = {}
-    for own in loads:
-        spots = [f"{axle.member} at {axle.at:.5g}" for axle in own.axles]
-        if own.state != "absent":
-            places.setdefault((own.load, own.state), []).extend(spots or [own.on])
-    several = len({own.load for own in loads}) > 1
+    for load in loads:
+        spots = [f"{axle.member} at {axle.at:.5g}" for axle in load.axles]
+        if load.state != "absent":
+            places.setdefault((load.load, load.state), []).extend(spots or [load.on])
+    several = len({load.load for load in loads}) > 1
     verbs = {"present": "load on", "reversed": "load reversed on", "moving": "axles on"}
     said = [
         f"{verbs[state]} {listing(names, 12)}" + f" ({load})" * several

@@ -102,7 +102,7 @@ def _stack(pieces: Iterable[Section], core: Section, outward: float) -> tuple[Co
     face = core.box.top if outward > 0 else core.box.bottom
     hair = _TOUCHING * core.box.depth
     covers: list[Cover] = []
-    for piece in sorted(pieces, key=lambda own: outward * own.box.centre[1]):
+    for piece in sorted(pieces, key=lambda section: outward * section.box.centre[1]):
         cover = _cover(piece, face, outward, hair)
         if cover is None or abs(piece.box.centre[0] - core.box.centre[0]) > hair:
             return None

@@ -263,9 +263,11 @@ def _pairs(row: Row) -> Iterator[tuple[str, float | None, float]]:
     listed = row.published
     yield "mass", listed.mass, listed.area * DENSITY
     yield "area", listed.area, drawn.x.area
-    for axis, own, bending in (("x", listed.x, drawn.x), ("y", listed.y, drawn.y)):
-        yield from zip((name + axis for name in own._fields), own, bending.moduli, strict=True)
-        if own.ze >= own.zp:
+    for axis, moduli, bending in (("x", listed.x, drawn.x), ("y", listed.y, drawn.y)):
+        yield from zip(
+            (name + axis for name in moduli._fields), moduli, bending.moduli, strict=True
+        )
+        if moduli.ze >= moduli.zp:
             raise BadValueError(f"ze{axis} must be less than zp{axis}")
     yield "j", listed.j, torsion_constant(row.form, drawn.y.moduli.i)
     if warping := warping_constant(row.form, drawn.y.moduli.i):

@@ -20,7 +20,7 @@ class Option(NamedTuple):
 
     def fits(self, max_depth: float | None) -> bool:
         """As it is turned, and without any haunch."""
-        return all(is_within(own.section, max_depth) for own in self.capacities)
+        return all(is_within(capacity.section, max_depth) for capacity in self.capacities)
 
 
 class Group(NamedTuple):

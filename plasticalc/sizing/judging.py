@@ -124,8 +124,8 @@ def hierarchy_faults(problem: DesignProblem, choice: Choice) -> Iterator[Fault]:
                     _preselected(structure, actions, elastic, problem.axial),
                 )
                 of_rival, of_chosen = (
-                    _factor(problem, choice, own, actions, structure is strong)
-                    for own in mechanisms
+                    _factor(problem, choice, mechanism, actions, structure is strong)
+                    for mechanism in mechanisms
                 )
                 yield Fault(strays[0], of_rival.plus(of_chosen, -1 - _MARGIN))
                 break
@@ -151,13 +151,17 @@ def collapse_verdict(
     problem: DesignProblem, choice: Choice, actions: Sequence[Action] | None = None
 ) -> Verdict | None:
     """None if the design carries every combination, to first order."""
-    failing = [own for own in problem.limits(choice, actions) if own.load_factor * ADEQUATE < 1]
+    failing = [
+        governing
+        for governing in problem.limits(choice, actions)
+        if governing.load_factor * ADEQUATE < 1
+    ]
     if not failing:
         return None
-    worst = min(failing, key=lambda own: own.load_factor)
+    worst = min(failing, key=lambda governing: governing.load_factor)
     # A bound that is not proved rules out this design, but says nothing of the others.
-    proved = [own for own in failing if own.limit.load_factor * ADEQUATE < 1]
-    cuts = tuple(problem.reserve(own.limit.motion, own.actions) for own in proved)
+    proved = [governing for governing in failing if governing.limit.load_factor * ADEQUATE < 1]
+    cuts = tuple(problem.reserve(governing.limit.motion, governing.actions) for governing in proved)
     reason = (
         f"{'collapses' if proved else 'may collapse'} at a load factor of {worst.load_factor:.4g}"
     )
@@ -217,7 +221,10 @@ class Judge:
         problem, code = self._problem, self._problem.code
         assert code
         built = problem.built(strongest(problem, allowed_options(problem)))
-        reports = (check_structure(code, built, own, quickly=True) for own in problem.combinations)
+        reports = (
+            check_structure(code, built, combination, quickly=True)
+            for combination in problem.combinations
+        )
         return {gap for report in reports for gap in report.gap_reasons}
 
     def _reliance_verdict(self, report: StructureReport) -> Verdict | None:
@@ -249,7 +256,9 @@ class Judge:
                 and report.gap_reasons
                 and (gaps := report.gap_reasons - self._unavoidable_gaps)
             ):
-                members = [k for k, own in enumerate(report.members) if gaps & {*own.not_checked}]
+                members = [
+                    k for k, member in enumerate(report.members) if gaps & {*member.not_checked}
+                ]
                 blamed = frozenset(members or range(len(built.members)))
                 verdict = Verdict(f"not checked: {min(gaps)}", blamed=blamed)
             if verdict := verdict or self._reliance_verdict(report):
@@ -277,7 +286,9 @@ class Judge:
     def lightest(self, elastic: bool = False) -> Choice | None:
         """Of the adequate designs so far."""
         found = (
-            c for c, own in self.verdicts.items() if not (own.reason or (elastic and own.hinged))
+            c
+            for c, verdict in self.verdicts.items()
+            if not (verdict.reason or (elastic and verdict.hinged))
         )
         return min(found, key=lambda choice: (self._problem.cost(choice), choice), default=None)
 

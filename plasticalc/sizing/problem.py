@@ -253,15 +253,15 @@ class DesignProblem:
     def _forbidding(self, motion: Motion, flows: Flows) -> Iterator[int]:
         """The columns of rafters so deep that their haunches would cover a hinge in a column."""
         analysed = motion.spans.statics.structure
-        for own in flows.sections:
-            for rafter in analysed.members[own.member].under_haunches:
+        for section in flows.sections:
+            for rafter in analysed.members[section.member].under_haunches:
                 members = list(analysed.members)
                 for column, capacity in self._columns(rafter):
                     members[rafter] = members[rafter]._replace(capacity=capacity)
                     underside = analysed._replace(members=tuple(members)).haunch_underside(
-                        own.member
+                        section.member
                     )
-                    if column is not None and underside < own.at * (1 - NEGLIGIBLE):
+                    if column is not None and underside < section.at * (1 - NEGLIGIBLE):
                         yield column
 
     def reserve(self, motion: Motion, state: Sequence[Action]) -> Linear:

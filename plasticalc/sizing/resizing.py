@@ -39,7 +39,11 @@ def with_option(choice: Choice, number: int, option: int) -> Choice:
 def can_analyse_elastically(problem: DesignProblem, choice: Choice) -> bool:
     """Whether every member that bends has a stiffness."""
     structure = problem.built(choice)
-    bent = {load.member for own in problem.combinations for load in member_loads(structure, own)}
+    bent = {
+        load.member
+        for combination in problem.combinations
+        for load in member_loads(structure, combination)
+    }
     return all(
         m.capacity.ei or (all(m.released) and k not in bent)
         for k, m in enumerate(structure.members)
@@ -212,10 +216,10 @@ class LocalSearch:
             k for k in self.allowed[number] if options[k].mass < options[int(choice[number])].mass
         ]
         for k in reversed(lighter):
-            own = options[k].capacities[0]
+            capacity = options[k].capacities[0]
             # One that a still lighter section matches in every way is not worth a trial.
             rivals = (options[j].capacities[0] for j in lighter if j < k)
-            is_outdone = any(_matches(rival, own) for rival in rivals)
+            is_outdone = any(_matches(rival, capacity) for rival in rivals)
             if not is_outdone and forces.allows(number, k, most):
                 yield k
 

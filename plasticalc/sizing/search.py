@@ -194,8 +194,8 @@ def _axles(structure: Structure, actions: Sequence[Action]) -> Iterator[PointLoa
 def least_moments(problem: DesignProblem, deadline: float = np.inf) -> Found:
     """Each trial's mechanism becomes a cut, until the program's own answer stands."""
     statics = Statics(problem.structure)
-    loads = ([*all_present(own), *_axles(problem.structure, own)] for own in problem.states)
-    size = max(Spans(statics, own).scaled.size for own in loads) or 1.0
+    loads = ([*all_present(state), *_axles(problem.structure, state)] for state in problem.states)
+    size = max(Spans(statics, load).scaled.size for load in loads) or 1.0
     judge = Judge(problem)
     count = len(problem.groups)
     program = Program(problem.costs / problem.costs.max(), np.zeros(count), np.full(count, np.inf))
@@ -280,8 +280,12 @@ def required_moment(problem: DesignProblem, choice: Choice, number: int) -> floa
     capacities = tuple(structure.members[k].capacity._replace(surface=None) for k in group.members)
     alone = Group(group.name, group.members, (Option("", 0.0, capacities),), ideal=True)
     combinations = [
-        [*loads_of(structure, steady(own)), *patterns_of(own), *trains_of(own)]
-        for own in problem.combinations
+        [
+            *loads_of(structure, steady(combination)),
+            *patterns_of(combination),
+            *trains_of(combination),
+        ]
+        for combination in problem.combinations
     ]
     found = least_moments(DesignProblem(structure, combinations, [alone])).choice
     return found[0] if found else None

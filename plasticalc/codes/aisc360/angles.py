@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from plasticalc.codes.aisc360 import axial
 from plasticalc.codes.aisc360.axial import amplifier, h1
 from plasticalc.codes.aisc360.classification import Factors, root
 from plasticalc.codes.aisc360.flexure import across, between
@@ -59,10 +60,10 @@ def leg(s: TeeOrAngle, strip: Strip) -> Plate:
 
 def leg_local_buckling(s: TeeOrAngle, strip: Strip, modulus: Term) -> Term:
     """F10-6 to F10-8, on the modulus to the compressed toe. A compact leg gets 1.5 Fy Sc."""
-    own = leg(s, strip)
-    if own.rank > 1:
-        return 0.71 * s.e / own.ratio**2 * modulus
-    return s.fy * modulus * (2.43 - 1.72 * own.ratio / root(s) if own.rank else 1.5)
+    plate = leg(s, strip)
+    if plate.rank > 1:
+        return 0.71 * s.e / plate.ratio**2 * modulus
+    return s.fy * modulus * (2.43 - 1.72 * plate.ratio / root(s) if plate.rank else 1.5)
 
 
 def geometric_local_buckling(s: TeeOrAngle, axis: Axis, toe_is_compressed: bool) -> Term:
@@ -99,14 +100,14 @@ def unbraced_strength(
 
 def principal_strengths(s: TeeOrAngle, length: Term, cb: Term) -> tuple[Term, Term]:
     """Mn about u, by F10-4, and about v. Each is in its worse sense, on the least modulus."""
-    own = s.principal
+    principal = s.principal
     longer = max(s.strips(), key=lambda strip: strip.width.value)
-    wagner = (4.4 * own.asymmetry * s.least_radius / (length * s.tw)).named("k_β")
+    wagner = (4.4 * principal.asymmetry * s.least_radius / (length * s.tw)).named("k_β")
     stiffness = 9 * s.e * s.area * s.least_radius * s.tw * least(cb, _MOST_CB) / (8 * length)
     critical = (stiffness * (sqrt(1 + wagner**2) - wagner)).named("Mcr", "moment")
-    lateral = buckling_curve((s.fy * own.major_modulus).named("My", "moment"), critical)
-    major = least(lateral, leg_local_buckling(s, longer, own.major_modulus))
-    return major, leg_local_buckling(s, longer, own.minor_modulus)
+    lateral = buckling_curve((s.fy * principal.major_modulus).named("My", "moment"), critical)
+    major = least(lateral, leg_local_buckling(s, longer, principal.major_modulus))
+    return major, leg_local_buckling(s, longer, principal.minor_modulus)
 
 
 def tee_flange(s: TeeOrAngle) -> Plate:
@@ -133,20 +134,22 @@ def plastic_moment(s: TeeOrAngle, toe_is_compressed: bool) -> Term:
 
 def flange_local_buckling(s: TeeOrAngle) -> Term:
     """F9-14 and F9-15."""
-    own = tee_flange(s)
+    plate = tee_flange(s)
     mp = plastic_moment(s, toe_is_compressed=False)
     modulus = (s.upright.i / s.upright.to_back).named("Sxc", "modulus")
-    if own.rank > 1:
-        return 0.7 * s.e * modulus / own.ratio**2
-    return across(mp, 0.7 * s.fy * modulus, own)
+    if plate.rank > 1:
+        return 0.7 * s.e * modulus / plate.ratio**2
+    return across(mp, 0.7 * s.fy * modulus, plate)
 
 
 def stem_local_buckling(s: TeeOrAngle) -> Term:
     """F9-16 to F9-19."""
-    own = tee_stem(s)
-    if own.rank > 1:
-        return 1.52 * s.e / own.ratio**2 * s.upright.ze
-    return (1.43 - 0.515 * own.ratio / root(s)) * yield_moment(s) if own.rank else yield_moment(s)
+    plate = tee_stem(s)
+    if plate.rank > 1:
+        return 1.52 * s.e / plate.ratio**2 * s.upright.ze
+    return (
+        (1.43 - 0.515 * plate.ratio / root(s)) * yield_moment(s) if plate.rank else yield_moment(s)
+    )
 
 
 def section_strength(s: TeeOrAngle, toe_is_compressed: bool) -> Term:
@@ -242,7 +245,7 @@ class Angles(AngleRules):
         return Resistance(n + bending, "H2-1") if s.shape == "angle" else h1(n, bending)
 
     def section_interaction(self, s: TeeOrAngle, n: Term, bent: Sequence[BentAxis]) -> Check:
-        bending = total(own.moment / self.moment(s, own).term for own in bent)
+        bending = total(axis.moment / self.moment(s, axis).term for axis in bent)
         name = "axial force with bending" if n else "bending about both axes"
         return unity(Kind.SECTION_INTERACTION, name, *self._combined(s, n.named("n"), bending))
 
@@ -270,20 +273,25 @@ class Angles(AngleRules):
     def _on_principal_axes(
         self, s: TeeOrAngle, demand: Demand, n: Term, bent: Sequence[BentAxis], bracing: Bracing
     ) -> Iterator[Check]:
-        own = s.principal
+        principal = s.principal
         lb = given("Lb", bracing.unbraced_length, "length")
         nominal = principal_strengths(s, lb, given("Cb", bracing.cb))
         major, minor = (
             self._design_moment(moment, f"Mn_{name}", "F10").term
             for moment, name in zip(nominal, "uv", strict=True)
         )
-        shares = [(own.cos, own.sin) if b.axis is s.upright else (own.sin, own.cos) for b in bent]
+        shares = [
+            (principal.cos, principal.sin)
+            if b.axis is s.upright
+            else (principal.sin, principal.cos)
+            for b in bent
+        ]
         if len(bent) == 1:
             strength = (1 / (shares[0][0] / major + shares[0][1] / minor)).named("M_LT", "moment")
             yield compare(*_LATERAL, bent[0].moment, Resistance(strength, "F10.2, H2-1"))
         if len(bent) + bool(n) > 1:
             length, bending = angle_length(bracing), []
-            axes = ("u", own.major, major), ("v", own.minor, minor)
+            axes = ("u", principal.major, major), ("v", principal.minor, minor)
             for k, (name, inertia, strength) in enumerate(axes):
                 moment = total(b.moment * share[k] for b, share in zip(bent, shares, strict=True))
                 euler = s.euler_load(inertia, length) if length else None
@@ -300,15 +308,15 @@ class Angles(AngleRules):
             yield from self._on_principal_axes(s, demand, n, bent, bracing)
             return
         bending = []
-        for own in bent:
-            strength = self.moment(s, own)
+        for axis in bent:
+            strength = self.moment(s, axis)
             if bracing.unbraced_length:
-                strength = self._unbraced_moment(s, own, bracing)
-                yield compare(*_LATERAL, own.moment, strength)
-            length = s.length(own.axis, bracing)
-            euler = s.euler_load(own.axis.i, length) if length else None
-            b1 = self._amplified(demand, bracing, euler, own.axis.name)
-            bending.append(b1 * own.moment / strength.term)
+                strength = self._unbraced_moment(s, axis, bracing)
+                yield compare(*_LATERAL, axis.moment, strength)
+            length = s.length(axis.axis, bracing)
+            euler = s.euler_load(axis.axis.i, length) if length else None
+            b1 = self._amplified(demand, bracing, euler, axis.axis.name)
+            bending.append(b1 * axis.moment / strength.term)
         if demand.compression or (n and bracing.unbraced_length):
             ratios, clause = self._combined(s, n, total(bending))
             yield unity(Kind.MEMBER_INTERACTION, "buckling with bending", ratios, clause)

@@ -53,9 +53,9 @@ def round_effective_area(g: Girder) -> Term:
 def _plate_limits(g: Girder | TeeOrAngle) -> list[tuple[Strip, Term]]:
     """Each plate with its λr. Table B4.1a, cases 1, 3 and 4, gives those of tees and angles."""
     if isinstance(g, Girder):
-        return [(own, compression_limit(g, own)) for own in g.strips(from_web_centre=True)]
+        return [(strip, compression_limit(g, strip)) for strip in g.strips(from_web_centre=True)]
     limits = (0.75, 0.56) if g.shape == "tee" else (0.45, 0.45)
-    return [(own, k * root(g)) for own, k in zip(g.strips(), limits, strict=True)]
+    return [(strip, k * root(g)) for strip, k in zip(g.strips(), limits, strict=True)]
 
 
 def effective_area(g: Girder | TeeOrAngle, stress: Term) -> Term:
@@ -135,6 +135,7 @@ def member_interaction(member: BeamColumn, alpha: float) -> Iterator[Check]:
         force = member.compression or member.tension
         n = (force / member.axial_strength).named("n") if force else ZERO
         bending = total(
-            b1(member, own.girder, alpha) * own.moment / own.member for own in member.flexures
+            b1(member, flexure.girder, alpha) * flexure.moment / flexure.member
+            for flexure in member.flexures
         )
         yield member.check(*h1(n, bending))

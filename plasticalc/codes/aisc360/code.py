@@ -110,7 +110,10 @@ class Aisc360(Code):
             axial.torsional_buckling(column),
         )
         return ColumnStrengths(
-            *(own and self._factors.applied("a", own, own.term.text, "force") for own in nominal)
+            *(
+                resistance and self._factors.applied("a", resistance, resistance.term.text, "force")
+                for resistance in nominal
+            )
         )
 
     def corners(self, g: Girder, rank: int, area: Term) -> Corners:

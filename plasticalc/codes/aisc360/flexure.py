@@ -26,9 +26,9 @@ def between(high: Term, low: Term, value: Term, start: Term, end: Term) -> Term:
     return high if value <= start else high - (high - low) * (value - start) / (end - start)
 
 
-def across(high: Term, low: Term, own: Plate) -> Term:
+def across(high: Term, low: Term, plate: Plate) -> Term:
     """The same, over a plate's noncompact range."""
-    return between(high, low, own.ratio, *own.limits)
+    return between(high, low, plate.ratio, *plate.limits)
 
 
 def plastic_moment(g: Girder) -> Term:
@@ -74,19 +74,19 @@ def flange_buckling_stress(g: Girder, edition: int) -> Term:
 
 
 def _flange_local_buckling(g: Girder, top: Term, onset: Term, modulus: Term, edition: int) -> Term:
-    if (own := flange(g)).rank > 1:
+    if (plate := flange(g)).rank > 1:
         return flange_buckling_stress(g, edition) * modulus
-    return across(top, onset * modulus, own)
+    return across(top, onset * modulus, plate)
 
 
 def f2_f3_f6_strength(g: Girder, edition: int) -> Resistance:
     """Yielding and flange local buckling: F2-1, F3-1, F3-2 and F6-1 to F6-3."""
-    own = flange(g)
-    if g.shape == "channel" and not g.minor and (own.rank or web(g).rank):
+    plate = flange(g)
+    if g.shape == "channel" and not g.minor and (plate.rank or web(g).rank):
         raise NotCoveredError("bending of a noncompact channel")
     clauses = ("F6.1", "F6.2") if g.minor else ("F2.1", "F3.2")
     moment = _flange_local_buckling(g, plastic_moment(g), 0.7 * g.fy, g.ze, edition)
-    return Resistance(moment, clauses[own.rank > 0])
+    return Resistance(moment, clauses[plate.rank > 0])
 
 
 def web_ratio(g: Girder) -> Term:
@@ -127,8 +127,8 @@ def f4_strength(g: Girder, edition: int) -> Resistance:
 
 def box_effective_modulus(g: Girder) -> Term:
     """Se, with be from F7-4 or F7-5 in the compression flange alone."""
-    k, own = 0.38 if g.rolled else 0.34, flange(g)
-    width = least(1.92 * g.tf * root(g) * (1 - k / own.ratio * root(g)), g.flat_flange)
+    k, plate = 0.38 if g.rolled else 0.34, flange(g)
+    width = least(1.92 * g.tf * root(g) * (1 - k / plate.ratio * root(g)), g.flat_flange)
     lost = (g.flat_flange - width.named(f"be_{g.axis}", "size")) * g.tf
     return major_modulus(g, [flange_hole(g, lost)]).named(f"Se_{g.axis}", "modulus")
 

@@ -60,10 +60,10 @@ def g2_strength(g: Girder) -> Resistance:
 
 def g3_strength(s: TeeOrAngle, axis: Axis) -> Resistance:
     """A stem or the legs that lie along the shear, G3-1; a tee's flange by G6-1."""
-    own = s.strips()[axis is s.across]
-    area = own.number * own.width * own.thickness
-    clause = "G6" if own.name == "flange" else "G3"
-    return Resistance(0.6 * s.fy * area * cv2(s, own.ratio, 1.2), clause)
+    strip = s.strips()[axis is s.across]
+    area = strip.number * strip.width * strip.thickness
+    clause = "G6" if strip.name == "flange" else "G3"
+    return Resistance(0.6 * s.fy * area * cv2(s, strip.ratio, 1.2), clause)
 
 
 def g4_strength(g: Girder) -> Resistance:
@@ -79,7 +79,7 @@ def g5_strength(g: Girder) -> Resistance:
 
 def g6_strength(g: Girder) -> Resistance:
     """The flanges, under bending about the minor axis, G6-1."""
-    ratios = [own.ratio for own in g.strips(from_web_centre=True) if own.is_outstand]
+    ratios = [strip.ratio for strip in g.strips(from_web_centre=True) if strip.is_outstand]
     return Resistance(0.6 * g.fy * g.flange_shear_area * cv2(g, greatest(*ratios), 1.2), "G6")
 
 

@@ -31,10 +31,10 @@ def plates(s: TeeOrAngle) -> list[Plate]:
 
 def holes(s: TeeOrAngle) -> list[Hole]:
     """EN 1993-1-5, 4.4(2), where an angle's width is its whole leg. Levers run toward the toe."""
-    if all(own.rank < 3 for own in plates(s)):
+    if all(plate.rank < 3 for plate in plates(s)):
         return []
     stem, flange = s.strips(clear=s.shape == "tee")
-    stem_lost, flange_lost = ((1 - reduction(s, own)) * own.width for own in (stem, flange))
+    stem_lost, flange_lost = ((1 - reduction(s, strip)) * strip.width for strip in (stem, flange))
     tip = stem.number * stem_lost * stem.thickness
     found = [
         Hole(tip, s.upright.to_toe - stem_lost / 2, tip * stem_lost**2 / 12),

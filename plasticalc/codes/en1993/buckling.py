@@ -129,13 +129,13 @@ def british_curve(g: Girder) -> RolledCurve | None:
     return RolledCurve("cd"[band]) if g.rolled else RolledCurve("cd"[band], plateau=0.2, beta=1.0)
 
 
-def rolled_factor(slenderness: Term, c1: Term, own: RolledCurve) -> Term:
+def rolled_factor(slenderness: Term, c1: Term, curve: RolledCurve) -> Term:
     """χLT,mod: (6.57) and (6.58), with kc = 1 / √C1."""
-    if slenderness <= own.plateau:
+    if slenderness <= curve.plateau:
         return ONE.resting_on(slenderness).named("χ_LT")
-    alpha = given("α_LT", IMPERFECTIONS[own.curve])
-    square = own.beta * slenderness**2
-    phi = (0.5 * (1 + alpha * (slenderness - own.plateau) + square)).named("Φ_LT")
+    alpha = given("α_LT", IMPERFECTIONS[curve.curve])
+    square = curve.beta * slenderness**2
+    phi = (0.5 * (1 + alpha * (slenderness - curve.plateau) + square)).named("Φ_LT")
     ceiling = 1, 1 / slenderness**2
     chi = least(1 / (phi + sqrt(phi**2 - square)), *ceiling).named("χ_LT")
     if c1 <= 1:
@@ -146,7 +146,7 @@ def rolled_factor(slenderness: Term, c1: Term, own: RolledCurve) -> Term:
 
 
 def lateral_torsional_buckling(
-    g: Girder, rank: int, segment: Segment, gamma: Term, own: RolledCurve | None, waived: bool
+    g: Girder, rank: int, segment: Segment, gamma: Term, curve: RolledCurve | None, waived: bool
 ) -> Resistance:
     """(6.55), by 6.3.2.3 if there is a curve for it, and otherwise by the general case.
 
@@ -154,14 +154,14 @@ def lateral_torsional_buckling(
     """
     characteristic = modulus(g, rank) * g.fy
     slenderness = sqrt(characteristic / critical_moment(g, segment)).named("λ_LT")
-    if own:
-        chi = rolled_factor(slenderness, segment.cb, own)
+    if curve:
+        chi = rolled_factor(slenderness, segment.cb, curve)
     elif waived:
         chi = lateral_reduction_factor(slenderness, general_curve(g))
     else:
         chi = reduction_factor(slenderness, general_curve(g), "LT")
     moment = (chi * characteristic / gamma).named("Mb_Rd", "moment")
-    return Resistance(moment, "6.3.2.3" if own else "6.3.2.2")
+    return Resistance(moment, "6.3.2.3" if curve else "6.3.2.2")
 
 
 class _Axis(NamedTuple):
@@ -200,21 +200,21 @@ def _axes(member: BeamColumn, gamma: Term) -> tuple[_Axis, _Axis]:
     twisting = torsional_mode(column, area)
     axes = []
     for girder, twists in ((column.major, g.shape == "channel"), (column.minor, True)):
-        own = flexural_mode(column, girder, area) or Mode(slenderness=ZERO, chi=ONE)
-        chi = least(own.chi, twisting.chi) if twisting and twists else own.chi
+        mode = flexural_mode(column, girder, area) or Mode(slenderness=ZERO, chi=ONE)
+        chi = least(mode.chi, twisting.chi) if twisting and twists else mode.chi
         n = member.compression / (chi * area * g.fy / gamma)
-        axes.append(_Axis(own.slenderness, n.named(f"n_{girder.axis}")))
+        axes.append(_Axis(mode.slenderness, n.named(f"n_{girder.axis}")))
     return axes[0], axes[1]
 
 
-def _ratio(member: BeamColumn, own: Flexure | None, gamma: Term) -> Term:
+def _ratio(member: BeamColumn, flexure: Flexure | None, gamma: Term) -> Term:
     """MEd / (χLT MRk / γM1)."""
-    if own is None:
+    if flexure is None:
         return ZERO
-    limit = modulus(own.girder, member.rank) * own.girder.fy / gamma
-    if own is member.major and member.can_twist:
-        limit = least(limit, own.member)
-    return (own.moment / limit).named(f"m_{own.girder.axis}")
+    limit = modulus(flexure.girder, member.rank) * flexure.girder.fy / gamma
+    if flexure is member.major and member.can_twist:
+        limit = least(limit, flexure.member)
+    return (flexure.moment / limit).named(f"m_{flexure.girder.axis}")
 
 
 def member_interaction(member: BeamColumn, gamma: Term) -> Iterator[Check]:

@@ -103,7 +103,7 @@ def _lost_area(strip: Strip, rho: Term, count: int) -> Term:
 
 
 def _strut_holes(g: Girder) -> list[Hole]:
-    if not any(own.rank == 3 for own in strut_plates(g)):
+    if not any(plate.rank == 3 for plate in strut_plates(g)):
         return []
     if g.shape == "tube":
         raise NotCoveredError(_SHELL)
@@ -150,7 +150,7 @@ def _web_hole(g: Girder, web: Strip, shift: Term) -> list[Hole]:
 def flange_holes(g: Girder) -> list[Hole]:
     """What the compression flange loses."""
     if g.is_plated:
-        if any(own.rank == 3 for own in strut_plates(g)[: g.flange_plates]):
+        if any(plate.rank == 3 for plate in strut_plates(g)[: g.flange_plates]):
             require_plain_flanges(g)
         return []
     flange = g.strips(from_web_centre=False)[0]
@@ -164,11 +164,11 @@ def _major_modulus(g: Girder) -> Term:
 
 
 def _minor_modulus(g: Girder) -> Term:
-    if g.is_plated and all(own.rank < 3 for own in strut_plates(g)[:-1]):
+    if g.is_plated and all(plate.rank < 3 for plate in strut_plates(g)[:-1]):
         return g.ze
     require_plain_flanges(g)
     *flanges, web = g.strips(from_web_centre=False)
-    lost = [(1 - reduction(g, own, _TIP_IN_COMPRESSION)) * own.width for own in flanges]
+    lost = [(1 - reduction(g, flange, _TIP_IN_COMPRESSION)) * flange.width for flange in flanges]
     return minor_modulus(g, flanges, lost, (1 - reduction(g, web)) * web.width)
 
 

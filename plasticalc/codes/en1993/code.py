@@ -99,9 +99,9 @@ class En1993(Code):
 
     def buckling_moment(self, g: Girder, rank: int, segment: Segment) -> Resistance:
         curve_of = british_curve if self._is_british else recommended_curve
-        own = curve_of(g) if self._has_rolled_curves else None
+        curve = curve_of(g) if self._has_rolled_curves else None
         waived = g.rolled or not self._is_british  # the annex's λLT,0 is 0.2 for welded sections
-        return lateral_torsional_buckling(g, rank, segment, self._gamma_m1, own, waived)
+        return lateral_torsional_buckling(g, rank, segment, self._gamma_m1, curve, waived)
 
     def _shear_buckling(self, g: Girder) -> Resistance | None:
         """None unless it comes before yield."""

@@ -123,9 +123,9 @@ def interaction(loading: SectionLoading, gamma: Term) -> Check:
     if n >= 1 or not has_plastic_curve(g, loading.rank):
         return loading.linear(n, "6.2.1(7)")
     reduced = [
-        (own.section * moment_share(own.girder, n, area)).named(
-            f"MN_Rd_{own.girder.axis}", "moment"
+        (flexure.section * moment_share(flexure.girder, n, area)).named(
+            f"MN_Rd_{flexure.girder.axis}", "moment"
         )
-        for own in loading.flexures
+        for flexure in loading.flexures
     ]
     return loading.on_curve(n, reduced, "6.2.9.1" if area is g.area else "6.2.10")

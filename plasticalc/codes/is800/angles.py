@@ -21,10 +21,10 @@ def plates(s: TeeOrAngle) -> list[Plate]:
     if s.shape == "tee":
         limits = _STEM, _ROLLED_FLANGE if s.rolled else _WELDED_FLANGE
         return [
-            Plate(strip.name, strip.ratio, tuple(k * epsilon(s) for k in own))
-            for strip, own in zip((stem, flange), limits, strict=True)
+            Plate(strip.name, strip.ratio, tuple(k * epsilon(s) for k in limit))
+            for strip, limit in zip((stem, flange), limits, strict=True)
         ]
-    legs = [Plate("leg", own.ratio, (ZERO, ZERO, _LEG * epsilon(s))) for own in (stem, flange)]
+    legs = [Plate("leg", strip.ratio, (ZERO, ZERO, _LEG * epsilon(s))) for strip in (stem, flange)]
     both = (stem.ratio + flange.ratio).named("λ_legs")
     return [*legs, Plate("both legs", both, (ZERO, ZERO, _BOTH_LEGS * epsilon(s)))]
 
@@ -32,9 +32,9 @@ def plates(s: TeeOrAngle) -> list[Plate]:
 @lru_cache(maxsize=4096)
 def effective_area(s: TeeOrAngle) -> Term:
     """7.3.2: each plate loses the width beyond its limit, and so do an angle's two together."""
-    if all(own.rank < 3 for own in plates(s)):
+    if all(plate.rank < 3 for plate in plates(s)):
         return s.area
-    excess = [greatest(own.ratio - own.limits[-1], 0) for own in plates(s)]
+    excess = [greatest(plate.ratio - plate.limits[-1], 0) for plate in plates(s)]
     pairs = zip(s.strips(), excess, strict=False)
     lost = total(strip.number * over * strip.thickness**2 for strip, over in pairs)
     if s.shape != "tee":

@@ -127,8 +127,10 @@ def section_interaction(loading: SectionLoading, gamma: Term) -> Check:
     if n >= 1 or loading.area < g.area or not has_plastic_curve(g, loading.rank):
         return loading.linear(n, "9.3.1.1")
     reduced = [
-        (own.section * moment_share(own.girder, n)).named(f"Mnd_{own.girder.axis}", "moment")
-        for own in loading.flexures
+        (flexure.section * moment_share(flexure.girder, n)).named(
+            f"Mnd_{flexure.girder.axis}", "moment"
+        )
+        for flexure in loading.flexures
     ]
     return loading.on_curve(n, reduced, "9.3.1.2")
 
@@ -139,11 +141,11 @@ def _axis(member: BeamColumn, g: Girder, gamma: Term) -> tuple[Term, Term]:
         return ZERO, ONE
     column, major = member.column, member.column.major
     squash = Strut(slenderness=ZERO, strength=effective_area(major) * g.fy / gamma)
-    own = flexural_buckling(column, g, gamma) or squash
+    strut = flexural_buckling(column, g, gamma) or squash
     twisting = torsional_buckling(column, gamma)
-    strength = least(own.strength, twisting.strength) if twisting else own.strength
+    strength = least(strut.strength, twisting.strength) if twisting else strut.strength
     n = (member.compression / strength).named(f"n_{g.axis}")
-    return n, (1 + least(own.slenderness - 0.2, 0.8) * n).named(f"K_{g.axis}")
+    return n, (1 + least(strut.slenderness - 0.2, 0.8) * n).named(f"K_{g.axis}")
 
 
 def k_lateral(member: BeamColumn, n_minor: Term) -> Term:

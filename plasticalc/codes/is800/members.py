@@ -35,14 +35,14 @@ class Strut(NamedTuple):
 def effective_area(g: Girder) -> Term:
     """7.3.2 and 3.7.2: a slender plate loses the width beyond its semi-compact limit."""
     plates = strut_plates(g)
-    if not any(own.rank == 3 for own in plates):
+    if not any(plate.rank == 3 for plate in plates):
         return g.area
     if g.shape == "tube":
         raise NotCoveredError("compression of a slender tube")
     lost = total(
-        strip.number * (own.ratio - own.limits[-1]) * strip.thickness**2
-        for strip, own in zip(strips(g), plates, strict=True)
-        if own.rank == 3
+        strip.number * (plate.ratio - plate.limits[-1]) * strip.thickness**2
+        for strip, plate in zip(strips(g), plates, strict=True)
+        if plate.rank == 3
     )
     return (g.area - lost).named("Ae", "area")
 
@@ -85,12 +85,12 @@ def column_strengths(column: Column, gamma: Term) -> ColumnStrengths:
         flexural_buckling(column, column.minor, gamma),
         torsional_buckling(column, gamma),
     )
-    return ColumnStrengths(*(own and Resistance(own.strength, "7.1.2") for own in struts))
+    return ColumnStrengths(*(strut and Resistance(strut.strength, "7.1.2") for strut in struts))
 
 
 def bending_rank(g: Girder, rank: int) -> int:
     """A web that only compression makes slender is allowed for in the effective area."""
-    return rank if rank < 3 else max([2, *(own.rank for own in plates(g, 0.0, g.fy))])
+    return rank if rank < 3 else max([2, *(plate.rank for plate in plates(g, 0.0, g.fy))])
 
 
 def modulus(g: Girder, rank: int) -> Term:

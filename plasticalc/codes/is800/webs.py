@@ -27,7 +27,7 @@ def has_slender_web(g: Girder) -> bool:
 def _lost_widths(g: Girder) -> list[Term]:
     """3.7.2: of each plate, what lies beyond its semi-compact limit."""
     pairs = zip(strips(g), strut_plates(g), strict=True)
-    return [greatest(own.ratio - own.limits[-1], 0) * strip.thickness for strip, own in pairs]
+    return [greatest(plate.ratio - plate.limits[-1], 0) * strip.thickness for strip, plate in pairs]
 
 
 @lru_cache(maxsize=4096)

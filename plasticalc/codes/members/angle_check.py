@@ -133,9 +133,18 @@ class LoadedAngle:
                     found = [own for own in found if own[0] is not Kind.BUCKLING_V]
                 found.append((Kind.ONE_LEG, "buckling through one leg", strength))
                 report.assumptions.append(_ONE_LEG if attachment else _EITHER_WAY)
-        report.checks += [compare(kind, name, self._axial, own) for kind, name, own in found if own]
+        report.checks += [
+            compare(kind, name, self._axial, resistance)
+            for kind, name, resistance in found
+            if resistance
+        ]
         report.checks += worst_of_each(rules.shifted_centroid(s, self._axial, bracing, modes))
-        weakest = min([self._yield_load().term, *(own.term for _, _, own in found if own)])
+        weakest = min(
+            [
+                self._yield_load().term,
+                *(resistance.term for _, _, resistance in found if resistance),
+            ]
+        )
         report.axial_capacity = weakest.value
         return weakest
 

@@ -47,7 +47,7 @@ def outermost(demands: Iterable[Demand]) -> list[Demand]:
 def envelope(demands: Sequence[Demand]) -> list[Demand]:
     """The greatest size of each force together: with the most tension, and the most compression."""
     greatest = Demand(*(max(map(abs, forces)) for forces in zip(*demands, strict=True)))
-    axial = min(own.axial for own in demands), max(own.axial for own in demands)
+    axial = min(demand.axial for demand in demands), max(demand.axial for demand in demands)
     extremes = [n for n, sign in zip(axial, (-1, 1), strict=True) if n * sign > 0]
     return [greatest._replace(axial=n) for n in extremes or [0.0]]
 
@@ -75,7 +75,7 @@ class ListedForces(NamedTuple):
         )
         signs = (1.0,) if is_symmetric else (1.0, -1.0)
         wholes = [
-            max(points, key=lambda own: abs(own.demand.moment))._replace(demand=demand)
+            max(points, key=lambda point: abs(point.demand.moment))._replace(demand=demand)
             for points in cases
             for demand in envelope([point.demand for point in points])
         ]
@@ -198,8 +198,8 @@ def check_listed(
     found += [
         _held(partial(check_stability, code, section), section, p, given) for p in forces.wholes
     ]
-    worst = max(found, key=lambda own: own.report.utilisation)
-    return worst._replace(report=merged([worst.report, *(own.report for own in found)]))
+    worst = max(found, key=lambda report: report.report.utilisation)
+    return worst._replace(report=merged([worst.report, *(report.report for report in found)]))
 
 
 def _can_buckle_sideways(section: Section, demand: Demand) -> bool:

@@ -135,7 +135,7 @@ class Scope(NamedTuple):
 
 
 def _thinnest_plate(section: Section) -> float:
-    forms = (own.form for own in (section, *section.pieces))
+    forms = (section.form for section in (section, *section.pieces))
     sizes = (size for form in forms if form for size in (form.tw, form.tf, form.tf_bottom))
     return min(filter(None, sizes), default=math.inf)
 

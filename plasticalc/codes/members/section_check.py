@@ -62,7 +62,7 @@ def _squash_load(code: Code, major: Girder) -> Resistance:
 
 
 def _rank(plates: Iterable[Plate]) -> int:
-    return max((own.rank for own in plates), default=0)
+    return max((plate.rank for plate in plates), default=0)
 
 
 def yield_check(code: Code, section: Section, axial: float) -> Check:
@@ -107,7 +107,7 @@ class LoadedSection:
             shares_web = g.minor and bool(self.moments[self.major.axis])
             by_axis[axis] = _plates(code, g, 0.0 if shares_web else compression)
         bent = [axis for axis, moment in self.moments.items() if moment]
-        self.plates = [own for axis in bent or "x" for own in by_axis[axis]]
+        self.plates = [plate for axis in bent or "x" for plate in by_axis[axis]]
         if compression and not bent:
             self.plates = code.strut_plates(self.major)
         self.rank = _rank(self.plates)

@@ -119,7 +119,7 @@ def _principal(angle: Section) -> Principal:
     form, x, y = angle.form, angle.x, angle.y
     assert form
     scale = (x.moduli.i + y.moduli.i) / (x.outline_i + y.outline_i)
-    major, minor = (own.outline_moduli for own in angle.principal)
+    major, minor = (bending.outline_moduli for bending in angle.principal)
     cos, sin = direction(angle.principal_angle)
     centre_x, centre_y = y.centroid - y.bottom, x.centroid - x.bottom
 
@@ -151,13 +151,13 @@ def _principal(angle: Section) -> Principal:
 
 
 def _axis(section: Section, name: str) -> Axis:
-    own: Bending = getattr(section, name)
-    above, below = own.top - own.centroid, own.centroid - own.bottom
+    bending: Bending = getattr(section, name)
+    above, below = bending.top - bending.centroid, bending.centroid - bending.bottom
     return Axis(
         name=name,
-        i=given(f"I_{name}", own.moduli.i, "inertia"),
-        ze=given(f"Ze_{name}", own.moduli.ze, "modulus"),
-        zp=given(f"Zp_{name}", own.moduli.zp, "modulus"),
+        i=given(f"I_{name}", bending.moduli.i, "inertia"),
+        ze=given(f"Ze_{name}", bending.moduli.ze, "modulus"),
+        zp=given(f"Zp_{name}", bending.moduli.zp, "modulus"),
         to_toe=given(f"c_toe_{name}", max(above, below), "size"),
         to_back=given(f"c_back_{name}", min(above, below), "size"),
         sagging_compresses_toe=above > below if name == "x" else None,

@@ -52,8 +52,11 @@ class Arrangements:
 
     def _loaded(self, wanted: Iterable[Arrangement]) -> list[Arranged]:
         """One that has no load is left out."""
-        found = ((own, arranged(self._structure, self._actions, own, _INSIDE)) for own in wanted)
-        return [(own, loads) for own, loads in found if loads]
+        found = (
+            (arrangement, arranged(self._structure, self._actions, arrangement, _INSIDE))
+            for arrangement in wanted
+        )
+        return [(arrangement, loads) for arrangement, loads in found if loads]
 
     def first(self, also: Arrangement | None = None) -> list[Arranged]:
         if not self._coverage:
@@ -67,9 +70,9 @@ class Arrangements:
         from plasticalc.frames.varying.checked_arrangements import Strengths
 
         found = Strengths(
-            axial=np.array([own.axial_capacity or np.inf for own in reports]),
-            shear=np.array([own.shear_capacity or np.inf for own in reports]),
-            moment=np.array([own.moment_capacities.get("x") or np.inf for own in reports]),
+            axial=np.array([report.axial_capacity or np.inf for report in reports]),
+            shear=np.array([report.shear_capacity or np.inf for report in reports]),
+            moment=np.array([report.moment_capacities.get("x") or np.inf for report in reports]),
         )
         return self._loaded(self._coverage.closer(uses, found if reports else None))
 
@@ -113,9 +116,13 @@ class _Loading:
         self.rules: CodeImperfections | None = None
         is_level = not spans.statics.sin.any() and not spans.has_axial_load.any()
         is_pushed = any(
-            own.nodal[:, X].any() or own.settlement[:, X].any() for own in spans.effects
+            effect.nodal[:, X].any() or effect.settlement[:, X].any() for effect in spans.effects
         )
-        if not is_level or is_pushed or any(own.angle for own in structure.supports.values()):
+        if (
+            not is_level
+            or is_pushed
+            or any(support.angle for support in structure.supports.values())
+        ):
             self._allow_for_stability()
 
     def _allow_for_stability(self) -> None:
@@ -233,4 +240,4 @@ def cases_of(
         if arrangements.is_whole or not reports:
             return
         members = list(map(merged, zip(*reports, strict=True)))
-        wanted = arrangements.closer(np.array([own.utilisation for own in members]), members)
+        wanted = arrangements.closer(np.array([member.utilisation for member in members]), members)

@@ -69,7 +69,7 @@ def factor_check(kind: Kind, name: str, symbol: str, factor: float, clause: str)
 def weakest(cases: Sequence[Case]) -> Structure:
     """With each member's least design strength in any of the cases."""
     choices = zip(*(case.settled.factored.members for case in cases), strict=True)
-    least = (min((m.capacity for m in own), key=lambda c: (c.mp, c.np)) for own in choices)
+    least = (min((m.capacity for m in choice), key=lambda c: (c.mp, c.np)) for choice in choices)
     return cases[0].settled.factored.with_capacities(least)
 
 
@@ -80,7 +80,7 @@ def collapse_of(factored: Structure, actions: Sequence[Action]) -> Governing:
     for state in constant_only:
         with suppress(NeverCollapsesError):
             found.append(governing_limit(factored, state, axial=True)._replace(arrangement=None))
-    return min(found, key=lambda own: own.load_factor)
+    return min(found, key=lambda governing: governing.load_factor)
 
 
 def _readiness(case: Case) -> tuple[float, float]:
@@ -126,7 +126,7 @@ def ultimate_check(code: Code, cases: Sequence[Case], ultimate: float | None) ->
 
 def needs_shakedown(actions: Sequence[Action], cases: Sequence[Case]) -> bool:
     """Whether a hinge forms under loads that move or reverse."""
-    repeats = trains_of(actions) or any(own.least < 0 for own in patterns_of(actions))
+    repeats = trains_of(actions) or any(pattern.least < 0 for pattern in patterns_of(actions))
     return bool(repeats) and any(case.settled.state.hinges for case in cases)
 
 
@@ -139,8 +139,8 @@ def shakedown_check(
     if any(member.tension_only for member in nominal.members):
         raise NotCoveredError("shakedown, in a frame with tension-only bars")
     structure = factored.with_capacities(
-        own.capacity._replace(my=plain.capacity.my and plain.capacity.my * code.bending_factor)
-        for own, plain in zip(factored.members, nominal.members, strict=True)
+        member.capacity._replace(my=plain.capacity.my and plain.capacity.my * code.bending_factor)
+        for member, plain in zip(factored.members, nominal.members, strict=True)
     )
     try:
         factor = find_shakedown(structure, [growing(actions)], collapse, axial=True).lower_bound
@@ -220,13 +220,13 @@ class StructureReport:
 
     @property
     def checks(self) -> list[Check]:
-        return [*self.frame_checks, *(check for own in self.members for check in own.checks)]
+        return [*self.frame_checks, *(check for member in self.members for check in member.checks)]
 
     @property
     def conditions(self) -> list[Check]:
         return [
             *self.frame_conditions,
-            *(check for own in self.members for check in own.conditions),
+            *(check for member in self.members for check in member.conditions),
         ]
 
     @property
@@ -235,14 +235,14 @@ class StructureReport:
 
     @property
     def worst_case(self) -> Case:
-        return max(self.cases, key=lambda case: max(own.utilisation for own in case.reports))
+        return max(self.cases, key=lambda case: max(report.utilisation for report in case.reports))
 
     @property
     def hinges(self) -> list[FormedHinge]:
         """Formed by the design loads in any case, each once."""
         found: dict[tuple[int, int, Place], FormedHinge] = {}
         formed = (hinge for case in self.cases for hinge in case.settled.state.hinges)
-        for hinge in sorted(formed, key=lambda own: own.load_factor):
+        for hinge in sorted(formed, key=lambda hinge: hinge.load_factor):
             near = round(20 * hinge.at / self.structure.length(hinge.member))
             found.setdefault((hinge.member, near, hinge.place), hinge)
         return list(found.values())
@@ -258,13 +258,13 @@ class StructureReport:
     @property
     def gap_reasons(self) -> set[str]:
         """What was not checked, without the members."""
-        return {*self._gaps, *(gap for own in self.members for gap in own.not_checked)}
+        return {*self._gaps, *(gap for member in self.members for gap in member.not_checked)}
 
     @property
     def not_checked(self) -> list[str]:
         return [
             *dict.fromkeys(self._gaps),
-            *self._by_reason(own.not_checked for own in self.members),
+            *self._by_reason(member.not_checked for member in self.members),
         ]
 
     @property
@@ -276,12 +276,12 @@ class StructureReport:
     def warnings(self) -> Iterator[str]:
         members = self.structure.members
         yield from self.collapse.limit.warnings
-        yield from self._by_reason(own.warnings for own in self.members)
+        yield from self._by_reason(member.warnings for member in self.members)
         braced = {
             k
             for c in self.cases
-            for k, own in enumerate(c.settled.members)
-            if own.is_assumed_braced
+            for k, member in enumerate(c.settled.members)
+            if member.is_assumed_braced
         }
         if braced:
             yield (
@@ -306,8 +306,8 @@ class StructureReport:
 
     def governing_check(self, index: int) -> Check | None:
         """Of one member. If it has hinged, the frame's strength stands for that of its section."""
-        own = self.members[index]
-        checks = deciding(own.checks, own.conditions)
+        report = self.members[index]
+        checks = deciding(report.checks, report.conditions)
         if any(index in case.settled.hinges for case in self.cases):
             checks += [
                 check for check in self.frame_checks if check.kind is not Kind.FRAME_BUCKLING

@@ -76,7 +76,7 @@ def _station(taper: Taper, haunches: tuple[Haunch, ...], length: float, at: floa
                 if haunch.on_top
                 else form._replace(b_bottom=b, tf_bottom=tf)
             )
-            steel = min(plain.parts[0].steel, cut.parts[0].steel, key=lambda own: own.fy or 0.0)
+            steel = min(plain.parts[0].steel, cut.parts[0].steel, key=lambda steel: steel.fy or 0.0)
             return Station(at, plain, standard_section(form, steel), haunch, added)
     return Station(at, plain, plain, None, 0.0)
 
@@ -204,13 +204,15 @@ class HaunchSection:
         """The code's share of the plain section's strength allows for flanges and factors."""
         code, capacity = self._code, self._capacity
         plains = [
-            (own, g, code.plates(g, 0.0)[0].rank) for own in self._sources for g in girders_of(own)
+            (source, g, code.plates(g, 0.0)[0].rank)
+            for source in self._sources
+            for g in girders_of(source)
         ]
         if has_plastic_webs and all(rank < code.plastic_ranks for _, _, rank in plains):
-            share = min(code.moment(g, rank).value / own.x.mp for own, g, rank in plains)
+            share = min(code.moment(g, rank).value / section.x.mp for section, g, rank in plains)
             nominal = given("Mpl", capacity.mp, "moment")
         else:
-            share = min(code.moment(g, rank).value / own.x.my for own, g, rank in plains)
+            share = min(code.moment(g, rank).value / section.x.my for section, g, rank in plains)
             nominal = given("Mel", capacity.my or 0.0, "moment")
         return (given("k_M", min(share, code.bending_factor)) * nominal).named("M_Rd", "moment")
 

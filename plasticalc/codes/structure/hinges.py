@@ -46,9 +46,9 @@ class Restraint(NamedTuple):
 
 def hinge_rules(code: Code, g: Girder, compression: float, length: float) -> Iterator[Check]:
     """Of class and steel."""
-    for own in code.hinge_plates(g, compression):
-        limit = Resistance(own.limits[0], code.hinge_clause)
-        yield compare(Kind.HINGE_CLASS, f"{own.name} class at a hinge", own.ratio, limit)
+    for plate in code.hinge_plates(g, compression):
+        limit = Resistance(plate.limits[0], code.hinge_clause)
+        yield compare(Kind.HINGE_CLASS, f"{plate.name} class at a hinge", plate.ratio, limit)
     yield from code.hinge_conditions(g, compression, length)
 
 

@@ -55,7 +55,9 @@ class StructureMember:
         for stage, _, _ in self._demands.stages(self._index):
             for demand in self._demands.at_points(stage, self._index, high_shear):
                 found = check_section(self._code, section, demand)
-                found.checks = [own for own in found.checks if not self._is_met_by_a_hinge(own)]
+                found.checks = [
+                    check for check in found.checks if not self._is_met_by_a_hinge(check)
+                ]
                 kinds = {check.kind for check in found.checks if check.fails}
                 if (
                     abs(demand.shear) > high_shear
@@ -103,7 +105,9 @@ class StructureMember:
                             self._code, station.plain, Demand(forces.m, forces.v, forces.n)
                         )
                         found.assumptions.append(ASSUMPTION)
-                    found.checks = [own._replace(stretch=(station.at,) * 2) for own in found.checks]
+                    found.checks = [
+                        check._replace(stretch=(station.at,) * 2) for check in found.checks
+                    ]
                     yield found
 
     def _hinge_rules(self, section: Section, length: float) -> Iterator[MemberReport]:

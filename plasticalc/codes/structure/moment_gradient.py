@@ -49,7 +49,7 @@ class Profile(NamedTuple):
             at = (cuts.start[rows, None] + t * cuts.size[rows, None]).ravel()
             places.append((origin + sense * at)[:: int(sense)])
             moments.append(sense * cubics.value(m[:, None], t).ravel()[:: int(sense)])
-        order = np.argsort([own.mean() for own in places])
+        order = np.argsort([place.mean() for place in places])
         return cls(*(np.concatenate([own[k] for k in order]) for own in (places, moments)))
 
     @classmethod

@@ -121,7 +121,9 @@ def softened(structure: Structure, share: float) -> Structure:
         joints = near._replace(k=share * near.k), far._replace(k=share * far.k)
         members.append(member._replace(capacity=capacity, connections=joints))
     supports = {
-        node: own._replace(kx=share * own.kx, ky=share * own.ky, krz=share * own.krz)
-        for node, own in structure.supports.items()
+        node: support._replace(
+            kx=share * support.kx, ky=share * support.ky, krz=share * support.krz
+        )
+        for node, support in structure.supports.items()
     }
     return structure._replace(members=tuple(members), supports=supports)

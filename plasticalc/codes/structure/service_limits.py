@@ -37,7 +37,9 @@ class Span(NamedTuple):
 def _bearings(skeleton: Skeleton) -> set[int]:
     """The supports, and the nodes that stand on them, or hang from them, by columns."""
     reached = [
-        node for node, own in skeleton.statics.structure.supports.items() if own.y or own.angle
+        node
+        for node, support in skeleton.statics.structure.supports.items()
+        if support.y or support.angle
     ]
     for node in reached:
         for run in skeleton.runs:
@@ -140,7 +142,7 @@ def limited_spans(structure: Structure, entry: ServiceEntry) -> tuple[list[Span]
     """
     loaded = {load.member for load in member_loads(structure, entry.actions)}
     spans, columns = (
-        [own for own in found if entry.members is None or set(own.members) & set(entry.members)]
+        [span for span in found if entry.members is None or set(span.members) & set(entry.members)]
         for found in spans_and_columns(structure, loaded)
     )
     if entry.members is not None and not entry.sway:

@@ -120,8 +120,8 @@ class _Entry:
             counts = [len(span.legs) * len(SHARES) for span in self.spans] + [1] * len(self.columns)
             for harm in gauge_harms(domain, 1.0):
                 for start, end in pairwise(accumulate(counts, initial=0)):
-                    own = harm.arrangement(start + int(harm.total(1.0)[start:end].argmax()))
-                    found[own] = arranged(structure, actions, own)
+                    arrangement = harm.arrangement(start + int(harm.total(1.0)[start:end].argmax()))
+                    found[arrangement] = arranged(structure, actions, arrangement)
         return found
 
     def checks(self, state: State) -> Iterator[Check]:

@@ -86,7 +86,7 @@ class _Trials:
         for lateral, cases in self._leanings.items():
             other = changed(lateral)
             for index, member in enumerate(self._structure.members):
-                case = max(cases, key=lambda own: own.reports[index].utilisation)
+                case = max(cases, key=lambda case: case.reports[index].utilisation)
                 checked = case.settled.members[index]
                 if not is_affected(checked.setting, other):
                     continue

@@ -119,10 +119,10 @@ class Mesh:
         statics = spans.statics
         stiffest = _AS_GOOD_AS_RIGID * force
         stations = [_stations(spans, k, count) for k, count in enumerate(counts.tolist())]
-        sizes = [len(own) for own in stations]
+        sizes = [len(station) for station in stations]
         self._member = np.repeat(np.arange(statics.count), np.subtract(sizes, 1))
-        self._start = np.concatenate([own[:-1] for own in stations])
-        self._h = np.concatenate([np.diff(own) for own in stations])
+        self._start = np.concatenate([station[:-1] for station in stations])
+        self._h = np.concatenate([np.diff(station) for station in stations])
         # Consecutive stations of a member share an element.
         self._dofs = 2 * (np.arange(len(self._h)) + self._member)[:, None] + np.arange(4)
 

@@ -238,7 +238,10 @@ def varies(actions: Iterable[Action]) -> bool:
 def all_present(actions: Sequence[Action]) -> list[Action]:
     """With every pattern as it was given, and no train."""
     patterns = patterns_of(actions)
-    return [*steady(actions), *(load for own in patterns for load in pattern_loads(own, 1.0))]
+    return [
+        *steady(actions),
+        *(load for pattern in patterns for load in pattern_loads(pattern, 1.0)),
+    ]
 
 
 def member_loads(structure: Structure, actions: Sequence[Action]) -> list[PointLoad | LineLoad]:

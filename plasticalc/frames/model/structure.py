@@ -82,12 +82,12 @@ class Structure(NamedTuple):
 
     def haunch_underside(self, column: int) -> float:
         """How far up a column can yield: to the underside of any eaves haunch that it carries."""
-        own = self.members[column]
+        member = self.members[column]
         drops = [0.0]
-        for index in own.under_haunches:
+        for index in member.under_haunches:
             rafter = self.members[index]
             if section := rafter.capacity.section:
-                haunch = next(h for h in rafter.haunches if rafter.nodes[h.end] == own.end)
+                haunch = next(h for h in rafter.haunches if rafter.nodes[h.end] == member.end)
                 cos_pitch = abs(self.chord(index)[0]) / self.length(index)
                 drops.append((section.box.depth / 2 + haunch.depth) / cos_pitch)
         return self.length(column) - max(drops)
@@ -107,8 +107,8 @@ class Structure(NamedTuple):
     def never_yielding(self, members: Container[int] | None = None) -> "Structure":
         """With these members, or else all of them, elastic under any force."""
         return self.with_capacities(
-            own.capacity.never_yielding() if members is None or k in members else own.capacity
-            for k, own in enumerate(self.members)
+            member.capacity.never_yielding() if members is None or k in members else member.capacity
+            for k, member in enumerate(self.members)
         )
 
     def capacity_at(self, member: int, at: float) -> Capacity:

@@ -205,8 +205,8 @@ def require_shapes(structure: Structure) -> None:
     overridden = [
         member.name
         for member in members
-        if (own := member.capacity).section
-        and (own.ei, own.ea) != (own.section.x.ei, own.section.x.ea)
+        if (capacity := member.capacity).section
+        and (capacity.ei, capacity.ea) != (capacity.section.x.ei, capacity.section.x.ea)
     ]
     if overridden:
         raise InputError(
@@ -221,16 +221,16 @@ class _Section:
     def __init__(self, capacity: Capacity, fibres: Sequence[Fibre]) -> None:
         assert capacity.section and capacity.ei
         bending = capacity.section.x
-        own = Fibre(*np.array(fibres).T)
-        self.area = np.array(own.area) * capacity.np / bending.outline_np
+        fibre = Fibre(*np.array(fibres).T)
+        self.area = np.array(fibre.area) * capacity.np / bending.outline_np
         reach = capacity.mp / bending.outline_mp * bending.outline_np / capacity.np
-        heights = np.array([own.y, own.bottom, own.top])
+        heights = np.array([fibre.y, fibre.bottom, fibre.top])
         self.levers = (bending.plastic_centroid - heights) * reach
-        self.fy, e = np.array(own.fy), np.array(own.e)
+        self.fy, e = np.array(fibre.fy), np.array(fibre.e)
         axial = self.area * e
         inertia = axial @ self.levers[0] ** 2 - (axial @ self.levers[0]) ** 2 / axial.sum()
         self.e = e * capacity.ei / inertia
-        self.residual = self.fy * own.residual
+        self.residual = self.fy * fibre.residual
         self.heights = heights - bending.bottom
 
     def stresses(self, strain: Floats, levers: Floats) -> Floats:
@@ -267,13 +267,13 @@ class FibreLaw:
         known: dict[Capacity, _Section] = {}
         rows, self.sections = [], []
         for row, cell in enumerate(cells):
-            own, plain = cell.capacity, structure.members[cell.member].capacity.section
-            if own and own.section and plain and math.isfinite(own.mp):
-                if own not in known:
-                    fibres = fibres_of(own.section, slices, residual_share(plain, residual))
-                    known[own] = _Section(own, fibres)
+            capacity, plain = cell.capacity, structure.members[cell.member].capacity.section
+            if capacity and capacity.section and plain and math.isfinite(capacity.mp):
+                if capacity not in known:
+                    fibres = fibres_of(capacity.section, slices, residual_share(plain, residual))
+                    known[capacity] = _Section(capacity, fibres)
                 rows.append(row)
-                self.sections.append(known[own])
+                self.sections.append(known[capacity])
         self.rows = np.array(rows, dtype=int)
         self.lengths = np.array([cells[row].length for row in rows])[:, None]
         width = max((len(section.area) for section in known.values()), default=0)
@@ -301,4 +301,6 @@ class FibreLaw:
     def strain_shares(self, deformations: Floats) -> Floats:
         """The greatest strain in each station, out to its faces, as a share of that at yield."""
         strains = zip(self.sections, deformations / self.lengths, strict=True)
-        return np.array([own.stresses(strain, own.levers[1:]).max() for own, strain in strains])
+        return np.array(
+            [section.stresses(strain, section.levers[1:]).max() for section, strain in strains]
+        )

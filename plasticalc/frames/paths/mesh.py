@@ -76,8 +76,8 @@ class Mesh:
         self.xy, self.ends = np.array(self._xy), np.array(self._ends)
         self.link_members = np.concatenate(
             [
-                np.full(len(own) - 1, piece.member)
-                for piece, own in zip(self.pieces, self.piece_points, strict=True)
+                np.full(len(piece_point) - 1, piece.member)
+                for piece, piece_point in zip(self.pieces, self.piece_points, strict=True)
             ]
         )
         self.levers = np.array(self._levers)  # these turn the freedoms' forces into moments

@@ -43,8 +43,8 @@ class Reading:
     def diagrams(self) -> Diagrams:
         mesh, forces = self._mesh, self.state.resistance.forces
         stops = [
-            sorted({0.0, length, *(at for k in own for at in mesh.pieces[k].at[2::2].tolist())})
-            for own, length in zip(self.pieces, self._statics.lengths, strict=True)
+            sorted({0.0, length, *(at for k in piece for at in mesh.pieces[k].at[2::2].tolist())})
+            for piece, length in zip(self.pieces, self._statics.lengths, strict=True)
         ]
         n, m = (
             np.vstack([_parabolas(forces[cells, kind]) for cells in mesh.piece_cells])
@@ -149,4 +149,4 @@ class SpreadMap(YieldMap):
         if section is None:
             return None
         stations, *faces = self._cores[member]
-        return Band(*(float(np.interp(at, stations, own)) * section.box.depth for own in faces))
+        return Band(*(float(np.interp(at, stations, face)) * section.box.depth for face in faces))

@@ -72,7 +72,7 @@ class HingeLog:
         place = Place.SECTION if cell.length else cell.place
         sign = float(np.sign(axial if is_axial else moment))
         alike = self._alike.setdefault((cell.member, place, is_axial, sign), [])
-        for track in sorted(alike, key=lambda own: abs(own.at - cell.at)):
+        for track in sorted(alike, key=lambda track: abs(track.at - cell.at)):
             reach = 1.0 if is_axial else _TRAVEL if track.is_open else _REOPENS
             if abs(track.at - cell.at) <= reach * self._lengths[cell.member]:
                 return track
@@ -266,4 +266,6 @@ class Run:
         shares = np.maximum.accumulate(self._yield_shares[: last + 1])
         if shares[-1] < 1 - ON_THE_CURVE:
             return None
-        return float(np.interp(1.0, shares, [own[SCALED] for own in self._factors[: last + 1]]))
+        return float(
+            np.interp(1.0, shares, [factor[SCALED] for factor in self._factors[: last + 1]])
+        )

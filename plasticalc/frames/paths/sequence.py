@@ -258,7 +258,8 @@ def elastic_state(structure: Structure, actions: Sequence[Action], factor: float
     )
     # A limit on a support's moment is also what makes it a basic force, so it is only raised.
     supports = {
-        node: own._replace(mp=own.mp / ROUND_OFF) for node, own in structure.supports.items()
+        node: support._replace(mp=support.mp / ROUND_OFF)
+        for node, support in structure.supports.items()
     }
     state = state_at(Structure(structure.nodes, tuple(members), supports), actions, factor)
     spans = Spans(Statics(structure), actions)

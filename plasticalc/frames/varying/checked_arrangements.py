@@ -89,8 +89,11 @@ class _Targets:
         harm = domain.harm(self._probes, 1.0)
         self._worst = harm.total(1.0)
         found = {
-            (own.shares, *((round(p.lead / self._hair), p.within) for p in own.positions)): own
-            for own in map(harm.arrangement, range(len(self._worst)))
+            (
+                arrangement.shares,
+                *((round(p.lead / self._hair), p.within) for p in arrangement.positions),
+            ): arrangement
+            for arrangement in map(harm.arrangement, range(len(self._worst)))
         }
         self.arrangements = list(found.values())
 
@@ -112,10 +115,10 @@ class _Targets:
     def shortfalls(self) -> Floats:
         """By arrangement and target."""
         constant, scaled, *_ = effects = self._domain.effects(self._probes)
-        shares = np.array([own.shares for own in self.arrangements])
+        shares = np.array([arrangement.shares for arrangement in self.arrangements])
         values = constant + scaled + shares @ effects[2:]
-        for row, own in zip(values, self.arrangements, strict=True):
-            row += sum(self._by_train(*placed) for placed in enumerate(own.positions))
+        for row, arrangement in zip(values, self.arrangements, strict=True):
+            row += sum(self._by_train(*placed) for placed in enumerate(arrangement.positions))
         return np.asarray(self._worst - values)
 
 

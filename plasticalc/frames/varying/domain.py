@@ -64,16 +64,20 @@ class Domain:
         fixed = steady(actions)
         first = [a for a in fixed if a.constant or isinstance(a, Settlement)]
         later = [a for a in fixed if not (a.constant or isinstance(a, Settlement))]
-        groups: list[Sequence[Action]] = [first, later, *(own.loads for own in self.patterns)]
+        groups: list[Sequence[Action]] = [
+            first,
+            later,
+            *(pattern.loads for pattern in self.patterns),
+        ]
         effects = list(map(spans.effect_of_some, groups))
         self.warnings = check_free_motions(spans, effects)
         self._readings = np.array(list(map(analyser(spans), effects)))
         self._n = np.array([effect.n for effect in effects])
         self._m = np.array([effect.m for effect in effects])
         self._v = cubics.derivative(self._m) / spans.size[:, None]
-        self.is_constant = np.array([own.constant for own in self.patterns], dtype=bool)
+        self.is_constant = np.array([pattern.constant for pattern in self.patterns], dtype=bool)
         self.crossings = [Crossing(spans, train, analyser, pieces) for train in self.trains]
-        least = np.array([own.least for own in self.patterns])
+        least = np.array([pattern.least for pattern in self.patterns])
         self.whole = Freedom(least, np.ones(len(least)), tuple(c.whole for c in self.crossings))
         tracks = [member for train in self.trains for member, _ in train.track]
         # The segments along which something can peak between the ends.

@@ -51,7 +51,7 @@ def peaks_by_member(
     weights = [np.full(spans.statics.count, weight)[spans.member] for weight in (n, v, m)]
 
     def probes(rows: Ints, t: Floats) -> Probes:
-        return at_sections(spans, rows, t, *(own[rows] for own in weights))
+        return at_sections(spans, rows, t, *(weight[rows] for weight in weights))
 
     peaks = find_peaks(
         lambda rows, t: domain.harm(probes(rows, t), factor).total(factor),
@@ -79,7 +79,7 @@ def band(domains: Sequence[Domain], factor: float, force: str, shift: Field | No
     sides = []
     for sign in (-1.0, 1.0):
         probes = at_sections(spans, rows, t, **{force: sign})
-        greatest = np.max([own.harm(probes, factor).total(factor) for own in domains], axis=0)
+        greatest = np.max([domain.harm(probes, factor).total(factor) for domain in domains], axis=0)
         locked = probes.read(shift.basic.ravel()) if shift else 0.0
         sides.append((sign * (greatest + locked)).reshape(-1, len(_DRAWN)))
     return Band(spans.member, spans.start[:, None] + np.outer(spans.size, _DRAWN), *sides)
@@ -136,7 +136,7 @@ def movement_ranges(structure: Structure, actions: Sequence[Action], factor: flo
     nodes = 3 * len(structure.nodes)
 
     def gauges(field: Field, moves: Floats, shapes: Sequence[Deflection]) -> Floats:
-        bows = [own.from_chord(SHARES * L)[1] for own, L in zip(shapes, lengths, strict=True)]
+        bows = [shape.from_chord(SHARES * L)[1] for shape, L in zip(shapes, lengths, strict=True)]
         return np.concatenate([field.reactions.ravel(), moves.ravel(), *bows])
 
     harms = gauge_harms(gauged_domain(structure, actions, gauges), factor)

@@ -44,9 +44,9 @@ def _plain_forces(spans: Spans) -> Reader:
     structure = spans.statics.structure
     members = (Member(m.name, *m.nodes, Capacity(ei=1.0), m.released) for m in structure.members)
     supports = {}
-    for node, own in structure.supports.items():
-        kx, ky, krz = (_UNYIELDING if math.isfinite(k) else k for k in own.springs)
-        supports[node] = own._replace(kx=kx, ky=ky, krz=krz)
+    for node, support in structure.supports.items():
+        kx, ky, krz = (_UNYIELDING if math.isfinite(k) else k for k in support.springs)
+        supports[node] = support._replace(kx=kx, ky=ky, krz=krz)
     statics = Statics(Structure(structure.nodes, tuple(members), supports))
     elastic = Elastic(Spans(statics, ()))
     unstrained = np.zeros(statics.carried.shape)
@@ -120,7 +120,7 @@ class Search:
         for k in np.argsort(-by_trains * sizes)[:_POSITIONS_TRIED].tolist():
             # The last survey has the same peak as the cut, and in its exact place.
             same = [peak for peak in finals if peak.row == cuts[k].row] or [cuts[k]]
-            peak = min(same, key=lambda own: abs(own.t - cuts[k].t))
+            peak = min(same, key=lambda peak: abs(peak.t - cuts[k].t))
             self._try(Arrangement(tuple(shares.tolist()), peak.arrangement.positions))
         scaled_work = float(sizes @ [cut.scaled for cut in cuts])
         growth = np.where(self._domain.is_constant, 1.0, program.factor)

@@ -56,8 +56,11 @@ class Alternation(NamedTuple):
 
 def elastic_range(spans: Spans, segment: Ints, t: Floats) -> Floats:
     """2 My, or 2 Mp where My is not known."""
-    own = spans.properties
-    limits = [cubics.value(limit[segment], t) for limit in (own.my_top, own.my_bottom, own.mp)]
+    properties = spans.properties
+    limits = [
+        cubics.value(limit[segment], t)
+        for limit in (properties.my_top, properties.my_bottom, properties.mp)
+    ]
     return np.asarray(2 * np.min(limits, axis=0))
 
 
@@ -66,7 +69,7 @@ def _harms(domains: Sequence[Domain], factor: float, rows: Ints, t: Floats) -> l
     spans = domains[0].spans
     share = 1 / elastic_range(spans, rows, t)
     probes = [at_sections(spans, rows, t, m=sign * share) for sign in (1.0, -1.0)]
-    return [[domain.harm(own, factor) for domain in domains] for own in probes]
+    return [[domain.harm(probe, factor) for domain in domains] for probe in probes]
 
 
 def _range(domains: Sequence[Domain], factor: float, rows: Ints, t: Floats) -> Floats:
@@ -146,7 +149,9 @@ def _refuse_ties(structure: Structure) -> None:
 def elastic_domains(structure: Structure, combinations: Sequence[Sequence[Action]]) -> list[Domain]:
     """One for each combination, all on the same spans."""
     _refuse_ties(structure)
-    spans = Spans(Statics(structure), [a for own in combinations for a in all_present(own)])
+    spans = Spans(
+        Statics(structure), [a for combination in combinations for a in all_present(combination)]
+    )
     analyser = cache(elastic_forces)
     return [Domain(spans, actions, analyser) for actions in combinations]
 

@@ -133,12 +133,14 @@ def _far_end_reversed(stations: Sequence[_Station]) -> list[_Station]:
     """Forces on a member's two ends become the forces within it."""
     start, found = stations[0].row.station, []
     for station in stations:
-        own = station.demand
+        demand = station.demand
         if station.row.station == start:
-            own = own._replace(moment=-own.moment, moment_y=-own.moment_y)
+            demand = demand._replace(moment=-demand.moment, moment_y=-demand.moment_y)
         else:
-            own = own._replace(axial=-own.axial, shear=-own.shear, shear_y=-own.shear_y)
-        found.append(station._replace(demand=own))
+            demand = demand._replace(
+                axial=-demand.axial, shear=-demand.shear, shear_y=-demand.shear_y
+            )
+        found.append(station._replace(demand=demand))
     return found
 
 
@@ -165,7 +167,7 @@ def _points(stations: Sequence[_Station], strengths: Demand) -> Iterator[Point]:
         else:
             yield Point(demand, row.case, row.station)
     for station, demands in by_station.items():
-        yield from (Point(own, stations[0].row.case, station) for own in envelope(demands))
+        yield from (Point(demand, stations[0].row.case, station) for demand in envelope(demands))
 
 
 class ExportReader:
@@ -248,9 +250,11 @@ class ExportReader:
         cases = list(member.cases.values())
         if program.has_end_forces:
             cases = list(map(_far_end_reversed, cases))
-        forces = ListedForces.of_cases([list(_points(own, strengths)) for own in cases], section)
+        forces = ListedForces.of_cases([list(_points(case, strengths)) for case in cases], section)
         gaps, warnings = list(member.gaps), list(found.warnings)
-        if (torsion := max(own.torsion for case in cases for own in case)) > _NO_TORSION * mp:
+        if (
+            torsion := max(station.torsion for case in cases for station in case)
+        ) > _NO_TORSION * mp:
             gaps.append(f"a torsion of {self._system.text('moment', torsion)}")
         peaks = {_span_peak(stations, _NO_TORSION * mp) for stations in cases}
         if "certain" in peaks:

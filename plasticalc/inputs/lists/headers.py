@@ -100,9 +100,11 @@ def read_headers(cells: Cells, mapped: Mapping[str, str]) -> dict[int, Header]:
     """By column. The user may name one with or without its unit, and in any case that is clear."""
     headers = {index: parsed(cell) for index, cell in enumerate(cells[:500]) if cell}
     for name, key in mapped.items():
-        exact = [k for k, own in headers.items() if name in (own.text, own.word)]
+        exact = [k for k, header in headers.items() if name in (header.text, header.word)]
         alike = (
-            k for k, own in headers.items() if squeezed(name) in (own.letters, squeezed(own.text))
+            k
+            for k, header in headers.items()
+            if squeezed(name) in (header.letters, squeezed(header.text))
         )
         for index in exact or list(alike):
             headers[index] = headers[index]._replace(key=key, is_mapped=True)
@@ -167,8 +169,10 @@ def unit_doubts(sheet: Sheet, headers: Iterable[Header], system: System) -> Iter
     """Where the columns with no unit may not be in `system`, or the stated ones are mixed."""
     measured = [header for header in headers if header.key in QUANTITIES]
     bare = [quoted(header.text) for header in measured if not header.unit]
-    us = [quoted(own.text) for own in measured if own.unit and is_us_unit(own.unit)]
-    metric = [quoted(own.text) for own in measured if own.unit and not is_us_unit(own.unit)]
+    us = [quoted(header.text) for header in measured if header.unit and is_us_unit(header.unit)]
+    metric = [
+        quoted(header.text) for header in measured if header.unit and not is_us_unit(header.unit)
+    ]
     if us and metric:
         yield (
             f"the units are mixed: {listing(us)} in US units, and {listing(metric)} in metric ones"

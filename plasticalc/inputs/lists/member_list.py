@@ -88,7 +88,7 @@ def _list_doubts(rows: Sequence[ListRow], columns: Columns, options: ListOptions
     cells = (cell_at(cells, k) for k in bare for _, cells in columns.sheet.rows)
     if options.units is None and any(cell[-1:].isdigit() for cell in cells):
         catalog = Catalog(options.own_rows)
-        names = {own.designation for row in members if (own := row.family[0].published)}
+        names = {published.designation for row in members if (published := row.family[0].published)}
         if any((found := catalog.get(name)) and found.inches for name in names):
             yield _US_SECTIONS
     axial = [(row, row.forces.points[0].demand.axial) for row in members]
@@ -143,8 +143,10 @@ def _looks_like_a_list(grid: Grid, catalog: Catalog) -> bool:
     opening = [cells for _, cells in grid.rows[: 2 * HEADER_WITHIN]]
     for k, cells in enumerate(opening[:HEADER_WITHIN]):
         headers = {i: parsed(c) for i, c in enumerate(cells) if c and not starts_as_number(c)}
-        demands = [i for i, own in headers.items() if own.key in DEMANDS or could_matter(own)]
-        names_sections = any(own.key == "section" for own in headers.values())
+        demands = [
+            i for i, header in headers.items() if header.key in DEMANDS or could_matter(header)
+        ]
+        names_sections = any(header.key == "section" for header in headers.values())
         for row in opening[k + 1 : k + 4] if len(headers) > 1 else ():
             has_demand = any(starts_as_number(cell_at(row, index)) for index in demands)
             if has_demand and (names_sections or any(map(catalog.get, row))):
@@ -155,7 +157,7 @@ def _looks_like_a_list(grid: Grid, catalog: Catalog) -> bool:
 def _check_mapped(sheets: Iterable[Sheet], name: str, mapped: Mapping[str, str]) -> None:
     cells = [cell for sheet in sheets for cell in sheet.header if cell]
     for header, key in mapped.items():
-        if not any(own.is_mapped for own in read_headers(cells, {header: key}).values()):
+        if not any(header.is_mapped for header in read_headers(cells, {header: key}).values()):
             hint = suggestion(header, cells)
             raise InputError(f"{name}: --column: there is no column {quoted(header)}{hint}")
 

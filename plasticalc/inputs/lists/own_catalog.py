@@ -130,11 +130,11 @@ def _sheet_rows(sheet: Sheet, problems: Problems) -> Iterator[tuple[int, Row]]:
     is_aisc = "AISC_Manual_Label" in sheet.header
     headers = read_headers(sheet.header, {})
     sheet = with_unit_rows(sheet, headers, problems)
-    keys = {k: own.text if is_aisc else _key(own.text) for k, own in headers.items()}
+    keys = {k: header.text if is_aisc else _key(header.text) for k, header in headers.items()}
     units = (
         {}
         if is_aisc
-        else {keys[k]: own.unit for k, own in headers.items() if keys[k] != "slope_deg"}
+        else {keys[k]: header.unit for k, header in headers.items() if keys[k] != "slope_deg"}
     )
     for key in () if is_aisc else sorted(set(keys.values()) - {*_COLUMNS, "t"}):
         if "did you mean" in (hint := suggestion(key, set(_COLUMNS) - set(keys.values()))):

@@ -91,14 +91,14 @@ def program_of(cells: Cells) -> Program | None:
     letters = {parsed(cell).letters for cell in cells[:200] if cell}
 
     def has(program: Program, *roles: str) -> bool:
-        found = {(program.forces | dict(program.labels)).get(own) for own in letters}  # type: ignore[operator]
+        found = {(program.forces | dict(program.labels)).get(letter) for letter in letters}  # type: ignore[operator]
         return found.issuperset(roles) and not found.isdisjoint(("moment", "axial"))
 
     if has(_CSI, CASE, "moment") and not letters.isdisjoint(("uniquename", "frame", "story")):
         return _CSI._replace(name="SAP2000") if "frame" in letters else _CSI
     if has(_STAAD, MEMBER, CASE) and not letters.isdisjoint(("node", "dist", "distance")):
         return _STAAD._replace(has_end_forces="node" in letters)
-    places = [found for own in letters if (found := re.fullmatch(_ROBOT_PLACE, own))]
+    places = [found for letter in letters if (found := re.fullmatch(_ROBOT_PLACE, letter))]
     if places and has(_ROBOT):
         role = "node_place" if places[0][1] == "node" else "point_place"
         return _ROBOT._replace(labels={places[0][0]: role})

@@ -64,7 +64,7 @@ class Parts:
         links = ElementTree.fromstring(
             archive.read(posixpath.join(folder, "_rels", f"{name}.rels"))
         )
-        targets = {own.attrib["Id"]: _target(folder, own) for own in links}
+        targets = {link.attrib["Id"]: _target(folder, link) for link in links}
         book = ElementTree.fromstring(archive.read(main))
         self.sheet_paths = {
             sheet.attrib["name"]: targets[value]

@@ -114,8 +114,8 @@ class CapacityReader:
             raise BadValueError(f"ei and ea do not apply to the section of {key}", key)
         material = self._inherited(properties, spec)
         if properties.section:
-            _, own = self._sections.resolve(properties.section)
-            material = own_material(own, material)
+            _, section_spec = self._sections.resolve(properties.section)
+            material = own_material(section_spec, material)
         return self._sections.section(spec, material)
 
     def section_end(self, properties: MemberProperties) -> Section | None:

@@ -101,7 +101,7 @@ def _cases(
 def _service_entry(
     name: Text, spec: ServiceSpec, actions: Sequence[Action], reader: LoadReader
 ) -> ServiceEntry:
-    deflection, sway = (own and Allowance(*own) for own in (spec.deflection, spec.sway))
+    deflection, sway = (bound and Allowance(*bound) for bound in (spec.deflection, spec.sway))
     members = reader.targets(spec.members, "member", once=False) if spec.members else None
     entry = ServiceEntry(str(name), actions, deflection, sway, members)
     spans, columns = limited_spans(reader.structure, entry)

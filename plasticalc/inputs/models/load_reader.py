@@ -47,14 +47,14 @@ def patterns(spec: LoadSpec, loads: Sequence[Load], structure: Structure) -> lis
     """`pattern` parts an entry by member or node; `reversible` alone turns it round as a whole."""
 
     def place(load: Load) -> str:
-        own = structure.nodes[load.node] if isinstance(load, NodeLoad) else None
-        return own.name if own else structure.members[load[0]].name
+        node = structure.nodes[load.node] if isinstance(load, NodeLoad) else None
+        return node.name if node else structure.members[load[0]].name
 
     groups = [(load,) for load in loads] if spec.pattern else [tuple(loads)]
     least = -1.0 if spec.reversible else 0.0
     return [
-        Pattern(own, least, load_name(spec), listing(map(place, own), 3), spec.constant)
-        for own in groups
+        Pattern(group, least, load_name(spec), listing(map(place, group), 3), spec.constant)
+        for group in groups
     ]
 
 

@@ -130,7 +130,7 @@ class ModelFile:
     @property
     def load_cases(self) -> "Mapping[str, Sequence[Action]]":
         """Empty unless the structure has been read."""
-        return next((own.cases for own in self._loaded.values()), {})
+        return next((loaded.cases for loaded in self._loaded.values()), {})
 
     def earthquake(self, combination: str | None) -> "Earthquake | None":
         """If this combination has its forces. The structure must have been read."""
@@ -151,8 +151,10 @@ class ModelFile:
             groups["columns"] = [group.section for group in frame.columns]
             groups["beams"] = [group.section for group in frame.beams]
             groups["rafters"] = [frame.rafters.section] if frame.rafters else []
-        for label, own in groups.items():
-            inline += [(f"{label} {k}" if len(own) > 1 else label, s) for k, s in enumerate(own, 1)]
+        for label, group in groups.items():
+            inline += [
+                (f"{label} {k}" if len(group) > 1 else label, s) for k, s in enumerate(group, 1)
+            ]
         return {(s if isinstance(s, Text) else name): s for name, s in inline if s}
 
     def _named(

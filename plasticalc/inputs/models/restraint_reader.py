@@ -40,7 +40,7 @@ def read_restraints(draft: Draft, length: float, system: System) -> Restraints |
     properties, found = draft.properties, draft.restraints
     if spec := properties.restraints:
         top, bottom, both = (
-            _held(own, length, system) for own in (spec.top, spec.bottom, spec.both)
+            _held(held_spec, length, system) for held_spec in (spec.top, spec.bottom, spec.both)
         )
         found = found or Restraints()
         found = Restraints(found.top.plus(top).plus(both), found.bottom.plus(bottom).plus(both))

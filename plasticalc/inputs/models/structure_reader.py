@@ -77,7 +77,7 @@ def _lengths(structure: Structure, system: System) -> Iterator[str]:
 def _american(structure: Structure, groups: Sequence[Group]) -> Iterator[str]:
     capacities = [member.capacity for member in structure.members]
     capacities += [group.options[0].capacities[0] for group in groups]
-    for section in {own.section for own in capacities if own.section}:
+    for section in {capacity.section for capacity in capacities if capacity.section}:
         family = section.published.family if section.published else ""
         if family in _AMERICAN or (section.parts[0].steel.grade or "").startswith("A"):
             yield (
@@ -195,7 +195,7 @@ def read_structure(
     )
     quake = read_earthquake(spec, layout, context)
     loading = read_loading(spec, faults, LoadReader(layout, structure, context), quake, problems)
-    actions = [action for own in loading.combinations for action in own.actions]
+    actions = [action for combination in loading.combinations for action in combination.actions]
     actions += [action for entry in loading.service for action in entry.actions]
     for index, fault in _unfit_members(structure, actions):
         problems.add(layout.drafts[index].source, f"member {layout.drafts[index].name}: {fault}")

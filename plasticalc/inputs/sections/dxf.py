@@ -60,7 +60,7 @@ def _read(path: Path, layer: str) -> _Drawing:
             chains=list(map(chain_of, seen)),
             viewer=viewer,
             unit_code=drawing.header.get("$INSUNITS", 0) if drawing.dxfversion > "AC1009" else 0,
-            has_curves=any(own.entity.dxftype() in ("SPLINE", "ELLIPSE") for own in seen),
+            has_curves=any(seen.entity.dxftype() in ("SPLINE", "ELLIPSE") for seen in seen),
         )
     except BadValueError:
         raise
@@ -96,10 +96,10 @@ def _closed(drawing: _Drawing, size: float) -> tuple[list[Chain], bool]:
     viewer = drawing.viewer
     for gap in (_EXACT * size, _HAIRLINE * size):
         loose = [
-            own
-            for own in chains
-            if not own.closed
-            and any(math.dist(own.vertices[0][:2], v[:2]) > gap for v in own.vertices)
+            chain
+            for chain in chains
+            if not chain.closed
+            and any(math.dist(chain.vertices[0][:2], v[:2]) > gap for v in chain.vertices)
         ]
         joiner = Joiner(loose, gap)
         is_wide = gap > _EXACT * size
@@ -111,7 +111,7 @@ def _closed(drawing: _Drawing, size: float) -> tuple[list[Chain], bool]:
         else:
             if is_wide or len(joiner.strays) < 3:  # or else they may be the sides of a hole
                 break
-    loops = [*(own for own in chains if own.closed), *joined]
+    loops = [*(chain for chain in chains if chain.closed), *joined]
     distinct = without_doubles(loops, _EXACT * size)
     for _ in range(len(drawing.chains) - len(chains) + len(loops) - len(distinct)):
         viewer.leave_out("what is drawn twice", "entities")
@@ -150,7 +150,9 @@ def read_outlines(
         closed, has_gaps = _closed(drawing, size := max(box.width, box.depth) or 1.0)
         if not closed:
             raise fault(f"{path.name} has no outline that encloses an area")
-        loops = [cleaned([(x * scale, y * scale, b) for x, y, b in own.vertices]) for own in closed]
+        loops = [
+            cleaned([(x * scale, y * scale, b) for x, y, b in chain.vertices]) for chain in closed
+        ]
         outlines = nested_outlines(loops, [chain.name for chain in closed])
     except BadValueError as error:
         hint = f"; it is drawn on the layers {listing(several)}, and --layer reads one alone"

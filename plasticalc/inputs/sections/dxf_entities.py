@@ -109,9 +109,9 @@ class Viewer:
     def outlines(self) -> list[Seen]:
         """Hatches are annotation, unless there is nothing else that could enclose steel."""
         seen = list(self._among(self._drawing.modelspace(), "0", 0))
-        hatches = [own for own in seen if own.entity.dxftype() == "HATCH"]
-        others = [own for own in seen if own.entity.dxftype() != "HATCH"]
-        if len(others) < 3 and all(own.entity.dxftype() == "LINE" for own in others):
+        hatches = [seen for seen in seen if seen.entity.dxftype() == "HATCH"]
+        others = [seen for seen in seen if seen.entity.dxftype() != "HATCH"]
+        if len(others) < 3 and all(seen.entity.dxftype() == "LINE" for seen in others):
             return others + [
                 Seen(edge, layer) for hatch, layer in hatches for edge in _boundary(hatch)
             ]
@@ -135,7 +135,7 @@ def _boundary(hatch: Any) -> Iterator[Any]:
     """As ordinary entities. Islands that it leaves round text are no holes."""
     plane = {"extrusion": hatch.dxf.extrusion}
     to_world = hatch.ocs().to_wcs
-    for path in (own for own in hatch.paths if not own.path_type_flags & 8):
+    for path in (path for path in hatch.paths if not path.path_type_flags & 8):
         if not hasattr(path, "edges"):
             outline = LWPolyline.new(dxfattribs=plane | {"flags": 1})
             outline.set_points(path.vertices, "xyb")

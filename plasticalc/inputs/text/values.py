@@ -134,9 +134,9 @@ def _grade_named(typed: str) -> GradeName | None:
 def read_grade(value: Value, context: Context, key: str) -> GradeName:
     """A grade of the table, whatever its delivery condition."""
     if (name := _grade_named(scalar(value))) is None:
-        if grades := [own for own in GRADES if own.startswith(f"{_grade_word(str(value))}-")]:
+        if grades := [grade for grade in GRADES if grade.startswith(f"{_grade_word(str(value))}-")]:
             raise BadValueError(f"{value} has several grades; use {listing(grades, last='or')}")
-        families = dict.fromkeys(re.split("[-JK]", own)[0] for own in GRADES)
+        families = dict.fromkeys(re.split("[-JK]", grade)[0] for grade in GRADES)
         known = listing(families, 30, "or")
         raise BadValueError(f"{quoted(str(value))} is not a known grade; use {known}, or give fy")
     if context.system is NONE:

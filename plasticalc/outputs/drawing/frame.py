@@ -298,7 +298,7 @@ def draw_deflected_shape(
 ) -> None:
     """With its hinges and yielded zones, and its greatest movement."""
     sizes = [np.hypot(*rows[:, 1:].T) for rows in drawing.shapes]
-    member = int(np.argmax([own.max() for own in sizes]))
+    member = int(np.argmax([size.max() for size in sizes]))
     at, *move = drawing.shapes[member][sizes[member].argmax()].tolist()
     if (farthest := math.hypot(*move)) <= ROUND_OFF * view.statics.span:
         view.members(panel.as_drawing("Nothing moves"))

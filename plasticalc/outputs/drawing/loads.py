@@ -44,7 +44,7 @@ def _joined(pieces: Iterable[LineLoad]) -> list[LineLoad]:
             and last.is_weight
             and (last.member, last.end) == (piece.member, piece.start)
         ):
-            weight = sum(sum(own.wy) / 2 * (own.end - own.start) for own in (last, piece))
+            weight = sum(sum(load.wy) / 2 * (load.end - load.start) for load in (last, piece))
             w = weight / (piece.end - last.start)
             loads[-1] = last._replace(end=piece.end, wy=(w, w))
         else:
@@ -241,12 +241,12 @@ def _point_loads(
 def _settlements(
     view: FrameView, panel: Panel, settlements: Sequence[Settlement], system: System
 ) -> None:
-    for own in settlements if view.labelled else ():
+    for settlement in settlements if view.labelled else ():
         sizes = (
             f"{key} = {system.text('length', size) if key != 'rz' else figure(size) + ' rad'}"
-            for key, (size,) in components(own).items()
+            for key, (size,) in components(settlement).items()
         )
-        panel.label(view.statics.xy[own.node], ", ".join(sizes), (1, -1), color=LOAD)
+        panel.label(view.statics.xy[settlement.node], ", ".join(sizes), (1, -1), color=LOAD)
 
 
 def _ranges(

@@ -221,20 +221,20 @@ class Sheet:
     def _align(self) -> None:
         """Draw the aligned panels to one scale, as large as the tightest of them allows."""
         axes = [panel.axes for panel in self.panels[: self.aligned]]
-        extent = Bbox.union([own.dataLim for own in axes])
-        rooms = [own.get_window_extent().size for own in axes]
+        extent = Bbox.union([ax.dataLim for ax in axes])
+        rooms = [ax.get_window_extent().size for ax in axes]
         labelled = any(panel.labelled for panel in self.panels[: self.aligned])
         border = 2 * np.array(_BORDER if labelled else _BARE_BORDER) * self.figure.dpi
         scale = min(
-            ((room - border) / (extent.width or 1e-30, own.dataLim.height or 1e-30)).min()
-            for own, room in zip(axes, rooms, strict=True)
+            ((room - border) / (extent.width or 1e-30, ax.dataLim.height or 1e-30)).min()
+            for ax, room in zip(axes, rooms, strict=True)
         )
-        for own, (width, height) in zip(axes, rooms, strict=True):
+        for ax, (width, height) in zip(axes, rooms, strict=True):
             x = extent.intervalx.mean()
-            y = own.dataLim.intervaly.mean()
-            own.set_aspect("auto")
-            own.set_xlim(x - width / scale / 2, x + width / scale / 2)
-            own.set_ylim(y - height / scale / 2, y + height / scale / 2)
+            y = ax.dataLim.intervaly.mean()
+            ax.set_aspect("auto")
+            ax.set_xlim(x - width / scale / 2, x + width / scale / 2)
+            ax.set_ylim(y - height / scale / 2, y + height / scale / 2)
 
     def finished(self) -> Figure:
         for panel in self.panels:
