@@ -4,7 +4,7 @@ import pytest
 
 import plasticalc
 from plasticalc.codes.shapes.description import girder_of
-from plasticalc.codes.shapes.elastic_buckling import Segment, critical_moment
+from plasticalc.codes.shapes.elastic_buckling import UnbracedSegment, critical_moment
 from plasticalc.wording import figure
 from tests.helpers import ROOT, SAMPLES, collapse, section, section_of
 
@@ -89,6 +89,9 @@ def test_aisc_design_examples_and_manual(check_list, example, cells, kind):
 
 
 def test_the_critical_moment_of_boissonnade_and_others():
-    ours = critical_moment(girder_of(section_of("IPE 500", "S235")), Segment(3750, 1.0)).value / 1e6
+    ours = (
+        critical_moment(girder_of(section_of("IPE 500", "S235")), UnbracedSegment(3750, 1.0)).value
+        / 1e6
+    )
     assert ours == pytest.approx(899.4, rel=6e-3)
     assert row("IPE 500, Mcr at 3.75 m")[1] == figure(ours)

@@ -1,43 +1,15 @@
 """Rows of the section catalogue as results."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 from plasticalc.inputs.text.values import quantity_option
 from plasticalc.numerics.tolerances import ROUND_OFF
-from plasticalc.results.base import Result, header
+from plasticalc.options import CatalogOptions
+from plasticalc.results.base import header
+from plasticalc.results.section import CatalogEntry
 from plasticalc.sections.catalog import Catalog, Row
 from plasticalc.units import SI, US, System
-
-
-@dataclass(frozen=True, kw_only=True)
-class CatalogEntry(Result):
-    name: str
-    designation: str
-    family: str
-    shape: str
-    mass: float
-    d: float
-    b: float
-    tw: float
-    tf: float
-    r: float
-    area: float
-    ix: float
-    iy: float
-    zex: float
-    zey: float
-    zpx: float
-    zpy: float
-
-
-class CatalogOptions(NamedTuple):
-    min_zp: str | None
-    max_depth: str | None
-    sort: str | None
-    units: System | None
-    own_rows: Sequence[Row]
 
 
 def _entry(source: str, row: Row, system: System) -> CatalogEntry:
@@ -61,11 +33,13 @@ def _entry(source: str, row: Row, system: System) -> CatalogEntry:
     )
 
 
-def catalog_outcomes(pattern: str, options: CatalogOptions) -> list[CatalogEntry]:
+def catalog_outcomes(
+    pattern: str, options: CatalogOptions, own_rows: Sequence[Row]
+) -> list[CatalogEntry]:
     """The rows that match, in the order asked for."""
-    catalog = Catalog(options.own_rows)
+    catalog = Catalog(own_rows)
     rows = (catalog.matching(pattern) or [catalog.find(pattern)]) if pattern else list(catalog)
-    system = options.units or (US if all(row.inches for row in rows) else SI)
+    system = options.system or (US if all(row.inches for row in rows) else SI)
     if options.min_zp is not None:
         least = quantity_option("--min-zp", options.min_zp, "modulus", system, "zero")
         rows = [row for row in rows if row.published.x.zp >= least * (1 - ROUND_OFF)]

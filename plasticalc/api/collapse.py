@@ -4,67 +4,78 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import TYPE_CHECKING
 
-from plasticalc.api.cautions import slenderness_warnings
-from plasticalc.api.collapse_result import (
-    ENOUGH_FOR_FIRST_ORDER,
-    CollapseOptions,
-    collapse_result,
-    result_without_mechanism,
-    stability_fields,
-)
-from plasticalc.api.combinations import chosen, over_combinations
+from plasticalc.api.collapse_result import collapse_result, result_without_mechanism, with_stability
+from plasticalc.api.combinations import chosen, deformed_frame, over_combinations
 from plasticalc.api.model import Model
+from plasticalc.codes.cautions import (
+    is_first_order_enough,
+    slenderness_warnings,
+)
 from plasticalc.errors import InputError, NeverCollapsesError, NoAnswerError, PlasticalcError
 from plasticalc.frames.model.loads import Settlement, varies
 from plasticalc.frames.varying.governing import Governing, governing_limit
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
+from plasticalc.options import CollapseOptions, with_keywords
 from plasticalc.progress import tracked
-from plasticalc.results.base import Failure, drawing_of, failure, results_of, system_named
+from plasticalc.results.base import Failure, drawing_of, failure, results_of, with_warnings
 from plasticalc.results.collapse import CollapseResult
-from plasticalc.results.restating import refuse_varying
+from plasticalc.results.frames import PathResult, UltimateResult
+from plasticalc.results.restating import (
+    FrameReport,
+    included,
+    loaded_frame,
+    refuse_varying,
+    state_drawing,
+)
+
+if TYPE_CHECKING:  # they bring in SciPy
+    from plasticalc.frames.paths.deformed_frame import DeformedFrame
+    from plasticalc.frames.paths.second_order import UltimateLoad
 
 
-def carry_constant_loads(
-    model: ModelFile, options: CollapseOptions, combination: Combination
-) -> None:
-    """Raise `NoAnswerError` if the deformed frame fails under a combination's constant loads."""
-    from plasticalc.api.deformed_frame import DeformedFrame
-    from plasticalc.frames.paths.second_order import Method
-
-    method = Method(zones=options.plastic_zone)
-    DeformedFrame(model, combination.actions, method, model.system).at(0.0)
-
-
-def ultimate_result(
-    model: ModelFile, options: CollapseOptions, notes: Sequence[str], combination: Combination
+def _with_ultimate(
+    result: CollapseResult, frame: "DeformedFrame", ultimate: "UltimateLoad", report: FrameReport
 ) -> CollapseResult:
-    """Of one combination, by hinges or by plastic zones."""
-    # These bring in SciPy, which a plain collapse does without.
-    from plasticalc.api.deformed_frame import DeformedFrame
-    from plasticalc.frames.paths.second_order import Method
-
-    refuse_varying(
-        combination.actions, "--plastic-zone" if options.plastic_zone else "--second-order"
+    run, out = ultimate.run, report.system.out
+    state, gauge = run.frame_state(), run.gauge()
+    peak = state_drawing(state, loaded_frame(frame.structure, frame.actions))
+    path = (
+        PathResult(
+            load_factor=min(point.load_factor, ultimate.factor),
+            constant_share=point.constant_share,
+            deflection=out("length", math.hypot(*point.deflection)),
+            deflection_x=out("length", point.deflection[0]),
+            deflection_y=out("length", point.deflection[1]),
+            sway=out("length", point.sway),
+        )
+        for point in run.path(gauge)
     )
-
-    system, unit_notes = model.output_units(options.units)
-    frame = DeformedFrame(model, combination.actions, Method(zones=options.plastic_zone), system)
-    found = frame.ultimate()
-    peak = frame.drawing(found.run)
-    if frame.collapse:
-        first_order = options._replace(axial=True, sequence=False, stability=False)
-        worst = Governing.of(frame.collapse.limit, combination.actions)
-        result = collapse_result(model, combination, worst, False, first_order)
-    else:
-        result = result_without_mechanism(model, combination, system)
     return replace(
-        result,
-        **frame.ultimate_fields(found),
-        first_order_is_enough=frame.stability.sway_factor >= ENOUGH_FOR_FIRST_ORDER,
-        warnings=tuple(dict.fromkeys([*unit_notes, *notes, *result.warnings, *frame.warnings])),
+        with_warnings(result, frame.warnings),
         _drawing=drawing_of(result)._replace(peak=peak),
+        ultimate_factor=ultimate.factor,
+        ultimate=UltimateResult(
+            method=frame.method.name,
+            failure=ultimate.failure.value,
+            error_estimate=ultimate.error,
+            imperfections=included(frame.imperfections),
+            deflection_member=frame.structure.members[gauge.member].name,
+            deflection_at=out("length", gauge.at),
+            hinges=report.hinges(state),
+            yielded_members=report.yielded_members(state),
+            zones=report.zones(state.zones),
+            members=report.deflected_members(state),
+            reactions=report.reactions(state.reactions),
+        ),
+        path=tuple(path),
+        sequence=report.events(run.events(gauge)),
+        displacements=report.displacements(state.displacements),
+        critical_factor=report.system.maybe("number", frame.stability.on_scaled_loads),
+        rankine_factor=frame.rankine_factor,
+        first_order_is_enough=is_first_order_enough(frame.stability),
     )
 
 
@@ -87,35 +98,55 @@ def _without_mechanism(
 ) -> CollapseResult:
     """Return the answer that exists where there is no collapse factor, or else raise the error."""
     loaded = model.loaded()
-    system, unit_notes = model.output_units(options.units)
+    system, unit_notes = model.output_units(options.system)
     result = result_without_mechanism(model, combination, system, [*unit_notes, *notes])
     result = replace(result, axial=options.axial or options.is_second_order)
     if _is_constant(combination) and not all(map(_is_constant, loaded.combinations)):
         note = "this combination has only constant loads, which are carried, so it has no factor"
-        return replace(result, warnings=(*result.warnings, note))
+        return with_warnings(result, [note])
     if options.stability and not options.is_second_order and not varies(combination.actions):
-        fields, warnings = stability_fields(loaded.structure, combination.actions, math.inf)
-        if fields["critical_factor"] is not None:
-            return replace(result, **fields, warnings=(*result.warnings, *warnings))
+        result = with_stability(result, loaded.structure, combination.actions, math.inf)
+        if result.critical_factor is not None:
+            return result
     raise error
 
 
 def _ultimate_result(
-    model: ModelFile, options: CollapseOptions, notes: Sequence[str], combination: Combination
+    model: ModelFile,
+    options: CollapseOptions,
+    notes: Sequence[str],
+    for_report: bool,
+    combination: Combination,
 ) -> CollapseResult:
+    """Return the result for one combination on the deformed frame."""
+    actions = combination.actions
+    refuse_varying(actions, "--plastic-zone" if options.plastic_zone else "--second-order")
+    system, unit_notes = model.output_units(options.system)
+    frame = deformed_frame(model, actions, second_order=True, zones=options.plastic_zone)
     try:
-        return ultimate_result(model, options, notes, combination)
+        ultimate = frame.ultimate()
     except NeverCollapsesError as error:
         if _is_constant(combination):  # the deformed frame must carry them too
-            carry_constant_loads(model, options, combination)
+            frame.at(0.0)
         return _without_mechanism(model, combination, options, notes, error)
+    if frame.collapse:
+        first_order = replace(options, axial=True, sequence=False, stability=False)
+        worst = Governing.of(frame.collapse.limit, actions)
+        result = collapse_result(model, combination, worst, first_order, notes, for_report)
+    else:
+        result = result_without_mechanism(model, combination, system, [*unit_notes, *notes])
+    return _with_ultimate(result, frame, ultimate, FrameReport(frame.structure, system))
+
+
+def _lowest_ultimate_first(result: CollapseResult) -> float:
+    return -math.inf if result.ultimate_factor is None else -result.ultimate_factor
 
 
 def collapse_outcomes(
-    model: ModelFile, options: CollapseOptions
+    model: ModelFile, options: CollapseOptions, for_report: bool = False
 ) -> Iterator[CollapseResult | Failure]:
-    """One for each combination asked for."""
-    if options.hinges and (options.axial or options.is_second_order):
+    """Yield an outcome for each combination that is asked for."""
+    if options.hinge and (options.axial or options.is_second_order):
         raise InputError(
             "--hinge is simple plastic theory: leave out the axial and second-order flags"
         )
@@ -127,10 +158,8 @@ def collapse_outcomes(
             model.label,
             loaded.combinations,
             options.combination,
-            partial(_ultimate_result, model, options, notes),
-            lambda result: (
-                -(math.inf if result.ultimate_factor is None else result.ultimate_factor)
-            ),
+            partial(_ultimate_result, model, options, notes, for_report),
+            _lowest_ultimate_first,
             notes,
         )
         return
@@ -151,40 +180,17 @@ def collapse_outcomes(
                 continue
             if isinstance(limit, NoAnswerError):
                 raise limit
-            yield collapse_result(
-                model, combination, limit, combination.name == worst, options, notes
-            )
+            result = collapse_result(model, combination, limit, options, notes, for_report)
+            yield replace(result, governing=combination.name == worst)
         except PlasticalcError as error:
             yield failure(model.label, error, combination.name, notes)
 
 
-def collapse(
-    model: Model,
-    *,
-    combination: str | None = None,
-    units: str | None = None,
-    axial: bool = False,
-    mechanisms: bool = False,
-    sequence: bool = False,
-    stability: bool = False,
-    second_order: bool = False,
-    plastic_zone: bool = False,
-    hinge: Sequence[str] = (),
-) -> tuple[CollapseResult, ...]:
-    """The collapse load factor and mechanism: one result for each combination.
+@with_keywords(CollapseOptions)
+def collapse(model: Model, options: CollapseOptions) -> tuple[CollapseResult, ...]:
+    """Return the collapse load factor and mechanism, for each combination.
 
     `second_order` and `plastic_zone` add the ultimate factor of the deformed frame. `hinge` gives
     the places of a mechanism to be tried: nodes, or `"MEMBER:DISTANCE"`.
     """
-    options = CollapseOptions(
-        combination=combination,
-        units=system_named(units),
-        axial=axial,
-        mechanisms=mechanisms,
-        sequence=sequence,
-        stability=stability,
-        second_order=second_order,
-        plastic_zone=plastic_zone,
-        hinges=[hinge] if isinstance(hinge, str) else hinge,
-    )
     return results_of(collapse_outcomes(model._file, options))

@@ -2,83 +2,45 @@
 
 import math
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from plasticalc.api.cautions import axial_warnings
+from plasticalc.codes.cautions import axial_warnings, is_first_order_enough, stability_warnings
 from plasticalc.frames.limit.collapse import Collapse, explain
 from plasticalc.frames.model.loads import Action, all_present
 from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.paths.history import HingeSequence
 from plasticalc.frames.statics.equilibrium import Statics
 from plasticalc.frames.statics.segments import Diagrams, Segments
 from plasticalc.frames.varying.governing import Governing
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
-from plasticalc.results.base import header
-from plasticalc.results.collapse import CollapseDrawing, CollapseResult, Mechanism, MechanismShape
-from plasticalc.results.frames import HingeMark
+from plasticalc.options import CollapseOptions
+from plasticalc.results.base import drawing_of, header, with_warnings
+from plasticalc.results.collapse import (
+    CollapseDrawing,
+    CollapseResult,
+    History,
+    Mechanism,
+    MechanismShape,
+)
+from plasticalc.results.frames import DriftRotation, Seismic
 from plasticalc.results.restating import (
     FrameReport,
     applied_loads,
     governing_arrangement,
+    hinge_mark,
     loaded_frame,
-    marks_of,
     shape_of,
+    track_mark,
     unproved_warnings,
 )
 from plasticalc.units import System
 
-if TYPE_CHECKING:  # it brings in SciPy
-    from plasticalc.frames.paths.sequence import HingeSequence
-
-ENOUGH_FOR_FIRST_ORDER = 15  # EN 1993-1-1 5.2.1(3), for plastic analysis
-_RIVALS_DRAWN = 8
-
-
-class CollapseOptions(NamedTuple):
-    combination: str | None = None
-    units: System | None = None
-    axial: bool = False
-    mechanisms: bool = False
-    sequence: bool = False
-    stability: bool = False
-    second_order: bool = False
-    plastic_zone: bool = False
-    for_report: bool = False
-    hinges: Sequence[str] = ()
-
-    @property
-    def is_second_order(self) -> bool:
-        return self.second_order or self.plastic_zone
-
-
-def stability_fields(
-    structure: Structure, actions: Sequence[Action], collapse_factor: float
-) -> tuple[dict[str, Any], list[str]]:
-    """Return what `--stability` adds to a result, and its warnings."""
-    from plasticalc.frames.stability import Stability
-
-    stability, warnings = Stability(structure, actions), []
-    critical, in_sway = stability.on_scaled_loads, stability.sway_factor
-    if in_sway < ENOUGH_FOR_FIRST_ORDER:
-        warnings.append(
-            f"first-order plastic analysis is not enough: the elastic critical factor on the "
-            f"design loads is {in_sway:.4g}, below 15 (EN 1993-1-1 5.2.1)"
-        )
-    elif stability.on_all_loads() < ENOUGH_FOR_FIRST_ORDER:
-        warnings.append(
-            f"the frame hardly sways, but a member buckles between its joints at a factor of "
-            f"{critical:.4g}: `check` allows for that, and the collapse factor does not"
-        )
-    has_mechanism = math.isfinite(collapse_factor)
-    rankine = stability.rankine_factor(collapse_factor) if has_mechanism else critical
-    fields = {
-        "critical_factor": critical if math.isfinite(critical) else None,
-        "rankine_factor": rankine if math.isfinite(rankine) else None,
-        "first_order_is_enough": in_sway >= ENOUGH_FOR_FIRST_ORDER,
-    }
-    return fields, warnings
+if TYPE_CHECKING:
+    from plasticalc.codes.seismic import Earthquake
 
 
 def result_without_mechanism(
@@ -93,7 +55,7 @@ def result_without_mechanism(
     frame = loaded_frame(structure, all_present(combination.actions))
     return CollapseResult(
         **header(model.label, system, warnings),
-        _drawing=CollapseDrawing(frame, Diagrams(uncut, nothing, nothing), still, (), (), None),
+        _drawing=CollapseDrawing(frame, Diagrams(uncut, nothing, nothing), still),
         title=model.spec.title,
         combination=combination.name,
         governing=False,
@@ -109,154 +71,167 @@ def result_without_mechanism(
     )
 
 
-class _Builder:
-    """Gathers the fields of one result, as the options ask for them."""
+def with_stability(
+    result: CollapseResult, structure: Structure, actions: Sequence[Action], collapse_factor: float
+) -> CollapseResult:
+    """Return a result with what `--stability` adds."""
+    from plasticalc.frames.stability import FrameBuckling  # with SciPy
 
-    def __init__(self, collapse: Collapse, actions: Sequence[Action], system: System) -> None:
-        self.collapse, self.actions, limit = collapse, actions, collapse.limit
-        self.factor = float(limit.load_factor)
-        self.report = FrameReport(limit.structure, system)
-        self.fields: dict[str, Any] = {}
-        self.warnings = [*limit.warnings, *axial_warnings(self.collapse)]
-        self.rivals: list[MechanismShape] = []
-        self.history: HingeSequence | None = None
-        self.assumed: tuple[MechanismShape, Diagrams] | None = None
+    stability = FrameBuckling(structure, actions)
+    critical = rankine = stability.on_scaled_loads
+    if math.isfinite(collapse_factor):
+        rankine = stability.rankine_factor(collapse_factor)
+    return replace(
+        with_warnings(result, stability_warnings(stability)),
+        critical_factor=critical if math.isfinite(critical) else None,
+        rankine_factor=rankine if math.isfinite(rankine) else None,
+        first_order_is_enough=is_first_order_enough(stability),
+    )
 
-    def add_mechanisms(self) -> None:
-        from plasticalc.api.hand_calculation import candidate_fields
-        from plasticalc.frames.limit.hand_mechanisms import candidates
 
-        found = candidates(self.collapse)
-        spans = self.collapse.limit.spans
-        self.fields |= candidate_fields(self.report, self.collapse, found)
-        self.rivals = [
-            shape_of(
-                candidate.name,
-                candidate.load_factor,
-                candidate.motion(spans),
-                marks_of(spans, candidate.flows),
-                candidate.governing,
-            )
-            for candidate in found[:_RIVALS_DRAWN]
-            if math.isfinite(candidate.load_factor)
-        ]
+def seismic_of(quake: "Earthquake", collapse: Collapse, report: FrameReport) -> Seismic:
+    """Return what `seismic` adds to a result."""
+    from plasticalc.codes.seismic import base_shear, drift_rotations
+    from plasticalc.results.verdicts import Verdicts
 
-    def add_assumed(self, hinges: Sequence[str], is_beam: bool) -> None:
-        from plasticalc.api.hand_calculation import assumed_mechanism
+    shear, out = base_shear(quake), report.system.out
+    rotations = []
+    for hinge, rotation in drift_rotations(quake, collapse):
+        place = report.place(hinge.member, hinge.at)
+        rotations.append(DriftRotation(place.member, place.at, place.node, rotation))
+    return Seismic(
+        base_shear=out("force", shear.shear.value),
+        gamma=shear.gamma.value,
+        alpha=shear.alpha.value,
+        forces=tuple(out("force", force.value) for force in shear.forces),
+        hinge_rotations=tuple(rotations),
+        working=Verdicts(report.system).working(shear.forces),
+    )
 
-        found = assumed_mechanism(self.report, self.collapse.limit, hinges, is_beam)
-        self.fields["assumed"], self.assumed, notes = found
-        self.warnings += notes
 
-    def add_sequence(self) -> None:
-        from plasticalc.api.history import sequence_fields, sequence_warnings
-        from plasticalc.frames.paths.second_order import axial_sequence
-        from plasticalc.frames.paths.sequence import hinge_sequence
+def _mechanism(
+    collapse: Collapse, report: FrameReport, sequence: HingeSequence | None = None
+) -> Mechanism:
+    flows = {h: sequence.flow_at(h) + 0.0 if sequence else None for h in collapse.hinges}
+    return Mechanism(
+        kind=collapse.kind,
+        extent=collapse.extent,
+        tied=collapse.ties,
+        hinges=tuple(report.hinge(h, flow) for h, flow in flows.items() if h.rotation),
+        yielded_members=tuple(
+            report.yielded_member(h, flow) for h, flow in flows.items() if not h.rotation
+        ),
+        slack_members=report.names(collapse.slack_bars),
+    )
 
-        follow = axial_sequence if self.collapse.limit.strength.coupled.any() else hinge_sequence
-        self.history = history = follow(self.collapse)
-        self.fields |= sequence_fields(self.report, history, self.factor)
-        self.warnings += sequence_warnings(history, self.factor)
-        if not history.agrees:
-            self.fields["status"] = "incomplete"
 
-    def add_stability(self) -> None:
-        fields, warnings = stability_fields(self.report.structure, self.actions, self.factor)
-        self.fields |= fields
-        self.warnings += warnings
+def _history(report: FrameReport, sequence: HingeSequence, factor: float) -> History:
+    out = report.system.out
+    first_hinge = sequence.events[0].load_factor if sequence.events else factor
+    return History(
+        agrees=sequence.agrees,
+        first_yield=sequence.first_yield,
+        first_hinge=first_hinge,
+        reserve_over_first_yield=factor / sequence.first_yield if sequence.first_yield else None,
+        reserve_over_first_hinge=factor / first_hinge if first_hinge else None,
+        deflection_member=report.structure.members[sequence.gauge.member].name,
+        deflection_at=out("length", sequence.gauge.at),
+        plastic_deformations=tuple(
+            out("length" if track.axial else "angle", track.sign * track.flow)
+            for track in sequence.tracks
+        ),
+    )
 
-    def mechanism(self) -> Mechanism:
-        collapse, report = self.collapse, self.report
-        flows = {
-            h: self.history.flow_at(h) + 0.0 if self.history else None for h in collapse.hinges
-        }
-        return Mechanism(
-            kind=collapse.kind,
-            extent=collapse.extent,
-            tied=collapse.ties,
-            hinges=tuple(report.hinge(h, flow) for h, flow in flows.items() if h.rotation),
-            yielded_members=tuple(
-                report.yielded_member(h, flow) for h, flow in flows.items() if not h.rotation
-            ),
-            slack_members=report.names(collapse.slack_bars),
-        )
 
-    def drawing(self, for_report: bool) -> CollapseDrawing:
-        collapse, work = self.collapse, None
-        marks = []
-        for hinge in collapse.hinges:
-            track = self.history.track_at(hinge) if self.history else None
-            number = track.number if track else None
-            marks.append(
-                HingeMark(hinge.member, hinge.at, not hinge.rotation, hinge.place.value, number)
-            )
-        if for_report:
-            from plasticalc.api.hand_calculation import virtual_work
+def _with_sequence(
+    result: CollapseResult, collapse: Collapse, report: FrameReport
+) -> CollapseResult:
+    # These bring in SciPy, which a plain collapse does without.
+    from plasticalc.frames.paths.second_order import axial_sequence
+    from plasticalc.frames.paths.sequence import hinge_sequence
 
-            work = virtual_work(self.report, collapse)
-        numbers = {mark.number for mark in marks}
-        return CollapseDrawing(
-            frame=loaded_frame(self.report.structure, self.actions),
-            diagrams=collapse.limit.field.plain(),
-            mechanism=shape_of(collapse.kind, self.factor, collapse.motion, marks, governing=True),
-            rivals=self.rivals,
-            curve=self.history.curve if self.history else (),
-            virtual_work=work,
-            assumed=self.assumed,
-            unloaded=[
-                HingeMark(track.member, track.at, track.axial, track.place.value, track.number)
-                for track in (self.history.tracks if self.history else ())
-                if track.number not in numbers
-            ],
-        )
+    follow = axial_sequence if collapse.limit.strength.coupled.any() else hinge_sequence
+    sequence, factor = follow(collapse), float(collapse.limit.load_factor)
+    tracks = [sequence.track_at(hinge) for hinge in collapse.hinges]
+    marks = [
+        hinge_mark(h, track.number if track else None)
+        for h, track in zip(collapse.hinges, tracks, strict=True)
+    ]
+    drawing = drawing_of(result)
+    return replace(
+        with_warnings(result, sequence.warnings(factor)),
+        _drawing=drawing._replace(
+            mechanism=drawing.mechanism._replace(marks=marks),
+            curve=sequence.curve,
+            unloaded=[track_mark(track) for track in sequence.tracks if track not in tracks],
+        ),
+        status="ok" if sequence.agrees else "incomplete",
+        mechanism=_mechanism(collapse, report, sequence),
+        sequence=report.events(sequence.events),
+        history=_history(report, sequence, factor),
+        displacements=report.displacements(sequence.displacements),
+    )
+
+
+def _proved(
+    model: ModelFile,
+    combination: Combination,
+    worst: Governing,
+    collapse: Collapse,
+    report: FrameReport,
+) -> CollapseResult:
+    limit, system = collapse.limit, report.system
+    factor, frame = float(limit.load_factor), loaded_frame(report.structure, worst.actions)
+    marks = list(map(hinge_mark, collapse.hinges))
+    shape = shape_of(collapse.kind, factor, collapse.motion, marks, governing=True)
+    return CollapseResult(
+        **header(model.label, system, ()),
+        _drawing=CollapseDrawing(frame, limit.field.plain(), shape),
+        title=model.spec.title,
+        combination=combination.name,
+        governing=False,
+        arrangement=governing_arrangement(combination.actions, worst, system),
+        load_factor=worst.load_factor,
+        lower_bound=float(min(limit.lower_bound, worst.bound)),
+        upper_bound=float(limit.upper_bound),
+        indeterminacy=limit.spans.statics.indeterminacy,
+        axial=False,
+        mechanism=_mechanism(collapse, report),
+        loads=applied_loads(frame, factor, system),
+        members=report.members(limit.field, collapse.undetermined),
+        reactions=report.reactions(limit.field.reactions),
+    )
 
 
 def collapse_result(
     model: ModelFile,
     combination: Combination,
     worst: Governing,
-    governing: bool,
     options: CollapseOptions,
     notes: Sequence[str] = (),
+    for_report: bool = False,
 ) -> CollapseResult:
-    """From a proved limit, with whatever more the options ask for."""
-    system, unit_notes = model.output_units(options.units)
+    """Return the result of a proved limit. One that is `for_report` has its virtual work too."""
+    system, unit_notes = model.output_units(options.system)
     collapse = explain(worst.limit)
-    found = _Builder(collapse, worst.actions, system)
-    found.warnings += unproved_warnings(worst)
+    report = FrameReport(collapse.limit.structure, system)
+    warnings = [*unit_notes, *notes, *collapse.limit.warnings, *axial_warnings(collapse)]
+    warnings += unproved_warnings(worst)
     if worst.arrangement and options.stability:
-        found.warnings.append(
-            "the critical factor is that of this arrangement; another's may be lower"
-        )
-    if options.mechanisms:
-        found.add_mechanisms()
-    if options.hinges:
-        found.add_assumed(options.hinges, bool(model.spec.beam))
-    if options.sequence:
-        found.add_sequence()
-    if options.stability:
-        found.add_stability()
-    if quake := model.earthquake(combination.name):
-        from plasticalc.api.seismic_report import seismic_of
+        warnings.append("the critical factor is that of this arrangement; another's may be lower")
+    result = replace(_proved(model, combination, worst, collapse, report), axial=options.axial)
+    result = with_warnings(result, warnings)
+    if options.mechanisms or options.hinge or for_report:
+        from plasticalc.api.hand_calculation import HandCalculation
 
-        found.fields["seismic"] = seismic_of(quake, collapse, found.report)
-    drawing = found.drawing(options.for_report)
-    field = collapse.limit.field
-    return CollapseResult(
-        **header(model.label, system, [*unit_notes, *notes, *found.warnings]),
-        _drawing=drawing,
-        title=model.spec.title,
-        combination=combination.name,
-        governing=governing,
-        arrangement=governing_arrangement(combination.actions, worst, system),
-        load_factor=worst.load_factor,
-        lower_bound=float(min(collapse.limit.lower_bound, worst.bound)),
-        upper_bound=float(collapse.limit.upper_bound),
-        indeterminacy=field.spans.statics.indeterminacy,
-        axial=options.axial,
-        mechanism=found.mechanism(),
-        loads=applied_loads(drawing.frame, found.factor, system),
-        members=found.report.members(field, collapse.undetermined),
-        reactions=found.report.reactions(field.reactions),
-        **found.fields,
-    )
+        by_hand = HandCalculation(report, collapse)
+        result = by_hand.added_to(result, options, bool(model.spec.beam), for_report)
+    if options.sequence:
+        result = _with_sequence(result, collapse, report)
+    if options.stability:
+        result = with_stability(
+            result, report.structure, worst.actions, float(collapse.limit.load_factor)
+        )
+    if quake := model.earthquake(combination.name):
+        result = replace(result, seismic=seismic_of(quake, collapse, report))
+    return result

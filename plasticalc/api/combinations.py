@@ -1,18 +1,24 @@
-"""Running a calculation over a model's load combinations."""
+"""Running an analysis over a model's load combinations."""
 
 from collections.abc import Callable, Iterable, Sequence
+from typing import TYPE_CHECKING
 
 from plasticalc.errors import InputError, NeverCollapsesError, PlasticalcError
+from plasticalc.frames.model.loads import Action
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.varying.governing import Governing, governing_limit
 from plasticalc.inputs.models.combination_reader import Combination
+from plasticalc.inputs.models.model import ModelFile
 from plasticalc.progress import tracked
 from plasticalc.results.base import Failure, R, failure, with_governing
 from plasticalc.wording import quoted, suggestion
 
+if TYPE_CHECKING:
+    from plasticalc.frames.paths.deformed_frame import DeformedFrame
+
 
 def chosen(combinations: Sequence[Combination], name: str | None) -> Sequence[Combination]:
-    """The one of this name, or all of them."""
+    """Return the combination of this name, or all of them if no name is given."""
     names = [combination.name for combination in combinations if combination.name is not None]
     if name is not None and name not in names:
         hint = suggestion(name, names) or "; the model has none"
@@ -23,7 +29,7 @@ def chosen(combinations: Sequence[Combination], name: str | None) -> Sequence[Co
 def collapsing(
     structure: Structure, combinations: Iterable[Combination], axial: bool = False
 ) -> list[tuple[Governing, Combination]]:
-    """Those that can collapse, lowest first. Raises `NeverCollapsesError` if none can."""
+    """Return the combinations that can collapse, lowest first. There must be one."""
     limits = []
     endless = None
     for combination in combinations:
@@ -44,7 +50,10 @@ def over_combinations(
     severity: Callable[[R], float],
     notes: Sequence[str],
 ) -> list[R | Failure]:
-    """One failure does not stop the rest. None is marked as governing unless all were asked for."""
+    """Return an outcome for each combination. One failure does not stop the rest.
+
+    None is marked as governing unless all were asked for.
+    """
     outcomes: list[R | Failure] = []
     for combination in tracked(chosen(combinations, name)):
         try:
@@ -52,3 +61,15 @@ def over_combinations(
         except PlasticalcError as error:
             outcomes.append(failure(label, error, combination.name, notes))
     return with_governing(outcomes, severity) if len(outcomes) == len(combinations) else outcomes
+
+
+def deformed_frame(
+    model: ModelFile, actions: Sequence[Action], second_order: bool, zones: bool
+) -> "DeformedFrame":
+    """Return the model's structure under these loads, for an analysis by Newton's method."""
+    # These bring in SciPy, which the plain commands do without.
+    from plasticalc.frames.paths.deformed_frame import DeformedFrame
+    from plasticalc.frames.paths.second_order import AnalysisMethod
+
+    method = AnalysisMethod(second_order, zones)
+    return DeformedFrame(model.loaded().structure, actions, method, model.imperfections)

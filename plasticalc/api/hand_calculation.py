@@ -3,32 +3,45 @@
 import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, NamedTuple
-
-import numpy as np
+from dataclasses import replace
+from typing import NamedTuple
 
 from plasticalc.errors import InputError
 from plasticalc.frames.limit import proof
-from plasticalc.frames.limit.assumed import assume, hinge_at_node, hinge_in_member, hinges_of
-from plasticalc.frames.limit.collapse import Collapse, Limit
-from plasticalc.frames.limit.hand_mechanisms import Candidate
+from plasticalc.frames.limit.assumed import (
+    assume,
+    excesses,
+    hinge_at_node,
+    hinge_in_member,
+    hinges_of,
+)
+from plasticalc.frames.limit.collapse import Collapse, LimitSolution
+from plasticalc.frames.limit.hand_mechanisms import Candidate, candidates
 from plasticalc.frames.limit.mechanism import Hinge
 from plasticalc.frames.model.loads import LineLoad, Load, NodeLoad
-from plasticalc.frames.statics.equilibrium import Place
-from plasticalc.frames.statics.motion import Flow, Motion, Places
-from plasticalc.frames.statics.segments import Diagrams
-from plasticalc.frames.statics.spans import Field
+from plasticalc.frames.statics.equilibrium import YieldPlace
+from plasticalc.frames.statics.motion import Flow, Motion
+from plasticalc.frames.statics.spans import ForceField
 from plasticalc.inputs.models.load_reader import asked_point
-from plasticalc.numerics.tolerances import AGREEMENT, NEGLIGIBLE, STILL
-from plasticalc.results import collapse as public
-from plasticalc.results.collapse import MechanismShape, VirtualWork, WorkTerm
+from plasticalc.numerics.tolerances import NEGLIGIBLE
+from plasticalc.options import CollapseOptions
+from plasticalc.results.base import drawing_of, with_warnings
+from plasticalc.results.collapse import (
+    AssumedResult,
+    CandidateResult,
+    CollapseResult,
+    Excess,
+    VirtualWork,
+    WorkTerm,
+)
 from plasticalc.results.frames import HingeMark
-from plasticalc.results.restating import FrameReport, components, marks_of, shape_of
+from plasticalc.results.restating import FrameReport, hinge_mark, marks_of, shape_of
 from plasticalc.units import System
 from plasticalc.wording import counted, quoted, suggestion
 
 _MOST_HINGES_NAMED = 200
 _MOST_WORKED = 12  # of the rival mechanisms, the lowest first
+_RIVALS_DRAWN = 8
 
 
 class _Work(NamedTuple):
@@ -39,67 +52,16 @@ class _Work(NamedTuple):
     work: float
 
 
-def _hinge_names(report: FrameReport, collapse: Collapse, candidate: Candidate) -> tuple[str, ...]:
-    marks = marks_of(collapse.limit.spans, candidate.flows[:_MOST_HINGES_NAMED])
-    if candidate.flows is collapse.motion.flows:
-        marks = [HingeMark(h.member, h.at, not h.rotation, h.place) for h in collapse.hinges]
-    return tuple(
-        f"{report.structure.members[mark.member].name} axially"
-        if mark.axial
-        else report.label(mark.member, mark.at, Place(mark.kind))
-        for mark in sorted(marks)
-    )
-
-
-def candidate_fields(
-    report: FrameReport, collapse: Collapse, found: Sequence[Candidate]
-) -> dict[str, Any]:
-    """The fields that they fill in the result."""
-    return {
-        "candidates": tuple(
-            public.Candidate(
-                name=candidate.name,
-                kind=candidate.kind,
-                load_factor=candidate.load_factor,
-                governing=candidate.governing,
-                hinges=_hinge_names(report, collapse, candidate),
-                virtual_work=_rival_work(report, collapse, candidate)
-                if place < _MOST_WORKED
-                else None,
-            )
-            for place, candidate in enumerate(found)
-            if math.isfinite(candidate.load_factor)
-        ),
-        "unloaded_mechanisms": tuple(
-            candidate.name for candidate in found if math.isinf(candidate.load_factor)
-        ),
-        "virtual_work": virtual_work(report, collapse),
-    }
-
-
 def _load_work(report: FrameReport, motion: Motion, load: Load) -> Iterator[_Work]:
-    """Of each component by itself."""
-    structure = report.structure
+    if isinstance(load, NodeLoad):
+        place = f"at {report.structure.nodes[load.node].name}"
+    elif isinstance(load, LineLoad):
+        place = f"on {report.structure.members[load.member].name}"
+    else:
+        place = f"on {report.label(load.member, load.at)}"
     kind = "constant" if load.constant else "scaled"
-    for key, values in components(load).items():
-        alone: Load
-        only: dict[str, Any] = {key: values if isinstance(load, LineLoad) else values[0]}
-        if isinstance(load, LineLoad):
-            alone = load.bare()._replace(**only)
-            cos, sin = motion.spans.statics.directions[load.member]
-            slant = {"wx": sin, "wy": cos}.get(key, 1.0) if load.projected else 1.0
-            size = sum(values) / 2 * (load.end - load.start) * abs(slant)
-            place = f"on {structure.members[load.member].name}"
-        else:
-            alone = load.times(0.0)._replace(**only)
-            size = values[0]
-            if isinstance(load, NodeLoad):
-                place = f"at {structure.nodes[load.node].name}"
-            else:
-                place = f"on {report.label(load.member, load.at)}"
-        yield _Work(
-            kind, f"{key} {place}", "moment" if key == "mz" else "force", size, motion.work(alone)
-        )
+    for key, size, work in motion.work_by_component(load):
+        yield _Work(kind, f"{key} {place}", "moment" if key == "mz" else "force", size, work)
 
 
 def _plastic_work(report: FrameReport, hinges: Iterable[Hinge]) -> Iterator[_Work]:
@@ -115,38 +77,24 @@ def _plastic_work(report: FrameReport, hinges: Iterable[Hinge]) -> Iterator[_Wor
 def work_terms(
     report: FrameReport, motion: Motion, hinges: Iterable[Hinge]
 ) -> tuple[WorkTerm, ...]:
-    """Of a mechanism, without the loads that do none."""
+    """Return the terms of a mechanism's work equation, without the loads that do none."""
     moving = (load for load in motion.spans.loads if motion.work(load))
     found = [work for load in moving for work in _load_work(report, motion, load)]
     least = NEGLIGIBLE * max(abs(work.work) for work in found if work.kind == "scaled")
     terms = []
-    for own in (
+    for term in (
         *(work for work in found if abs(work.work) > least),
         *_plastic_work(report, hinges),
     ):
-        size = report.system.out(own.quantity, own.size)
-        work = report.system.out("moment", own.work)
+        size = report.system.out(term.quantity, term.size)
+        work = report.system.out("moment", term.work)
         terms.append(
-            WorkTerm(own.kind, own.name, size or None, work / size if size else None, work)
+            WorkTerm(term.kind, term.name, size or None, work / size if size else None, work)
         )
     return tuple(terms)
 
 
-def virtual_work(report: FrameReport, collapse: Collapse) -> VirtualWork:
-    """Of the governing mechanism."""
-    use = float(proof.utilisations(collapse.limit.strength, collapse.limit.field).max())
-    return VirtualWork(work_terms(report, collapse.motion, collapse.hinges), use)
-
-
-def _rival_work(report: FrameReport, collapse: Collapse, rival: Candidate) -> VirtualWork | None:
-    if rival.flows is collapse.motion.flows:
-        return None
-    motion = rival.motion(collapse.limit.spans)
-    motion = motion.times(1 / (max(abs(flow.rotation) for flow in rival.flows) or 1.0))
-    return VirtualWork(work_terms(report, motion, hinges_of(collapse.limit.strength, motion)), None)
-
-
-def _hinge(typed: str, limit: Limit, is_beam: bool, system: System) -> Flow:
+def _hinge(typed: str, limit: LimitSolution, is_beam: bool, system: System) -> Flow:
     structure = limit.structure
     nodes = [node.name for node in structure.nodes]
     if typed in nodes:
@@ -158,49 +106,94 @@ def _hinge(typed: str, limit: Limit, is_beam: bool, system: System) -> Flow:
     )
 
 
-def _excesses(report: FrameReport, limit: Limit, field: Field) -> Iterator[public.Excess]:
-    """Each hinge-like place where the moment is above Mp, once."""
-    spans = limit.spans
-    places = Places(limit.spans)
-    seen = set()
-    for cut in limit.strength.survey(field, 1 + AGREEMENT).cuts:
-        forces = field.at(cut.segment, cut.t)
-        member = int(spans.member[cut.segment])
-        segments = spans.segments(member)
-        near = spans.position(cut.segment, cut.t) + spans.size[cut.segment] * np.array(
-            [-STILL, STILL]
+class HandCalculation:
+    """This adds to the result of one collapse what a calculation by hand would show."""
+
+    def __init__(self, report: FrameReport, collapse: Collapse) -> None:
+        self._report, self._collapse, self._limit = report, collapse, collapse.limit
+
+    def _virtual_work(
+        self, motion: Motion, hinges: Iterable[Hinge], field: ForceField | None
+    ) -> VirtualWork:
+        use = float(proof.utilisations(self._limit.strength, field).max()) if field else None
+        return VirtualWork(work_terms(self._report, motion, hinges), use)
+
+    def _governing_work(self) -> VirtualWork:
+        return self._virtual_work(self._collapse.motion, self._collapse.hinges, self._limit.field)
+
+    def added_to(
+        self, result: CollapseResult, options: CollapseOptions, is_beam: bool, for_report: bool
+    ) -> CollapseResult:
+        """Return a result with the parts that the options, or a report, call for."""
+        if options.mechanisms:
+            result = self._with_rivals(result)
+        if options.hinge:
+            result = self._with_assumed(result, options.hinge, is_beam)
+        if for_report:
+            drawing = drawing_of(result)._replace(virtual_work=self._governing_work())
+            result = replace(result, _drawing=drawing)
+        return result
+
+    def _hinge_name(self, mark: HingeMark) -> str:
+        if mark.axial:
+            return f"{self._report.structure.members[mark.member].name} axially"
+        return self._report.label(mark.member, mark.at, YieldPlace(mark.kind))
+
+    def _rival(self, rival: Candidate, is_worked: bool) -> CandidateResult:
+        marks, work = marks_of(self._limit.spans, rival.flows[:_MOST_HINGES_NAMED]), None
+        if rival.flows is self._collapse.motion.flows:
+            marks = list(map(hinge_mark, self._collapse.hinges))
+        elif is_worked:
+            greatest = max(abs(flow.rotation) for flow in rival.flows) or 1.0
+            motion = rival.motion(self._limit.spans).times(1 / greatest)
+            work = self._virtual_work(motion, hinges_of(self._limit.strength, motion), None)
+        names = tuple(map(self._hinge_name, sorted(marks)))
+        return CandidateResult(
+            rival.name, rival.kind, rival.load_factor, rival.governing, names, work
         )
-        is_peak = np.abs(field.moments(member, near.clip(0, spans.end[segments[-1]]))).max()
-        key = places.key(field, cut.segment, cut.t, NEGLIGIBLE)
-        if cut.m and key not in seen and is_peak <= abs(forces.m) * (1 + NEGLIGIBLE):
-            seen.add(key)
-            place = report.place(member, spans.position(cut.segment, cut.t))
-            yield public.Excess(
-                place.member, place.at, report.system.out("moment", forces.m), cut.m * forces.m
-            )
 
+    def _with_rivals(self, result: CollapseResult) -> CollapseResult:
+        every, spans = candidates(self._collapse), self._limit.spans
+        rivals = [rival for rival in every if math.isfinite(rival.load_factor)]
+        shapes = [
+            shape_of(r.name, r.load_factor, r.motion(spans), marks_of(spans, r.flows), r.governing)
+            for r in rivals[:_RIVALS_DRAWN]
+        ]
+        return replace(
+            result,
+            _drawing=drawing_of(result)._replace(rivals=shapes),
+            candidates=tuple(
+                self._rival(r, place < _MOST_WORKED) for place, r in enumerate(rivals)
+            ),
+            unloaded_mechanisms=tuple(r.name for r in every if math.isinf(r.load_factor)),
+            virtual_work=self._governing_work(),
+        )
 
-def assumed_mechanism(
-    report: FrameReport, limit: Limit, typed: Sequence[str], is_beam: bool
-) -> tuple[public.Assumed, tuple[MechanismShape, Diagrams] | None, list[str]]:
-    """With its drawing, and any warning."""
-    found = assume(
-        limit, list(dict.fromkeys(_hinge(own, limit, is_beam, report.system) for own in typed))
-    )
-    hinges = hinges_of(limit.strength, found.motion)
-    field = found.field
-    use = float(proof.utilisations(limit.strength, field).max()) if field else None
-    result = public.Assumed(
-        load_factor=found.upper_bound,
-        lower_bound=found.lower_bound,
-        hinges=tuple(report.hinge(hinge, None) for hinge in hinges),
-        virtual_work=public.VirtualWork(work_terms(report, found.motion, hinges), use),
-        members=report.members(field) if field else {},
-        excesses=tuple(_excesses(report, limit, field)) if field else (),
-    )
-    shape = shape_of(
-        "assumed", found.upper_bound, found.motion, marks_of(limit.spans, found.motion.flows)
-    )
-    idle = len(set(typed)) - len(hinges)
-    notes = [f"{counted(idle, 'hinge')} of those assumed cannot turn, and is left out"] * (idle > 0)
-    return result, (shape, field.plain()) if field else None, notes
+    def _excesses(self, field: ForceField) -> Iterator[Excess]:
+        for member, at, moment, share in excesses(self._limit, field):
+            place = self._report.place(member, at)
+            yield Excess(place.member, place.at, self._report.system.out("moment", moment), share)
+
+    def _with_assumed(
+        self, result: CollapseResult, typed: Sequence[str], is_beam: bool
+    ) -> CollapseResult:
+        report, limit = self._report, self._limit
+        flows = dict.fromkeys(_hinge(place, limit, is_beam, report.system) for place in typed)
+        motion, upper_bound, field, lower_bound = assume(limit, list(flows))
+        hinges = hinges_of(limit.strength, motion)
+        if (idle := len(set(typed)) - len(hinges)) > 0:
+            note = f"{counted(idle, 'hinge')} of those assumed cannot turn, and is left out"
+            result = with_warnings(result, [note])
+        shape = shape_of("assumed", upper_bound, motion, marks_of(limit.spans, motion.flows))
+        return replace(
+            result,
+            _drawing=drawing_of(result)._replace(assumed=(shape, field.plain()) if field else None),
+            assumed=AssumedResult(
+                load_factor=upper_bound,
+                lower_bound=lower_bound,
+                hinges=tuple(report.hinge(hinge, None) for hinge in hinges),
+                virtual_work=self._virtual_work(motion, hinges, field),
+                members=report.members(field) if field else {},
+                excesses=tuple(self._excesses(field)) if field else (),
+            ),
+        )

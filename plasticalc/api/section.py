@@ -2,8 +2,9 @@
 
 import os
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING
 
 from plasticalc.errors import InputError, NoAnswerError, PlasticalcError
 from plasticalc.inputs.sections.one_line import (
@@ -15,18 +16,19 @@ from plasticalc.inputs.sections.one_line import (
 )
 from plasticalc.inputs.text.values import quantity_option
 from plasticalc.numerics.tolerances import NEGLIGIBLE
-from plasticalc.results.base import Failure, failure, header, results_of, strengths_of, system_named
+from plasticalc.options import SectionOptions, with_keywords
+from plasticalc.results.base import Failure, failure, header, results_of, strengths_of
 from plasticalc.results.section import (
-    Axis,
+    AxisProperties,
+    Centroid,
     CurvaturePoint,
     ElasticCore,
     InteractionPoint,
-    Piece,
-    Point,
-    Principal,
+    PrincipalProperties,
     SectionResult,
+    pieces,
 )
-from plasticalc.sections.bending import Bending, elastic_core, moment_curvature, strips
+from plasticalc.sections.bending import Bending, elastic_core, moment_curvature
 from plasticalc.sections.catalog import Catalog, Row
 from plasticalc.sections.interaction import ExactSurface
 from plasticalc.sections.section import Section
@@ -37,30 +39,18 @@ if TYPE_CHECKING:
     from plasticalc.inputs.models.model import ModelFile
 
 
-class SectionOptions(NamedTuple):
-    fy: Number | None = None
-    material: str | None = None
-    units: System | None = None
-    moment: Number | None = None
-    curvature: bool = False
-    interaction: bool = False
-    working: bool = False
-    own_rows: Sequence[Row] = ()
-    layer: str | None = None
-    drawing_units: str | None = None
-
-    def drawing_keys(self, source: object) -> dict[str, str]:
-        """The keys that the options stand for. They are refused except for a drawing."""
-        keys = {"layer": self.layer, "units": self.drawing_units}
-        if any(keys.values()) and not (isinstance(source, str) and is_drawing(source)):
-            raise InputError("--layer and --drawing-units are for a DXF file; a model has keys")
-        return {key: text for key, text in keys.items() if text}
+def _drawing_keys(options: SectionOptions, source: object) -> dict[str, str]:
+    """Return the model's keys that the options stand for. Only a drawing may be given them."""
+    keys = {"layer": options.layer, "units": options.drawing_units}
+    if any(keys.values()) and not (isinstance(source, str) and is_drawing(source)):
+        raise InputError("--layer and --drawing-units are for a DXF file; a model has keys")
+    return {key: text for key, text in keys.items() if text}
 
 
-def _axis(bending: Bending, system: System, with_pna: bool = True) -> Axis:
+def _axis(bending: Bending, system: System, with_pna: bool = True) -> AxisProperties:
     i, ze, zp = bending.moduli
     known = bending.has_strength
-    return Axis(
+    return AxisProperties(
         i=system.out("inertia", i),
         ze=system.out("modulus", ze),
         zp=system.out("modulus", zp),
@@ -88,51 +78,30 @@ def _core(x: Bending, typed: Number, system: System) -> ElasticCore:
     )
 
 
-def pieces(x: Bending, system: System) -> tuple[Piece, ...] | None:
-    """For the hand calculation of Zp; None if there are too many."""
-    if (found := strips(x)) is None:
-        return None
-    return tuple(
-        Piece(
-            part=strip.part,
-            bottom=system.out("size", strip.bottom),
-            top=system.out("size", strip.top),
-            width=system.maybe("size", strip.width),
-            area=system.out("area", strip.area),
-            lever_arm=system.out("size", strip.lever),
-            fy=system.out("stress", strip.fy) if x.has_strength else None,
-            own_i=system.out("inertia", strip.own_i),
-        )
-        for strip in found
-    )
-
-
-def _extras(x: Bending, options: SectionOptions, system: System) -> dict[str, Any]:
-    if (
-        options.moment is not None or options.curvature or options.interaction
-    ) and not x.has_strength:
+def _with_extras(
+    result: SectionResult, x: Bending, options: SectionOptions, system: System
+) -> SectionResult:
+    needs_strength = options.moment is not None or options.curvature or options.interaction
+    if needs_strength and not x.has_strength:
         raise InputError(
             "partial yield and interaction need a yield stress: give --fy or --material"
         )
-    extras: dict[str, Any] = {}
+    out = system.out
     if options.moment is not None:
-        extras["core"] = _core(x, options.moment, system)
+        result = replace(result, core=_core(x, options.moment, system))
     if options.curvature:
         if not x.has_stiffness:
             raise InputError("curvature needs the modulus: give e in the material")
-        extras["curvature"] = curve = tuple(
-            CurvaturePoint(system.out("curvature", k), system.out("moment", m))
-            for k, m in moment_curvature(x)
-        )
-        extras["yield_curvature"] = curve[1].curvature
+        curve = [
+            CurvaturePoint(out("curvature", k), out("moment", m)) for k, m in moment_curvature(x)
+        ]
+        result = replace(result, curvature=tuple(curve), yield_curvature=curve[1].curvature)
     if options.interaction:
-        extras["interaction"] = tuple(
-            InteractionPoint(system.out("force", n), system.out("moment", m))
-            for n, m in ExactSurface(x).curve()
+        points = (
+            InteractionPoint(out("force", n), out("moment", m)) for n, m in ExactSurface(x).curve()
         )
-    if options.working:
-        extras["working"] = pieces(x, system)
-    return extras
+        result = replace(result, interaction=tuple(points))
+    return result
 
 
 def _result(
@@ -144,11 +113,8 @@ def _result(
     system: System,
 ) -> SectionResult | Failure:
     x, y = section.x, section.y
-    try:
-        extras = _extras(x, options, system)
-    except PlasticalcError as error:
-        return failure(source, error, name if name != source else None, notes)._replace(name=name)
-    notes = list(notes)
+    working = pieces(x, system) if options.working else None
+    given, notes = notes, list(notes)
     subject = "the section" if name == source else name
     if section.skewed:
         notes.append(
@@ -160,12 +126,12 @@ def _result(
 
         if fault := slenderness_fault(section, system is US):
             notes.append(f"{subject} is too slender to reach Mp: {fault}")
-    if options.working and extras["working"] is None:
+    if options.working and working is None:
         notes.append(f"{subject} has too many corners for a hand calculation, so none is given")
     stresses = strengths_of(section, system)
     grades = {part.steel.grade for part in section.parts}
     major, minor = (_axis(bending, system, with_pna=False) for bending in section.principal)
-    return SectionResult(
+    result = SectionResult(
         **header(source, system, notes),
         _drawing=section,
         name=name,
@@ -178,17 +144,21 @@ def _result(
         area=system.out("area", x.area),
         mass=None if system is NONE else system.out("mass", section.mass),
         np=system.out("force", x.np) if x.has_strength else None,
-        centroid=Point(system.out("size", y.centroid), system.out("size", x.centroid)),
+        centroid=Centroid(system.out("size", y.centroid), system.out("size", x.centroid)),
         x=_axis(x, system),
         y=_axis(y, system),
-        principal=Principal(section.principal_angle, major, minor),
-        **extras,
+        principal=PrincipalProperties(section.principal_angle, major, minor),
+        working=working,
     )
+    try:
+        return _with_extras(result, x, options, system)
+    except PlasticalcError as error:
+        return failure(source, error, name if name != source else None, given)._replace(name=name)
 
 
 def _in_model(model: "ModelFile", options: SectionOptions) -> Iterator[SectionResult | Failure]:
-    options.drawing_keys(model)
-    system, notes = model.output_units(options.units)
+    _drawing_keys(options, model)
+    system, notes = model.output_units(options.system)
     material, more = material_option(options.fy, options.material, system)
     for found in model.sections(material):
         if isinstance(found, InputError):
@@ -198,57 +168,55 @@ def _in_model(model: "ModelFile", options: SectionOptions) -> Iterator[SectionRe
             yield _result(model.label, name, section, notes + more + warnings, options, system)
 
 
-def _on_one_line(typed: str, options: SectionOptions) -> SectionResult | Failure:
-    system = options.units or natural_units(typed, Catalog(options.own_rows))
+def _on_one_line(
+    typed: str, options: SectionOptions, own_rows: Sequence[Row] = ()
+) -> SectionResult | Failure:
+    system = options.system or natural_units(typed, Catalog(own_rows))
     material, notes = material_option(options.fy, options.material, system)
     name, section, warnings = one_line_section(
-        typed, material, system, options.own_rows, options.drawing_keys(typed)
+        typed, material, system, own_rows, _drawing_keys(options, typed)
     )
     return _result(typed, name, section, notes + warnings, options, system)
 
 
 def is_model_file(source: str) -> bool:
-    """As against a designation, a one-line shape or a drawing."""
+    """Return whether an argument names a model, and not a section or a drawing."""
     suffix = os.path.splitext(source)[1].lower()
     exists = os.path.exists(source) and not os.path.isdir(source)
     return source == "-" or suffix in (".yaml", ".yml", ".json") or (exists and suffix != ".dxf")
 
 
-def section_outcomes(source: str, options: SectionOptions) -> Iterator[SectionResult | Failure]:
-    """Of one argument of the command."""
+def section_outcomes(
+    source: str, options: SectionOptions, own_rows: Sequence[Row]
+) -> Iterator[SectionResult | Failure]:
+    """Yield the outcomes for one argument of the command."""
     if is_model_file(source):
         from plasticalc.api.model import over_models
 
-        yield from over_models(source, partial(_in_model, options=options), options.own_rows)
+        yield from over_models(source, partial(_in_model, options=options), own_rows)
     else:
-        yield _on_one_line(source, options)
+        yield _on_one_line(source, options, own_rows)
 
 
-def section(
-    source: "str | Model",
-    *,
-    fy: float | str | None = None,
-    material: str | None = None,
-    units: str | None = None,
-    moment: float | str | None = None,
-    curvature: bool = False,
-    interaction: bool = False,
-    working: bool = False,
-    layer: str | None = None,
-    drawing_units: str | None = None,
-) -> tuple[SectionResult, ...]:
-    """The properties of a designation or a one-line section, or of each section in a model."""
-    options = SectionOptions(
-        fy=fy,
-        material=material,
-        units=system_named(units),
-        moment=moment,
-        curvature=curvature,
-        interaction=interaction,
-        working=working,
-        layer=layer,
-        drawing_units=drawing_units,
-    )
+def refuse_mixed_units(
+    sources: Sequence[str], options: SectionOptions, own_rows: Sequence[Row]
+) -> None:
+    """Refuse a bare number that would be in US units for one section, and in SI for another."""
+    typed = (str(value) for value in (options.fy, options.moment) if value)
+    bare = [text for text in typed if not any(c.isalpha() for c in text.replace("e", ""))]
+    if not bare or options.units:
+        return
+    lines = (source for source in sources if not is_model_file(source))
+    if len({natural_units(line, Catalog(own_rows)).name for line in lines}) > 1:
+        raise InputError(
+            f"{bare[0]} would be in US units for some of these sections and SI for others; "
+            "add --units, or write its unit"
+        )
+
+
+@with_keywords(SectionOptions)
+def section(source: "str | Model", options: SectionOptions) -> tuple[SectionResult, ...]:
+    """Return the properties of a designation or a one-line section, or of each in a model."""
     if isinstance(source, str):
         return results_of([_on_one_line(source, options)])
     return results_of(_in_model(source._file, options))

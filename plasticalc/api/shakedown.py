@@ -1,22 +1,25 @@
 """The shakedown of a model under all its combinations."""
 
 from collections.abc import Iterator
-from itertools import product
 
-from plasticalc.api.cautions import axial_warnings, slenderness_warnings
 from plasticalc.api.combinations import chosen, collapsing
 from plasticalc.api.model import Model
+from plasticalc.codes.cautions import axial_warnings, slenderness_warnings
 from plasticalc.frames.limit.collapse import explain
 from plasticalc.frames.model.loads import varies
 from plasticalc.frames.paths.yield_zones import with_relative_stiffness
 from plasticalc.frames.statics.equilibrium import joints_of
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.frames.varying.envelopes import band
-from plasticalc.frames.varying.shakedown import Shakedown, Step, cycle_sites, find_shakedown
+from plasticalc.frames.varying.shakedown import (
+    KoiterStep,
+    cycle_hinges,
+    find_shakedown,
+)
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
-from plasticalc.numerics.tolerances import STILL
-from plasticalc.results.base import header, results_of, system_named
+from plasticalc.options import ModelOptions, with_keywords
+from plasticalc.results.base import header, results_of
 from plasticalc.results.collapse import CycleStep, Residual, ShakedownDrawing, ShakedownResult
 from plasticalc.results.restating import (
     FrameReport,
@@ -26,26 +29,11 @@ from plasticalc.results.restating import (
     shape_of,
     unproved_warnings,
 )
-from plasticalc.units import System
 
 
-def _steps(found: Shakedown) -> list[Step]:
-    """One for each hinge and sense, with the greatest rotation or extension scaled to 1."""
-    spans, merged = found.motion.spans, []
-    for site, sign in product(cycle_sites(spans, found.cycle), (1, -1)):
-        if own := [step for step in site if sign * step.amount > 0]:
-            main = max(own, key=lambda step: abs(step.amount))
-            whole = main.flow.times(sum(step.amount for step in own) / main.amount)
-            merged.append(main._replace(flow=whole))
-    sizes_of = [abs(s.flow.rotation) or abs(s.flow.extension) / spans.statics.span for s in merged]
-    return [
-        step._replace(flow=step.flow.times(1 / max(sizes_of)))
-        for step, size in sorted(zip(merged, sizes_of, strict=True), key=lambda p: p[0].flow[:2])
-        if size > STILL * max(sizes_of)
-    ]
-
-
-def _hinge(step: Step, spans: Spans, combination: Combination, report: FrameReport) -> CycleStep:
+def _hinge(
+    step: KoiterStep, spans: Spans, combination: Combination, report: FrameReport
+) -> CycleStep:
     flow, system = step.flow, report.system
     place = report.place(int(spans.member[flow.segment]), spans.position(flow.segment, flow.t))
     kind = "section" if flow.joint is None else joints_of(spans.statics)[flow.joint].place.value
@@ -61,14 +49,12 @@ def _hinge(step: Step, spans: Spans, combination: Combination, report: FrameRepo
     )
 
 
-def shakedown_outcomes(
-    model: ModelFile, combination: str | None = None, units: System | None = None
-) -> Iterator[ShakedownResult]:
+def shakedown_outcomes(model: ModelFile, options: ModelOptions) -> Iterator[ShakedownResult]:
     """The one result for a model."""
     loaded = model.loaded()
-    system, notes = model.output_units(units)
+    system, notes = model.output_units(options.system)
     structure = with_relative_stiffness(loaded.structure)
-    combinations = chosen(loaded.combinations, combination)
+    combinations = chosen(loaded.combinations, options.combination)
     report = FrameReport(structure, system)
     worst, _ = collapsing(structure, combinations)[0]
     found = find_shakedown(structure, [c.actions for c in combinations], worst.limit.load_factor)
@@ -77,7 +63,7 @@ def shakedown_outcomes(
     notes += axial_warnings(explain(worst.limit), "the shakedown factor leaves it out too")
     if len(combinations) == 1 and not varies(combinations[0].actions):
         notes.append("no load varies, so this is the collapse factor: see pattern and moving")
-    spans, steps = found.motion.spans, _steps(found)
+    spans, steps = found.motion.spans, cycle_hinges(found)
     mode = "alternating" if found.is_alternating else "incremental"
     yield ShakedownResult(
         **header(model.label, system, notes),
@@ -110,8 +96,7 @@ def shakedown_outcomes(
     )
 
 
-def shakedown(
-    model: Model, *, combination: str | None = None, units: str | None = None
-) -> tuple[ShakedownResult, ...]:
-    """The greatest factor at which the structure settles down: one result for the model."""
-    return results_of(shakedown_outcomes(model._file, combination, system_named(units)))
+@with_keywords(ModelOptions)
+def shakedown(model: Model, options: ModelOptions) -> tuple[ShakedownResult, ...]:
+    """Return one result: the greatest factor at which the structure settles down."""
+    return results_of(shakedown_outcomes(model._file, options))

@@ -1,10 +1,10 @@
 """The check of a structure under one combination, or one set of service loads, as a result."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache, partial
-from typing import Any
 
-from plasticalc.api.verdict import Verdicts, assumptions_of
+from plasticalc.api.combinations import over_combinations
+from plasticalc.api.request import Request
 from plasticalc.codes.assumptions import Assumption, Scrutiny
 from plasticalc.codes.base import Code
 from plasticalc.codes.checks import Check, Kind, deciding
@@ -17,10 +17,11 @@ from plasticalc.frames.model.structure import Structure
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
 from plasticalc.results import check as public
-from plasticalc.results.base import header
+from plasticalc.results.base import Failure, header
 from plasticalc.results.check import (
     CheckDrawing,
     CheckLine,
+    CheckResult,
     FrameAnalysis,
     HingeRestraint,
     MemberVerdict,
@@ -33,11 +34,13 @@ from plasticalc.results.restating import (
     FrameReport,
     arrangement_of,
     governing_arrangement,
+    hinge_mark,
     loaded_frame,
     shape_of,
     strengths_in,
     unproved_warnings,
 )
+from plasticalc.results.verdicts import Verdicts, severity
 from plasticalc.sections.section import section_name
 from plasticalc.units import System
 from plasticalc.wording import listing
@@ -46,7 +49,7 @@ _FLANGES = {1.0: "top", -1.0: "bottom", 0.0: "both"}
 
 
 class _Lines(Verdicts):
-    """With where along its member, and in which arrangement, each check is worst."""
+    """This adds to each check its place along its member, and its arrangement."""
 
     def __init__(self, structure: Structure, actions: Sequence[Action], system: System) -> None:
         super().__init__(system)
@@ -68,14 +71,14 @@ class _Lines(Verdicts):
 def _analysis(report: StructureReport, lines: _Lines) -> FrameAnalysis:
     deformed = [case.rules for case in report.cases if case.rules and case.settled.is_second_order]
     rules = [case.rules for case in report.cases if case.rules]
-    most = max(rules, key=lambda imperfections: imperfections.lean.value, default=None)
+    most = max(rules, key=lambda imperfections: imperfections.sway.value, default=None)
     return FrameAnalysis(
         method="second-order" if deformed else "first-order",
-        lean=most.lean.value if most else 0.0,
+        lean=most.sway.value if most else 0.0,
         bow=max((imperfections.bow for imperfections in deformed), default=0.0),
         stiffness=min((imperfections.stiffness for imperfections in deformed), default=1.0),
         clause=most.clause if most else "",
-        working=lines.working([most.lean] if most else []),
+        working=lines.working([most.sway] if most else []),
         modes=max(case.stability.modes for case in report.cases),
     )
 
@@ -83,7 +86,7 @@ def _analysis(report: StructureReport, lines: _Lines) -> FrameAnalysis:
 def _drawing(report: StructureReport, collapse: Collapse) -> CheckDrawing:
     case = report.worst_case
     formed = [HingeMark(h.member, h.at, h.axial, h.place.value) for h in report.hinges]
-    turning = [HingeMark(h.member, h.at, not h.rotation, h.place.value) for h in collapse.hinges]
+    turning = list(map(hinge_mark, collapse.hinges))
     actions = report.actions
     if case.arrangement:
         actions = arranged(report.structure, actions, case.arrangement)
@@ -96,38 +99,43 @@ def _drawing(report: StructureReport, collapse: Collapse) -> CheckDrawing:
     )
 
 
-def _restraint_fields(
+def _formed_hinges(report: StructureReport, system: System) -> Iterator[public.FormedHingeResult]:
+    for hinge in report.hinges:
+        name = report.structure.members[hinge.member].name
+        kind = "axial" if hinge.axial else hinge.place.value
+        yield public.FormedHingeResult(
+            name, system.out("length", hinge.at), kind, hinge.load_factor
+        )
+
+
+def _hinge_restraints(
     report: StructureReport, collapse: Collapse, system: System
-) -> dict[str, Any]:
-    members = report.structure.members
-    hinges = (
-        public.FormedHinge(
-            member=members[hinge.member].name,
-            at=system.out("length", hinge.at),
-            kind="axial" if hinge.axial else hinge.place.value,
-            load_factor=hinge.load_factor,
+) -> Iterator[HingeRestraint]:
+    for member, at, spacing in report.mechanism_restraints(collapse):
+        yield HingeRestraint(
+            member=report.structure.members[member].name,
+            at=system.out("length", at),
+            spacing=system.maybe("length", spacing.value if spacing else None),
+            clause=spacing.clause if spacing else "",
         )
-        for hinge in report.hinges
-    )
-    restraints = (
-        HingeRestraint(
-            member=members[restraint.member].name,
-            at=system.out("length", restraint.at),
-            spacing=system.maybe("length", restraint.spacing and restraint.spacing.value),
-            clause=restraint.spacing.clause if restraint.spacing else "",
+
+
+def _suggested_restraints(
+    report: StructureReport, system: System
+) -> Iterator[public.SuggestedRestraintResult]:
+    for restraint in report.suggested_restraints():
+        yield public.SuggestedRestraintResult(
+            member=report.structure.members[restraint.member].name,
+            flange=_FLANGES[restraint.sign],
+            at=tuple(system.out("length", at) for at in restraint.at),
+            spacing=system.maybe("length", restraint.spacing),
         )
-        for restraint in report.mechanism_restraints(collapse)
-    )
-    mends = (
-        public.Mend(
-            member=members[mend.member].name,
-            flange=_FLANGES[mend.sign],
-            at=tuple(system.out("length", at) for at in mend.at),
-            spacing=system.maybe("length", mend.spacing),
-        )
-        for mend in report.mends()
-    )
-    return {"hinges": tuple(hinges), "restraints": tuple(restraints), "mends": tuple(mends)}
+
+
+def imperfection_notes(model: ModelFile) -> list[str]:
+    """Return a warning if the model has imperfections, which a check does not use."""
+    note = "the model's imperfections are left out: a check applies the code's own"
+    return [note] if model.spec.imperfections else []
 
 
 def _uplift_warnings(
@@ -139,7 +147,7 @@ def _uplift_warnings(
 
 
 def scrutiny_in(combinations: Sequence[Combination], asked: Scrutiny) -> Scrutiny:
-    """Return it without the doubt about self-weight, if any combination has that."""
+    """Return the scrutiny without the doubt about self-weight, if any combination has that."""
     has_weight = has_self_weight(combination.actions for combination in combinations)
     return asked.accepting([Assumption.SELF_WEIGHT]) if has_weight else asked
 
@@ -153,18 +161,16 @@ def structure_result(
     scrutiny: Scrutiny,
     notes: Sequence[str] = (),
 ) -> StructureCheck:
-    """`structure` is the model's own, or else its design."""
+    """Return the check under one combination. `structure` is the model's, or else its design."""
     report = check_structure(code, structure, combination.actions)
     lines = _Lines(structure, combination.actions, system)
     collapse = explain(report.collapse.limit)
-    verdicts = {
-        member.name: lines.verdict(
-            k, report.governing_check(k), report.member_use(k), not member_report.not_checked
+    verdicts = {}
+    for k, member in enumerate(structure.members):
+        is_complete = not report.members[k].not_checked
+        verdicts[member.name] = lines.verdict(
+            k, report.governing_check(k), report.member_use(k), is_complete
         )
-        for k, (member, member_report) in enumerate(
-            zip(structure.members, report.members, strict=True)
-        )
-    }
     shakedown = [check.capacity for check in report.frame_checks if check.kind is Kind.SHAKEDOWN]
     relied = list(reliances(report, scrutiny.doubted))
     panels = [check for _, check in report.panels if not check.fails]
@@ -184,7 +190,9 @@ def structure_result(
             relied,
             scrutiny.is_strict,
         ),
-        **_restraint_fields(report, collapse, system),
+        hinges=tuple(_formed_hinges(report, system)),
+        restraints=tuple(_hinge_restraints(report, collapse, system)),
+        mends=tuple(_suggested_restraints(report, system)),
         _drawing=_drawing(report, collapse),
         _verdicts=verdicts,
         name=combination.name or "all loads",
@@ -203,7 +211,7 @@ def structure_result(
         reactions=FrameReport(structure, system).reactions(
             report.worst_case.settled.state.reactions
         ),
-        assumptions=(*assumptions_of(code), *report.assumptions),
+        assumptions=(*code.basis, *report.assumptions),
     )
 
 
@@ -215,21 +223,17 @@ def service_result(
     system: System,
     notes: Sequence[str] = (),
 ) -> ServiceCheck:
-    """Of one entry of `serviceability`."""
+    """Return the check of one entry of `serviceability`."""
     from plasticalc.codes.structure.serviceability import ASSUMPTION, check_service  # with SciPy
 
     report = check_service(structure, entry)
     lines = _Lines(structure, entry.actions, system)
-    worst = {
-        check.member: check
-        for check in sorted(deciding(report.checks, report.conditions), key=lambda c: c.utilisation)
-    }
-    verdicts = {
-        member.name: lines.verdict(k, check, check.utilisation if check else 0.0, True)
-        for k, member in enumerate(structure.members)
-        for check in [worst.get(member.name)]
-    }
-    field = report.state.field
+    checks, verdicts = deciding(report.checks, report.conditions), {}
+    worst = {check.member: check for check in sorted(checks, key=lambda check: check.utilisation)}
+    for k, member in enumerate(structure.members):
+        check = worst.get(member.name)
+        verdicts[member.name] = lines.verdict(k, check, check.utilisation if check else 0.0, True)
+    field = report.state.diagrams
     return ServiceCheck(
         **header(model.label, system, notes),
         **lines.fields(report.checks, report.conditions, ()),
@@ -243,3 +247,24 @@ def service_result(
         reactions=FrameReport(structure, system).reactions(field.reactions),
         assumptions=(ASSUMPTION,),
     )
+
+
+def structure_outcomes(
+    model: ModelFile, request: Request, system: System, unit_notes: Sequence[str]
+) -> list[CheckResult | Failure]:
+    """Return an outcome for each combination, and for each entry of `serviceability`."""
+    loaded, code = model.loaded(), request.code
+    notes = [*unit_notes, *loaded.warnings, *imperfection_notes(model)]
+    scrutiny = scrutiny_in(loaded.combinations, request.scrutiny)
+    service = {entry.name: entry for entry in loaded.service}
+
+    def result(combination: Combination) -> CheckResult:
+        assert code
+        if combination.name in service:
+            return service_result(
+                model, loaded.structure, service[combination.name], code, system, notes
+            )
+        return structure_result(model, loaded.structure, combination, code, system, scrutiny, notes)
+
+    sets = [*loaded.combinations, *(loaded.combinations[0]._replace(name=name) for name in service)]
+    return over_combinations(model.label, sets, request.combination, result, severity, notes)

@@ -1,17 +1,21 @@
 """The lightest adequate sections for a structure, as a result."""
 
-from collections.abc import Container, Iterator, Sequence
-from typing import Any
+from collections.abc import Container, Iterator, Mapping, Sequence
+from dataclasses import replace
 
-from plasticalc.api.cautions import slenderness_warnings
-from plasticalc.api.collapse_result import CollapseOptions, collapse_result
+from plasticalc.api.collapse_result import collapse_result, seismic_of
 from plasticalc.api.combinations import chosen, collapsing
-from plasticalc.api.design_options import DesignOptions
-from plasticalc.api.seismic_report import seismic_of
-from plasticalc.api.structure_check import scrutiny_in, service_result, structure_result
-from plasticalc.api.verdict import own_imperfection_notes
+from plasticalc.api.request import Request
+from plasticalc.api.structure_check import (
+    imperfection_notes,
+    scrutiny_in,
+    service_result,
+    structure_result,
+)
+from plasticalc.codes.cautions import slenderness_warnings
+from plasticalc.codes.checks import Status, worst_status
 from plasticalc.errors import InputError
-from plasticalc.frames.limit.collapse import Limit, explain
+from plasticalc.frames.limit.collapse import LimitSolution, explain
 from plasticalc.frames.model.geometry_warnings import skew_warnings
 from plasticalc.frames.model.loads import growing
 from plasticalc.frames.model.structure import Structure
@@ -20,22 +24,23 @@ from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
 from plasticalc.inputs.models.rewriting import with_choices
 from plasticalc.numerics.tolerances import NEGLIGIBLE
+from plasticalc.options import CollapseOptions, DesignOptions
 from plasticalc.progress import stage, tracked
 from plasticalc.results.base import header, strengths_of
-from plasticalc.results.check import FrameCheck, StructureCheck, worst_of_each_kind, worst_status
+from plasticalc.results.check import FrameCheck, StructureCheck, worst_of_each_kind
 from plasticalc.results.collapse import CollapseResult
 from plasticalc.results.design import Chosen, DesignDrawing, DesignResult, ElasticDesign, Rejected
 from plasticalc.results.frames import Seismic
 from plasticalc.results.restating import FrameReport
 from plasticalc.sizing.judging import Judge
 from plasticalc.sizing.problem import Choice, DesignProblem
-from plasticalc.sizing.search import Found, lightest, rejections, required_moment
+from plasticalc.sizing.search import SearchResult, lightest, rejections, required_moment
 from plasticalc.wording import listing
 
 _IDLE = 10 * NEGLIGIBLE  # of the greatest Mp; an ideal group that needs less needs nothing
 
 
-def _search_notes(problem: DesignProblem, found: Found) -> Iterator[str]:
+def _search_notes(problem: DesignProblem, found: SearchResult) -> Iterator[str]:
     if found.choice is None:
         names = listing(group.name for group in problem.groups)
         reason = "was found within the time limit" if found.timed_out else "is adequate"
@@ -68,38 +73,38 @@ def _rewritten(model: ModelFile, problem: DesignProblem, choice: Choice) -> str:
 
 
 def _member_use(
-    proof: CollapseResult, checks: Sequence[FrameCheck], limit: Limit
+    proof: CollapseResult, checks: Sequence[FrameCheck], limit: LimitSolution
 ) -> dict[str, float]:
     use = limit.spans.greatest(limit.strength.survey(limit.field).ceilings) / limit.load_factor
     if any(isinstance(check, StructureCheck) for check in checks):
         use[:] = 0.0
     return {
-        name: max([own, *(check.members[name] for check in checks)])
-        for name, own in zip(proof.members, use.tolist(), strict=True)
+        name: max([use_in_collapse, *(check.members[name] for check in checks)])
+        for name, use_in_collapse in zip(proof.members, use.tolist(), strict=True)
     }
 
 
 class _Design:
-    def __init__(self, model: ModelFile, options: DesignOptions) -> None:
+    def __init__(self, model: ModelFile, request: Request, options: DesignOptions) -> None:
         self._model = model
-        self._options = options
+        self._options, self._code = options, request.code
         loaded = model.loaded(designing=True)
-        self._system, self._notes = model.output_units(options.lists.units)
+        self._system, self._notes = model.output_units(options.system)
         self._combinations = chosen(loaded.combinations, options.combination)
         actions = [combination.actions for combination in self._combinations]
         self._problem = problem = DesignProblem(
             loaded.structure,
             actions,
             loaded.groups,
-            options.code,
+            request.code,
             options.axial,
             loaded.hierarchy,
             loaded.service,
         )
-        self._scrutiny = scrutiny_in(loaded.combinations, options.scrutiny)
+        self._scrutiny = scrutiny_in(loaded.combinations, request.scrutiny)
         self._judge = Judge(problem, self._scrutiny.avoided)
         self._notes += loaded.warnings
-        self._notes += own_imperfection_notes(model) if options.code else model.first_order_notes
+        self._notes += imperfection_notes(model) if request.code else model.first_order_notes
         if loaded.hierarchy.overstrengths and not problem.hierarchy:
             self._notes.append(
                 "overstrength has no effect, since no section is marked `elastic: true`"
@@ -149,7 +154,9 @@ class _Design:
         }
 
     def _limits(self, choice: Choice) -> list[tuple[Governing, Combination]]:
-        """A combination with only constant loads has them all grow."""
+        """Return the collapse under each combination. One with only constant loads has
+        them grow.
+        """
         combinations = (
             combination._replace(actions=tuple(growing(combination.actions)))
             if all(action.constant for action in combination.actions)
@@ -158,7 +165,7 @@ class _Design:
         )
         return collapsing(self._problem.factored(choice), combinations, self._problem.axial)
 
-    def _elastic(self, found: Found, proof: CollapseResult) -> ElasticDesign | None:
+    def _elastic(self, found: SearchResult, proof: CollapseResult) -> ElasticDesign | None:
         problem, choice = self._problem, found.elastic
         if choice is None or found.choice is None:
             return None
@@ -179,7 +186,7 @@ class _Design:
         )
 
     def _seismic(self, limits: Sequence[tuple[Governing, Combination]]) -> Seismic | None:
-        """Of the lowest collapse under the earthquake's forces."""
+        """Return the seismic results of the lowest collapse under the earthquake's forces."""
         for worst, combination in limits:
             if quake := self._model.earthquake(combination.name):
                 report = FrameReport(worst.limit.structure, self._system)
@@ -187,23 +194,33 @@ class _Design:
         return None
 
     def _checks(self, built: Structure, names: Container[str | None]) -> Iterator[FrameCheck]:
-        model, code, system = self._model, self._options.code, self._system
+        model, code, system = self._model, self._code, self._system
         if code:
-            for combination in tracked(
-                [combination for combination in self._combinations if combination.name in names]
-            ):
+            wanted = [
+                combination for combination in self._combinations if combination.name in names
+            ]
+            for combination in tracked(wanted):
                 yield structure_result(model, built, combination, code, system, self._scrutiny)
         for entry in self._problem.service:
             yield service_result(model, built, entry, code, system)
 
-    def _designed(self, found: Found, choice: Choice) -> dict[str, Any]:
+    def _result(self, status: Status, choices: Mapping[str, Chosen]) -> DesignResult:
+        return DesignResult(
+            **header(self._model.label, self._system, self._notes),
+            status=status,
+            choices=choices,
+            title=self._model.spec.title,
+            code=self._code.title if self._code else None,
+        )
+
+    def _designed(self, found: SearchResult, choice: Choice) -> DesignResult:
         model, problem, system = self._model, self._problem, self._system
         built, limits = problem.built(choice), self._limits(choice)
         worst, governing = limits[0]
-        asked = CollapseOptions(
-            units=self._options.lists.units, axial=problem.axial, for_report=True
+        asked = CollapseOptions(units=self._options.units, axial=problem.axial)
+        proof = replace(
+            collapse_result(model, governing, worst, asked, for_report=True), governing=True
         )
-        proof = collapse_result(model, governing, worst, True, asked)
         checks = list(self._checks(built, {combination.name for _, combination in limits}))
         gaps = tuple(dict.fromkeys(gap for check in checks for gap in check.not_checked))
         self._notes += [
@@ -213,25 +230,27 @@ class _Design:
             *(warning for check in checks for warning in check.warnings),
             *(f"not checked: {gap}" for gap in gaps),
         ]
-        return {
-            "_drawing": DesignDrawing(proof, checks, _member_use(proof, checks, worst.limit)),
-            "_rewritten": _rewritten(model, problem, choice),
-            "status": worst_status(checks),
-            "relies_on": worst_of_each_kind(checks),
-            "choices": {g.name: self._chosen(choice, k) for k, g in enumerate(problem.groups)},
-            "mass": system.maybe("total_mass", problem.mass(choice)),
-            "load_factor": proof.load_factor,
-            "lower_bound": proof.lower_bound,
-            "upper_bound": proof.upper_bound,
-            "combination": governing.name,
-            "mechanism": proof.mechanism.kind,
-            "gap": found.gap,
-            "preselected_mechanism_governs": True if problem.hierarchy else None,
-            "not_checked": gaps,
-            "utilisation": max((check.utilisation or 0.0 for check in checks), default=None),
-            "elastic": self._elastic(found, proof),
-            "seismic": self._seismic(limits),
-        }
+        return replace(
+            self._result(
+                worst_status({check.status for check in checks}),
+                {g.name: self._chosen(choice, k) for k, g in enumerate(problem.groups)},
+            ),
+            _drawing=DesignDrawing(proof, checks, _member_use(proof, checks, worst.limit)),
+            _rewritten=_rewritten(model, problem, choice),
+            relies_on=worst_of_each_kind(checks),
+            mass=system.maybe("total_mass", problem.mass(choice)),
+            load_factor=proof.load_factor,
+            lower_bound=proof.lower_bound,
+            upper_bound=proof.upper_bound,
+            combination=governing.name,
+            mechanism=proof.mechanism.kind,
+            gap=found.gap,
+            preselected_mechanism_governs=True if problem.hierarchy else None,
+            not_checked=gaps,
+            utilisation=max((check.utilisation or 0.0 for check in checks), default=None),
+            elastic=self._elastic(found, proof),
+            seismic=self._seismic(limits),
+        )
 
     def result(self) -> DesignResult:
         with stage(0, 2):
@@ -239,22 +258,14 @@ class _Design:
         self._notes += _search_notes(self._problem, found)
         with stage(1, 2):
             if found.choice is None:
-                fields: dict[str, Any] = {"status": "fail", "choices": self._nothing_adequate()}
-            else:
-                fields = self._designed(found, found.choice)
-        code = self._options.code
-        return DesignResult(
-            **header(self._model.label, self._system, self._notes),
-            **fields,
-            title=self._model.spec.title,
-            code=code.title if code else None,
-        )
+                return self._result("fail", self._nothing_adequate())
+            return self._designed(found, found.choice)
 
 
-def structure_design(model: ModelFile, options: DesignOptions) -> Iterator[DesignResult]:
+def structure_design(model: ModelFile, request: Request, options: DesignOptions) -> DesignResult:
     """The one result for a model."""
     if not model.loaded(designing=True).groups:
         raise InputError(
             "there is nothing to design: give a member a section such as {choose: IPE}"
         )
-    yield _Design(model, options).result()
+    return _Design(model, request, options).result()

@@ -2,13 +2,11 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-import numpy as np
-
-from plasticalc.api.cautions import axial_warnings, slenderness_warnings
-from plasticalc.api.combinations import over_combinations
+from plasticalc.api.combinations import deformed_frame, over_combinations
 from plasticalc.api.model import Model
+from plasticalc.codes.cautions import axial_warnings, slenderness_warnings, zone_warnings
 from plasticalc.errors import InputError
 from plasticalc.frames.limit.collapse import explain
 from plasticalc.frames.model.loads import Action
@@ -20,52 +18,28 @@ from plasticalc.frames.paths.yield_zones import (
     with_relative_stiffness,
     yield_zones,
 )
-from plasticalc.frames.statics.spans import Field
 from plasticalc.frames.varying.governing import governing_limit
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.load_reader import asked_point
 from plasticalc.inputs.models.model import ModelFile
-from plasticalc.inputs.sections.one_line import Number
 from plasticalc.inputs.text.values import quantity_option
-from plasticalc.numerics.tolerances import AT_YIELD
-from plasticalc.results.base import Failure, header, results_of, system_named
+from plasticalc.options import YieldRegionOptions, with_keywords
+from plasticalc.results.base import Failure, header, results_of
+from plasticalc.results.frames import ArrangementResult, IncludedImperfections
 from plasticalc.results.restating import (
     FrameReport,
     governing_arrangement,
+    included,
     loaded_frame,
     refuse_varying,
     strengths_in,
     unproved_warnings,
 )
-from plasticalc.results.state import Station, YieldDrawing, YieldRegionResult
+from plasticalc.results.state import CoreStation, YieldDrawing, YieldRegionResult
 from plasticalc.units import System
 from plasticalc.wording import listing
 
-_NOTICEABLE_AXIAL = 0.05
 _STEPS_IN_A_ZONE = 4
-
-
-class RegionOptions(NamedTuple):
-    load_factor: Number | None = None
-    at: Sequence[Number] = ()
-    combination: str | None = None
-    units: System | None = None
-    plastic_zone: bool = False
-
-
-def _axial_notes(field: Field) -> Iterator[str]:
-    spans, members = field.spans, field.spans.statics.structure.members
-    both = np.array([field.n, -field.n])
-    shares = spans.greatest(
-        spans.properties.greatest_share(both, spans.properties.np)[1].max(axis=0)
-    )
-    if squashed := [m.name for m, share in zip(members, shares, strict=True) if share > AT_YIELD]:
-        yield f"{listing(squashed)} also yielded in axial force, which the zones do not show"
-    elif shares.max() > _NOTICEABLE_AXIAL:
-        yield (
-            f"the zones are from bending alone; {members[int(shares.argmax())].name} also carries "
-            f"{shares.max():.0%} of its squash load, so it yields sooner than shown"
-        )
 
 
 def _shape_notes(structure: Structure) -> Iterator[str]:
@@ -78,9 +52,9 @@ def _shape_notes(structure: Structure) -> Iterator[str]:
         yield f"yield in {listing(unknown)} is not shown: give a section with a shape, or my"
 
 
-def _station(region: YieldMap, member: int, at: float, system: System) -> Station:
+def _station(region: YieldMap, member: int, at: float, system: System) -> CoreStation:
     core = region.core(member, at)
-    return Station(
+    return CoreStation(
         member=region.structure.members[member].name,
         at=system.out("length", at),
         moment=system.out("moment", region.diagrams.moment(member, at)),
@@ -90,61 +64,66 @@ def _station(region: YieldMap, member: int, at: float, system: System) -> Statio
     )
 
 
-class _Found(NamedTuple):
-    region: YieldMap
-    nearest: tuple[int, float]  # the point that is nearest to yield
-    notes: list[str]
-    fields: dict[str, Any]
+class _Region(NamedTuple):
+    yielded: YieldMap
+    nearest_to_yield: tuple[int, float]
     actions: Sequence[Action]
+    warnings: list[str]
+    load_factor: float
+    collapse_factor: float
+    arrangement: ArrangementResult | None = None
+    ultimate_factor: float | None = None
+    imperfections: IncludedImperfections | None = None
 
 
 def _by_bending(
-    structure: Structure, combination: Combination, factor: float | None, system: System
-) -> _Found:
-    worst = governing_limit(structure, combination.actions)
-    found, most = explain(worst.limit), worst.load_factor
-    field = field_under(found, most if factor is None and not worst.is_proved else factor)
-    notes = [*found.limit.warnings, *_axial_notes(field), *unproved_warnings(worst)]
-    notes += axial_warnings(found, "`collapse --axial` allows for it")
-    fields = {
-        "load_factor": most if factor is None else factor,
-        "collapse_factor": most,
-        "arrangement": governing_arrangement(combination.actions, worst, system),
-    }
-    region = YieldMap(structure, field.plain(), yield_zones(field))
-    return _Found(region, nearest_to_yield(field), notes, fields, worst.actions)
+    structure: Structure, actions: Sequence[Action], factor: float | None, system: System
+) -> _Region:
+    worst = governing_limit(structure, actions)
+    collapse, most = explain(worst.limit), worst.load_factor
+    field = field_under(collapse, most if factor is None and not worst.is_proved else factor)
+    warnings = [*collapse.limit.warnings, *zone_warnings(field), *unproved_warnings(worst)]
+    warnings += axial_warnings(collapse, "`collapse --axial` allows for it")
+    return _Region(
+        yielded=YieldMap(structure, field.plain(), yield_zones(field)),
+        nearest_to_yield=nearest_to_yield(field),
+        actions=worst.actions,
+        warnings=warnings,
+        load_factor=most if factor is None else factor,
+        collapse_factor=most,
+        arrangement=governing_arrangement(actions, worst, system),
+    )
 
 
-def _by_fibres(model: ModelFile, combination: Combination, factor: float | None) -> _Found:
-    # These bring in SciPy, which a statically determinate answer does without.
-    from plasticalc.api.deformed_frame import DeformedFrame
-    from plasticalc.frames.paths.readings import SpreadMap
-    from plasticalc.frames.paths.second_order import Method
+def _by_fibres(model: ModelFile, actions: Sequence[Action], factor: float | None) -> _Region:
+    from plasticalc.frames.paths.readings import SpreadMap  # with SciPy
 
-    refuse_varying(combination.actions, "--plastic-zone")
-    frame = DeformedFrame(model, combination.actions, Method(zones=True), model.system)
+    refuse_varying(actions, "--plastic-zone")
+    frame = deformed_frame(model, actions, second_order=True, zones=True)
     peak = frame.ultimate(meshes=3)
-    region = SpreadMap((peak.run if factor is None else frame.at(factor, peak)).state)
-    fields = {
-        "load_factor": peak.factor if factor is None else factor,
-        "collapse_factor": frame.collapse_factor,
-        "ultimate_factor": peak.factor,
-        "imperfections": frame.imperfections,
-    }
-    nearest = region.nearest_to_yield
-    return _Found(region, (nearest.member, nearest.at), frame.warnings, fields, combination.actions)
+    yielded = SpreadMap((peak.run if factor is None else frame.at(factor, peak)).state)
+    return _Region(
+        yielded=yielded,
+        nearest_to_yield=(yielded.nearest_to_yield.member, yielded.nearest_to_yield.at),
+        actions=actions,
+        warnings=frame.warnings,
+        load_factor=peak.factor if factor is None else factor,
+        collapse_factor=frame.collapse_factor,
+        ultimate_factor=peak.factor,
+        imperfections=included(frame.imperfections),
+    )
 
 
-def region_outcomes(model: ModelFile, options: RegionOptions) -> list[YieldRegionResult | Failure]:
-    """One for each combination asked for."""
+def region_outcomes(
+    model: ModelFile, options: YieldRegionOptions
+) -> list[YieldRegionResult | Failure]:
+    """Return an outcome for each combination that is asked for."""
     loaded = model.loaded()
     structure = with_relative_stiffness(loaded.structure)
-    system, notes = model.output_units(options.units)
-    notes += [
-        *loaded.warnings,
-        *slenderness_warnings(structure, model.system),
-        *(() if options.plastic_zone else (*_shape_notes(structure), *model.first_order_notes)),
-    ]
+    system, notes = model.output_units(options.system)
+    notes += [*loaded.warnings, *slenderness_warnings(structure, model.system)]
+    if not options.plastic_zone:
+        notes += [*_shape_notes(structure), *model.first_order_notes]
     factor = None
     if options.load_factor is not None:
         factor = quantity_option("--load-factor", options.load_factor, "number", system, "zero")
@@ -154,24 +133,29 @@ def region_outcomes(model: ModelFile, options: RegionOptions) -> list[YieldRegio
 
     def result(combination: Combination) -> YieldRegionResult:
         if options.plastic_zone:
-            found = _by_fibres(model, combination, factor)
+            found = _by_fibres(model, combination.actions, factor)
         else:
-            found = _by_bending(structure, combination, factor, system)
-        region, nearest, more, fields, actions = found
+            found = _by_bending(structure, combination.actions, factor, system)
+        region = found.yielded
         points = [
             (z.member, at) for z in region.zones for at in region.points_in(z, _STEPS_IN_A_ZONE)
         ]
         return YieldRegionResult(
-            **fields,
-            **header(model.label, system, notes + more),
-            _drawing=YieldDrawing(loaded_frame(structure, actions), region),
+            **header(model.label, system, notes + found.warnings),
+            _drawing=YieldDrawing(loaded_frame(structure, found.actions), region),
+            load_factor=found.load_factor,
+            collapse_factor=found.collapse_factor,
+            ultimate_factor=found.ultimate_factor,
+            imperfections=found.imperfections,
+            arrangement=found.arrangement,
             title=model.spec.title,
             combination=combination.name,
             governing=False,
             yield_stresses=strengths_in(structure, system),
             zones=FrameReport(structure, system).zones(region.zones),
             stations=tuple(
-                _station(region, member, at, system) for member, at in asked or points or [nearest]
+                _station(region, member, at, system)
+                for member, at in asked or points or [found.nearest_to_yield]
             ),
         )
 
@@ -185,19 +169,10 @@ def region_outcomes(model: ModelFile, options: RegionOptions) -> list[YieldRegio
     )
 
 
-def yield_region(
-    model: Model,
-    *,
-    load_factor: float | None = None,
-    at: Sequence[float | str] = (),
-    plastic_zone: bool = False,
-    combination: str | None = None,
-    units: str | None = None,
-) -> tuple[YieldRegionResult, ...]:
-    """The yielded zones and the elastic core, at collapse or at `load_factor`.
+@with_keywords(YieldRegionOptions)
+def yield_region(model: Model, options: YieldRegionOptions) -> tuple[YieldRegionResult, ...]:
+    """Return the yielded zones and the elastic core, at collapse or at `load_factor`.
 
     Each entry of `at` is a distance along a beam, or `"MEMBER:DISTANCE"`.
     """
-    stations = [at] if isinstance(at, str) else at
-    options = RegionOptions(load_factor, stations, combination, system_named(units), plastic_zone)
     return results_of(region_outcomes(model._file, options))

@@ -4,8 +4,6 @@ import gc
 import io
 import os
 import sys
-from collections.abc import Iterable
-from importlib import import_module
 from typing import TYPE_CHECKING, Annotated
 
 from plasticalc import __version__
@@ -14,27 +12,18 @@ from plasticalc.errors import PlasticalcError
 if TYPE_CHECKING:
     import typer
 
-COMMANDS = (
-    "section",
-    "collapse",
-    "state",
-    "shakedown",
-    "yield-region",
-    "check",
-    "design",
-    "catalog",
-    "example",
-    "schema",
-)
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
 
 
-def build_app(commands: Iterable[str] = COMMANDS) -> "typer.Typer":
-    """With only these commands declared."""
+def build_app(wanted: str = "") -> "typer.Typer":
+    """Return the application. If one command is `wanted`, it starts sooner without the others."""
     import typer
 
-    def show_version(wanted: bool) -> None:
-        if wanted:
+    from plasticalc.cli.commands import COMMANDS
+    from plasticalc.cli.flags import with_flags
+
+    def show_version(is_asked: bool) -> None:
+        if is_asked:
             print(f"plasticalc {__version__}")
             raise typer.Exit
 
@@ -65,13 +54,15 @@ def build_app(commands: Iterable[str] = COMMANDS) -> "typer.Typer":
         3 the model has no answer.
         """
 
-    for name in commands:
-        app.command(name)(import_module(f"plasticalc.cli.{name.replace('-', '_')}").command)
+    for name in [wanted] if wanted in COMMANDS else COMMANDS:
+        app.command(name)(with_flags(COMMANDS[name]))
     return app
 
 
 def _tune() -> None:
-    """Settings for a short-lived process, which the library must not impose on its callers."""
+    """Make the settings for a short-lived process, which a library must not impose on
+    its callers.
+    """
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are too small to share out
     os.environ.pop("MPLBACKEND", None)  # figures go only to files
     gc.set_threshold(200_000, 20, 100)
@@ -84,14 +75,11 @@ def _tune() -> None:
 
 
 def run() -> None:
-    """The entry point. It never shows a traceback for bad input or a closed pipe."""
+    """Run the command. It never shows a traceback for bad input or a closed pipe."""
     _tune()
     try:
         try:
-            # Declaring only the command asked for saves a good part of the start-up time.
-            build_app([name for name in COMMANDS if name in sys.argv[1:2]] or COMMANDS)(
-                prog_name="plasticalc", windows_expand_args=False
-            )
+            build_app("".join(sys.argv[1:2]))(prog_name="plasticalc", windows_expand_args=False)
         finally:
             sys.stdout.flush()
             gc.freeze()  # nothing is gained by collecting on the way out

@@ -12,12 +12,11 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from itertools import chain
-from pathlib import Path
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 import typer
 
-from plasticalc.cli.options import Format
+from plasticalc.cli.flags import Output
 from plasticalc.errors import InputError, NoAnswerError, PlasticalcError
 from plasticalc.outputs.blocks import BRIEF, Block, Presenter, messages, printable, tell
 from plasticalc.progress import reached, tracked, unwatched, watched
@@ -27,7 +26,7 @@ _PATIENCE = 1.0  # seconds
 T = TypeVar("T")
 _MOST_WORKERS = 61  # all that Windows can wait for
 Outcome = Result | Failure
-Work = Callable[[str], Iterable[Any]]
+Calculation = Callable[[str], Iterable[Any]]
 
 
 class _Bar:
@@ -63,7 +62,7 @@ class _Bar:
 
 @contextmanager
 def progress_bar(label: str) -> Iterator[None]:
-    """For the work that is done within."""
+    """Show a progress bar for the work that is done within, if standard error is a terminal."""
     if not sys.stderr.isatty():
         yield
         return
@@ -114,21 +113,13 @@ def in_order(names: Sequence[str], attempt: Callable[[str], T], jobs: int) -> It
         pool.shutdown(cancel_futures=True)
 
 
-class Output(NamedTuple):
-    format: Format = Format.TABLE
-    plot: Path | None = None
-    report: Path | None = None
-    full: bool = False
-    jobs: int = 1
-
-
 def complain(kind: str, message: str) -> None:
-    """On standard error. An indented line continues the one before."""
+    """Write a message on standard error. An indented line continues the one before."""
     lines = printable(message).split("\n")
     tell("".join(f"{line}\n" if line[:1] == " " else f"{kind}: {line}\n" for line in lines))
 
 
-def _attempt(work: Work, keep_detail: bool, name: str) -> list[Outcome]:
+def _attempt(work: Calculation, keep_detail: bool, name: str) -> list[Outcome]:
     outcomes: list[Outcome] = []
     try:
         outcomes.extend(work(name))
@@ -168,7 +159,7 @@ def _pages(outcomes: Sequence[Outcome], presenter: Presenter, depth: int) -> Ite
 
 
 def _show(outcomes: Sequence[Outcome], presenter: Presenter, output: Output) -> None:
-    if output.format == Format.TABLE:
+    if output.format == "table":
         from plasticalc.outputs.terminal import Terminal
 
         Terminal().show(_pages(outcomes, presenter, presenter.depth(len(outcomes), output.full)))
@@ -177,7 +168,7 @@ def _show(outcomes: Sequence[Outcome], presenter: Presenter, output: Output) -> 
 
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
-    if output.format == Format.JSON:
+    if output.format == "json":
         write_json(outcomes, sys.stdout)
     else:
         write_csv(outcomes, presenter, sys.stdout)
@@ -185,12 +176,12 @@ def _show(outcomes: Sequence[Outcome], presenter: Presenter, output: Output) -> 
 
 def run(
     names: Sequence[str],
-    work: Work,
+    work: Calculation,
     presenter: Presenter,
     output: Output,
     afterwards: Callable[[Sequence[Any]], None] | None = None,
 ) -> None:
-    """Never returns: it exits with the highest status of the batch."""
+    """Run a batch and show its results, and then exit with its highest status."""
     names = with_wildcards(names) if sys.platform == "win32" else names
     writers: list[Callable[[Sequence[Any]], None]] = [afterwards] if afterwards else []
     if output.plot or output.report:
@@ -198,7 +189,7 @@ def run(
 
         writers += file_writers(presenter, output.plot, output.report)
     is_brief = presenter.depth(len(names), output.full) == BRIEF and presenter.has_summary
-    in_detail = output.format == Format.TABLE and not is_brief
+    in_detail = output.format == "table" and not is_brief
     attempt = partial(_attempt, work, bool(writers) or in_detail or len(names) == 1)
     with progress_bar("Working"):
         outcomes = list(chain.from_iterable(in_order(names, attempt, output.jobs)))

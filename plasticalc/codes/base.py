@@ -1,18 +1,28 @@
-"""What every design code must supply."""
+"""What every design code must supply. Forces are in N, lengths in mm and stresses in MPa."""
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import ClassVar, NamedTuple
 
-from plasticalc.codes.checks import Bracing, Check, Demand, NotCoveredError, Plate, Resistance
-from plasticalc.codes.loading import BeamColumn, Patch, SectionLoading, ShearLoss
-from plasticalc.codes.shapes.elastic_buckling import Column, Segment, StrutMode
+from plasticalc.codes.checks import (
+    Bracing,
+    Check,
+    Demand,
+    NotCoveredError,
+    Plate,
+    Resistance,
+    SectionClass,
+    worst_class,
+)
+from plasticalc.codes.loading import BeamColumn, PatchLoad, SectionLoading, ShearLoss
+from plasticalc.codes.shapes.elastic_buckling import Column, StrutMode, UnbracedSegment
 from plasticalc.codes.shapes.girder import Girder
-from plasticalc.codes.shapes.tee_or_angle import Axis, TeeOrAngle
+from plasticalc.codes.shapes.tee_or_angle import LegAxis, TeeOrAngle
 from plasticalc.codes.shared_rules import Corners
 from plasticalc.codes.terms import ZERO, Term
 from plasticalc.errors import InputError
+from plasticalc.options import CodeOptions
 from plasticalc.sections.materials import Steel, SteelRules
 from plasticalc.sections.section import Section
 from plasticalc.wording import quoted, suggestion
@@ -22,72 +32,69 @@ _FACTOR_RANGE = 10.0  # a factor this many times from 1, or from its default, is
 
 
 class BentAxis(NamedTuple):
-    """A moment about one geometric axis."""
+    """A tee or an angle carries this moment about one of its geometric axes."""
 
-    axis: Axis
+    axis: LegAxis
     moment: Term
     senses: tuple[bool, ...]  # whether the toe is compressed: both, if that is not known
 
 
 class AngleRules(ABC):
-    """Strengths are design values."""
+    """A code gives these design strengths for tees, angles and double angles."""
 
     class_clause: ClassVar[str]
     connector_clause: ClassVar[str]
 
     @abstractmethod
     def plates(self, s: TeeOrAngle, demand: Demand) -> list[Plate]:
-        """As they are classed."""
+        """Return the plates that decide the class under these forces."""
 
     @abstractmethod
     def squash_load(self, s: TeeOrAngle) -> Resistance:
-        """Allowing for slender plates."""
+        """Return the cross-section's strength in compression, allowing for slender plates."""
 
     @abstractmethod
     def buckling(self, s: TeeOrAngle, mode: StrutMode) -> Resistance | None:
-        """Under a concentric force. None if the code exempts the mode."""
+        """Return the strength in one mode, or None if the code exempts the mode."""
 
     @abstractmethod
     def through_one_leg(self, s: TeeOrAngle, length: Term) -> Resistance:
-        """Of a single angle, with two bolts or a weld at each end."""
+        """Return the strength of a single angle with two bolts or a weld at each end."""
 
     @abstractmethod
     def connector_spacing(self, s: TeeOrAngle, slender: Term) -> Term:
-        """The greatest in a double angle of this slenderness."""
+        """Return the greatest spacing of connectors in a double angle of this slenderness."""
 
     def slipping_length(self, s: TeeOrAngle, length: Term, spacing: Term) -> Term:
-        """A double angle's length about its axis of symmetry, allowing for its connectors."""
+        """Return a double angle's length about its axis of symmetry, allowing for slip."""
         return length
-
-    def slenderness_limit(self, demand: Demand) -> Resistance | None:
-        return None
 
     def shifted_centroid(
         self, s: TeeOrAngle, force: Term, bracing: Bracing, modes: Sequence[StrutMode]
     ) -> Iterable[Check]:
-        """The bending that slender plates add to compression, if the code asks."""
+        """Return the checks of the bending that slender plates add to compression."""
         return ()
 
-    def shear(self, s: TeeOrAngle, axis: Axis) -> Resistance:
+    def shear(self, s: TeeOrAngle, axis: LegAxis) -> Resistance:
         raise NotCoveredError(_NO_BENDING)
 
     def moment(self, s: TeeOrAngle, bent: BentAxis) -> Resistance:
-        """Where it is fully braced."""
+        """Return the bending strength of a member that is fully braced."""
         raise NotCoveredError(_NO_BENDING)
 
     def section_interaction(self, s: TeeOrAngle, n: Term, bent: Sequence[BentAxis]) -> Check:
-        """`n` is the share of its yield load."""
+        """Return the check of combined forces, where `n` is the share of the yield load."""
         raise NotCoveredError(_NO_BENDING)
 
     def stability(
         self, s: TeeOrAngle, demand: Demand, n: Term, bent: Sequence[BentAxis], bracing: Bracing
     ) -> Iterable[Check]:
-        """Lateral-torsional buckling and its interactions. `n` is on its axial strength."""
+        """Return the buckling checks under bending. `n` is the share of the axial strength."""
         raise NotCoveredError(_NO_BENDING)
 
 
 class FrameFacts(NamedTuple):
-    """From the elastic forces under one set of loads."""
+    """A code chooses its imperfections from these facts about a frame's elastic forces."""
 
     height: float
     columns: int  # on supports, with at least half their mean compression
@@ -96,16 +103,16 @@ class FrameFacts(NamedTuple):
 
 
 class CodeImperfections(NamedTuple):
-    """`lean` turns vertical loads into notional horizontal ones. `bow` is a share of a length."""
+    """A code asks for a `sway`, as a share of the vertical loads, and a `bow`, of a length."""
 
-    lean: Term
+    sway: Term
     clause: str
     stiffness: float = 1.0  # the share kept in a second-order analysis
     bow: float = 0.0
 
 
 class ColumnStrengths(NamedTuple):
-    """In each mode. None where the member is braced against it, or it cannot govern."""
+    """A column has a strength in each mode, or None where that mode cannot govern."""
 
     major: Resistance | None
     minor: Resistance | None
@@ -113,7 +120,7 @@ class ColumnStrengths(NamedTuple):
 
 
 class HeldSegment(NamedTuple):
-    """From a hinge to the next restraint against twist, with the tension flange held between."""
+    """A segment runs from a hinge to a restraint against twist. Its tension flange is held."""
 
     shallowest: Girder
     greatest_depth: float
@@ -126,18 +133,31 @@ class HeldSegment(NamedTuple):
     is_linear: bool  # its moment diagram
 
 
-class CodeOptions(NamedTuple):
-    """Each belongs to one code."""
+class BracedMember(NamedTuple):
+    """A member of this shape carries its greatest forces, and is held in this way."""
 
-    annex: str | None = None
-    ltb: str | None = None
-    asd: bool = False
-    temperature: float | None = None
+    shape: Column | TeeOrAngle
+    demand: Demand
+    bracing: Bracing
+
+
+class Clauses(NamedTuple):
+    """A code registers here each clause that stands alone, by what the clause must be given.
+
+    A clause yields its checks. They apply to the rows of a list and to the members of a structure.
+    """
+
+    of_steel: Sequence[Callable[[Steel], Iterable[Check]]] = ()
+    of_bent_section: Sequence[Callable[[Girder], Iterable[Check]]] = ()
+    of_member: Sequence[Callable[[BracedMember], Iterable[Check]]] = ()
+    # The section at a plastic hinge, the member's compression, and its length between joints.
+    of_hinge: Sequence[Callable[[Girder, float, float], Iterable[Check]]] = ()
 
 
 class Code(ABC):
-    """Strengths are design values. A rank is a class of section, counted from 0."""
+    """A design code gives design strengths, with its partial or resistance factors applied."""
 
+    family: ClassVar[str]  # as `only_for` names it in an option
     title: str
     angles: AngleRules
     steel_rules = SteelRules(has_own_modulus=True)
@@ -147,116 +167,122 @@ class Code(ABC):
     combines_rupture = False  # whether rupture limits the axial strength beside a moment too
     has_own_cb = False  # or else C1 comes from a fit to elastic critical moments
     is_allowable_strength = False
-    known_options: ClassVar[tuple[str, ...]] = ()
-    classes: ClassVar[tuple[str, ...]]  # the last is slender
+    clauses: Clauses
+    class_names: ClassVar[Mapping[SectionClass, str]]
     class_clause: ClassVar[str]
     hinge_clause: ClassVar[str]
     hinge_restraint_clause: ClassVar[str]
     hinge_stiffener_clause: ClassVar[str]
     analysis_clause: ClassVar[str]
     stability_clause: ClassVar[str]
-    plastic_ranks: ClassVar[int]  # how many classes reach Mp
     has_one_class: ClassVar[bool]  # for both axes together
     greatest_fy: ClassVar[float]
     least_thickness: ClassVar[float]
     default_factors: Mapping[str, float]
 
-    def __init__(self, overrides: Mapping[str, float] | None, options: CodeOptions) -> None:
-        for name, chosen in options._asdict().items():
-            if chosen is not None and chosen is not False and name not in self.known_options:
+    def __init__(self, options: CodeOptions) -> None:
+        for name, flag in options.given().items():
+            if flag.only_for not in ("", self.family):
                 raise InputError(f"the option {name} does not apply to {self.title}")
+        self.options = options
         self.factors = dict(self.default_factors)
-        for name, value in (overrides or {}).items():
-            if name not in self.factors:
-                hint = suggestion(name, self.factors)
-                raise InputError(f"{self.title} has no factor {quoted(name)}{hint}")
-            usual = self.factors[name] if self.factors[name] > _FACTOR_RANGE else 1.0
-            low = usual / _FACTOR_RANGE
-            high = usual * _FACTOR_RANGE
-            if not low <= value <= high:
-                raise InputError(
-                    f"{name}={value:g}: this factor must lie between {low:g} and {high:g}"
-                )
-            self.factors[name] = value
+        for name, value in (options.factors or {}).items():
+            self._override(name, value)
+
+    def _override(self, name: str, value: float) -> None:
+        if name not in self.factors:
+            hint = suggestion(name, self.factors)
+            raise InputError(f"{self.title} has no factor {quoted(name)}{hint}")
+        usual = self.factors[name] if self.factors[name] > _FACTOR_RANGE else 1.0
+        low, high = usual / _FACTOR_RANGE, usual * _FACTOR_RANGE
+        if not low <= value <= high:
+            raise InputError(f"{name}={value:g}: this factor must lie between {low:g} and {high:g}")
+        self.factors[name] = value
 
     @property
     @abstractmethod
     def assumptions(self) -> Iterable[str]:
-        """What every check takes for granted."""
+        """Return what every check to this code takes for granted."""
 
-    def steel_conditions(self, steel: Steel) -> Iterable[Check]:
-        """The limits on one part's steel, whatever it carries."""
-        return ()
+    @property
+    def basis(self) -> tuple[str, ...]:
+        """Return the code's edition and factors in words, followed by its assumptions."""
+        factors = ", ".join(f"{name} = {value:g}" for name, value in self.factors.items())
+        return (f"{self.title}, with {factors}.", *self.assumptions)
 
     @property
     @abstractmethod
     def bending_factor(self) -> float:
-        """Design strength over nominal strength."""
+        """Return the ratio of design strength to nominal strength in bending."""
 
     @property
     def axial_factor(self) -> float:
-        """The same, for yield under axial force."""
+        """Return the ratio of design strength to nominal strength in axial yield."""
         return self.bending_factor
 
     @abstractmethod
     def plates(self, g: Girder, compression: float) -> list[Plate]:
-        """As they are classed under bending about one axis."""
+        """Return the plates that decide the class under bending about the girder's axis."""
 
     @abstractmethod
     def strut_plates(self, major: Girder) -> list[Plate]:
-        """As they are classed under compression alone."""
+        """Return the plates that decide the class under compression alone."""
 
-    def rank(self, g: Girder, compression: float) -> int:
-        """Under bending about one axis."""
-        return max((plate.rank for plate in self.plates(g, compression)), default=0)
-
-    @abstractmethod
-    def moment(self, g: Girder, rank: int) -> Resistance:
-        """Of the cross-section."""
+    def section_class(self, g: Girder, compression: float) -> SectionClass:
+        """Return the class under bending about the girder's axis."""
+        return worst_class(self.plates(g, compression))
 
     @abstractmethod
-    def buckling_moment(self, g: Girder, rank: int, segment: Segment) -> Resistance:
-        """Against lateral-torsional buckling."""
+    def moment(self, g: Girder, section_class: SectionClass) -> Resistance:
+        """Return the bending strength of the cross-section."""
+
+    @abstractmethod
+    def buckling_moment(
+        self, g: Girder, section_class: SectionClass, segment: UnbracedSegment
+    ) -> Resistance:
+        """Return the strength of a segment against lateral-torsional buckling."""
 
     @abstractmethod
     def shear(self, g: Girder) -> Resistance:
-        """That goes with bending about the girder's axis."""
+        """Return the strength in the shear that goes with bending about the girder's axis."""
 
     def shear_assumptions(self, g: Girder) -> Iterable[str]:
-        """What that strength took for granted about this section."""
+        """Return what the shear strength takes for granted about this section."""
         return ()
 
-    def high_shear(self, g: Girder) -> float:
-        """The share of the shear strength below which the moment is never lowered."""
+    def shear_threshold(self, g: Girder) -> float:
+        """Return a share of the shear strength below which the moment is never lowered."""
         return 0.5
 
-    def shear_loss(self, g: Girder, rank: int, use: Term) -> ShearLoss | None:
-        """Under this share of the shear strength; None unless that is high."""
+    def shear_loss(self, g: Girder, section_class: SectionClass, use: Term) -> ShearLoss | None:
+        """Return what is left under this share of the shear strength, or None if
+        nothing is lost.
+        """
         return None
 
     @abstractmethod
     def yield_load(self, area: Term, fy: Term, in_tension: bool) -> Resistance:
-        """Of a cross-section of any shape."""
+        """Return the axial force that yields a cross-section of any shape."""
 
     @abstractmethod
     def rupture_load(self, net_area: Term, fu: Term) -> Resistance:
-        """Of a tie, on its effective net area."""
+        """Return the strength of a tie on its effective net area."""
 
     @abstractmethod
-    def web_checks(self, g: Girder, patch: Patch) -> Iterator[Check]:
-        """Of a web with no stiffeners, under a force on its flange."""
+    def web_checks(self, g: Girder, patch: PatchLoad) -> Iterator[Check]:
+        """Yield the checks of a web with no stiffeners, under a force on its flange."""
 
     @abstractmethod
     def panel_shear(self, g: Girder, axial: Term) -> Resistance:
-        """Of a column's web, within a rigid joint."""
+        """Return the shear strength of a column's web within a rigid joint."""
 
     def advice(self, section: Section) -> Iterator[str]:
-        """Warnings about a section as it was typed."""
+        """Yield any warnings about a section as it was typed."""
         yield from ()
 
     @abstractmethod
     def squash_load(self, major: Girder) -> Resistance:
-        """Of the cross-section, allowing for slender plates."""
+        """Return the cross-section's strength in compression, allowing for slender plates."""
 
     def eccentricity(self, major: Girder) -> Term:
         """How far slender plates move the centroid under compression, if the code asks."""
@@ -264,39 +290,27 @@ class Code(ABC):
 
     @abstractmethod
     def column_strengths(self, column: Column) -> ColumnStrengths:
-        """Against buckling under compression alone."""
+        """Return the strengths against buckling under compression alone."""
 
     def column_assumptions(self, major: Girder) -> Iterator[str]:
-        """What those strengths took for granted about this section."""
+        """Yield what the column strengths take for granted about this section."""
         yield from ()
 
     @abstractmethod
-    def corners(self, g: Girder, rank: int, area: Term) -> Corners:
-        """Of an N-M curve within that of `section_interaction`, for the analysis."""
+    def interaction_curve(self, g: Girder, section_class: SectionClass, area: Term) -> Corners:
+        """Return the corners of an N-M curve that lies within `section_interaction`."""
 
     @abstractmethod
     def section_interaction(self, loading: SectionLoading) -> Check:
-        """Of axial force and bending, or of bending about both axes."""
+        """Return the check of axial force with bending, or of bending about both axes."""
 
     @abstractmethod
     def member_interaction(self, member: BeamColumn) -> Iterable[Check]:
-        """The same with buckling; nothing if it adds nothing."""
-
-    def proportions(self, g: Girder) -> Iterable[Check]:
-        """The limits on a section that is bent about this axis."""
-        return ()
-
-    def slenderness(self, column: Column, demand: Demand, bracing: Bracing) -> Iterable[Check]:
-        """The limits on a member's length."""
-        return ()
+        """Return the checks of combined forces with buckling, if buckling adds anything."""
 
     def hinge_plates(self, g: Girder, compression: float) -> list[Plate]:
-        """The first limit of each is the one that a plastic hinge must meet."""
+        """Return the plates, each with the limit for a plastic hinge as its first."""
         return self.plates(g, compression)
-
-    @abstractmethod
-    def hinge_conditions(self, g: Girder, compression: float, length: float) -> Iterator[Check]:
-        """What else plastic analysis asks of the steel and the member at a hinge."""
 
     @abstractmethod
     def shape_fault(self, g: Girder) -> str | None:
@@ -304,12 +318,12 @@ class Code(ABC):
 
     @abstractmethod
     def stable_length(self, g: Girder, compression: float, ratio: float) -> Resistance:
-        """From a hinge to the next restraint, where the moment is `ratio` times the hinge's."""
+        """Return the greatest length from a hinge to a restraint with `ratio` times its moment."""
 
     def tapered_stable_length(
         self, girders: Sequence[Girder], compression: float, ratio: float, has_three_flanges: bool
     ) -> Resistance:
-        """The same in a haunch or taper. By default, its worst section under uniform moment."""
+        """Return the stable length in a haunch or taper. By default the moment is uniform."""
         limits = (self.stable_length(g, compression, 1.0) for g in girders)
         return min(limits, key=lambda limit: limit.value)
 

@@ -1,11 +1,12 @@
 """What the check of a member is given, and what it finds."""
 
-from collections.abc import Callable, Iterable, Sequence
+import math
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from enum import StrEnum
+from enum import IntEnum, StrEnum
 from functools import cached_property
 from itertools import chain
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from plasticalc.codes.terms import Step, Symbol, Term, given
 from plasticalc.numerics.tolerances import ADEQUATE
@@ -15,7 +16,7 @@ if TYPE_CHECKING:
 
 
 class Kind(StrEnum):
-    """What a check guards against. Code selects checks by this, never by their names."""
+    """A kind says what a check guards against. Checks are selected by kind, never by name."""
 
     BENDING = "bending"
     BENDING_Y = "bending_y"
@@ -58,8 +59,35 @@ class Kind(StrEnum):
     SERVICE_HINGE = "service_hinge"
 
 
+class SectionClass(IntEnum):
+    """The class of a plate or a section: 1 to 4 in EN 1993, and by these names in IS 800.
+
+    AISC's compact, noncompact and slender are the first, the third and the last.
+    """
+
+    PLASTIC = 1
+    COMPACT = 2
+    SEMI_COMPACT = 3
+    SLENDER = 4
+
+
+PLASTIC, COMPACT, SEMI_COMPACT, SLENDER = SectionClass
+Status = Literal["ok", "incomplete", "fail"]
+# A check of one of these kinds is a condition to be met. It is not a share of a strength.
+_CONDITIONS = {
+    Kind.CLASS,
+    Kind.PROPORTION,
+    Kind.SLENDERNESS,
+    Kind.CONNECTORS,
+    Kind.TOUGHNESS,
+    Kind.HINGE_CLASS,
+    Kind.HINGE_STEEL,
+    Kind.HINGE_COMPRESSION,
+}
+
+
 class Demand(NamedTuple):
-    """Factored forces. `moment` is about x, and `shear` goes with it."""
+    """These factored forces act together. `moment` is about x, and `shear` goes with it."""
 
     moment: float = 0.0
     shear: float = 0.0
@@ -71,9 +99,15 @@ class Demand(NamedTuple):
     def compression(self) -> float:
         return max(-self.axial, 0.0)
 
+    @property
+    def axial_sense(self) -> str | None:
+        if not self.axial:
+            return None
+        return "tension" if self.axial > 0 else "compression"
 
-class Critical(NamedTuple):
-    """An elastic critical moment (`M`) or force (`N`), from the analysis of a length."""
+
+class CriticalLoad(NamedTuple):
+    """An analysis gave this elastic critical moment (`M`) or force (`N`) for a length."""
 
     symbol: str
     factor: float
@@ -90,7 +124,7 @@ class Critical(NamedTuple):
 
 
 class Bracing(NamedTuple):
-    """How a member is held. A length of 0 is fully braced."""
+    """A member is held at these lengths. A length of 0 means that it is fully braced."""
 
     length_x: float = 0.0
     length_y: float = 0.0
@@ -100,7 +134,7 @@ class Bracing(NamedTuple):
     cm_lateral: float = 1.0  # between the lateral restraints
     reverses: bool = False  # the moment changes its sign between them
     load_height: float = 0.0  # above the shear centre, for bending about x
-    critical_moment: Critical | None = None  # in place of the formula for Mcr
+    critical_moment: CriticalLoad | None = None  # in place of the formula for Mcr
     length_z: float | None = None  # for twist; by default, length_y
     cm_y: float | None = None  # in place of cm, for bending about y
 
@@ -113,7 +147,7 @@ class Bracing(NamedTuple):
 
 
 class Resistance(NamedTuple):
-    """A design strength, or a limit, with the clause that it comes from."""
+    """A resistance is a design strength or a limit, with the clause that gives it."""
 
     term: Term
     clause: str
@@ -124,7 +158,7 @@ class Resistance(NamedTuple):
 
 
 class Check(NamedTuple):
-    """`terms` are the demand and the capacity, or a sum of ratios alone."""
+    """A check compares a demand with a capacity. `terms` hold both, or one sum of ratios."""
 
     kind: Kind
     name: str
@@ -140,7 +174,7 @@ class Check(NamedTuple):
 
     @property
     def working(self) -> tuple[Step, ...]:
-        """It ends in the values of the demand and the capacity."""
+        """Return the steps of the working, which end in the demand and the capacity."""
         terms = *self.basis, *self.terms
         return tuple(dict.fromkeys(chain.from_iterable([term.steps for term in terms])))
 
@@ -154,7 +188,7 @@ class Check(NamedTuple):
 
 
 def compare(kind: Kind, name: str, demand: Term, limit: Resistance) -> Check:
-    """A named demand against its limit."""
+    """Return the check of a named demand against its limit."""
     assert isinstance(demand, Symbol)
     capacity, quantity = limit.term, demand.quantity
     if not isinstance(capacity, Symbol):
@@ -164,12 +198,17 @@ def compare(kind: Kind, name: str, demand: Term, limit: Resistance) -> Check:
 
 
 def unity(kind: Kind, name: str, ratios: Term, clause: str) -> Check:
-    """A sum of ratios against 1."""
+    """Return the check of a sum of ratios against 1."""
     return Check(kind, name, clause, ratios.value, 1.0, "number", (ratios.named("ratio"),))
 
 
+def worst_of(checks: Iterable[Check]) -> Check | None:
+    """Return the check with the greatest utilisation, if there is any."""
+    return max(checks, key=lambda check: check.utilisation, default=None)
+
+
 def worst_of_each(checks: Iterable[Check]) -> list[Check]:
-    """Of each member, kind and name, in the order that they first came."""
+    """Return the worst check for each member, kind and name, in their first order."""
     worst: dict[tuple[str | None, Kind, str], Check] = {}
     for check in checks:
         known = worst.get(key := (check.member, check.kind, check.name))
@@ -180,25 +219,44 @@ def worst_of_each(checks: Iterable[Check]) -> list[Check]:
 
 @dataclass(frozen=True)
 class Plate:
-    """A plate's slenderness, and the limit of each class from the stockiest on."""
+    """A plate's width-to-thickness ratio, with the limit of each class from the stockiest on."""
 
     name: str
     ratio: Term
     limits: tuple[Term, ...]
 
     @cached_property
-    def rank(self) -> int:
-        """Its class, counted from 0."""
+    def _limits_exceeded(self) -> int:
         return sum([self.ratio.value > limit.value * ADEQUATE for limit in self.limits])
+
+    @cached_property
+    def section_class(self) -> SectionClass:
+        if len(self.limits) == 2:  # AISC has one limit where the others have two
+            return (PLASTIC, SEMI_COMPACT, SLENDER)[self._limits_exceeded]
+        return SectionClass(1 + self._limits_exceeded)
+
+    @property
+    def is_compact(self) -> bool:
+        """Return whether the plate lets its section reach the plastic moment."""
+        return self.section_class <= COMPACT
+
+    @property
+    def is_slender(self) -> bool:
+        return self.section_class is SLENDER
 
     @property
     def limit(self) -> Term:
-        """That of its own class, or the last if it is slender."""
-        return self.limits[min(self.rank, len(self.limits) - 1)]
+        """Return the limit of the plate's class, or the last limit if it is slender."""
+        return self.limits[min(self._limits_exceeded, len(self.limits) - 1)]
 
     @property
-    def use(self) -> float:
+    def utilisation(self) -> float:
         return self.ratio.value / self.limit.value
+
+
+def worst_class(plates: Iterable[Plate]) -> SectionClass:
+    """Return the class of a section that is made of these plates."""
+    return max((plate.section_class for plate in plates), default=PLASTIC)
 
 
 class NotCoveredError(Exception):
@@ -207,22 +265,21 @@ class NotCoveredError(Exception):
 
 @dataclass
 class MemberReport:
-    """`conditions` are limits to be met, not strengths. Capacities are design values."""
+    """A report holds a member's checks. `conditions` are limits to be met, not strengths."""
 
     checks: list[Check] = field(default_factory=list)
     conditions: list[Check] = field(default_factory=list)
     not_checked: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
-    section_class: str | None = None
+    class_name: str | None = None
     moment_capacities: dict[str, float] = field(default_factory=dict)  # by axis
     shear_capacity: float | None = None
     axial_capacity: float | None = None
 
     @property
     def worst(self) -> Check | None:
-        checks = deciding(self.checks, self.conditions)
-        return max(checks, key=lambda check: check.utilisation, default=None)
+        return worst_of(deciding(self.checks, self.conditions))
 
     @property
     def utilisation(self) -> float:
@@ -232,20 +289,34 @@ class MemberReport:
     def fails(self) -> bool:
         return not self.utilisation <= ADEQUATE
 
-    def note_class(self, classes: Sequence[str], plates: Sequence[Plate], clause: str) -> None:
-        """The class of the worst plate, and its limit."""
-        self.section_class = classes[0]
+    def add(self, checks: Iterable[Check]) -> None:
+        """Add each check to the strengths or to the conditions, as its kind says."""
+        for check in checks:
+            (self.conditions if check.kind in _CONDITIONS else self.checks).append(check)
+
+    def lower_moment_capacity(self, axis: str, strength: float) -> None:
+        """Record a bending strength, unless a lower one is already known."""
+        self.moment_capacities[axis] = min(self.moment_capacities.get(axis, math.inf), strength)
+
+    def note_class(
+        self, names: Mapping[SectionClass, str], plates: Sequence[Plate], clause: str
+    ) -> None:
+        """Record the class of the worst plate, and the condition on its slenderness."""
+        self.class_name = names[PLASTIC]
         if plates:
-            worst = max(plates, key=lambda plate: (plate.rank, plate.use))
+            worst = max(plates, key=lambda plate: (plate.section_class, plate.utilisation))
             limit = Resistance(worst.limit, clause)
-            self.section_class = classes[worst.rank]
+            self.class_name = names[worst.section_class]
             self.conditions.append(
                 compare(Kind.CLASS, f"{worst.name} slenderness", worst.ratio, limit)
             )
 
-    def unless_uncovered(self) -> "_GapNoter":
-        """Within this, a rule that is not covered is noted, and the check goes on to the next."""
-        return _GapNoter(self.not_checked)
+    def unless_uncovered(self, matters: object = True) -> "_GapNoter":
+        """Return a context in which a rule that is not covered is noted, and the check goes on.
+
+        It is not noted unless it `matters`, as when there is no force for the rule to check.
+        """
+        return _GapNoter(self.not_checked if matters else [])
 
 
 class _GapNoter(NamedTuple):
@@ -261,15 +332,26 @@ class _GapNoter(NamedTuple):
 
 
 def deciding(checks: Iterable[Check], conditions: Iterable[Check]) -> list[Check]:
-    """The strength checks, and the conditions that are not met. A slender plate is no failure."""
+    """Return the strength checks and the unmet conditions. A slender plate is no failure."""
     return [*checks, *(c for c in conditions if c.fails and c.kind is not Kind.CLASS)]
 
 
-def merged(reports: Sequence[MemberReport]) -> MemberReport:
-    """The worst of each check, and the least of each capacity.
+def status_of(utilisation: float | None, is_complete: bool) -> Status:
+    """Return the verdict on a member or a structure. A ratio that is not a number fails."""
+    if utilisation is not None and not utilisation <= ADEQUATE:
+        return "fail"
+    return "ok" if is_complete else "incomplete"
 
-    The first to have a class gives it.
-    """
+
+def worst_status(statuses: Collection[str]) -> Status:
+    """Return the verdict on several combinations together."""
+    if "fail" in statuses:
+        return "fail"
+    return "incomplete" if "incomplete" in statuses else "ok"
+
+
+def merged(reports: Sequence[MemberReport]) -> MemberReport:
+    """Return one report, with the worst of each check and the least of each capacity."""
 
     def lowest(values: Iterable[float | None]) -> float | None:
         return min((value for value in values if value is not None), default=None)
@@ -277,18 +359,15 @@ def merged(reports: Sequence[MemberReport]) -> MemberReport:
     def lines(pick: Callable[[MemberReport], list[str]]) -> list[str]:
         return list(dict.fromkeys(chain.from_iterable(map(pick, reports))))
 
-    moments = {
-        axis: lowest(report.moment_capacities.get(axis) for report in reports) for axis in "xy"
-    }
+    classes = (report.class_name for report in reports if report.class_name)
+    moments = {axis: lowest(r.moment_capacities.get(axis) for r in reports) for axis in "xy"}
     return MemberReport(
         checks=worst_of_each(check for report in reports for check in report.checks),
         conditions=worst_of_each(check for report in reports for check in report.conditions),
         not_checked=lines(lambda report: report.not_checked),
         warnings=lines(lambda report: report.warnings),
         assumptions=lines(lambda report: report.assumptions),
-        section_class=next(
-            (report.section_class for report in reports if report.section_class), None
-        ),
+        class_name=next(classes, None),
         moment_capacities={axis: value for axis, value in moments.items() if value is not None},
         shear_capacity=lowest(report.shear_capacity for report in reports),
         axial_capacity=lowest(report.axial_capacity for report in reports),

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from plasticalc.codes.checks import Bracing, Check, Kind, Resistance, compare, unity
+from plasticalc.codes.checks import Bracing, Check, Kind, Resistance, SectionClass, compare, unity
 from plasticalc.codes.shapes.elastic_buckling import Column
 from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.shared_rules import LEAST_CM, biaxial_exponents
@@ -31,7 +31,7 @@ class ShearLoss(NamedTuple):
     other_axis: Term  # the share left of the moment about the other axis
 
 
-class Patch(NamedTuple):
+class PatchLoad(NamedTuple):
     """A force across a member, which bears on one flange."""
 
     force: Term
@@ -53,7 +53,7 @@ class SectionLoading(NamedTuple):
     """One cross-section. An axis with no moment has no flexure."""
 
     girder: Girder  # about the major axis
-    rank: int
+    section_class: SectionClass
     axial: Term  # its size
     area: Term  # gross, less what shear takes
     is_compressed: bool
@@ -97,7 +97,7 @@ class BeamColumn(NamedTuple):
 
     column: Column
     bracing: Bracing
-    rank: int
+    section_class: SectionClass
     compression: Term
     tension: Term
     axial_strength: Term  # the least, in the sense of the force

@@ -1,12 +1,17 @@
 """The base shear for a target drift, after Lee, Goel and Chao (2004) and Goel and Chao (2008)."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from plasticalc.codes.terms import ONE, PI, Term, given, sqrt, total
+from plasticalc.numerics.tolerances import STILL
 from plasticalc.sections.materials import GRAVITY
+
+if TYPE_CHECKING:
+    from plasticalc.frames.limit.collapse import Collapse
+    from plasticalc.frames.limit.mechanism import Hinge
 
 _CORNER = 0.57  # seconds: Newmark and Hall's T1
 
@@ -28,11 +33,10 @@ class BaseShear(NamedTuple):
     gamma: Term
     alpha: Term
     forces: list[Term]
-    plastic_drift: Term
 
 
 def ductility_reduction(mu: Term, period: Term) -> Term:
-    """Rμ, from the inelastic spectrum of Newmark and Hall (1982)."""
+    """Return Rμ for a ductility μ and a period T in s, from Newmark and Hall (1982)."""
     equal_energy = sqrt(2 * mu - 1)
     if period < _CORNER / 10:
         return ONE
@@ -45,7 +49,7 @@ def ductility_reduction(mu: Term, period: Term) -> Term:
 
 
 def level_shares(quake: Earthquake, period: Term) -> list[Term]:
-    """Of the base shear, from the distribution β of the storey shears."""
+    """Return each level's share C of the base shear, from the storey shear factors β."""
     power = (0.75 / period**0.2).named("k")
     moments = [
         given(f"w{level}", weight, "force") * given(f"h{level}", height, "length")
@@ -55,12 +59,12 @@ def level_shares(quake: Earthquake, period: Term) -> list[Term]:
         ((total(moments[k:]) / moments[-1]) ** power).named(f"β{k + 1}")
         for k in range(len(moments))
     ]
-    steps = [*(own - above for own, above in pairwise(betas)), betas[-1]]
+    steps = [*(beta - above for beta, above in pairwise(betas)), betas[-1]]
     return [(step / betas[0]).named(f"C{level}") for level, step in enumerate(steps, 1)]
 
 
 def base_shear(quake: Earthquake) -> BaseShear:
-    """From the balance of energy at the target drift."""
+    """Return the base shear V in N, from the balance of energy at the target drift θu."""
     period = given("T", quake.period)
     target, elastic = given("θu", quake.target_drift), given("θy", quake.yield_drift)
     mu = (target / elastic).named("μ")
@@ -77,4 +81,12 @@ def base_shear(quake: Earthquake) -> BaseShear:
     root = sqrt(alpha**2 + 4 * gamma * given("Sa", quake.sa) ** 2)
     shear = (weight * (root - alpha) / 2).named("V", "force")
     forces = [(share * shear).named(f"F{level}", "force") for level, share in enumerate(shares, 1)]
-    return BaseShear(shear, gamma, alpha, forces, plastic)
+    return BaseShear(shear, gamma, alpha, forces)
+
+
+def drift_rotations(quake: Earthquake, collapse: "Collapse") -> Iterator[tuple["Hinge", float]]:
+    """Yield each hinge's plastic rotation when the roof has drifted by the plastic part of θu."""
+    roof = abs(float(collapse.motion.displacements[quake.nodes[-1], 0])) / quake.heights[-1]
+    for hinge in collapse.hinges if roof > STILL else ():
+        if hinge.rotation:
+            yield hinge, hinge.rotation * (quake.target_drift - quake.yield_drift) / roof

@@ -9,7 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)  # how tightly an expression holds together
 
@@ -30,11 +30,27 @@ _OPERATORS = {
 _RESTING = "resting on"  # its first operand, with the working of the others shown too
 
 
+class Formula(str):
+    """A formula reads as its text, and keeps its `tree` for the outputs to typeset."""
+
+    tree: Term
+
+    @classmethod
+    def of(cls, tree: Term) -> Formula:
+        formula = cls(tree.text)
+        formula.tree = tree
+        return formula
+
+    def __reduce__(self) -> tuple[object, tuple[Term]]:
+        """Another process gets this one line, and not all the working behind its symbols."""
+        return Formula.of, (self.tree.detached(),)
+
+
 class Step(NamedTuple):
-    """One line of working. A given value has no formula. `quantity` is the kind of its unit."""
+    """A step is one line of working. `quantity` is the kind of its unit."""
 
     symbol: str
-    formula: str
+    formula: Formula | Literal[""]  # a given value has none
     value: float
     quantity: str
 
@@ -42,8 +58,8 @@ class Step(NamedTuple):
 def _bracketed(number: Number, binding: int) -> str:
     if isinstance(number, Symbol):
         return number.form
-    own = term(number)
-    return own.text if own.binding >= binding else f"({own.text})"
+    operand = term(number)
+    return operand.text if operand.binding >= binding else f"({operand.text})"
 
 
 @lru_cache(maxsize=1024)
@@ -52,7 +68,7 @@ def _literal(number: float) -> Term:
 
 
 class Term:
-    """`form` is an operator or a function. With no operands, it is the text itself."""
+    """A term is a value with its expression. `form` is an operator, a function or a number."""
 
     __slots__ = ("form", "operands", "value")
 
@@ -83,7 +99,7 @@ class Term:
 
     @property
     def steps(self) -> tuple[Step, ...]:
-        """The named values that it rests on, each after those that it needs."""
+        """Return the named values that this rests on, each after those that it needs."""
         found: tuple[Step, ...] = ()
         for operand in self.operands:
             if isinstance(operand, Term):
@@ -91,12 +107,23 @@ class Term:
         return found
 
     def named(self, symbol: str, quantity: str = "number") -> Term:
-        """As a line of working, which later formulas refer to by its symbol."""
+        """Return this as a line of working, which later formulas refer to by its symbol."""
         return self if symbol == self.form else Symbol(self.value, symbol, quantity, self)
 
     def resting_on(self, *reasons: Term) -> Term:
-        """The same, with the working of the values that decided which formula applies."""
+        """Return this with the working of the values that decided which formula applies."""
         return Term(self.value, _RESTING, (self, *reasons))
+
+    @property
+    def shown(self) -> Term:
+        """Return the term without the reasons that it only rests on."""
+        return term(self.operands[0]).shown if self.form == _RESTING else self
+
+    def detached(self) -> Term:
+        """Return the same expression, with each symbol in it taken as given."""
+        if isinstance(shown := self.shown, Symbol):
+            return given(shown.form, shown.value, shown.quantity)
+        return Term(shown.value, shown.form, tuple(term(x).detached() for x in shown.operands))
 
     def __add__(self, other: Number) -> Term:
         value = other.value if isinstance(other, Term) else other
@@ -156,7 +183,7 @@ class Term:
 
 
 class Symbol(Term):
-    """A named value. A given one has no `source`."""
+    """A symbol is a named value. One that is given has no `source`."""
 
     __slots__ = ("_steps", "quantity", "source")
 
@@ -172,8 +199,10 @@ class Symbol(Term):
     def steps(self) -> tuple[Step, ...]:
         if not self._steps:
             source = self.source
-            formula, earlier = ("", ()) if source is None else (source.text, source.steps)
-            step = Step(self.form, formula, self.value, self.quantity)
+            earlier = () if source is None else source.steps
+            step = Step(
+                self.form, "" if source is None else Formula.of(source), self.value, self.quantity
+            )
             self._steps = (*dict.fromkeys(earlier), step)
         return self._steps
 
@@ -183,7 +212,7 @@ PI = Term(math.pi, "π")
 
 
 def term(number: Number) -> Term:
-    """A plain number stands for itself."""
+    """Return a plain number as a term that stands for itself."""
     return number if isinstance(number, Term) else _literal(number)
 
 
@@ -207,17 +236,17 @@ def _values(numbers: Iterable[Number]) -> list[float]:
 
 
 def least(*numbers: Number) -> Term:
-    """The smallest of them."""
+    """Return the smallest of the numbers, written as min()."""
     return Term(min(_values(numbers)), "min", numbers) if numbers[1:] else term(numbers[0])
 
 
 def greatest(*numbers: Number) -> Term:
-    """The largest of them."""
+    """Return the largest of the numbers, written as max()."""
     return Term(max(_values(numbers)), "max", numbers) if numbers[1:] else term(numbers[0])
 
 
 def total(terms: Iterable[Term]) -> Term:
-    """Their sum; 0 if there are none."""
+    """Return the sum of the terms, or 0 if there are none."""
     first, *rest = list(terms) or [term(0.0)]
     return sum(rest, first)
 

@@ -6,11 +6,11 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from plasticalc.frames.elastic.buckling import Buckling, LeaningMode
-from plasticalc.frames.elastic.response import Elastic
+from plasticalc.frames.elastic.buckling import PlaneBuckling, SwayMode
+from plasticalc.frames.elastic.response import ElasticFrame
 from plasticalc.frames.model.loads import Action, NodeLoad, growing
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.paths.event_to_event import LoadPath
+from plasticalc.frames.paths.event_to_event import EventPath
 from plasticalc.frames.statics.equilibrium import Statics, Y
 from plasticalc.frames.statics.runs import Skeleton
 from plasticalc.frames.statics.spans import Spans
@@ -18,7 +18,7 @@ from plasticalc.numerics.roots import find_root
 from plasticalc.numerics.tolerances import AGREEMENT
 
 NOMINAL_PIN = 0.1  # of its column's 4EI/L, in critical factors
-_NOTIONAL_LEAN = 1 / 200  # enough to show which tension-only bars a sway would tighten
+_NOTIONAL_SWAY = 1 / 200  # enough to show which tension-only bars a sway would tighten
 _BOWING = 12 / math.pi**2  # the most by which its own bowing lowers a column's sway load
 _OWN_MODE = 2.0  # a critical factor this many times below that of sway is not a sway's
 
@@ -46,21 +46,21 @@ def _slack_sets(structure: Structure, actions: Sequence[Action]) -> set[frozense
     spans = Spans(statics, actions)
     weights = np.abs(statics.to_global(spans.constant.nodal + spans.scaled.nodal)[:, Y]).tolist()
     found = set()
-    for lean in (_NOTIONAL_LEAN, -_NOTIONAL_LEAN):
-        notional = [NodeLoad(node, fx=lean * weight) for node, weight in enumerate(weights)]
-        path = LoadPath(Elastic(Spans(statics, [*growing(actions), *notional])))
+    for sway in (_NOTIONAL_SWAY, -_NOTIONAL_SWAY):
+        notional = [NodeLoad(node, fx=sway * weight) for node, weight in enumerate(weights)]
+        path = EventPath(ElasticFrame(Spans(statics, [*growing(actions), *notional])))
         path.load(1.0)
         found.add(frozenset(path.slack_bars))
     return found
 
 
-class Stability:
+class FrameBuckling:
     """Critical factors of one loaded frame: infinite where nothing is in compression."""
 
     def __init__(self, structure: Structure, actions: Sequence[Action]) -> None:
         structure = with_pin_stiffness(structure, NOMINAL_PIN)
         self._frames = [
-            Buckling(Spans(Statics(structure, slack), actions))
+            PlaneBuckling(Spans(Statics(structure, slack), actions))
             for slack in _slack_sets(structure, actions)
         ]
         self._has_constant = any(frame.constant.any() for frame in self._frames)
@@ -88,18 +88,18 @@ class Stability:
         lowest = self.on_all_loads(load_factor)
         if not 0 < lowest < math.inf:
             return lowest
-        leaning = min(
-            frame.leaning_factor(frame.constant + load_factor * frame.scaled, lowest)
+        in_sway = min(
+            frame.sway_factor(frame.constant + load_factor * frame.scaled, lowest)
             for frame in self._frames
         )
-        return leaning / _BOWING if leaning > _OWN_MODE * lowest else lowest
+        return in_sway / _BOWING if in_sway > _OWN_MODE * lowest else lowest
 
     @cached_property
     def sway_factor(self) -> float:
         """That which decides whether a first-order analysis is enough (EN 1993-1-1 5.2.1)."""
         return min(self.in_sway(1.0), self.in_sway(0.0))
 
-    def leaning_modes(self, below: float) -> list[LeaningMode]:
+    def sway_modes(self, below: float) -> list[SwayMode]:
         """Return the modes in which joints move, if their critical factors may be below a limit."""
         if not 0 < self.sway_factor < below:
             return []
@@ -108,7 +108,7 @@ class Stability:
         modes = (
             mode
             for frame in self._frames
-            for mode in frame.leaning_modes(load_factor, guess, _BOWING * below)
+            for mode in frame.sway_modes(load_factor, guess, _BOWING * below)
         )
         return sorted(modes, key=lambda mode: mode.factor)
 

@@ -4,11 +4,9 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
-Ints = NDArray[np.int64]
-Flags = NDArray[np.bool_]
+from plasticalc.numerics.arrays import Floats
+
 NODES = np.array([0.0, 0.25, 0.75, 1.0])  # Chebyshev's points, where interpolation errs least
 _FROM_NODES = np.linalg.inv(np.vander(NODES, increasing=True)).T
 _MOST_ROUNDS = 40

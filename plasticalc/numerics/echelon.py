@@ -9,10 +9,10 @@ from collections.abc import Callable, Collection, Iterable
 
 from plasticalc.numerics.tolerances import NEGLIGIBLE, ROUND_OFF
 
-Row = dict[int, float]
+SparseRow = dict[int, float]
 
 
-def _subtract(row: Row, factor: float, other: Row) -> None:
+def _subtract(row: SparseRow, factor: float, other: SparseRow) -> None:
     for column, entry in other.items():
         old = row.get(column, 0.0)
         new = old - factor * entry
@@ -22,7 +22,7 @@ def _subtract(row: Row, factor: float, other: Row) -> None:
             del row[column]
 
 
-def _pivot(row: Row, users: dict[int, set[int]], keep: Collection[int]) -> int:
+def _pivot(row: SparseRow, users: dict[int, set[int]], keep: Collection[int]) -> int:
     """Of the entries large enough to be stable, the one that causes least fill."""
     choices = ({c: v for c, v in row.items() if c not in keep} or row) if keep else row
     floor = 0.1 * max(map(abs, choices.values()))
@@ -34,7 +34,9 @@ def _pivot(row: Row, users: dict[int, set[int]], keep: Collection[int]) -> int:
     return pivot
 
 
-def _note_users(users: dict[int, set[int]], columns: Iterable[int], index: int, row: Row) -> None:
+def _note_users(
+    users: dict[int, set[int]], columns: Iterable[int], index: int, row: SparseRow
+) -> None:
     for column in columns:
         if column in row:
             users[column].add(index)
@@ -48,7 +50,9 @@ class Echelon:
     Columns in `keep` stay free wherever the equations allow it, so they name the solutions.
     """
 
-    def __init__(self, rows: Iterable[Row], columns: Iterable[int], keep: Collection[int] = ()):
+    def __init__(
+        self, rows: Iterable[SparseRow], columns: Iterable[int], keep: Collection[int] = ()
+    ):
         users: dict[int, set[int]] = {column: set() for column in columns}
         active = [
             {c: v for c, v in row.items() if c in users and abs(v) > ROUND_OFF} for row in rows
@@ -58,12 +62,12 @@ class Echelon:
                 users[column].add(index)
         last = len(users)
 
-        def deferring(row: Row) -> int:
+        def deferring(row: SparseRow) -> int:
             return len(row) + last * (len(row) > 1 and all(column in keep for column in row))
 
-        priority: Callable[[Row], int] = deferring if keep else len
+        priority: Callable[[SparseRow], int] = deferring if keep else len
         queue = sorted((priority(row), index) for index, row in enumerate(active) if row)
-        self._pivots: list[tuple[int, Row]] = []
+        self._pivots: list[tuple[int, SparseRow]] = []
         while queue:
             rank, index = heapq.heappop(queue)
             row = active[index]
@@ -86,17 +90,17 @@ class Echelon:
                     heapq.heappush(queue, (priority(target), other))
         self.free = sorted(users)
 
-    def _expand(self, known: dict[int, Row]) -> dict[int, Row]:
+    def _expand(self, known: dict[int, SparseRow]) -> dict[int, SparseRow]:
         for pivot, row in reversed(self._pivots):
-            total: Row = {}
+            total: SparseRow = {}
             for column, entry in row.items():
                 _subtract(total, entry, known[column])
             known[pivot] = total
         return known
 
-    def basis(self) -> dict[int, Row]:
+    def basis(self) -> dict[int, SparseRow]:
         """One solution for each free column: 1 there and 0 in the other free columns."""
-        vectors: dict[int, Row] = {column: {} for column in self.free}
+        vectors: dict[int, SparseRow] = {column: {} for column in self.free}
         if vectors:
             for column, shares in self._expand({c: {c: 1.0} for c in self.free}).items():
                 for free, share in shares.items():

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from plasticalc.errors import NoAnswerError
-from plasticalc.numerics.cubics import Floats
+from plasticalc.numerics.arrays import Floats
 
 _Status = highspy.HighsModelStatus
 _SLACK = highspy.HighsBasisStatus.kBasic
@@ -34,7 +34,7 @@ def _floats(values: ArrayLike) -> Floats:
     return np.ascontiguousarray(values, dtype=np.float64)
 
 
-class Program:
+class LinearProgram:
     """Minimise `cost` over columns between `lower` and `upper`, with HiGHS's `options`."""
 
     def __init__(self, cost: ArrayLike, lower: ArrayLike, upper: ArrayLike, **options: Any) -> None:

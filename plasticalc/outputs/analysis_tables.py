@@ -8,8 +8,8 @@ from plasticalc.outputs.blocks import Block, Line, Table, amount, labelled, larg
 from plasticalc.outputs.frame_tables import NO_ROTATION, displacement_table, force_tables
 from plasticalc.outputs.sketches import frame_sketch
 from plasticalc.results.base import drawing_of
-from plasticalc.results.collapse import CollapseResult, Event
-from plasticalc.results.frames import IncludedImperfections, Zone
+from plasticalc.results.collapse import CollapseResult, EventResult
+from plasticalc.results.frames import IncludedImperfections, ZoneResult
 from plasticalc.wording import figure, listing
 
 _FAILURES = {
@@ -45,20 +45,20 @@ def stability(result: CollapseResult) -> Iterator[Block]:
         )
 
 
-def _event_word(event: Event) -> str:
+def _event_word(event: EventResult) -> str:
     if event.travelled:
         return "arrives"
     return "yields" if event.axial and event.event == "forms" else event.event
 
 
-def _event_place(event: Event) -> str:
+def _event_place(event: EventResult) -> str:
     if event.axial:
         return "axially"
     place = event.node or figure(event.at, 5)
     return place if event.kind == "section" else f"{event.kind} {place}"
 
 
-def event_table(events: Sequence[Event], length: str, finals: Sequence[float] = ()) -> Table:
+def event_table(events: Sequence[EventResult], length: str, finals: Sequence[float] = ()) -> Table:
     """With each hinge's final plastic deformation, if those are given."""
     reach = largest(v for e in events for v in (e.deflection_x, e.deflection_y, e.sway))
     rows = [
@@ -87,7 +87,7 @@ def event_table(events: Sequence[Event], length: str, finals: Sequence[float] = 
     return Table("Hinge sequence", "><><" + ">" * (len(header) - 4), header, rows)
 
 
-def constant_share_note(events: Sequence[Event]) -> Iterator[Line]:
+def constant_share_note(events: Sequence[EventResult]) -> Iterator[Line]:
     """Under a table of events."""
     if events[0].constant_share < 1 - ROUND_OFF:
         yield Line("c: this share of the constant loads, which go on first.", "note")
@@ -144,7 +144,7 @@ def method_lines(method: str, included: IncludedImperfections | None) -> Iterato
     yield Line("It leaves out shear strain, hardening, and local and out-of-plane buckling.")
 
 
-def zone_table(zones: Sequence[Zone], unit: str) -> Table:
+def zone_table(zones: Sequence[ZoneResult], unit: str) -> Table:
     """Where along the members some steel has yielded."""
     header = ["Member", *(labelled(name, unit) for name in ("Start", "End", "Length"))]
     rows = [[z.member, *(figure(v, 5) for v in (z.start, z.end, z.length))] for z in zones]

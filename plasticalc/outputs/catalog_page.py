@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from plasticalc.api.catalog import CatalogEntry
 from plasticalc.outputs.blocks import Block, Line, Presenter, Table, labelled
 from plasticalc.results.base import Failure
+from plasticalc.results.section import CatalogEntry
 from plasticalc.wording import counted, figure
 
 _SHOWN = {"mass": "mass", "d": "size", "b": "size", "tw": "size", "tf": "size"}

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from plasticalc.codes.checks import Kind
+from plasticalc.codes.checks import Kind, worst_status
 from plasticalc.numerics.tolerances import ADEQUATE
 from plasticalc.outputs.blocks import (
     Block,
@@ -19,16 +19,15 @@ from plasticalc.outputs.frame_tables import arrangement_lines
 from plasticalc.results.check import (
     CheckLine,
     CheckResult,
-    FormedHinge,
+    FormedHingeResult,
     FrameAnalysis,
     FrameCheck,
     MemberVerdict,
-    Mend,
     ReliedOn,
     StructureCheck,
     StructureLine,
+    SuggestedRestraintResult,
     worst_of_each_kind,
-    worst_status,
 )
 from plasticalc.results.design import DesignResult
 from plasticalc.wording import counted, figure, listing
@@ -86,7 +85,9 @@ def verdict_line(result: CheckResult) -> str:
 
 def overall_words(results: Sequence[CheckResult]) -> str:
     """Return the same for all the combinations on a structure."""
-    return verdict_words(worst_status(results), worst_of_each_kind(results))
+    return verdict_words(
+        worst_status({result.status for result in results}), worst_of_each_kind(results)
+    )
 
 
 def status_cell(result: CheckResult) -> str:
@@ -215,7 +216,7 @@ def member_table(results: Sequence[FrameCheck], full: bool = False) -> Iterator[
     yield Table(f"Members, checked to {results[0].code}", "<<<<><", header, rows)
 
 
-def _mend_words(mend: Mend, unit: str) -> str:
+def _mend_words(mend: SuggestedRestraintResult, unit: str) -> str:
     flange = "both flanges" if mend.flange == "both" else f"its {mend.flange} flange"
     if mend.spacing:
         return f"{mend.member} would pass with {flange} held every {amount(mend.spacing, unit, 3)}."
@@ -231,7 +232,7 @@ def mend_lines(results: Sequence[FrameCheck]) -> Iterator[Line]:
                 yield Line(_mend_words(mend, result.units["length"]))
 
 
-def _hinge_words(hinge: FormedHinge) -> str:
+def _hinge_words(hinge: FormedHingeResult) -> str:
     if hinge.kind == "axial":
         return f"{hinge.member} axially"
     return f"{hinge.member} at {figure(hinge.at)}" + f" ({hinge.kind})" * (hinge.kind != "section")

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from plasticalc.frames.statics.segments import Diagrams
-from plasticalc.numerics.cubics import Floats
+from plasticalc.numerics.arrays import Floats
 from plasticalc.outputs.blocks import heading
 from plasticalc.outputs.drawing.diagrams import draw_forces, draw_moments
 from plasticalc.outputs.drawing.frame import NUMBERED, FrameView, draw_deflected_shape, draw_moved
@@ -23,7 +23,7 @@ from plasticalc.outputs.drawing.sheet import (
 )
 from plasticalc.results.base import drawing_of
 from plasticalc.results.check import FrameCheck
-from plasticalc.results.collapse import CollapseResult, Event, MechanismShape
+from plasticalc.results.collapse import CollapseResult, EventResult, MechanismShape
 from plasticalc.results.frames import HingeMark, LoadedFrame
 from plasticalc.results.state import StateDrawing
 from plasticalc.units import System
@@ -39,7 +39,7 @@ def _as_chart(panel: Panel, result: CollapseResult, member: str, at: float) -> N
     panel.as_chart("Load and deflection", f"Deflection of {gauge}", "Load factor")
 
 
-def _mark(panel: Panel, events: Sequence[Event]) -> None:
+def _mark(panel: Panel, events: Sequence[EventResult]) -> None:
     groups: dict[tuple[float, float], list[str]] = {}
     for event in events:
         point = float(np.hypot(event.deflection_x, event.deflection_y)), event.load_factor

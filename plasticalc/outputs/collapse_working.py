@@ -8,7 +8,7 @@ from plasticalc.outputs.blocks import Block, Heading, Line, Table, factor_text, 
 from plasticalc.outputs.frame_tables import forces_table
 from plasticalc.outputs.sketches import frame_sketch
 from plasticalc.results.base import drawing_of
-from plasticalc.results.collapse import Assumed, CollapseResult, VirtualWork
+from plasticalc.results.collapse import AssumedResult, CollapseResult, VirtualWork
 from plasticalc.wording import counted, figure, listing
 
 _LOWEST_FEW = 12
@@ -91,7 +91,7 @@ def rival_work(result: CollapseResult) -> Iterator[Block]:
             yield from virtual_work(result, rival.virtual_work, full=True)
 
 
-def _lower_bound(result: CollapseResult, assumed: Assumed) -> Iterator[Block]:
+def _lower_bound(result: CollapseResult, assumed: AssumedResult) -> Iterator[Block]:
     use = assumed.virtual_work.greatest_utilisation
     units = result.units
     text = partial(factor_text, system=result._system)
@@ -123,7 +123,7 @@ def _lower_bound(result: CollapseResult, assumed: Assumed) -> Iterator[Block]:
     )
 
 
-def assumed_blocks(result: CollapseResult, assumed: Assumed, full: bool) -> Iterator[Block]:
+def assumed_blocks(result: CollapseResult, assumed: AssumedResult, full: bool) -> Iterator[Block]:
     """With `--hinge`."""
     drawing = drawing_of(result)
     yield Line(

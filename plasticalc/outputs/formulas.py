@@ -3,27 +3,26 @@
 The numbers carry their units, since those of a result are not consistent with one another.
 """
 
-import ast
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from markupsafe import Markup
 
+from plasticalc.codes.terms import PI, Formula, Number, Symbol, term
 from plasticalc.results.base import WorkingStep
 from plasticalc.wording import figure
 
 DIGITS = 5
-_TOKEN = re.compile(
-    r"(?P<stress>[\d.]+ MPa)|(?P<number>\d[\d.]*(?:e[+-]?\d+)?)|(?P<name>[^\W\d]\w*)"
-)
-_FUNCTIONS = ("sqrt", "abs", "min", "max")
-_SIGNS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "×", ast.Div: "/"}
+
+_BINDINGS = {"+": 0, "-": 0, "×": 1, "/": 1, "^": 2}
+# An operand that holds together less tightly than this, on the left or the right, needs brackets.
+_LEAST_BINDINGS = {"+": (0, 0), "-": (0, 1), "×": (1, 1), "/": (1, 2), "^": (3, 3)}
 _WORD = re.compile(r"(?!k..$)[a-z]{3,}.*|.*_over_.*")  # not a letter with a subscript
 
 
 class Leaf(NamedTuple):
-    """A symbol, or a number with any unit."""
+    """A leaf is a symbol, or a number with any unit."""
 
     text: str
     is_symbol: bool = False
@@ -35,19 +34,26 @@ class Leaf(NamedTuple):
         return not self.is_symbol and (bool(self.unit) or "e" in self.text or self.text[0] == "-")
 
 
-class Formula(NamedTuple):
-    """The names in `tree` are keys of `leaves`."""
+class Operation(NamedTuple):
+    """An operator stands between two operands, and a function or a minus sign before its own."""
 
-    tree: ast.expr
-    leaves: Mapping[str, Leaf]
+    sign: str
+    operands: tuple["Expression", ...]
+
+    @property
+    def is_infix(self) -> bool:
+        return self.sign in _BINDINGS and len(self.operands) == 2
+
+
+Expression = Leaf | Operation
 
 
 class Equation(NamedTuple):
     """`numbers` is None where it would only repeat the formula or the value."""
 
     symbol: Leaf
-    formula: Formula
-    numbers: Formula | None
+    formula: Expression
+    numbers: Expression | None
     value: Leaf
 
 
@@ -55,60 +61,56 @@ def _value(step: WorkingStep) -> Leaf:
     return Leaf(figure(step.value, DIGITS).replace(",", ""), unit=step.unit)
 
 
-def _parsed(text: str) -> Formula:
-    leaves: dict[str, Leaf] = {}
+def _infix(left: Expression, sign: str, right: Expression) -> Operation:
+    """Return an operation that reads from left to right: a × (b / c) is written as (a × b) / c."""
+    regroups = sign in "+×" and isinstance(right, Operation) and right.is_infix
+    if isinstance(right, Operation) and regroups and _BINDINGS[right.sign] == _BINDINGS[sign]:
+        return Operation(right.sign, (_infix(left, sign, right.operands[0]), right.operands[1]))
+    return Operation(sign, (left, right))
 
-    def named(found: re.Match[str]) -> str:
-        if found[0] in _FUNCTIONS:
-            return found[0]
-        number, _, unit = found[0].partition(" ")
-        leaves[key := f"_{len(leaves)}"] = Leaf(number, bool(found["name"]), unit)
-        return key
 
-    return Formula(ast.parse(_TOKEN.sub(named, text).replace("^", "**"), mode="eval").body, leaves)
+def _expression(number: Number, values: Mapping[str, Leaf]) -> Expression:
+    """Return a term as it is to be printed, with any of these `values` in place of its symbols."""
+    shown = term(number).shown
+    if isinstance(shown, Symbol) or shown.form == PI.form:
+        return values.get(shown.form, Leaf(shown.form, is_symbol=True))
+    if not shown.operands:
+        digits, _, unit = shown.form.partition(" ")
+        leaf = Leaf(digits.removeprefix("-"), unit=unit)
+        return Operation("-", (leaf,)) if digits[0] == "-" else leaf
+    sign = shown.form.strip().replace("*", "×")
+    operation = Operation(sign, tuple(_expression(operand, values) for operand in shown.operands))
+    return (
+        _infix(operation.operands[0], sign, operation.operands[1])
+        if operation.is_infix
+        else operation
+    )
 
 
 def written_out(steps: Sequence[WorkingStep]) -> tuple[list[tuple[Leaf, Leaf]], list[Equation]]:
-    """The values that are given, and the equations in order."""
+    """Return the values that are given, and the equations in order."""
     known: dict[str, Leaf] = {}
     givens, equations = [], []
     for step in steps:
-        symbol = Leaf(step.symbol, is_symbol=True)
-        value = _value(step)
-        if step.formula:
-            formula = _parsed(step.formula)
-            put_in = {
-                key: known.get(leaf.text, leaf) if leaf.is_symbol else leaf
-                for key, leaf in formula.leaves.items()
-            }
-            adds = len(put_in) > 1 or not isinstance(formula.tree, ast.Name)
-            numbers = formula._replace(leaves=put_in) if adds and put_in != formula.leaves else None
-            equations.append(Equation(symbol, formula, numbers, value))
+        symbol, value = Leaf(step.symbol, is_symbol=True), _value(step)
+        if isinstance(step.formula, Formula):
+            formula = _expression(step.formula.tree, {})
+            numbers = _expression(step.formula.tree, known)
+            adds_nothing = isinstance(formula, Leaf) or numbers == formula
+            equations.append(Equation(symbol, formula, None if adds_nothing else numbers, value))
         else:
             givens.append((symbol, value))
         known[step.symbol] = value
     return givens, equations
 
 
-def binding(node: ast.expr, leaves: Mapping[str, Leaf]) -> int:
-    """How tightly it holds together: 0 for a sum, up to 3 for a symbol or a function."""
-    if isinstance(node, ast.BinOp):
-        return 2 if isinstance(node.op, ast.Pow) else int(isinstance(node.op, ast.Mult | ast.Div))
-    if isinstance(node, ast.Name):
-        return 0 if leaves[node.id].text[0] == "-" else 2 if leaves[node.id].is_compound else 3
-    return 0 if isinstance(node, ast.UnaryOp) else 3
-
-
-def least_bindings(node: ast.BinOp) -> tuple[int, int]:
-    """Below these, its left and its right side need brackets."""
-    if isinstance(node.op, ast.Pow):
-        return 3, 3
-    return {"+": (0, 0), "-": (0, 1), "×": (1, 1), "/": (1, 2)}[sign_of(node)]
-
-
-def sign_of(node: ast.BinOp) -> str:
-    """As it is printed."""
-    return _SIGNS.get(type(node.op), "^")
+def _binding(node: Expression) -> int:
+    """Return how tightly it holds together: 0 for a sum, up to 3 for a symbol or a function."""
+    if isinstance(node, Operation):
+        return _BINDINGS.get(node.sign, 3)
+    if node.text[0] == "-":
+        return 0
+    return 2 if node.is_compound else 3
 
 
 def leaf_text(leaf: Leaf) -> str:
@@ -116,27 +118,22 @@ def leaf_text(leaf: Leaf) -> str:
     return f"{leaf.text}\N{NO-BREAK SPACE}{leaf.unit}" if leaf.unit else leaf.text
 
 
-def as_text(formula: Formula) -> str:
-    """On one line."""
-
-    def text(node: ast.expr, least: int = 0) -> str:
-        if isinstance(node, ast.Name):
-            own = leaf_text(formula.leaves[node.id])
-        elif isinstance(node, ast.BinOp):
-            left, right = map(text, (node.left, node.right), least_bindings(node))
-            own = f"{left}^{right}" if sign_of(node) == "^" else f"{left} {sign_of(node)} {right}"
-        elif isinstance(node, ast.UnaryOp):
-            own = f"-{text(node.operand, 1)}"
-        else:
-            assert isinstance(node, ast.Call)
-            own = f"{ast.unparse(node.func)}({', '.join(map(text, node.args))})"
-        return f"({own})" if binding(node, formula.leaves) < least else own
-
-    return text(formula.tree)
+def as_text(node: Expression, least: int = 0) -> str:
+    """Return an expression on one line, in brackets if it binds less tightly than `least`."""
+    if isinstance(node, Leaf):
+        text = leaf_text(node)
+    elif node.is_infix:
+        between = "^" if node.sign == "^" else f" {node.sign} "
+        text = between.join(map(as_text, node.operands, _LEAST_BINDINGS[node.sign]))
+    elif node.sign == "-":
+        text = f"-{as_text(node.operands[0], 1)}"
+    else:
+        text = f"{node.sign}({', '.join(map(as_text, node.operands))})"
+    return f"({text})" if _binding(node) < least else text
 
 
 def working_lines(steps: Sequence[WorkingStep]) -> Iterator[str]:
-    """For a terminal."""
+    """Yield the lines of working for a terminal."""
     givens, equations = written_out(steps)
     if givens:
         pairs = (f"{s.text}\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{leaf_text(v)}" for s, v in givens)
@@ -177,34 +174,40 @@ def _fenced(inside: Sequence[Markup], marks: str = "()") -> Markup:
     return _tag("mrow", _tag("mo", marks[0]), *inside, _tag("mo", marks[1]))
 
 
-def _pieces(node: ast.expr, leaves: Mapping[str, Leaf], least: int = 0) -> list[Markup]:
-    """A line may break between any two."""
+def _whole(node: Expression, least: int = 0) -> Markup:
+    return _tag("mrow", *_pieces(node, least))
 
-    def whole(own: ast.expr, least: int = 0) -> Markup:
-        return _tag("mrow", *_pieces(own, leaves, least))
 
-    if isinstance(node, ast.Name):
-        found = [_leaf(leaves[node.id])]
-    elif isinstance(node, ast.UnaryOp):
-        found = [_tag("mrow", _tag("mo", "−"), whole(node.operand, 1))]
-    elif isinstance(node, ast.Call):
-        name = ast.unparse(node.func)
-        arguments = list(map(whole, node.args))
-        if name in ("sqrt", "abs"):
-            return [_tag("msqrt", *arguments) if name == "sqrt" else _fenced(arguments, "||")]
-        commas = [part for argument in arguments for part in (_tag("mo", ","), argument)][1:]
-        return [_tag("mrow", _tag("mi", name), _fenced(commas))]
+def _function(name: str, arguments: Sequence[Markup]) -> Markup:
+    if name == "sqrt":
+        return _tag("msqrt", *arguments)
+    if name == "abs":
+        return _fenced(arguments, "||")
+    commas = [part for argument in arguments for part in (_tag("mo", ","), argument)][1:]
+    return _tag("mrow", _tag("mi", name), _fenced(commas))
+
+
+def _infix_pieces(sign: str, left: Expression, right: Expression) -> list[Markup]:
+    on_left, on_right = _LEAST_BINDINGS[sign]
+    if sign == "/":
+        return [_tag("mfrac", _whole(left), _whole(right))]
+    if sign == "^":
+        return [_tag("msup", _whole(left, on_left), _whole(right))]
+    first, *rest = _pieces(right, on_right)
+    return [*_pieces(left, on_left), _operator(sign) + first, *rest]
+
+
+def _pieces(node: Expression, least: int = 0) -> list[Markup]:
+    """Return an expression in MathML, in pieces between which a line may break."""
+    if isinstance(node, Leaf):
+        pieces = [_leaf(node)]
+    elif node.is_infix:
+        pieces = _infix_pieces(node.sign, *node.operands)
+    elif node.sign == "-":
+        pieces = [_tag("mrow", _tag("mo", "−"), _whole(node.operands[0], 1))]
     else:
-        assert isinstance(node, ast.BinOp)
-        left, right = least_bindings(node)
-        if sign_of(node) == "/":
-            found = [_tag("mfrac", whole(node.left), whole(node.right))]
-        elif sign_of(node) == "^":
-            found = [_tag("msup", whole(node.left, left), whole(node.right))]
-        else:
-            first, *rest = _pieces(node.right, leaves, right)
-            found = [*_pieces(node.left, leaves, left), _operator(sign_of(node)) + first, *rest]
-    return [_fenced(found)] if binding(node, leaves) < least else found
+        pieces = [_function(node.sign, list(map(_whole, node.operands)))]
+    return [_fenced(pieces)] if _binding(node) < least else pieces
 
 
 def _math(pieces: Iterable[Markup]) -> Markup:
@@ -213,8 +216,8 @@ def _math(pieces: Iterable[Markup]) -> Markup:
     )
 
 
-def _equals(side: Formula | Leaf) -> Markup:
-    first, *rest = [_leaf(side)] if isinstance(side, Leaf) else _pieces(*side)
+def _equals(side: Expression) -> Markup:
+    first, *rest = _pieces(side)
     return _tag("span", _math([_operator("=") + first, *rest]))
 
 
@@ -224,7 +227,7 @@ class Typeset(NamedTuple):
 
 
 def typeset(steps: Sequence[WorkingStep]) -> Typeset:
-    """The same lines as a terminal gets."""
+    """Return the same lines as a terminal gets, in MathML."""
     givens, equations = written_out(steps)
     return Typeset(
         [_math([_leaf(symbol) + _operator("=") + _leaf(value)]) for symbol, value in givens],

@@ -16,7 +16,13 @@ from plasticalc.outputs.blocks import (
     shortened,
 )
 from plasticalc.results.base import Failure
-from plasticalc.results.frames import Arrangement, Displacement, Hinge, MemberForces, Reaction
+from plasticalc.results.frames import (
+    ArrangementResult,
+    Displacement,
+    HingeResult,
+    MemberForces,
+    Reaction,
+)
 from plasticalc.results.state import StateResult
 from plasticalc.wording import figure, listing
 
@@ -26,7 +32,7 @@ _FROM_THE_CHORD = "Range of deflections from the chord, positive to the left of 
 
 
 def hinge_table(
-    hinges: Sequence[Hinge], units: Units, columns: Mapping[str, Callable[[Hinge], str]]
+    hinges: Sequence[HingeResult], units: Units, columns: Mapping[str, Callable[[HingeResult], str]]
 ) -> Table:
     """With further `columns` after the moment."""
     has_joints = any(hinge.kind != "section" for hinge in hinges)
@@ -152,7 +158,7 @@ def member_notes(structure: Structure, slack: Sequence[str]) -> Iterator[Line]:
         )
 
 
-def arrangement_lines(arrangement: Arrangement | None) -> Iterator[Line]:
+def arrangement_lines(arrangement: ArrangementResult | None) -> Iterator[Line]:
     """Under the headline."""
     if arrangement:
         lead = "Worst arrangement" if arrangement.proved else "Worst arrangement found, not proved"

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from plasticalc.api.section import pieces
 from plasticalc.outputs.blocks import (
     BRIEF,
     REPORT,
@@ -18,7 +17,7 @@ from plasticalc.outputs.blocks import (
     largest,
 )
 from plasticalc.results.base import Failure, drawing_of
-from plasticalc.results.section import Piece, SectionResult
+from plasticalc.results.section import HandPiece, SectionResult, pieces
 from plasticalc.sections.section import dimensions
 from plasticalc.wording import figure, listing
 
@@ -35,12 +34,12 @@ _PUBLISHED = "Area, I, Ze and Zp are the published values; positions are from th
 COLUMNS: dict[str, Any] = {key: key for key in ("name", "fy", "area", "mass")}
 
 
-def _piece_name(piece: Piece, found: Sequence[Piece]) -> str:
+def _piece_name(piece: HandPiece, found: Sequence[HandPiece]) -> str:
     in_parts = any(piece.part > 1 for piece in found)
     return ("above" if piece.lever_arm > 0 else "below") + f", part {piece.part}" * in_parts
 
 
-def _plastic(result: SectionResult, found: Sequence[Piece]) -> Iterator[Block]:
+def _plastic(result: SectionResult, found: Sequence[HandPiece]) -> Iterator[Block]:
     units = result.units
     mixed = len(result.yield_stresses) > 1
     rows = [
@@ -82,7 +81,7 @@ def _plastic(result: SectionResult, found: Sequence[Piece]) -> Iterator[Block]:
     )
 
 
-def _elastic(result: SectionResult, found: Sequence[Piece]) -> Iterator[Block]:
+def _elastic(result: SectionResult, found: Sequence[HandPiece]) -> Iterator[Block]:
     units = result.units
     area = sum(piece.area for piece in found)
     heights = [(result.x.pna or 0.0) + piece.lever_arm for piece in found]
@@ -140,7 +139,7 @@ def _elastic(result: SectionResult, found: Sequence[Piece]) -> Iterator[Block]:
     )
 
 
-def hand_calculation(result: SectionResult, found: Sequence[Piece]) -> Iterator[Block]:
+def hand_calculation(result: SectionResult, found: Sequence[HandPiece]) -> Iterator[Block]:
     """Zp, and then the centroid, I, Ze and the shape factor."""
     yield from _plastic(result, found)
     yield from _elastic(result, found)

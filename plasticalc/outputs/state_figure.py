@@ -18,7 +18,7 @@ from plasticalc.units import System
 from plasticalc.wording import figure
 
 if TYPE_CHECKING:
-    from plasticalc.frames.varying.envelopes import Band
+    from plasticalc.frames.varying.envelopes import EnvelopeBand
 
 _FORCES = {
     "m": ("Envelope of moments, on the tension side", "moment", -1.0),
@@ -28,7 +28,7 @@ _FORCES = {
 
 
 def draw_band(
-    view: FrameView, panel: Panel, band: "Band", force: str, system: System, title: str = ""
+    view: FrameView, panel: Panel, band: "EnvelopeBand", force: str, system: System, title: str = ""
 ) -> None:
     """With a `title`, it is drawn between each member's Mp either way."""
     name, quantity, sense = _FORCES[force]

@@ -5,9 +5,10 @@ from itertools import pairwise
 import numpy as np
 from matplotlib.collections import PolyCollection
 
-from plasticalc.frames.paths.yield_zones import YieldMap, Zone
+from plasticalc.frames.paths.history import Zone
+from plasticalc.frames.paths.yield_zones import YieldMap
 from plasticalc.frames.statics.equilibrium import RZ
-from plasticalc.numerics.cubics import Floats
+from plasticalc.numerics.arrays import Floats
 from plasticalc.outputs.blocks import amount, heading
 from plasticalc.outputs.drawing.diagrams import draw_moments
 from plasticalc.outputs.drawing.frame import FrameView

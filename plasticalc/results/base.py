@@ -2,12 +2,11 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypedDict, TypeVar
 
-from plasticalc.errors import InputError, PlasticalcError
+from plasticalc.errors import PlasticalcError
 from plasticalc.sections.section import Section
-from plasticalc.units import SYSTEMS, System
-from plasticalc.wording import quoted, suggestion
+from plasticalc.units import System
 
 if TYPE_CHECKING:
     from plasticalc.frames.model.loads import Action
@@ -57,6 +56,11 @@ def drawing_of(result: Drawn[D]) -> D:
     return result._drawing
 
 
+def with_warnings(result: "R", more: Iterable[str]) -> "R":
+    """Return a result with these warnings after its own."""
+    return replace(result, warnings=tuple(dict.fromkeys([*result.warnings, *more])))
+
+
 @dataclass(frozen=True)
 class WorkingStep:
     """A given value has no formula. A formula holds in any consistent units."""
@@ -86,10 +90,17 @@ def failure(
     return Failure(source, error, name, tuple(warnings))
 
 
-def header(source: str, system: System, warnings: Iterable[str]) -> dict[str, Any]:
-    """The fields that every result starts with."""
+class ResultHeader(TypedDict):
+    source: str
+    units: Mapping[str, str]
+    warnings: tuple[str, ...]
+    _system: System
+
+
+def header(source: str, system: System, warnings: Iterable[str]) -> ResultHeader:
+    """Return the fields that every result starts with. Each warning is given once."""
     unique = tuple(dict.fromkeys(warnings))
-    return {"source": source, "units": system.symbols.copy(), "_system": system, "warnings": unique}
+    return ResultHeader(source=source, units=system.symbols.copy(), warnings=unique, _system=system)
 
 
 def results_of(outcomes: Iterable[R | Failure]) -> tuple[R, ...]:
@@ -112,13 +123,6 @@ def with_governing(
     worst = max(results, key=severity)
     marked: dict[str, Any] = {"governing": True}
     return [replace(worst, **marked) if result is worst else result for result in results]
-
-
-def system_named(units: str | None) -> System | None:
-    """From the `units` keyword of the Python interface."""
-    if units is not None and units.lower() not in ("si", "us"):
-        raise InputError(f"units: {quoted(units)} is not known{suggestion(units, ('si', 'us'))}")
-    return SYSTEMS[units.lower()] if units else None
 
 
 def strengths_of(section: Section | None, system: System) -> tuple[float, ...]:

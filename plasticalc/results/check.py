@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from plasticalc.codes.checks import Bracing
 from plasticalc.results.base import Drawn, Result, WorkingStep, on_request, private
-from plasticalc.results.frames import Arrangement, HingeMark, LoadedFrame, Reaction
+from plasticalc.results.frames import ArrangementResult, HingeMark, LoadedFrame, Reaction
 
 if TYPE_CHECKING:
     from plasticalc.codes.structure.out_of_plane import BuckledShape
@@ -50,12 +50,6 @@ class ReliedOn:
     _proviso: str = private()  # what follows "ok, provided that"
 
 
-def worst_status(results: Iterable["CheckResult"]) -> str:
-    """Return the status of several combinations together."""
-    statuses = {result.status for result in results}
-    return next((word for word in ("fail", "incomplete") if word in statuses), "ok")
-
-
 def worst_of_each_kind(results: Iterable["CheckResult"]) -> tuple[ReliedOn, ...]:
     """Return one for each kind of assumption, from those of several combinations."""
     every = (reliance for result in results for reliance in result.relies_on)
@@ -64,7 +58,7 @@ def worst_of_each_kind(results: Iterable["CheckResult"]) -> tuple[ReliedOn, ...]
 
 
 @dataclass(frozen=True)
-class Mend:
+class SuggestedRestraintResult:
     """Restraints that would make a member pass: `at` these distances, or at this `spacing`."""
 
     member: str
@@ -119,7 +113,7 @@ class HingeRestraint:
 
 
 @dataclass(frozen=True)
-class FormedHinge:
+class FormedHingeResult:
     """A place that yields under the design loads. `kind` is as for a hinge, or else `axial`."""
 
     member: str
@@ -189,8 +183,8 @@ class StructureCheck(FrameCheck):
     ultimate_factor: float | None
     analysis: FrameAnalysis
     yield_stresses: tuple[float, ...]
-    hinges: tuple[FormedHinge, ...]
+    hinges: tuple[FormedHingeResult, ...]
     restraints: tuple[HingeRestraint, ...]
-    mends: tuple[Mend, ...]
-    arrangement: Arrangement | None = on_request()
+    mends: tuple[SuggestedRestraintResult, ...]
+    arrangement: ArrangementResult | None = on_request()
     shakedown_factor: float | None = on_request()

@@ -8,24 +8,24 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from plasticalc.results.base import Drawn, on_request
 from plasticalc.results.frames import (
-    Arrangement,
+    ArrangementResult,
     Displacement,
-    Hinge,
     HingeMark,
+    HingeResult,
     LoadedFrame,
     MemberForces,
-    PathPoint,
+    PathResult,
     Reaction,
     Seismic,
-    Ultimate,
+    UltimateResult,
     YieldedMember,
 )
 from plasticalc.results.state import StateDrawing
 
 if TYPE_CHECKING:
     from plasticalc.frames.statics.segments import Diagrams
-    from plasticalc.frames.varying.envelopes import Band
-    from plasticalc.numerics.cubics import Floats
+    from plasticalc.frames.varying.envelopes import EnvelopeBand
+    from plasticalc.numerics.arrays import Floats
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class Mechanism:
     kind: str
     extent: str
     tied: int
-    hinges: tuple[Hinge, ...]
+    hinges: tuple[HingeResult, ...]
     yielded_members: tuple[YieldedMember, ...]
     slack_members: tuple[str, ...] = ()
 
@@ -54,7 +54,7 @@ class AppliedLoad:
 
 
 @dataclass(frozen=True)
-class Candidate:
+class CandidateResult:
     name: str
     kind: str
     load_factor: float
@@ -91,19 +91,19 @@ class Excess:
 
 
 @dataclass(frozen=True)
-class Assumed:
+class AssumedResult:
     """The mechanism of `--hinge`. `load_factor` is its upper bound on the collapse factor."""
 
     load_factor: float
     lower_bound: float | None
-    hinges: tuple[Hinge, ...]
+    hinges: tuple[HingeResult, ...]
     virtual_work: VirtualWork
     members: Mapping[str, MemberForces]
     excesses: tuple[Excess, ...]
 
 
 @dataclass(frozen=True)
-class Event:
+class EventResult:
     event: str
     load_factor: float
     member: str
@@ -149,9 +149,9 @@ class CollapseDrawing(NamedTuple):
     frame: LoadedFrame
     diagrams: Diagrams
     mechanism: MechanismShape
-    rivals: Sequence[MechanismShape]
-    curve: Sequence[tuple[float, float]]  # (movement, load factor), with the hinge sequence
-    virtual_work: VirtualWork | None  # if a report will print it
+    rivals: Sequence[MechanismShape] = ()
+    curve: Sequence[tuple[float, float]] = ()  # (movement, load factor), with the hinge sequence
+    virtual_work: VirtualWork | None = None  # if a report will print it
     peak: StateDrawing | None = None  # at the ultimate factor
     assumed: tuple[MechanismShape, Diagrams] | None = None
     unloaded: Sequence[HingeMark] = ()  # hinges that formed, but are not in the mechanism
@@ -176,21 +176,21 @@ class CollapseResult(Drawn[CollapseDrawing]):
     loads: tuple[AppliedLoad, ...]
     members: Mapping[str, MemberForces]
     reactions: Mapping[str, Reaction]
-    candidates: tuple[Candidate, ...] | None = on_request()
+    candidates: tuple[CandidateResult, ...] | None = on_request()
     unloaded_mechanisms: tuple[str, ...] | None = on_request()
     virtual_work: VirtualWork | None = on_request()
-    sequence: tuple[Event, ...] | None = on_request()
+    sequence: tuple[EventResult, ...] | None = on_request()
     history: History | None = on_request()
     displacements: Mapping[str, Displacement] | None = on_request()
     critical_factor: float | None = on_request()
     rankine_factor: float | None = on_request()
     first_order_is_enough: bool | None = on_request()
     ultimate_factor: float | None = on_request()
-    ultimate: Ultimate | None = on_request()
-    path: tuple[PathPoint, ...] | None = on_request()
-    arrangement: Arrangement | None = on_request()
+    ultimate: UltimateResult | None = on_request()
+    path: tuple[PathResult, ...] | None = on_request()
+    arrangement: ArrangementResult | None = on_request()
     seismic: Seismic | None = on_request()
-    assumed: Assumed | None = on_request()
+    assumed: AssumedResult | None = on_request()
 
 
 @dataclass(frozen=True)
@@ -204,7 +204,7 @@ class CycleStep:
     rotation: float
     extension: float
     combination: str | None
-    arrangement: Arrangement
+    arrangement: ArrangementResult
 
 
 @dataclass(frozen=True)
@@ -219,7 +219,7 @@ class Residual:
 class ShakedownDrawing(NamedTuple):
     frame: LoadedFrame
     residual: Diagrams
-    moments: Band
+    moments: EnvelopeBand
     mechanism: MechanismShape
 
 

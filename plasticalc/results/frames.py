@@ -16,7 +16,7 @@ T = TypeVar("T")
 
 
 @dataclass(frozen=True)
-class Hinge:
+class HingeResult:
     """`kind` says what turns: the member's `section`, a `connection` or a `support`."""
 
     member: str
@@ -47,7 +47,7 @@ class EndForces:
 
 
 @dataclass(frozen=True)
-class Peak:
+class PeakMoment:
     at: float
     m: float
 
@@ -71,7 +71,7 @@ class MemberForces:
     yield_stresses: tuple[float, ...]
     start: EndForces
     end: EndForces
-    peak: Peak
+    peak: PeakMoment
     not_unique: tuple[str, ...]  # drawn from "n", "start.m" and "end.m"
     deflection: MemberDeflection | None = on_request()
 
@@ -138,7 +138,7 @@ class HingeMark(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Zone:
+class ZoneResult:
     member: str
     start: float
     end: float
@@ -146,7 +146,7 @@ class Zone:
 
 
 @dataclass(frozen=True)
-class PathPoint:
+class PathResult:
     """`deflection` is that of the point that moves most as the frame fails."""
 
     load_factor: float
@@ -158,7 +158,7 @@ class PathPoint:
 
 
 @dataclass(frozen=True)
-class Ultimate:
+class UltimateResult:
     """The frame at its ultimate factor.
 
     `failure` is `instability`, `mechanism`, `bifurcation` or `deformation`. `error_estimate` is
@@ -171,9 +171,9 @@ class Ultimate:
     imperfections: IncludedImperfections
     deflection_member: str
     deflection_at: float
-    hinges: tuple[Hinge, ...]
+    hinges: tuple[HingeResult, ...]
     yielded_members: tuple[YieldedMember, ...]
-    zones: tuple[Zone, ...]
+    zones: tuple[ZoneResult, ...]
     members: Mapping[str, MemberForces]
     reactions: Mapping[str, Reaction]
 
@@ -196,7 +196,7 @@ class PlacedLoad:
 
 
 @dataclass(frozen=True)
-class Arrangement:
+class ArrangementResult:
     """`proved` is whether no other is worse, where that was asked; `name` says it in words."""
 
     name: str

@@ -1,6 +1,7 @@
 """A frame's forces, movements and arrangements of load, by name and in the user's units."""
 
 from collections.abc import Container, Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -10,12 +11,14 @@ from plasticalc.frames.limit.mechanism import Hinge
 from plasticalc.frames.model.loads import (
     Action,
     Arrangement,
+    Imperfections,
     LineLoad,
     Load,
     NodeLoad,
     PointLoad,
     Settlement,
     axle_loads,
+    components,
     loads_of,
     patterns_of,
     settlements_of,
@@ -24,35 +27,39 @@ from plasticalc.frames.model.loads import (
 )
 from plasticalc.frames.model.members import FREE
 from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.paths.history import Event, FrameState, HingeTrack
 from plasticalc.frames.statics.equilibrium import (
     AXIAL,
     END,
     RZ,
     START,
-    Place,
+    YieldPlace,
     basic_force,
     joints_of,
 )
 from plasticalc.frames.statics.motion import Flow, Motion
-from plasticalc.frames.statics.segments import Diagrams, Forces
+from plasticalc.frames.statics.segments import Diagrams, SectionForces
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.frames.varying.governing import Governing
-from plasticalc.numerics.cubics import Floats
+from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.tolerances import STILL
 from plasticalc.results import frames as public
 from plasticalc.results.base import strengths_of
-from plasticalc.results.collapse import AppliedLoad, MechanismShape
+from plasticalc.results.collapse import AppliedLoad, EventResult, MechanismShape
 from plasticalc.results.frames import (
     Displacement,
     EndForces,
     HingeMark,
+    IncludedImperfections,
     LoadedFrame,
+    MemberDeflection,
     MemberForces,
-    Peak,
+    PeakMoment,
     Reaction,
     YieldedMember,
-    Zone,
+    ZoneResult,
 )
+from plasticalc.results.state import StateDrawing
 from plasticalc.units import System
 from plasticalc.wording import listing
 
@@ -99,16 +106,16 @@ class FrameReport:
             node=None if node is None else structure.nodes[node].name,
         )
 
-    def label(self, member: int, at: float, place: Place = Place.SECTION) -> str:
+    def label(self, member: int, at: float, place: YieldPlace = YieldPlace.SECTION) -> str:
         """A point, or the joint there, in words."""
         point = self.place(member, at)
-        if place is Place.SUPPORT:
+        if place is YieldPlace.SUPPORT:
             return f"support {point.node}"
         where = f"{point.member} at {point.node or format(point.at, '.4g')}"
-        return f"connection of {where}" if place is Place.CONNECTION else where
+        return f"connection of {where}" if place is YieldPlace.CONNECTION else where
 
-    def hinge(self, hinge: Hinge, plastic_rotation: float | None) -> public.Hinge:
-        return public.Hinge(
+    def hinge(self, hinge: Hinge, plastic_rotation: float | None) -> public.HingeResult:
+        return public.HingeResult(
             **self.place(hinge.member, hinge.at)._asdict(),
             moment=self.system.out("moment", hinge.moment),
             rotation=hinge.rotation,
@@ -125,10 +132,10 @@ class FrameReport:
             plastic_extension=self.system.maybe("length", plastic_extension),
         )
 
-    def zones(self, zones: Iterable[tuple[int, float, float]]) -> tuple[Zone, ...]:
+    def zones(self, zones: Iterable[tuple[int, float, float]]) -> tuple[ZoneResult, ...]:
         out = self.system.out
         return tuple(
-            Zone(
+            ZoneResult(
                 member=self.structure.members[member].name,
                 start=out("length", start),
                 end=out("length", end),
@@ -140,7 +147,42 @@ class FrameReport:
     def names(self, members: Iterable[int]) -> tuple[str, ...]:
         return tuple(self.structure.members[member].name for member in members)
 
-    def _end_forces(self, forces: Forces) -> EndForces:
+    def deflected_members(self, state: FrameState) -> dict[str, MemberForces]:
+        """Return each member's forces, with its greatest deflection."""
+        members = self.members(state.diagrams)
+        for (name, forces), shape in zip(members.items(), state.deflections, strict=True):
+            at, value = (self.system.out("length", size) for size in shape.greatest())
+            deflection = MemberDeflection(at=at, value=value, share=abs(value) / forces.length)
+            members[name] = replace(forces, deflection=deflection)
+        return members
+
+    def hinges(self, state: FrameState) -> tuple[public.HingeResult, ...]:
+        return tuple(self.hinge(hinge, hinge.rotation) for hinge in state.hinges if hinge.rotation)
+
+    def yielded_members(self, state: FrameState) -> tuple[YieldedMember, ...]:
+        stretched = (hinge for hinge in state.hinges if not hinge.rotation)
+        return tuple(self.yielded_member(hinge, hinge.extension) for hinge in stretched)
+
+    def events(self, events: Iterable[Event]) -> tuple[EventResult, ...]:
+        out = self.system.out
+        return tuple(
+            EventResult(
+                event="forms" if event.forms else "unloads",
+                load_factor=event.load_factor,
+                **self.place(event.member, event.at)._asdict(),
+                hinge=event.track.number,
+                axial=event.track.axial,
+                travelled=event.travelled,
+                constant_share=event.constant_share,
+                deflection_x=out("length", event.deflection[0]),
+                deflection_y=out("length", event.deflection[1]),
+                sway=out("length", event.sway),
+                kind=event.track.place.value,
+            )
+            for event in events
+        )
+
+    def _end_forces(self, forces: SectionForces) -> EndForces:
         out = self.system.out
         return EndForces(
             n=out("force", forces.n), v=out("force", forces.v), m=out("moment", forces.m)
@@ -161,7 +203,9 @@ class FrameReport:
                 yield_stresses=stresses[member.capacity.section],
                 start=self._end_forces(starts[k]),
                 end=self._end_forces(ends[k]),
-                peak=Peak(at=system.out("length", places[k]), m=system.out("moment", peaks[k])),
+                peak=PeakMoment(
+                    at=system.out("length", places[k]), m=system.out("moment", peaks[k])
+                ),
                 not_unique=tuple(
                     [name for kind, name in _BASIC.items() if basic_force(k, kind) in undetermined]
                 ),
@@ -171,13 +215,13 @@ class FrameReport:
 
     def reactions(self, forces: Floats) -> dict[str, Reaction]:
         out, nodes = self.system.out, self.structure.nodes
-        return {
-            nodes[node].name: Reaction(
-                fx=out("force", fx), fy=out("force", fy), mz=out("moment", mz)
+        reactions = {}
+        for node in sorted(self.structure.supports):
+            fx, fy, mz = forces[node].tolist()
+            reactions[nodes[node].name] = Reaction(
+                out("force", fx), out("force", fy), out("moment", mz)
             )
-            for node in sorted(self.structure.supports)
-            for fx, fy, mz in [forces[node].tolist()]
-        }
+        return reactions
 
     def displacements(self, moves: Floats) -> dict[str, Displacement]:
         """A node at which every member is pinned has no rotation of its own."""
@@ -221,7 +265,7 @@ def _in_words(loads: Sequence[public.PlacedLoad]) -> str:
     several = len({load.load for load in loads}) > 1
     verbs = {"present": "load on", "reversed": "load reversed on", "moving": "axles on"}
     said = [
-        f"{verbs[state]} {listing(names, 12)}" + f" ({load})" * several
+        f"{verbs[state]} {listing(names, 12)}" + (f" ({load})" if several else "")
         for (load, state), names in places.items()
     ]
     return "; ".join(said) or "none of the loads that vary"
@@ -233,15 +277,15 @@ def arrangement_of(
     arrangement: Arrangement,
     system: System,
     proved: bool | None = None,
-) -> public.Arrangement:
+) -> public.ArrangementResult:
     """`actions` are those of the combination, before they are arranged."""
     loads = tuple(_placed(structure, actions, arrangement, system))
-    return public.Arrangement(_in_words(loads), loads, proved)
+    return public.ArrangementResult(_in_words(loads), loads, proved)
 
 
 def governing_arrangement(
     actions: Sequence[Action], found: Governing, system: System
-) -> public.Arrangement | None:
+) -> public.ArrangementResult | None:
     """None if no load varies."""
     if found.arrangement is None:
         return None
@@ -269,15 +313,46 @@ def refuse_varying(actions: Sequence[Action], option: str) -> None:
         )
 
 
+def hinge_mark(hinge: Hinge, number: int | None = None) -> HingeMark:
+    """Return the mark of a hinge, or of a member that yields axially."""
+    return HingeMark(hinge.member, hinge.at, not hinge.rotation, hinge.place.value, number)
+
+
+def track_mark(track: HingeTrack) -> HingeMark:
+    """Return the mark of a hinge on a load path, with its order of forming."""
+    return HingeMark(track.member, track.at, track.axial, track.place.value, track.number)
+
+
+def state_drawing(state: FrameState, frame: LoadedFrame) -> StateDrawing:
+    """Return what a state is drawn from."""
+    return StateDrawing(
+        frame=frame,
+        diagrams=state.diagrams.plain(),
+        marks=list(map(track_mark, state.tracks)),
+        node_moves=state.displacements[:, :RZ],
+        shapes=[shape.points() for shape in state.deflections],
+        zones=state.zones,
+    )
+
+
+def included(imperfections: Imperfections) -> IncludedImperfections:
+    """Return the imperfections that an analysis included."""
+    return IncludedImperfections(
+        imperfections.sway, imperfections.bow, imperfections.residual_stress
+    )
+
+
 def marks_of(spans: Spans, flows: Sequence[Flow]) -> list[HingeMark]:
     """Where a mechanism turns or stretches. A slack bar is not marked."""
     joints = joints_of(spans.statics)
     least = STILL * max(abs(flow.rotation) for flow in flows)
     marks = []
     for flow in flows:
-        place = Place.SECTION if flow.joint is None else joints[flow.joint].place
+        place = YieldPlace.SECTION if flow.joint is None else joints[flow.joint].place
         turns = abs(flow.rotation) > least
-        if turns or (place is Place.SECTION and abs(flow.extension) > least * spans.statics.span):
+        if turns or (
+            place is YieldPlace.SECTION and abs(flow.extension) > least * spans.statics.span
+        ):
             member = int(spans.member[flow.segment])
             at = spans.position(flow.segment, flow.t)
             marks.append(HingeMark(member, at, axial=not turns, kind=place.value))
@@ -305,17 +380,6 @@ def shape_of(
 
 
 QUANTITIES |= {"rz": "rotation"} | dict.fromkeys(("wx", "wy", "wn"), "line_load")
-
-
-def components(load: Load | Settlement) -> dict[str, tuple[float, ...]]:
-    """Those that are not zero, by key. A line load's have two values."""
-    if isinstance(load, LineLoad):
-        found: dict[str, tuple[float, ...]] = {"wx": load.wx, "wy": load.wy, "wn": load.wn}
-    elif isinstance(load, Settlement):
-        found = {"dx": (load.dx,), "dy": (load.dy,), "rz": (load.rz,)}
-    else:
-        found = {"fx": (load.fx,), "fy": (load.fy,), "mz": (load.mz,)}
-    return {key: values for key, values in found.items() if any(values)}
 
 
 def _positions(load: Load | Settlement) -> tuple[float, ...]:

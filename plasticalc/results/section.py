@@ -2,18 +2,20 @@
 
 from dataclasses import dataclass
 
-from plasticalc.results.base import Drawn, on_request
+from plasticalc.results.base import Drawn, Result, on_request
+from plasticalc.sections.bending import Bending, strips
 from plasticalc.sections.section import Section
+from plasticalc.units import System
 
 
 @dataclass(frozen=True)
-class Point:
+class Centroid:
     x: float
     y: float
 
 
 @dataclass(frozen=True)
-class Axis:
+class AxisProperties:
     i: float
     ze: float
     zp: float
@@ -24,10 +26,10 @@ class Axis:
 
 
 @dataclass(frozen=True)
-class Principal:
+class PrincipalProperties:
     angle: float
-    major: Axis
-    minor: Axis
+    major: AxisProperties
+    minor: AxisProperties
 
 
 @dataclass(frozen=True)
@@ -52,7 +54,7 @@ class InteractionPoint:
 
 
 @dataclass(frozen=True)
-class Piece:
+class HandPiece:
     part: int
     bottom: float
     top: float
@@ -77,12 +79,52 @@ class SectionResult(Drawn[Section]):
     area: float
     mass: float | None
     np: float | None
-    centroid: Point
-    x: Axis
-    y: Axis
-    principal: Principal
+    centroid: Centroid
+    x: AxisProperties
+    y: AxisProperties
+    principal: PrincipalProperties
     core: ElasticCore | None = on_request()
     yield_curvature: float | None = on_request()
     curvature: tuple[CurvaturePoint, ...] | None = on_request()
     interaction: tuple[InteractionPoint, ...] | None = on_request()
-    working: tuple[Piece, ...] | None = on_request()
+    working: tuple[HandPiece, ...] | None = on_request()
+
+
+def pieces(x: Bending, system: System) -> tuple[HandPiece, ...] | None:
+    """Return the pieces for a hand calculation of Zp, or None if there are too many."""
+    if (found := strips(x)) is None:
+        return None
+    return tuple(
+        HandPiece(
+            part=strip.part,
+            bottom=system.out("size", strip.bottom),
+            top=system.out("size", strip.top),
+            width=system.maybe("size", strip.width),
+            area=system.out("area", strip.area),
+            lever_arm=system.out("size", strip.lever),
+            fy=system.out("stress", strip.fy) if x.has_strength else None,
+            own_i=system.out("inertia", strip.own_i),
+        )
+        for strip in found
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class CatalogEntry(Result):
+    name: str
+    designation: str
+    family: str
+    shape: str
+    mass: float
+    d: float
+    b: float
+    tw: float
+    tf: float
+    r: float
+    area: float
+    ix: float
+    iy: float
+    zex: float
+    zey: float
+    zpx: float
+    zpy: float

@@ -8,25 +8,25 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from plasticalc.results.base import Drawn, on_request
 from plasticalc.results.frames import (
-    Arrangement,
+    ArrangementResult,
     Displacement,
     Envelope,
-    Hinge,
     HingeMark,
+    HingeResult,
     IncludedImperfections,
     LoadedFrame,
     MemberForces,
     Range,
     Reaction,
     YieldedMember,
-    Zone,
+    ZoneResult,
 )
 
 if TYPE_CHECKING:
     from plasticalc.frames.paths.yield_zones import YieldMap
     from plasticalc.frames.statics.segments import Diagrams
-    from plasticalc.frames.varying.envelopes import Band
-    from plasticalc.numerics.cubics import Floats
+    from plasticalc.frames.varying.envelopes import EnvelopeBand
+    from plasticalc.numerics.arrays import Floats
 
 
 class StateDrawing(NamedTuple):
@@ -36,7 +36,7 @@ class StateDrawing(NamedTuple):
     node_moves: Floats
     shapes: Sequence[Floats]  # for each member, rows of a distance and its movement in x and y
     zones: Sequence[tuple[int, float, float]] = ()  # a member, and where its yield starts and ends
-    bands: Mapping[str, Band] | None = None  # the envelopes of n, v and m
+    bands: Mapping[str, EnvelopeBand] | None = None  # the envelopes of n, v and m
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,7 +49,7 @@ class StateResult(Drawn[StateDrawing]):
     load_factor: float
     unloaded: bool
     elastic: bool
-    hinges: tuple[Hinge, ...]
+    hinges: tuple[HingeResult, ...]
     yielded_members: tuple[YieldedMember, ...]
     slack_members: tuple[str, ...]
     displacements: Mapping[str, Displacement]
@@ -57,15 +57,15 @@ class StateResult(Drawn[StateDrawing]):
     reactions: Mapping[str, Reaction]
     method: str = "first-order"  # or `axial`, `second-order` or `plastic-zone`
     imperfections: IncludedImperfections | None = on_request()
-    zones: tuple[Zone, ...] | None = on_request()
-    arrangement: Arrangement | None = on_request()
+    zones: tuple[ZoneResult, ...] | None = on_request()
+    arrangement: ArrangementResult | None = on_request()
     envelope: Mapping[str, Envelope] | None = on_request()
     reaction_envelope: Mapping[str, Range[Reaction]] | None = on_request()
     displacement_envelope: Mapping[str, Range[Displacement]] | None = on_request()
 
 
 @dataclass(frozen=True)
-class Station:
+class CoreStation:
     """The core is None where the member's section has no shape."""
 
     member: str
@@ -91,8 +91,8 @@ class YieldRegionResult(Drawn[YieldDrawing]):
     load_factor: float
     collapse_factor: float
     yield_stresses: tuple[float, ...]
-    zones: tuple[Zone, ...]
-    stations: tuple[Station, ...]
+    zones: tuple[ZoneResult, ...]
+    stations: tuple[CoreStation, ...]
     ultimate_factor: float | None = on_request()
     imperfections: IncludedImperfections | None = on_request()
-    arrangement: Arrangement | None = on_request()
+    arrangement: ArrangementResult | None = on_request()

@@ -13,7 +13,7 @@ def is_within(section: Section | None, max_depth: float | None) -> bool:
     return not (section and max_depth) or section.box.depth <= max_depth * ADEQUATE
 
 
-class Option(NamedTuple):
+class SectionOption(NamedTuple):
     name: str
     mass: float  # per length
     capacities: tuple[Capacity, ...]  # one for each member of the group
@@ -28,7 +28,7 @@ class Group(NamedTuple):
 
     name: str
     members: tuple[int, ...]
-    options: tuple[Option, ...]
+    options: tuple[SectionOption, ...]
     ideal: bool = False
 
     def strength(self, option: int) -> float:

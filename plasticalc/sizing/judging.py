@@ -8,14 +8,14 @@ from plasticalc.codes.assumptions import Assumption
 from plasticalc.codes.base import Code
 from plasticalc.codes.checks import Check, Kind, NotCoveredError
 from plasticalc.codes.shapes.description import girders_of
-from plasticalc.codes.structure.cases import Case
+from plasticalc.codes.structure.cases import DesignCase
 from plasticalc.codes.structure.check import StructureReport, check_structure
 from plasticalc.codes.structure.trials import reliances
 from plasticalc.errors import NeverCollapsesError, NoAnswerError
 from plasticalc.frames.limit.collapse import Collapse, explain, find_limit
 from plasticalc.frames.model.loads import Action
 from plasticalc.frames.model.structure import MemberEnd, Structure
-from plasticalc.frames.statics.equilibrium import Place
+from plasticalc.frames.statics.equilibrium import YieldPlace
 from plasticalc.frames.statics.motion import Motion
 from plasticalc.frames.varying.governing import governing_limit
 from plasticalc.numerics.tolerances import ADEQUATE
@@ -51,7 +51,7 @@ def stray_hinges(collapse: Collapse, elastic: frozenset[int]) -> list[int]:
         hinge.member
         for hinge in collapse.hinges
         if hinge.member in elastic
-        and hinge.place is Place.SECTION
+        and hinge.place is YieldPlace.SECTION
         and not (hinge.rotation and structure.node_at(hinge.member, hinge.at) in bases)
     ]
 
@@ -139,7 +139,7 @@ class Verdict(NamedTuple):
     factor: float = 1.0  # roughly, the share of the loads that it could carry
     blamed: frozenset[int] = frozenset()  # members, for a fault that is not collapse
     is_flexible: bool = False  # it needs stiffness, and not strength
-    cases: Sequence[Case] = ()  # as far as they were analysed
+    cases: Sequence[DesignCase] = ()  # as far as they were analysed
 
     @property
     def hinged(self) -> frozenset[int]:
@@ -238,7 +238,7 @@ class Judge:
 
     def _code_verdict(self, code: Code, choice: Choice) -> Verdict:
         built = self._problem.built(choice)
-        cases = list[Case]()
+        cases = list[DesignCase]()
         for number, actions in enumerate(self._suspects):
             try:
                 report = check_structure(code, built, actions, quickly=True)
@@ -300,7 +300,7 @@ def _uncovered(code: Code, section: Section) -> str:
         return ""  # the whole family is alike in that
     try:
         for g in girders:
-            code.moment(g, code.rank(g, 0.0))
+            code.moment(g, code.section_class(g, 0.0))
     except NotCoveredError as gap:
         return f"{gap} is not covered ({code.class_clause})"
 

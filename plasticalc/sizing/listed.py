@@ -22,7 +22,7 @@ from plasticalc.sizing.groups import is_within
 _MOST_REJECTED = 3
 
 
-class Rejection(NamedTuple):
+class RejectedSection(NamedTuple):
     section: Section
     reason: str
 
@@ -33,7 +33,7 @@ class Sizing(NamedTuple):
     section: Section
     found: ListedReport
     is_adequate: bool
-    rejected: list[Rejection]
+    rejected: list[RejectedSection]
 
 
 class _Search:
@@ -65,7 +65,7 @@ class _Search:
         reliances = self._trials.reliances(section, self.checked(section))
         return next((reliance.failure for reliance in reliances if reliance.check), "")
 
-    def rejection(self, section: Section) -> Rejection:
+    def rejection(self, section: Section) -> RejectedSection:
         report = self.checked(section).report
         if (worst := report.worst) and worst.fails:
             reason = f"{worst.name} is at {max(worst.utilisation, 1.001):.4g} ({worst.clause})"
@@ -75,7 +75,7 @@ class _Search:
             reason = "the demand is beyond its plastic strength"
         else:
             reason = self._relies(section) or f"not checked: {report.not_checked[0]}"
-        return Rejection(section, reason)
+        return RejectedSection(section, reason)
 
 
 def lightest_member(

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from plasticalc.codes.base import Code
-from plasticalc.codes.structure.hinges import design_capacity, load_states, rank_of
+from plasticalc.codes.structure.hinges import class_of, design_capacity, load_states
 from plasticalc.codes.structure.service_limits import ServiceEntry
 from plasticalc.errors import InputError, NeverCollapsesError
 from plasticalc.frames.model.capacity import Capacity
@@ -23,9 +23,9 @@ from plasticalc.frames.statics.equilibrium import joints_of
 from plasticalc.frames.statics.motion import Motion
 from plasticalc.frames.statics.spans import Stops
 from plasticalc.frames.varying.governing import Governing, governing_limit
-from plasticalc.numerics.cubics import Floats
+from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.tolerances import NEGLIGIBLE
-from plasticalc.sizing.groups import Group, Hierarchy, Option
+from plasticalc.sizing.groups import Group, Hierarchy, SectionOption
 
 # For each group: the Mp of an ideal one, or the index of a catalogue one's option.
 Choice = tuple[float, ...]
@@ -131,7 +131,7 @@ class DesignProblem:
                 "self-weight cannot follow `choose: ideal`: choose from a family instead"
             )
 
-    def _option_at(self, column: int | None) -> Option:
+    def _option_at(self, column: int | None) -> SectionOption:
         assert column is not None
         number = bisect_right(self.offsets, column) - 1
         return self.groups[number].options[column - self.offsets[number]]
@@ -173,8 +173,8 @@ class DesignProblem:
         if self.code is None:
             return capacity
         if capacity not in self._strengths:
-            rank = rank_of(self.code, capacity, 0.0)
-            self._strengths[capacity] = design_capacity(self.code, capacity, rank)
+            section_class = class_of(self.code, capacity, 0.0)
+            self._strengths[capacity] = design_capacity(self.code, capacity, section_class)
         return self._strengths[capacity]
 
     def factored(self, choice: Choice) -> Structure:

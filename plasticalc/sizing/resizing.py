@@ -9,15 +9,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.codes.structure.cases import Arrangements, Case
-from plasticalc.codes.structure.demands import Demands, Setting
+from plasticalc.codes.structure.cases import Arrangements, DesignCase
+from plasticalc.codes.structure.demands import Demands, MemberSetting
 from plasticalc.codes.structure.member_checks import StructureMember
-from plasticalc.codes.structure.notional_loads import Holding, holdings
-from plasticalc.codes.structure.out_of_plane import OutOfPlane
-from plasticalc.frames.limit.yield_condition import Strength
+from plasticalc.codes.structure.notional_loads import MemberRestraints, in_plane_restraints
+from plasticalc.codes.structure.out_of_plane import LateralAnalysis
+from plasticalc.frames.limit.yield_condition import YieldCondition
 from plasticalc.frames.model.capacity import Capacity
-from plasticalc.frames.model.loads import Action, member_loads
-from plasticalc.frames.statics.spans import Field
+from plasticalc.frames.model.loads import Action, LineLoad, member_loads
+from plasticalc.frames.statics.spans import ForceField
 from plasticalc.numerics.tolerances import ADEQUATE
 from plasticalc.sizing.judging import Judge, Verdict, allowed_options, strongest
 from plasticalc.sizing.problem import Choice, DesignProblem
@@ -50,14 +50,14 @@ def can_analyse_elastically(problem: DesignProblem, choice: Choice) -> bool:
     )
 
 
-def elastic_fields(problem: DesignProblem, choice: Choice) -> Iterator[Field]:
+def elastic_fields(problem: DesignProblem, choice: Choice) -> Iterator[ForceField]:
     """At the design loads, in each arrangement of each combination."""
     from plasticalc.frames.paths.sequence import elastic_state  # it brings in SciPy
 
     structure = problem.factored(choice)
     for combination in problem.combinations:
         for _, actions in Arrangements(structure, combination).first():
-            yield elastic_state(structure, actions).field
+            yield elastic_state(structure, actions).diagrams
 
 
 def elastic_design(problem: DesignProblem, allowed: Sequence[Sequence[int]]) -> Choice | None:
@@ -65,7 +65,9 @@ def elastic_design(problem: DesignProblem, allowed: Sequence[Sequence[int]]) -> 
     choice, found = strongest(problem, allowed), []
     for attempt in range(_MOST_ROUNDS):
         fields = list(elastic_fields(problem, choice))
-        uses = np.max([Strength(f.spans, problem.axial).member_uses(f) for f in fields], axis=0)
+        uses = np.max(
+            [YieldCondition(f.spans, problem.axial).member_uses(f) for f in fields], axis=0
+        )
         if uses.max() <= ADEQUATE:
             found.append(choice)
         resized = []
@@ -84,28 +86,31 @@ class _Forces(NamedTuple):
     """One case, with how each member is held in the plane."""
 
     actions: Sequence[Action]
-    holdings: Sequence[Holding]
+    in_plane: Sequence[MemberRestraints]
     demands: Demands
 
 
 class FrozenForces:
     """The forces in one design, for rating other sections under a code's member checks."""
 
-    def __init__(self, problem: DesignProblem, choice: Choice, cases: Iterable[Case] = ()) -> None:
+    def __init__(
+        self, problem: DesignProblem, choice: Choice, cases: Iterable[DesignCase] = ()
+    ) -> None:
         """Without `cases`, they are first order and elastic."""
         self._problem, self._choice = problem, choice
         self._forces = [
             _Forces(
                 case.actions,
-                [m.setting.holding for m in case.settled.members],
+                [m.setting.in_plane for m in case.settled.members],
                 case.settled.demands,
             )
             for case in cases
         ]
         for field in () if self._forces else elastic_fields(problem, choice):
             statics = field.spans.statics
-            held = holdings(
-                statics, (a for a in field.spans.loads if not getattr(a, "is_weight", 0))
+            held = in_plane_restraints(
+                statics,
+                (a for a in field.spans.loads if not (isinstance(a, LineLoad) and a.is_weight)),
             )
             in_order = [held[k] for k in range(statics.count)]
             demands = Demands(statics.structure, [field])
@@ -125,15 +130,17 @@ class FrozenForces:
         problem, order = self._problem, self._orders(number)
         assert problem.code
         structure = problem.built(with_option(self._choice, number, option))
-        lateral = cache(lambda case: OutOfPlane(structure, self._forces[case].actions))
+        lateral = cache(lambda case: LateralAnalysis(structure, self._forces[case].actions))
         for place, (index, case) in enumerate(order):
-            held, demands = self._forces[case].holdings[index], self._forces[case].demands
+            held, demands = self._forces[case].in_plane[index], self._forces[case].demands
             capacity = structure.members[index].capacity
             extremes = demands.greatest(index)
             if max(extremes.sagging, extremes.hogging) > most * capacity.mp:
                 return False
             compression = max(demands.greatest(k).compression for k in held.run.members)
-            setting = Setting(problem.code, lateral(case), index, held, {}, compression, False)
+            setting = MemberSetting(
+                problem.code, lateral(case), index, held, {}, compression, False
+            )
             (member := StructureMember(setting, demands)).check_sections()
             if member.finish().utilisation > most * ADEQUATE:
                 order.insert(0, order.pop(place))

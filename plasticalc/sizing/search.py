@@ -28,10 +28,10 @@ from plasticalc.frames.model.loads import (
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import Statics
 from plasticalc.frames.statics.spans import Spans
-from plasticalc.numerics.highs import Program, SolverError
+from plasticalc.numerics.highs import LinearProgram, SolverError
 from plasticalc.numerics.tolerances import NEGLIGIBLE, ROUND_OFF
 from plasticalc.progress import reached, stage
-from plasticalc.sizing.groups import Group, Option
+from plasticalc.sizing.groups import Group, SectionOption
 from plasticalc.sizing.judging import Judge, collapse_verdict, strongest, unfit_reason
 from plasticalc.sizing.problem import Choice, DesignProblem, Linear
 from plasticalc.sizing.resizing import (
@@ -55,14 +55,14 @@ _SHOWN = 3
 _FEW_GROUPS = 3  # with more, one rejection each keeps the table and the wait short
 
 
-class Found(NamedTuple):
+class SearchResult(NamedTuple):
     choice: Choice | None
     gap: float | None  # the share of the cost that a longer search might yet save
     timed_out: bool = False
     elastic: Choice | None = None  # the lightest found in which no hinge forms by the design loads
 
 
-def add_cut(program: Program, cut: Linear, scale: float = 1.0) -> None:
+def add_cut(program: LinearProgram, cut: Linear, scale: float = 1.0) -> None:
     """Require that it is not negative. The program's columns are the design's over `scale`."""
     columns = np.flatnonzero(cut.slopes)
     slopes = np.clip(cut.slopes[columns] * scale, -_STEEPEST, _STEEPEST)
@@ -95,7 +95,7 @@ class CatalogSearch:
         upper = np.zeros(len(problem.costs))
         for offset, allowed in zip(problem.offsets, local.allowed, strict=False):
             upper[offset + np.array(allowed, dtype=int)] = 1.0
-        self.program = Program(
+        self.program = LinearProgram(
             problem.costs / self.scale,
             np.zeros(len(upper)),
             upper,
@@ -191,31 +191,35 @@ def _axles(structure: Structure, actions: Sequence[Action]) -> Iterator[PointLoa
         yield PointLoad(member, structure.length(member) / 2, fy=max(train.forces, key=abs))
 
 
-def least_moments(problem: DesignProblem, deadline: float = np.inf) -> Found:
+def least_moments(problem: DesignProblem, deadline: float = np.inf) -> SearchResult:
     """Each trial's mechanism becomes a cut, until the program's own answer stands."""
     statics = Statics(problem.structure)
     loads = ([*all_present(state), *_axles(problem.structure, state)] for state in problem.states)
     size = max(Spans(statics, load).scaled.size for load in loads) or 1.0
     judge = Judge(problem)
     count = len(problem.groups)
-    program = Program(problem.costs / problem.costs.max(), np.zeros(count), np.full(count, np.inf))
+    program = LinearProgram(
+        problem.costs / problem.costs.max(), np.zeros(count), np.full(count, np.inf)
+    )
     for cut in seed_cuts(problem, (size,) * count):
         add_cut(program, cut, size)
     # Trials sit a shrinking way above the program's answer, which keeps them clear of zero.
     lift, best = 1.0, None
     for _ in range(200 + 100 * count):
         if program.solve() != "optimal":
-            return Found(None, None)
+            return SearchResult(None, None)
         least = np.maximum(program.values, 0.0) * size
         if best and time.monotonic() > deadline:
-            return Found(best, 1 - problem.cost(tuple(least)) / problem.cost(best), timed_out=True)
+            return SearchResult(
+                best, 1 - problem.cost(tuple(least)) / problem.cost(best), timed_out=True
+            )
         trial = tuple(np.maximum(least + lift * size, NEGLIGIBLE * size).tolist())
         verdict = judge(trial)
         for cut in verdict.cuts:
             add_cut(program, cut, size)
         if not verdict.reason:
             if not lift:
-                return Found(trial, 0.0)
+                return SearchResult(trial, 0.0)
             best = trial
         if all(cut.at(least) > _MET for cut in verdict.cuts):
             lift = lift / 30 if lift > _LEAST_LIFT else 0.0
@@ -237,14 +241,14 @@ def _start(problem: DesignProblem, local: LocalSearch) -> Choice | None:
     return elastic
 
 
-def lightest(problem: DesignProblem, judge: Judge, time_limit: float) -> Found:
+def lightest(problem: DesignProblem, judge: Judge, time_limit: float) -> SearchResult:
     """Or the best found within `time_limit` seconds. A first design is made whatever the time."""
     deadline = time.monotonic() + time_limit
     if problem.ideal:
         return least_moments(problem, deadline)
     local = LocalSearch(problem, judge, deadline)
     if not all(local.allowed):
-        return Found(None, None)
+        return SearchResult(None, None)
     search = CatalogSearch(problem, judge, local)
     with stage(0, 3):
         elastic = _start(problem, local)
@@ -254,7 +258,7 @@ def lightest(problem: DesignProblem, judge: Judge, time_limit: float) -> Found:
     with stage(2, 3):
         local.polish()
     if (choice := judge.lightest()) is None:
-        return Found(None, None, timed_out)
+        return SearchResult(None, None, timed_out)
     if problem.code:
         elastic = judge.lightest(elastic=True)
     elif elastic:  # it was chosen for strength alone
@@ -265,11 +269,11 @@ def lightest(problem: DesignProblem, judge: Judge, time_limit: float) -> Found:
     bound = search.plain_bound if problem.hierarchy else search.bound
     gap = 1 - bound / problem.cost(choice)
     gap = 0.0 if gap < NEGLIGIBLE else gap
-    return Found(choice, gap, timed_out and gap != 0, elastic)
+    return SearchResult(choice, gap, timed_out and gap != 0, elastic)
 
 
-class Rejection(NamedTuple):
-    option: Option
+class RejectedOption(NamedTuple):
+    option: SectionOption
     reason: str
 
 
@@ -278,7 +282,7 @@ def required_moment(problem: DesignProblem, choice: Choice, number: int) -> floa
     structure = problem.factored(choice)
     group = problem.groups[number]
     capacities = tuple(structure.members[k].capacity._replace(surface=None) for k in group.members)
-    alone = Group(group.name, group.members, (Option("", 0.0, capacities),), ideal=True)
+    alone = Group(group.name, group.members, (SectionOption("", 0.0, capacities),), ideal=True)
     combinations = [
         [
             *loads_of(structure, steady(combination)),
@@ -293,7 +297,7 @@ def required_moment(problem: DesignProblem, choice: Choice, number: int) -> floa
 
 def rejections(
     problem: DesignProblem, judge: Judge, choice: Choice, number: int, upto: int
-) -> list[Rejection]:
+) -> list[RejectedOption]:
     """The heaviest few options before `upto`, each tried with the other groups as in `choice`."""
     options = problem.groups[number].options
     shown = _SHOWN if len(problem.groups) <= _FEW_GROUPS else 1
@@ -301,5 +305,7 @@ def rejections(
     for k in reversed(range(max(upto - shown, 0), upto)):
         trial = with_option(choice, number, k)
         reason = unfit_reason(problem, number, k) or judge(trial).reason
-        found.append(Rejection(options[k], reason or "adequate, but not reached by the search"))
+        found.append(
+            RejectedOption(options[k], reason or "adequate, but not reached by the search")
+        )
     return found

@@ -83,7 +83,7 @@ def test_a_long_run_shows_progress_on_a_terminal():
 
     ours, theirs = pty.openpty()
     patient = (
-        "import plasticalc.cli.progress as p, plasticalc.cli.main as m; p._PATIENCE = 0; m.run()"
+        "import plasticalc.cli.runner as p, plasticalc.cli.main as m; p._PATIENCE = 0; m.run()"
     )
     command = [
         sys.executable,

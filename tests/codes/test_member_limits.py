@@ -4,8 +4,8 @@ from math import sqrt
 
 import pytest
 
-from plasticalc.codes.checks import Demand, NotCoveredError
-from plasticalc.codes.members.listed import GivenLengths, ListedForces, Point, check_listed
+from plasticalc.codes.checks import PLASTIC, SEMI_COMPACT, Demand, NotCoveredError
+from plasticalc.codes.members.listed import ForcePoint, GivenLengths, ListedForces, check_listed
 from plasticalc.codes.members.member_check import check_section
 from plasticalc.codes.registry import code_named
 from plasticalc.codes.shapes.description import girder_of
@@ -13,6 +13,7 @@ from plasticalc.codes.shared_rules import box_exponent
 from plasticalc.codes.structure.hinges import design_capacity, hinge_rules
 from plasticalc.codes.terms import given
 from plasticalc.frames.model.capacity import Capacity
+from plasticalc.options import CodeOptions
 from tests.codes.reference import aisc, eurocode, indian
 from tests.codes.reference.members import random_member
 from tests.helpers import exactly, section_of
@@ -71,7 +72,7 @@ def test_the_limits_on_a_hinge():
             expected["flange class at a hinge"] = (0.38 if s.open else 0.94) * root
             expected["web class at a hinge"] = min(web * root, compact)
         assert found == exactly(expected, 1e-6)
-        own = code_named("en1993", eurocode.FACTORS)
+        own = code_named("en1993", CodeOptions(factors=eurocode.FACTORS))
         for code, reference, most in ((own, eurocode, 460), (INDIAN, indian, 450)):
             *plates, steel = hinge_rules(code, g, compression, 1000.0)
             assert any(c.fails for c in plates) == (reference.bending_rank(s, compression) > 0)
@@ -120,7 +121,7 @@ def test_the_default_factors():
 def test_a_box_is_noncompact_from_a_web_of_2_42():
     depths = [20 + 10 * k * sqrt(2e5 / 250) for k in (2.41, 2.43)]
     boxes = [girder_of(section_of(f"box d={d} b=200 t=10", "250")) for d in depths]
-    assert [AISC.rank(g, 0.0) for g in boxes] == [0, 1]
+    assert [AISC.section_class(g, 0.0) for g in boxes] == [PLASTIC, SEMI_COMPACT]
 
 
 def test_the_analysis_follows_the_whole_plateau_of_an_i_section():
@@ -158,7 +159,7 @@ def test_the_analysis_has_the_whole_moment_where_the_code_has(code):
 )
 def test_what_the_lengths_of_a_row_mean(typed, axial, lengths, is_complete):
     demand = Demand(moment=1e7, axial=axial * 1e3)
-    forces = ListedForces([Point(demand)])
+    forces = ListedForces([ForcePoint(demand)])
     report, held, _ = check_listed(EUROCODE, section_of("HEB 200"), forces, GivenLengths(**typed))
     assert (held.length_x, held.length_y, held.unbraced_length) == lengths
     assert (held.cb, held.cm, held.cm_lateral) == (1, None, 1)
@@ -170,7 +171,7 @@ def test_what_the_lengths_of_a_row_mean(typed, axial, lengths, is_complete):
 def test_a_section_on_its_side_is_unbraced_over_its_longer_length():
     typed, demand = GivenLengths(length_x=9, length_y=2, cm=0.6), Demand(axial=-1e5, moment_y=1e7)
     held = check_listed(
-        EUROCODE, section_of("IPE 300 rotate=90"), ListedForces([Point(demand)]), typed
+        EUROCODE, section_of("IPE 300 rotate=90"), ListedForces([ForcePoint(demand)]), typed
     )[1]
     assert (held.unbraced_length, held.cm_lateral) == (9, 0.6)
 

@@ -11,7 +11,7 @@ import pytest
 import plasticalc
 from plasticalc.codes.registry import code_named
 from plasticalc.codes.structure.check import check_structure
-from plasticalc.codes.structure.out_of_plane import Forces, Loading, OutOfPlane
+from plasticalc.codes.structure.out_of_plane import BayLoading, BucklingForces, LateralAnalysis
 from plasticalc.codes.structure.suggested_restraints import restrained
 from plasticalc.frames.elastic.lateral_supports import held_nodes
 from plasticalc.frames.paths.sequence import elastic_state
@@ -44,8 +44,8 @@ def critical_moment(keys, loads):
 
 def system_factor(text, member=0):
     structure, actions = loaded(text)
-    loading = Loading(elastic_state(structure, actions).field)
-    return OutOfPlane(structure, actions).system_factor(member, Forces.BOTH, loading)
+    loading = BayLoading(elastic_state(structure, actions).diagrams)
+    return LateralAnalysis(structure, actions).system_factor(member, BucklingForces.BOTH, loading)
 
 
 def between_forks(length):
@@ -151,7 +151,7 @@ def test_a_ridge_is_held_only_by_a_purlin_on_it(purlins, longest):
         "bays: 16, storeys: 4, roof: {rise: 6}, bases: fixed, columns: HEB 300, rafters: IPE 400"
     )
     text = f"frame: {{{frame}, purlins: {{{purlins}}}}}\nloads: {{member: roof, wy: -9}}"
-    lateral = OutOfPlane(*loaded(f"material: S355\n{text}"))
+    lateral = LateralAnalysis(*loaded(f"material: S355\n{text}"))
     top_flange = lateral.bays(lateral.lines.line_of(2), lateral.lines.placed(2).sense)
     assert max(bay.length for bay in top_flange) == exactly(longest, 1e-6)
 
@@ -340,7 +340,7 @@ def test_a_failure_is_drawn_and_the_suggested_restraints_cure_it(text, cli, tmp_
     before = checked(text)
     structure, actions = loaded(f"material: S355\n{text}")
     report = check_structure(code := code_named("en1993"), structure, actions)
-    after = check_structure(code, restrained(structure, report.mends()), actions)
+    after = check_structure(code, restrained(structure, report.suggested_restraints()), actions)
     assert (before.status, any(check.fails for check in after.deciding)) == ("fail", False)
     (path := tmp_path / "m.yaml").write_text(f"material: S355\n{text}")
     assert cli("check", path, "--code", "en1993", "--plot", tmp_path / "m.svg").status == 1

@@ -9,14 +9,15 @@ import pytest
 from plasticalc.codes.checks import Bracing, Demand, Kind
 from plasticalc.codes.members.member_check import check_member, check_section
 from plasticalc.codes.registry import code_named
-from plasticalc.codes.structure.hinges import design_capacity, rank_of
+from plasticalc.codes.structure.hinges import class_of, design_capacity
 from plasticalc.frames.model.capacity import Capacity
+from plasticalc.options import CodeOptions
 from tests.codes.reference import aisc, eurocode, indian
 from tests.codes.reference.members import UncoveredError, random_member
 
 CODES = {
     "aisc360": (code_named("aisc360"), aisc),
-    "en1993": (code_named("en1993", eurocode.FACTORS), eurocode),
+    "en1993": (code_named("en1993", CodeOptions(factors=eurocode.FACTORS)), eurocode),
     "is800": (code_named("is800"), indian),
 }
 FUNCTIONS = {"sqrt": math.sqrt, "min": min, "max": max, "abs": abs, "π": math.pi}
@@ -111,7 +112,7 @@ def test_the_analysis_never_leaves_the_curve_that_the_section_is_checked_on(name
         section = replace(section, parts=tuple(parts))
         shear = min(row.vx, 0.98 * (check_section(code, section, Demand()).shear_capacity or 0))
         plain = Capacity.of_section(section)
-        capacity = design_capacity(code, plain, rank_of(code, plain, 0.0), shear)
+        capacity = design_capacity(code, plain, class_of(code, plain, 0.0), shear)
         for n, m in capacity.surface.corners:
             reports = [check_section(code, section, Demand(k * m, shear, abs(n))) for k in (1, -1)]
             uses = [c.utilisation for r in reports for c in r.checks if c.kind is not Kind.SHEAR]

@@ -7,7 +7,7 @@ import plasticalc
 from plasticalc.frames.limit.collapse import explain, find_limit
 from plasticalc.frames.limit.hand_mechanisms import candidates
 from plasticalc.frames.paths.sequence import hinge_sequence, state_at
-from plasticalc.frames.stability import Stability
+from plasticalc.frames.stability import FrameBuckling
 from tests.frames.reference import meshed_factor
 from tests.frames.stiffness import Frame
 from tests.helpers import collapse, exactly, model, refusal
@@ -66,7 +66,7 @@ def test_the_stiffness_method_agrees_while_nothing_yields(seeds):
             assert (end - start) @ structure.chord(k) < 1e-9, seed
         if len(members) == len(taut) and members[-1].name != "brace":
             critical = Frame(structure, actions[:-1], pieces=8).critical_factor()
-            assert Stability(structure, actions[:-1]).on_all_loads() == exactly(critical, 1e-3)
+            assert FrameBuckling(structure, actions[:-1]).on_all_loads() == exactly(critical, 1e-3)
 
 
 def test_a_weak_connection_is_named_as_the_hinge():

@@ -3,7 +3,7 @@
 import pytest
 from threadpoolctl import threadpool_info, threadpool_limits
 
-from plasticalc.numerics.highs import Program, SolverError
+from plasticalc.numerics.highs import LinearProgram, SolverError
 from plasticalc.numerics.threads import one_thread
 
 
@@ -25,4 +25,4 @@ def test_analyses_that_overlap_restore_the_callers_threads():
 
 def test_an_option_that_highs_refuses_is_an_error():
     with pytest.raises(SolverError, match="no_such_option"):
-        Program([1.0], [0.0], [1.0], no_such_option=1)
+        LinearProgram([1.0], [0.0], [1.0], no_such_option=1)

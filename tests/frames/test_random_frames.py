@@ -11,7 +11,7 @@ from plasticalc.frames.model.capacity import Capacity
 from plasticalc.frames.model.loads import LineLoad, NodeLoad, PointLoad
 from plasticalc.frames.model.structure import Node
 from plasticalc.frames.statics.motion import Motion
-from plasticalc.frames.statics.spans import Field
+from plasticalc.frames.statics.spans import ForceField
 from plasticalc.numerics.highs import SolverError
 from tests.frames.reference import meshed_factor
 from tests.helpers import exactly
@@ -129,7 +129,7 @@ def test_the_proof_refuses_a_false_field_and_a_false_mechanism():
     with pytest.raises(SolverError, match="equilibrium"):
         proof.lower_bound(
             limit.strength,
-            Field(field.spans, field.basic, (1.0, 1.001 * field.factor)),
+            ForceField(field.spans, field.basic, (1.0, 1.001 * field.factor)),
             limit.resting,
         )
     with pytest.raises(SolverError, match="does not fit"):

@@ -10,8 +10,8 @@ import plasticalc
 from plasticalc.frames.limit.collapse import explain, find_limit
 from plasticalc.frames.model.loads import growing
 from plasticalc.frames.paths import follower
-from plasticalc.frames.paths.readings import Reading
-from plasticalc.frames.paths.second_order import Analysis, Method, axial_sequence
+from plasticalc.frames.paths.readings import ChainReading
+from plasticalc.frames.paths.second_order import AnalysisMethod, NonlinearAnalysis, axial_sequence
 from plasticalc.frames.statics.equilibrium import Statics
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.sections.fibres import fibres_of
@@ -135,8 +135,8 @@ def test_the_stiffness_method_agrees_while_nothing_yields(seeds):
         loads += [type(loads[0])(node, fy=-1.0e3) for node in tops]
         factor = 0.5 * Frame(structure, loads, pieces=4).critical_factor()
         theirs = Frame(structure, [load.times(factor) for load in loads], 6).solve(True)[0]
-        run = Analysis(Spans(Statics(structure), loads), None, Method()).at(factor)
-        ours = Reading(run.state).displacements[:, :2]
+        run = NonlinearAnalysis(Spans(Statics(structure), loads), None, AnalysisMethod()).at(factor)
+        ours = ChainReading(run.state).displacements[:, :2]
         nodes = theirs[: 3 * len(ours)].reshape(-1, 3)[:, :2]
         assert ours == pytest.approx(nodes, abs=0.03 * abs(nodes).max()), seed
 
@@ -151,7 +151,9 @@ def test_with_geometry_fixed_hinges_reach_the_limit_factor(seeds):
 def test_with_geometry_fixed_plastic_zones_reach_it_too(seeds):
     for seed in seeds[:3]:
         found = explain(find_limit(*loaded(json.dumps(random_portal(seed))), axial=True))
-        analysis = Analysis(found.limit.spans, found, Method(second_order=False, zones=True))
+        analysis = NonlinearAnalysis(
+            found.limit.spans, found, AnalysisMethod(second_order=False, zones=True)
+        )
         factor = found.limit.load_factor
         assert analysis.ultimate(factor).factor == exactly(factor, 5e-3), seed
 

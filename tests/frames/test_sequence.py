@@ -5,10 +5,10 @@ import pytest
 from scipy.integrate import quad
 
 import plasticalc
-from plasticalc.frames.elastic.response import Elastic
+from plasticalc.frames.elastic.response import ElasticFrame
 from plasticalc.frames.limit.collapse import explain, find_limit
 from plasticalc.frames.paths import sequence
-from plasticalc.frames.paths.event_to_event import LoadPath
+from plasticalc.frames.paths.event_to_event import EventPath
 from tests.helpers import SAMPLES, collapse, exactly, portal, refusal
 from tests.random_frames import random_frame
 
@@ -117,6 +117,6 @@ def test_random_frames_end_at_the_collapse_factor(request):
         assert path.events[-1].load_factor == exactly(found.limit.load_factor, tolerance), seed
         assert path.agrees, seed
         assert all(path.track_at(hinge) for hinge in found.hinges), seed
-        again = LoadPath(Elastic(found.limit.spans))
+        again = EventPath(ElasticFrame(found.limit.spans))
         assert list(again.loading(1.5 * found.limit.load_factor))[-1].collapsed, seed
         assert found.limit.strength.survey(again.field, np.inf)[0].max() < 1 + tolerance, seed

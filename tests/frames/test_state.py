@@ -46,11 +46,11 @@ def test_random_states_are_in_equilibrium_and_within_their_strengths(request):
         limit = find_limit(structure, actions)
         for unload in (False, True):
             found = state_at(structure, actions, 0.97 * limit.load_factor, unload)
-            free = ~found.field.spans.statics.held
-            assert found.field.unbalanced[free] == pytest.approx(0, abs=1e-6), seed
+            free = ~found.diagrams.spans.statics.held
+            assert found.diagrams.unbalanced[free] == pytest.approx(0, abs=1e-6), seed
             for k, member in enumerate(structure.members):
                 along = np.linspace(0, structure.length(k), 21)
-                greatest = max(abs(found.field.moment(k, at)) for at in along)
+                greatest = max(abs(found.diagrams.moment(k, at)) for at in along)
                 assert greatest <= member.capacity.mp * (1 + 1e-5), seed
                 ends = found.deflections[k].at(along[[0, -1]])
                 assert ends == pytest.approx(found.displacements[list(member.nodes), :2], abs=1e-6)

@@ -8,7 +8,7 @@ import pytest
 
 import plasticalc
 from plasticalc.errors import NeverCollapsesError
-from plasticalc.frames.elastic.response import Elastic
+from plasticalc.frames.elastic.response import ElasticFrame
 from plasticalc.frames.limit.collapse import find_limit
 from plasticalc.frames.model.loads import (
     Arrangement,
@@ -21,7 +21,7 @@ from plasticalc.frames.model.loads import (
     steady,
     trains_of,
 )
-from plasticalc.frames.paths.event_to_event import LoadPath
+from plasticalc.frames.paths.event_to_event import EventPath
 from plasticalc.frames.paths.sequence import state_at
 from plasticalc.frames.statics.equilibrium import Statics
 from plasticalc.frames.statics.spans import Spans
@@ -188,7 +188,7 @@ def growth(structure, actions, factor, cycles=30):
     fixed = steady(actions)
     groups = [[a for a in fixed if a.constant], [a for a in fixed if not a.constant]]
     spans.effects = [spans.effect_of_some(own) for own in (*groups, *(p.loads for p in patterns))]
-    path, totals = LoadPath(Elastic(spans)), []
+    path, totals = EventPath(ElasticFrame(spans)), []
     assert path.load(factor)
     for _ in range(cycles):
         for corner in product(*((own.least, 1.0) for own in patterns)):

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from plasticalc.codes.aisc360 import axial
 from plasticalc.codes.aisc360.axial import amplifier, h1
-from plasticalc.codes.aisc360.classification import Factors, root
+from plasticalc.codes.aisc360.classification import DesignFactors, root_e_over_fy
 from plasticalc.codes.aisc360.flexure import across, between
 from plasticalc.codes.aisc360.webs import g3_strength
 from plasticalc.codes.base import AngleRules, BentAxis
@@ -19,9 +19,9 @@ from plasticalc.codes.checks import (
     compare,
     unity,
 )
-from plasticalc.codes.shapes.elastic_buckling import StrutMode, angle_length
-from plasticalc.codes.shapes.girder import Strip
-from plasticalc.codes.shapes.tee_or_angle import Axis, TeeOrAngle
+from plasticalc.codes.shapes.elastic_buckling import LATERAL, StrutMode
+from plasticalc.codes.shapes.girder import FlatPlate
+from plasticalc.codes.shapes.tee_or_angle import LegAxis, TeeOrAngle, angle_length
 from plasticalc.codes.terms import ONE, PI, Term, given, greatest, least, sqrt, total
 
 _MOST_CB = 1.5
@@ -29,7 +29,6 @@ _NEEDS_CHAPTER_H = (
     "an angle attached by one leg, with {} (E5); give its eccentric moments, "
     "with attachment concentric"
 )
-_LATERAL = Kind.LATERAL_TORSIONAL_BUCKLING, "lateral-torsional buckling"
 
 
 def one_leg_slenderness(s: TeeOrAngle, length: Term) -> Term:
@@ -38,7 +37,7 @@ def one_leg_slenderness(s: TeeOrAngle, length: Term) -> Term:
     if long / short >= 1.7:
         raise NotCoveredError(_NEEDS_CHAPTER_H.format("legs of 1.7 to 1 or more"))
 
-    def effective(axis: Axis) -> Term:
+    def effective(axis: LegAxis) -> Term:
         ratio = length / s.radius(axis)
         return 72 + 0.75 * ratio if ratio <= 80 else 32 + 1.25 * ratio
 
@@ -53,20 +52,24 @@ def one_leg_slenderness(s: TeeOrAngle, length: Term) -> Term:
     return slender
 
 
-def leg(s: TeeOrAngle, strip: Strip) -> Plate:
+def leg(s: TeeOrAngle, strip: FlatPlate) -> Plate:
     """Table B4.1b, case 12."""
-    return Plate("leg", strip.ratio, (0.54 * root(s), 0.91 * root(s)))
+    return Plate("leg", strip.ratio, (0.54 * root_e_over_fy(s), 0.91 * root_e_over_fy(s)))
 
 
-def leg_local_buckling(s: TeeOrAngle, strip: Strip, modulus: Term) -> Term:
+def leg_local_buckling(s: TeeOrAngle, strip: FlatPlate, modulus: Term) -> Term:
     """F10-6 to F10-8, on the modulus to the compressed toe. A compact leg gets 1.5 Fy Sc."""
     plate = leg(s, strip)
-    if plate.rank > 1:
+    if plate.is_slender:
         return 0.71 * s.e / plate.ratio**2 * modulus
-    return s.fy * modulus * (2.43 - 1.72 * plate.ratio / root(s) if plate.rank else 1.5)
+    return (
+        s.fy
+        * modulus
+        * (2.43 - 1.72 * plate.ratio / root_e_over_fy(s) if not plate.is_compact else 1.5)
+    )
 
 
-def geometric_local_buckling(s: TeeOrAngle, axis: Axis, toe_is_compressed: bool) -> Term:
+def geometric_local_buckling(s: TeeOrAngle, axis: LegAxis, toe_is_compressed: bool) -> Term:
     """With the toe in tension, it is the other leg that is compressed, all across."""
     along, other = s.strips() if axis is s.upright else s.strips()[::-1]
     if toe_is_compressed:
@@ -74,7 +77,7 @@ def geometric_local_buckling(s: TeeOrAngle, axis: Axis, toe_is_compressed: bool)
     return leg_local_buckling(s, other, axis.i / axis.to_back)
 
 
-def braced_strength(s: TeeOrAngle, axis: Axis, toe_is_compressed: bool) -> Term:
+def braced_strength(s: TeeOrAngle, axis: LegAxis, toe_is_compressed: bool) -> Term:
     """Mn about a geometric axis: F10-1 and F10.3."""
     return least(1.5 * s.fy * axis.ze, geometric_local_buckling(s, axis, toe_is_compressed))
 
@@ -87,7 +90,7 @@ def buckling_curve(my: Term, critical: Term) -> Term:
 
 
 def unbraced_strength(
-    s: TeeOrAngle, axis: Axis, toe_is_compressed: bool, length: Term, cb: Term
+    s: TeeOrAngle, axis: LegAxis, toe_is_compressed: bool, length: Term, cb: Term
 ) -> Term:
     """Mn of an equal angle about a geometric axis, on 0.8 of its modulus: F10-5a and F10-5b."""
     twisting = sqrt(1 + 0.88 * (length * s.tw / s.b**2) ** 2)
@@ -112,12 +115,12 @@ def principal_strengths(s: TeeOrAngle, length: Term, cb: Term) -> tuple[Term, Te
 
 def tee_flange(s: TeeOrAngle) -> Plate:
     """Table B4.1b, case 10."""
-    return Plate("flange", s.strips()[1].ratio, (0.38 * root(s), 1.0 * root(s)))
+    return Plate("flange", s.strips()[1].ratio, (0.38 * root_e_over_fy(s), 1.0 * root_e_over_fy(s)))
 
 
 def tee_stem(s: TeeOrAngle) -> Plate:
     """Table B4.1b, case 14."""
-    return Plate("stem", s.strips()[0].ratio, (0.84 * root(s), 1.52 * root(s)))
+    return Plate("stem", s.strips()[0].ratio, (0.84 * root_e_over_fy(s), 1.52 * root_e_over_fy(s)))
 
 
 def yield_moment(s: TeeOrAngle) -> Term:
@@ -137,7 +140,7 @@ def flange_local_buckling(s: TeeOrAngle) -> Term:
     plate = tee_flange(s)
     mp = plastic_moment(s, toe_is_compressed=False)
     modulus = (s.upright.i / s.upright.to_back).named("Sxc", "modulus")
-    if plate.rank > 1:
+    if plate.is_slender:
         return 0.7 * s.e * modulus / plate.ratio**2
     return across(mp, 0.7 * s.fy * modulus, plate)
 
@@ -145,10 +148,12 @@ def flange_local_buckling(s: TeeOrAngle) -> Term:
 def stem_local_buckling(s: TeeOrAngle) -> Term:
     """F9-16 to F9-19."""
     plate = tee_stem(s)
-    if plate.rank > 1:
+    if plate.is_slender:
         return 1.52 * s.e / plate.ratio**2 * s.upright.ze
     return (
-        (1.43 - 0.515 * plate.ratio / root(s)) * yield_moment(s) if plate.rank else yield_moment(s)
+        (1.43 - 0.515 * plate.ratio / root_e_over_fy(s)) * yield_moment(s)
+        if not plate.is_compact
+        else yield_moment(s)
     )
 
 
@@ -169,7 +174,7 @@ def lateral_torsional_buckling(s: TeeOrAngle, toe_is_compressed: bool, length: T
     critical = (1.95 * s.e / length * sqrt(iy * s.j) * (b + sqrt(1 + b**2))).named("Mcr", "moment")
     if toe_is_compressed:
         return least(critical, my) if s.shape == "tee" else buckling_curve(my, critical)
-    lp = (1.76 * s.radius(s.across) * root(s)).named("Lp", "length")
+    lp = (1.76 * s.radius(s.across) * root_e_over_fy(s)).named("Lp", "length")
     reach = sqrt(2.36 * s.fy / s.e * s.d * s.upright.ze / s.j + 1)
     lr = (1.95 * s.e / s.fy * sqrt(iy * s.j) / s.upright.ze * reach).named("Lr", "length")
     return between(plastic_moment(s, False), my, length, lp, lr) if length <= lr else critical
@@ -179,11 +184,11 @@ def _weakest(strengths: Iterable[Term]) -> Term:
     return min(strengths, key=lambda own: own.value)
 
 
-class Angles(AngleRules):
+class AiscAngles(AngleRules):
     class_clause = "Table B4.1b"
     connector_clause = "E6.2"
 
-    def __init__(self, factors: Factors) -> None:
+    def __init__(self, factors: DesignFactors) -> None:
         self._factors = factors
 
     def plates(self, s: TeeOrAngle, demand: Demand) -> list[Plate]:
@@ -207,7 +212,7 @@ class Angles(AngleRules):
     def buckling(self, s: TeeOrAngle, mode: StrutMode) -> Resistance | None:
         if mode.kind is not Kind.TORSIONAL_BUCKLING:
             return self._strut(s, mode.load, mode.suffix, "E3")
-        is_exempt = s.shape == "angle" and greatest(s.d, s.b) / s.tw <= 0.71 * root(s)
+        is_exempt = s.shape == "angle" and greatest(s.d, s.b) / s.tw <= 0.71 * root_e_over_fy(s)
         return None if is_exempt else self._strut(s, mode.load, mode.suffix, "E4")
 
     def through_one_leg(self, s: TeeOrAngle, length: Term) -> Resistance:
@@ -224,7 +229,7 @@ class Angles(AngleRules):
         slip = 0.50 * spacing / s.least_radius * s.radius(s.across)
         return sqrt(length**2 + slip**2).named("Lc_m", "length")
 
-    def shear(self, s: TeeOrAngle, axis: Axis) -> Resistance:
+    def shear(self, s: TeeOrAngle, axis: LegAxis) -> Resistance:
         return self._factors.applied("v", g3_strength(s, axis), f"Vn_{axis.name}", "force")
 
     def _design_moment(self, nominal: Term, symbol: str, clause: str) -> Resistance:
@@ -288,7 +293,7 @@ class Angles(AngleRules):
         ]
         if len(bent) == 1:
             strength = (1 / (shares[0][0] / major + shares[0][1] / minor)).named("M_LT", "moment")
-            yield compare(*_LATERAL, bent[0].moment, Resistance(strength, "F10.2, H2-1"))
+            yield compare(*LATERAL, bent[0].moment, Resistance(strength, "F10.2, H2-1"))
         if len(bent) + bool(n) > 1:
             length, bending = angle_length(bracing), []
             axes = ("u", principal.major, major), ("v", principal.minor, minor)
@@ -312,7 +317,7 @@ class Angles(AngleRules):
             strength = self.moment(s, axis)
             if bracing.unbraced_length:
                 strength = self._unbraced_moment(s, axis, bracing)
-                yield compare(*_LATERAL, axis.moment, strength)
+                yield compare(*LATERAL, axis.moment, strength)
             length = s.length(axis.axis, bracing)
             euler = s.euler_load(axis.axis.i, length) if length else None
             b1 = self._amplified(demand, bracing, euler, axis.axis.name)

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from plasticalc.codes.aisc360.classification import compression_limit, root
+from plasticalc.codes.aisc360.classification import compression_limit, root_e_over_fy
 from plasticalc.codes.checks import Check, Kind, NotCoveredError, Resistance, unity
 from plasticalc.codes.loading import BeamColumn, SectionLoading
 from plasticalc.codes.shapes.elastic_buckling import Column, euler_load, torsional_load
-from plasticalc.codes.shapes.girder import Girder, Strip
+from plasticalc.codes.shapes.girder import FlatPlate, Girder
 from plasticalc.codes.shapes.tee_or_angle import TeeOrAngle
 from plasticalc.codes.shared_rules import Corners
 from plasticalc.codes.terms import ONE, ZERO, Term, given, greatest, least, sqrt, term, total
@@ -22,14 +22,16 @@ def critical_stress(g: Girder | TeeOrAngle, elastic_load: Term, mode: str) -> Te
     return stress.named(f"Fcr_{mode}", "stress")
 
 
-def _imperfection_factors(g: Girder | TeeOrAngle, strip: Strip) -> tuple[float, float]:
+def _imperfection_factors(g: Girder | TeeOrAngle, strip: FlatPlate) -> tuple[float, float]:
     """c1 and c2, Table E7.1."""
     if strip.is_outstand:
         return 0.22, 1.49
     return (0.20, 1.38) if g.shape == "box" and g.rolled else (0.18, 1.31)
 
 
-def effective_width(g: Girder | TeeOrAngle, strip: Strip, limit: Term, stress: Term) -> Term | None:
+def effective_width(
+    g: Girder | TeeOrAngle, strip: FlatPlate, limit: Term, stress: Term
+) -> Term | None:
     """be, E7-3 and E7-5; None if the whole width is effective, E7-2."""
     c1, c2 = _imperfection_factors(g, strip)
     if strip.ratio <= limit * sqrt(g.fy / stress):
@@ -50,12 +52,12 @@ def round_effective_area(g: Girder) -> Term:
     return (least(0.038 * g.e / (g.fy * ratio) + term(2) / 3, 1) * g.area).named("Ae", "area")
 
 
-def _plate_limits(g: Girder | TeeOrAngle) -> list[tuple[Strip, Term]]:
+def _plate_limits(g: Girder | TeeOrAngle) -> list[tuple[FlatPlate, Term]]:
     """Each plate with its λr. Table B4.1a, cases 1, 3 and 4, gives those of tees and angles."""
     if isinstance(g, Girder):
         return [(strip, compression_limit(g, strip)) for strip in g.strips(from_web_centre=True)]
     limits = (0.75, 0.56) if g.shape == "tee" else (0.45, 0.45)
-    return [(strip, k * root(g)) for strip, k in zip(g.strips(), limits, strict=True)]
+    return [(strip, k * root_e_over_fy(g)) for strip, k in zip(g.strips(), limits, strict=True)]
 
 
 def effective_area(g: Girder | TeeOrAngle, stress: Term) -> Term:

@@ -7,7 +7,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from plasticalc.codes.checks import Plate, Resistance
-from plasticalc.codes.shapes.girder import Girder, Strip
+from plasticalc.codes.shapes.girder import FlatPlate, Girder
 from plasticalc.codes.shapes.tee_or_angle import TeeOrAngle
 from plasticalc.codes.shared_rules import plate
 from plasticalc.codes.terms import Number, Term, given, greatest, least, sqrt
@@ -21,7 +21,7 @@ ASD = MappingProxyType(
 
 
 @lru_cache(maxsize=4096)
-def root(g: Girder | TeeOrAngle) -> Term:
+def root_e_over_fy(g: Girder | TeeOrAngle) -> Term:
     """√(E / Fy), by which every limit is scaled."""
     return sqrt(g.e / g.fy).named("k_E")
 
@@ -59,16 +59,16 @@ def kc(g: Girder) -> Term:
 def _welded_outstand_limit(g: Girder) -> Term:
     """λr, Table B4.1b, case 11. With a slender web, FL is 0.7 Fy whatever the flanges (note b)."""
     if g.minor:
-        return 1.0 * root(g)
-    onset = (0.7 * g.fy).named("FL", "stress") if web(g).rank > 1 else onset_stress(g)
+        return 1.0 * root_e_over_fy(g)
+    onset = (0.7 * g.fy).named("FL", "stress") if web(g).is_slender else onset_stress(g)
     return 0.95 * sqrt(kc(g) * g.e / onset)
 
 
 def plated_flange(g: Girder) -> Plate:
     """The plate that is furthest through its noncompact range: Table B4.1b, cases 11 and 18."""
     strips = g.strips(from_web_centre=True)[: -1 if g.minor else g.flange_plates]
-    outstand = (0.38 * root(g), _welded_outstand_limit(g))
-    cover = (1.12 * root(g), 1.40 * root(g))
+    outstand = (0.38 * root_e_over_fy(g), _welded_outstand_limit(g))
+    cover = (1.12 * root_e_over_fy(g), 1.40 * root_e_over_fy(g))
     found = (Plate(s.name, s.ratio, outstand if s.is_outstand else cover) for s in strips)
     return max(found, key=lambda p: (p.ratio - p.limits[0]) / (p.limits[1] - p.limits[0]))
 
@@ -80,8 +80,10 @@ def flange(g: Girder) -> Plate:
     if g.shape == "tube":
         return plate(g, "wall", g.d / g.tw, (0.07, 0.31), g.e / g.fy)
     if g.shape == "box":
-        return plate(g, "flange", g.flat_flange / g.tf, (1.12, 1.40 if g.rolled else 1.49), root(g))
-    rolled = plate(g, "flange", g.outstand / g.tf, (0.38, 1.0), root(g))
+        return plate(
+            g, "flange", g.flat_flange / g.tf, (1.12, 1.40 if g.rolled else 1.49), root_e_over_fy(g)
+        )
+    rolled = plate(g, "flange", g.outstand / g.tf, (0.38, 1.0), root_e_over_fy(g))
     if g.shape == "channel" or g.rolled or g.minor:
         return rolled
     return replace(rolled, limits=(rolled.limits[0], _welded_outstand_limit(g)))
@@ -96,7 +98,7 @@ def web(g: Girder) -> Plate:
         is_in_web = hp > 0 and hc > 0
         compact = least(hc / hp / (0.54 * g.zp / g.ze - 0.09) ** 2, 5.70) if is_in_web else 5.70
     ratio = (hc / g.tw).named(f"λw_{g.axis}")
-    return Plate("web", ratio, (compact * root(g), 5.70 * root(g)))
+    return Plate("web", ratio, (compact * root_e_over_fy(g), 5.70 * root_e_over_fy(g)))
 
 
 @lru_cache(maxsize=4096)
@@ -107,16 +109,18 @@ def plates(g: Girder) -> list[Plate]:
     return [flange(g)] if g.minor or g.shape == "tube" else [flange(g), web(g)]
 
 
-def compression_limit(g: Girder, strip: Strip) -> Term:
+def compression_limit(g: Girder, strip: FlatPlate) -> Term:
     """λr, Table B4.1a, cases 1, 2 and 5 to 8."""
     if not strip.is_outstand:
-        return (1.40 if strip.is_cover or (g.shape == "box" and g.rolled) else 1.49) * root(g)
+        return (
+            1.40 if strip.is_cover or (g.shape == "box" and g.rolled) else 1.49
+        ) * root_e_over_fy(g)
     if g.shape == "i" and not g.rolled:
         return 0.64 * sqrt(kc(g) * g.e / g.fy)
-    return 0.56 * root(g)
+    return 0.56 * root_e_over_fy(g)
 
 
-class Factors(NamedTuple):
+class DesignFactors(NamedTuple):
     """Each has a subscript: b for bending, v for shear, a for axial force, u for rupture."""
 
     values: Mapping[str, float]

@@ -1,46 +1,62 @@
 """ANSI/AISC 360-16 and 360-22, by load and resistance factors or by allowable strength."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
+from types import MappingProxyType
 
 from plasticalc.codes.aisc360 import axial, classification, flexure, plastic_analysis, webs
-from plasticalc.codes.aisc360.angles import Angles
-from plasticalc.codes.aisc360.classification import ASD, LRFD, Factors
+from plasticalc.codes.aisc360.angles import AiscAngles
+from plasticalc.codes.aisc360.classification import ASD, LRFD, DesignFactors
 from plasticalc.codes.aisc360.flexure import lateral_torsional_buckling, modification_factor
-from plasticalc.codes.base import Code, CodeImperfections, CodeOptions, ColumnStrengths, FrameFacts
-from plasticalc.codes.checks import Check, Plate, Resistance
-from plasticalc.codes.loading import BeamColumn, Patch, SectionLoading
-from plasticalc.codes.shapes.elastic_buckling import Column, Segment
+from plasticalc.codes.base import Clauses, Code, CodeImperfections, ColumnStrengths, FrameFacts
+from plasticalc.codes.checks import (
+    PLASTIC,
+    SEMI_COMPACT,
+    SLENDER,
+    Check,
+    Plate,
+    Resistance,
+    SectionClass,
+)
+from plasticalc.codes.loading import BeamColumn, PatchLoad, SectionLoading
+from plasticalc.codes.shapes.elastic_buckling import Column, UnbracedSegment
 from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.shared_rules import Corners, with_rupture
 from plasticalc.codes.terms import Term
+from plasticalc.options import CodeOptions
 from plasticalc.sections.section import Section
 
 
 class Aisc360(Code):
+    """AISC 360 is implemented by LRFD and by ASD, in its edition of 2016."""
+
     edition = 2016
-    classes = ("compact", "noncompact", "slender")
+    family = "aisc360"
+    class_names = MappingProxyType(
+        {PLASTIC: "compact", SEMI_COMPACT: "noncompact", SLENDER: "slender"}
+    )
     class_clause = "Table B4.1b"
     hinge_clause = "App. 1.3.2b"
     hinge_restraint_clause = "App. 1.3.2c"
     hinge_stiffener_clause = "N6 of 1989"  # App. 1.3 has no rule, so the last that AISC gave serves
     analysis_clause = "App. 1.3"
     stability_clause = "C1"
-    plastic_ranks = 1
     has_one_class = False
     greatest_fy = 690.0  # A514, the strongest steel of A3.1
     least_thickness = 2.5  # the thinnest wall of its shapes; sheet belongs to AISI S100
-    known_options = ("asd",)
+    clauses = Clauses(
+        of_bent_section=[flexure.proportions], of_hinge=[plastic_analysis.hinge_conditions]
+    )
     amplifies_moments = has_own_cb = combines_rupture = True
     dead_load_factor = 1.2
     advised_slenderness = 200.0  # the user note to E2
 
-    def __init__(self, overrides: Mapping[str, float] | None, options: CodeOptions) -> None:
+    def __init__(self, options: CodeOptions) -> None:
         self.default_factors = ASD if options.asd else LRFD
         self.is_allowable_strength = options.asd
         self.title = f"AISC 360-{self.edition % 100} ({'ASD' if options.asd else 'LRFD'})"
-        super().__init__(overrides, options)
-        self._factors = Factors(self.factors, options.asd)
-        self.angles = Angles(self._factors)
+        super().__init__(options)
+        self._factors = DesignFactors(self.factors, options.asd)
+        self.angles = AiscAngles(self._factors)
 
     @property
     def assumptions(self) -> Iterator[str]:
@@ -61,11 +77,13 @@ class Aisc360(Code):
         """Chapter E has no classes: its slender plates lose width instead."""
         return classification.plates(major)
 
-    def moment(self, g: Girder, rank: int) -> Resistance:
+    def moment(self, g: Girder, section_class: SectionClass) -> Resistance:
         nominal = flexure.section_strength(g, self.edition)
         return self._factors.applied("b", nominal, f"Mn_{g.axis}", "moment")
 
-    def buckling_moment(self, g: Girder, rank: int, segment: Segment) -> Resistance:
+    def buckling_moment(
+        self, g: Girder, section_class: SectionClass, segment: UnbracedSegment
+    ) -> Resistance:
         nominal = lateral_torsional_buckling(g, segment.length, modification_factor(g, segment))
         return self._factors.applied("b", nominal, "Mn_LT", "moment")
 
@@ -80,7 +98,7 @@ class Aisc360(Code):
     def rupture_load(self, net_area: Term, fu: Term) -> Resistance:
         return self._factors.applied("u", Resistance(fu * net_area, "D2(b)"), "Pn_u", "force")
 
-    def web_checks(self, g: Girder, patch: Patch) -> Iterator[Check]:
+    def web_checks(self, g: Girder, patch: PatchLoad) -> Iterator[Check]:
         return webs.concentrated_force(g, patch)
 
     def panel_shear(self, g: Girder, axial: Term) -> Resistance:
@@ -103,20 +121,18 @@ class Aisc360(Code):
             return self.yield_load(area, major.fy, in_tension=False)
         return self._factors.applied("a", Resistance(major.fy * area, "E7"), "Pns", "force")
 
+    def _in_compression(self, nominal: Resistance | None) -> Resistance | None:
+        return nominal and self._factors.applied("a", nominal, nominal.term.text, "force")
+
     def column_strengths(self, column: Column) -> ColumnStrengths:
         nominal = (
             axial.flexural_buckling(column, column.major),
             axial.flexural_buckling(column, column.minor),
             axial.torsional_buckling(column),
         )
-        return ColumnStrengths(
-            *(
-                resistance and self._factors.applied("a", resistance, resistance.term.text, "force")
-                for resistance in nominal
-            )
-        )
+        return ColumnStrengths(*map(self._in_compression, nominal))
 
-    def corners(self, g: Girder, rank: int, area: Term) -> Corners:
+    def interaction_curve(self, g: Girder, section_class: SectionClass, area: Term) -> Corners:
         return axial.CORNERS
 
     def section_interaction(self, loading: SectionLoading) -> Check:
@@ -126,14 +142,8 @@ class Aisc360(Code):
     def member_interaction(self, member: BeamColumn) -> Iterable[Check]:
         return axial.member_interaction(member, self._factors.alpha)
 
-    def proportions(self, g: Girder) -> Iterable[Check]:
-        return flexure.proportions(g)
-
     def hinge_plates(self, g: Girder, compression: float) -> list[Plate]:
         return plastic_analysis.hinge_plates(g, compression)
-
-    def hinge_conditions(self, g: Girder, compression: float, length: float) -> Iterator[Check]:
-        return plastic_analysis.hinge_conditions(g, compression, length)
 
     def shape_fault(self, g: Girder) -> str | None:
         return None if g.is_doubly_symmetric else "it is not doubly symmetric (App. 1.3.2b)"
@@ -149,6 +159,6 @@ class Aisc360(Code):
 
 
 class Aisc360Of2022(Aisc360):
-    """Of the clauses here, it changes only F6.2, F7.2 and F7.3."""
+    """The edition of 2022 changes only F6.2, F7.2 and F7.3 of the clauses here."""
 
     edition = 2022

@@ -8,12 +8,12 @@ from plasticalc.codes.aisc360.classification import (
     flange,
     kc,
     onset_stress,
-    root,
+    root_e_over_fy,
     tension_modulus,
     web,
 )
 from plasticalc.codes.checks import Check, Kind, NotCoveredError, Plate, Resistance, compare
-from plasticalc.codes.shapes.elastic_buckling import Segment, critical_moment
+from plasticalc.codes.shapes.elastic_buckling import UnbracedSegment, critical_moment
 from plasticalc.codes.shapes.girder import Girder, flange_hole, major_modulus, require_plain_flanges
 from plasticalc.codes.terms import ONE, PI, ZERO, Number, Term, given, greatest, least, sqrt, term
 from plasticalc.numerics.tolerances import STILL
@@ -50,12 +50,12 @@ def has_f13_proportions(g: Girder) -> bool:
 
 def needs_f5(g: Girder) -> bool:
     """Table User Note F1.1."""
-    return g.shape == "i" and not g.minor and web(g).rank > 1
+    return g.shape == "i" and not g.minor and web(g).is_slender
 
 
 def needs_f4(g: Girder) -> bool:
     """Table User Note F1.1."""
-    return g.shape == "i" and not g.minor and (not g.has_equal_flanges or web(g).rank > 0)
+    return g.shape == "i" and not g.minor and (not g.has_equal_flanges or not web(g).is_compact)
 
 
 def plastified_moment(g: Girder, modulus: Term, symbol: str) -> Term:
@@ -74,7 +74,7 @@ def flange_buckling_stress(g: Girder, edition: int) -> Term:
 
 
 def _flange_local_buckling(g: Girder, top: Term, onset: Term, modulus: Term, edition: int) -> Term:
-    if (plate := flange(g)).rank > 1:
+    if (plate := flange(g)).is_slender:
         return flange_buckling_stress(g, edition) * modulus
     return across(top, onset * modulus, plate)
 
@@ -82,11 +82,11 @@ def _flange_local_buckling(g: Girder, top: Term, onset: Term, modulus: Term, edi
 def f2_f3_f6_strength(g: Girder, edition: int) -> Resistance:
     """Yielding and flange local buckling: F2-1, F3-1, F3-2 and F6-1 to F6-3."""
     plate = flange(g)
-    if g.shape == "channel" and not g.minor and (plate.rank or web(g).rank):
+    if g.shape == "channel" and not g.minor and not (plate.is_compact and web(g).is_compact):
         raise NotCoveredError("bending of a noncompact channel")
-    clauses = ("F6.1", "F6.2") if g.minor else ("F2.1", "F3.2")
+    yielding, local_buckling = ("F6.1", "F6.2") if g.minor else ("F2.1", "F3.2")
     moment = _flange_local_buckling(g, plastic_moment(g), 0.7 * g.fy, g.ze, edition)
-    return Resistance(moment, clauses[plate.rank > 0])
+    return Resistance(moment, yielding if plate.is_compact else local_buckling)
 
 
 def web_ratio(g: Girder) -> Term:
@@ -103,7 +103,7 @@ def flange_radius(g: Girder) -> Term:
 def bending_reduction(g: Girder) -> Term:
     """Rpg, F5-6."""
     aw = least(web_ratio(g), 10)
-    excess = web(g).ratio - 5.7 * root(g)
+    excess = web(g).ratio - 5.7 * root_e_over_fy(g)
     return greatest(least(1 - aw / (1200 + 300 * aw) * excess, 1), STILL).named(f"Rpg_{g.axis}")
 
 
@@ -128,7 +128,9 @@ def f4_strength(g: Girder, edition: int) -> Resistance:
 def box_effective_modulus(g: Girder) -> Term:
     """Se, with be from F7-4 or F7-5 in the compression flange alone."""
     k, plate = 0.38 if g.rolled else 0.34, flange(g)
-    width = least(1.92 * g.tf * root(g) * (1 - k / plate.ratio * root(g)), g.flat_flange)
+    width = least(
+        1.92 * g.tf * root_e_over_fy(g) * (1 - k / plate.ratio * root_e_over_fy(g)), g.flat_flange
+    )
     lost = (g.flat_flange - width.named(f"be_{g.axis}", "size")) * g.tf
     return major_modulus(g, [flange_hole(g, lost)]).named(f"Se_{g.axis}", "modulus")
 
@@ -139,19 +141,19 @@ def f7_strength(g: Girder) -> Resistance:
     my = g.fy * g.ze
     flanges = flange(g)
     webs = web(g)
-    if not (flanges.rank or webs.rank):
+    if flanges.is_compact and webs.is_compact:
         return Resistance(mp, "F7.1")
     by_flange = by_web = mp
-    if flanges.rank > 1:
+    if flanges.is_slender:
         by_flange = g.fy * box_effective_modulus(g)
-    elif flanges.rank:
-        by_flange = mp - (mp - my) * (3.57 * flanges.ratio / root(g) - 4.0)
-    if webs.rank > 1:
+    elif not flanges.is_compact:
+        by_flange = mp - (mp - my) * (3.57 * flanges.ratio / root_e_over_fy(g) - 4.0)
+    if webs.is_slender:
         # The clause does not address a slender flange with it, so both losses are taken.
         buckling = 0.9 * g.e * 4.0 / flanges.ratio**2 * g.ze
-        by_web = bending_reduction(g) * least(by_flange if flanges.rank > 1 else my, buckling)
-    elif webs.rank:
-        by_web = mp - (mp - my) * (0.305 * webs.ratio / root(g) - 0.738)
+        by_web = bending_reduction(g) * least(by_flange if flanges.is_slender else my, buckling)
+    elif not webs.is_compact:
+        by_web = mp - (mp - my) * (0.305 * webs.ratio / root_e_over_fy(g) - 0.738)
     return Resistance(least(by_flange, by_web, mp), "F7.2, F7.3")
 
 
@@ -159,23 +161,23 @@ def f7_strength_of_2022(g: Girder) -> Resistance:
     """The same in 360-22, with straight lines over the noncompact ranges."""
     mp, my = plastic_moment(g), g.fy * g.ze
     flanges, webs = flange(g), web(g)
-    if not (flanges.rank or webs.rank):
+    if flanges.is_compact and webs.is_compact:
         return Resistance(mp, "F7.1")
-    if flanges.rank > 1 and webs.rank > 1:
+    if flanges.is_slender and webs.is_slender:
         raise NotCoveredError("bending of a box with slender webs and a slender flange (F7.3)")
-    by_flange = g.fy * box_effective_modulus(g) if flanges.rank > 1 else across(mp, my, flanges)
-    by_web = bending_reduction(g) * my if webs.rank > 1 else across(mp, my, webs)
+    by_flange = g.fy * box_effective_modulus(g) if flanges.is_slender else across(mp, my, flanges)
+    by_web = bending_reduction(g) * my if webs.is_slender else across(mp, my, webs)
     return Resistance(least(by_flange, by_web), "F7.2, F7.3")
 
 
 def f8_strength(g: Girder) -> Resistance:
     """Yielding and local buckling of a round HSS: F8-1 to F8-4."""
     wall = flange(g)
-    if not wall.rank:
+    if wall.is_compact:
         return Resistance(plastic_moment(g), "F8.1")
     if wall.ratio >= 0.45 * g.e / g.fy:
         raise NotCoveredError("bending of a round HSS with D/t beyond 0.45 E/Fy (F8)")
-    if wall.rank > 1:
+    if wall.is_slender:
         return Resistance(0.33 * g.e / wall.ratio * g.ze, "F8.2")
     return Resistance(least((0.021 * g.e / wall.ratio + g.fy) * g.ze, plastic_moment(g)), "F8.2")
 
@@ -198,8 +200,8 @@ def section_strength(g: Girder, edition: int) -> Resistance:
 def _slender_web_limit(g: Girder) -> Term:
     """F13-3 and F13-4, and the limit of 260 without stiffeners."""
     if (a := g.panel_length) is None:
-        return least(0.40 * g.e / g.fy, 260) if web(g).rank > 1 else term(260)
-    return 12.0 * root(g) if a / g.flat_web <= 1.5 else 0.40 * g.e / g.fy
+        return least(0.40 * g.e / g.fy, 260) if web(g).is_slender else term(260)
+    return 12.0 * root_e_over_fy(g) if a / g.flat_web <= 1.5 else 0.40 * g.e / g.fy
 
 
 def proportions(g: Girder) -> Iterator[Check]:
@@ -241,7 +243,7 @@ def f2_buckling(g: Girder, length: Term, cb: Term) -> Resistance:
     torsion = g.j / (g.ze * g.flange_distance)
     if g.shape == "channel":
         torsion = torsion * (g.flange_distance / 2 * sqrt(g.i_lateral / g.cw)).named("c")
-    lp = 1.76 * g.lateral_radius * root(g)
+    lp = 1.76 * g.lateral_radius * root_e_over_fy(g)
     top, torsion = plastic_moment(g), torsion.named("k_J")
     return Resistance(_open_section_buckling(g, top, radius, torsion, lp, length, cb), "F2.2")
 
@@ -253,14 +255,14 @@ def f4_buckling(g: Girder, length: Term, cb: Term) -> Resistance:
     if flange_stiffness_share(g) <= SMALL_FLANGE:
         torsion = ZERO
     top = plastified_moment(g, modulus, "RpcMyc")
-    lp = 1.1 * radius * root(g)
+    lp = 1.1 * radius * root_e_over_fy(g)
     return Resistance(_open_section_buckling(g, top, radius, torsion, lp, length, cb), "F4.2")
 
 
 def f5_buckling(g: Girder, length: Term, cb: Term) -> Resistance:
     """F5-2 to F5-5."""
     radius = flange_radius(g)
-    lp = (1.1 * radius * root(g)).named("Lp", "length")
+    lp = (1.1 * radius * root_e_over_fy(g)).named("Lp", "length")
     lr = (PI * radius * sqrt(g.e / (0.7 * g.fy))).named("Lr", "length")
     if length <= lp:
         stress = g.fy.resting_on(length, lp)
@@ -297,7 +299,7 @@ def f11_buckling(g: Girder, length: Term, cb: Term) -> Resistance:
     return Resistance(least(moment, mp), "F11.2")
 
 
-def modification_factor(g: Girder, segment: Segment) -> Term:
+def modification_factor(g: Girder, segment: UnbracedSegment) -> Term:
     """Return Cb, times what the load's height does to the elastic critical moment."""
     if not segment.load_height:
         return segment.cb

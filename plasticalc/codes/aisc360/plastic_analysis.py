@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from plasticalc.codes.aisc360.classification import flange, root, web
+from plasticalc.codes.aisc360.classification import flange, root_e_over_fy, web
 from plasticalc.codes.base import CodeImperfections, FrameFacts
 from plasticalc.codes.checks import Check, Kind, Plate, Resistance, compare
 from plasticalc.codes.shapes.description import is_bent_about_its_web
@@ -21,7 +21,9 @@ _ABOUT_THE_WEB = 0.006  # the flange tips yield early, and soften it by more tha
 def web_limit(g: Girder, compression: float) -> Term:
     """A-1-1 and A-1-2."""
     n = (given("N", compression, "force") / (0.9 * g.area * g.fy)).named("n")
-    return (3.76 * (1 - 2.75 * n) if n <= 0.125 else greatest(1.12 * (2.33 - n), 1.49)) * root(g)
+    return (
+        3.76 * (1 - 2.75 * n) if n <= 0.125 else greatest(1.12 * (2.33 - n), 1.49)
+    ) * root_e_over_fy(g)
 
 
 def _cover_plates(g: Girder) -> Iterator[Plate]:
@@ -29,7 +31,7 @@ def _cover_plates(g: Girder) -> Iterator[Plate]:
     strips = g.strips(from_web_centre=True)[: -1 if g.minor else g.flange_plates]
     for strip in strips if g.is_plated else ():
         if not strip.is_outstand:
-            yield Plate(strip.name, strip.ratio, (0.94 * root(g),))
+            yield Plate(strip.name, strip.ratio, (0.94 * root_e_over_fy(g),))
 
 
 def hinge_plates(g: Girder, compression: float) -> list[Plate]:
@@ -40,7 +42,7 @@ def hinge_plates(g: Girder, compression: float) -> list[Plate]:
     if g.shape == "tube":
         return [replace(flanges, limits=(0.045 * g.e / g.fy,))]
     if g.shape == "box":
-        flanges = replace(flanges, limits=(0.94 * root(g),))
+        flanges = replace(flanges, limits=(0.94 * root_e_over_fy(g),))
     plates = [flanges, *_cover_plates(g)]
     if g.minor:
         return plates
@@ -61,7 +63,7 @@ def hinge_conditions(g: Girder, compression: float, length: float) -> Iterator[C
             given("N", compression, "force"),
             force,
         )
-        reach = Resistance(_COLUMN_LIMIT * g.radius * root(g), "App. 1.3.2c")
+        reach = Resistance(_COLUMN_LIMIT * g.radius * root_e_over_fy(g), "App. 1.3.2c")
         yield compare(
             Kind.SLENDERNESS, "length of a hinged column", given("L_x", length, "length"), reach
         )
@@ -73,7 +75,7 @@ def stable_length(g: Girder, compression: float, ratio: float) -> Resistance:
     share = 0.12 - 0.076 * gradient if g.is_open else greatest(0.17 - 0.10 * gradient, 0.10)
     length = share * g.e / g.fy * g.lateral_radius
     if compression:
-        length = least(length, _COLUMN_LIMIT * g.lateral_radius * root(g))
+        length = least(length, _COLUMN_LIMIT * g.lateral_radius * root_e_over_fy(g))
     return Resistance(length.named("Lpd", "length"), "App. 1.3.2c")
 
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from plasticalc.codes.aisc360.classification import root
+from plasticalc.codes.aisc360.classification import root_e_over_fy
 from plasticalc.codes.checks import Check, Kind, Resistance, compare
-from plasticalc.codes.loading import Patch
+from plasticalc.codes.loading import PatchLoad
 from plasticalc.codes.shapes.girder import Girder
-from plasticalc.codes.shapes.tee_or_angle import Axis, TeeOrAngle
+from plasticalc.codes.shapes.tee_or_angle import LegAxis, TeeOrAngle
 from plasticalc.codes.terms import Number, Term, given, greatest, least, megapascals, sqrt, term
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 
@@ -15,7 +15,12 @@ _SIDESWAY_STRESS = 6.6e6  # MPa; Cr while the section is elastic
 
 def is_stocky_rolled_web(g: Girder) -> bool:
     """G2.1(a), which has its own resistance factor."""
-    return g.shape == "i" and g.rolled and not g.minor and g.flat_web / g.tw <= 2.24 * root(g)
+    return (
+        g.shape == "i"
+        and g.rolled
+        and not g.minor
+        and g.flat_web / g.tw <= 2.24 * root_e_over_fy(g)
+    )
 
 
 def buckling_coefficient(g: Girder) -> Term:
@@ -26,7 +31,7 @@ def buckling_coefficient(g: Girder) -> Term:
 
 def cv1(g: Girder) -> Term:
     """G2-3 and G2-4."""
-    limit = 1.10 * sqrt(buckling_coefficient(g)) * root(g)
+    limit = 1.10 * sqrt(buckling_coefficient(g)) * root_e_over_fy(g)
     return least(limit / (g.flat_web / g.tw), 1).named("Cv1")
 
 
@@ -42,7 +47,7 @@ def tension_field_share(g: Girder, a: Term) -> Term:
 
 def cv2(g: Girder | TeeOrAngle, ratio: Term, kv: Number) -> Term:
     """G2-9 to G2-11."""
-    limit = sqrt(kv) * root(g)
+    limit = sqrt(kv) * root_e_over_fy(g)
     share = least(1.10 * limit / ratio, 1) if ratio <= 1.37 * limit else 1.51 * (limit / ratio) ** 2
     return share.named("Cv2")
 
@@ -58,7 +63,7 @@ def g2_strength(g: Girder) -> Resistance:
     return Resistance(yielding * cv1(g), "G2.1(b)")
 
 
-def g3_strength(s: TeeOrAngle, axis: Axis) -> Resistance:
+def g3_strength(s: TeeOrAngle, axis: LegAxis) -> Resistance:
     """A stem or the legs that lie along the shear, G3-1; a tee's flange by G6-1."""
     strip = s.strips()[axis is s.across]
     area = strip.number * strip.width * strip.thickness
@@ -99,13 +104,13 @@ def shear_strength(g: Girder) -> Resistance:
     return g6_strength(g) if g.minor else g2_strength(g)
 
 
-def local_yielding(g: Girder, patch: Patch) -> Term:
+def local_yielding(g: Girder, patch: PatchLoad) -> Term:
     """J10-2, or J10-3 within d of an end. k runs from the flange's face to the fillet's toe."""
     k = (g.thinner_flange + g.r).named("k", "size")
     return g.fy * g.web_thickness * ((5 if patch.to_end > g.d.value else 2.5) * k + patch.length)
 
 
-def crippling(g: Girder, patch: Patch) -> Term:
+def crippling(g: Girder, patch: PatchLoad) -> Term:
     """J10-4, or J10-5a and J10-5b within d / 2 of an end."""
     tf, share = g.thinner_flange, patch.length / g.d
     is_at_end = patch.to_end < g.d.value / 2
@@ -114,7 +119,7 @@ def crippling(g: Girder, patch: Patch) -> Term:
     return strength * (1 + spread * (g.tw / tf) ** 1.5) * sqrt(g.e * g.fy * tf / g.tw)
 
 
-def sidesway_buckling(g: Girder, patch: Patch) -> Term | None:
+def sidesway_buckling(g: Girder, patch: PatchLoad) -> Term | None:
     """J10-6 and J10-7. None where the flanges are held too closely for it to apply."""
     if not (patch.free_length and g.is_open):
         return None
@@ -128,7 +133,7 @@ def sidesway_buckling(g: Girder, patch: Patch) -> Term | None:
     return stress * g.tw**3 * g.thinner_flange / g.flat_web**2 * share
 
 
-def compression_buckling(g: Girder, patch: Patch) -> Term:
+def compression_buckling(g: Girder, patch: PatchLoad) -> Term:
     """J10-8, halved within d / 2 of an end. It is for forces on both flanges."""
     factor = 12 if patch.to_end < g.d.value / 2 else 24
     return factor * g.tw**2 * g.web_thickness * sqrt(g.e * g.fy) / g.flat_web
@@ -139,7 +144,7 @@ def _design(nominal: Term, phi: float, clause: str) -> Resistance:
     return Resistance(strength.named("φRn", "force"), clause)
 
 
-def concentrated_force(g: Girder, patch: Patch) -> Iterator[Check]:
+def concentrated_force(g: Girder, patch: PatchLoad) -> Iterator[Check]:
     """Yield each limit state of the web that applies."""
     yielding = _design(local_yielding(g, patch), 1.0, "J10.2")
     yield compare(Kind.WEB_BEARING, "web yielding", patch.force, yielding)

@@ -31,7 +31,7 @@ def plates(s: TeeOrAngle) -> list[Plate]:
 
 def holes(s: TeeOrAngle) -> list[Hole]:
     """EN 1993-1-5, 4.4(2), where an angle's width is its whole leg. Levers run toward the toe."""
-    if all(plate.rank < 3 for plate in plates(s)):
+    if not any(plate.is_slender for plate in plates(s)):
         return []
     stem, flange = s.strips(clear=s.shape == "tee")
     stem_lost, flange_lost = ((1 - reduction(s, strip)) * strip.width for strip in (stem, flange))
@@ -63,7 +63,7 @@ def one_leg_slenderness(s: TeeOrAngle, length: Term) -> Term:
     return greatest(0.35 + 0.7 * minor, 0.5 + 0.7 * geometric).named("λ_eff")
 
 
-class Angles(AngleRules):
+class EurocodeAngles(AngleRules):
     class_clause = "Table 5.2"
     connector_clause = "6.4.4"
 

@@ -5,13 +5,13 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from plasticalc.codes.base import ColumnStrengths
-from plasticalc.codes.checks import Check, Resistance
+from plasticalc.codes.checks import COMPACT, SLENDER, Check, Resistance, SectionClass
 from plasticalc.codes.en1993.classification import effective_area
 from plasticalc.codes.en1993.cross_sections import modulus
 from plasticalc.codes.loading import BeamColumn, Flexure
 from plasticalc.codes.shapes.elastic_buckling import (
     Column,
-    Segment,
+    UnbracedSegment,
     critical_moment,
     euler_load,
     torsional_load,
@@ -31,7 +31,7 @@ _S460_CURVES = {"ab": ("a0", "a0"), "bc": ("a", "a"), "dd": ("c", "c")}  # for r
 _LEAST_KC = 0.6  # the lowest in Table 6.6
 
 
-class Mode(NamedTuple):
+class ColumnMode(NamedTuple):
     """One way for a column to buckle."""
 
     slenderness: Term
@@ -49,14 +49,14 @@ def buckling_curve(major: Girder, about_major: bool) -> str:
     return column_curve(major, about_major)
 
 
-def _mode(major: Girder, area: Term, critical: Term, curve: str, suffix: str) -> Mode:
+def _mode(major: Girder, area: Term, critical: Term, curve: str, suffix: str) -> ColumnMode:
     """(6.49) to (6.53)."""
     slenderness = sqrt(area * major.fy / critical).named(f"λ_{suffix}")
-    return Mode(slenderness, reduction_factor(slenderness, curve, suffix))
+    return ColumnMode(slenderness, reduction_factor(slenderness, curve, suffix))
 
 
 @lru_cache(maxsize=64)  # the interaction of a beam-column asks for these again
-def flexural_mode(column: Column, g: Girder, area: Term) -> Mode | None:
+def flexural_mode(column: Column, g: Girder, area: Term) -> ColumnMode | None:
     """6.3.1.3, about one axis; None if it is braced."""
     if not (length := column.length(g)):
         return None
@@ -65,7 +65,7 @@ def flexural_mode(column: Column, g: Girder, area: Term) -> Mode | None:
 
 
 @lru_cache(maxsize=64)
-def torsional_mode(column: Column, area: Term) -> Mode | None:
+def torsional_mode(column: Column, area: Term) -> ColumnMode | None:
     """6.3.1.4, for an open section, on the curve of its minor axis."""
     if not (column.major.is_open and column.length_torsion):
         return None
@@ -77,7 +77,7 @@ def column_strengths(column: Column, gamma: Term) -> ColumnStrengths:
     """(6.47) and (6.48)."""
     area, fy = effective_area(column.major), column.major.fy
 
-    def strength(mode: Mode | None, suffix: str, clause: str) -> Resistance | None:
+    def strength(mode: ColumnMode | None, suffix: str, clause: str) -> Resistance | None:
         if mode is None:
             return None
         return Resistance((mode.chi * area * fy / gamma).named(f"Nb_Rd_{suffix}", "force"), clause)
@@ -146,13 +146,18 @@ def rolled_factor(slenderness: Term, c1: Term, curve: RolledCurve) -> Term:
 
 
 def lateral_torsional_buckling(
-    g: Girder, rank: int, segment: Segment, gamma: Term, curve: RolledCurve | None, waived: bool
+    g: Girder,
+    section_class: SectionClass,
+    segment: UnbracedSegment,
+    gamma: Term,
+    curve: RolledCurve | None,
+    waived: bool,
 ) -> Resistance:
     """(6.55), by 6.3.2.3 if there is a curve for it, and otherwise by the general case.
 
     `waived` is whether 6.3.2.2(4) lets the general case ignore a slenderness up to 0.4.
     """
-    characteristic = modulus(g, rank) * g.fy
+    characteristic = modulus(g, section_class) * g.fy
     slenderness = sqrt(characteristic / critical_moment(g, segment)).named("λ_LT")
     if curve:
         chi = rolled_factor(slenderness, segment.cb, curve)
@@ -164,18 +169,18 @@ def lateral_torsional_buckling(
     return Resistance(moment, "6.3.2.3" if curve else "6.3.2.2")
 
 
-class _Axis(NamedTuple):
+class _AxisUse(NamedTuple):
     slenderness: Term
     n: Term  # NEd / (χ NRk / γM1)
 
 
-def k_major(y: _Axis, cm: Term, is_plastic: bool) -> Term:
+def k_yy(y: _AxisUse, cm: Term, is_plastic: bool) -> Term:
     """kyy, Table B.1."""
     growth = least(y.slenderness - 0.2, 0.8) if is_plastic else least(0.6 * y.slenderness, 0.6)
     return (cm * (1 + growth * y.n)).named("kyy")
 
 
-def k_minor(z: _Axis, cm: Term, is_plastic: bool, is_open: bool) -> Term:
+def k_zz(z: _AxisUse, cm: Term, is_plastic: bool, is_open: bool) -> Term:
     """kzz, Table B.1."""
     if not is_plastic:
         growth = least(0.6 * z.slenderness, 0.6)
@@ -186,24 +191,24 @@ def k_minor(z: _Axis, cm: Term, is_plastic: bool, is_open: bool) -> Term:
     return (cm * (1 + growth * z.n)).named("kzz")
 
 
-def k_twisting(z: _Axis, cm_lt: Term, is_plastic: bool) -> Term:
+def k_zy(z: _AxisUse, cm_lt: Term, is_plastic: bool) -> Term:
     """kzy, Table B.2, for a member that can twist."""
     relief = (0.1 if is_plastic else 0.05) * least(z.slenderness, 1) * z.n / (cm_lt - 0.25)
     k = least(0.6 + z.slenderness, 1 - relief) if is_plastic and z.slenderness < 0.4 else 1 - relief
     return greatest(k, 0).named("kzy")
 
 
-def _axes(member: BeamColumn, gamma: Term) -> tuple[_Axis, _Axis]:
+def _axes(member: BeamColumn, gamma: Term) -> tuple[_AxisUse, _AxisUse]:
     """Twisting counts with the minor axis, and in a channel with the major too, which it joins."""
     column, g = member.column, member.column.major
-    area = effective_area(g) if member.rank == 3 and member.compression else g.area
+    area = effective_area(g) if member.section_class is SLENDER and member.compression else g.area
     twisting = torsional_mode(column, area)
     axes = []
     for girder, twists in ((column.major, g.shape == "channel"), (column.minor, True)):
-        mode = flexural_mode(column, girder, area) or Mode(slenderness=ZERO, chi=ONE)
+        mode = flexural_mode(column, girder, area) or ColumnMode(slenderness=ZERO, chi=ONE)
         chi = least(mode.chi, twisting.chi) if twisting and twists else mode.chi
         n = member.compression / (chi * area * g.fy / gamma)
-        axes.append(_Axis(mode.slenderness, n.named(f"n_{girder.axis}")))
+        axes.append(_AxisUse(mode.slenderness, n.named(f"n_{girder.axis}")))
     return axes[0], axes[1]
 
 
@@ -211,7 +216,7 @@ def _ratio(member: BeamColumn, flexure: Flexure | None, gamma: Term) -> Term:
     """MEd / (χLT MRk / γM1)."""
     if flexure is None:
         return ZERO
-    limit = modulus(flexure.girder, member.rank) * flexure.girder.fy / gamma
+    limit = modulus(flexure.girder, member.section_class) * flexure.girder.fy / gamma
     if flexure is member.major and member.can_twist:
         limit = least(limit, flexure.member)
     return (flexure.moment / limit).named(f"m_{flexure.girder.axis}")
@@ -221,15 +226,15 @@ def member_interaction(member: BeamColumn, gamma: Term) -> Iterator[Check]:
     """(6.61) and (6.62). Tension is taken as no help."""
     if not member.can_buckle:
         return
-    g, is_plastic = member.column.major, member.rank < 2
+    g, is_plastic = member.column.major, member.section_class <= COMPACT
     y, z = _axes(member, gamma)
-    kyy = k_major(y, member.cm(g), is_plastic)
-    kzz = k_minor(z, member.cm(member.column.minor), is_plastic, g.is_open)
+    kyy = k_yy(y, member.cm(g), is_plastic)
+    kzz = k_zz(z, member.cm(member.column.minor), is_plastic, g.is_open)
     kyz = (0.6 * kzz if is_plastic else kzz).named("kyz")
     is_free = member.can_twist or member.column.length_torsion > 0
     if is_free and g.can_buckle_sideways and (g.is_open or g.is_solid):
         cm_lt = given("CmLT", max(member.bracing.cm_lateral, LEAST_CM))
-        kzy = k_twisting(z, cm_lt, is_plastic) if member.compression else ONE
+        kzy = k_zy(z, cm_lt, is_plastic) if member.compression else ONE
     else:
         kzy = ((0.6 if is_plastic else 0.8) * kyy).named("kzy")
     major, minor = _ratio(member, member.major, gamma), _ratio(member, member.minor, gamma)

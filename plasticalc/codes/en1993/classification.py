@@ -4,9 +4,9 @@ from functools import lru_cache
 
 from plasticalc.codes.checks import NotCoveredError, Plate
 from plasticalc.codes.shapes.girder import (
+    FlatPlate,
     Girder,
     Hole,
-    Strip,
     centroid_moved,
     flange_hole,
     major_modulus,
@@ -76,13 +76,13 @@ def plates(g: Girder, compression: float, strength: Term) -> list[Plate]:
     return [*uniform[: g.flange_plates], web]
 
 
-def plate_slenderness(g: Girder | TeeOrAngle, strip: Strip, k: Number) -> Term:
+def plate_slenderness(g: Girder | TeeOrAngle, strip: FlatPlate, k: Number) -> Term:
     """λp, 4.4(2)."""
     return strip.ratio / (28.4 * epsilon(g) * sqrt(k))
 
 
 def reduction(
-    g: Girder | TeeOrAngle, strip: Strip, k: Number | None = None, psi: Term = ONE
+    g: Girder | TeeOrAngle, strip: FlatPlate, k: Number | None = None, psi: Term = ONE
 ) -> Term:
     """ρ, (4.2) and (4.3). Without kσ, the plate is uniformly compressed."""
     uniform = _UNIFORM_OUTSTAND if strip.is_outstand else _UNIFORM_INTERNAL
@@ -98,12 +98,12 @@ def reduction(
     return least((slenderness - loss) / slenderness**2, 1).named(f"ρ_{subscript}")
 
 
-def _lost_area(strip: Strip, rho: Term, count: int) -> Term:
+def _lost_area(strip: FlatPlate, rho: Term, count: int) -> Term:
     return count * (1 - rho) * strip.width * strip.thickness
 
 
 def _strut_holes(g: Girder) -> list[Hole]:
-    if not any(plate.rank == 3 for plate in strut_plates(g)):
+    if not any(plate.is_slender for plate in strut_plates(g)):
         return []
     if g.shape == "tube":
         raise NotCoveredError(_SHELL)
@@ -132,7 +132,7 @@ def web_buckling_factor(psi: Term) -> Term:
     return 7.81 - 6.29 * psi + 9.78 * psi**2 if psi > -1 - NEGLIGIBLE else 5.98 * (1 - psi) ** 2
 
 
-def _web_hole(g: Girder, web: Strip, shift: Term) -> list[Hole]:
+def _web_hole(g: Girder, web: FlatPlate, shift: Term) -> list[Hole]:
     """With the stresses of the section whose flange alone is reduced, 4.4(3)."""
     top = g.elastic_depth - g.tf - g.r
     compressed = (top + shift).named(f"bc_{g.axis}", "size")
@@ -150,7 +150,7 @@ def _web_hole(g: Girder, web: Strip, shift: Term) -> list[Hole]:
 def flange_holes(g: Girder) -> list[Hole]:
     """What the compression flange loses."""
     if g.is_plated:
-        if any(plate.rank == 3 for plate in strut_plates(g)[: g.flange_plates]):
+        if any(plate.is_slender for plate in strut_plates(g)[: g.flange_plates]):
             require_plain_flanges(g)
         return []
     flange = g.strips(from_web_centre=False)[0]
@@ -164,7 +164,7 @@ def _major_modulus(g: Girder) -> Term:
 
 
 def _minor_modulus(g: Girder) -> Term:
-    if g.is_plated and all(plate.rank < 3 for plate in strut_plates(g)[:-1]):
+    if g.is_plated and not any(plate.is_slender for plate in strut_plates(g)[:-1]):
         return g.ze
     require_plain_flanges(g)
     *flanges, web = g.strips(from_web_centre=False)

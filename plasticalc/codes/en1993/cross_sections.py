@@ -1,6 +1,6 @@
 """6.2: the resistance of cross-sections. `gamma` is γM0."""
 
-from plasticalc.codes.checks import Check, Resistance
+from plasticalc.codes.checks import COMPACT, SEMI_COMPACT, SLENDER, Check, Resistance, SectionClass
 from plasticalc.codes.en1993.classification import effective_area, effective_modulus
 from plasticalc.codes.en1993.webs import sheared_modulus
 from plasticalc.codes.loading import SectionLoading, ShearLoss
@@ -14,11 +14,11 @@ _NEARLY_ALL = (
 )  # so that a section at its shear resistance keeps a moment to divide by
 
 
-def modulus(g: Girder, rank: int) -> Term:
+def modulus(g: Girder, section_class: SectionClass) -> Term:
     """Wpl, Wel,min or Weff,min: 6.2.5(2)."""
-    if rank == 3:
+    if section_class is SLENDER:
         return effective_modulus(g)
-    return g.ze if rank == 2 else g.zp
+    return g.ze if section_class is SEMI_COMPACT else g.zp
 
 
 def axial_resistance(area: Term, fy: Term, gamma: Term, symbol: str) -> Term:
@@ -26,9 +26,9 @@ def axial_resistance(area: Term, fy: Term, gamma: Term, symbol: str) -> Term:
     return (area * fy / gamma).named(symbol, "force")
 
 
-def bending_resistance(g: Girder, rank: int, gamma: Term) -> Resistance:
+def bending_resistance(g: Girder, section_class: SectionClass, gamma: Term) -> Resistance:
     """(6.13) to (6.15)."""
-    moment = modulus(g, rank) * g.fy / gamma
+    moment = modulus(g, section_class) * g.fy / gamma
     return Resistance(moment.named(f"Mc_Rd_{g.axis}", "moment"), "6.2.5")
 
 
@@ -61,7 +61,7 @@ def shear_resistance(g: Girder, eta: Term, gamma: Term) -> Resistance:
 
 
 def shear_loss(
-    g: Girder, rank: int, use: Term, eta: Term, gamma: Term, buckles: bool
+    g: Girder, section_class: SectionClass, use: Term, eta: Term, gamma: Term, buckles: bool
 ) -> ShearLoss | None:
     """(6.29), (6.30) and 6.2.10(3): the shear area keeps 1 - ρ of its strength.
 
@@ -70,9 +70,9 @@ def shear_loss(
     if not 0.5 < use.value <= 1:  # beyond 1 the shear check itself fails
         return None
     rho = least((2 * use - 1) ** 2, _NEARLY_ALL).named(f"ρ_{g.axis}")
-    full = modulus(g, rank)
+    full = modulus(g, section_class)
     flanges = least(g.flanges_modulus(g.web_depth), full)
-    if rank >= 2 and flanges:
+    if section_class > COMPACT and flanges:
         elastic = full - g.web_thickness * g.web_depth**3 / (6 * g.d)
         flanges = greatest(least(flanges, elastic), 0)
     left = least(sheared_modulus(g, rho), full) if buckles else full - rho * (full - flanges)
@@ -85,9 +85,9 @@ def shear_loss(
     return ShearLoss(reduced, area, other_axis=1 - rho * least(web_part, 1))
 
 
-def has_plastic_curve(g: Girder, rank: int) -> bool:
+def has_plastic_curve(g: Girder, section_class: SectionClass) -> bool:
     """Whether 6.2.9.1 gives a curve for the section."""
-    return rank < 2 and g.is_doubly_symmetric and g.shape != "circle"
+    return section_class <= COMPACT and g.is_doubly_symmetric and g.shape != "circle"
 
 
 def moment_share(g: Girder, n: Term, area: Term) -> Term:
@@ -102,9 +102,9 @@ def moment_share(g: Girder, n: Term, area: Term) -> Term:
     return ONE if n <= a else 1 - ((n - a) / (1 - a)) ** 2
 
 
-def corners(g: Girder, rank: int, area: Term) -> Corners:
+def corners(g: Girder, section_class: SectionClass, area: Term) -> Corners:
     """The same curve, by its corners or by chords within it."""
-    if not has_plastic_curve(g, rank):
+    if not has_plastic_curve(g, section_class):
         return STRAIGHT
     a = 0.0 if g.is_solid or g.is_round else web_share(g, area).value
     if g.minor or g.is_solid or g.is_round:
@@ -115,12 +115,12 @@ def corners(g: Girder, rank: int, area: Term) -> Corners:
 def interaction(loading: SectionLoading, gamma: Term) -> Check:
     """6.2.9 and 6.2.10; and (6.2) where the code has no plastic curve."""
     g, area = loading.girder, loading.area
-    if loading.rank == 3 and loading.is_compressed:
+    if loading.section_class is SLENDER and loading.is_compressed:
         area = area * effective_area(g) / g.area
     n = (loading.axial / axial_resistance(area, g.fy, gamma, "N_Rd")).named("n")
-    if loading.rank >= 2:
-        return loading.linear(n, "6.2.9.2" if loading.rank == 2 else "6.2.9.3")
-    if n >= 1 or not has_plastic_curve(g, loading.rank):
+    if loading.section_class > COMPACT:
+        return loading.linear(n, "6.2.9.2" if loading.section_class is SEMI_COMPACT else "6.2.9.3")
+    if n >= 1 or not has_plastic_curve(g, loading.section_class):
         return loading.linear(n, "6.2.1(7)")
     reduced = [
         (flexure.section * moment_share(flexure.girder, n, area)).named(

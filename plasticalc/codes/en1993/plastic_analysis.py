@@ -1,7 +1,7 @@
 """What a frame and its plastic hinges must meet: 3.2.2, 5.2, 5.3, 5.6, 6.3.5 and Annex BB."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from plasticalc.codes.base import CodeImperfections, FrameFacts, HeldSegment
 from plasticalc.codes.checks import Check, Kind, NotCoveredError, Resistance, compare
@@ -26,10 +26,10 @@ _PLATEAU = 0.2  # the slenderness below which a strut does not buckle
 _ABOUT_THE_WEB = 1.3  # the flange tips yield early, and a hinge's N-M curve does not show it
 
 
-def steel_condition(g: Girder) -> Check:
+def steel_condition(g: Girder, compression: float, length: float) -> Iterator[Check]:
     """3.2.2(2): the steels of Table 3.1 are ductile enough."""
     most = Resistance(given("fy_max", 460.0, "stress"), "3.2.2, Table 3.1")
-    return compare(Kind.HINGE_STEEL, "yield stress", g.fy, most)
+    yield compare(Kind.HINGE_STEEL, "yield stress", g.fy, most)
 
 
 def beam_stable_length(g: Girder, psi: Term) -> Resistance:
@@ -189,5 +189,5 @@ def mode_imperfection(section: Section, critical_force: float, length: float) ->
 
 def imperfections(facts: FrameFacts) -> CodeImperfections:
     """5.3.2. The sway is applied even where horizontal loads would excuse it."""
-    lean = sway_imperfection(facts.height, facts.columns) if facts.height else ZERO
-    return CodeImperfections(lean, "5.3.2", bow=max(map(bow_imperfection, facts.bowing), default=0))
+    sway = sway_imperfection(facts.height, facts.columns) if facts.height else ZERO
+    return CodeImperfections(sway, "5.3.2", bow=max(map(bow_imperfection, facts.bowing), default=0))

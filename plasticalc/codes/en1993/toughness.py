@@ -1,10 +1,12 @@
 """EN 1993-1-10, Table 2.1: the greatest thickness against brittle fracture."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
 from plasticalc.codes.checks import Check, Kind, NotCoveredError, Resistance, compare
 from plasticalc.codes.terms import Term, given, least
-from plasticalc.sections.materials import Quality
+from plasticalc.errors import InputError
+from plasticalc.sections.materials import Steel
 
 _TEMPERATURES = (10, 0, -10, -20, -30, -40, -50)  # °C
 # In mm, at the table's most severe stress, 0.75 fy.
@@ -33,7 +35,7 @@ _THICKNESSES = {
 
 
 def greatest_thickness(row: Sequence[float], temperature: Term) -> Term:
-    """Between the table's columns it is linear, as its note 1 allows."""
+    """Return t max in mm. It is linear between the table's columns, as note 1 allows."""
     upper = next(k for k, colder in enumerate(_TEMPERATURES[1:]) if temperature >= colder)
     warm = given("t_warmer", row[upper], "size")
     cold = given("t_colder", row[upper + 1], "size")
@@ -41,8 +43,14 @@ def greatest_thickness(row: Sequence[float], temperature: Term) -> Term:
     return (warm - (warm - cold) * share).named("t_max", "size")
 
 
-def toughness(quality: Quality | None, temperature: float) -> Check:
-    """Of one part, at the reference temperature."""
+def toughness(temperature: float | None, steel: Steel) -> Iterator[Check]:
+    """Yield the check of one part's thickness against Table 2.1, if a temperature is given.
+
+    The reference temperature TEd is in °C. The table runs from -50 to 10 °C.
+    """
+    if temperature is None:
+        return
+    quality = steel.quality
     if quality is None or not quality.subgrade:
         raise NotCoveredError("brittle fracture: the material names no subgrade, as S355J2 does")
     name = quality.grade[:4] + quality.subgrade
@@ -56,4 +64,11 @@ def toughness(quality: Quality | None, temperature: float) -> Check:
     check = compare(Kind.TOUGHNESS, "thickness against fracture", thickness, limit)
     if check.fails and temperature > _TEMPERATURES[0]:  # the warmest column can only clear it
         raise NotCoveredError(outside)
-    return check
+    yield check
+
+
+def toughness_at(temperature: float | None) -> Callable[[Steel], Iterator[Check]]:
+    """Return the clause for one temperature, which must be one that steel could stand in."""
+    if temperature is not None and not -273 < temperature < 100:
+        raise InputError(f"temperature: {temperature:g} is no reference temperature in °C")
+    return partial(toughness, temperature)

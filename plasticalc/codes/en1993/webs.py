@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from plasticalc.codes.checks import Check, Kind, Resistance, compare
+from plasticalc.codes.checks import COMPACT, SLENDER, Check, Kind, Resistance, SectionClass, compare
 from plasticalc.codes.en1993.classification import epsilon, flange_holes
-from plasticalc.codes.loading import Patch
+from plasticalc.codes.loading import PatchLoad
 from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.terms import ZERO, Term, given, greatest, least, sqrt, term, total
 
@@ -55,18 +55,20 @@ def sheared_modulus(g: Girder, rho: Term) -> Term:
     return plastic - rho * greatest(plastic - flanges, 0)
 
 
-def flange_induced_buckling(g: Girder, rank: int) -> Iterator[Check]:
+def flange_induced_buckling(g: Girder, section_class: SectionClass) -> Iterator[Check]:
     """(8.1). No rolled section comes near it. A class 1 web is far within the limit for a hinge."""
     if g.minor or g.rolled or g.is_solid or g.is_round:
         return
-    flange = g.flange_areas[0] - (total(h.area for h in flange_holes(g)) if rank == 3 else 0)
-    k = 0.4 if rank < 2 else 0.55
+    flange = g.flange_areas[0] - (
+        total(h.area for h in flange_holes(g)) if section_class is SLENDER else 0
+    )
+    k = 0.4 if section_class <= COMPACT else 0.55
     most = k * g.e / g.fy * sqrt(g.web_depth * g.web_thickness / flange)
     ratio = (g.web_depth / g.tw).named("hw_tw")
     yield compare(Kind.PROPORTION, "web depth to thickness", ratio, Resistance(most, "1-5, 8"))
 
 
-def buckling_coefficient(g: Girder, patch: Patch) -> Term:
+def buckling_coefficient(g: Girder, patch: PatchLoad) -> Term:
     """Return kF of Figure 6.1, for a force on one flange (type a) or through both (type b)."""
     plain = term(3.5 if patch.is_through else 6)
     a = g.panel_length
@@ -94,7 +96,7 @@ def loaded_length_at_end(g: Girder, reach: Term, k: Term, m2: Term) -> Term:
     return le + tf * sqrt(least(m1 / 2 + (le / tf) ** 2 + m2, m1 + m2))
 
 
-def transverse_resistance(g: Girder, patch: Patch, gamma: Term) -> Term:
+def transverse_resistance(g: Girder, patch: PatchLoad, gamma: Term) -> Term:
     """Return FRd, (6.1) to (6.5)."""
     bearing = least(patch.length, g.web_depth) if patch.length > g.web_depth else patch.length
     k = buckling_coefficient(g, patch)
@@ -120,7 +122,7 @@ def transverse_resistance(g: Girder, patch: Patch, gamma: Term) -> Term:
 
 
 def transverse_force(
-    g: Girder, patch: Patch, bending: Term, squash: Term | None, gamma: Term
+    g: Girder, patch: PatchLoad, bending: Term, squash: Term | None, gamma: Term
 ) -> Iterator[Check]:
     """Yield (6.14), and (7.2) with the section's resistances to `bending` and axial force.
 

@@ -8,7 +8,7 @@ from plasticalc.codes.is800.classification import epsilon
 from plasticalc.codes.shapes.elastic_buckling import StrutMode
 from plasticalc.codes.shapes.tee_or_angle import TeeOrAngle
 from plasticalc.codes.shared_rules import reduction_factor
-from plasticalc.codes.terms import PI, ZERO, Term, greatest, least, sqrt, term, total
+from plasticalc.codes.terms import PI, ZERO, Term, greatest, least, sqrt, total
 
 _ROLLED_FLANGE, _WELDED_FLANGE, _STEM = (9.4, 10.5, 15.7), (8.4, 9.4, 13.6), (8.4, 9.4, 18.9)
 _LEG, _BOTH_LEGS = 15.7, 25.0
@@ -32,7 +32,7 @@ def plates(s: TeeOrAngle) -> list[Plate]:
 @lru_cache(maxsize=4096)
 def effective_area(s: TeeOrAngle) -> Term:
     """7.3.2: each plate loses the width beyond its limit, and so do an angle's two together."""
-    if all(plate.rank < 3 for plate in plates(s)):
+    if not any(plate.is_slender for plate in plates(s)):
         return s.area
     excess = [greatest(plate.ratio - plate.limits[-1], 0) for plate in plates(s)]
     pairs = zip(s.strips(), excess, strict=False)
@@ -52,12 +52,12 @@ def one_leg_slenderness(s: TeeOrAngle, length: Term) -> Term:
     )
 
 
-class Angles(AngleRules):
+class IndianAngles(AngleRules):
     class_clause = "Table 2"
     connector_clause = "7.8.1"
 
-    def __init__(self, gamma: Term, strut_limit: float, tie_limit: float) -> None:
-        self._gamma, self._strut_limit, self._tie_limit = gamma, strut_limit, tie_limit
+    def __init__(self, gamma: Term) -> None:
+        self._gamma = gamma
 
     def plates(self, s: TeeOrAngle, demand: Demand) -> list[Plate]:
         return plates(s) if demand.compression else []
@@ -82,7 +82,3 @@ class Angles(AngleRules):
         """7.8.1; and 7.8.2, which asks for two connectors at the least."""
         third = slender * least(s.radius(s.upright), s.radius(s.across)) / 3
         return least(least(0.6 * slender, 40) * s.least_radius, third)
-
-    def slenderness_limit(self, demand: Demand) -> Resistance | None:
-        most = self._strut_limit if demand.compression else self._tie_limit
-        return Resistance(term(most), "3.8") if demand.axial else None

@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from plasticalc.codes.checks import Bracing, Check, Demand, Kind, Plate, Resistance, compare
+from plasticalc.codes.base import BracedMember
+from plasticalc.codes.checks import Check, Kind, Plate, Resistance, compare
 from plasticalc.codes.shapes.elastic_buckling import Column
-from plasticalc.codes.shapes.girder import Girder, Strip
+from plasticalc.codes.shapes.girder import FlatPlate, Girder
 from plasticalc.codes.shapes.tee_or_angle import TeeOrAngle
 from plasticalc.codes.shared_rules import lightly_compressed, plate, require_equal_flanged_i
 from plasticalc.codes.terms import Term, given, greatest, megapascals, sqrt, term
@@ -22,12 +23,12 @@ def epsilon(g: Girder | TeeOrAngle) -> Term:
     return sqrt(megapascals(250) / g.fy).named("ε")
 
 
-def strips(g: Girder) -> list[Strip]:
+def strips(g: Girder) -> list[FlatPlate]:
     """Fig. 2 measures a rolled outstand from the middle of the web."""
     return g.strips(from_web_centre=g.rolled)
 
 
-def _uniform_limits(g: Girder, strip: Strip) -> Sequence[float]:
+def _uniform_limits(g: Girder, strip: FlatPlate) -> Sequence[float]:
     if strip.is_outstand:
         return _ROLLED_OUTSTAND if g.rolled else _WELDED_OUTSTAND
     return _COMPRESSED_WEB if strip.name == "web" else _INTERNAL_FLANGE
@@ -66,30 +67,33 @@ def plates(g: Girder, compression: float, strength: Term) -> list[Plate]:
     return [*uniform[: g.flange_plates], web]
 
 
-def slenderness(
-    column: Column, demand: Demand, bracing: Bracing, strut: float, tie: float
-) -> Iterator[Check]:
-    """Table 3, with the limits given for a member in compression and for one in tension."""
+def slenderness(strut: float, tie: float, member: BracedMember) -> Iterator[Check]:
+    """Yield the limits of 3.8 and Table 3 on KL / r.
+
+    `strut` is the limit for a member in compression, and `tie` for one in tension. The
+    compression flange of a beam has a limit of 300.
+    """
 
     def limit(name: str, ratio: Term, most: float) -> Check:
         return compare(Kind.SLENDERNESS, name, ratio.named("KL_r"), Resistance(term(most), "3.8"))
 
-    ratios = [column.length(g) / g.radius for g in (column.major, column.minor) if column.length(g)]
-    if ratios and demand.axial:
-        yield limit("slenderness", greatest(*ratios), strut if demand.axial < 0 else tie)
-    g = column.major
+    shape, demand, bracing = member
+    ratio = shape.slenderness if isinstance(shape, Column) else shape.slenderness(bracing)
+    if ratio and demand.axial:
+        yield limit("slenderness", ratio, strut if demand.compression else tie)
+    if not isinstance(shape, Column):
+        return
+    g = shape.major
     is_bent = demand.moment if g.axis == "x" else demand.moment_y
     if is_bent and g.is_open and g.can_buckle_sideways and bracing.unbraced_length:
-        length = given("Lb", bracing.unbraced_length, "length")
-        yield limit(
-            "slenderness of the compression flange", length / g.lateral_radius, _BEAM_FLANGE
-        )
+        ratio = given("Lb", bracing.unbraced_length, "length") / g.lateral_radius
+        yield limit("slenderness of the compression flange", ratio, _BEAM_FLANGE)
 
 
-def steel_condition(g: Girder) -> Check:
+def steel_condition(g: Girder, compression: float, length: float) -> Iterator[Check]:
     """4.5.2."""
     most = Resistance(given("fy_max", 450.0, "stress"), "4.5.2")
-    return compare(Kind.HINGE_STEEL, "yield stress", g.fy, most)
+    yield compare(Kind.HINGE_STEEL, "yield stress", g.fy, most)
 
 
 def stable_length(g: Girder, compression: float) -> Resistance:

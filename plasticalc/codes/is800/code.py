@@ -1,17 +1,18 @@
 """IS 800:2007, limit state design."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
+from functools import partial
 from types import MappingProxyType
 
-from plasticalc.codes.base import Code, CodeImperfections, CodeOptions, ColumnStrengths, FrameFacts
-from plasticalc.codes.checks import Bracing, Check, Demand, Plate, Resistance
+from plasticalc.codes.base import Clauses, Code, CodeImperfections, ColumnStrengths, FrameFacts
+from plasticalc.codes.checks import Check, Plate, Resistance, SectionClass
 from plasticalc.codes.en1993.plastic_analysis import mode_imperfection
 from plasticalc.codes.is800 import classification, combined, members, webs
-from plasticalc.codes.is800.angles import Angles
-from plasticalc.codes.is800.members import bending_rank
+from plasticalc.codes.is800.angles import IndianAngles
+from plasticalc.codes.is800.members import bending_class
 from plasticalc.codes.is800.webs import buckles_in_shear, has_thin_web, thin_web_limits
-from plasticalc.codes.loading import BeamColumn, Patch, SectionLoading, ShearLoss
-from plasticalc.codes.shapes.elastic_buckling import Column, Segment
+from plasticalc.codes.loading import BeamColumn, PatchLoad, SectionLoading, ShearLoss
+from plasticalc.codes.shapes.elastic_buckling import Column, UnbracedSegment
 from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.shared_rules import (
     Corners,
@@ -20,12 +21,18 @@ from plasticalc.codes.shared_rules import (
     is_symmetric_about_its_plane,
 )
 from plasticalc.codes.terms import Term, given
+from plasticalc.options import CodeOptions
 from plasticalc.sections.section import Section
 
 
 class Is800(Code):
+    """IS 800 is implemented by its limit state method."""
+
     title = "IS 800:2007"
-    classes = ("plastic", "compact", "semi-compact", "slender")
+    family = "is800"
+    class_names = MappingProxyType(
+        {kind: kind.name.lower().replace("_", "-") for kind in SectionClass}
+    )
     class_clause = "Table 2"
     hinge_clause = "4.5.2"
     hinge_restraint_clause = "4.5.2.1"
@@ -33,7 +40,6 @@ class Is800(Code):
     stability_clause = "4.4"
     hinge_stiffener_clause = "4.5.2.2"
     dead_load_factor = 1.5
-    plastic_ranks = 2
     has_one_class = True
     greatest_fy = 450.0  # Table 1
     least_thickness = 2.5  # light-gauge steel belongs to IS 801
@@ -47,13 +53,18 @@ class Is800(Code):
         }
     )
 
-    def __init__(self, overrides: Mapping[str, float] | None, options: CodeOptions) -> None:
-        super().__init__(overrides, options)
+    def __init__(self, options: CodeOptions) -> None:
+        super().__init__(options)
         self._gamma = given("γm0", self.factors["gamma_m0"])
         self._cap = given("shape_cap", self.factors["shape_cap"])
 
         limits = self.factors["strut_slenderness"], self.factors["tie_slenderness"]
-        self.angles = Angles(self._gamma, *limits)
+        self.angles = IndianAngles(self._gamma)
+        self.clauses = Clauses(
+            of_bent_section=[thin_web_limits],
+            of_member=[partial(classification.slenderness, *limits)],
+            of_hinge=[classification.steel_condition],
+        )
 
     @property
     def assumptions(self) -> Iterator[str]:
@@ -73,11 +84,15 @@ class Is800(Code):
     def strut_plates(self, major: Girder) -> list[Plate]:
         return classification.strut_plates(major)
 
-    def moment(self, g: Girder, rank: int) -> Resistance:
-        return members.bending_strength(g, bending_rank(g, rank), self._cap, self._gamma)
+    def moment(self, g: Girder, section_class: SectionClass) -> Resistance:
+        return members.bending_strength(g, bending_class(g, section_class), self._cap, self._gamma)
 
-    def buckling_moment(self, g: Girder, rank: int, segment: Segment) -> Resistance:
-        return members.lateral_torsional_buckling(g, bending_rank(g, rank), segment, self._gamma)
+    def buckling_moment(
+        self, g: Girder, section_class: SectionClass, segment: UnbracedSegment
+    ) -> Resistance:
+        return members.lateral_torsional_buckling(
+            g, bending_class(g, section_class), segment, self._gamma
+        )
 
     def shear(self, g: Girder) -> Resistance:
         return members.shear_strength(g, self._gamma)
@@ -90,14 +105,11 @@ class Is800(Code):
                 "confirmed against a published example."
             )
 
-    def proportions(self, g: Girder) -> Iterable[Check]:
-        return thin_web_limits(g)
+    def shear_threshold(self, g: Girder) -> float:
+        return 0.0 if has_thin_web(g) else super().shear_threshold(g)
 
-    def high_shear(self, g: Girder) -> float:
-        return 0.0 if has_thin_web(g) else 0.6
-
-    def shear_loss(self, g: Girder, rank: int, use: Term) -> ShearLoss | None:
-        return combined.shear_loss(g, bending_rank(g, rank), use, self._cap, self._gamma)
+    def shear_loss(self, g: Girder, section_class: SectionClass, use: Term) -> ShearLoss | None:
+        return combined.shear_loss(g, bending_class(g, section_class), use, self._cap, self._gamma)
 
     def yield_load(self, area: Term, fy: Term, in_tension: bool) -> Resistance:
         symbol, clause = ("Tdg", "6.2") if in_tension else ("Nd", "9.3.1.1")
@@ -107,7 +119,7 @@ class Is800(Code):
         gamma_m1 = given("γm1", self.factors["gamma_m1"])
         return Resistance((0.9 * net_area * fu / gamma_m1).named("Tdn", "force"), "6.3")
 
-    def web_checks(self, g: Girder, patch: Patch) -> Iterator[Check]:
+    def web_checks(self, g: Girder, patch: PatchLoad) -> Iterator[Check]:
         return webs.concentrated_force(g, patch, self._gamma)
 
     def panel_shear(self, g: Girder, axial: Term) -> Resistance:
@@ -123,21 +135,14 @@ class Is800(Code):
     def column_assumptions(self, major: Girder) -> Iterator[str]:
         return finish_assumption(major)
 
-    def corners(self, g: Girder, rank: int, area: Term) -> Corners:
-        return combined.corners(g, rank, area)
+    def interaction_curve(self, g: Girder, section_class: SectionClass, area: Term) -> Corners:
+        return combined.corners(g, section_class, area)
 
     def section_interaction(self, loading: SectionLoading) -> Check:
         return combined.section_interaction(loading, self._gamma)
 
     def member_interaction(self, member: BeamColumn) -> Iterable[Check]:
         return combined.member_interaction(member, self._gamma)
-
-    def slenderness(self, column: Column, demand: Demand, bracing: Bracing) -> Iterable[Check]:
-        strut, tie = self.factors["strut_slenderness"], self.factors["tie_slenderness"]
-        return classification.slenderness(column, demand, bracing, strut, tie)
-
-    def hinge_conditions(self, g: Girder, compression: float, length: float) -> Iterator[Check]:
-        yield classification.steel_condition(g)
 
     def shape_fault(self, g: Girder) -> str | None:
         if is_hollow(g) and not g.hot_finished:
@@ -154,5 +159,5 @@ class Is800(Code):
         return mode_imperfection(section, critical_force, length)
 
     def imperfections(self, facts: FrameFacts) -> CodeImperfections:
-        """4.3.6. They are applied beside other horizontal loads too."""
+        """Return the notional loads of 4.3.6, which act beside other horizontal loads too."""
         return CodeImperfections(given("H_over_V", 0.005), "4.3.6")

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from plasticalc.codes.checks import Check, Resistance
+from plasticalc.codes.checks import COMPACT, SLENDER, Check, Resistance, SectionClass
 from plasticalc.codes.is800.members import (
     Strut,
-    bending_rank,
+    bending_class,
     capped_modulus,
     effective_area,
     flexural_buckling,
@@ -23,16 +23,18 @@ from plasticalc.numerics.tolerances import NEGLIGIBLE
 _NEARLY_ALL = 1 - NEGLIGIBLE  # so that a section at its shear strength keeps a moment to divide by
 
 
-def thin_web_moment(g: Girder, rank: int, use: Term, cap: Term, gamma: Term) -> Resistance:
+def thin_web_moment(
+    g: Girder, section_class: SectionClass, use: Term, cap: Term, gamma: Term
+) -> Resistance:
     """8.2.1.1(b): the web takes only the direct stress that its shear leaves, by von Mises.
 
     That is by plastic theory in a plastic or compact section, and otherwise by elastic theory. The
     flanges alone, as in 8.2.1.1(a), set a floor.
     """
     left = sqrt(1 - least(use, _NEARLY_ALL) ** 2).named(f"k_web_{g.axis}")
-    full = capped_modulus(g, rank, cap)
+    full = capped_modulus(g, section_class, cap)
     flanges = g.flanges_modulus(g.web_depth)
-    if rank < 2:
+    if section_class <= COMPACT:
         modulus = flanges + left * (g.zp - flanges)
     else:
         modulus = greatest(left * g.ze * g.d / g.web_depth, flanges)
@@ -40,18 +42,22 @@ def thin_web_moment(g: Girder, rank: int, use: Term, cap: Term, gamma: Term) -> 
     return Resistance(moment.named(f"Mdv_{g.axis}", "moment"), "8.2.1.1")
 
 
-def shear_loss(g: Girder, rank: int, use: Term, cap: Term, gamma: Term) -> ShearLoss | None:
+def shear_loss(
+    g: Girder, section_class: SectionClass, use: Term, cap: Term, gamma: Term
+) -> ShearLoss | None:
     """Return what shear leaves: the lesser of 9.2.2 and, in a thin web, 8.2.1.1."""
-    loss = high_shear_loss(g, rank, use, cap, gamma)
+    loss = high_shear_loss(g, section_class, use, cap, gamma)
     if has_thin_web(g) and use <= 1:
-        moment = thin_web_moment(g, rank, use, cap, gamma)
+        moment = thin_web_moment(g, section_class, use, cap, gamma)
         if loss is None:
             return ShearLoss(moment, g.area, ONE)
         return loss._replace(moment=moment) if moment.value < loss.moment.value else loss
     return loss
 
 
-def high_shear_loss(g: Girder, rank: int, use: Term, cap: Term, gamma: Term) -> ShearLoss | None:
+def high_shear_loss(
+    g: Girder, section_class: SectionClass, use: Term, cap: Term, gamma: Term
+) -> ShearLoss | None:
     """Mdv, 9.2.2. A semi-compact section keeps its elastic moment, unless its web is thin.
 
     A web that buckles in shear hands its moment and its axial force to the flanges (8.2.1.1).
@@ -59,9 +65,9 @@ def high_shear_loss(g: Girder, rank: int, use: Term, cap: Term, gamma: Term) -> 
     if not 0.6 < use.value <= 1:  # beyond 1 the shear check itself fails
         return None
     is_thin, beta = buckles_in_shear(g), ZERO
-    if rank < 2 or is_thin:
+    if section_class <= COMPACT or is_thin:
         beta = least((2 * use - 1) ** 2, _NEARLY_ALL).named(f"β_{g.axis}")
-    full = capped_modulus(g, rank, cap)
+    full = capped_modulus(g, section_class, cap)
     flanges = least(g.flanges_modulus(g.d if g.rolled else g.web_depth), full)
     moment = least(full - beta * (full - flanges), 1.2 * g.ze) * g.fy / gamma
     area = g.area - beta * g.web_depth * g.web_thickness if is_thin else g.area
@@ -70,9 +76,9 @@ def high_shear_loss(g: Girder, rank: int, use: Term, cap: Term, gamma: Term) -> 
     return ShearLoss(reduced, area, other_axis=ONE if is_i_web else 1 - beta)
 
 
-def has_plastic_curve(g: Girder, rank: int) -> bool:
+def has_plastic_curve(g: Girder, section_class: SectionClass) -> bool:
     """Whether 9.3.1.2 gives a curve for the section."""
-    return rank < 2 and g.is_doubly_symmetric and g.shape != "circle"
+    return section_class <= COMPACT and g.is_doubly_symmetric and g.shape != "circle"
 
 
 def _full_moment_until(g: Girder) -> Term:
@@ -98,11 +104,11 @@ def moment_share(g: Girder, n: Term) -> Term:
     )
 
 
-def corners(g: Girder, rank: int, area: Term) -> Corners:
+def corners(g: Girder, section_class: SectionClass, area: Term) -> Corners:
     """The same curve, by its corners or by chords within it."""
     if has_slender_web(g):
         return ((0.0, 1.0), (min(g.flange_area.value / area.value, 1.0), 0.0))
-    if area < g.area or not has_plastic_curve(g, rank):
+    if area < g.area or not has_plastic_curve(g, section_class):
         return STRAIGHT
     if g.shape in ("i", "box") and not g.minor:
         return plateau(_full_moment_until(g).value)
@@ -116,15 +122,17 @@ def corners(g: Girder, rank: int, area: Term) -> Corners:
 def section_interaction(loading: SectionLoading, gamma: Term) -> Check:
     """9.3.1."""
     g = loading.girder
-    area = effective_area(g) if loading.rank == 3 and loading.is_compressed else g.area
+    area = (
+        effective_area(g) if loading.section_class is SLENDER and loading.is_compressed else g.area
+    )
     if loading.area < g.area:
         area = least(area, loading.area)
     if loading.major and has_slender_web(g):
         area = least(area, g.flange_area)
     n = (loading.axial / (area * g.fy / gamma).named("Nd", "force")).named("n")
-    if loading.rank >= 2:
+    if loading.section_class > COMPACT:
         return loading.linear(n, "9.3.1.3")
-    if n >= 1 or loading.area < g.area or not has_plastic_curve(g, loading.rank):
+    if n >= 1 or loading.area < g.area or not has_plastic_curve(g, loading.section_class):
         return loading.linear(n, "9.3.1.1")
     reduced = [
         (flexure.section * moment_share(flexure.girder, n)).named(
@@ -148,12 +156,14 @@ def _axis(member: BeamColumn, g: Girder, gamma: Term) -> tuple[Term, Term]:
     return n, (1 + least(strut.slenderness - 0.2, 0.8) * n).named(f"K_{g.axis}")
 
 
-def k_lateral(member: BeamColumn, n_minor: Term) -> Term:
+def k_lt(member: BeamColumn, n_minor: Term) -> Term:
     """KLT, 9.3.2.2."""
     if not (member.major and member.can_twist):
         return ONE
     g, bracing = member.major.girder, member.bracing
-    slenderness = lateral_slenderness(g, bending_rank(g, member.rank), segment_of(g, bracing))
+    slenderness = lateral_slenderness(
+        g, bending_class(g, member.section_class), segment_of(g, bracing)
+    )
     cm = given("CmLT", max(bracing.cm_lateral, LEAST_CM))
     return greatest(1 - 0.1 * least(slenderness, 1) * n_minor / (cm - 0.25), 0).named("KLT")
 
@@ -171,5 +181,5 @@ def member_interaction(member: BeamColumn, gamma: Term) -> Iterator[Check]:
     yield member.check(in_plane, "9.3.2.2")
     is_free = column.length_minor or member.can_twist or minor
     if is_free and not member.is_held_by_hinge_rules:
-        k_lt = k_lateral(member, n_y)
-        yield member.check(total([n_y, *minor, *(k_lt * m for m in major)]), "9.3.2.2")
+        k = k_lt(member, n_y)
+        yield member.check(total([n_y, *minor, *(k * m for m in major)]), "9.3.2.2")

@@ -4,12 +4,19 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from plasticalc.codes.base import ColumnStrengths
-from plasticalc.codes.checks import NotCoveredError, Resistance
+from plasticalc.codes.checks import (
+    SEMI_COMPACT,
+    SLENDER,
+    NotCoveredError,
+    Resistance,
+    SectionClass,
+    worst_class,
+)
 from plasticalc.codes.is800.classification import plates, strips, strut_plates
 from plasticalc.codes.is800.webs import buckles_in_shear, post_critical_stress, slender_modulus
 from plasticalc.codes.shapes.elastic_buckling import (
     Column,
-    Segment,
+    UnbracedSegment,
     critical_moment,
     euler_load,
     torsional_load,
@@ -35,14 +42,14 @@ class Strut(NamedTuple):
 def effective_area(g: Girder) -> Term:
     """7.3.2 and 3.7.2: a slender plate loses the width beyond its semi-compact limit."""
     plates = strut_plates(g)
-    if not any(plate.rank == 3 for plate in plates):
+    if not any(plate.is_slender for plate in plates):
         return g.area
     if g.shape == "tube":
         raise NotCoveredError("compression of a slender tube")
     lost = total(
         strip.number * (plate.ratio - plate.limits[-1]) * strip.thickness**2
         for strip, plate in zip(strips(g), plates, strict=True)
-        if plate.rank == 3
+        if plate.is_slender
     )
     return (g.area - lost).named("Ae", "area")
 
@@ -88,42 +95,52 @@ def column_strengths(column: Column, gamma: Term) -> ColumnStrengths:
     return ColumnStrengths(*(strut and Resistance(strut.strength, "7.1.2") for strut in struts))
 
 
-def bending_rank(g: Girder, rank: int) -> int:
-    """A web that only compression makes slender is allowed for in the effective area."""
-    return rank if rank < 3 else max([2, *(plate.rank for plate in plates(g, 0.0, g.fy))])
+def bending_class(g: Girder, section_class: SectionClass) -> SectionClass:
+    """Return the class for bending. A web that only compression makes slender loses
+    area instead.
+    """
+    if section_class is not SLENDER:
+        return section_class
+    return max(SEMI_COMPACT, worst_class(plates(g, 0.0, g.fy)))
 
 
-def modulus(g: Girder, rank: int) -> Term:
+def modulus(g: Girder, section_class: SectionClass) -> Term:
     """βb Zp, 8.2.1.2."""
-    if rank == 3:
+    if section_class is SLENDER:
         return slender_modulus(g)
-    return g.ze if rank == 2 else g.zp
+    return g.ze if section_class is SEMI_COMPACT else g.zp
 
 
-def capped_modulus(g: Girder, rank: int, cap: Term) -> Term:
+def capped_modulus(g: Girder, section_class: SectionClass, cap: Term) -> Term:
     """The same, kept from yielding under service loads."""
-    return least(modulus(g, rank), cap * g.ze)
+    return least(modulus(g, section_class), cap * g.ze)
 
 
-def bending_strength(g: Girder, rank: int, cap: Term, gamma: Term) -> Resistance:
+def bending_strength(g: Girder, section_class: SectionClass, cap: Term, gamma: Term) -> Resistance:
     """Md, 8.2.1.2."""
-    moment = capped_modulus(g, rank, cap) * g.fy / gamma
-    return Resistance(moment.named(f"Md_{g.axis}", "moment"), "8.2.1.1" if rank == 3 else "8.2.1.2")
+    moment = capped_modulus(g, section_class, cap) * g.fy / gamma
+    return Resistance(
+        moment.named(f"Md_{g.axis}", "moment"), "8.2.1.1" if section_class is SLENDER else "8.2.1.2"
+    )
 
 
-def lateral_slenderness(g: Girder, rank: int, segment: Segment) -> Term:
+def lateral_slenderness(g: Girder, section_class: SectionClass, segment: UnbracedSegment) -> Term:
     """λLT, 8.2.2."""
-    moment = least(modulus(g, rank), 1.2 * g.ze) * g.fy
+    moment = least(modulus(g, section_class), 1.2 * g.ze) * g.fy
     return sqrt(moment / critical_moment(g, segment)).named("λ_LT")
 
 
-def lateral_torsional_buckling(g: Girder, rank: int, segment: Segment, gamma: Term) -> Resistance:
+def lateral_torsional_buckling(
+    g: Girder, section_class: SectionClass, segment: UnbracedSegment, gamma: Term
+) -> Resistance:
     """8.2.2, which exempts hollow sections, but not a box welded from plates (8.8)."""
     chi = ONE
     if not is_hollow(g):
         curve = "a" if g.rolled else "c"
-        chi = lateral_reduction_factor(lateral_slenderness(g, rank, segment), curve)
-    return Resistance((chi * modulus(g, rank) * g.fy / gamma).named("Md_LT", "moment"), "8.2.2")
+        chi = lateral_reduction_factor(lateral_slenderness(g, section_class, segment), curve)
+    return Resistance(
+        (chi * modulus(g, section_class) * g.fy / gamma).named("Md_LT", "moment"), "8.2.2"
+    )
 
 
 def shear_area(g: Girder) -> Term:
@@ -141,7 +158,7 @@ def shear_area(g: Girder) -> Term:
 
 def shear_strength(g: Girder, gamma: Term) -> Resistance:
     """Vd, 8.4.1, or 8.4.2 where the web buckles first."""
-    if g.shape == "tube" and plates(g, 0.0, g.fy)[0].rank == 3:
+    if g.shape == "tube" and plates(g, 0.0, g.fy)[0].is_slender:
         raise NotCoveredError("shear buckling of a slender tube")
     area = shear_area(g).named(f"Av_{g.axis}", "area")
     if buckles_in_shear(g):

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from plasticalc.codes.checks import Check, Kind, NotCoveredError, Resistance, compare
 from plasticalc.codes.is800.classification import epsilon, plates, strips, strut_plates
-from plasticalc.codes.loading import Patch
+from plasticalc.codes.loading import PatchLoad
 from plasticalc.codes.shapes.girder import (
     Girder,
     flange_hole,
@@ -21,7 +21,7 @@ _POISSON = 0.3
 
 def has_slender_web(g: Girder) -> bool:
     """Under bending alone."""
-    return not (g.minor or g.is_solid or g.is_round) and plates(g, 0.0, g.fy)[-1].rank == 3
+    return not (g.minor or g.is_solid or g.is_round) and plates(g, 0.0, g.fy)[-1].is_slender
 
 
 def _lost_widths(g: Girder) -> list[Term]:
@@ -93,20 +93,20 @@ def thin_web_limits(g: Girder) -> Iterator[Check]:
     yield compare(Kind.PROPORTION, "web depth to thickness", (d / g.tw).named("d_tw"), limit)
 
 
-def _spread(patch: Patch, each_way: Term, symbol: str) -> Term:
+def _spread(patch: PatchLoad, each_way: Term, symbol: str) -> Term:
     """Return the length that the force gains as it spreads, but not past the end of the web."""
     both = each_way + least(each_way, patch.overhang) if patch.overhang < each_way else 2 * each_way
     return both.named(symbol, "size")
 
 
-def bearing_strength(g: Girder, patch: Patch, gamma: Term) -> Resistance:
+def bearing_strength(g: Girder, patch: PatchLoad, gamma: Term) -> Resistance:
     """Fw, 8.7.4. The force spreads at 1 in 2.5 through the flange and its root."""
     spread = _spread(patch, 2.5 * (g.thinner_flange + g.r), "n2")
     strength = (patch.length + spread) * g.web_thickness * g.fy / gamma
     return Resistance(strength.named("Fw", "force"), "8.7.4")
 
 
-def buckling_strength(g: Girder, patch: Patch, gamma: Term) -> Resistance:
+def buckling_strength(g: Girder, patch: PatchLoad, gamma: Term) -> Resistance:
     """Fcdw, 8.7.3.1: a strut of class c, as wide as a spread at 45° to mid-depth makes it."""
     length = 0.7 * g.flat_web if patch.is_flange_fixed else g.flat_web
     ratio = (length / (g.tw / sqrt(12))).named("KL_r_web")
@@ -116,7 +116,7 @@ def buckling_strength(g: Girder, patch: Patch, gamma: Term) -> Resistance:
     return Resistance(strength.named("Fcdw", "force"), "8.7.3.1")
 
 
-def concentrated_force(g: Girder, patch: Patch, gamma: Term) -> Iterator[Check]:
+def concentrated_force(g: Girder, patch: PatchLoad, gamma: Term) -> Iterator[Check]:
     """Yield both checks."""
     yield compare(Kind.WEB_BEARING, "web bearing", patch.force, bearing_strength(g, patch, gamma))
     yield compare(

@@ -8,9 +8,13 @@ from typing import NamedTuple
 from plasticalc.codes.assumptions import Assumption
 from plasticalc.codes.base import Code
 from plasticalc.codes.checks import Bracing, Demand, MemberReport, merged
-from plasticalc.codes.members.member_check import check_member, check_section, check_stability
+from plasticalc.codes.members.member_check import (
+    check_member,
+    check_section,
+    check_stability,
+    rupture_if_holed,
+)
 from plasticalc.codes.members.reliance import Reliance
-from plasticalc.codes.members.section_check import rupture_if_holed
 from plasticalc.codes.shapes.description import thin_walled
 from plasticalc.codes.shapes.girder import SHAPES
 from plasticalc.codes.shared_rules import LIGHT_COMPRESSION
@@ -18,10 +22,11 @@ from plasticalc.sections.section import Section
 from plasticalc.sections.thin_walled import Height
 
 NO_LENGTH = "column buckling: compression is above 5% of the squash load, and no length is given"
+_ABOVE_GRADE = "the strength of its grade, at which it would fail: fy is above that"
 _NO_LENGTHS = "each beam that has no length"
 
 
-class Point(NamedTuple):
+class ForcePoint(NamedTuple):
     demand: Demand
     case: str | None = None
     station: str | None = None
@@ -52,8 +57,8 @@ def envelope(demands: Sequence[Demand]) -> list[Demand]:
     return [greatest._replace(axial=n) for n in extremes or [0.0]]
 
 
-def _either_way(points: Iterable[Point], signs: Sequence[float]) -> list[Point]:
-    by_demand: dict[Demand, Point] = {}
+def _either_way(points: Iterable[ForcePoint], signs: Sequence[float]) -> list[ForcePoint]:
+    by_demand: dict[Demand, ForcePoint] = {}
     for point, sign in product(points, signs):
         demand = point.demand._replace(moment=sign * abs(point.demand.moment))
         by_demand.setdefault(demand, point._replace(demand=demand))
@@ -63,11 +68,11 @@ def _either_way(points: Iterable[Point], signs: Sequence[float]) -> list[Point]:
 class ListedForces(NamedTuple):
     """Cross-sections are checked at `points`, and buckling under `wholes`, if those differ."""
 
-    points: Sequence[Point]
-    wholes: Sequence[Point] = ()
+    points: Sequence[ForcePoint]
+    wholes: Sequence[ForcePoint] = ()
 
     @classmethod
-    def of_cases(cls, cases: Sequence[Sequence[Point]], section: Section) -> "ListedForces":
+    def of_cases(cls, cases: Sequence[Sequence[ForcePoint]], section: Section) -> "ListedForces":
         """Buckling takes each case's greatest forces together, wherever along it they are."""
         form = section.form
         is_symmetric = (
@@ -165,13 +170,13 @@ def _length_warnings(given: GivenLengths, bracing: Bracing, demand: Demand) -> I
 class ListedReport(NamedTuple):
     report: MemberReport
     bracing: Bracing  # the lengths that it was made with
-    point: Point  # that governs
+    point: ForcePoint  # that governs
 
 
 def _held(
     check: Callable[[Demand, Bracing], MemberReport],
     section: Section,
-    point: Point,
+    point: ForcePoint,
     given: GivenLengths,
 ) -> ListedReport:
     demand = point.demand
@@ -200,6 +205,28 @@ def check_listed(
     ]
     worst = max(found, key=lambda report: report.report.utilisation)
     return worst._replace(report=merged([worst.report, *(report.report for report in found)]))
+
+
+def gaps_at_grade(
+    code: Code, at_grade: Section | None, forces: ListedForces, given: GivenLengths
+) -> list[str]:
+    """Return what is not checked, if a member passes only on an fy above that of its grade."""
+    fails = at_grade and check_listed(code, at_grade, forces, given).report.fails
+    return [_ABOVE_GRADE] if fails else []
+
+
+def row_assumptions(code: Code, of_export: Sequence[str], compression: str | None) -> list[str]:
+    """Return what a check takes for granted about a row. `compression` is its sign in the list."""
+    level = "at service level, for ASD" if code.is_allowable_strength else "factored"
+    braced = "Without compression, a blank unbraced length is fully braced."
+    if of_export:
+        return [braced, *of_export, f"The forces of every case are taken to be {level}."]
+    tension = "negative" if compression == "positive" else "positive"
+    return [
+        braced,
+        f"Demands are {level}, and the greatest moments, shears and axial force act together.",
+        f"Axial force is {tension} in tension, and {compression or 'negative'} in compression.",
+    ]
 
 
 def _can_buckle_sideways(section: Section, demand: Demand) -> bool:
@@ -250,9 +277,10 @@ class ListTrials:
         forces: ListedForces,
         given: GivenLengths,
         doubted: Collection[Assumption],
+        may_be_unfactored: bool = False,
     ) -> None:
         self._code, self._name, self._forces = code, name, forces
-        self._given, self._doubted = given, doubted
+        self._given, self._doubted, self._may_be_unfactored = given, doubted, may_be_unfactored
 
     def _of_buckling(self, section: Section, found: ListedReport) -> Iterator[Reliance]:
         reports: dict[Assumption, list[MemberReport]] = {}
@@ -282,12 +310,12 @@ class ListTrials:
             yield Reliance(Assumption.NET_SECTION, [self._name], check)
 
     def reliances(self, section: Section, found: ListedReport) -> list[Reliance]:
-        """Return those of a section whose check is `found`. One that fails relies on nothing."""
-        if not self._doubted or found.report.fails:
-            return []
-        every = (
-            *self._of_no_lengths(section),
-            *self._of_buckling(section, found),
-            *self._of_net_section(section),
-        )
+        """Return what a section's check relies on. One that fails relies only on its loads."""
+        every: list[Reliance] = []
+        if self._doubted and not found.report.fails:
+            every += self._of_no_lengths(section)
+            every += self._of_buckling(section, found)
+            every += self._of_net_section(section)
+        if self._may_be_unfactored:
+            every.append(Reliance(Assumption.UNFACTORED, [self._name]))
         return [reliance for reliance in every if reliance.kind in self._doubted]

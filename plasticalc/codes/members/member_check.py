@@ -1,13 +1,11 @@
 """The check of one member. A row of a list and a member of a structure both come through here."""
 
 import math
-from collections.abc import Iterator
-from contextlib import suppress
 from functools import lru_cache
-from itertools import chain
+from itertools import chain, product
 from typing import NamedTuple
 
-from plasticalc.codes.base import Code, ColumnStrengths
+from plasticalc.codes.base import Code
 from plasticalc.codes.checks import (
     Bracing,
     Check,
@@ -19,24 +17,15 @@ from plasticalc.codes.checks import (
     compare,
     worst_of_each,
 )
-from plasticalc.codes.loading import BeamColumn, Flexure
 from plasticalc.codes.members.angle_check import LoadedAngle
-from plasticalc.codes.members.section_check import (
-    LoadedSection,
-    check_rupture,
-    known_rupture_load,
-    yield_check,
-)
+from plasticalc.codes.members.section_check import LoadedGirder, LoadedShape
 from plasticalc.codes.shapes.description import girder_of
-from plasticalc.codes.shapes.elastic_buckling import FLEXURAL, Column, Segment, segment_of
-from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.shapes.tee_or_angle import tee_or_angle
-from plasticalc.codes.shared_rules import with_rupture
-from plasticalc.codes.terms import ZERO, Term, least
+from plasticalc.codes.terms import Term, given
 from plasticalc.numerics.tolerances import ADEQUATE
+from plasticalc.sections.detailing import NetArea
 from plasticalc.sections.section import Section
 
-_CACHED = 8192
 _LONG_PANEL = 5  # depths; stiffeners this far apart add next to nothing
 _PANEL_SLIP = (
     "stiffener_spacing is more than 5 depths; a bare number is a length, in m or ft, so check its "
@@ -44,112 +33,24 @@ _PANEL_SLIP = (
 )
 
 
-@lru_cache(maxsize=_CACHED)
-def _buckling_moment(code: Code, g: Girder, rank: int, segment: Segment) -> Resistance:
-    return code.buckling_moment(g, rank, segment)
-
-
-@lru_cache(maxsize=_CACHED)
-def _column_strengths(code: Code, column: Column) -> ColumnStrengths:
-    return code.column_strengths(column)
-
-
-def _flexure(section: LoadedSection, g: Girder, bracing: Bracing) -> Flexure | None:
-    """With the check of lateral-torsional buckling. None if there is no moment."""
-    moment, report = section.moments[g.axis], section.report
-    plain = member = section.moment_strength(g.axis).term
-    if bracing.unbraced_length and g.can_buckle_sideways:
-        buckling = _buckling_moment(section.code, g, section.ranks[g.axis], segment_of(g, bracing))
-        member = buckling.term
-        if member > plain:
-            member = least(member, plain).named("M_LT", "moment")
-        if moment or g.axis == "x":
-            limit = Resistance(member, buckling.clause)
-            report.checks.append(
-                compare(
-                    Kind.LATERAL_TORSIONAL_BUCKLING, "lateral-torsional buckling", moment, limit
-                )
-            )
-        report.moment_capacities[g.axis] = min(
-            report.moment_capacities.get(g.axis, math.inf), member.value
-        )
-    return Flexure(g, moment, plain, member) if moment else None
-
-
-def _check_column(section: LoadedSection, column: Column) -> Term:
-    """Returns the least strength in compression."""
-    code, report = section.code, section.report
-    strengths = _column_strengths(code, column)
-    modes = (
-        (*FLEXURAL[column.major.axis], strengths.major),
-        (*FLEXURAL[column.minor.axis], strengths.minor),
-        (Kind.TORSIONAL_BUCKLING, "torsional buckling", strengths.torsional),
-    )
-    limits = [section.squash_load().term]
-    for kind, name, strength in modes:
-        if strength:
-            report.checks.append(compare(kind, name, section.axial, strength))
-            limits.append(strength.term)
-    if len(limits) > 1:
-        report.assumptions += code.column_assumptions(column.major)
-    weakest = min(limits)
-    report.axial_capacity = weakest.value
-    return weakest
-
-
-def check_buckling(section: LoadedSection, bracing: Bracing, at_hinge: bool = False) -> None:
-    """Under the member's greatest forces. For `at_hinge`, see `BeamColumn`."""
-    code, demand, report = section.code, section.demand, section.report
-    lengths = {"x": bracing.length_x, "y": bracing.length_y}
-    major, minor = section.major, section.minor
-    column = Column(major, minor, lengths[major.axis], lengths[minor.axis], bracing.twist_length)
-    report.conditions += code.slenderness(column, demand, bracing)
-    flexures = {}
-    for g in (major, minor):
-        with report.unless_uncovered() if section.moments[g.axis] else suppress(NotCoveredError):
-            flexures[g.axis] = _flexure(section, g, bracing)
-    with report.unless_uncovered():
-        strength = _check_column(section, column) if demand.compression else None
-        bent = [axis for axis, moment in section.moments.items() if moment]
-        if len(bent) + bool(demand.axial) < 2 or not all(axis in flexures for axis in bent):
-            return
-        member = BeamColumn(
-            column=column,
-            bracing=bracing,
-            rank=section.rank,
-            compression=section.axial if demand.compression else ZERO,
-            tension=ZERO if demand.compression else section.axial,
-            axial_strength=strength or with_rupture(section.squash_load().term, section.rupture),
-            major=flexures.get(major.axis),
-            minor=flexures.get(minor.axis),
-            at_hinge=at_hinge,
-        )
-        if checks := list(code.member_interaction(member)):
-            report.checks.append(max(checks, key=lambda check: check.utilisation))
-
-
-class Scope(NamedTuple):
-    not_checked: list[str]
-    warnings: list[str]
-    conditions: list[Check]
-
-
 def _thinnest_plate(section: Section) -> float:
-    forms = (section.form for section in (section, *section.pieces))
+    forms = (piece.form for piece in (section, *section.pieces))
     sizes = (size for form in forms if form for size in (form.tw, form.tf, form.tf_bottom))
     return min(filter(None, sizes), default=math.inf)
 
 
 @lru_cache(maxsize=8192)
-def scope_of(code: Code, section: Section) -> Scope:
-    """Whether the steel is within the code. A thin catalogue section is a known product."""
-    found = MemberReport()
-    for steel in dict.fromkeys(part.steel for part in section.parts):
-        with found.unless_uncovered():
-            found.conditions += code.steel_conditions(steel)
-    scope = Scope(found.not_checked, list(code.advice(section)), worst_of_each(found.conditions))
+def _check_scope(code: Code, section: Section) -> MemberReport:
+    """Check that the steel is within the code. A thin catalogue section is a known product."""
+    report = MemberReport(warnings=list(code.advice(section)))
+    steels = dict.fromkeys(part.steel for part in section.parts)
+    checks: list[Check] = []
+    for steel, clause in product(steels, code.clauses.of_steel):
+        with report.unless_uncovered():
+            checks += clause(steel)
+    report.add(worst_of_each(checks))
     if (fy := max(layer.fy for layer in section.x.layers)) > code.greatest_fy * ADEQUATE:
-        scope.not_checked.append(
+        report.not_checked.append(
             f"steel with fy = {fy:.4g} MPa, since {code.title} stops at {code.greatest_fy:g} MPa"
         )
     if (thinnest := _thinnest_plate(section)) * ADEQUATE < code.least_thickness:
@@ -158,16 +59,23 @@ def scope_of(code: Code, section: Section) -> Scope:
             f"{code.least_thickness:g} mm"
         )
         if section.published:
-            scope.warnings.append(f"the checks may not hold for {thin}")
+            report.warnings.append(f"the checks may not hold for {thin}")
         else:
-            scope.not_checked.append(thin)
+            report.not_checked.append(thin)
     if (section.detailing.stiffener_spacing or 0.0) > _LONG_PANEL * section.box.depth:
-        scope.warnings.append(_PANEL_SLIP)
-    return scope
+        report.warnings.append(_PANEL_SLIP)
+    return report
 
 
-def _girder_pairs(section: Section, demand: Demand) -> list[dict[str, Girder]]:
-    """One for each flange that might be the compressed one."""
+def _loaded_shapes(code: Code, section: Section, demand: Demand) -> list[LoadedShape]:
+    """Return the section under its demand, once for each flange that might be the
+    compressed one.
+    """
+    rupture = None
+    if demand.axial > 0 and code.combines_rupture:
+        rupture = known_rupture_load(code, section)
+    if shape := tee_or_angle(section):
+        return [LoadedAngle(code, shape, demand, rupture)]
     x = girder_of(section, demand.moment >= 0)
     y = girder_of(section, True, "y")
     pairs = [{"x": x, "y": y}]
@@ -175,7 +83,7 @@ def _girder_pairs(section: Section, demand: Demand) -> list[dict[str, Girder]]:
         pairs.append({"x": x, "y": girder_of(section, False, "y")})
     elif not x.has_equal_flanges and demand.compression and not demand.moment:
         pairs.append({"x": girder_of(section, False), "y": y})
-    return pairs
+    return [LoadedGirder(code, girders, demand, rupture) for girders in pairs]
 
 
 def _uncovered_shape(code: Code, section: Section, demand: Demand, reason: str) -> MemberReport:
@@ -196,37 +104,24 @@ def _severity(report: MemberReport) -> tuple[float, int]:
 
 
 class _Asked(NamedTuple):
-    """Which halves of the check to make."""
+    """This says whether to check the cross-section, and with which bracing to check buckling."""
 
     of_section: bool
     bracing: Bracing | None = None
     at_hinge: bool = False
 
 
-def _reports(code: Code, section: Section, demand: Demand, asked: _Asked) -> Iterator[MemberReport]:
-    rupture = (
-        known_rupture_load(code, section) if demand.axial > 0 and code.combines_rupture else None
-    )
-    if shape := tee_or_angle(section):
-        angle = LoadedAngle(code, shape, demand, report := MemberReport(), rupture)
-        if asked.of_section:
-            angle.check()
-        if asked.bracing:
-            angle.check_buckling(asked.bracing)
-        yield report
-        return
+def _reports(code: Code, section: Section, demand: Demand, asked: _Asked) -> list[MemberReport]:
     try:
-        pairs = _girder_pairs(section, demand)
+        shapes = _loaded_shapes(code, section, demand)
     except NotCoveredError as gap:
-        yield _uncovered_shape(code, section, demand, str(gap))
-        return
-    for girders in pairs:
-        loaded = LoadedSection(code, girders, demand, MemberReport(), rupture)
+        return [_uncovered_shape(code, section, demand, str(gap))]
+    for shape in shapes:
         if asked.of_section:
-            loaded.check()
+            shape.check()
         if asked.bracing:
-            check_buckling(loaded, asked.bracing, asked.at_hinge)
-        yield loaded.report
+            shape.check_buckling(asked.bracing, asked.at_hinge)
+    return [shape.report for shape in shapes]
 
 
 def _slenderness(section: Section, bracing: Bracing) -> float:
@@ -237,11 +132,12 @@ def _slenderness(section: Section, bracing: Bracing) -> float:
 
 
 def _checked(code: Code, section: Section, demand: Demand, asked: _Asked) -> MemberReport:
-    reports = list(_reports(code, section, demand, asked))
-    scope = scope_of(code, section)
+    reports = _reports(code, section, demand, asked)
+    scope = _check_scope(code, section)
     worst = max(reports, key=_severity) if len(reports) > 1 else reports[0]
     gaps = chain(*(report.not_checked for report in reports), scope.not_checked)
     worst.not_checked = list(dict.fromkeys(gaps))
+    worst.checks += scope.checks
     worst.conditions += scope.conditions
     worst.warnings += scope.warnings
     if asked.of_section and demand.axial > 0:
@@ -253,17 +149,87 @@ def _checked(code: Code, section: Section, demand: Demand, asked: _Asked) -> Mem
 
 
 def check_section(code: Code, section: Section, demand: Demand) -> MemberReport:
-    """The first half of `check_member`, for the forces at one point."""
+    """Check the cross-section alone, under the forces at one point."""
     return _checked(code, section, demand, _Asked(of_section=True))
 
 
 def check_stability(
     code: Code, section: Section, demand: Demand, bracing: Bracing, at_hinge: bool = False
 ) -> MemberReport:
-    """The second half, for the greatest forces along the member."""
+    """Check buckling alone, under the greatest forces along the member."""
     return _checked(code, section, demand, _Asked(False, bracing, at_hinge))
 
 
 def check_member(code: Code, section: Section, demand: Demand, bracing: Bracing) -> MemberReport:
-    """With all the forces acting together."""
+    """Check the cross-section and buckling, with all the forces acting together."""
     return _checked(code, section, demand, _Asked(True, bracing))
+
+
+def has_fu(section: Section) -> bool:
+    """Return whether the tensile strength of all its steel is known."""
+    return all(part.steel.fu for part in section.parts)
+
+
+def _tensile_strength(section: Section) -> Term:
+    """Return fu of the weakest part, or the least that it could be where it is not known."""
+    if has_fu(section):
+        return given("fu", min(part.steel.fu or 0.0 for part in section.parts), "stress")
+    fy = given("fy", min(layer.fy for layer in section.x.layers), "stress")
+    return (LEAST_FU * fy).named("fu", "stress")
+
+
+def rupture_load(code: Code, section: Section, net_area: NetArea) -> Resistance:
+    """Return the design strength on this net area."""
+    area = given("A_net", net_area.of(section.x.area), "area")
+    return code.rupture_load(area, _tensile_strength(section))
+
+
+def rupture_check(code: Code, section: Section, tension: float, net_area: NetArea) -> Check:
+    """Return the check on this net area."""
+    force = given("N", tension, "force")
+    return compare(Kind.RUPTURE, "rupture", force, rupture_load(code, section, net_area))
+
+
+def rupture_if_holed(code: Code, section: Section, tension: float) -> Check | None:
+    """Return the check that a tie with no stated net area would fail if it had holes."""
+    if tension <= 0 or section.detailing.net_area is not None:
+        return None
+    check = rupture_check(code, section, tension, _HOLED)
+    return check if check.fails else None
+
+
+def known_rupture_load(code: Code, section: Section) -> Term | None:
+    """Return the design strength on the section's net area, unless its fu is not known."""
+    if not has_fu(section):
+        return None
+    return rupture_load(code, section, section.detailing.net_area or NetArea()).term
+
+
+def check_rupture(code: Code, section: Section, tension: float, report: MemberReport) -> None:
+    """Add the check to `report`. Without fu, only a pass on the least that it could be counts."""
+    net_area = section.detailing.net_area
+    check = rupture_check(code, section, tension, net_area or NetArea())
+    if has_fu(section):
+        report.checks.append(check)
+        report.axial_capacity = min(report.axial_capacity or check.capacity, check.capacity)
+    elif net_area and check.fails:
+        report.not_checked.append(_NO_FU)
+    elif net_area:
+        report.conditions.append(check)
+
+
+def yield_check(code: Code, section: Section, axial: float) -> Check:
+    """Return the check of axial force on the gross area, for a section of any shape."""
+    area = given("A", section.x.area, "area")
+    limit = code.yield_load(area, given("fy", section.x.np / area.value, "stress"), axial > 0)
+    kind = Kind.TENSION if axial > 0 else Kind.COMPRESSION
+    return compare(kind, "axial force", given("N", abs(axial), "force"), limit)
+
+
+LEAST_FU = 1.1  # times fy; no structural steel has less (EN 1993-1-1 3.2.2)
+
+
+_HOLED = NetArea(0.6)  # what bolt holes and shear lag may leave of a tie
+
+
+_NO_FU = "rupture of the net area, which would fail if fu were only 1.1 fy: give fu"

@@ -13,7 +13,7 @@ class _Words(NamedTuple):
 
     proviso: str
     instead: str
-    mend: str
+    remedy: str
 
 
 _WORDS = {
@@ -101,5 +101,5 @@ class Reliance(NamedTuple):
 
     @property
     def text(self) -> str:
-        parts = f"this passes only if {self.proviso}", self.failure, _WORDS[self.kind].mend
+        parts = f"this passes only if {self.proviso}", self.failure, _WORDS[self.kind].remedy
         return "; ".join(filter(None, parts))

@@ -1,11 +1,14 @@
-"""The check of one cross-section: its class, and its strength under forces that act together."""
+"""The check of a section with flanges and webs, and what the checks of every shape share."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from functools import lru_cache
 
-from plasticalc.codes.base import Code
+from plasticalc.codes.base import BracedMember, Code, ColumnStrengths
 from plasticalc.codes.checks import (
+    SLENDER,
+    Bracing,
     Check,
     Demand,
     Kind,
@@ -13,14 +16,24 @@ from plasticalc.codes.checks import (
     NotCoveredError,
     Plate,
     Resistance,
+    SectionClass,
     compare,
+    worst_class,
+    worst_of,
 )
-from plasticalc.codes.loading import Flexure, SectionLoading, ShearLoss
+from plasticalc.codes.loading import BeamColumn, Flexure, SectionLoading, ShearLoss
+from plasticalc.codes.shapes.elastic_buckling import (
+    FLEXURAL,
+    LATERAL,
+    Column,
+    UnbracedSegment,
+    segment_of,
+)
 from plasticalc.codes.shapes.girder import Girder
-from plasticalc.codes.terms import Term, given, greatest, sqrt
+from plasticalc.codes.shapes.tee_or_angle import TeeOrAngle
+from plasticalc.codes.shared_rules import with_rupture
+from plasticalc.codes.terms import ZERO, Term, given, greatest, least, sqrt
 from plasticalc.numerics.tolerances import NEGLIGIBLE
-from plasticalc.sections.detailing import NetArea
-from plasticalc.sections.section import Section
 
 BENDING = {"x": (Kind.BENDING, "bending"), "y": (Kind.BENDING_Y, "bending about y")}
 SHEAR = {"x": (Kind.SHEAR, "shear"), "y": (Kind.SHEAR_Y, "shear with bending about y")}
@@ -30,9 +43,6 @@ _WITH_SHEAR = {
 }
 _STIFFENERS = "Stiffeners are taken as rigid. Their own size and welds are not checked."
 _CACHED = 8192  # a long list has few sections, and a run has one code
-LEAST_FU = 1.1  # times fy; no structural steel has less (EN 1993-1-1 3.2.2)
-_HOLED = NetArea(0.6)  # what bolt holes and shear lag may leave of a tie
-_NO_FU = "rupture of the net area, which would fail if fu were only 1.1 fy: give fu"
 
 
 @lru_cache(maxsize=_CACHED)
@@ -41,8 +51,8 @@ def _plates(code: Code, g: Girder, compression: float) -> list[Plate]:
 
 
 @lru_cache(maxsize=_CACHED)
-def _moment(code: Code, g: Girder, rank: int) -> Resistance:
-    return code.moment(g, rank)
+def _moment(code: Code, g: Girder, section_class: SectionClass) -> Resistance:
+    return code.moment(g, section_class)
 
 
 @lru_cache(maxsize=_CACHED)
@@ -53,7 +63,7 @@ def _shear(code: Code, g: Girder) -> tuple[Resistance, tuple[str, ...]]:
 
 @lru_cache(maxsize=_CACHED)
 def _proportions(code: Code, g: Girder) -> tuple[Check, ...]:
-    return tuple(code.proportions(g))
+    return tuple(check for clause in code.clauses.of_bent_section for check in clause(g))
 
 
 @lru_cache(maxsize=_CACHED)
@@ -61,43 +71,78 @@ def _squash_load(code: Code, major: Girder) -> Resistance:
     return code.squash_load(major)
 
 
-def _rank(plates: Iterable[Plate]) -> int:
-    return max((plate.rank for plate in plates), default=0)
+class LoadedShape(ABC):
+    """A cross-section of any covered shape carries one demand. Its checks go into `report`."""
+
+    def __init__(self, code: Code, demand: Demand, rupture: Term | None) -> None:
+        """`rupture` is given where it limits the strength in tension beside a moment."""
+        self.code, self.demand, self.rupture = code, demand, rupture
+        self.report = MemberReport()
+        self.axial = given("N", abs(demand.axial), "force")
+
+    @abstractmethod
+    def squash_load(self) -> Resistance:
+        """Return the strength of the cross-section in the sense of the axial force."""
+
+    @abstractmethod
+    def check(self) -> None:
+        """Make every check of the cross-section."""
+
+    @abstractmethod
+    def check_buckling(self, bracing: Bracing, at_hinge: bool) -> None:
+        """Check the member as a strut, as a beam, and as both. For `at_hinge`, see `BeamColumn`."""
+
+    @property
+    def axial_strength(self) -> Term:
+        """Return the cross-section's axial strength for use beside a moment."""
+        return with_rupture(self.squash_load().term, self.rupture)
+
+    def _check_axial_force(self) -> None:
+        if self.demand.axial:
+            kind = Kind.COMPRESSION if self.demand.compression else Kind.TENSION
+            with self.report.unless_uncovered():
+                check = compare(kind, "axial force", self.axial, self.squash_load())
+                self.report.checks.append(check)
+                self.report.axial_capacity = check.capacity
+
+    def _check_clauses(self, shape: Column | TeeOrAngle, bracing: Bracing) -> None:
+        for clause in self.code.clauses.of_member:
+            with self.report.unless_uncovered():
+                self.report.add(clause(BracedMember(shape, self.demand, bracing)))
+
+    def _check_modes(self, modes: Iterable[tuple[Kind, str, Resistance | None]]) -> Term:
+        """Check each mode of buckling as a strut, and return the least strength in compression."""
+        strengths = [self.squash_load().term]
+        for kind, name, strength in modes:
+            if strength:
+                self.report.checks.append(compare(kind, name, self.axial, strength))
+                strengths.append(strength.term)
+        self.report.axial_capacity = min(strengths).value
+        return min(strengths)
 
 
-def yield_check(code: Code, section: Section, axial: float) -> Check:
-    """On the gross area, for a section of any shape."""
-    area = given("A", section.x.area, "area")
-    limit = code.yield_load(area, given("fy", section.x.np / area.value, "stress"), axial > 0)
-    kind = Kind.TENSION if axial > 0 else Kind.COMPRESSION
-    return compare(kind, "axial force", given("N", abs(axial), "force"), limit)
-
-
-class LoadedSection:
-    """A section of a covered shape under one demand. Its findings go into `report`."""
+class LoadedGirder(LoadedShape):
+    """A section with flanges and webs, or a solid or round one, carries one demand."""
 
     def __init__(
-        self,
-        code: Code,
-        girders: Mapping[str, Girder],
-        demand: Demand,
-        report: MemberReport,
-        rupture: Term | None = None,
+        self, code: Code, girders: Mapping[str, Girder], demand: Demand, rupture: Term | None
     ) -> None:
-        """`rupture` is given where it limits the strength in tension beside a moment."""
-        self.rupture = rupture
-        self.code, self.girders, self.demand, self.report = code, girders, demand, report
+        super().__init__(code, demand, rupture)
+        self.girders = girders
         x, y = girders["x"], girders["y"]
         x_is_major = not x.minor if x.is_open else not y.can_buckle_sideways
         self.major, self.minor = (x, y) if x_is_major else (y, x)
-        self.axial = given("N", abs(demand.axial), "force")
         self.moments = {
             "x": given("M_x", abs(demand.moment), "moment"),
             "y": given("M_y", abs(demand.moment_y), "moment"),
         }
         self._classify()
-        if demand.compression and self.rank == len(code.classes) - 1:
+        if demand.compression and self.section_class is SLENDER:
             self._add_eccentricity()
+
+    @property
+    def _bent_axes(self) -> list[str]:
+        return [axis for axis, moment in self.moments.items() if moment]
 
     def _classify(self) -> None:
         code, compression = self.code, self.demand.compression
@@ -106,13 +151,13 @@ class LoadedSection:
             # Where it bends about both, the major axis says how the web is stressed.
             shares_web = g.minor and bool(self.moments[self.major.axis])
             by_axis[axis] = _plates(code, g, 0.0 if shares_web else compression)
-        bent = [axis for axis, moment in self.moments.items() if moment]
+        bent = self._bent_axes
         self.plates = [plate for axis in bent or "x" for plate in by_axis[axis]]
         if compression and not bent:
             self.plates = code.strut_plates(self.major)
-        self.rank = _rank(self.plates)
-        self.ranks = {
-            axis: self.rank if code.has_one_class and axis in bent else _rank(plates)
+        self.section_class = worst_class(self.plates)
+        self.classes = {
+            axis: self.section_class if code.has_one_class and axis in bent else worst_class(plates)
             for axis, plates in by_axis.items()
         }
 
@@ -123,20 +168,20 @@ class LoadedSection:
                 axis = (self.minor if self.major.shape == "channel" else self.major).axis
                 moment = self.moments[axis] + self.axial * shift
                 self.moments[axis] = moment.named(f"M_{axis}_shifted", "moment")
-                self.ranks[axis] = self.rank
+                self.classes[axis] = self.section_class
 
     def moment_strength(self, axis: str) -> Resistance:
-        """Of the cross-section, without shear."""
-        return _moment(self.code, self.girders[axis], self.ranks[axis])
+        """Return the cross-section's bending strength, without shear."""
+        return _moment(self.code, self.girders[axis], self.classes[axis])
 
     def squash_load(self) -> Resistance:
-        """In the sense of the axial force."""
+
         if self.demand.compression:
             return _squash_load(self.code, self.major)
         return self.code.yield_load(self.major.area, self.major.fy, in_tension=True)
 
     def _check_shear(self) -> dict[str, Term]:
-        """Returns the share of its shear strength that is used, by axis."""
+        """Check shear, and return the share of each axis's shear strength that is used."""
         shears = {"x": abs(self.demand.shear), "y": abs(self.demand.shear_y)}
         forces = {
             axis: given(f"V_{axis}", v, "force") for axis, v in shears.items() if v or axis == "x"
@@ -145,7 +190,7 @@ class LoadedSection:
             forces["x"] = sqrt(forces["x"] ** 2 + forces.pop("y") ** 2).named("V", "force")
         uses = {}
         for axis, force in forces.items():
-            with self.report.unless_uncovered() if force else suppress(NotCoveredError):
+            with self.report.unless_uncovered(force):
                 strength, assumptions = _shear(self.code, self.girders[axis])
                 self.report.checks.append(compare(*SHEAR[axis], force, strength))
                 if force:
@@ -173,111 +218,118 @@ class LoadedSection:
         return Flexure(self.girders[axis], moment, section, plain.term)
 
     def _flexures(self, uses: Mapping[str, Term]) -> tuple[dict[str, Flexure], Term]:
-        """Those that are covered, and the area that shear leaves for axial force."""
+        """Check bending, and return it by axis, with the area that shear leaves for axial force."""
         losses, flexures = {}, {}
         for axis, use in uses.items():
             with suppress(NotCoveredError):  # the bending check says so
-                if loss := self.code.shear_loss(self.girders[axis], self.ranks[axis], use):
+                if loss := self.code.shear_loss(self.girders[axis], self.classes[axis], use):
                     losses[axis] = loss
         for axis in "yx":
-            with (
-                self.report.unless_uncovered() if self.moments[axis] else suppress(NotCoveredError)
-            ):
+            with self.report.unless_uncovered(self.moments[axis]):
                 flexures[axis] = self._check_bending(axis, losses)
         area = gross = self.major.area
         for loss in losses.values():
-            if loss.area < gross:
-                area = (
-                    loss.area
-                    if area is gross
-                    else greatest(area + loss.area - gross, NEGLIGIBLE * gross)
-                )
+            if loss.area < gross and area is gross:
+                area = loss.area
+            elif loss.area < gross:
+                area = greatest(area + loss.area - gross, NEGLIGIBLE * gross)
         return flexures, area if area is gross else area.named("A_sheared", "area")
 
     def check(self) -> None:
-        """Every check of the cross-section."""
         report, demand = self.report, self.demand
-        report.note_class(self.code.classes, self.plates, self.code.class_clause)
+        report.note_class(self.code.class_names, self.plates, self.code.class_clause)
         report.assumptions += self.major.assumptions
         flexures, area = self._flexures(self._check_shear())
-        if demand.axial:
-            kind = Kind.COMPRESSION if demand.compression else Kind.TENSION
-            with report.unless_uncovered():
-                report.checks.append(compare(kind, "axial force", self.axial, self.squash_load()))
-                report.axial_capacity = report.checks[-1].capacity
-        bent = [axis for axis, moment in self.moments.items() if moment]
+        self._check_axial_force()
+        bent = self._bent_axes
         for axis in bent:
             with report.unless_uncovered():
-                report.conditions += _proportions(self.code, self.girders[axis])
-        is_combined = (
-            len(bent) + bool(demand.axial) + (area is not self.major.area and not bent) > 1
-        )
+                report.add(_proportions(self.code, self.girders[axis]))
+        has_lost_area = area is not self.major.area and not bent
+        is_combined = len(bent) + bool(demand.axial) + has_lost_area > 1
         if is_combined and all(axis in flexures for axis in bent):
-            major, minor = (
-                flexures[g.axis] if g.axis in bent else None for g in (self.major, self.minor)
-            )
             loading = SectionLoading(
-                self.major,
-                self.rank,
-                self.axial,
-                area,
-                demand.compression > 0,
-                major,
-                minor,
-                self.rupture,
+                girder=self.major,
+                section_class=self.section_class,
+                axial=self.axial,
+                area=area,
+                is_compressed=demand.compression > 0,
+                major=flexures[self.major.axis] if self.major.axis in bent else None,
+                minor=flexures[self.minor.axis] if self.minor.axis in bent else None,
+                rupture=self.rupture,
             )
             with report.unless_uncovered():
                 report.checks.append(self.code.section_interaction(loading))
 
+    def _check_lateral_buckling(self, g: Girder, bracing: Bracing) -> Flexure | None:
+        """Check lateral-torsional buckling, and return the bending about one axis, if
+        there is any.
+        """
+        moment, report = self.moments[g.axis], self.report
+        of_section = of_member = self.moment_strength(g.axis).term
+        if bracing.unbraced_length and g.can_buckle_sideways:
+            buckling = _buckling_moment(self.code, g, self.classes[g.axis], segment_of(g, bracing))
+            of_member = buckling.term
+            if of_member > of_section:
+                of_member = least(of_member, of_section).named("M_LT", "moment")
+            if moment or g.axis == "x":
+                report.checks.append(
+                    compare(*LATERAL, moment, Resistance(of_member, buckling.clause))
+                )
+            report.lower_moment_capacity(g.axis, of_member.value)
+        return Flexure(g, moment, of_section, of_member) if moment else None
 
-def has_fu(section: Section) -> bool:
-    """Return whether the tensile strength of all its steel is known."""
-    return all(part.steel.fu for part in section.parts)
+    def _check_column(self, column: Column) -> Term:
+        """Check each mode as a strut, and return the least strength in compression."""
+        strengths = _column_strengths(self.code, column)
+        modes = (
+            (*FLEXURAL[column.major.axis], strengths.major),
+            (*FLEXURAL[column.minor.axis], strengths.minor),
+            (Kind.TORSIONAL_BUCKLING, "torsional buckling", strengths.torsional),
+        )
+        weakest = self._check_modes(modes)
+        if any(strengths):
+            self.report.assumptions += self.code.column_assumptions(column.major)
+        return weakest
+
+    def check_buckling(self, bracing: Bracing, at_hinge: bool) -> None:
+        demand, report, major, minor = self.demand, self.report, self.major, self.minor
+        lengths = {"x": bracing.length_x, "y": bracing.length_y}
+        column = Column(
+            major, minor, lengths[major.axis], lengths[minor.axis], bracing.twist_length
+        )
+        self._check_clauses(column, bracing)
+        flexures = {}
+        for g in (major, minor):
+            with report.unless_uncovered(self.moments[g.axis]):
+                flexures[g.axis] = self._check_lateral_buckling(g, bracing)
+        with report.unless_uncovered():
+            strength = self._check_column(column) if demand.compression else None
+            bent = self._bent_axes
+            if len(bent) + bool(demand.axial) < 2 or not all(axis in flexures for axis in bent):
+                return
+            member = BeamColumn(
+                column=column,
+                bracing=bracing,
+                section_class=self.section_class,
+                compression=self.axial if demand.compression else ZERO,
+                tension=ZERO if demand.compression else self.axial,
+                axial_strength=strength or self.axial_strength,
+                major=flexures.get(major.axis),
+                minor=flexures.get(minor.axis),
+                at_hinge=at_hinge,
+            )
+            if check := worst_of(self.code.member_interaction(member)):
+                report.checks.append(check)
 
 
-def _tensile_strength(section: Section) -> Term:
-    """Return that of the weakest part; or, where it is not known, the least that it could be."""
-    if has_fu(section):
-        return given("fu", min(part.steel.fu or 0.0 for part in section.parts), "stress")
-    fy = given("fy", min(layer.fy for layer in section.x.layers), "stress")
-    return (LEAST_FU * fy).named("fu", "stress")
+@lru_cache(maxsize=_CACHED)
+def _buckling_moment(
+    code: Code, g: Girder, section_class: SectionClass, segment: UnbracedSegment
+) -> Resistance:
+    return code.buckling_moment(g, section_class, segment)
 
 
-def rupture_load(code: Code, section: Section, net_area: NetArea) -> Resistance:
-    """Return the design strength on this net area."""
-    area = given("A_net", net_area.of(section.x.area), "area")
-    return code.rupture_load(area, _tensile_strength(section))
-
-
-def rupture_check(code: Code, section: Section, tension: float, net_area: NetArea) -> Check:
-    """Return the check on this net area."""
-    force = given("N", tension, "force")
-    return compare(Kind.RUPTURE, "rupture", force, rupture_load(code, section, net_area))
-
-
-def rupture_if_holed(code: Code, section: Section, tension: float) -> Check | None:
-    """Return the check that a tie with no stated net area would fail if it had holes."""
-    if tension <= 0 or section.detailing.net_area is not None:
-        return None
-    check = rupture_check(code, section, tension, _HOLED)
-    return check if check.fails else None
-
-
-def known_rupture_load(code: Code, section: Section) -> Term | None:
-    """Return the design strength on the section's net area, unless its fu is not known."""
-    if not has_fu(section):
-        return None
-    return rupture_load(code, section, section.detailing.net_area or NetArea()).term
-
-
-def check_rupture(code: Code, section: Section, tension: float, report: MemberReport) -> None:
-    """Add the check to `report`. Without fu, only a pass on the least that it could be counts."""
-    net_area = section.detailing.net_area
-    check = rupture_check(code, section, tension, net_area or NetArea())
-    if has_fu(section):
-        report.checks.append(check)
-        report.axial_capacity = min(report.axial_capacity or check.capacity, check.capacity)
-    elif net_area and check.fails:
-        report.not_checked.append(_NO_FU)
-    elif net_area:
-        report.conditions.append(check)
+@lru_cache(maxsize=_CACHED)
+def _column_strengths(code: Code, column: Column) -> ColumnStrengths:
+    return code.column_strengths(column)

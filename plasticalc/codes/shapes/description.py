@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from plasticalc.codes.checks import NotCoveredError
-from plasticalc.codes.shapes.girder import SHAPES, Girder, Strip
+from plasticalc.codes.shapes.girder import SHAPES, FlatPlate, Girder
 from plasticalc.codes.shapes.tee_or_angle import TeeOrAngle, tee_or_angle
 from plasticalc.codes.terms import ZERO, Term, given, subscript_of, term
 from plasticalc.numerics.tolerances import STILL
@@ -28,7 +28,7 @@ class PlatedFlange(NamedTuple):
     inertia: float  # about the web
     centre: float
     lip: float
-    strips: tuple[Strip, ...]
+    strips: tuple[FlatPlate, ...]
 
     @property
     def sizes(self) -> list[float]:
@@ -37,13 +37,13 @@ class PlatedFlange(NamedTuple):
         return [self.area, *own]
 
 
-def _strip(name: str, width: float, thickness: float, number: int, depth: float) -> Strip:
+def _strip(name: str, width: float, thickness: float, number: int, depth: float) -> FlatPlate:
     subscript = subscript_of(name)
     b, t = given(f"b_{subscript}", width, "size"), given(f"t_{subscript}", thickness, "size")
-    return Strip(name, b, t, number, is_outstand=True, lever=term(depth))
+    return FlatPlate(name, b, t, number, is_outstand=True, lever=term(depth))
 
 
-def _cover_strips(cover: Cover, name: str, beneath: float, depth: float) -> Iterator[Strip]:
+def _cover_strips(cover: Cover, name: str, beneath: float, depth: float) -> Iterator[FlatPlate]:
     """It is held along its own edges, or along those of the narrower plate beneath."""
     between = _strip(name, min(cover.width, beneath), cover.thickness, 1, depth)
     yield between._replace(is_outstand=False, is_cover=True)
@@ -140,7 +140,7 @@ class PlatedGirder(Girder):
         mixed = "A section of mixed steels is checked at the lowest of their yield stresses."
         return (whole, mixed) if self.has_mixed_steels else (whole,)
 
-    def _strips(self, from_web_centre: bool) -> list[Strip]:
+    def _strips(self, from_web_centre: bool) -> list[FlatPlate]:
         top = self.elastic_depth
         web = super()._strips(from_web_centre)[-1]
         near = [strip._replace(lever=top - strip.lever) for strip in self.compressed.strips]

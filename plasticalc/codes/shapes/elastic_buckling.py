@@ -2,15 +2,16 @@
 
 from typing import NamedTuple
 
-from plasticalc.codes.checks import Bracing, Critical, Kind
+from plasticalc.codes.checks import Bracing, CriticalLoad, Kind
 from plasticalc.codes.shapes.girder import Girder
-from plasticalc.codes.shapes.tee_or_angle import Axis, TeeOrAngle
-from plasticalc.codes.terms import PI, Term, given, least, sqrt, total
+from plasticalc.codes.shapes.tee_or_angle import LegAxis, TeeOrAngle, angle_length
+from plasticalc.codes.terms import PI, ZERO, Term, given, greatest, least, sqrt, total
 from plasticalc.numerics.roots import find_root
 
 # For a uniform load on a simple span. C1 is 1.127, or 1.136 by AISC (F1-1).
 _SIMPLE_SPAN_C1, _SIMPLE_SPAN_C2 = 1.14, 0.454
 FLEXURAL = {"x": (Kind.BUCKLING_X, "buckling about x"), "y": (Kind.BUCKLING_Y, "buckling about y")}
+LATERAL = Kind.LATERAL_TORSIONAL_BUCKLING, "lateral-torsional buckling"
 
 
 class Column(NamedTuple):
@@ -26,6 +27,13 @@ class Column(NamedTuple):
         """About the axis of one of its two girders."""
         own = self.length_major if g.axis == self.major.axis else self.length_minor
         return given(f"L_{g.axis}", own, "length")
+
+    @property
+    def slenderness(self) -> Term:
+        """Return the greater L / r, which is 0 for a member that is fully braced."""
+        lengths = ((g, self.length(g)) for g in (self.major, self.minor))
+        ratios = [length / g.radius for g, length in lengths if length]
+        return greatest(*ratios) if ratios else ZERO
 
 
 def euler_load(g: Girder, length: Term) -> Term:
@@ -54,13 +62,13 @@ def coupled_load(bending: Term, twisting: Term, offset: Term, polar: Term) -> Te
     return lower_root.named("Ncr_TF", "force")
 
 
-class Segment(NamedTuple):
+class UnbracedSegment(NamedTuple):
     """A length between lateral restraints. `load_height` is above the shear centre."""
 
     unbraced_length: float
     gradient_factor: float
     load_height: float = 0.0
-    analysed: Critical | None = None
+    analysed: CriticalLoad | None = None
 
     @property
     def length(self) -> Term:
@@ -74,16 +82,16 @@ class Segment(NamedTuple):
         return least(cb, _SIMPLE_SPAN_C1).named("Cb_zg") if is_limited else cb
 
 
-def segment_of(g: Girder, bracing: Bracing) -> Segment:
+def segment_of(g: Girder, bracing: Bracing) -> UnbracedSegment:
     """Return the length that can buckle under bending about the girder's axis."""
     if g.axis != "x":
-        return Segment(bracing.unbraced_length, bracing.cb)
-    return Segment(
+        return UnbracedSegment(bracing.unbraced_length, bracing.cb)
+    return UnbracedSegment(
         bracing.unbraced_length, bracing.cb, bracing.load_height, bracing.critical_moment
     )
 
 
-def critical_moment(g: Girder, segment: Segment) -> Term:
+def critical_moment(g: Girder, segment: UnbracedSegment) -> Term:
     """Return Mcr between forks, by the three-factor formula (IS 800 Annex E), or the analysis's.
 
     Unequal flanges take the usual approximation of the Wagner term, and a uniform moment, since
@@ -135,11 +143,6 @@ def _three_way_load(s: TeeOrAngle, major: Term, minor: Term, twisting: Term, pol
     return given("Ncr_TF", root, "force").resting_on(major, minor, twisting, u0, v0)
 
 
-def angle_length(bracing: Bracing) -> Term:
-    """A restraint about one geometric axis does not hold the skew minor axis."""
-    return given("L", max(bracing.length_x, bracing.length_y), "length")
-
-
 def _angle_modes(s: TeeOrAngle, length: Term, twist_length: float) -> list[StrutMode]:
     principal, (u0, v0) = s.principal, s.principal.shear_centre
     major = s.euler_load(principal.major, length).named("Ncr_u", "force")
@@ -153,7 +156,7 @@ def _angle_modes(s: TeeOrAngle, length: Term, twist_length: float) -> list[Strut
     return [StrutMode(Kind.BUCKLING_V, "buckling about v", "v", minor), _torsional(coupled)]
 
 
-def _flexural(s: TeeOrAngle, axis: Axis, length: Term) -> StrutMode:
+def _flexural(s: TeeOrAngle, axis: LegAxis, length: Term) -> StrutMode:
     load = s.euler_load(axis.i, length).named(f"Ncr_{axis.name}", "force")
     return StrutMode(*FLEXURAL[axis.name], axis.name, load)
 

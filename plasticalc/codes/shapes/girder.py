@@ -14,7 +14,7 @@ SHAPES = ("i", "channel", "box", "tube", "rectangle", "circle")
 SHEAR_MODULUS_RATIO = 2.6  # E / G
 
 
-class Strip(NamedTuple):
+class FlatPlate(NamedTuple):
     """Like plates under uniform compression."""
 
     name: str
@@ -232,28 +232,28 @@ class Girder:
         depth = self.flange_centre + (1 - self.compression_share) * self.flange_distance
         return abs(depth - self.elastic_depth).named("e0", "size")
 
-    def strips(self, from_web_centre: bool) -> list[Strip]:
+    def strips(self, from_web_centre: bool) -> list[FlatPlate]:
         """Its flat plates. Outstands run from the web's centre, or else from its fillet."""
         return [strip._replace(axis=self.axis) for strip in self._strips(from_web_centre)]
 
-    def _strips(self, from_web_centre: bool) -> list[Strip]:
+    def _strips(self, from_web_centre: bool) -> list[FlatPlate]:
         if self.is_solid or self.is_round:
             return []
-        web = Strip("web", self.flat_web, self.tw, self.webs, is_outstand=False)
+        web = FlatPlate("web", self.flat_web, self.tw, self.webs, is_outstand=False)
         if self.shape == "box":
-            return [Strip("flange", self.flat_flange, self.tf, 2, is_outstand=False), web]
+            return [FlatPlate("flange", self.flat_flange, self.tf, 2, is_outstand=False), web]
         width = self.outstand if from_web_centre else self.flat_flange
         if self.shape == "channel":
             toe = self.b - self.heel
             back = self.tw / 2 - self.heel
-            return [Strip("flange", width, self.tf, 2, True, toe), web._replace(lever=back)]
+            return [FlatPlate("flange", width, self.tf, 2, True, toe), web._replace(lever=back)]
         if self.has_equal_flanges:
-            return [Strip("flange", width, self.tf, 4, is_outstand=True), web]
+            return [FlatPlate("flange", width, self.tf, 4, is_outstand=True), web]
         other = self.b_tension / 2 if from_web_centre else self._flat(self.b_tension)
         top = self.elastic_depth
         return [
-            Strip("flange", width, self.tf, 2, True, top - self.tf / 2),
-            Strip(
+            FlatPlate("flange", width, self.tf, 2, True, top - self.tf / 2),
+            FlatPlate(
                 "other flange", other, self.tf_tension, 2, True, top - self.d + self.tf_tension / 2
             ),
             web._replace(lever=top - self.tf - self.web_depth / 2),
@@ -316,7 +316,7 @@ def major_modulus(g: Girder, holes: Sequence[Hole]) -> Term:
 
 
 def minor_modulus(
-    g: Girder, flanges: Sequence[Strip], lost: Sequence[Term], web_lost: Term
+    g: Girder, flanges: Sequence[FlatPlate], lost: Sequence[Term], web_lost: Term
 ) -> Term:
     """With these widths lost from the flanges' tips, or from a channel's web if that is worse."""
     reach = g.b - g.heel if g.shape == "channel" else greatest(g.b, g.b_tension) / 2

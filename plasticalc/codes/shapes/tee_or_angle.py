@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from plasticalc.codes.checks import Bracing
-from plasticalc.codes.shapes.girder import SHEAR_MODULUS_RATIO, Strip
+from plasticalc.codes.shapes.girder import SHEAR_MODULUS_RATIO, FlatPlate
 from plasticalc.codes.terms import PI, Term, given, greatest, sqrt
 from plasticalc.sections.bending import Bending
 from plasticalc.sections.detailing import Detailing
@@ -19,7 +19,7 @@ from plasticalc.sections.thin_walled import torsion_constant
 TEES_AND_ANGLES = ("tee", "angle", "double-angle")
 
 
-class Axis(NamedTuple):
+class LegAxis(NamedTuple):
     """For bending about one geometric axis. A toe is the free edge of a leg or a stem."""
 
     name: str
@@ -31,7 +31,7 @@ class Axis(NamedTuple):
     sagging_compresses_toe: bool | None  # None where the sign of a moment does not say
 
 
-class Principal(NamedTuple):
+class PrincipalAxes(NamedTuple):
     """Of one angle. u is the major axis and v the minor."""
 
     major: Term
@@ -59,8 +59,8 @@ class TeeOrAngle:
     area: Term
     j: Term
     cw: Term
-    upright: Axis  # bending in the plane of `d`
-    across: Axis
+    upright: LegAxis  # bending in the plane of `d`
+    across: LegAxis
     fy: Term
     e: Term
     one_angle: Section | None
@@ -78,7 +78,7 @@ class TeeOrAngle:
         return (self.e / SHEAR_MODULUS_RATIO).named("G", "stress")
 
     @cached_property
-    def principal(self) -> Principal:
+    def principal(self) -> PrincipalAxes:
         assert self.one_angle
         return _principal(self.one_angle)
 
@@ -88,33 +88,42 @@ class TeeOrAngle:
         area = self.area if self.legs == 1 else self.area / 2
         return sqrt(self.principal.minor / area).named("r_v", "size")
 
-    def radius(self, axis: Axis) -> Term:
+    def radius(self, axis: LegAxis) -> Term:
         return sqrt(axis.i / self.area).named(f"r_{axis.name}", "size")
 
-    def length(self, axis: Axis, bracing: Bracing) -> Term:
+    def length(self, axis: LegAxis, bracing: Bracing) -> Term:
         """Against buckling about it."""
         own = bracing.length_x if axis.name == "x" else bracing.length_y
         return given(f"L_{axis.name}", own, "length")
 
+    def slenderness(self, bracing: Bracing) -> Term:
+        """Return the greatest L / r. A single angle's is about its minor principal axis."""
+        if self.shape == "angle":
+            return (angle_length(bracing) / self.least_radius).named("KL_r")
+        axes = self.upright, self.across
+        return greatest(*(self.length(axis, bracing) / self.radius(axis) for axis in axes)).named(
+            "KL_r"
+        )
+
     def euler_load(self, inertia: Term, length: Term) -> Term:
         return PI**2 * self.e * inertia / length**2
 
-    def strips(self, clear: bool = False) -> tuple[Strip, Strip]:
+    def strips(self, clear: bool = False) -> tuple[FlatPlate, FlatPlate]:
         """The stem or upright leg, and the flange or other leg. `clear` stops at fillets."""
         if self.shape != "tee":
             return (
-                Strip("leg d", self.d, self.tw, self.legs, is_outstand=True),
-                Strip("leg b", self.b, self.tw, self.legs, is_outstand=True),
+                FlatPlate("leg d", self.d, self.tw, self.legs, is_outstand=True),
+                FlatPlate("leg b", self.b, self.tw, self.legs, is_outstand=True),
             )
         stem = greatest(self.d - self.tf - self.r, 0) if clear else self.d
         flange = greatest((self.b - self.tw) / 2 - self.r, 0) if clear else self.b / 2
         return (
-            Strip("stem", stem, self.tw, 1, is_outstand=True),
-            Strip("flange", flange, self.tf, 2, is_outstand=True),
+            FlatPlate("stem", stem, self.tw, 1, is_outstand=True),
+            FlatPlate("flange", flange, self.tf, 2, is_outstand=True),
         )
 
 
-def _principal(angle: Section) -> Principal:
+def _principal(angle: Section) -> PrincipalAxes:
     """From the outline, scaled to any published second moments."""
     form, x, y = angle.form, angle.x, angle.y
     assert form
@@ -135,7 +144,7 @@ def _principal(angle: Section) -> Principal:
         values = [v * (u * u + v * v) for u, v in points]
         wagner += t * math.dist(heel, toe) * (values[0] + 4 * values[1] + values[2]) / 6
     is_equal = form.b == form.d
-    return Principal(
+    return PrincipalAxes(
         major=given("I_u", scale * major.i, "inertia"),
         minor=given("I_v", scale * minor.i, "inertia"),
         major_modulus=given("Ze_u", scale * major.ze, "modulus"),
@@ -150,10 +159,10 @@ def _principal(angle: Section) -> Principal:
     )
 
 
-def _axis(section: Section, name: str) -> Axis:
+def _axis(section: Section, name: str) -> LegAxis:
     bending: Bending = getattr(section, name)
     above, below = bending.top - bending.centroid, bending.centroid - bending.bottom
-    return Axis(
+    return LegAxis(
         name=name,
         i=given(f"I_{name}", bending.moduli.i, "inertia"),
         ze=given(f"Ze_{name}", bending.moduli.ze, "modulus"),
@@ -199,3 +208,8 @@ def tee_or_angle(section: Section) -> TeeOrAngle | None:
         e=given("E", section.x.layers[0].e, "stress"),
         one_angle=_one_angle(section, form),
     )
+
+
+def angle_length(bracing: Bracing) -> Term:
+    """A restraint about one geometric axis does not hold the skew minor axis."""
+    return given("L", max(bracing.length_x, bracing.length_y), "length")

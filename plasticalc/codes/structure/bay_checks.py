@@ -15,12 +15,18 @@ import numpy as np
 from plasticalc.codes.checks import Bracing, Demand, Kind, MemberReport, Resistance, compare
 from plasticalc.codes.members.member_check import check_stability
 from plasticalc.codes.shapes.description import thin_walled
-from plasticalc.codes.structure.critical_loads import Analysed, check_analysed
-from plasticalc.codes.structure.demands import Setting, Stage
+from plasticalc.codes.structure.critical_loads import AnalysedBay, check_analysed
+from plasticalc.codes.structure.demands import LoadingStage, MemberSetting
 from plasticalc.codes.structure.haunches import stations
 from plasticalc.codes.structure.hinge_restraint import HingeRestraints
-from plasticalc.codes.structure.moment_gradient import Profile
-from plasticalc.codes.structure.out_of_plane import LEAST_FACTOR, SIDES, Bay, BuckledShape, Forces
+from plasticalc.codes.structure.moment_gradient import MomentProfile
+from plasticalc.codes.structure.out_of_plane import (
+    LEAST_FACTOR,
+    SIDES,
+    Bay,
+    BuckledShape,
+    BucklingForces,
+)
 from plasticalc.codes.terms import given
 from plasticalc.frames.elastic.lateral_supports import SAME_LENGTH
 from plasticalc.frames.statics.segments import Diagrams
@@ -45,17 +51,19 @@ class _Point(NamedTuple):
 class BayChecks:
     """The checks of one member, for each bay of each flange and each stage of the loading."""
 
-    def __init__(self, setting: Setting, section: Section, stages: Sequence[Stage]) -> None:
+    def __init__(
+        self, setting: MemberSetting, section: Section, stages: Sequence[LoadingStage]
+    ) -> None:
         self.setting, self._section, self.stages = setting, section, stages
         self._lateral, self._placed = setting.lateral, setting.placed
         structure, index = setting.structure, setting.number
         self._top = structure.haunch_underside(index)  # a column is not checked above this
         self._plain = structure.plain_length(index)
         self.restraints = HingeRestraints(setting, section)
-        self.length_x = setting.holding.length
+        self.length_x = setting.in_plane.length
         self._run_cm = cache(self._cm)
 
-    def changed(self, setting: Setting) -> "BayChecks":
+    def changed(self, setting: MemberSetting) -> "BayChecks":
         """Return the same member under the same forces, held in another way."""
         return BayChecks(setting, self._section, self.stages)
 
@@ -91,16 +99,16 @@ class BayChecks:
 
     def _cm(self, diagrams: Diagrams) -> float:
         """Return Cm in the plane, which is 1 unless the run is uniform."""
-        holding, members = self.setting.holding, self.setting.structure.members
-        run = (members[placed.member] for placed in holding.frames)
+        holding, members = self.setting.in_plane, self.setting.structure.members
+        run = (members[placed.member] for placed in holding.placed_members)
         if not all(member.is_prismatic for member in run):
             return 1.0
         start, end = holding.ends
         if self.setting.member.under_haunches:
             end = min(end, self._top)
-        return Profile.of_run(diagrams, holding.frames).between(start, end).cm()
+        return MomentProfile.of_run(diagrams, holding.placed_members).between(start, end).cm()
 
-    def _moment(self, stage: Stage, sign: float, start: float, end: float) -> float:
+    def _moment(self, stage: LoadingStage, sign: float, start: float, end: float) -> float:
         """Return the greatest of this sign, in the plain part of a length of the member."""
         whole = stage.extremes.sagging if sign > 0 else stage.extremes.hogging
         if not whole or (start <= self._plain[0] and end >= self._plain[1]):
@@ -110,7 +118,9 @@ class BayChecks:
         moment = diagrams.highest(sign * diagrams.m, self.setting.number, start, end)
         return moment if moment > STILL * whole else 0.0
 
-    def _points(self, stage: Stage, bay: Bay, clear_of_hinges: float = 0.0) -> Iterator[_Point]:
+    def _points(
+        self, stage: LoadingStage, bay: Bay, clear_of_hinges: float = 0.0
+    ) -> Iterator[_Point]:
         """Yield the plain section at its greatest moment, and each station of a haunch or taper."""
         setting, sign = self.setting, bay.side * self._placed.sense
         diagrams, (start, end) = stage.loading.diagrams, self.span_of(bay)
@@ -128,30 +138,30 @@ class BayChecks:
             if is_clear and (moment or not station.haunch):
                 yield _Point(station.equivalent, sign * moment, is_plain=False)
 
-    def _in_plane(self, stage: Stage, at_hinge: bool = False) -> Bracing:
+    def _in_plane(self, stage: LoadingStage, at_hinge: bool = False) -> Bracing:
         """Return the bracing of a member that is held all along, out of the plane."""
         setting = self.setting
         is_amplified = setting.is_second_order and setting.code.amplifies_moments and not at_hinge
         has_cm = stage.compression and not is_amplified
         cm = self._run_cm(stage.loading.diagrams) if has_cm else None
-        if cm and setting.holding.sways and not setting.code.amplifies_moments:
+        if cm and setting.in_plane.sways and not setting.code.amplifies_moments:
             cm = max(cm, _CM_IN_SWAY)
         reverses = bool(stage.extremes.sagging and stage.extremes.hogging)
         return Bracing(self.length_x, cm=cm, reverses=reverses)
 
     @staticmethod
-    def _demands(stage: Stage, moment: float) -> list[Demand]:
+    def _demands(stage: LoadingStage, moment: float) -> list[Demand]:
         forces = [force for force in (-stage.compression, stage.extremes.tension) if force]
         return [Demand(moment=moment, axial=force) for force in forces or [0.0] if moment or force]
 
     def _by_formula(
-        self, stage: Stage, point: _Point, bracing: Bracing, at_hinge: bool = False
+        self, stage: LoadingStage, point: _Point, bracing: Bracing, at_hinge: bool = False
     ) -> Iterator[MemberReport]:
         for demand in self._demands(stage, point.moment):
             yield check_stability(self.setting.code, point.section, demand, bracing, at_hinge)
 
     def _by_analysis(
-        self, stage: Stage, point: _Point, analysed: Analysed, bracing: Bracing
+        self, stage: LoadingStage, point: _Point, analysed: AnalysedBay, bracing: Bracing
     ) -> Iterator[MemberReport]:
         for demand in self._demands(stage, point.moment):
             yield check_analysed(self.setting.code, point.section, demand, bracing, analysed)
@@ -165,7 +175,7 @@ class BayChecks:
         report.checks += filter(None, beside)
         yield report
         for stage in self.stages:
-            analysed = Analysed(self._lateral, bay, stage.loading)
+            analysed = AnalysedBay(self._lateral, bay, stage.loading)
             bracing = self._in_plane(stage)
             if self.setting.is_taken_as_braced:  # as a beam, but a post is still a post
                 yield from self._by_analysis(stage, _Point(self._section, 0.0), analysed, bracing)
@@ -214,7 +224,7 @@ class BayChecks:
                 return False
         return True
 
-    def _suits_cb(self, stage: Stage) -> bool:
+    def _suits_cb(self, stage: LoadingStage) -> bool:
         """Return whether (F1-1) may serve. It is not for unequal flanges in reverse curvature."""
         walls = thin_walled(self._section)
         reverses = stage.extremes.sagging and stage.extremes.hogging
@@ -225,7 +235,9 @@ class BayChecks:
         at_end = bay.end >= line.length * (1 - STILL)
         return (bay.start <= 0 and is_tip(line.nodes[0])) or (at_end and is_tip(line.nodes[-1]))
 
-    def _spaced_reports(self, stage: Stage, bay: Bay, spacing: float) -> Iterator[MemberReport]:
+    def _spaced_reports(
+        self, stage: LoadingStage, bay: Bay, spacing: float
+    ) -> Iterator[MemberReport]:
         """Yield the checks by the code's formulas, with both flanges held at each hinge too."""
         setting = self.setting
         length_y = self.length_x if setting.member.tension_only else spacing
@@ -237,7 +249,7 @@ class BayChecks:
                 yield from self._by_formula(stage, point, in_plane, at_hinge=True)
         if has_hinges and not spacing:
             return
-        window = Analysed(self._lateral, bay, stage.loading, is_window=True)
+        window = AnalysedBay(self._lateral, bay, stage.loading, is_window=True)
         has_gradient = self._follows_moments(spacing) and not self._has_tip(bay)
         is_bent = stage.extremes.sagging or stage.extremes.hogging
         for point in self._points(stage, bay, spacing if has_hinges else 0.0):
@@ -261,15 +273,15 @@ class BayChecks:
         fits = shortest < spacing < setting.line.length * (1 + SAME_LENGTH)
         return setting.member.cb is None and is_plain and fits
 
-    def _as_given(self, stage: Stage, bracing: Bracing) -> Bracing:
-        is_whole = bracing.unbraced_length >= self.setting.holding.length * _WHOLE
+    def _as_given(self, stage: LoadingStage, bracing: Bracing) -> Bracing:
+        is_whole = bracing.unbraced_length >= self.setting.in_plane.length * _WHOLE
         cm = self._run_cm(stage.loading.diagrams) if is_whole and stage.compression else 1.0
         return bracing._replace(cb=self.setting.member.cb or 1.0, cm_lateral=cm)
 
     def _raised_reports(self, bay: Bay, spacing: float) -> Iterator[MemberReport]:
         """Yield the checks by the analysis of a window, for what its loads' heights take away."""
         for stage in self.stages:
-            window = Analysed(self._lateral, bay, stage.loading, is_window=True)
+            window = AnalysedBay(self._lateral, bay, stage.loading, is_window=True)
             bracing = self._in_plane(stage)._replace(length_y=spacing)
             for point in self._points(stage, bay, spacing):
                 if point.moment and window.is_harmed_by_height():
@@ -322,7 +334,7 @@ class BayChecks:
         """Bending and axial force together must not buckle it elastically."""
         with (report := MemberReport()).unless_uncovered():
             factor = min(
-                self._lateral.system_factor(self.setting.number, Forces.BOTH, stage.loading)
+                self._lateral.system_factor(self.setting.number, BucklingForces.BOTH, stage.loading)
                 for stage in self.stages
             )
             limit = Resistance(given("α_cr_op", factor), self.setting.code.stability_clause)

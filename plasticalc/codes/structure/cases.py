@@ -1,4 +1,4 @@
-"""One arrangement of a combination, leaning each way, analysed as the code asks."""
+"""Each arrangement of a combination, with each imperfection, analysed as the code asks."""
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
@@ -9,9 +9,18 @@ import numpy as np
 
 from plasticalc.codes.base import Code, CodeImperfections
 from plasticalc.codes.checks import MemberReport, merged
-from plasticalc.codes.structure.design_state import first_order_state, lacks_stiffness
-from plasticalc.codes.structure.notional_loads import frame_facts, holdings, notional_loads
-from plasticalc.codes.structure.out_of_plane import OutOfPlane
+from plasticalc.codes.structure.design_state import (
+    FallsShortError,
+    first_order_state,
+    lacks_stiffness,
+    stands,
+)
+from plasticalc.codes.structure.notional_loads import (
+    frame_facts,
+    in_plane_restraints,
+    notional_loads,
+)
+from plasticalc.codes.structure.out_of_plane import LateralAnalysis
 from plasticalc.codes.structure.settled_state import SettledState
 from plasticalc.codes.structure.webs import Webs, has_bearing_lengths
 from plasticalc.codes.terms import ZERO
@@ -21,11 +30,11 @@ from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import Statics, X
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Floats
+from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.tolerances import NEGLIGIBLE, STILL
 from plasticalc.progress import tracked
 
-Arranged = tuple[Arrangement | None, Sequence[Action]]
+ArrangedLoads = tuple[Arrangement | None, Sequence[Action]]
 _INSIDE = STILL  # of a member; an axle that is right on a support would show no shear
 SAMPLED = (
     "The loads have too many arrangements to take each. The governing member, and any that is near "
@@ -50,7 +59,7 @@ class Arrangements:
     def is_whole(self) -> bool:
         return not self._coverage or self._coverage.is_whole
 
-    def _loaded(self, wanted: Iterable[Arrangement]) -> list[Arranged]:
+    def _loaded(self, wanted: Iterable[Arrangement]) -> list[ArrangedLoads]:
         """One that has no load is left out."""
         found = (
             (arrangement, arranged(self._structure, self._actions, arrangement, _INSIDE))
@@ -58,12 +67,12 @@ class Arrangements:
         )
         return [(arrangement, loads) for arrangement, loads in found if loads]
 
-    def first(self, also: Arrangement | None = None) -> list[Arranged]:
+    def first(self, also: Arrangement | None = None) -> list[ArrangedLoads]:
         if not self._coverage:
             return [(None, self._actions)]
         return self._loaded(dict.fromkeys([*([also] if also else []), *self._coverage.first]))
 
-    def closer(self, uses: Floats, reports: Sequence[MemberReport] = ()) -> list[Arranged]:
+    def closer(self, uses: Floats, reports: Sequence[MemberReport] = ()) -> list[ArrangedLoads]:
         """Given each member's utilisation and checks so far. Empty once no more are needed."""
         if not self._coverage or self.is_whole:
             return []
@@ -86,7 +95,7 @@ class FrameStability(NamedTuple):
     modes: int = 0  # that were applied as imperfections
 
 
-class Case(NamedTuple):
+class DesignCase(NamedTuple):
     """`actions` include the notional loads. `stands` is whether the deformed frame carries them."""
 
     arrangement: Arrangement | None
@@ -103,14 +112,14 @@ class Case(NamedTuple):
         return not self.stands or self.stability.critical < 1 or any(r.fails for r in self.reports)
 
 
-class _Loading:
+class _ArrangedFrame:
     """One arrangement. A straight beam under transverse loads needs none of the stability work."""
 
     def __init__(self, code: Code, structure: Structure, actions: Sequence[Action]) -> None:
         self._code, self._structure, self._actions = code, structure, actions
         self._spans = spans = Spans(Statics(structure), actions)
-        self._held = holdings(spans.statics, actions)
-        self._lateral = OutOfPlane(structure, actions)
+        self._restraints = in_plane_restraints(spans.statics, actions)
+        self._lateral = LateralAnalysis(structure, actions)
         self.stability = FrameStability()
         self._imperfections: list[list[NodeLoad]] = []
         self.rules: CodeImperfections | None = None
@@ -131,37 +140,37 @@ class _Loading:
         if lacks_stiffness(self._spans):
             field = first_order_state(self._structure, (), self._actions).stages[-1]
             is_compressed = (cubics.highest(-field.n)[1] > NEGLIGIBLE * np.abs(field.n).max()).any()
-            self.stability = FrameStability(not_checked=(_NO_CRITICAL,) * bool(is_compressed))
+            self.stability = FrameStability(not_checked=(_NO_CRITICAL,) if is_compressed else ())
             return
-        field = elastic_state(self._structure, self._actions).field
-        facts = frame_facts(self._code, field, self._held)
+        field = elastic_state(self._structure, self._actions).diagrams
+        facts = frame_facts(self._code, field, self._restraints)
         self.rules = self._code.imperfections(facts)
         if not facts.height:
-            self.rules = self.rules._replace(lean=ZERO)
-        if (lean := self.rules.lean.value) and (loads := notional_loads(self._spans, lean)):
+            self.rules = self.rules._replace(sway=ZERO)
+        if (sway := self.rules.sway.value) and (loads := notional_loads(self._spans, sway)):
             self._imperfections.append(loads)
         self._allow_for_modes()
 
     def _allow_for_modes(self) -> None:
         from plasticalc.codes.structure.mode_loads import MODES_BELOW, mode_loads, swaying_members
         from plasticalc.frames.elastic.response import MissingStiffnessError
-        from plasticalc.frames.stability import Stability
+        from plasticalc.frames.stability import FrameBuckling
 
         try:
-            stability = Stability(self._structure, self._actions)
+            stability = FrameBuckling(self._structure, self._actions)
         except MissingStiffnessError:
             self.stability = FrameStability(not_checked=(_NO_CRITICAL,))
             return
         critical = min(stability.on_all_loads(1.0), stability.on_all_loads(0.0))
-        modes = stability.leaning_modes(MODES_BELOW) if critical >= 1 else []
+        modes = stability.sway_modes(MODES_BELOW) if critical >= 1 else []
         for member in swaying_members(modes):
-            self._held[member] = self._held[member]._replace(sways=True)
-        lean = self._imperfections[0] if self._imperfections else []
-        shaped = list(mode_loads(self._code, self._structure, modes, lean))
+            self._restraints[member] = self._restraints[member]._replace(sways=True)
+        sway = self._imperfections[0] if self._imperfections else []
+        shaped = list(mode_loads(self._code, self._structure, modes, sway))
         self._imperfections += shaped
         self.stability = FrameStability(critical, stability.sway_factor, modes=len(shaped))
 
-    def leanings(self) -> list[Sequence[Action]]:
+    def with_imperfections(self) -> list[Sequence[Action]]:
         """Return the loads with each imperfection in turn, each way."""
         found: list[Sequence[Action]] = [
             [*self._actions, *(load.times(sense) for load in loads)]
@@ -174,28 +183,23 @@ class _Loading:
         self, actions: Sequence[Action], rules: CodeImperfections
     ) -> tuple[SettledState, bool]:
         """With whether it stands. If it does not, the forces are those of first order."""
-        from plasticalc.codes.structure.deformed_state import (
-            FallsShortError,
-            second_order_state,
-            stands,
-        )
 
         code, sway = self._code, self.stability.in_sway
-        settle = partial(SettledState, code, self._lateral, actions, self._held)
+        settle = partial(SettledState, code, self._lateral, actions, self._restraints)
         if sway >= code.least_sway_factor(has_hinges=False):
             settled = settle()
             if sway >= code.least_sway_factor(bool(settled.state.hinges)):
-                use = max(settled.demands.greatest(k).combined for k in self._held)
+                use = max(settled.demands.greatest(k).combined for k in self._restraints)
                 is_plain = all(member.is_prismatic for member in self._structure.members)
                 is_far = is_plain and 1 / (use + 1 / self.stability.critical) > _SAFELY_STANDS
                 is_far &= not settled.state.hinges
                 return settled, is_far or stands(settled.factored, actions, rules._replace(bow=0.0))
         try:
-            return settle(partial(second_order_state, rules)), True
+            return settle(rules), True
         except FallsShortError:
             return settle(), False
 
-    def case(self, arrangement: Arrangement | None, actions: Sequence[Action]) -> Case:
+    def case(self, arrangement: Arrangement | None, actions: Sequence[Action]) -> DesignCase:
         settled = None
         stands = True
         gaps = list(self.stability.not_checked)
@@ -204,23 +208,25 @@ class _Loading:
                 settled, stands = self._on_the_deformed_frame(actions, self.rules)
             except NoAnswerError as error:
                 gaps.append(f"second-order effects: {error}")
-        settled = settled or SettledState(self._code, self._lateral, actions, self._held)
+        settled = settled or SettledState(self._code, self._lateral, actions, self._restraints)
         reports = [member.finish() for member in settled.members]
         if has_bearing_lengths(self._structure, self._actions):
             for index, report in Webs(settled).as_given():
                 reports[index] = merged([reports[index], report])
         gaps += settled.not_checked
-        return Case(
+        return DesignCase(
             arrangement, actions, self.rules, self.stability, settled, reports, stands, gaps
         )
 
 
-def _leaning_cases(code: Code, structure: Structure, arranged: Arranged) -> Iterator[Case]:
+def _imperfect_cases(
+    code: Code, structure: Structure, arranged: ArrangedLoads
+) -> Iterator[DesignCase]:
     arrangement, loads = arranged
-    loading = _Loading(code, structure, loads)
-    for leaning in tracked(loading.leanings()):
+    loading = _ArrangedFrame(code, structure, loads)
+    for actions in tracked(loading.with_imperfections()):
         try:
-            yield loading.case(arrangement, leaning)
+            yield loading.case(arrangement, actions)
         except NeverCollapsesError:  # in this arrangement, the loads go straight to the supports
             if arrangement is None:
                 raise
@@ -228,13 +234,13 @@ def _leaning_cases(code: Code, structure: Structure, arranged: Arranged) -> Iter
 
 def cases_of(
     code: Code, structure: Structure, arrangements: Arrangements, also: Arrangement | None = None
-) -> Iterator[Case]:
+) -> Iterator[DesignCase]:
     """One at a time, so that a search can stop at the first that fails."""
     reports: list[list[MemberReport]] = []
     wanted = arrangements.first(also)
     while wanted:
         for arrangement in tracked(wanted):
-            for case in _leaning_cases(code, structure, arrangement):
+            for case in _imperfect_cases(code, structure, arrangement):
                 reports.append(case.reports)
                 yield case
         if arrangements.is_whole or not reports:

@@ -20,27 +20,27 @@ from plasticalc.codes.checks import (
     merged,
 )
 from plasticalc.codes.shapes.description import girder_of
-from plasticalc.codes.structure.cases import SAMPLED, Arrangements, Case, cases_of
-from plasticalc.codes.structure.design_state import FormedHinge
+from plasticalc.codes.structure.cases import SAMPLED, Arrangements, DesignCase, cases_of
+from plasticalc.codes.structure.design_state import FormedHinge, ultimate_factor
 from plasticalc.codes.structure.hinges import (
-    Restraint,
+    HingeSpacing,
+    class_of,
     design_capacity,
     greatest_spacing,
     limits_of,
     load_states,
-    rank_of,
     with_partners,
 )
 from plasticalc.codes.structure.member_checks import SECTION_STRENGTHS, StructureMember
 from plasticalc.codes.structure.out_of_plane import BuckledShape
-from plasticalc.codes.structure.suggested_restraints import Mend
+from plasticalc.codes.structure.suggested_restraints import SuggestedRestraint
 from plasticalc.codes.structure.webs import panel_checks
 from plasticalc.codes.terms import given
 from plasticalc.errors import NeverCollapsesError, NoAnswerError
 from plasticalc.frames.limit.collapse import Collapse
 from plasticalc.frames.model.loads import Action, growing, patterns_of, trains_of, varies
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.statics.equilibrium import Place, X
+from plasticalc.frames.statics.equilibrium import X, YieldPlace
 from plasticalc.frames.varying.governing import Governing, governing_limit
 from plasticalc.numerics.highs import SolverError
 from plasticalc.wording import listing
@@ -66,7 +66,7 @@ def factor_check(kind: Kind, name: str, symbol: str, factor: float, clause: str)
     return compare(kind, name, given("λ_design", 1.0), limit)
 
 
-def weakest(cases: Sequence[Case]) -> Structure:
+def weakest(cases: Sequence[DesignCase]) -> Structure:
     """With each member's least design strength in any of the cases."""
     choices = zip(*(case.settled.factored.members for case in cases), strict=True)
     least = (min((m.capacity for m in choice), key=lambda c: (c.mp, c.np)) for choice in choices)
@@ -83,14 +83,14 @@ def collapse_of(factored: Structure, actions: Sequence[Action]) -> Governing:
     return min(found, key=lambda governing: governing.load_factor)
 
 
-def _readiness(case: Case) -> tuple[float, float]:
-    """Lowest for the lean that is likeliest to fail first."""
+def _readiness(case: DesignCase) -> tuple[float, float]:
+    """Return a key that is lowest for the case that is likeliest to fail first."""
     limit = limits_of(case.settled.factored, case.actions)[0]
     push = float(limit.spans.statics.to_global(limit.spans.scaled.nodal)[:, X].sum())
     return round(1 / (1 / limit.load_factor + 1 / case.stability.critical), 6), -abs(push)
 
 
-def ultimate_of(cases: Sequence[Case], collapse: Governing) -> float | None:
+def ultimate_of(cases: Sequence[DesignCase], collapse: Governing) -> float | None:
     """The peak of the deformed frame, in the case that is worst. None if it cannot be found."""
     if any(case.stability.not_checked for case in cases):
         return None
@@ -99,7 +99,6 @@ def ultimate_of(cases: Sequence[Case], collapse: Governing) -> float | None:
         return collapse.load_factor
     if not critical.stability.critical:
         return 0.0
-    from plasticalc.codes.structure.deformed_state import ultimate_factor
 
     likely = {critical.arrangement, collapse.arrangement}
     among = [c for c in cases if not c.stands] or [c for c in cases if c.arrangement in likely]
@@ -115,7 +114,7 @@ def ultimate_of(cases: Sequence[Case], collapse: Governing) -> float | None:
     return min(found, collapse.load_factor)
 
 
-def ultimate_check(code: Code, cases: Sequence[Case], ultimate: float | None) -> Check | None:
+def ultimate_check(code: Code, cases: Sequence[DesignCase], ultimate: float | None) -> Check | None:
     """Whatever the peak under loads that grow together, every case must stand."""
     if not all(case.stands for case in cases):
         ultimate = min(_JUST_SHORT if ultimate is None else ultimate, _JUST_SHORT)
@@ -124,7 +123,7 @@ def ultimate_check(code: Code, cases: Sequence[Case], ultimate: float | None) ->
     return factor_check(Kind.ULTIMATE, "ultimate load", "λ_u", ultimate, code.stability_clause)
 
 
-def needs_shakedown(actions: Sequence[Action], cases: Sequence[Case]) -> bool:
+def needs_shakedown(actions: Sequence[Action], cases: Sequence[DesignCase]) -> bool:
     """Whether a hinge forms under loads that move or reverse."""
     repeats = trains_of(actions) or any(pattern.least < 0 for pattern in patterns_of(actions))
     return bool(repeats) and any(case.settled.state.hinges for case in cases)
@@ -153,7 +152,11 @@ class StructureReport:
     """The worst of each check over every case, and then the checks of the whole frame."""
 
     def __init__(
-        self, code: Code, structure: Structure, actions: Sequence[Action], cases: Sequence[Case]
+        self,
+        code: Code,
+        structure: Structure,
+        actions: Sequence[Action],
+        cases: Sequence[DesignCase],
     ) -> None:
         self.code, self.structure, self.actions, self.cases = code, structure, actions, cases
         self.members = [
@@ -234,13 +237,13 @@ class StructureReport:
         return deciding(self.checks, self.conditions)
 
     @property
-    def worst_case(self) -> Case:
+    def worst_case(self) -> DesignCase:
         return max(self.cases, key=lambda case: max(report.utilisation for report in case.reports))
 
     @property
     def hinges(self) -> list[FormedHinge]:
         """Formed by the design loads in any case, each once."""
-        found: dict[tuple[int, int, Place], FormedHinge] = {}
+        found: dict[tuple[int, int, YieldPlace], FormedHinge] = {}
         formed = (hinge for case in self.cases for hinge in case.settled.state.hinges)
         for hinge in sorted(formed, key=lambda hinge: hinge.load_factor):
             near = round(20 * hinge.at / self.structure.length(hinge.member))
@@ -297,7 +300,7 @@ class StructureReport:
             ):
                 yield f"{members[index].name} is checked as elastic, and may not hinge: {fault}"
         if joints := {
-            members[h.member].name: None for h in self.hinges if h.place is not Place.SECTION
+            members[h.member].name: None for h in self.hinges if h.place is not YieldPlace.SECTION
         }:
             yield (
                 f"a connection or support of {listing(joints)} yields under the design loads, and "
@@ -328,21 +331,21 @@ class StructureReport:
                 found.append(self.cases[uses.index(max(uses))].settled.members[index])
         return sorted(found, key=lambda member: -self.members[member.setting.number].utilisation)
 
-    def mends(self) -> list[Mend]:
+    def suggested_restraints(self) -> list[SuggestedRestraint]:
         """Return the restraints that would make the failing members pass."""
-        mends: list[Mend] = []
+        suggested: list[SuggestedRestraint] = []
         for member in self._failing():
-            mends += member.mends(mends)
-        return mends
+            suggested += member.suggested_restraints(suggested)
+        return suggested
 
     def buckled_shape(self) -> BuckledShape | None:
         """Return that of the worst member that fails by buckling out of the plane."""
         return next(filter(None, (member.buckled_shape() for member in self._failing())), None)
 
-    def mechanism_restraints(self, collapse: Collapse) -> Iterator[Restraint]:
+    def mechanism_restraints(self, collapse: Collapse) -> Iterator[HingeSpacing]:
         """The spacing that each hinge of the collapse mechanism would need."""
         field, factored = collapse.limit.field, collapse.limit.structure
-        hinges = (h for h in collapse.hinges if h.rotation and h.place is Place.SECTION)
+        hinges = (h for h in collapse.hinges if h.rotation and h.place is YieldPlace.SECTION)
         places = (place for h in hinges for place in with_partners(factored, field, h.member, h.at))
         for index, at in dict.fromkeys(places):
             compression = max(
@@ -354,7 +357,7 @@ class StructureReport:
                     yield greatest_spacing(self.code, g, compression, field, index, at)
 
 
-def _labelled(report: MemberReport, case: Case) -> MemberReport:
+def _labelled(report: MemberReport, case: DesignCase) -> MemberReport:
     if case.arrangement is None:
         return report
     return replace(report, checks=[c._replace(arrangement=case.arrangement) for c in report.checks])
@@ -362,7 +365,7 @@ def _labelled(report: MemberReport, case: Case) -> MemberReport:
 
 def _first_to_collapse(code: Code, structure: Structure, actions: Sequence[Action]) -> Governing:
     capacities = (
-        design_capacity(code, m.capacity, rank_of(code, m.capacity, 0)) for m in structure.members
+        design_capacity(code, m.capacity, class_of(code, m.capacity, 0)) for m in structure.members
     )
     return collapse_of(structure.with_capacities(capacities), actions)
 

@@ -9,11 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from plasticalc.codes.base import Code
-from plasticalc.codes.checks import Bracing, Critical, Demand, Kind, MemberReport
+from plasticalc.codes.checks import Bracing, CriticalLoad, Demand, Kind, MemberReport
 from plasticalc.codes.members.member_check import check_stability
 from plasticalc.codes.shapes.description import thin_walled
 from plasticalc.codes.shapes.tee_or_angle import tee_or_angle
-from plasticalc.codes.structure.out_of_plane import Bay, Forces, Loading, OutOfPlane
+from plasticalc.codes.structure.out_of_plane import Bay, BayLoading, BucklingForces, LateralAnalysis
 from plasticalc.numerics.tolerances import STILL
 from plasticalc.sections.section import Section
 from plasticalc.sections.thin_walled import ThinWalled
@@ -25,16 +25,16 @@ _UNDER_MOMENT = {Kind.LATERAL_TORSIONAL_BUCKLING, Kind.MEMBER_INTERACTION}
 _UNDER_FORCE = {Kind.BUCKLING_Y, Kind.BUCKLING_V, Kind.TORSIONAL_BUCKLING, Kind.MEMBER_INTERACTION}
 
 
-class Analysed(NamedTuple):
+class AnalysedBay(NamedTuple):
     """A bay at one stage of the loading.
 
     A window is any length taken as lying between forks, and only its moments are analysed.
     `at_hinge` leaves the moments to the rules for a hinge.
     """
 
-    lateral: OutOfPlane
+    lateral: LateralAnalysis
     bay: Bay
-    loading: Loading
+    loading: BayLoading
     is_window: bool = False
     at_hinge: bool = False
 
@@ -45,7 +45,7 @@ class Analysed(NamedTuple):
     def moment_factor(self) -> float:
         if self.is_window:
             return self.lateral.window_factor(self.bay, self.loading)
-        return self.lateral.factor(self.bay, Forces.MOMENT, self.loading)
+        return self.lateral.factor(self.bay, BucklingForces.MOMENT, self.loading)
 
     def is_harmed_by_height(self) -> bool:
         return self.moment_factor() < self.lateral.plain_factor(self.bay, self.loading) * (
@@ -72,7 +72,7 @@ def _under_moment(
     code: Code,
     section: Section,
     walls: ThinWalled,
-    critical: Critical,
+    critical: CriticalLoad,
     bracing: Bracing,
     gain: float,
 ) -> Bracing:
@@ -101,20 +101,20 @@ def _under_moment(
 
 
 def check_analysed(
-    code: Code, section: Section, demand: Demand, bracing: Bracing, analysed: Analysed
+    code: Code, section: Section, demand: Demand, bracing: Bracing, analysed: AnalysedBay
 ) -> MemberReport:
     """Return the stability checks of one section in a bay. `bracing` gives those of the plane."""
     lateral, bay, walls = analysed.lateral, analysed.bay, thin_walled(section)
     assert walls
     length = bay.length if analysed.is_window or not analysed.hangs else 2 * bay.length
-    basis: list[tuple[set[Kind], Critical]] = []
+    basis: list[tuple[set[Kind], CriticalLoad]] = []
     nominal = bracing._replace(length_y=bracing.length_y or length)
     if demand.moment and not analysed.at_hinge:
         cb, cm = analysed.gradient_factors(code)
         nominal = nominal._replace(unbraced_length=bay.length, cb=cb, cm_lateral=cm)
     bracing = nominal
     if nominal.unbraced_length and demand.moment:
-        critical = Critical("M", analysed.moment_factor(), demand.moment, bay.length)
+        critical = CriticalLoad("M", analysed.moment_factor(), demand.moment, bay.length)
         basis.append((_UNDER_MOMENT, critical))
         if code.has_own_cb or tee_or_angle(section):
             bracing = _under_moment(code, section, walls, critical, nominal, analysed.gain())
@@ -122,8 +122,8 @@ def check_analysed(
             bracing = nominal._replace(critical_moment=critical)
     force = min(demand.compression, lateral.peak_compression(bay, analysed.loading.diagrams))
     if demand.compression and not analysed.is_window and force > STILL * demand.compression:
-        critical = Critical(
-            "N", lateral.factor(bay, Forces.AXIAL, analysed.loading), force, bay.length
+        critical = CriticalLoad(
+            "N", lateral.factor(bay, BucklingForces.AXIAL, analysed.loading), force, bay.length
         )
         basis.append((_UNDER_FORCE, critical))
         effective = walls.length_for_force(critical.factor * force)

@@ -10,20 +10,20 @@ from plasticalc.codes.checks import Demand
 from plasticalc.codes.members.listed import outermost
 from plasticalc.codes.shared_rules import LIGHT_COMPRESSION
 from plasticalc.codes.structure.hinges import MemberHinge
-from plasticalc.codes.structure.notional_loads import Holding
-from plasticalc.codes.structure.out_of_plane import Loading, OutOfPlane
-from plasticalc.frames.elastic.lateral_supports import Line, Placed
+from plasticalc.codes.structure.notional_loads import MemberRestraints
+from plasticalc.codes.structure.out_of_plane import BayLoading, LateralAnalysis
+from plasticalc.frames.elastic.lateral_supports import MemberLine, PlacedMember
 from plasticalc.frames.model.members import Member
 from plasticalc.frames.model.structure import Structure, typical
 from plasticalc.frames.statics.segments import Diagrams
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Flags, Floats
+from plasticalc.numerics.arrays import Flags, Floats
 from plasticalc.numerics.tolerances import NEGLIGIBLE, STILL
 
 _STATIONS = 20  # along a member, at the least, where forces may combine between their peaks
 
 
-class Extremes(NamedTuple):
+class ForceExtremes(NamedTuple):
     """Along one member at one stage. All are sizes. The first three are of its plain length."""
 
     sagging: float
@@ -46,10 +46,10 @@ class Demands:
         self._tops = np.array([structure.haunch_underside(k) for k in range(len(self._mp))])
         self._table = np.array(list(map(self._extremes, stages)))  # stage, force, member
         span = typical(structure.lengths())
-        most = Extremes(*self._table.max(axis=(0, 2)))
+        most = ForceExtremes(*self._table.max(axis=(0, 2)))
         noise = NEGLIGIBLE * max(most.shear, most.compression, most.tension, most.moment / span)
         self._noise = np.array([noise, noise, noise * span])
-        floors = Extremes(noise * span, noise * span, noise, noise, noise, noise * span, 0.0)
+        floors = ForceExtremes(noise * span, noise * span, noise, noise, noise, noise * span, 0.0)
         self._table *= self._table > np.array(floors)[:, None]
         self._points: dict[int, Floats] = {}
 
@@ -74,9 +74,9 @@ class Demands:
             [sagging, hogging, np.maximum(up, down), compression, tension, moment, combined]
         )
 
-    def greatest(self, member: int) -> Extremes:
+    def greatest(self, member: int) -> ForceExtremes:
         """Over the whole way."""
-        return Extremes(*self._table[:, :, member].max(axis=0).tolist())
+        return ForceExtremes(*self._table[:, :, member].max(axis=0).tolist())
 
     def is_final(self, stage: int) -> bool:
         """Return whether a stage is at the design loads."""
@@ -84,14 +84,16 @@ class Demands:
 
     def compression(self, stage: int, members: Iterable[int]) -> float:
         """The greatest in any of these members."""
-        return float(self._table[stage, Extremes._fields.index("compression"), list(members)].max())
+        return float(
+            self._table[stage, ForceExtremes._fields.index("compression"), list(members)].max()
+        )
 
-    def stages(self, member: int) -> Iterator[tuple[int, Diagrams, Extremes]]:
+    def stages(self, member: int) -> Iterator[tuple[int, Diagrams, ForceExtremes]]:
         """The design loads, and each earlier stage at which some force was at its greatest."""
         history = self._table[:, :, member]
         was_greater = history.max(axis=0) > history[-1] * (1 + STILL)
         for stage in sorted({len(history) - 1, *history.argmax(axis=0)[was_greater].tolist()}):
-            yield stage, self._stages[stage], Extremes(*history[stage].tolist())
+            yield stage, self._stages[stage], ForceExtremes(*history[stage].tolist())
 
     def _forces(self, number: int) -> Floats:
         """By segment and point: N, V and M, at every peak and at even steps. 0 unless plain."""
@@ -121,13 +123,13 @@ class Demands:
         return outermost({Demand(*row) for row in rows})
 
 
-class Setting(NamedTuple):
+class MemberSetting(NamedTuple):
     """What does not change on the way to the design loads."""
 
     code: Code
-    lateral: OutOfPlane
+    lateral: LateralAnalysis
     number: int
-    holding: Holding
+    in_plane: MemberRestraints
     all_hinges: Mapping[int, Sequence[MemberHinge]]  # by member
     compression: float  # the greatest that its run ever carries
     is_second_order: bool
@@ -141,11 +143,11 @@ class Setting(NamedTuple):
         return self.structure.members[self.number]
 
     @property
-    def line(self) -> Line:
+    def line(self) -> MemberLine:
         return self.lateral.lines.line_of(self.number)
 
     @property
-    def placed(self) -> Placed:
+    def placed(self) -> PlacedMember:
         return self.lateral.lines.placed(self.number)
 
     @property
@@ -156,13 +158,13 @@ class Setting(NamedTuple):
     def is_taken_as_braced(self) -> bool:
         """Whether silence about its restraints means that it is fully braced."""
         is_light = self.compression <= LIGHT_COMPRESSION * self.member.capacity.np
-        is_strut = self.holding.is_bar and self.compression > 0
+        is_strut = self.in_plane.is_bar and self.compression > 0
         return self.member.is_silent_on_restraint and is_light and not is_strut
 
 
-class Stage(NamedTuple):
+class LoadingStage(NamedTuple):
     """A point on the way to the design loads. `compression` is the greatest in the run."""
 
-    loading: Loading
-    extremes: Extremes
+    loading: BayLoading
+    extremes: ForceExtremes
     compression: float

@@ -4,17 +4,29 @@ Limit analysis says whether a frame collapses, not what its members carry. A col
 by its factor is in equilibrium, but buckling cannot wait for the redistribution that it assumes.
 """
 
-from collections.abc import Callable, Container, Sequence
-from typing import NamedTuple
+from collections.abc import Container, Iterator, Sequence
+from typing import TYPE_CHECKING, NamedTuple
 
+import numpy as np
+
+from plasticalc.codes.base import CodeImperfections
 from plasticalc.codes.structure.hinges import limits_of
-from plasticalc.frames.model.loads import Action
+from plasticalc.codes.structure.notional_loads import softened
+from plasticalc.errors import NoAnswerError
+from plasticalc.frames.limit.collapse import Collapse, explain, find_limit
+from plasticalc.frames.model.loads import Action, Imperfections, Settlement, growing
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.statics.equilibrium import Place, Statics
+from plasticalc.frames.paths.history import HingeTrack
+from plasticalc.frames.paths.second_order import AnalysisMethod
+from plasticalc.frames.statics.equilibrium import Statics, YieldPlace
 from plasticalc.frames.statics.motion import check_free_motions
 from plasticalc.frames.statics.segments import Diagrams
-from plasticalc.frames.statics.spans import Field, Spans
-from plasticalc.numerics.cubics import Floats
+from plasticalc.frames.statics.spans import ForceField, Spans
+from plasticalc.numerics.arrays import Floats
+
+if TYPE_CHECKING:
+    from plasticalc.frames.paths.run import PathRun
+    from plasticalc.frames.paths.second_order import NonlinearAnalysis
 
 _NO_STIFFNESS = "the forces at the design loads, since a member has no ei"
 
@@ -24,10 +36,14 @@ class FormedHinge(NamedTuple):
 
     member: int
     at: float
-    place: Place
+    place: YieldPlace
     axial: bool
     load_factor: float
     diagrams: Diagrams
+
+    @classmethod
+    def of(cls, track: HingeTrack, load_factor: float, diagrams: Diagrams) -> "FormedHinge":
+        return cls(track.member, track.at, track.place, track.axial, load_factor, diagrams)
 
 
 class DesignState(NamedTuple):
@@ -48,14 +64,14 @@ def _by_statics(structure: Structure, actions: Sequence[Action]) -> DesignState:
 
 def _followed(spans: Spans) -> DesignState:
     # These bring in SciPy, which a statically determinate beam does without.
-    from plasticalc.frames.elastic.response import Elastic
-    from plasticalc.frames.paths.event_to_event import LoadPath
-    from plasticalc.frames.paths.history import HingeTracker, Track
+    from plasticalc.frames.elastic.response import ElasticFrame
+    from plasticalc.frames.paths.event_to_event import EventPath
+    from plasticalc.frames.paths.sequence import HingeTracker
 
-    path = LoadPath(Elastic(spans), axial=True)
+    path = EventPath(ElasticFrame(spans), axial=True)
     tracker = HingeTracker(path)
-    fields: list[Field] = []
-    last_open: dict[Track, Field] = {}
+    fields: list[ForceField] = []
+    last_open: dict[HingeTrack, ForceField] = {}
     for stage in path.loading(1.0):
         fields.append(path.field)
         was_open = [track for track in tracker.tracks if track.is_open]
@@ -65,9 +81,9 @@ def _followed(spans: Spans) -> DesignState:
         # The rest of the load goes on elastically, to show by how much each member is short.
         pairs = zip(path.factors, path.responses, strict=True)
         rest = sum((1 - factor) * response.basic for factor, response in pairs)
-        fields.append(Field(spans, path.field.basic + rest, (1.0, 1.0)))
+        fields.append(ForceField(spans, path.field.basic + rest, (1.0, 1.0)))
     hinges = [
-        FormedHinge(track.member, track.at, track.place, track.axial, track.formed_at, field)
+        FormedHinge.of(track, track.formed_at, field)
         for track, field in last_open.items()
         if track.flow > 0  # a section that only just reaches its strength needs no rotation
     ]
@@ -94,4 +110,90 @@ def first_order_state(
     return _followed(spans)
 
 
-Analyse = Callable[[Structure, Container[int], Sequence[Action]], DesignState]
+_MESH_ERROR = 3e-3  # by which a moment can pass Mp between two stations of the mesh
+
+
+class FallsShortError(Exception):
+    """The deformed frame does not reach its design loads."""
+
+
+def _analysis(
+    structure: Structure,
+    actions: Sequence[Action],
+    rules: CodeImperfections,
+    limit: Collapse | None,
+) -> "NonlinearAnalysis":
+    from plasticalc.frames.paths.second_order import NonlinearAnalysis  # with SciPy
+
+    spans = Spans(Statics(softened(structure, rules.stiffness)), actions)
+    return NonlinearAnalysis(
+        spans,
+        limit,
+        AnalysisMethod(every_hinge=False, every_bow=False),
+        Imperfections(bow=rules.bow),
+    )
+
+
+def _runs(
+    structure: Structure, actions: Sequence[Action], rules: CodeImperfections
+) -> "list[PathRun]":
+    from plasticalc.frames.paths.follower import Ending, LostPathError
+
+    if all(action.constant or isinstance(action, Settlement) for action in actions):
+        actions = growing(actions)
+    try:
+        runs = _analysis(structure, actions, rules, None).toward(1.0)
+    except LostPathError:
+        raise
+    except NoAnswerError:  # under the constant loads
+        raise FallsShortError from None
+    if any(run.ending is not Ending.REACHED for run in runs):
+        raise FallsShortError
+    return runs
+
+
+def _hinges(run: "PathRun", stages: Sequence[Diagrams]) -> Iterator[FormedHinge]:
+    formed = {
+        event.track: event.load_factor for event in run.events(run.gauge())[::-1] if event.forms
+    }
+    for track in run.log.tracks:
+        if track.flow > 0:
+            sizes = [abs(stage.moment(track.member, track.at)) for stage in stages]
+            stage = stages[-1] if track.is_open else stages[int(np.argmax(sizes))]
+            yield FormedHinge.of(track, formed[track], stage)
+
+
+def second_order_state(
+    rules: CodeImperfections,
+    factored: Structure,
+    elastic: Container[int],
+    actions: Sequence[Action],
+) -> DesignState:
+    """As `first_order_state`. Raises `FallsShortError` if the frame fails on the way."""
+    from plasticalc.frames.paths.readings import ChainReading
+
+    stages: list[Diagrams] = []
+    hinges: list[FormedHinge] = []
+    for run in _runs(factored.never_yielding(elastic), actions, rules)[::-1]:
+        on_the_way = [ChainReading(state).diagrams for state in (*run.milestones, run.state)]
+        stages += on_the_way
+        hinges += _hinges(run, on_the_way) if run.log.tracks else ()
+    return DesignState(stages, ChainReading(run.state).reactions, hinges, error=_MESH_ERROR)
+
+
+def stands(factored: Structure, actions: Sequence[Action], rules: CodeImperfections) -> bool:
+    """Whether the deformed frame reaches its design loads."""
+    try:
+        _runs(factored, actions, rules)
+    except FallsShortError:
+        return False
+    return True
+
+
+def ultimate_factor(
+    factored: Structure, actions: Sequence[Action], rules: CodeImperfections, critical: float
+) -> float:
+    """On all the loads together."""
+    collapse = explain(find_limit(factored, growing(actions), axial=True))
+    expected = 1 / (1 / collapse.limit.load_factor + 1 / (critical * rules.stiffness))
+    return _analysis(factored, growing(actions), rules, collapse).ultimate(expected).factor

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from plasticalc.codes.base import Code
-from plasticalc.codes.checks import Kind, MemberReport, Resistance, compare, unity
+from plasticalc.codes.checks import COMPACT, Kind, MemberReport, Resistance, compare, unity
 from plasticalc.codes.en1993.classification import epsilon, web_limits
 from plasticalc.codes.shapes.description import girder_of, girders_of
 from plasticalc.codes.shapes.girder import Girder
@@ -16,7 +16,7 @@ from plasticalc.codes.terms import ONE, ZERO, Term, given, subscript_of
 from plasticalc.frames.model.members import Haunch
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.model.taper import Taper
-from plasticalc.frames.statics.segments import Diagrams, Forces
+from plasticalc.frames.statics.segments import Diagrams, SectionForces
 from plasticalc.numerics.tolerances import STILL
 from plasticalc.sections.section import Section, standard_section
 from plasticalc.sections.shapes import Form
@@ -29,7 +29,7 @@ ASSUMPTION = (
 )
 
 
-class Station(NamedTuple):
+class HaunchStation(NamedTuple):
     """`equivalent` is the section itself in a taper, and has only two flanges in a haunch."""
 
     at: float
@@ -61,7 +61,7 @@ def varying_lengths(structure: Structure, member: int) -> list[tuple[float, floa
 
 
 @lru_cache(maxsize=4096)
-def _station(taper: Taper, haunches: tuple[Haunch, ...], length: float, at: float) -> Station:
+def _station(taper: Taper, haunches: tuple[Haunch, ...], length: float, at: float) -> HaunchStation:
     plain = taper.plain_at(at)
     for haunch in haunches:
         if (added := haunch.depth * (1 - abs(at - haunch.end * length) / haunch.length)) > 0:
@@ -77,8 +77,8 @@ def _station(taper: Taper, haunches: tuple[Haunch, ...], length: float, at: floa
                 else form._replace(b_bottom=b, tf_bottom=tf)
             )
             steel = min(plain.parts[0].steel, cut.parts[0].steel, key=lambda steel: steel.fy or 0.0)
-            return Station(at, plain, standard_section(form, steel), haunch, added)
-    return Station(at, plain, plain, None, 0.0)
+            return HaunchStation(at, plain, standard_section(form, steel), haunch, added)
+    return HaunchStation(at, plain, plain, None, 0.0)
 
 
 def section_steps(structure: Structure, member: int) -> list[tuple[float, Section]]:
@@ -100,7 +100,7 @@ def section_steps(structure: Structure, member: int) -> list[tuple[float, Sectio
 
 def stations(
     structure: Structure, member: int, diagrams: Diagrams, start: float = 0.0, end: float = math.inf
-) -> list[Station]:
+) -> list[HaunchStation]:
     """At even steps where the section varies, and where the moment is greatest for its depth."""
     taper = structure.taper(member)
     own = structure.members[member]
@@ -134,7 +134,9 @@ class _Web(NamedTuple):
 class HaunchSection:
     """One cross-section under forces that act together."""
 
-    def __init__(self, code: Code, structure: Structure, member: int, station: Station) -> None:
+    def __init__(
+        self, code: Code, structure: Structure, member: int, station: HaunchStation
+    ) -> None:
         taper = structure.taper(member)
         haunch = station.haunch
         assert taper and haunch
@@ -143,7 +145,7 @@ class HaunchSection:
         self._sources = {station.plain, haunch.cut_from or station.plain}
         self._webs = _webs(station)
 
-    def _stresses(self, web: _Web, forces: Forces) -> tuple[float, float, float]:
+    def _stresses(self, web: _Web, forces: SectionForces) -> tuple[float, float, float]:
         """The web's greatest elastic compression, its ψ, and the share compressed when plastic."""
         assert self._capacity.section
         x, g = self._capacity.section.x, web.girder
@@ -155,7 +157,7 @@ class HaunchSection:
         alpha = min(max(depth / (web.far - web.near), STILL), 1.0)
         return max(edges), min(edges) / max(edges) if max(edges) > 0 else 0.0, alpha
 
-    def _class_webs(self, forces: Forces, report: MemberReport) -> bool:
+    def _class_webs(self, forces: SectionForces, report: MemberReport) -> bool:
         """Whether both are class 1 or 2. A class 4 web has its stress limited, by 5.5.2(9)."""
         is_plastic = True
         for web in self._webs:
@@ -166,7 +168,7 @@ class HaunchSection:
             limits = web_limits(given("α", alpha), given("ψ", psi))
             ratio = given("c", web.far - web.near, "size") / g.tw
             own = plate(g, subscript_of(web.name), ratio, limits, epsilon(g))
-            is_plastic &= own.rank < 2
+            is_plastic &= own.is_compact
             report.conditions.append(
                 compare(
                     Kind.CLASS,
@@ -175,7 +177,7 @@ class HaunchSection:
                     Resistance(own.limit, "Table 5.2"),
                 )
             )
-            if own.rank == 3:
+            if own.is_slender:
                 most = self._code.bending_factor * g.fy * (own.limit / own.ratio) ** 2
                 limit = Resistance(most.named("σ_limit", "stress"), "EN 1993-1-1 5.5.2(9)")
                 name = f"buckling of the {web.name}"
@@ -184,7 +186,7 @@ class HaunchSection:
                 )
         return is_plastic
 
-    def _check_shear(self, forces: Forces, report: MemberReport) -> Term:
+    def _check_shear(self, forces: SectionForces, report: MemberReport) -> Term:
         """Each web takes its share by area. Returns the share of the section that shear leaves."""
         areas = [web.girder.d.value * web.girder.tw.value for web in self._webs]
         uses = [ZERO]
@@ -204,19 +206,25 @@ class HaunchSection:
         """The code's share of the plain section's strength allows for flanges and factors."""
         code, capacity = self._code, self._capacity
         plains = [
-            (source, g, code.plates(g, 0.0)[0].rank)
+            (source, g, code.plates(g, 0.0)[0].section_class)
             for source in self._sources
             for g in girders_of(source)
         ]
-        if has_plastic_webs and all(rank < code.plastic_ranks for _, _, rank in plains):
-            share = min(code.moment(g, rank).value / section.x.mp for section, g, rank in plains)
+        if has_plastic_webs and all(section_class <= COMPACT for _, _, section_class in plains):
+            share = min(
+                code.moment(g, section_class).value / section.x.mp
+                for section, g, section_class in plains
+            )
             nominal = given("Mpl", capacity.mp, "moment")
         else:
-            share = min(code.moment(g, rank).value / section.x.my for section, g, rank in plains)
+            share = min(
+                code.moment(g, section_class).value / section.x.my
+                for section, g, section_class in plains
+            )
             nominal = given("Mel", capacity.my or 0.0, "moment")
         return (given("k_M", min(share, code.bending_factor)) * nominal).named("M_Rd", "moment")
 
-    def check(self, forces: Forces) -> MemberReport:
+    def check(self, forces: SectionForces) -> MemberReport:
         report = MemberReport(assumptions=[ASSUMPTION])
         with report.unless_uncovered():
             left = self._check_shear(forces, report)
@@ -234,7 +242,7 @@ class HaunchSection:
 
 
 @lru_cache(maxsize=4096)
-def _webs(station: Station) -> list[_Web]:
+def _webs(station: HaunchStation) -> list[_Web]:
     plain, haunch, added = station.plain, station.haunch, station.added
     assert haunch
     g = girder_of(plain, sagging=haunch.on_top)

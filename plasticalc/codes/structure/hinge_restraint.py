@@ -11,13 +11,13 @@ from plasticalc.codes.base import HeldSegment
 from plasticalc.codes.checks import Check, Kind, Resistance, compare
 from plasticalc.codes.shapes.description import girder_of
 from plasticalc.codes.shapes.girder import Girder
-from plasticalc.codes.structure.demands import Setting
-from plasticalc.codes.structure.haunches import Station, stations
+from plasticalc.codes.structure.demands import MemberSetting
+from plasticalc.codes.structure.haunches import HaunchStation, stations
 from plasticalc.codes.structure.hinges import greatest_spacing
-from plasticalc.codes.structure.moment_gradient import Profile
+from plasticalc.codes.structure.moment_gradient import MomentProfile
 from plasticalc.codes.structure.out_of_plane import SIDES, Bay
 from plasticalc.codes.terms import given
-from plasticalc.frames.elastic.lateral_supports import Placed
+from plasticalc.frames.elastic.lateral_supports import PlacedMember
 from plasticalc.frames.statics.segments import Diagrams
 from plasticalc.numerics.tolerances import STILL
 from plasticalc.sections.section import Section
@@ -40,7 +40,7 @@ class _Steel(NamedTuple):
     """What a segment is made of. `varying` is empty unless more than a sliver of it varies."""
 
     plain: list[Girder]
-    varying: list[tuple[Placed, Station]]
+    varying: list[tuple[PlacedMember, HaunchStation]]
     varying_length: float
 
 
@@ -52,7 +52,7 @@ def _use(check: Check) -> float:
     return check.utilisation
 
 
-def _moment_ratio(shares: Profile, near: float, far: float) -> float:
+def _moment_ratio(shares: MomentProfile, near: float, far: float) -> float:
     """Return ψ, the lesser end moment over the greater, of a straight line through mid-length."""
     part = shares.between(*sorted((near, far)))
     greater, lesser = sorted((part.m[0], part.m[-1]), key=abs, reverse=True)
@@ -65,7 +65,7 @@ def _moment_ratio(shares: Profile, near: float, far: float) -> float:
 class HingeRestraints:
     """The hinges on a member's line, and the checks of their restraint that concern the member."""
 
-    def __init__(self, setting: Setting, section: Section) -> None:
+    def __init__(self, setting: MemberSetting, section: Section) -> None:
         self._setting, self._section = setting, section
         self._lateral, self._line = setting.lateral, setting.line
         self.reach = section.box.depth / 2  # of a restraint that counts as being at a hinge

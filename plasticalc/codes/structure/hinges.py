@@ -9,14 +9,23 @@ from typing import NamedTuple
 import numpy as np
 
 from plasticalc.codes.base import Code
-from plasticalc.codes.checks import Check, Kind, NotCoveredError, Resistance, compare
+from plasticalc.codes.checks import (
+    PLASTIC,
+    SLENDER,
+    Check,
+    Kind,
+    NotCoveredError,
+    Resistance,
+    SectionClass,
+    compare,
+)
 from plasticalc.codes.shapes.description import girders_of
 from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.shapes.tee_or_angle import tee_or_angle
 from plasticalc.codes.shared_rules import STRAIGHT, Corners
 from plasticalc.codes.terms import given, least
 from plasticalc.errors import NeverCollapsesError
-from plasticalc.frames.limit.collapse import Limit, find_limit
+from plasticalc.frames.limit.collapse import LimitSolution, find_limit
 from plasticalc.frames.model.capacity import Capacity
 from plasticalc.frames.model.loads import Action, Settlement, growing
 from plasticalc.frames.model.structure import Structure
@@ -36,7 +45,7 @@ class MemberHinge(NamedTuple):
     axial: bool = False
 
 
-class Restraint(NamedTuple):
+class HingeSpacing(NamedTuple):
     """With one restraint at a hinge, how far the next may be."""
 
     member: int
@@ -49,7 +58,8 @@ def hinge_rules(code: Code, g: Girder, compression: float, length: float) -> Ite
     for plate in code.hinge_plates(g, compression):
         limit = Resistance(plate.limits[0], code.hinge_clause)
         yield compare(Kind.HINGE_CLASS, f"{plate.name} class at a hinge", plate.ratio, limit)
-    yield from code.hinge_conditions(g, compression, length)
+    for clause in code.clauses.of_hinge:
+        yield from clause(g, compression, length)
 
 
 @lru_cache(maxsize=8192)
@@ -107,21 +117,21 @@ def _spacing(
 
 def greatest_spacing(
     code: Code, g: Girder, compression: float, field: Diagrams, member: int, at: float
-) -> Restraint:
+) -> HingeSpacing:
     """On the worse side of the hinge.
 
     A bulging diagram counts as the straight one through its midpoint (AISC A-1-6). Past the
     member's end, the moment is taken to stay as it is there.
     """
     if not g.can_buckle_sideways:
-        return Restraint(member, at, None)
+        return HingeSpacing(member, at, None)
     length = field.cuts.stops[member][-1]
     allowed_for = partial(code.stable_length, g, compression)
     if not field.moment(member, at):
-        return Restraint(member, at, allowed_for(1.0))
+        return HingeSpacing(member, at, allowed_for(1.0))
     sides = [reach for reach in (-at, length - at) if abs(reach) > NEGLIGIBLE * length]
     spacings = (_spacing(allowed_for, field, member, at, reach) for reach in sides)
-    return Restraint(member, at, min(spacings, key=lambda spacing: spacing.value))
+    return HingeSpacing(member, at, min(spacings, key=lambda spacing: spacing.value))
 
 
 def with_partners(
@@ -138,39 +148,47 @@ def with_partners(
             yield other, place
 
 
-def rank_of(code: Code, capacity: Capacity, compression: float) -> int:
-    """The worse of sagging and hogging; 0 for a section that is not classed."""
+def class_of(code: Code, capacity: Capacity, compression: float) -> SectionClass:
+    """Return the worse class of sagging and hogging. A section with no class counts as plastic."""
     with suppress(NotCoveredError):
         if capacity.section:
-            return max(code.rank(g, compression) for g in girders_of(capacity.section))
-    return 0
+            return max(code.section_class(g, compression) for g in girders_of(capacity.section))
+    return PLASTIC
 
 
-def _covered(code: Code, section: Section, rank: int, shear: float) -> tuple[float, float, Corners]:
+def _covered(
+    code: Code, section: Section, section_class: SectionClass, shear: float
+) -> tuple[float, float, Corners]:
     """The design moment, the share of the area that shear leaves, and the N-M curve."""
     girders = girders_of(section)
-    moments = [code.moment(g, rank).value for g in girders]
+    moments = [code.moment(g, section_class).value for g in girders]
     area = girders[0].area
     for g in girders:
-        if loss := code.shear_loss(g, rank, given("V", shear) / code.shear(g).term):
+        if loss := code.shear_loss(g, section_class, given("V", shear) / code.shear(g).term):
             moments.append(loss.moment.value)
             area = loss.area
-    return min(moments), area.value / girders[0].area.value, code.corners(girders[0], rank, area)
+    return (
+        min(moments),
+        area.value / girders[0].area.value,
+        code.interaction_curve(girders[0], section_class, area),
+    )
 
 
 @lru_cache(maxsize=8192)
-def design_capacity(code: Code, capacity: Capacity, rank: int, shear: float = 0.0) -> Capacity:
+def design_capacity(
+    code: Code, capacity: Capacity, section_class: SectionClass, shear: float = 0.0
+) -> Capacity:
     """What the code does not cover gets a ceiling, and is reported as not checked.
 
     The ceiling is the factored Mp, or My for a slender section.
     """
-    is_slender = rank == len(code.classes) - 1
+    is_slender = section_class is SLENDER
     moment = (capacity.my if is_slender and capacity.my else capacity.mp) * code.bending_factor
     squash = capacity.np * code.axial_factor
     corners = STRAIGHT
     with suppress(NotCoveredError):
         if capacity.section:
-            moment, share, corners = _covered(code, capacity.section, rank, shear)
+            moment, share, corners = _covered(code, capacity.section, section_class, shear)
             squash *= share
     is_bounded = math.isfinite(moment) and math.isfinite(squash)
     surface = Polygon([(n * squash, m * moment) for n, m in corners]) if is_bounded else None
@@ -188,7 +206,7 @@ def load_states(actions: Iterable[Action]) -> list[list[Action]]:
     )
 
 
-def limits_of(structure: Structure, actions: Iterable[Action]) -> list[Limit]:
+def limits_of(structure: Structure, actions: Iterable[Action]) -> list[LimitSolution]:
     """Of each load state that can collapse, with the codes' N-M curves. The first must."""
     every, *constant_only = load_states(actions)
     limits = [find_limit(structure, every, axial=True)]

@@ -12,11 +12,11 @@ from plasticalc.codes.members.member_check import check_section
 from plasticalc.codes.shapes.description import girder_of
 from plasticalc.codes.shapes.tee_or_angle import tee_or_angle
 from plasticalc.codes.structure.bay_checks import BayChecks
-from plasticalc.codes.structure.demands import Demands, Setting, Stage
+from plasticalc.codes.structure.demands import Demands, LoadingStage, MemberSetting
 from plasticalc.codes.structure.haunches import ASSUMPTION, HaunchSection, stations
 from plasticalc.codes.structure.hinges import hinge_rules
-from plasticalc.codes.structure.out_of_plane import BuckledShape, Loading, OutOfPlane
-from plasticalc.codes.structure.suggested_restraints import Mend, mends_of
+from plasticalc.codes.structure.out_of_plane import BayLoading, BuckledShape, LateralAnalysis
+from plasticalc.codes.structure.suggested_restraints import SuggestedRestraint, suggest_restraints
 from plasticalc.numerics.tolerances import ROUND_OFF
 from plasticalc.sections.section import Section
 
@@ -28,7 +28,7 @@ _WHOLE_TIE = 1.01  # EN 1993-1-1 6.2.3 asks no more than yield of a tie with no 
 class StructureMember:
     """Gathers the worst check of each kind, over every point and every stage."""
 
-    def __init__(self, setting: Setting, demands: Demands, error: float = 0.0) -> None:
+    def __init__(self, setting: MemberSetting, demands: Demands, error: float = 0.0) -> None:
         """`error` is the share by which the analysis may leave a hinge beyond its strength."""
         self.setting, self._demands, self._error = setting, demands, error
         self._code, self._structure, self._index = setting.code, setting.structure, setting.number
@@ -127,10 +127,10 @@ class StructureMember:
         return report
 
     def _bays(self, section: Section) -> BayChecks:
-        run, demands = self.setting.holding.run, self._demands
+        run, demands = self.setting.in_plane.run, self._demands
         stages = [
-            Stage(
-                Loading(diagrams, demands.is_final(number)),
+            LoadingStage(
+                BayLoading(diagrams, demands.is_final(number)),
                 extremes,
                 demands.compression(number, run.members),
             )
@@ -160,7 +160,7 @@ class StructureMember:
             ]
         return report
 
-    def held_otherwise(self, lateral: OutOfPlane) -> MemberReport:
+    def held_otherwise(self, lateral: LateralAnalysis) -> MemberReport:
         """Return its buckling checks under the same forces, with other restraints or heights."""
         found: list[MemberReport] = []
         with suppress(NotCoveredError):
@@ -170,10 +170,12 @@ class StructureMember:
                 )
         return self._labelled(merged(found))
 
-    def mends(self, earlier: Sequence[Mend]) -> list[Mend]:
+    def suggested_restraints(
+        self, earlier: Sequence[SuggestedRestraint]
+    ) -> list[SuggestedRestraint]:
         """Return the restraints that would make its bays pass, beside the `earlier` ones."""
         section = self._member.capacity.section
-        return mends_of(self._bays(section), earlier) if section else []
+        return suggest_restraints(self._bays(section), earlier) if section else []
 
     def buckled_shape(self) -> BuckledShape | None:
         """Return the shape of its worst bay, if that fails by buckling out of the plane."""
@@ -186,7 +188,9 @@ class StructureMember:
     def is_assumed_braced(self) -> bool:
         """A compressed column or strut that was given no restraint, and is taken as braced."""
         setting = self.setting
-        return setting.holding.run.column and setting.compression > 0 and setting.is_taken_as_braced
+        return (
+            setting.in_plane.run.column and setting.compression > 0 and setting.is_taken_as_braced
+        )
 
 
 @lru_cache(maxsize=8192)
@@ -195,7 +199,7 @@ def _high_shear(code: Code, section: Section) -> float:
     strength = check_section(code, section, Demand()).shear_capacity
     if strength is None or tee_or_angle(section):
         return strength / 2 if strength else math.inf
-    return strength * min(code.high_shear(girder_of(section)), 0.5)
+    return strength * code.shear_threshold(girder_of(section))
 
 
 @lru_cache(maxsize=256)

@@ -1,8 +1,9 @@
 """Imperfections in the shape of the frame's own buckling modes, as equivalent loads.
 
-A member's check allows for its own bow between joints, and the code's lean for sway. Neither
-covers a mode that moves the joints in some other way, as in an arch, or a column whose tie holds
-nothing. Each such mode is applied in place of the lean (EN 1993-1-1 5.3.2(11); AISC 360 C2.2a).
+A member's check allows for its own bow between joints, and the code's notional loads for sway.
+Neither covers a mode that moves the joints in some other way, as in an arch, or a column whose tie
+holds nothing. Each such mode is applied in place of those loads (EN 1993-1-1 5.3.2(11); AISC 360
+C2.2a).
 """
 
 from collections.abc import Iterator, Sequence
@@ -10,12 +11,12 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from plasticalc.codes.base import Code
-from plasticalc.frames.elastic.buckling import LeaningMode
+from plasticalc.frames.elastic.buckling import SwayMode
 from plasticalc.frames.model.loads import NodeLoad
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.paths.sequence import elastic_state
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Floats
+from plasticalc.numerics.arrays import Floats
 
 MODES_BELOW = 10.0  # the critical factor above which a mode's imperfection does not matter
 _SWAYS = 0.3  # of the greatest turn in a mode
@@ -23,7 +24,7 @@ _SIGNIFICANT = 0.02  # of a member's strength, beyond what the other imperfectio
 _MOST_AMPLIFIED = 10.0
 
 
-def swaying_members(modes: Sequence[LeaningMode]) -> set[int]:
+def swaying_members(modes: Sequence[SwayMode]) -> set[int]:
     """Return the compressed members whose ends move sideways in some mode."""
     members: set[int] = set()
     for mode in modes:
@@ -34,7 +35,7 @@ def swaying_members(modes: Sequence[LeaningMode]) -> set[int]:
     return members
 
 
-def _amplitude(code: Code, structure: Structure, mode: LeaningMode) -> float:
+def _amplitude(code: Code, structure: Structure, mode: SwayMode) -> float:
     """Return the multiple of a mode at which its runs turn as the code asks.
 
     Each run counts by its share of the work that the compression does in the mode.
@@ -54,7 +55,7 @@ def _uses(structure: Structure, loads: Sequence[NodeLoad]) -> Floats:
     """Return the share of each member's strength that these loads alone would take."""
     if not loads:
         return np.zeros(len(structure.members))
-    field = elastic_state(structure, [load._replace(constant=False) for load in loads]).field
+    field = elastic_state(structure, [load._replace(constant=False) for load in loads]).diagrams
     moments, forces = (
         field.cuts.greatest(np.abs(cubics.largest(d)[1])) for d in (field.m, field.n)
     )
@@ -63,10 +64,10 @@ def _uses(structure: Structure, loads: Sequence[NodeLoad]) -> Floats:
 
 
 def mode_loads(
-    code: Code, structure: Structure, modes: Sequence[LeaningMode], lean: Sequence[NodeLoad]
+    code: Code, structure: Structure, modes: Sequence[SwayMode], sway_loads: Sequence[NodeLoad]
 ) -> Iterator[list[NodeLoad]]:
     """Yield the loads for each mode that strains some member more than those before it do."""
-    covered = _uses(structure, lean) if modes else np.zeros(0)
+    covered = _uses(structure, sway_loads) if modes else np.zeros(0)
     for mode in modes:
         amplitude = _amplitude(code, structure, mode)
         loads = [load.times(amplitude) for load in mode.loads if amplitude]

@@ -8,38 +8,40 @@ import numpy as np
 
 from plasticalc.codes.shared_rules import LEAST_CM
 from plasticalc.codes.structure.haunches import section_steps
-from plasticalc.frames.elastic.lateral_supports import Placed
+from plasticalc.frames.elastic.lateral_supports import PlacedMember
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.statics.runs import Run
+from plasticalc.frames.statics.runs import StraightRun
 from plasticalc.frames.statics.segments import Diagrams
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Floats
+from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.tolerances import NEGLIGIBLE, STILL
 
 _SAMPLES = 48  # along a member, at the least
 _MOST_CB, _MOST_C1 = 3.0, 2.5
 
 
-def seen_from(structure: Structure, run: Run, member: int) -> list[Placed]:
+def seen_from(structure: Structure, run: StraightRun, member: int) -> list[PlacedMember]:
     """Every member of the run, by distances along this one."""
     frames, start = [], 0.0
     for own, node in zip(run.members, run.nodes, strict=False):
         length = structure.length(own)
         is_forward = structure.members[own].start == node
-        frames.append(Placed(own, start if is_forward else start + length, 2.0 * is_forward - 1))
+        frames.append(
+            PlacedMember(own, start if is_forward else start + length, 2.0 * is_forward - 1)
+        )
         start += length
     _, origin, sense = frames[run.members.index(member)]
-    return [Placed(k, sense * (at - origin), sense * way) for k, at, way in frames]
+    return [PlacedMember(k, sense * (at - origin), sense * way) for k, at, way in frames]
 
 
-class Profile(NamedTuple):
+class MomentProfile(NamedTuple):
     """Moments at close points in order, with every peak among them."""
 
     at: Floats
     m: Floats
 
     @classmethod
-    def of_run(cls, diagrams: Diagrams, frames: Sequence[Placed]) -> "Profile":
+    def of_run(cls, diagrams: Diagrams, frames: Sequence[PlacedMember]) -> "MomentProfile":
         cuts, places, moments = diagrams.cuts, [], []
         for member, origin, sense in sorted(frames, key=lambda f: f.origin + f.sense * NEGLIGIBLE):
             rows = cuts.segments(member)
@@ -54,8 +56,8 @@ class Profile(NamedTuple):
 
     @classmethod
     def of_shares(
-        cls, structure: Structure, diagrams: Diagrams, line: Sequence[Placed]
-    ) -> "Profile":
+        cls, structure: Structure, diagrams: Diagrams, line: Sequence[PlacedMember]
+    ) -> "MomentProfile":
         """Return each moment as a share of the plastic moment there, so that haunches blend in."""
         places, shares = [], []
         for placed in line:
@@ -72,12 +74,12 @@ class Profile(NamedTuple):
     def moment(self, at: float) -> float:
         return float(np.interp(at, self.at, self.m))
 
-    def between(self, start: float, end: float) -> "Profile":
+    def between(self, start: float, end: float) -> "MomentProfile":
         hair = NEGLIGIBLE * (end - start)
         inside = (self.at > start + hair) & (self.at < end - hair)
         ends = self.moment(start + hair), self.moment(end - hair)
         at = np.concatenate([[start], self.at[inside], [end]])
-        return Profile(at, np.concatenate([ends[:1], self.m[inside], ends[1:]]))
+        return MomentProfile(at, np.concatenate([ends[:1], self.m[inside], ends[1:]]))
 
     def cb(self, sign: float, by_aisc: bool) -> float:
         """AISC F1-1; or else C1 by Wong and Driver (2010), which follows Mcr more closely.

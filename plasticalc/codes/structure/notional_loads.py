@@ -12,26 +12,26 @@ from plasticalc.codes.checks import NotCoveredError
 from plasticalc.codes.shapes.description import girder_of
 from plasticalc.codes.shapes.tee_or_angle import tee_or_angle
 from plasticalc.codes.structure.moment_gradient import seen_from
-from plasticalc.frames.elastic.lateral_supports import Placed
+from plasticalc.frames.elastic.lateral_supports import PlacedMember
 from plasticalc.frames.model.capacity import Capacity
 from plasticalc.frames.model.loads import Action, LineLoad, NodeLoad, PointLoad, bends
 from plasticalc.frames.model.members import FREE, Support
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import RZ, Statics, Y
-from plasticalc.frames.statics.runs import Run, Skeleton
-from plasticalc.frames.statics.spans import Field, Spans
+from plasticalc.frames.statics.runs import Skeleton, StraightRun
+from plasticalc.frames.statics.spans import ForceField, Spans
 from plasticalc.numerics import cubics
 
 _BOWING = 0.25  # of its Euler load: EN 1993-1-1 (5.8)
 
 
-class Holding(NamedTuple):
+class MemberRestraints(NamedTuple):
     """What does not change with the forces."""
 
-    run: Run
+    run: StraightRun
     length: float  # of the run, which is what buckles
     is_bar: bool  # pin-ended, with nothing but its own weight to bend it
-    frames: Sequence[Placed]
+    placed_members: Sequence[PlacedMember]
     ends: tuple[float, float]  # of the run, by distances along the member
     sways: bool = False  # in a mode of the frame whose critical factor is low
 
@@ -42,7 +42,7 @@ def _is_pinned(statics: Statics, member: int, node: int) -> bool:
     return not (is_joined and (others or statics.held[node, RZ]))
 
 
-def holdings(statics: Statics, actions: Iterable[Action]) -> dict[int, Holding]:
+def in_plane_restraints(statics: Statics, actions: Iterable[Action]) -> dict[int, MemberRestraints]:
     """By member. A node that only joins like members in line, or carries a bracket, is no joint."""
     structure = statics.structure
     loads = (action for action in actions if isinstance(action, PointLoad | LineLoad))
@@ -52,12 +52,14 @@ def holdings(statics: Statics, actions: Iterable[Action]) -> dict[int, Holding]:
         outer = zip((run.members[0], run.members[-1]), run.ends, strict=True)
         if bent.isdisjoint(run.members) and all(_is_pinned(statics, *end) for end in outer):
             bars.update(run.members)
-    found: dict[int, Holding] = {}
+    found: dict[int, MemberRestraints] = {}
     for run in skeleton.between_joints().runs:
         for member in run.members:
             frames = seen_from(structure, run, member)
             ends = [p.on_line(at) for p in frames for at in (0.0, statics.lengths[p.member])]
-            found[member] = Holding(run, run.length, member in bars, frames, (min(ends), max(ends)))
+            found[member] = MemberRestraints(
+                run, run.length, member in bars, frames, (min(ends), max(ends))
+            )
     return found
 
 
@@ -75,13 +77,15 @@ def _squash_load(code: Code, capacity: Capacity) -> float:
     return capacity.np
 
 
-def frame_facts(code: Code, field: Field, holdings: Mapping[int, Holding]) -> FrameFacts:
+def frame_facts(
+    code: Code, field: ForceField, restraints: Mapping[int, MemberRestraints]
+) -> FrameFacts:
     """From the elastic forces."""
     spans, statics, structure = field.spans, field.spans.statics, field.spans.statics.structure
     compressions = spans.greatest(cubics.highest(-field.n)[1]).clip(0).tolist()
     feet, bowing, shares = [], [], [0.0]
     for index, (member, force) in enumerate(zip(structure.members, compressions, strict=True)):
-        held, capacity = holdings[index], member.capacity
+        held, capacity = restraints[index], member.capacity
         shares.append(force and force / _squash_load(code, capacity))
         if held.run.column and any(node in structure.supports for node in member.nodes):
             feet.append(force)
@@ -89,7 +93,7 @@ def frame_facts(code: Code, field: Field, holdings: Mapping[int, Holding]) -> Fr
         if capacity.section and not held.is_bar and force > _BOWING * euler:
             bowing.append(capacity.section)
     columns = sum(force > 0.5 * sum(feet) / len(feet) for force in feet)
-    has_columns = any(held.run.column for held in holdings.values())
+    has_columns = any(held.run.column for held in restraints.values())
     height = float(np.ptp(statics.xy[statics.ends, Y])) if has_columns else 0.0
     return FrameFacts(height, max(columns, 1), max(shares), bowing)
 
@@ -99,14 +103,14 @@ def _is_anchored(support: Support) -> bool:
     return (support.x and math.isinf(support.kx)) or (support.y and not support.x)
 
 
-def notional_loads(spans: Spans, lean: float) -> list[NodeLoad]:
+def notional_loads(spans: Spans, sway: float) -> list[NodeLoad]:
     """Toward the right, at each node that is free to sway, from the weight that it gathers."""
     statics, loads = spans.statics, []
     for effect, constant in ((spans.constant, True), (spans.scaled, False)):
         weights = -statics.to_global(effect.nodal)[:, Y]
         for node in np.flatnonzero(weights).tolist():
             if not _is_anchored(statics.structure.supports.get(node, FREE)):
-                loads.append(NodeLoad(node, fx=lean * float(weights[node]), constant=constant))
+                loads.append(NodeLoad(node, fx=sway * float(weights[node]), constant=constant))
     return loads
 
 

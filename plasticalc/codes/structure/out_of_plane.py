@@ -20,15 +20,15 @@ from plasticalc.codes.checks import NotCoveredError
 from plasticalc.codes.shapes.description import thin_walled
 from plasticalc.codes.shared_rules import LIGHT_COMPRESSION
 from plasticalc.codes.structure.haunches import section_steps, varying_lengths
-from plasticalc.codes.structure.moment_gradient import Profile
-from plasticalc.frames.elastic.lateral_buckling import Assembly, LateralFrame, Part
-from plasticalc.frames.elastic.lateral_elements import Piece, Sections
-from plasticalc.frames.elastic.lateral_supports import Line, is_at_an_angle
+from plasticalc.codes.structure.moment_gradient import MomentProfile
+from plasticalc.frames.elastic.lateral_buckling import Assembly, LateralFrame, Subframe
+from plasticalc.frames.elastic.lateral_elements import MemberPiece, WallsAlong
+from plasticalc.frames.elastic.lateral_supports import MemberLine, is_at_an_angle
 from plasticalc.frames.model.loads import Action
 from plasticalc.frames.model.members import Restraints
 from plasticalc.frames.model.structure import MemberEnd, Structure
 from plasticalc.frames.statics.segments import Diagrams
-from plasticalc.numerics.cubics import Floats
+from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.tolerances import STILL
 
 SIDES = (1.0, -1.0)
@@ -37,7 +37,7 @@ _HAIR = 2e-5  # of a line; a shorter length would be lost in round-off
 LEAST_FACTOR, _MOST_FACTOR = 1e-6, 1e9
 
 
-class Forces(Flag):
+class BucklingForces(Flag):
     """Which of the forces in the plane drive the buckling."""
 
     MOMENT = auto()
@@ -45,7 +45,7 @@ class Forces(Flag):
     BOTH = MOMENT | AXIAL
 
 
-class Loading(NamedTuple):
+class BayLoading(NamedTuple):
     """Before the design loads are reached, a load's height counts only where it does harm."""
 
     diagrams: Diagrams
@@ -55,7 +55,7 @@ class Loading(NamedTuple):
 class Bay(NamedTuple):
     """A length of the flange that moments of the sign `side` compress, along a line."""
 
-    line: Line
+    line: MemberLine
     side: float
     start: float
     end: float
@@ -77,7 +77,7 @@ class BuckledShape(NamedTuple):
     factor: float
 
 
-def _sections(structure: Structure, member: int) -> Sections | None:
+def _sections(structure: Structure, member: int) -> WallsAlong | None:
     if structure.members[member].capacity.section is None:
         return None
     steps = section_steps(structure, member)
@@ -85,10 +85,10 @@ def _sections(structure: Structure, member: int) -> Sections | None:
     if len(constants) < len(steps):
         return None
     kinks = [at for ends in varying_lengths(structure, member) for at in ends]
-    return Sections([at for at, _ in steps], constants, kinks)
+    return WallsAlong([at for at, _ in steps], constants, kinks)
 
 
-class OutOfPlane:
+class LateralAnalysis:
     """A structure under one arrangement of its loads. Nothing is analysed until it is asked for."""
 
     def __init__(self, structure: Structure, actions: Sequence[Action]) -> None:
@@ -101,7 +101,7 @@ class OutOfPlane:
         self._solved, self._shortfall = cache(self._solve), cache(self._system_shortfall)
         self._groups: dict[int, frozenset[int]] = {}
 
-    def held_points(self, line: Line, side: float) -> list[float]:
+    def held_points(self, line: MemberLine, side: float) -> list[float]:
         """Return where a flange is held, with the ends of any continuous restraint."""
         ends = zip((line.nodes[0], line.nodes[-1]), (0.0, line.length), strict=True)
         points = [at for node, at in ends if node in self.lines.held]
@@ -111,17 +111,17 @@ class OutOfPlane:
             points += map(placed.on_line, places)
         return sorted(points)
 
-    def is_held(self, line: Line, side: float, at: float, reach: float = 0.0) -> bool:
+    def is_held(self, line: MemberLine, side: float, at: float, reach: float = 0.0) -> bool:
         """Return whether a flange is held within `reach` of a point."""
         return self.gap(line, side, at) <= reach + _HAIR * line.length
 
-    def gap(self, line: Line, side: float, at: float) -> float:
+    def gap(self, line: MemberLine, side: float, at: float) -> float:
         """Return the distance from a point to the nearest restraint of a flange."""
         if not any(bay.start <= at <= bay.end for bay in self.bays(line, side)):
             return 0.0
         return min((abs(point - at) for point in self.held_points(line, side)), default=line.length)
 
-    def _bays(self, line: Line, side: float) -> list[Bay]:
+    def _bays(self, line: MemberLine, side: float) -> list[Bay]:
         """Return the bays of one flange. Where it is held all along, it has none."""
         sheeted = [
             ends
@@ -135,31 +135,31 @@ class OutOfPlane:
             and not any(low < (start + end) / 2 < high for low, high in sheeted)
         ]
 
-    def _profile(self, line: Line, diagrams: Diagrams) -> Profile:
+    def _profile(self, line: MemberLine, diagrams: Diagrams) -> MomentProfile:
         """Return the moments along a line, each as a share of the plastic moment there."""
-        return Profile.of_shares(self.structure, diagrams, line.members)
+        return MomentProfile.of_shares(self.structure, diagrams, line.members)
 
     def peak_compression(self, bay: Bay, diagrams: Diagrams) -> float:
         """Return the greatest in a bay."""
         pieces = self.pieces(bay)
         return max((diagrams.highest(-diagrams.n, *piece) for piece in pieces), default=0.0)
 
-    def pieces(self, bay: Bay) -> Iterator[Piece]:
+    def pieces(self, bay: Bay) -> Iterator[MemberPiece]:
         hair = _HAIR * bay.line.length
         for placed, (low, high) in zip(bay.line.members, pairwise(bay.line.stations), strict=True):
             if bay.start < high - hair and bay.end > low + hair:
                 length = self.structure.length(placed.member)
                 start, end = sorted(map(placed.on_member, (bay.start, bay.end)))
                 start = start if start > hair else 0.0
-                yield Piece(placed.member, start, end if end < length - hair else length)
+                yield MemberPiece(placed.member, start, end if end < length - hair else length)
             elif bay.start + hair < low and high < bay.end - hair:
-                yield Piece(placed.member, 0.0, self.structure.length(placed.member))
+                yield MemberPiece(placed.member, 0.0, self.structure.length(placed.member))
 
     def _is_left_out(self, member: int) -> bool:
         """A pin-ended bar of no known shape is given no credit."""
         return all(self.structure.members[member].released) and not self.frame.sections(member)
 
-    def _reached(self, nodes: Iterable[int], barred: Line | None = None) -> set[int]:
+    def _reached(self, nodes: Iterable[int], barred: MemberLine | None = None) -> set[int]:
         """Return the members that join these nodes, without passing a held node or a line."""
         stops = self.lines.held.union(barred.nodes if barred else ())
         waiting = [node for node in nodes if node not in self.lines.held]
@@ -176,10 +176,12 @@ class OutOfPlane:
                     waiting.append(node)
         return members
 
-    def _whole(self, members: Iterable[int]) -> tuple[Piece, ...]:
-        return tuple(Piece(k, 0.0, self.structure.length(k)) for k in sorted(members))
+    def _whole(self, members: Iterable[int]) -> tuple[MemberPiece, ...]:
+        return tuple(MemberPiece(k, 0.0, self.structure.length(k)) for k in sorted(members))
 
-    def _bay_part(self, line: Line, start: float, end: float, is_cut: tuple[bool, bool]) -> Part:
+    def _bay_part(
+        self, line: MemberLine, start: float, end: float, is_cut: tuple[bool, bool]
+    ) -> Subframe:
         """Return a length of a line, with whatever is joined to it. `is_cut` is for each end."""
         hair = _HAIR * line.length
         low = start + hair if is_cut[0] else -math.inf
@@ -190,13 +192,13 @@ class OutOfPlane:
             *self._whole(self._reached(inner, line)),
         ]
         forks = frozenset(line.nodes) - inner - self.lines.held
-        return Part(tuple(sorted(pieces)), forks)
+        return Subframe(tuple(sorted(pieces)), forks)
 
-    def part_of(self, bay: Bay) -> Part:
+    def part_of(self, bay: Bay) -> Subframe:
         start, end = (self.is_held(bay.line, bay.side, at) for at in (bay.start, bay.end))
         return self._part(bay.line, bay.start, bay.end, (start, end))
 
-    def _is_mechanism(self, part: Part) -> bool:
+    def _is_mechanism(self, part: Subframe) -> bool:
         members = [piece.member for piece in part.pieces]
         fixed = self.lines.held | part.forks
         nodes = [
@@ -236,7 +238,7 @@ class OutOfPlane:
 
     def _standing(self, members: frozenset[int]) -> frozenset[int]:
         """Return these members, with as many neighbours as it takes to stand, if any do."""
-        while self._hangs(Part(self._whole(members))) and (more := self._neighbours(members)):
+        while self._hangs(Subframe(self._whole(members))) and (more := self._neighbours(members)):
             members = members.union(*more)
         return members
 
@@ -249,16 +251,16 @@ class OutOfPlane:
         support = self.structure.supports.get(node)
         return support.krz if support and support.rz and self._is_rigid(end) else 0.0
 
-    def _system_parts(self, group: frozenset[int]) -> list[Part]:
+    def _system_parts(self, group: frozenset[int]) -> list[Subframe]:
         """Return a group with the neighbours that it needs, or that need it.
 
         A cantilever stands by its root or by its restraints. Each is tried, and the better counts.
         """
         members = self._standing(group)
         for neighbour in self._neighbours(group):
-            if self._hangs(Part(self._whole(neighbour))):
+            if self._hangs(Subframe(self._whole(neighbour))):
                 members |= self._standing(neighbour)
-        part = Part(self._whole(members))
+        part = Subframe(self._whole(members))
         if not self._hangs(part):
             return [part]
         ends = ((member, end) for member in sorted(members) for end in (0, 1))
@@ -268,7 +270,7 @@ class OutOfPlane:
         has_restraints = any(self.frame.restraints[k] != Restraints() for k in members)
         return [part, rooted] if has_restraints else [rooted]
 
-    def _idle(self, group: frozenset[int], part: Part, diagrams: Diagrams) -> frozenset[int]:
+    def _idle(self, group: frozenset[int], part: Subframe, diagrams: Diagrams) -> frozenset[int]:
         """Return the neighbours that are assumed to be braced: they have stiffness, but no load."""
         idle = set()
         for piece in part.pieces:
@@ -280,7 +282,7 @@ class OutOfPlane:
         return frozenset(idle)
 
     def _geometric(
-        self, part: Part, forces: Forces, loading: Loading, idle: frozenset[int]
+        self, part: Subframe, forces: BucklingForces, loading: BayLoading, idle: frozenset[int]
     ) -> Floats:
         lengths = [self.structure.length(piece.member) for piece in part.pieces]
         if not all(self.frame.sections(piece.member) for piece in part.pieces):
@@ -288,24 +290,28 @@ class OutOfPlane:
         if min(lengths) < _HAIR * max(lengths):
             raise NotCoveredError("buckling out of the plane, with a member that is very short")
         assembly, matrices = self._assembly(part), []
-        if Forces.AXIAL in forces:
+        if BucklingForces.AXIAL in forces:
             matrices.append(assembly.under_axial_force(loading.diagrams, idle))
-        if Forces.MOMENT in forces:
+        if BucklingForces.MOMENT in forces:
             matrices.append(assembly.under_moment(loading.diagrams, idle))
             if part.has_raised_loads and self.is_raised(part):
                 matrices.append(assembly.under_raised_loads(loading.is_final, idle))
         return np.asarray(sum(matrices))
 
-    def is_raised(self, part: Part) -> bool:
+    def is_raised(self, part: Subframe) -> bool:
         """Return whether any load on a part is off the shear centre."""
         return any(piece.member in self.frame.raised for piece in part.pieces)
 
-    def _solve(self, part: Part, forces: Forces, loading: Loading, idle: frozenset[int]) -> float:
+    def _solve(
+        self, part: Subframe, forces: BucklingForces, loading: BayLoading, idle: frozenset[int]
+    ) -> float:
         geometric = self._geometric(part, forces, loading, idle)
         factor = self._assembly(part).pencil.critical_factor(geometric)
         return min(max(factor, LEAST_FACTOR), _MOST_FACTOR)
 
-    def _best_system(self, member: int, forces: Forces, loading: Loading) -> tuple[float, Part]:
+    def _best_system(
+        self, member: int, forces: BucklingForces, loading: BayLoading
+    ) -> tuple[float, Subframe]:
         group = self.group_of(member)
         found = [
             (self._solved(part, forces, loading, self._idle(group, part, loading.diagrams)), part)
@@ -313,18 +319,20 @@ class OutOfPlane:
         ]
         return max(found, key=lambda pair: pair[0])
 
-    def system_factor(self, member: int, forces: Forces, loading: Loading) -> float:
+    def system_factor(self, member: int, forces: BucklingForces, loading: BayLoading) -> float:
         """Return the factor of all that buckles together with a member."""
         return self._best_system(member, forces, loading)[0]
 
-    def _is_driven(self, bay: Bay, forces: Forces, diagrams: Diagrams) -> bool:
+    def _is_driven(self, bay: Bay, forces: BucklingForces, diagrams: Diagrams) -> bool:
         """Return whether the forces compress a bay's flange anywhere."""
-        if Forces.AXIAL in forces and self.peak_compression(bay, diagrams) > 0:
+        if BucklingForces.AXIAL in forces and self.peak_compression(bay, diagrams) > 0:
             return True
         shares = self.profile(bay.line, diagrams).between(bay.start, bay.end).m
-        return Forces.MOMENT in forces and bool((bay.side * shares).max() > STILL)
+        return BucklingForces.MOMENT in forces and bool((bay.side * shares).max() > STILL)
 
-    def _system_shortfall(self, group: frozenset[int], forces: Forces, loading: Loading) -> float:
+    def _system_shortfall(
+        self, group: frozenset[int], forces: BucklingForces, loading: BayLoading
+    ) -> float:
         """Return the system's factor as a share of its weakest bay's, or 1 if it is no lower."""
         lines = {id(line): line for line in map(self.lines.line_of, sorted(group))}.values()
         bays = (bay for line in lines for side in SIDES for bay in self.bays(line, side))
@@ -335,7 +343,7 @@ class OutOfPlane:
         ]
         return min(self.system_factor(min(group), forces, loading) / min(factors, default=1.0), 1.0)
 
-    def factor(self, bay: Bay, forces: Forces, loading: Loading) -> float:
+    def factor(self, bay: Bay, forces: BucklingForces, loading: BayLoading) -> float:
         """Return the factor on these forces at which a bay buckles."""
         member = bay.line.members[0].member
         if self.hangs(bay):
@@ -343,28 +351,30 @@ class OutOfPlane:
         alone = self._solved(self.part_of(bay), forces, loading, frozenset())
         return alone * self._shortfall(self.group_of(member), forces, loading)
 
-    def window_factor(self, window: Bay, loading: Loading) -> float:
+    def window_factor(self, window: Bay, loading: BayLoading) -> float:
         """Return the factor on the moments in any length of a line, if it were between forks."""
         part = self._part(window.line, window.start, window.end, (True, True))
-        return self._solved(part._replace(is_restrained=False), Forces.MOMENT, loading, frozenset())
+        return self._solved(
+            part._replace(is_restrained=False), BucklingForces.MOMENT, loading, frozenset()
+        )
 
-    def plain_factor(self, bay: Bay, loading: Loading) -> float:
+    def plain_factor(self, bay: Bay, loading: BayLoading) -> float:
         """Return the factor on a bay's moments, with no restraint in it and no load's height."""
         part = self._part(bay.line, bay.start, bay.end, (True, True))
         plain = part._replace(is_restrained=False, has_raised_loads=False)
-        return self._solved(plain, Forces.MOMENT, loading, frozenset())
+        return self._solved(plain, BucklingForces.MOMENT, loading, frozenset())
 
-    def buckled_shape(self, bay: Bay, member: int, loading: Loading) -> BuckledShape:
+    def buckled_shape(self, bay: Bay, member: int, loading: BayLoading) -> BuckledShape:
         """Return the shape under all the forces: the bay's, or the system's if that is lower."""
-        factor, part = self._best_system(member, Forces.BOTH, loading)
+        factor, part = self._best_system(member, BucklingForces.BOTH, loading)
         idle = self._idle(self.group_of(member), part, loading.diagrams)
         if (
             not self.hangs(bay)
-            and self._shortfall(self.group_of(member), Forces.BOTH, loading) == 1
+            and self._shortfall(self.group_of(member), BucklingForces.BOTH, loading) == 1
         ):
             part, idle = self.part_of(bay), frozenset()
-            factor = self._solved(part, Forces.BOTH, loading, idle)
-        geometric = self._geometric(part, Forces.BOTH, loading, idle)
+            factor = self._solved(part, BucklingForces.BOTH, loading, idle)
+        geometric = self._geometric(part, BucklingForces.BOTH, loading, idle)
         movements = self._assembly(part).buckled_shape(geometric)
         seen_from, rows = self.lines.placed(member), []
         for placed in bay.line.members:

@@ -9,25 +9,25 @@ from plasticalc.frames.model.loads import Action, member_loads
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import Statics
 from plasticalc.frames.statics.runs import Skeleton
-from plasticalc.numerics.cubics import Floats
+from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 
 
-class Leg(NamedTuple):
+class SpanMember(NamedTuple):
     member: int
     is_forward: bool
 
 
-class Span(NamedTuple):
+class ServiceSpan(NamedTuple):
     """Members end to end. A cantilever starts at its root."""
 
-    legs: Sequence[Leg]
+    parts: Sequence[SpanMember]
     ends: tuple[int, int]
     is_cantilever: bool = False
 
     @property
     def members(self) -> list[int]:
-        return [leg.member for leg in self.legs]
+        return [leg.member for leg in self.parts]
 
     def chord(self, structure: Structure) -> Floats:
         near, far = (np.array(structure.nodes[node].xy) for node in self.ends)
@@ -72,7 +72,7 @@ class _Walker:
             others = [k for k, turn in turns.items() if turn < NEGLIGIBLE]
         return others[0] if len(others) == 1 and node not in self.bearings else None
 
-    def span_through(self, member: int) -> Span:
+    def span_through(self, member: int) -> ServiceSpan:
         ends = self._statics.structure.members[member].nodes
         nodes, members = list(ends), [member]
         for _ in range(2):
@@ -91,15 +91,16 @@ class _Walker:
             nodes.reverse()
             members.reverse()
         starts = self._statics.ends[members, 0].tolist()
-        legs = [
-            Leg(k, start == node) for k, start, node in zip(members, starts, nodes, strict=False)
+        parts = [
+            SpanMember(k, start == node)
+            for k, start, node in zip(members, starts, nodes, strict=False)
         ]
-        return Span(legs, (nodes[0], nodes[-1]), is_cantilever=sum(is_free) == 1)
+        return ServiceSpan(parts, (nodes[0], nodes[-1]), is_cantilever=sum(is_free) == 1)
 
 
 def spans_and_columns(
     structure: Structure, loaded: Container[int]
-) -> tuple[list[Span], list[Span]]:
+) -> tuple[list[ServiceSpan], list[ServiceSpan]]:
     """A lone pin-ended bar is no span, unless it is `loaded` along its length."""
     walker = _Walker(Statics(structure))
     spans = []
@@ -108,15 +109,15 @@ def spans_and_columns(
         if index not in seen and index not in walker.columns:
             span = walker.span_through(index)
             seen.update(span.members)
-            is_bar = len(span.legs) == 1 and all(member.released) and index not in loaded
+            is_bar = len(span.parts) == 1 and all(member.released) and index not in loaded
             if not is_bar and span.ends[0] != span.ends[1]:
                 spans.append(span)
     columns = []
     for run in walker.skeleton.past_brackets().runs:
         if run.column:
             pairs = zip(run.members, run.nodes, strict=False)
-            legs = [Leg(k, structure.members[k].start == node) for k, node in pairs]
-            columns.append(Span(legs, run.ends))
+            parts = [SpanMember(k, structure.members[k].start == node) for k, node in pairs]
+            columns.append(ServiceSpan(parts, run.ends))
     return spans, columns
 
 
@@ -135,7 +136,9 @@ class ServiceEntry(NamedTuple):
     members: Collection[int] | None  # None for all
 
 
-def limited_spans(structure: Structure, entry: ServiceEntry) -> tuple[list[Span], list[Span]]:
+def limited_spans(
+    structure: Structure, entry: ServiceEntry
+) -> tuple[list[ServiceSpan], list[ServiceSpan]]:
     """Those whose deflection is limited, and the columns whose sway is.
 
     A column has its deflection limited only if it is named, and no sway limit is given.

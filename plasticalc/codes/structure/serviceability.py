@@ -10,22 +10,22 @@ from plasticalc.codes.checks import Check, Kind, Resistance, compare, unity, wor
 from plasticalc.codes.structure.cases import Arrangements
 from plasticalc.codes.structure.service_limits import (
     Allowance,
-    Leg,
     ServiceEntry,
-    Span,
+    ServiceSpan,
+    SpanMember,
     limited_spans,
 )
 from plasticalc.codes.terms import given
 from plasticalc.frames.elastic.deflection import Deflection
-from plasticalc.frames.limit.yield_condition import Strength
+from plasticalc.frames.limit.yield_condition import YieldCondition
 from plasticalc.frames.model.loads import Action, Arrangement, arranged, varies
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.paths.sequence import State, elastic_state
+from plasticalc.frames.paths.sequence import FirstOrderState, elastic_state
 from plasticalc.frames.stability import with_pin_stiffness
 from plasticalc.frames.statics.equilibrium import RZ, X, Y
-from plasticalc.frames.statics.spans import Field
-from plasticalc.frames.varying.envelopes import SHARES, STATIONS, gauge_harms, gauged_domain
-from plasticalc.numerics.cubics import Floats
+from plasticalc.frames.statics.spans import ForceField
+from plasticalc.frames.varying.envelopes import SHARES, STATIONS, gauge_extremes, gauged_domain
+from plasticalc.numerics.arrays import Floats
 from plasticalc.progress import tracked
 
 NOMINAL_PIN = 0.2  # of its column's 4EI/L
@@ -42,32 +42,37 @@ class ServiceReport(NamedTuple):
 
     checks: list[Check]
     conditions: list[Check]
-    state: State
+    state: FirstOrderState
     actions: Sequence[Action]
 
 
 def _across(
-    structure: Structure, span: Span, leg: Leg, at: Floats, moves: Floats, shape: Deflection
+    structure: Structure,
+    span: ServiceSpan,
+    part: SpanMember,
+    at: Floats,
+    moves: Floats,
+    shape: Deflection,
 ) -> Floats:
     """How far points of a span move off its line."""
     chord = span.chord(structure)
     normal = np.array([-chord[Y], chord[X]]) / np.hypot(*chord)
     near, far = (float(moves[node, :RZ] @ normal) for node in span.ends)
-    start = np.array(structure.point(leg.member, 0.0)) - structure.nodes[span.ends[0]].xy
-    points = start + np.outer(at / structure.length(leg.member), structure.chord(leg.member))
+    start = np.array(structure.point(part.member, 0.0)) - structure.nodes[span.ends[0]].xy
+    points = start + np.outer(at / structure.length(part.member), structure.chord(part.member))
     share = 0.0 if span.is_cantilever else points @ chord / (chord @ chord)
     return np.asarray(shape.at(at) @ normal - near - share * (far - near))
 
 
-def _deflection(structure: Structure, span: Span, state: State) -> float:
+def _deflection(structure: Structure, span: ServiceSpan, state: FirstOrderState) -> float:
     """The greatest."""
     found = []
-    for leg in span.legs:
-        low, high = 0.0, structure.length(leg.member)
+    for part in span.parts:
+        low, high = 0.0, structure.length(part.member)
         for _ in range(_ZOOMS):
             at = np.linspace(low, high, 2 * STATIONS + 1)
-            shape = state.deflections[leg.member]
-            sizes = np.abs(_across(structure, span, leg, at, state.displacements, shape))
+            shape = state.deflections[part.member]
+            sizes = np.abs(_across(structure, span, part, at, state.displacements, shape))
             best = int(sizes.argmax())
             low = at[max(best - 1, 0)]
             high = at[min(best + 1, len(at) - 1)]
@@ -75,7 +80,7 @@ def _deflection(structure: Structure, span: Span, state: State) -> float:
     return max(found)
 
 
-def _sway(column: Span, moves: Floats) -> float:
+def _sway(column: ServiceSpan, moves: Floats) -> float:
     return float(moves[column.ends[1], X] - moves[column.ends[0], X])
 
 
@@ -94,19 +99,19 @@ class _Entry:
         self._entry = entry
         self.spans, self.columns = limited_spans(structure, entry)
 
-    def _gauges(self, _: Field, moves: Floats, shapes: Sequence[Deflection]) -> Floats:
+    def _gauges(self, _: ForceField, moves: Floats, shapes: Sequence[Deflection]) -> Floats:
         structure = self._structure
         bows = [
             _across(
                 structure,
                 span,
-                leg,
-                SHARES * structure.length(leg.member),
+                part,
+                SHARES * structure.length(part.member),
                 moves,
-                shapes[leg.member],
+                shapes[part.member],
             )
             for span in self.spans
-            for leg in span.legs
+            for part in span.parts
         ]
         return np.concatenate([*bows, [_sway(column, moves) for column in self.columns]])
 
@@ -117,14 +122,18 @@ class _Entry:
         if varies(actions) and (self.spans or self.columns):
             ties_push = tuple(member._replace(tension_only=False) for member in structure.members)
             domain = gauged_domain(structure._replace(members=ties_push), actions, self._gauges)
-            counts = [len(span.legs) * len(SHARES) for span in self.spans] + [1] * len(self.columns)
-            for harm in gauge_harms(domain, 1.0):
+            counts = [len(span.parts) * len(SHARES) for span in self.spans] + [1] * len(
+                self.columns
+            )
+            for worst in gauge_extremes(domain, 1.0):
                 for start, end in pairwise(accumulate(counts, initial=0)):
-                    arrangement = harm.arrangement(start + int(harm.total(1.0)[start:end].argmax()))
+                    arrangement = worst.arrangement(
+                        start + int(worst.total(1.0)[start:end].argmax())
+                    )
                     found[arrangement] = arranged(structure, actions, arrangement)
         return found
 
-    def checks(self, state: State) -> Iterator[Check]:
+    def checks(self, state: FirstOrderState) -> Iterator[Check]:
         structure = self._structure
         deflection, sway = self._entry.deflection, self._entry.sway
         for span in self.spans:
@@ -144,9 +153,9 @@ class _Entry:
             )
             yield from (check._replace(member=structure.members[k].name) for k in column.members)
 
-    def hinge_conditions(self, state: State) -> Iterator[Check]:
+    def hinge_conditions(self, state: FirstOrderState) -> Iterator[Check]:
         """The elastic forces against each member's nominal N-M curve, and its joints' strengths."""
-        uses = Strength(state.field.spans, axial=True).member_uses(state.field)
+        uses = YieldCondition(state.diagrams.spans, axial=True).member_uses(state.diagrams)
         for member, use in zip(self._structure.members, uses.tolist(), strict=True):
             check = unity(
                 Kind.SERVICE_HINGE, "hinge under service loads", given("M_over_Mp", use), "elastic"
@@ -156,7 +165,7 @@ class _Entry:
     def report(self) -> ServiceReport:
         checks: list[Check] = []
         conditions: list[Check] = []
-        worst: tuple[float, State, Sequence[Action]] | None = None
+        worst: tuple[float, FirstOrderState, Sequence[Action]] | None = None
         for_forces = Arrangements(self._structure, self._entry.actions)
         wanted = list((dict(for_forces.first()) | self._moving_most()).items())
         while wanted:

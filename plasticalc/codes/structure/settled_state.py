@@ -1,24 +1,26 @@
 """The state at the design loads, with the strengths that its own forces leave the members."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from itertools import product
 
-from plasticalc.codes.base import Code
-from plasticalc.codes.structure.demands import Demands, Setting
-from plasticalc.codes.structure.design_state import Analyse, first_order_state
+from plasticalc.codes.base import Code, CodeImperfections
+from plasticalc.codes.checks import PLASTIC
+from plasticalc.codes.structure.demands import Demands, MemberSetting
+from plasticalc.codes.structure.design_state import first_order_state, second_order_state
 from plasticalc.codes.structure.haunches import varying_lengths
 from plasticalc.codes.structure.hinges import (
     MemberHinge,
+    class_of,
     design_capacity,
     hinge_fault,
-    rank_of,
     with_partners,
 )
 from plasticalc.codes.structure.member_checks import StructureMember
-from plasticalc.codes.structure.notional_loads import Holding
-from plasticalc.codes.structure.out_of_plane import OutOfPlane
+from plasticalc.codes.structure.notional_loads import MemberRestraints
+from plasticalc.codes.structure.out_of_plane import LateralAnalysis
 from plasticalc.frames.model.loads import Action
-from plasticalc.frames.statics.equilibrium import Place
+from plasticalc.frames.statics.equilibrium import YieldPlace
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 
 _MOST_ROUNDS = 8
@@ -35,25 +37,26 @@ class SettledState:
     def __init__(
         self,
         code: Code,
-        lateral: OutOfPlane,
+        lateral: LateralAnalysis,
         actions: Sequence[Action],
-        held: Mapping[int, Holding],
-        analyse: Analyse = first_order_state,
+        held: Mapping[int, MemberRestraints],
+        second_order: CodeImperfections | None = None,
     ) -> None:
         structure = lateral.structure
-        self._code, self._structure, self._holdings = code, structure, held
-        self._lateral = lateral
-        self.is_second_order = analyse is not first_order_state
+        self.code, self._structure, self._holdings = code, structure, held
+        self.lateral = lateral
+        self.is_second_order = second_order is not None
+        analyse = partial(second_order_state, second_order) if second_order else first_order_state
         count = len(structure.members)
-        self._ranks, self._shears = [0] * count, [0.0] * count
+        self._classes, self._shears = [PLASTIC] * count, [0.0] * count
         self.hinge_faults: dict[int, str] = {}  # why each elastic member may not hinge
         self.hinges: dict[int, list[MemberHinge]] = {}
         self._allow_for([0.0] * count)
         for attempt in range(_MOST_ROUNDS):
             self.factored = structure.with_capacities(
-                design_capacity(code, member.capacity, rank, shear)
-                for member, rank, shear in zip(
-                    structure.members, self._ranks, self._shears, strict=True
+                design_capacity(code, member.capacity, section_class, shear)
+                for member, section_class, shear in zip(
+                    structure.members, self._classes, self._shears, strict=True
                 )
             )
             self.state = analyse(self.factored, self.hinge_faults, actions)
@@ -70,7 +73,7 @@ class SettledState:
     def _checked_members(self) -> list[StructureMember]:
         self.hinges = {}
         for hinge in self.state.hinges:
-            if hinge.place is Place.SECTION:
+            if hinge.place is YieldPlace.SECTION:
                 places = (
                     [(hinge.member, hinge.at)]
                     if hinge.axial
@@ -80,14 +83,14 @@ class SettledState:
                     self.hinges.setdefault(hinged, []).append(
                         MemberHinge(at, hinge.diagrams, hinge.axial)
                     )
-        greatest = [self.demands.greatest(k).compression for k in range(len(self._ranks))]
+        greatest = [self.demands.greatest(k).compression for k in range(len(self._classes))]
         members = []
-        for index in range(len(self._ranks)):
+        for index in range(len(self._classes)):
             held = self._holdings[index]
             compression = max(greatest[k] for k in held.run.members)
-            setting = Setting(
-                self._code,
-                self._lateral,
+            setting = MemberSetting(
+                self.code,
+                self.lateral,
                 index,
                 held,
                 self.hinges,
@@ -117,13 +120,17 @@ class SettledState:
         ):
             if (section := member.capacity.section) is None:
                 continue
-            if (rank := rank_of(self._code, member.capacity, compression)) > self._ranks[index]:
-                before = design_capacity(self._code, member.capacity, self._ranks[index])
-                has_changed |= design_capacity(self._code, member.capacity, rank).mp != before.mp
-                self._ranks[index] = rank
+            if (section_class := class_of(self.code, member.capacity, compression)) > self._classes[
+                index
+            ]:
+                before = design_capacity(self.code, member.capacity, self._classes[index])
+                has_changed |= (
+                    design_capacity(self.code, member.capacity, section_class).mp != before.mp
+                )
+                self._classes[index] = section_class
             held = self._holdings[index]
             if index not in self.hinge_faults and (
-                fault := hinge_fault(self._code, section, compression, held.length, held.is_bar)
+                fault := hinge_fault(self.code, section, compression, held.length, held.is_bar)
             ):
                 self.hinge_faults[index] = fault
                 has_changed |= index in self.hinges or self._is_overloaded(index)

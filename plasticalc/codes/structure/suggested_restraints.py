@@ -6,18 +6,18 @@ from typing import NamedTuple
 
 from plasticalc.codes.checks import NotCoveredError
 from plasticalc.codes.structure.bay_checks import BayChecks
-from plasticalc.codes.structure.out_of_plane import SIDES, Bay, OutOfPlane
-from plasticalc.frames.model.members import Held, Member, Restraints
+from plasticalc.codes.structure.out_of_plane import SIDES, Bay, LateralAnalysis
+from plasticalc.frames.model.members import FlangeRestraints, Member, Restraints
 from plasticalc.frames.model.structure import Structure
 from plasticalc.numerics.tolerances import STILL
 
 _SINGLE_PLACES = (1 / 2, 2 / 5, 3 / 5, 1 / 3, 2 / 3, 1 / 4, 3 / 4, 1 / 6, 5 / 6, 1 / 10, 9 / 10)
 _MOST_ADDED = 8  # to one bay
-_MOST_BAYS = 40  # that are mended in one member
+_MOST_BAYS = 40  # that are given restraints in one member
 _BOTH = 0.0
 
 
-class Mend(NamedTuple):
+class SuggestedRestraint(NamedTuple):
     """Restraints on the flange that moments of this `sign` compress. 0 stands for both flanges."""
 
     member: int
@@ -26,27 +26,27 @@ class Mend(NamedTuple):
     spacing: float | None = None  # in place of `at`, where only a spacing was given
 
 
-def _with_mend(member: Member, mend: Mend) -> Member:
-    if mend.spacing:
-        return member._replace(unbraced_length=mend.spacing, cb=1.0)
+def _with_restraint(member: Member, restraint: SuggestedRestraint) -> Member:
+    if restraint.spacing:
+        return member._replace(unbraced_length=restraint.spacing, cb=1.0)
     top, bottom = member.restraints or Restraints()
-    added = Held(mend.at)
-    top = top.plus(added) if mend.sign >= 0 else top
-    bottom = bottom.plus(added) if mend.sign <= 0 else bottom
+    added = FlangeRestraints(restraint.at)
+    top = top.plus(added) if restraint.sign >= 0 else top
+    bottom = bottom.plus(added) if restraint.sign <= 0 else bottom
     return member._replace(restraints=Restraints(top, bottom), cb=1.0)
 
 
-def restrained(structure: Structure, mends: Iterable[Mend]) -> Structure:
+def restrained(structure: Structure, added: Iterable[SuggestedRestraint]) -> Structure:
     """Return a structure with these restraints added."""
     members = list(structure.members)
-    for mend in mends:
-        members[mend.member] = _with_mend(members[mend.member], mend)
+    for restraint in added:
+        members[restraint.member] = _with_restraint(members[restraint.member], restraint)
     return structure._replace(members=tuple(members))
 
 
-def _mended(checks: BayChecks, mends: Iterable[Mend]) -> BayChecks:
+def _with_added(checks: BayChecks, added: Iterable[SuggestedRestraint]) -> BayChecks:
     setting = checks.setting
-    lateral = OutOfPlane(restrained(setting.structure, mends), setting.lateral.actions)
+    lateral = LateralAnalysis(restrained(setting.structure, added), setting.lateral.actions)
     return checks.changed(setting._replace(lateral=lateral))
 
 
@@ -54,16 +54,18 @@ def _fails(checks: BayChecks, bay: Bay) -> bool:
     return any(report.fails for report in checks.bay_reports(bay))
 
 
-def _on_members(checks: BayChecks, bay: Bay, side: float, places: Sequence[float]) -> list[Mend]:
+def _on_members(
+    checks: BayChecks, bay: Bay, side: float, places: Sequence[float]
+) -> list[SuggestedRestraint]:
     """Return restraints along a line as those of its members, where they can take any."""
-    structure, line, mends = checks.setting.structure, bay.line, []
+    structure, line, added = checks.setting.structure, bay.line, []
     for placed, (low, high) in zip(line.members, pairwise(line.stations), strict=True):
         here = [at for at in places if low < at <= high or at == low == 0]
         if here and structure.members[placed.member].unbraced_length is None:
             length = structure.length(placed.member)
             at = sorted(min(max(placed.on_member(along), 0.0), length) for along in here)
-            mends.append(Mend(placed.member, side * placed.sense + 0.0, tuple(at)))
-    return mends
+            added.append(SuggestedRestraint(placed.member, side * placed.sense + 0.0, tuple(at)))
+    return added
 
 
 def _trials(checks: BayChecks, bay: Bay) -> list[list[float]]:
@@ -77,15 +79,15 @@ def _trials(checks: BayChecks, bay: Bay) -> list[list[float]]:
     return [free, *trials] if free else trials
 
 
-def _bay_mends(checks: BayChecks, bay: Bay) -> list[Mend]:
+def _for_a_bay(checks: BayChecks, bay: Bay) -> list[SuggestedRestraint]:
     """Return nothing if restraints alone would not do."""
 
-    def cure(side: float, places: Sequence[float]) -> list[Mend]:
-        mends = _on_members(checks, bay, side, places)
-        after, hair = _mended(checks, mends), STILL * bay.length
+    def cure(side: float, places: Sequence[float]) -> list[SuggestedRestraint]:
+        added = _on_members(checks, bay, side, places)
+        after, hair = _with_added(checks, added), STILL * bay.length
         within = (b for b in after.bays() if b.start > bay.start - hair and b.end < bay.end + hair)
         held = (b for b in within if side in (_BOTH, b.side))
-        return [] if any(_fails(after, b) for b in held) else mends
+        return [] if any(_fails(after, b) for b in held) else added
 
     trials = _trials(checks, bay)
     twin = bay._replace(side=-bay.side)
@@ -103,47 +105,53 @@ def _leads(checks: BayChecks, bay: Bay) -> bool:
     return bay.line.length >= max(line.length for line in lines) * (1 - STILL)
 
 
-def _placed_mends(checks: BayChecks) -> list[Mend]:
-    setting, mends = checks.setting, []
+def _at_places(checks: BayChecks) -> list[SuggestedRestraint]:
+    setting, added = checks.setting, []
     for hinge in checks.restraints.hinges:
         check = checks.restraints.at_hinge(hinge) if hinge.member == setting.number else None
         if check and check.fails:
-            mends.append(Mend(setting.number, _BOTH, (setting.placed.on_member(hinge.at),)))
+            added.append(
+                SuggestedRestraint(setting.number, _BOTH, (setting.placed.on_member(hinge.at),))
+            )
     tried: set[Bay] = set()
     for _ in range(_MOST_BAYS):
-        now = _mended(checks, mends) if mends else checks
+        now = _with_added(checks, added) if added else checks
         waiting = (bay for bay in now.analysed_bays() if bay not in tried and _leads(now, bay))
         if (bay := next((bay for bay in waiting if _fails(now, bay)), None)) is None:
             break
         tried.add(bay)
-        mends += _bay_mends(now, bay)
-    return mends
+        added += _for_a_bay(now, bay)
+    return added
 
 
-def _paired(mends: Sequence[Mend]) -> Iterator[Mend]:
+def _paired(added: Sequence[SuggestedRestraint]) -> Iterator[SuggestedRestraint]:
     """Yield them with each pair at the same places as one, on both flanges."""
-    for mend in mends:
-        is_paired = all(mend._replace(sign=side) in mends for side in SIDES)
-        yield mend._replace(sign=_BOTH) if is_paired else mend
+    for restraint in added:
+        is_paired = all(restraint._replace(sign=side) in added for side in SIDES)
+        yield restraint._replace(sign=_BOTH) if is_paired else restraint
 
 
-def _spacing_mends(checks: BayChecks, spacing: float) -> list[Mend]:
+def _at_a_spacing(checks: BayChecks, spacing: float) -> list[SuggestedRestraint]:
     def passes(trial: BayChecks) -> bool:
         return not any(report.fails for report in trial.reports())
 
     for count in () if passes(checks) else range(2, _MOST_ADDED + 2):
-        mends = [Mend(checks.setting.number, _BOTH, (), spacing / count)]
-        if passes(_mended(checks, mends)):
-            return mends
+        added = [SuggestedRestraint(checks.setting.number, _BOTH, (), spacing / count)]
+        if passes(_with_added(checks, added)):
+            return added
     return []
 
 
-def mends_of(checks: BayChecks, earlier: Sequence[Mend]) -> list[Mend]:
-    """Return what each bay that fails needs beyond the `earlier` mends, if restraints would do."""
-    checks = _mended(checks, earlier) if earlier else checks
+def suggest_restraints(
+    checks: BayChecks, earlier: Sequence[SuggestedRestraint]
+) -> list[SuggestedRestraint]:
+    """Return what each bay that fails needs beyond the `earlier` restraints, if restraints would
+    do.
+    """
+    checks = _with_added(checks, earlier) if earlier else checks
     try:
         if checks.spacing:
-            return _spacing_mends(checks, checks.spacing)
-        return list(dict.fromkeys(_paired(_placed_mends(checks))))
+            return _at_a_spacing(checks, checks.spacing)
+        return list(dict.fromkeys(_paired(_at_places(checks))))
     except NotCoveredError:
         return []

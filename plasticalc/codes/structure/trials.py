@@ -9,17 +9,17 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 
 from plasticalc.codes.assumptions import Assumption
-from plasticalc.codes.checks import Check
+from plasticalc.codes.checks import Check, worst_of
+from plasticalc.codes.members.member_check import rupture_if_holed
 from plasticalc.codes.members.reliance import Reliance
-from plasticalc.codes.members.section_check import rupture_if_holed
-from plasticalc.codes.structure.cases import Case
+from plasticalc.codes.structure.cases import DesignCase
 from plasticalc.codes.structure.check import StructureReport, check_structure
-from plasticalc.codes.structure.demands import Demands, Setting
+from plasticalc.codes.structure.demands import Demands, MemberSetting
 from plasticalc.codes.structure.design_state import first_order_state
-from plasticalc.codes.structure.out_of_plane import OutOfPlane
+from plasticalc.codes.structure.out_of_plane import LateralAnalysis
 from plasticalc.codes.structure.webs import Webs
 from plasticalc.errors import PlasticalcError
-from plasticalc.frames.elastic.lateral_supports import Lines, assumed_joints
+from plasticalc.frames.elastic.lateral_supports import MemberLines, assumed_joints
 from plasticalc.frames.model.loads import Action, LineLoad, NodeLoad, PointLoad, SelfWeight
 from plasticalc.frames.model.members import Restraints
 from plasticalc.frames.model.structure import Structure
@@ -31,15 +31,11 @@ _AMPLIFIED = 2.0  # by second-order effects and redistribution
 _WEAKEST = 0.05  # of Mp or Np, for a member that had no such force to be checked under
 
 
-def _worst(checks: Iterable[Check]) -> Check | None:
-    return max(checks, key=lambda check: check.utilisation, default=None)
-
-
 def _names(checks: Iterable[Check]) -> list[str]:
     return list(dict.fromkeys(check.member for check in checks if check.member))
 
 
-def _on_top(lines: Lines, action: Action) -> Action:
+def _on_top(lines: MemberLines, action: Action) -> Action:
     """Return a load whose height is not given, as it would be on the top flange."""
     structure = lines.structure
     if isinstance(action, NodeLoad) and action.fy and action.node not in lines.held:
@@ -68,9 +64,9 @@ def _slope(structure: Structure, member: int) -> float:
 class _Trials:
     def __init__(self, report: StructureReport) -> None:
         self._report, self._code, self._structure = report, report.code, report.structure
-        self._leanings: dict[OutOfPlane, list[Case]] = {}  # of each arrangement
+        self._cases: dict[LateralAnalysis, list[DesignCase]] = {}  # of each arrangement
         for case in report.cases:
-            self._leanings.setdefault(case.settled.members[0].setting.lateral, []).append(case)
+            self._cases.setdefault(case.settled.lateral, []).append(case)
 
     def _node_names(self, nodes: Iterable[int | None]) -> list[str]:
         return [self._structure.nodes[k].name for k in sorted({k for k in nodes if k is not None})]
@@ -78,12 +74,12 @@ class _Trials:
     def _out_of_plane(
         self,
         kind: Assumption,
-        changed: Callable[[OutOfPlane], OutOfPlane],
-        is_affected: Callable[[Setting, OutOfPlane], bool],
+        changed: Callable[[LateralAnalysis], LateralAnalysis],
+        is_affected: Callable[[MemberSetting, LateralAnalysis], bool],
     ) -> Reliance | None:
-        """Check each member that is affected again, in the lean in which it was worst."""
+        """Check each member that is affected again, in the case in which it was worst."""
         failing, members = list[Check](), dict[str, None]()
-        for lateral, cases in self._leanings.items():
+        for lateral, cases in self._cases.items():
             other = changed(lateral)
             for index, member in enumerate(self._structure.members):
                 case = max(cases, key=lambda case: case.reports[index].utilisation)
@@ -95,10 +91,10 @@ class _Trials:
                     failing.append(report.worst)
                 if report.fails or set(report.not_checked) - set(case.reports[index].not_checked):
                     members[member.name] = None
-        return Reliance(kind, list(members), _worst(failing)) if members else None
+        return Reliance(kind, list(members), worst_of(failing)) if members else None
 
     def restraint(self) -> Reliance | None:
-        def is_affected(setting: Setting, _: OutOfPlane) -> bool:
+        def is_affected(setting: MemberSetting, _: LateralAnalysis) -> bool:
             is_hinged = setting.member.is_silent_on_restraint and bool(setting.hinges)
             return setting.is_taken_as_braced or is_hinged
 
@@ -114,36 +110,38 @@ class _Trials:
             )
         )
         return self._out_of_plane(
-            Assumption.RESTRAINT, lambda lateral: OutOfPlane(bare, lateral.actions), is_affected
+            Assumption.RESTRAINT,
+            lambda lateral: LateralAnalysis(bare, lateral.actions),
+            is_affected,
         )
 
     def joint(self) -> Reliance | None:
-        def is_affected(setting: Setting, _: OutOfPlane) -> bool:
+        def is_affected(setting: MemberSetting, _: LateralAnalysis) -> bool:
             return setting.member.unbraced_length is None and not setting.is_taken_as_braced
 
         structure = self._structure
         if structure.held is not None:
             return None
         loose = structure._replace(held=frozenset())
-        if not (joints := assumed_joints(structure) - Lines(loose).held):
+        if not (joints := assumed_joints(structure) - MemberLines(loose).held):
             return None
         found = self._out_of_plane(
-            Assumption.JOINT, lambda lateral: OutOfPlane(loose, lateral.actions), is_affected
+            Assumption.JOINT, lambda lateral: LateralAnalysis(loose, lateral.actions), is_affected
         )
         if found and found.check and found.check.utilisation > _FALLS_OVER:
             found = found._replace(check=None)
         return found and found._replace(nodes=self._node_names(joints))
 
     def load_height(self) -> Reliance | None:
-        def raised(lateral: OutOfPlane) -> OutOfPlane:
+        def raised(lateral: LateralAnalysis) -> LateralAnalysis:
             actions = [_on_top(lateral.lines, action) for action in lateral.actions]
             return (
                 lateral
                 if actions == list(lateral.actions)
-                else OutOfPlane(self._structure, actions)
+                else LateralAnalysis(self._structure, actions)
             )
 
-        def is_affected(setting: Setting, other: OutOfPlane) -> bool:
+        def is_affected(setting: MemberSetting, other: LateralAnalysis) -> bool:
             if setting.member.unbraced_length == 0 or setting.is_taken_as_braced:
                 return False
             before, after = setting.lateral.frame.raised, other.frame.raised
@@ -159,7 +157,9 @@ class _Trials:
             if section and (check := rupture_if_holed(self._code, section, tension)):
                 failing.append(check._replace(member=member.name))
         return (
-            Reliance(Assumption.NET_SECTION, _names(failing), _worst(failing)) if failing else None
+            Reliance(Assumption.NET_SECTION, _names(failing), worst_of(failing))
+            if failing
+            else None
         )
 
     def _at_nodes(
@@ -168,7 +168,7 @@ class _Trials:
         if not (failing := [(node, check) for node, check in tried if check.fails]):
             return None
         nodes, checks = zip(*failing, strict=True)
-        return Reliance(kind, _names(checks), _worst(checks), self._node_names(nodes))
+        return Reliance(kind, _names(checks), worst_of(checks), self._node_names(nodes))
 
     def bearing(self) -> Reliance | None:
         tried = (pair for case in self._report.cases for pair in Webs(case.settled).unstiffened())
@@ -210,7 +210,7 @@ class _Trials:
             )
             failing = [check for check in heavier.deciding if check.fails]
             return (
-                Reliance(Assumption.SELF_WEIGHT, _names(failing), _worst(failing))
+                Reliance(Assumption.SELF_WEIGHT, _names(failing), worst_of(failing))
                 if failing
                 else None
             )

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from plasticalc.codes.base import Code
 from plasticalc.codes.checks import Check, Kind, MemberReport, NotCoveredError, Resistance, compare
-from plasticalc.codes.loading import Patch
+from plasticalc.codes.loading import PatchLoad
 from plasticalc.codes.shapes.description import girder_of
 from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.shared_rules import is_hollow
@@ -20,7 +20,7 @@ from plasticalc.frames.elastic.lateral_supports import GENTLE_KINK, is_at_an_ang
 from plasticalc.frames.model.loads import Action, NodeLoad, PointLoad
 from plasticalc.frames.model.members import STIFFENED, Bearing
 from plasticalc.frames.model.structure import MemberEnd, Structure
-from plasticalc.frames.statics.segments import Diagrams, Forces
+from plasticalc.frames.statics.segments import Diagrams, SectionForces
 from plasticalc.numerics.tolerances import NEGLIGIBLE, STILL
 
 _TRIAL_BEARING = 0.25  # of the depth
@@ -71,9 +71,8 @@ class Webs:
     """The webs of one case, at its design loads."""
 
     def __init__(self, settled: SettledState) -> None:
-        setting = settled.members[0].setting
-        self._settled, self._code, self._lateral = settled, setting.code, setting.lateral
-        self._structure, self._lines = setting.structure, setting.lateral.lines
+        self._settled, self._code, self._lateral = settled, settled.code, settled.lateral
+        self._structure, self._lines = settled.lateral.structure, settled.lateral.lines
         self._diagrams = settled.state.stages[-1]
 
     def _across(self, member: int, push: _Push) -> float:
@@ -149,12 +148,12 @@ class Webs:
         bays = (bay for side in SIDES for bay in self._lateral.bays(line, side))
         return max(bay.length for bay in bays if bay.start <= at <= bay.end), is_sheeted
 
-    def _patch(self, site: _Site, g: Girder, bearing: float) -> Patch:
+    def _patch(self, site: _Site, g: Girder, bearing: float) -> PatchLoad:
         member, at, enough = site.member, site.at, 2 * g.d.value
         before = at + self._web_beyond((member, 0), enough)
         after = self._structure.length(member) - at + self._web_beyond((member, 1), enough)
         free_length, is_flange_fixed = self._sideways(site)
-        return Patch(
+        return PatchLoad(
             force=given("F", site.force, "force"),
             length=given("ss", max(bearing, site.spread), "size"),
             to_end=min(before, after),
@@ -238,7 +237,7 @@ def _lever_arm(structure: Structure, beam: MemberEnd) -> float | None:
     return section.x.mp / (section.x.np / 2) if section else None
 
 
-def _panel_shear(structure: Structure, forces: dict[MemberEnd, Forces]) -> Term | None:
+def _panel_shear(structure: Structure, forces: dict[MemberEnd, SectionForces]) -> Term | None:
     """Return EN 1993-1-8 (5.3), with the beams' moments taken on the column's centre line."""
     flange_forces: list[Term] = []
     column_shear = 0.0

@@ -13,16 +13,16 @@ import numpy as np
 from scipy.sparse.linalg import splu
 
 from plasticalc.errors import NoAnswerError
-from plasticalc.frames.elastic.buckling_mesh import Matrix, Mesh, straight_members
-from plasticalc.frames.elastic.response import Elastic, require_stiffness
+from plasticalc.frames.elastic.buckling_mesh import BucklingMesh, ColumnMatrix, straight_members
+from plasticalc.frames.elastic.response import ElasticFrame, require_stiffness
 from plasticalc.frames.model.loads import NodeLoad
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import X, Y
 from plasticalc.frames.statics.motion import free_motions
-from plasticalc.frames.statics.runs import Run, Skeleton
-from plasticalc.frames.statics.spans import CONSTANT, SCALED, Field, Spans
+from plasticalc.frames.statics.runs import Skeleton, StraightRun
+from plasticalc.frames.statics.spans import CONSTANT, SCALED, ForceField, Spans
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Flags, Floats
+from plasticalc.numerics.arrays import Flags, Floats
 from plasticalc.numerics.highs import SolverError
 from plasticalc.numerics.stability import bisected, is_stable
 from plasticalc.numerics.tolerances import NEGLIGIBLE, STILL
@@ -34,21 +34,21 @@ _ROUGHLY, _CLOSELY = 0.02, 1e-7
 _BUCKLED_AT_REST = "the constant loads alone buckle the structure"
 
 
-class LeaningMode(NamedTuple):
+class SwayMode(NamedTuple):
     """`thrusts` are each run's compression times its length, and `turns` are anticlockwise.
 
     `loads` do to the straight frame what the axial forces would do to one of this shape.
     """
 
     factor: float
-    runs: Sequence[Run]
+    runs: Sequence[StraightRun]
     thrusts: Floats
     turns: Floats
     loads: list[NodeLoad]
 
 
 def _equivalent_loads(
-    structure: Structure, runs: Sequence[Run], couples: Floats, constant: bool
+    structure: Structure, runs: Sequence[StraightRun], couples: Floats, constant: bool
 ) -> Iterator[NodeLoad]:
     """Yield the forces that put a couple on the ends of each run."""
     forces = np.zeros((len(structure.nodes), 2))
@@ -64,18 +64,18 @@ def _equivalent_loads(
         yield NodeLoad(node, fx, fy, constant=constant)
 
 
-def leaning_modes(
+def sway_modes(
     structure: Structure,
-    mesh: Mesh,
-    runs: Sequence[Run],
+    mesh: BucklingMesh,
+    runs: Sequence[StraightRun],
     forces: tuple[Floats, Floats],
     below: float,
-) -> list[LeaningMode]:
+) -> list[SwayMode]:
     """Return those below a factor, lowest first. `forces` are axial: constant, then scaled."""
     constant, scaled = (-mesh.run_totals(n, runs) for n in forces)
     thrusts = constant + scaled
     turning = mesh.run_turns(runs)
-    flexibility = turning @ splu(Matrix(mesh.stiffness)).solve(turning.T.toarray())
+    flexibility = turning @ splu(ColumnMatrix(mesh.stiffness)).solve(turning.T.toarray())
     sizes, axes = np.linalg.eigh(flexibility)
     root = axes * np.sqrt(np.maximum(sizes, 0.0))
     reciprocals, shapes = np.linalg.eigh(root.T * thrusts @ root)
@@ -88,7 +88,7 @@ def leaning_modes(
                 *_equivalent_loads(structure, runs, constant * turns, constant=True),
                 *_equivalent_loads(structure, runs, scaled * turns, constant=False),
             ]
-            modes.append(LeaningMode(1 / reciprocal, runs, thrusts, turns, loads))
+            modes.append(SwayMode(1 / reciprocal, runs, thrusts, turns, loads))
     return modes
 
 
@@ -96,11 +96,11 @@ def _is_compressed(n: Floats) -> Flags:
     return cubics.highest(-n)[1] > 0
 
 
-class Buckling:
+class PlaneBuckling:
     """`constant` and `scaled` are the elastic axial forces of the two sets of loads."""
 
     def __init__(self, spans: Spans) -> None:
-        self._spans, self._elastic = spans, Elastic(spans)
+        self._spans, self._elastic = spans, ElasticFrame(spans)
         self.constant, self.scaled = self._axial_forces(CONSTANT), self._axial_forces(SCALED)
         members = spans.statics.structure.members
         compressed = spans.any_of(_is_compressed(self.constant) | _is_compressed(self.scaled))
@@ -112,7 +112,7 @@ class Buckling:
     def _axial_forces(self, effect: int) -> Floats:
         spans = self._spans
         basic = self._elastic.respond(spans.effects[effect]).basic
-        field = Field(spans, basic, np.eye(len(spans.effects))[effect].tolist())
+        field = ForceField(spans, basic, np.eye(len(spans.effects))[effect].tolist())
         return np.where(np.abs(field.n) > NEGLIGIBLE * field.force_size, field.n, 0.0)
 
     def _topples(self, n: Floats) -> bool:
@@ -127,13 +127,13 @@ class Buckling:
         least = np.linalg.eigvalsh((turns * totals) @ turns.T)[0]
         return bool(least < -NEGLIGIBLE * np.abs(totals).max())
 
-    def _mesh(self, n: Floats, is_fine: bool) -> Mesh:
+    def _mesh(self, n: Floats, is_fine: bool) -> BucklingMesh:
         spans = self._spans
         force = spans.greatest(np.abs(cubics.largest(n)[1]))
         waves = spans.statics.length * np.sqrt(force / self._ei) / _ELEMENT_WAVE
         counts = np.clip(np.ceil(waves), 2, _MOST_ELEMENTS).astype(int) if is_fine else 4
         # A member that its force hardly bends stays whole: short stiff elements only cost digits.
-        return Mesh(self._elastic, np.where(waves > 0.1, counts, 1), float(force.max()))
+        return BucklingMesh(self._elastic, np.where(waves > 0.1, counts, 1), float(force.max()))
 
     def _first_guess(self, growing: Floats) -> float:
         euler = float((self._ei / self._spans.statics.length**2).min() / np.abs(growing).max())
@@ -167,17 +167,19 @@ class Buckling:
         raise SolverError("the stiffnesses differ too much for the critical factor to be found")
 
     @cached_property
-    def _runs(self) -> list[Run]:
+    def _runs(self) -> list[StraightRun]:
         skeleton = Skeleton(self._spans.statics).between_joints()
         return [piece for run in skeleton.runs for piece in skeleton.unbroken(run)]
 
-    def leaning_factor(self, n: Floats, guess: float) -> float:
+    def sway_factor(self, n: Floats, guess: float) -> float:
         """The same with members kept from bowing between joints, so that only sway is left."""
         mesh = self._mesh(guess * n, is_fine=False)
-        return bisected(mesh.stiffness, mesh.leaning(n, self._runs), guess, 4.0, 1e3 * _CLOSELY)
+        return bisected(
+            mesh.stiffness, mesh.sway_stiffness(n, self._runs), guess, 4.0, 1e3 * _CLOSELY
+        )
 
-    def leaning_modes(self, load_factor: float, guess: float, below: float) -> list[LeaningMode]:
+    def sway_modes(self, load_factor: float, guess: float, below: float) -> list[SwayMode]:
         """Return the modes of that kind whose factors, on all the loads, are below a limit."""
         forces = self.constant, load_factor * self.scaled
         mesh = self._mesh(guess * (forces[0] + forces[1]), is_fine=False)
-        return leaning_modes(self._spans.statics.structure, mesh, self._runs, forces, below)
+        return sway_modes(self._spans.statics.structure, mesh, self._runs, forces, below)

@@ -7,23 +7,24 @@ from itertools import pairwise
 import numpy as np
 from scipy import sparse
 
-from plasticalc.frames.elastic.response import Elastic
+from plasticalc.frames.elastic.response import ElasticFrame
 from plasticalc.frames.model.members import FREE
-from plasticalc.frames.statics.equilibrium import AXIAL, RZ, X, Y, basic_force, freedom
-from plasticalc.frames.statics.runs import Run
+from plasticalc.frames.statics.equilibrium import AXIAL, RZ, Statics, X, Y, basic_force, freedom
+from plasticalc.frames.statics.runs import StraightRun
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Flags, Floats, Ints, gauss
-from plasticalc.numerics.echelon import Echelon, Row
+from plasticalc.numerics.arrays import Flags, Floats, Ints
+from plasticalc.numerics.cubics import gauss
+from plasticalc.numerics.echelon import Echelon, SparseRow
 from plasticalc.numerics.tolerances import NEGLIGIBLE, ROUND_OFF
 
-Matrix = sparse.csc_array
+ColumnMatrix = sparse.csc_array
 _AS_GOOD_AS_RIGID = 1e6
 _SHORTEST = 1 / 200  # of a member; shorter elements only cost digits
 _LEAST_IN_A_TAPER = 8  # elements between two changes of taper
 _RULE = gauss(4)
-_Entries = list[tuple[int, int, float]]
-_Terms = list[tuple[int, float]]
+Entries = list[tuple[int, int, float]]
+FreedomSum = list[tuple[int, float]]
 
 
 def _slopes(t: Floats, h: Floats) -> Floats:
@@ -37,9 +38,47 @@ def _curvatures(t: Floats, h: Floats) -> Floats:
     return np.stack([bump, (6 * t - 4) / h, -bump, (6 * t - 2) / h], axis=-1)
 
 
-def _matrix(entries: _Entries, rows: int, columns: int) -> Matrix:
+def sparse_matrix(entries: Entries, rows: int, columns: int) -> sparse.csr_array:
+    """Return the matrix with these entries, each a row, a column and a value."""
     row, column, entry = np.array(entries, dtype=float).reshape(-1, 3).T
-    return Matrix((entry, (row.astype(int), column.astype(int))), (rows, columns))
+    matrix = sparse.csr_array(
+        (entry, (row.astype(np.int32), column.astype(np.int32))), (rows, columns)
+    )
+    matrix.eliminate_zeros()
+    return matrix
+
+
+def _matrix(entries: Entries, rows: int, columns: int) -> ColumnMatrix:
+    return ColumnMatrix(sparse_matrix(entries, rows, columns))
+
+
+class MeshFreedoms:
+    """A mesh numbers the nodes' freedoms first, along their supports' axes, and then its own."""
+
+    def __init__(self, statics: Statics) -> None:
+        self._structure = statics.structure
+        self.levers: list[float] = np.tile(statics.levers, len(statics.xy)).tolist()
+
+    def add(self, lever: float = 1.0) -> int:
+        """Return a new freedom. Its `lever` turns its force into a moment."""
+        self.levers.append(lever)
+        return len(self.levers) - 1
+
+    def movement(self, node: int, x: float, y: float) -> FreedomSum:
+        """Return a node's movement in the direction (x, y), in terms of its freedoms."""
+        shares = self._structure.supports.get(node, FREE).along_axes(x, y)
+        return [(freedom(node, X), shares[X]), (freedom(node, Y), shares[Y])]
+
+    def end_rotation(self, member: int, end: int, has_spring: bool) -> tuple[int, FreedomSum]:
+        """Return the freedom that a member's end turns with, and the turn of any spring there."""
+        joined = self._structure.members[member]
+        with_node = freedom(joined.nodes[end], RZ)
+        if joined.released[end]:
+            return self.add(), []
+        if not has_spring:
+            return with_node, []
+        rotation, sign = self.add(), 1.0 - 2 * end
+        return rotation, [(rotation, sign), (with_node, -sign)]
 
 
 def _stations(spans: Spans, member: int, count: int) -> Floats:
@@ -68,52 +107,43 @@ class _Unknowns:
 
     def __init__(self, spans: Spans, sizes: Sequence[int], straight: Flags) -> None:
         self._statics = statics = spans.statics
-        self.count = statics.held.size
-        self.rows: list[_Terms] = []
-        self.springs: list[tuple[float, _Terms]] = []  # a stiffness, and its deformation
+        self.freedoms = MeshFreedoms(statics)
+        self.rows: list[FreedomSum] = []
+        self.springs: list[tuple[float, FreedomSum]] = []  # a stiffness, and its deformation
         for member, size in enumerate(sizes):
             self._add_end(member, 0, bool(straight[member]))
-            self.rows += [self._own() for _ in range(2 * (size - 2))]
+            self.rows += [[(self.freedoms.add(), 1.0)] for _ in range(2 * (size - 2))]
             self._add_end(member, 1, bool(straight[member]))
         for link in statics.links:
             if math.isfinite(link.stiffness):
                 self.springs.append((link.stiffness, [(freedom(link.node, link.axis), 1.0)]))
 
-    def _own(self) -> _Terms:
-        self.count += 1
-        return [(self.count - 1, 1.0)]
-
-    def across(self, member: int, end: int) -> _Terms:
+    def across(self, member: int, end: int) -> FreedomSum:
         """The movement of a member's end, to its left."""
         statics = self._statics
         node = int(statics.ends[member, end])
         cos, sin = statics.directions[member]
-        x, y = statics.structure.supports.get(node, FREE).along_axes(-sin, cos)
-        return [(freedom(node, X), x), (freedom(node, Y), y)]
+        return self.freedoms.movement(node, -sin, cos)
 
     def _add_end(self, member: int, end: int, is_straight: bool) -> None:
-        statics = self._statics
-        own = statics.structure.members[member]
-        with_node = [(freedom(own.nodes[end], RZ), 1.0)]
         if is_straight:  # it turns with its chord
-            length = statics.lengths[member]
+            length = self._statics.lengths[member]
             turn = [
                 (k, (2 * s - 1) * v / length) for s in (0, 1) for k, v in self.across(member, s)
             ]
-        elif own.released[end]:
-            turn = self._own()
-        elif math.isfinite(own.connections[end].k):
-            turn = self._own()
-            self.springs.append((own.connections[end].k, [(turn[0][0], -1.0), *with_node]))
         else:
-            turn = with_node
+            stiffness = self._statics.structure.members[member].connections[end].k
+            rotation, spring = self.freedoms.end_rotation(member, end, math.isfinite(stiffness))
+            turn = [(rotation, 1.0)]
+            if spring:
+                self.springs.append((stiffness, spring))
         self.rows += [self.across(member, end), turn]
 
 
-class Mesh:
+class BucklingMesh:
     """`counts` gives the number of elements in each member."""
 
-    def __init__(self, elastic: Elastic, counts: Ints, force: float) -> None:
+    def __init__(self, elastic: ElasticFrame, counts: Ints, force: float) -> None:
         """Stiffness far beyond what `force` could bend or stretch is capped, to keep its digits."""
         self._spans = spans = elastic.spans
         statics = spans.statics
@@ -143,30 +173,34 @@ class Mesh:
         springs = unknowns.springs + [
             (1 / flexibility[k], list(extensions[k].items())) for k in np.flatnonzero(~rigid)
         ]
-        self.stiffness = Matrix(self._integrated(ei, _curvatures) + self._of_springs(springs))
+        self.stiffness = ColumnMatrix(self._integrated(ei, _curvatures) + self._of_springs(springs))
 
-    def _free_unknowns(self, constraints: list[Row]) -> Matrix:
+    def _free_unknowns(self, constraints: list[SparseRow]) -> ColumnMatrix:
         """From the unknowns that rigid supports and inextensible members leave, to them all."""
         statics = self._spans.statics
         locked = {freedom(k.node, k.axis) for k in statics.links if math.isinf(k.stiffness)}
         movable = [dof for dof in statics.solved.tolist() if dof not in locked]
         basis = Echelon(constraints, movable).basis().values()
         shares = [(dof, k, v) for k, vector in enumerate(basis) for dof, v in vector.items()]
-        inner = range(statics.held.size, self._unknowns.count)
+        inner = range(statics.held.size, len(self._unknowns.freedoms.levers))
         shares += [(dof, k, 1.0) for k, dof in enumerate(inner, len(basis))]
-        return _matrix(shares, self._unknowns.count, len(basis) + len(inner))
+        return _matrix(shares, len(self._unknowns.freedoms.levers), len(basis) + len(inner))
 
-    def _in_unknowns(self, rows: Sequence[_Terms]) -> Matrix:
+    def _in_unknowns(self, rows: Sequence[FreedomSum]) -> ColumnMatrix:
         entries = [(row, k, share) for row, terms in enumerate(rows) for k, share in terms]
-        reduced: Matrix = _matrix(entries, len(rows), self._unknowns.count) @ self._reduction
+        reduced: ColumnMatrix = (
+            _matrix(entries, len(rows), len(self._unknowns.freedoms.levers)) @ self._reduction
+        )
         return reduced
 
-    def _of_springs(self, springs: Sequence[tuple[float, _Terms]]) -> Matrix:
+    def _of_springs(self, springs: Sequence[tuple[float, FreedomSum]]) -> ColumnMatrix:
         strains = self._in_unknowns([terms for _, terms in springs])
         diagonal = [(k, k, stiffness) for k, (stiffness, _) in enumerate(springs)]
-        return Matrix(strains.T @ _matrix(diagonal, len(springs), len(springs)) @ strains)
+        return ColumnMatrix(strains.T @ _matrix(diagonal, len(springs), len(springs)) @ strains)
 
-    def _integrated(self, weight: Floats, shapes: Callable[[Floats, Floats], Floats]) -> Matrix:
+    def _integrated(
+        self, weight: Floats, shapes: Callable[[Floats, Floats], Floats]
+    ) -> ColumnMatrix:
         """The integral of a cubic `weight` times pairs of `shapes`, segment by segment."""
         spans = self._spans
         counts = np.diff(spans.first)[self._member]
@@ -184,25 +218,25 @@ class Mesh:
         dofs, size = self._dofs[element], self._spread.shape[0]
         rows = np.repeat(dofs, 4, axis=1).ravel()
         columns = np.tile(dofs, 4).ravel()
-        whole = Matrix((blocks.ravel(), (rows, columns)), (size, size))
-        return Matrix(self._spread.T @ whole @ self._spread)
+        whole = ColumnMatrix((blocks.ravel(), (rows, columns)), (size, size))
+        return ColumnMatrix(self._spread.T @ whole @ self._spread)
 
-    def geometric(self, n: Floats) -> Matrix:
+    def geometric(self, n: Floats) -> ColumnMatrix:
         """The stiffness that axial forces add."""
         return self._integrated(n, _slopes)
 
-    def run_totals(self, n: Floats, runs: Iterable[Run]) -> Floats:
+    def run_totals(self, n: Floats, runs: Iterable[StraightRun]) -> Floats:
         """Return the integral of the axial force along each run."""
         spans = self._spans
         along = cubics.value(n[:, None], _RULE.points) @ _RULE.weights * spans.size
         totals = np.add.reduceat(along, spans.first[:-1])
         return np.array([totals[list(run.members)].sum() for run in runs])
 
-    def run_turns(self, runs: Iterable[Run]) -> Matrix:
+    def run_turns(self, runs: Iterable[StraightRun]) -> ColumnMatrix:
         """Return the matrix that gives the turn of each run's chord from the unknowns."""
         turns = []
         for run in runs:
-            turn: _Terms = []
+            turn: FreedomSum = []
             for member in run.members:
                 for end in (0, 1):
                     # Whichever way a member runs, this adds its own turn times its length.
@@ -211,10 +245,10 @@ class Mesh:
             turns.append(turn)
         return self._in_unknowns(turns)
 
-    def leaning(self, n: Floats, runs: Sequence[Run]) -> Matrix:
+    def sway_stiffness(self, n: Floats, runs: Sequence[StraightRun]) -> ColumnMatrix:
         """Return the part of the geometric stiffness that comes from the runs' leaning alone."""
         turns = self.run_turns(runs)
-        return Matrix(turns.T @ sparse.diags_array(self.run_totals(n, runs)) @ turns)
+        return ColumnMatrix(turns.T @ sparse.diags_array(self.run_totals(n, runs)) @ turns)
 
 
 def straight_members(spans: Spans) -> Flags:

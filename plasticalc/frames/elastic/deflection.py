@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import polynomial
 
-from plasticalc.frames.elastic.response import RULE, Elastic
+from plasticalc.frames.elastic.response import RULE, ElasticFrame
 from plasticalc.frames.statics.equilibrium import RZ
-from plasticalc.frames.statics.spans import Field
+from plasticalc.frames.statics.spans import ForceField
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Floats
+from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.tolerances import ROUND_OFF
 
 _FROM_GAUSS_POINTS = np.linalg.inv(np.vander(RULE.points, increasing=True))
@@ -30,8 +30,8 @@ class Deflection:
 
     def __init__(
         self,
-        elastic: Elastic,
-        field: Field,
+        elastic: ElasticFrame,
+        field: ForceField,
         displacements: Floats,
         member: int,
         kinks: Sequence[Kink] = (),
@@ -43,8 +43,10 @@ class Deflection:
         self._direction = spans.statics.directions[member]
         self._ends = displacements[spans.statics.ends[member], :RZ]
         self._kinks = np.array(kinks).reshape(-1, 3).T
-        strain = cubics.value(field.n[rows, None], RULE.points) * elastic.stretchiness[rows]
-        curvature = cubics.value(field.m[rows, None], RULE.points) * elastic.bendiness[rows]
+        strain = cubics.value(field.n[rows, None], RULE.points) * elastic.axial_flexibility[rows]
+        curvature = (
+            cubics.value(field.m[rows, None], RULE.points) * elastic.bending_flexibility[rows]
+        )
         self._along = self._integral(_FROM_GAUSS_POINTS @ strain.T)
         self._across = self._integral(self._integral(_FROM_GAUSS_POINTS @ curvature.T))
 
@@ -80,6 +82,11 @@ class Deflection:
     def stations(self) -> Floats:
         """Enough points to draw it by, with its hinges among them."""
         return np.union1d(np.linspace(0, self._length, _SAMPLES), self._kinks[0])
+
+    def points(self) -> Floats:
+        """Return rows of a distance along the member, and the movement there along x and y."""
+        at = self.stations()
+        return np.column_stack([at, self.at(at)])
 
     def greatest(self) -> tuple[float, float]:
         """Where it moves farthest from its chord, and how far."""

@@ -10,17 +10,17 @@ import numpy as np
 
 from plasticalc.frames.elastic.lateral_elements import (
     Elements,
-    Piece,
-    Sections,
+    MemberPiece,
+    WallsAlong,
     nodes_along,
     raised_loads,
     restraints_of,
 )
-from plasticalc.frames.elastic.lateral_supports import GENTLE_KINK, Lines, kink
+from plasticalc.frames.elastic.lateral_supports import GENTLE_KINK, MemberLines, kink
 from plasticalc.frames.model.loads import Action, LineLoad, PointLoad
 from plasticalc.frames.model.structure import MemberEnd, Structure
 from plasticalc.frames.statics.segments import Diagrams
-from plasticalc.numerics.cubics import Floats
+from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.stability import Pencil
 from plasticalc.sections.thin_walled import ThinWalled
 
@@ -35,14 +35,14 @@ _RELEASE_SPRING = 1e-3
 _LEAST_STANDING = 0.3
 
 
-class Part(NamedTuple):
+class Subframe(NamedTuple):
     """Pieces of members. An end within a member, or at one of the `forks`, is a fork.
 
     A fork is held sideways and against twist, and is free to warp and to turn on plan. `roots`
     gives the stiffness against turning on plan of those that are not free to.
     """
 
-    pieces: tuple[Piece, ...]
+    pieces: tuple[MemberPiece, ...]
     forks: frozenset[int] = frozenset()
     roots: tuple[tuple[MemberEnd, float], ...] = ()
     is_restrained: bool = True  # whether the restraints of its flanges are counted
@@ -56,10 +56,10 @@ class LateralFrame:
         self,
         structure: Structure,
         actions: Sequence[Action],
-        sections: Callable[[int], Sections | None],
+        sections: Callable[[int], WallsAlong | None],
     ) -> None:
         self.structure, self.sections = structure, sections
-        self.lines = Lines(structure)
+        self.lines = MemberLines(structure)
         self.restraints = restraints_of(self.lines)
         self.raised = raised_loads(structure, actions)
         self._load_marks: dict[int, list[float]] = {}
@@ -73,7 +73,7 @@ class LateralFrame:
         (dx, dy), length = self.structure.chord(member), self.structure.length(member)
         return dx / length, dy / length
 
-    def meshed(self, pieces: Sequence[Piece]) -> Iterator[Elements]:
+    def meshed(self, pieces: Sequence[MemberPiece]) -> Iterator[Elements]:
         totals: dict[int, float] = {}  # of each line, by its first member
         firsts = [self.lines.line_of(piece.member).members[0].member for piece in pieces]
         for first, piece in zip(firsts, pieces, strict=True):
@@ -86,9 +86,9 @@ class LateralFrame:
             size, radius = totals[first] / _ELEMENTS, sections.constants[0].radius
             yield Elements(piece, nodes_along(piece, marks, size, radius), sections)
 
-    def is_mechanism(self, part: Part) -> bool:
+    def is_mechanism(self, part: Subframe) -> bool:
         """Return whether its forks alone would let it move as a rigid body, as at a free end."""
-        unit = Sections([0.0], [ThinWalled(1.0, 1.0, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0, -1.0)])
+        unit = WallsAlong([0.0], [ThinWalled(1.0, 1.0, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0, -1.0)])
         coarse = [Elements(piece, np.array(piece[1:]), unit) for piece in part.pieces]
         assembly = Assembly(self, part._replace(is_restrained=False), coarse)
         points = [
@@ -110,7 +110,9 @@ class _End(NamedTuple):
 class Assembly:
     """A part, with its elements joined. Matrices are in blocks of 10 by 10, for each element."""
 
-    def __init__(self, frame: LateralFrame, part: Part, meshes: Iterable[Elements] = ()) -> None:
+    def __init__(
+        self, frame: LateralFrame, part: Subframe, meshes: Iterable[Elements] = ()
+    ) -> None:
         self._frame, self._part = frame, part
         self.meshes = list(meshes or frame.meshed(part.pieces))
         counts = np.array([len(elements) for elements in self.meshes])

@@ -16,12 +16,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.frames.elastic.lateral_supports import SAME_LENGTH, Line, Lines
+from plasticalc.frames.elastic.lateral_supports import SAME_LENGTH, MemberLine, MemberLines
 from plasticalc.frames.model.loads import Action, LineLoad, PointLoad, resolved
-from plasticalc.frames.model.members import Held, Restraints
+from plasticalc.frames.model.members import FlangeRestraints, Restraints
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.segments import Diagrams
-from plasticalc.numerics.cubics import Floats, gauss
+from plasticalc.numerics.arrays import Floats
+from plasticalc.numerics.cubics import gauss
 from plasticalc.numerics.tolerances import STILL
 from plasticalc.sections.thin_walled import Height, ThinWalled
 
@@ -39,7 +40,7 @@ _HERMITE = np.array([[1, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1]]
 _SIDEWAYS, _TWIST = [0, 1, 4, 5], [2, 3, 6, 7]  # among an element's eight freedoms
 
 
-class Sections(NamedTuple):
+class WallsAlong(NamedTuple):
     """The sections along a member, which vary linearly from one of the `stations` to the next."""
 
     stations: Sequence[float]
@@ -60,7 +61,7 @@ class Sections(NamedTuple):
         return ThinWalled(*self.at(np.array([place]))[:, 0].tolist())
 
 
-def _spaced_restraints(structure: Structure, line: Line) -> dict[int, Restraints]:
+def _spaced_restraints(structure: Structure, line: MemberLine) -> dict[int, Restraints]:
     """Return the restraints that `unbraced_length` stands for: evenly spaced, on both flanges."""
     found = {}
     for spacing, group in groupby(
@@ -78,12 +79,14 @@ def _spaced_restraints(structure: Structure, line: Line) -> dict[int, Restraints
             length = structure.length(placed.member)
             points = (placed.on_member(place) for place in places)
             within = (at for at in points if -STILL * length <= at <= (1 + STILL) * length)
-            held = Held(tuple(min(max(at, 0.0), length) for at in within), is_continuous)
+            held = FlangeRestraints(
+                tuple(min(max(at, 0.0), length) for at in within), is_continuous
+            )
             found[placed.member] = Restraints(held, held)
     return found
 
 
-def restraints_of(lines: Lines) -> list[Restraints]:
+def restraints_of(lines: MemberLines) -> list[Restraints]:
     """Return where each member's flanges are known to be held."""
     structure = lines.structure
     spaced: dict[int, Restraints] = {}
@@ -117,7 +120,7 @@ def raised_loads(
     return found
 
 
-class Piece(NamedTuple):
+class MemberPiece(NamedTuple):
     """Part of a member."""
 
     member: int
@@ -125,7 +128,7 @@ class Piece(NamedTuple):
     end: float
 
 
-class Shapes(NamedTuple):
+class ShapeFunctions(NamedTuple):
     """What an element's freedoms give at some points: the last axis is of the freedoms."""
 
     v: Floats
@@ -136,7 +139,7 @@ class Shapes(NamedTuple):
     ddtwist: Floats
 
 
-def _shapes(t: Floats, size: Floats) -> Shapes:
+def _shapes(t: Floats, size: Floats) -> ShapeFunctions:
     zero, one = np.zeros_like(t), np.ones_like(t)
     powers = np.array(
         [[one, t, t**2, t**3], [zero, one, 2 * t, 3 * t**2], [zero, zero, 2 * one, 6 * t]]
@@ -147,7 +150,7 @@ def _shapes(t: Floats, size: Floats) -> Shapes:
     cubics[2] /= size[..., None] ** 2
     found = np.zeros((6, *t.shape, 8))
     found[:3, ..., _SIDEWAYS] = found[3:, ..., _TWIST] = cubics
-    return Shapes(*found)
+    return ShapeFunctions(*found)
 
 
 def _integral(weights: Floats, left: Floats, right: Floats | None = None) -> Floats:
@@ -156,7 +159,7 @@ def _integral(weights: Floats, left: Floats, right: Floats | None = None) -> Flo
     return np.asarray(block if right is None else block + np.swapaxes(block, 1, 2))
 
 
-def nodes_along(piece: Piece, marks: Iterable[float], size: float, radius: float) -> Floats:
+def nodes_along(piece: MemberPiece, marks: Iterable[float], size: float, radius: float) -> Floats:
     """Return the ends of elements no longer than `size`, with one at or beside each mark."""
     closest = _CLOSEST * min(size, _STOCKY * radius)
     stops = [piece.start]
@@ -174,7 +177,7 @@ def nodes_along(piece: Piece, marks: Iterable[float], size: float, radius: float
 class Elements:
     """The elements of one piece. Each matrix is a block of 8 by 8 for each of them."""
 
-    def __init__(self, piece: Piece, nodes: Floats, sections: Sections) -> None:
+    def __init__(self, piece: MemberPiece, nodes: Floats, sections: WallsAlong) -> None:
         self.piece, self.nodes, self._sections = piece, nodes, sections
         self._sizes = np.diff(nodes)
         rule = gauss(_POINTS)
@@ -195,11 +198,11 @@ class Elements:
     def zeros(self) -> Floats:
         return np.zeros((len(self), 8, 8))
 
-    def shapes_at(self, at: float) -> tuple[int, Shapes]:
+    def shapes_at(self, at: float) -> tuple[int, ShapeFunctions]:
         """Return the element that holds a point, and its shapes there."""
         element = min(max(int(np.searchsorted(self.nodes, at)) - 1, 0), len(self) - 1)
         size = self._sizes[element : element + 1]
-        return element, Shapes(
+        return element, ShapeFunctions(
             *(row[0] for row in _shapes((at - self.nodes[element]) / size, size))
         )
 

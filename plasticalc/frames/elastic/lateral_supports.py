@@ -13,7 +13,7 @@ SAME_LENGTH = 0.01  # a typed length within this share of another is meant to be
 _GROUND = -1
 
 
-class Placed(NamedTuple):
+class PlacedMember(NamedTuple):
     """A member of a line: where along the line it starts, and whether it runs the same way."""
 
     member: int
@@ -27,10 +27,10 @@ class Placed(NamedTuple):
         return self.sense * (along - self.origin)
 
 
-class Line(NamedTuple):
+class MemberLine(NamedTuple):
     """Members end to end, with no held node between them. `stations` are those of its nodes."""
 
-    members: tuple[Placed, ...]
+    members: tuple[PlacedMember, ...]
     nodes: tuple[int, ...]
     stations: tuple[float, ...]
 
@@ -127,7 +127,7 @@ def held_nodes(structure: Structure) -> frozenset[int]:
     return frozenset(held)
 
 
-class Lines:
+class MemberLines:
     """A frame as lines of members. `partners` pairs the ends that carry on from each other."""
 
     def __init__(self, structure: Structure) -> None:
@@ -137,18 +137,18 @@ class Lines:
         self.partners: dict[MemberEnd, MemberEnd] = {}
         for node in range(len(structure.nodes)):
             self._pair_ends(node)
-        self._lines: dict[int, Line] = {}
-        self._placed: dict[int, Placed] = {}
+        self._lines: dict[int, MemberLine] = {}
+        self._placed: dict[int, PlacedMember] = {}
         for member in range(len(structure.members)):
             if member not in self._lines:
                 line = self._line_through(member)
                 for placed in line.members:
                     self._lines[placed.member], self._placed[placed.member] = line, placed
 
-    def line_of(self, member: int) -> Line:
+    def line_of(self, member: int) -> MemberLine:
         return self._lines[member]
 
-    def placed(self, member: int) -> Placed:
+    def placed(self, member: int) -> PlacedMember:
         return self._placed[member]
 
     def node_of(self, end: MemberEnd) -> int:
@@ -187,14 +187,14 @@ class Lines:
             leaving = member, 1 - entry
             yield leaving
 
-    def _line_through(self, member: int) -> Line:
+    def _line_through(self, member: int) -> MemberLine:
         *_, (first, entry) = self._onward((member, 0))
         members, nodes, stations = [], [self.node_of((first, entry))], [0.0]
         for index, end in self._onward((first, 1 - entry)):
             stations.append(stations[-1] + self.structure.length(index))
             nodes.append(self.node_of((index, end)))
             if end:
-                members.append(Placed(index, stations[-2], 1.0))
+                members.append(PlacedMember(index, stations[-2], 1.0))
             else:
-                members.append(Placed(index, stations[-1], -1.0))
-        return Line(tuple(members), tuple(nodes), tuple(stations))
+                members.append(PlacedMember(index, stations[-1], -1.0))
+        return MemberLine(tuple(members), tuple(nodes), tuple(stations))

@@ -13,9 +13,10 @@ from scipy.sparse.linalg import splu
 from plasticalc.errors import InputError
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import AXIAL, END, START, row_and_kind
-from plasticalc.frames.statics.spans import Effect, Spans
+from plasticalc.frames.statics.spans import LoadEffect, Spans
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Flags, Floats, gauss
+from plasticalc.numerics.arrays import Flags, Floats
+from plasticalc.numerics.cubics import gauss
 from plasticalc.numerics.tolerances import STILL
 from plasticalc.wording import listing
 
@@ -45,7 +46,7 @@ def require_stiffness(structure: Structure, needed: Flags) -> None:
         )
 
 
-class Elastic:
+class ElasticFrame:
     """The frame's stiffness, factorised once."""
 
     def __init__(self, spans: Spans) -> None:
@@ -53,13 +54,13 @@ class Elastic:
         statics, properties = spans.statics, spans.properties
         require_stiffness(statics.structure, ~spans.bars)
         # At each segment's Gauss points: the curvature and the strain of a unit force.
-        self.bendiness = 1 / cubics.value(properties.ei[:, None], RULE.points)
-        self.stretchiness = 1 / cubics.value(properties.ea[:, None], RULE.points)
+        self.bending_flexibility = 1 / cubics.value(properties.ei[:, None], RULE.points)
+        self.axial_flexibility = 1 / cubics.value(properties.ea[:, None], RULE.points)
         far = spans.offset[:, None] + spans.stride[:, None] * RULE.points
         self._shares = np.stack([1 - far, far])  # of the two end moments
 
-        bending = self._along_members(self.bendiness)
-        stretching = self._along_members(self.stretchiness) / statics.span**2
+        bending = self._along_members(self.bending_flexibility)
+        stretching = self._along_members(self.axial_flexibility) / statics.span**2
         known = bending[bending > 0] if bending.any() else stretching[stretching > 0]
         self._unit = float(np.median(known)) if len(known) else 1.0  # rotation per moment
         self.typical_stiffness = statics.basic_levers**-2 / self._unit
@@ -69,7 +70,7 @@ class Elastic:
             m.capacity.ea is None and (m.capacity.np < np.inf or m.tension_only) for m in members
         )
         self._rigid = (_RIGID_PLASTIC if yields else _RIGID) * known.min(initial=self._unit)
-        self._unit_strain = self.stretchiness.copy()
+        self._unit_strain = self.axial_flexibility.copy()
         self._unit_strain[self.inextensible[spans.member]] = self._rigid * statics.span
 
         flexibility = self._flexibility()
@@ -86,7 +87,7 @@ class Elastic:
     def _flexibility(self) -> Floats:
         statics = self.spans.statics
         blocks = np.zeros((len(statics.carried), 3, 3))
-        pairs = self._shares[:, None] * self._shares * self.bendiness
+        pairs = self._shares[:, None] * self._shares * self.bending_flexibility
         blocks[: statics.count, START:, START:] = np.moveaxis(self._along_members(pairs), -1, 0)
         blocks[: statics.count, AXIAL, AXIAL] = self._along_members(self._unit_strain)
         for index, member in enumerate(statics.structure.members):
@@ -114,13 +115,15 @@ class Elastic:
         matrix.eliminate_zeros()
         return matrix
 
-    def _free_deformations(self, effect: Effect) -> Floats:
+    def _free_deformations(self, effect: LoadEffect) -> Floats:
         """What the loads do to the members as simple spans."""
         statics = self.spans.statics
         n, m = (cubics.value(forces[:, None], RULE.points) for forces in (effect.n, effect.m))
         totals = np.zeros(statics.carried.shape)
         totals[: statics.count, AXIAL] = self._along_members(n * self._unit_strain)
-        totals[: statics.count, START:] = self._along_members(self._shares * m * self.bendiness).T
+        totals[: statics.count, START:] = self._along_members(
+            self._shares * m * self.bending_flexibility
+        ).T
         return totals
 
     def solve(self, nodal: Floats, imposed: Floats) -> Response:
@@ -155,7 +158,7 @@ class Elastic:
             raise InputError(f"the settlement must change the length of {names}: add ea")
         return Response(basic, moves + settlement)
 
-    def respond(self, effect: Effect) -> Response:
+    def respond(self, effect: LoadEffect) -> Response:
         """To one set of loads and settlements."""
         loaded = self.solve(effect.nodal, self._free_deformations(effect))
         if not effect.settlement.any():

@@ -1,7 +1,7 @@
 """A mechanism that the user assumes: its upper bound, its moments, and their lower bound."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -9,30 +9,30 @@ import numpy as np
 
 from plasticalc.errors import InputError, NoAnswerError
 from plasticalc.frames.limit import proof
-from plasticalc.frames.limit.collapse import Limit
+from plasticalc.frames.limit.collapse import LimitSolution
+from plasticalc.frames.limit.force_program import ForceProgram, unlimited
 from plasticalc.frames.limit.hand_mechanisms import end_strength, weak_support
 from plasticalc.frames.limit.mechanism import Hinge, motions_at
-from plasticalc.frames.limit.yield_condition import Strength
-from plasticalc.frames.statics.equilibrium import RZ, Place, end_moment
-from plasticalc.frames.statics.motion import Flow, Motion
-from plasticalc.frames.statics.spans import Field, Spans
-from plasticalc.numerics.highs import Program
-from plasticalc.numerics.tolerances import NEGLIGIBLE, STILL
+from plasticalc.frames.limit.yield_condition import YieldCondition
+from plasticalc.frames.statics.equilibrium import RZ, YieldPlace, end_moment
+from plasticalc.frames.statics.motion import Flow, HingePlaces, Motion
+from plasticalc.frames.statics.spans import ForceField, Spans
+from plasticalc.numerics.tolerances import AGREEMENT, NEGLIGIBLE, STILL
 from plasticalc.wording import counted
 
 _MOST_ROUNDS = 100
 
 
-class Assumed(NamedTuple):
+class AssumedMechanism(NamedTuple):
     """The greatest rotation of `motion` is 1. Without a field, a tie would have to push."""
 
     motion: Motion
     upper_bound: float
-    field: Field | None
+    field: ForceField | None
     lower_bound: float | None
 
 
-def hinge_at_node(strength: Strength, node: int) -> Flow:
+def hinge_at_node(strength: YieldCondition, node: int) -> Flow:
     """In the weakest of what meets there."""
     statics = strength.spans.statics
     ends, name = statics.rigid_ends[node], statics.structure.nodes[node].name
@@ -47,7 +47,7 @@ def hinge_at_node(strength: Strength, node: int) -> Flow:
     return strength.end_flow(end_moment(*min(ends, key=partial(end_strength, strength))), 1.0)
 
 
-def hinge_in_member(strength: Strength, member: int, at: float) -> Flow:
+def hinge_in_member(strength: YieldCondition, member: int, at: float) -> Flow:
     """At an end, it is in the connection if that is weaker."""
     spans, structure = strength.spans, strength.spans.statics.structure
     if structure.node_at(member, at) is None:
@@ -87,46 +87,53 @@ def _motion(spans: Spans, hinges: Sequence[Flow]) -> Motion:
     return motion.times(math.copysign(1.0, work))
 
 
-def _field(limit: Limit, motion: Motion, factor: float) -> Field | None:
+def _free_work(free: ForceField, flow: Flow) -> float:
+    """Return the work of the free diagrams on a flow. They do none at a joint."""
+    forces = free.at(flow.segment, flow.t)
+    return forces.n * flow.extension + forces.m * flow.rotation if flow.joint is None else 0.0
+
+
+def _field(limit: LimitSolution, motion: Motion, factor: float) -> ForceField | None:
     """With Mp at each hinge. What statics leaves open is set to keep the other moments lowest."""
     strength, spans, statics = limit.strength, limit.spans, limit.spans.statics
-    free = Field(spans, np.zeros(statics.carried.shape), (1.0, factor))
+    free = ForceField(spans, np.zeros(statics.carried.shape), (1.0, factor))
     units = np.tile(limit.reference / statics.basic_levers, len(statics.carried))
-    count = len(units)
-    room = np.where(statics.carried, np.inf, 0.0).ravel()
+    room = unlimited(statics)
     lower = np.where(strength.lower.ravel() == 0, 0.0, -room)
-    program = Program(np.r_[0 * units, 1.0], np.r_[lower, 1.0], np.r_[room, np.inf])
+    columns = ForceProgram(statics, (lower, room), (1.0, np.inf), factor_cost=1.0)
+    program = columns.highs
     loads = (free.applied * statics.levers / limit.reference).ravel()[statics.solved]
     program.add_rows(loads, loads, list(statics.equilibrium.values()))
 
     def add(flow: Flow, is_hinge: bool) -> None:
         """Its work over its dissipation is 1 at a hinge, and elsewhere within the last column."""
-        forces = free.at(flow.segment, flow.t)
+
         most = strength.dissipation(flow)
-        known = (flow.joint is None) * (forces.n * flow.extension + forces.m * flow.rotation) / most
+        known = _free_work(free, flow) / most
         row = {k: share * units[k] / most for k, share in flow.shares(spans)}
         if is_hinge:
             program.add_rows([1 - known], [1 - known], [row])
         else:
-            program.add_rows([-np.inf], [-known], [row | {count: -1.0}])
+            program.add_rows([-np.inf], [-known], [columns.row(row, -1.0)])
 
     for flow in motion.flows:
         add(flow, is_hinge=True)
     for number, joint in strength.joints.items():
-        for sign in (1.0, -1.0) if joint.place is not Place.SLACK else ():
+        for sign in (1.0, -1.0) if joint.place is not YieldPlace.SLACK else ():
             add(strength.end_flow(number, sign), is_hinge=False)
     for _ in range(_MOST_ROUNDS):
         if program.solve() != "optimal":
             return None
-        field = Field(spans, (program.values[:count] * units).reshape(-1, 3), (1.0, factor))
-        if not (cuts := strength.survey(field, program.values[count] * (1 + NEGLIGIBLE)).cuts):
+        basic, utilisation = columns.solution()
+        field = ForceField(spans, (basic * units).reshape(-1, 3), (1.0, factor))
+        if not (cuts := strength.survey(field, utilisation * (1 + NEGLIGIBLE)).cuts):
             break
         for cut in cuts:
             add(cut.flow, is_hinge=False)
     return field
 
 
-def assume(limit: Limit, hinges: Sequence[Flow]) -> Assumed:
+def assume(limit: LimitSolution, hinges: Sequence[Flow]) -> AssumedMechanism:
     """Raises `NoAnswerError` unless the hinges make exactly one mechanism."""
     strength = limit.strength
     if not all(math.isfinite(strength.dissipation(flow)) for flow in hinges):
@@ -135,16 +142,16 @@ def assume(limit: Limit, hinges: Sequence[Flow]) -> Assumed:
     upper = proof.upper_bound(strength, motion)
     field = _field(limit, motion, upper)
     lower = proof.lower_bound(strength, field, limit.resting) if field else None
-    return Assumed(motion, upper, field, lower)
+    return AssumedMechanism(motion, upper, field, lower)
 
 
-def hinges_of(strength: Strength, motion: Motion) -> list[Hinge]:
+def hinges_of(strength: YieldCondition, motion: Motion) -> list[Hinge]:
     """Of a mechanism in bending or in plain axial yield, each at its own strength."""
     spans, hinges = strength.spans, []
     works = list(map(strength.dissipation, motion.flows))
     for flow, work in zip(motion.flows, works, strict=True):
         if work > STILL * max(works):
-            place = Place.SECTION if flow.joint is None else strength.joints[flow.joint].place
+            place = YieldPlace.SECTION if flow.joint is None else strength.joints[flow.joint].place
             member = int(spans.member[flow.segment])
             at = spans.position(flow.segment, flow.t)
             if flow.rotation:
@@ -156,3 +163,26 @@ def hinges_of(strength: Strength, motion: Motion) -> list[Hinge]:
                     Hinge(member, at, work / flow.extension, 0.0, flow.extension, 0.0, place)
                 )
     return sorted(hinges)
+
+
+class MomentExcess(NamedTuple):
+    """The moment peaks here, at this share of Mp."""
+
+    member: int
+    at: float
+    moment: float
+    share: float
+
+
+def excesses(limit: LimitSolution, field: ForceField) -> Iterator[MomentExcess]:
+    """Yield each place where the moment peaks above Mp, once."""
+    spans, places, seen = limit.spans, HingePlaces(limit.spans), set()
+    for cut in limit.strength.survey(field, 1 + AGREEMENT).cuts:
+        moment = field.at(cut.segment, cut.t).m
+        member, at = int(spans.member[cut.segment]), spans.position(cut.segment, cut.t)
+        beside = at + spans.size[cut.segment] * np.array([-STILL, STILL])
+        nearby = np.abs(field.moments(member, beside.clip(0, spans.stops[member][-1]))).max()
+        key = places.key(field, cut.segment, cut.t, NEGLIGIBLE)
+        if cut.m and key not in seen and nearby <= abs(moment) * (1 + NEGLIGIBLE):
+            seen.add(key)
+            yield MomentExcess(member, at, moment, cut.m * moment)

@@ -7,7 +7,7 @@ import numpy as np
 
 from plasticalc.errors import NoAnswerError
 from plasticalc.frames.limit import proof
-from plasticalc.frames.limit.collapse import Collapse, Limit, find_limit
+from plasticalc.frames.limit.collapse import Collapse, LimitSolution, find_limit
 from plasticalc.frames.statics.equilibrium import row_and_kind
 from plasticalc.numerics import cubics
 from plasticalc.numerics.tolerances import STILL
@@ -50,7 +50,7 @@ def _effects(collapse: Collapse, least: float) -> Iterator[AxialEffect]:
             yield AxialEffect(member, loss, member not in unfixed or (segment, at) in hinge_points)
 
 
-def _is_avoidable(limit: Limit) -> bool:
+def _is_avoidable(limit: LimitSolution) -> bool:
     """Whether other safe forces keep clear of the N-M curves, as only a full analysis can show."""
     spans = limit.spans
     if spans.statics.count > _MOST_MEMBERS_SOLVED_AGAIN:

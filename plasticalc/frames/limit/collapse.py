@@ -15,14 +15,14 @@ from plasticalc.frames.limit.mechanism import (
     undetermined_forces,
 )
 from plasticalc.frames.limit.program import LimitProgram
-from plasticalc.frames.limit.yield_condition import Strength
+from plasticalc.frames.limit.yield_condition import YieldCondition
 from plasticalc.frames.model.loads import Action
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.model.taper import FIT
-from plasticalc.frames.statics.equilibrium import AXIAL, Place, Statics, row_and_kind
-from plasticalc.frames.statics.motion import Motion, Places, check_free_motions
+from plasticalc.frames.statics.equilibrium import AXIAL, Statics, YieldPlace, row_and_kind
+from plasticalc.frames.statics.motion import HingePlaces, Motion, check_free_motions
 from plasticalc.frames.statics.runs import Skeleton
-from plasticalc.frames.statics.spans import Field, Spans
+from plasticalc.frames.statics.spans import ForceField, Spans
 from plasticalc.numerics.highs import SolverError
 from plasticalc.numerics.tolerances import AGREEMENT, AT_YIELD, NEGLIGIBLE
 from plasticalc.wording import listing
@@ -32,16 +32,16 @@ _LARGE_WITH_CURVES = 12  # members; beyond this, the first program keeps the for
 _SAME_FACTOR = 1 - 2 * NEGLIGIBLE
 
 
-class Limit(NamedTuple):
+class LimitSolution(NamedTuple):
     """The proved answer."""
 
-    strength: Strength
-    field: Field
+    strength: YieldCondition
+    field: ForceField
     motion: Motion
     load_factor: float
     lower_bound: float
     upper_bound: float
-    resting: Field | None  # safe under the constant loads alone
+    resting: ForceField | None  # safe under the constant loads alone
     reference: float  # the moment that the program was scaled by
     warnings: list[str]
 
@@ -57,7 +57,7 @@ class Limit(NamedTuple):
 class Collapse(NamedTuple):
     """The answer, explained. The largest rotation of `motion` and `hinges` is 1."""
 
-    limit: Limit
+    limit: LimitSolution
     motion: Motion
     hinges: Sequence[Hinge]
     slack_bars: Sequence[int]  # the tension-only members that shorten
@@ -68,10 +68,10 @@ class Collapse(NamedTuple):
     skeleton: Skeleton
 
 
-def _refuse_slack(strength: Strength, field: Field, factor: float) -> None:
+def _refuse_slack(strength: YieldCondition, field: ForceField, factor: float) -> None:
     """A factor of nothing means that the loads would have to push on a tension-only bar."""
     spans = strength.spans
-    bars = [joint.member for joint in strength.joints.values() if joint.place is Place.SLACK]
+    bars = [joint.member for joint in strength.joints.values() if joint.place is YieldPlace.SLACK]
     if bars and factor <= 0:
         names = listing(spans.statics.structure.members[bar].name for bar in bars)
         raise NoAnswerError(
@@ -80,11 +80,13 @@ def _refuse_slack(strength: Strength, field: Field, factor: float) -> None:
         )
 
 
-def _needs_an_approach(strength: Strength) -> bool:
+def _needs_an_approach(strength: YieldCondition) -> bool:
     return int(strength.coupled.sum()) > _LARGE_WITH_CURVES
 
 
-def _program(strength: Strength, reference: float, constant_only: bool = False) -> LimitProgram:
+def _program(
+    strength: YieldCondition, reference: float, constant_only: bool = False
+) -> LimitProgram:
     if not _needs_an_approach(strength):
         return LimitProgram(strength, reference, constant_only)
     program = LimitProgram(strength, reference, constant_only, minimum_force=True)
@@ -92,7 +94,7 @@ def _program(strength: Strength, reference: float, constant_only: bool = False) 
     return program
 
 
-def _resting_field(strength: Strength, reference: float) -> Field | None:
+def _resting_field(strength: YieldCondition, reference: float) -> ForceField | None:
     if strength.spans.constant.is_empty:
         return None
     field = _program(strength, reference, constant_only=True).solve()
@@ -107,7 +109,7 @@ def _resting_field(strength: Strength, reference: float) -> Field | None:
     return field.times(1 / field.constant)
 
 
-def _attempt(strength: Strength, reference: float, warnings: list[str]) -> Limit:
+def _attempt(strength: YieldCondition, reference: float, warnings: list[str]) -> LimitSolution:
     resting = _resting_field(strength, reference)
     if strength.spans.scaled.is_empty:
         raise NeverCollapsesError("the structure can never collapse: no load grows with the factor")
@@ -129,7 +131,7 @@ def _attempt(strength: Strength, reference: float, warnings: list[str]) -> Limit
     factor = min(max(field.factor, lower), upper)
     # Where the section varies, both bounds must also allow for the fit of its strength.
     fit = FIT * proof.sensitivity(motion, factor) if strength.spans.properties.varies.any() else 0
-    return Limit(
+    return LimitSolution(
         strength=strength,
         field=field,
         motion=motion,
@@ -142,7 +144,7 @@ def _attempt(strength: Strength, reference: float, warnings: list[str]) -> Limit
     )
 
 
-def reference_moments(strength: Strength) -> list[float]:
+def reference_moments(strength: YieldCondition) -> list[float]:
     """Moments to scale by, likeliest first. Capacities may differ by many powers of ten."""
     spans, statics = strength.spans, strength.spans.statics
     moments = [joint.high for joint in strength.joints.values()]
@@ -156,11 +158,13 @@ def reference_moments(strength: Strength) -> list[float]:
     return list(dict.fromkeys(choices))
 
 
-def find_limit(structure: Structure, actions: Iterable[Action], axial: bool = False) -> Limit:
+def find_limit(
+    structure: Structure, actions: Iterable[Action], axial: bool = False
+) -> LimitSolution:
     """The collapse factor with both its bounds. With `axial`, hinges follow their N-M curves."""
     spans = Spans(Statics(structure), actions)
     warnings = check_free_motions(spans)
-    strength = Strength(spans, axial)
+    strength = YieldCondition(spans, axial)
     failures = []
     for reference in reference_moments(strength):
         try:
@@ -173,7 +177,7 @@ def find_limit(structure: Structure, actions: Iterable[Action], axial: bool = Fa
     )
 
 
-def _with_minimum_force(limit: Limit, undetermined: set[int]) -> Limit:
+def _with_minimum_force(limit: LimitSolution, undetermined: set[int]) -> LimitSolution:
     """The same answer with small forces wherever collapse does not fix them."""
     strength = limit.strength
     least = limit.load_factor * _SAME_FACTOR
@@ -196,17 +200,17 @@ def _extent(spans: Spans, undetermined: Iterable[int], ties: int) -> str:
     return "overcomplete" if ties > 1 else "complete"
 
 
-def explain(limit: Limit) -> Collapse:
+def explain(limit: LimitSolution) -> Collapse:
     """Every hinge of the mechanism, its name, and the forces that it leaves unfixed."""
     strength, spans, statics = limit.strength, limit.spans, limit.spans.statics
-    places = Places(spans)
+    places = HingePlaces(spans)
     motion, sites, ties = complete_mechanism(strength, places, limit.field, limit.motion)
     undetermined = undetermined_forces(spans, sites)
     is_small = statics.count <= _MOST_MEMBERS_FOR_MINIMUM_FORCE and not _needs_an_approach(strength)
     if undetermined and is_small:
         limit = _with_minimum_force(limit, undetermined)
     giving_way = sorted(hinge_at(strength, places, limit.field, site) for site in sites)
-    hinges = [hinge for hinge in giving_way if hinge.place is not Place.SLACK]
+    hinges = [hinge for hinge in giving_way if hinge.place is not YieldPlace.SLACK]
     size = max((abs(hinge.rotation) for hinge in hinges), default=0.0)
     size = size or max((abs(hinge.extension) for hinge in hinges), default=0.0) / statics.span
     if not size:
@@ -218,7 +222,7 @@ def explain(limit: Limit) -> Collapse:
         limit=limit,
         motion=motion,
         hinges=hinges,
-        slack_bars=[hinge.member for hinge in giving_way if hinge.place is Place.SLACK],
+        slack_bars=[hinge.member for hinge in giving_way if hinge.place is YieldPlace.SLACK],
         kind=mechanism_kind(skeleton, motion, hinges),
         extent=_extent(spans, undetermined, ties),
         ties=ties,

@@ -9,15 +9,15 @@ from typing import NamedTuple
 import numpy as np
 
 from plasticalc.frames.limit.collapse import Collapse
-from plasticalc.frames.limit.yield_condition import Strength
+from plasticalc.frames.limit.yield_condition import YieldCondition
 from plasticalc.frames.model.structure import MemberEnd
 from plasticalc.frames.statics.equilibrium import RZ, X, Y, end_moment, freedom
 from plasticalc.frames.statics.motion import Flow, Motion
-from plasticalc.frames.statics.runs import Run, Skeleton
+from plasticalc.frames.statics.runs import Skeleton, StraightRun
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Floats
-from plasticalc.numerics.echelon import Echelon, Row
+from plasticalc.numerics.arrays import Floats
+from plasticalc.numerics.echelon import Echelon, SparseRow
 from plasticalc.numerics.tolerances import NEGLIGIBLE, ROUND_OFF
 from plasticalc.sections.outline import direction
 from plasticalc.wording import listing
@@ -49,12 +49,12 @@ def moves_of(displacements: Floats) -> Moves:
     return dict(zip(moving.tolist(), map(tuple, displacements[moving].tolist()), strict=True))
 
 
-def end_strength(strength: Strength, end: MemberEnd) -> float:
+def end_strength(strength: YieldCondition, end: MemberEnd) -> float:
     """The moment at which a member's end, or its connection, gives way."""
     return float(strength.upper.flat[end_moment(*end)])
 
 
-def weak_support(strength: Strength, node: int) -> int | None:
+def weak_support(strength: YieldCondition, node: int) -> int | None:
     """The number of a support's moment, if it gives way before the one member that it holds."""
     statics = strength.spans.statics
     ends = statics.rigid_ends[node]
@@ -73,7 +73,7 @@ class _End(NamedTuple):
     sense: float = 0.0  # its rotation, for a unit anticlockwise turn of the run
 
 
-def _end(strength: Strength, node: int, member: int) -> _End:
+def _end(strength: YieldCondition, node: int, member: int) -> _End:
     statics = strength.spans.statics
     ends = statics.rigid_ends[node]
     own = next((end for end in ends if end[0] == member), None)
@@ -93,7 +93,7 @@ def _end(strength: Strength, node: int, member: int) -> _End:
 class _Beam:
     """One run as a single span. Moments are sagging as seen walking along the run."""
 
-    def __init__(self, strength: Strength, run: Run) -> None:
+    def __init__(self, strength: YieldCondition, run: StraightRun) -> None:
         self.run, self.strength = run, strength
         spans, statics = strength.spans, strength.spans.statics
         self.ends = [_end(strength, run.nodes[k], run.members[k]) for k in (0, -1)]
@@ -161,7 +161,7 @@ class _Beam:
         return Candidate(f"beam {name}", "beam", factor, moves, flows)
 
 
-def _beams(strength: Strength, skeleton: Skeleton) -> Iterator[_Beam]:
+def _beams(strength: YieldCondition, skeleton: Skeleton) -> Iterator[_Beam]:
     is_bent = strength.spans.any_of(strength.spans.bent)
     for run in skeleton.runs:
         is_loaded = len(run.members) > 1 or is_bent[run.members[0]]
@@ -171,7 +171,7 @@ def _beams(strength: Strength, skeleton: Skeleton) -> Iterator[_Beam]:
                 yield beam
 
 
-def beam_mechanisms(strength: Strength, skeleton: Skeleton) -> Iterator[Candidate]:
+def beam_mechanisms(strength: YieldCondition, skeleton: Skeleton) -> Iterator[Candidate]:
     """Those in which the scaled loads do work."""
     spans, statics = strength.spans, skeleton.statics
     scaled, constant = (statics.to_global(x.nodal) for x in (spans.scaled, spans.constant))
@@ -203,12 +203,12 @@ def beam_mechanisms(strength: Strength, skeleton: Skeleton) -> Iterator[Candidat
 class _Linkage:
     """The skeleton with pins for joints. Its unknowns are node movements and the runs' turns."""
 
-    def __init__(self, strength: Strength, skeleton: Skeleton) -> None:
+    def __init__(self, strength: YieldCondition, skeleton: Skeleton) -> None:
         self.strength, self.skeleton = strength, skeleton
         self.statics = statics = skeleton.statics
         self.first = statics.held.size
-        self.rows: list[Row] = []
-        self.runs: dict[int, Run] = {}  # by the unknown that is their turn
+        self.rows: list[SparseRow] = []
+        self.runs: dict[int, StraightRun] = {}  # by the unknown that is their turn
         for unknown, run in enumerate(skeleton.runs, self.first):
             if self._is_brace(run):
                 continue
@@ -226,19 +226,19 @@ class _Linkage:
                     self.rows.append({freedom(node, X): x, freedom(node, Y): y})
         self.movements = [freedom(node, axis) for node in skeleton.runs_at for axis in (X, Y)]
 
-    def _is_brace(self, run: Run) -> bool:
+    def _is_brace(self, run: StraightRun) -> bool:
         """A bar between framed joints, which yields to let its storey sway."""
         statics, (member, *more) = self.statics, run.members
         is_framed = all(statics.rigid_ends[k] or self.skeleton.supported[k] for k in run.ends)
         can_yield = math.isfinite(statics.structure.members[member].capacity.np)
         return is_framed and not more and bool(self.strength.spans.bars[member]) and can_yield
 
-    def basis(self, still: set[int], keep: set[int]) -> Iterable[Row]:
+    def basis(self, still: set[int], keep: set[int]) -> Iterable[SparseRow]:
         """The independent motions in which the `still` runs do not turn."""
         unknowns = [*self.movements, *(unknown for unknown in self.runs if unknown not in still)]
         return Echelon(self.rows, unknowns, keep).basis().values()
 
-    def turning(self, vector: Row) -> list[int]:
+    def turning(self, vector: SparseRow) -> list[int]:
         return sorted(unknown for unknown in vector if unknown >= self.first)
 
     def foot(self, unknown: int) -> tuple[float, float]:
@@ -255,7 +255,7 @@ class _Linkage:
             return own[ends.index(max(ends, key=partial(end_strength, self.strength)))]
         return min(own, key=abs) if min(own) * max(own) > 0 else 0.0
 
-    def _displacements(self, vector: Row) -> Floats:
+    def _displacements(self, vector: SparseRow) -> Floats:
         statics = self.statics
         moves = statics.displacements_of(vector)
         for run in self.skeleton.runs:
@@ -268,7 +268,7 @@ class _Linkage:
         moves[:, RZ] = [self._joint_turn(node, turns) for node in range(len(moves))]
         return moves
 
-    def candidate(self, name: str, kind: str, vector: Row) -> Candidate | None:
+    def candidate(self, name: str, kind: str, vector: SparseRow) -> Candidate | None:
         """The motion taken the way in which the loads do work; None if nothing yields in it."""
         strength, statics, spans = self.strength, self.statics, self.strength.spans
         moves = self._displacements(vector)
@@ -288,7 +288,7 @@ class _Linkage:
         return Candidate(name, kind, factor, moves_of(moves), flows)
 
 
-def _sways(linkage: _Linkage, sways: list[Row], tips: set[int]) -> Iterator[Candidate | None]:
+def _sways(linkage: _Linkage, sways: list[SparseRow], tips: set[int]) -> Iterator[Candidate | None]:
     nodes, storey = linkage.statics.structure.nodes, 0
     for vector in sorted(sways, key=lambda v: min(map(linkage.foot, linkage.turning(v)))):
         turning = linkage.turning(vector)
@@ -303,7 +303,7 @@ def _sways(linkage: _Linkage, sways: list[Row], tips: set[int]) -> Iterator[Cand
             yield linkage.candidate(f"panel {ends}", "beam", vector)
 
 
-def _gables(linkage: _Linkage, sways: list[Row], rafters: set[int]) -> Iterable[Candidate]:
+def _gables(linkage: _Linkage, sways: list[SparseRow], rafters: set[int]) -> Iterable[Candidate]:
     """With the leftmost column of each sway held upright, or the rightmost: whichever is lower."""
     nodes, runs = linkage.statics.structure.nodes, linkage.runs
     gables: dict[tuple[int, ...], Candidate] = {}
@@ -322,7 +322,7 @@ def _gables(linkage: _Linkage, sways: list[Row], rafters: set[int]) -> Iterable[
     return gables.values()
 
 
-def panel_mechanisms(strength: Strength, skeleton: Skeleton) -> list[Candidate]:
+def panel_mechanisms(strength: YieldCondition, skeleton: Skeleton) -> list[Candidate]:
     """Sways with the roofs held rigid; then gables."""
     linkage = _Linkage(strength, skeleton)
     runs = linkage.runs.items()
@@ -333,7 +333,7 @@ def panel_mechanisms(strength: Strength, skeleton: Skeleton) -> list[Candidate]:
     return [*filter(None, _sways(linkage, sways, tips)), *_gables(linkage, sways, rafters)]
 
 
-def _joint_mechanisms(strength: Strength) -> Iterator[Candidate]:
+def _joint_mechanisms(strength: YieldCondition) -> Iterator[Candidate]:
     spans, statics = strength.spans, strength.spans.statics
     for node, ends in enumerate(statics.rigid_ends):
         scaled, constant = spans.scaled.nodal[node, RZ], spans.constant.nodal[node, RZ]

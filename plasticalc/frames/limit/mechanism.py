@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.frames.limit.yield_condition import Strength
-from plasticalc.frames.statics.equilibrium import RZ, Place, Y, end_moment
-from plasticalc.frames.statics.motion import Flow, Motion, Places
-from plasticalc.frames.statics.runs import Run, Skeleton
-from plasticalc.frames.statics.spans import Field, Spans
+from plasticalc.frames.limit.yield_condition import YieldCondition
+from plasticalc.frames.statics.equilibrium import RZ, Y, YieldPlace, end_moment
+from plasticalc.frames.statics.motion import Flow, HingePlaces, Motion
+from plasticalc.frames.statics.runs import Skeleton, StraightRun
+from plasticalc.frames.statics.spans import ForceField, Spans
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Floats
-from plasticalc.numerics.echelon import Echelon, Row
-from plasticalc.numerics.highs import Program
+from plasticalc.numerics.arrays import Floats
+from plasticalc.numerics.echelon import Echelon, SparseRow
+from plasticalc.numerics.highs import LinearProgram
 from plasticalc.numerics.tolerances import AGREEMENT, AT_YIELD, NEGLIGIBLE, ROUND_OFF, STILL
 
 _MOST_BALANCED = 200
@@ -36,10 +36,10 @@ class Hinge(NamedTuple):
     moment: float
     extension: float
     rotation: float
-    place: Place = Place.SECTION
+    place: YieldPlace = YieldPlace.SECTION
 
 
-def _is_squashed(strength: Strength, field: Field, segment: int, t: float) -> bool:
+def _is_squashed(strength: YieldCondition, field: ForceField, segment: int, t: float) -> bool:
     """Whether axial force has taken all of an N-M curve there."""
     spans = strength.spans
     if not strength.coupled[spans.member[segment]]:
@@ -49,7 +49,7 @@ def _is_squashed(strength: Strength, field: Field, segment: int, t: float) -> bo
 
 
 def _grouped(
-    strength: Strength, places: Places, field: Field, flows: Sequence[Flow]
+    strength: YieldCondition, places: HingePlaces, field: ForceField, flows: Sequence[Flow]
 ) -> dict[Hashable, Site]:
     sites: dict[Hashable, Site] = {}
     for flow in flows:
@@ -65,9 +65,9 @@ def _grouped(
     return sites
 
 
-def _deformation(spans: Spans, site: Site) -> Row:
+def _deformation(spans: Spans, site: Site) -> SparseRow:
     """The site's basic deformations, without dimensions."""
-    row: Row = {}
+    row: SparseRow = {}
     for flow in site:
         scaled = flow._replace(extension=flow.extension / spans.statics.span)
         for column, amount in scaled.shares(spans):
@@ -80,7 +80,7 @@ def _unit(spans: Spans, site: Site) -> Site:
     return [flow.times(1 / size) for flow in site]
 
 
-def motions_at(spans: Spans, sites: Sequence[Site], idle: Sequence[int] = ()) -> list[Row]:
+def motions_at(spans: Spans, sites: Sequence[Site], idle: Sequence[int] = ()) -> list[SparseRow]:
     """A basis of the motions that deform only at `sites`, whose columns follow the freedoms."""
     statics = spans.statics
     first = statics.held.size
@@ -93,15 +93,15 @@ def motions_at(spans: Spans, sites: Sequence[Site], idle: Sequence[int] = ()) ->
     return list(Echelon(rows.values(), columns - {first + k for k in idle}).basis().values())
 
 
-def _widest(basis: Sequence[Row], first: int, count: int) -> tuple[Floats, Floats]:
+def _widest(basis: Sequence[SparseRow], first: int, count: int) -> tuple[Floats, Floats]:
     """Weights that turn as many sites as can turn, each the right way; and which sites do."""
-    rows: list[Row] = [{len(basis) + site: -1.0} for site in range(count)]
+    rows: list[SparseRow] = [{len(basis) + site: -1.0} for site in range(count)]
     for index, vector in enumerate(basis):
         for column, amount in vector.items():
             if column >= first:
                 rows[column - first][index] = amount
     endless = np.full(len(basis), np.inf)
-    program = Program(
+    program = LinearProgram(
         np.r_[np.zeros(len(basis)), -np.ones(count)],
         np.r_[-endless, np.zeros(count)],
         np.r_[endless, np.ones(count)],
@@ -136,7 +136,7 @@ def _whole(
         balanced = np.linalg.lstsq(turns, (turning > 0.5).astype(float), rcond=None)[0]
         if (turns @ balanced)[turning > 0.5].min() > STILL:
             weights = balanced
-    total: Row = {}
+    total: SparseRow = {}
     for weight, vector in zip(weights.tolist(), basis, strict=True):
         for column, amount in vector.items():
             total[column] = total.get(column, 0.0) + weight * amount
@@ -149,7 +149,7 @@ def _whole(
     return Motion(spans, displacements, [f for site in moving for f in site]), moving, len(basis)
 
 
-def _real_flows(strength: Strength, motion: Motion) -> list[Flow]:
+def _real_flows(strength: YieldCondition, motion: Motion) -> list[Flow]:
     """Without the solver's round-off, which does little work and also moves its member little."""
     spans, flows = strength.spans, motion.flows
     work = list(map(strength.dissipation, flows))
@@ -166,7 +166,7 @@ def _real_flows(strength: Strength, motion: Motion) -> list[Flow]:
 
 
 def complete_mechanism(
-    strength: Strength, places: Places, field: Field, motion: Motion
+    strength: YieldCondition, places: HingePlaces, field: ForceField, motion: Motion
 ) -> tuple[Motion, list[Site], int]:
     """The mechanism with every tie blended in, its sites, and the number of independent ties."""
     spans = strength.spans
@@ -180,7 +180,7 @@ def complete_mechanism(
     return whole or (motion, list(found.values()), 1)
 
 
-def _joint_hinge(strength: Strength, field: Field, flow: Flow) -> Hinge:
+def _joint_hinge(strength: YieldCondition, field: ForceField, flow: Flow) -> Hinge:
     assert flow.joint is not None
     joint = strength.joints[flow.joint]
     return Hinge(
@@ -194,7 +194,7 @@ def _joint_hinge(strength: Strength, field: Field, flow: Flow) -> Hinge:
     )
 
 
-def hinge_at(strength: Strength, places: Places, field: Field, site: Site) -> Hinge:
+def hinge_at(strength: YieldCondition, places: HingePlaces, field: ForceField, site: Site) -> Hinge:
     """The one hinge that a site's flows make."""
     spans = strength.spans
     main = max(site, key=lambda flow: abs(flow.rotation))
@@ -251,7 +251,7 @@ def _storey_leans(skeleton: Skeleton, turns: Sequence[float]) -> bool:
     return False
 
 
-def _chord_turn(run: Run, moves: Sequence[Sequence[float]], still: float) -> float:
+def _chord_turn(run: StraightRun, moves: Sequence[Sequence[float]], still: float) -> float:
     (x0, y0), (x1, y1) = (moves[node] for node in run.ends)
     drift = (y1 - y0) * run.cos - (x1 - x0) * run.sin
     return drift / run.length if abs(drift) > still else 0.0

@@ -6,20 +6,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.frames.limit.yield_condition import Cut, Strength
+from plasticalc.frames.limit.force_program import ForceProgram
+from plasticalc.frames.limit.yield_condition import Cut, YieldCondition
 from plasticalc.frames.statics.motion import Motion, deformations_of
-from plasticalc.frames.statics.spans import Field
+from plasticalc.frames.statics.spans import ForceField
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Floats
-from plasticalc.numerics.echelon import Row
-from plasticalc.numerics.highs import Program, SolverError
+from plasticalc.numerics.arrays import Floats
+from plasticalc.numerics.echelon import SparseRow
+from plasticalc.numerics.highs import SolverError
 from plasticalc.numerics.tolerances import AGREEMENT, AT_YIELD, ROUND_OFF
 
 _EXCESS = 3e-10  # of a capacity; a little above the least that HiGHS accepts
 _MOST_ROUNDS = 300
 _LEAST_APPROACH = 4  # rounds; the first few can leave the factor unmoved
 _ENDLESS = 1e11  # a scaled factor this large comes from round-off in the loads' directions
-_LOAD_REWARD = 1e5
 _ROOM = 1.05
 _PRESOLVED_ABOVE = 500  # members
 _HANDED_OVER_ABOVE = 40  # cuts; for fewer, the pivots cost less than a new basis
@@ -35,8 +35,8 @@ class Duals(NamedTuple):
     cuts: dict[int, float]  # those that bind, by their numbers
 
 
-def _opening_cuts(strength: Strength) -> list[Cut]:
-    """Enough points to bound every diagram, so that an unbounded program means no collapse."""
+def _opening_cuts(strength: YieldCondition) -> list[Cut]:
+    """Return enough cuts to bound every diagram, so that an unbounded program means no collapse."""
     spans = strength.spans
     is_cubic = np.any([effect.m[:, 3] != 0 for effect in spans.effects], axis=0).tolist()
     is_cut = (np.diff(spans.first) > 1)[spans.member]
@@ -44,7 +44,9 @@ def _opening_cuts(strength: Strength) -> list[Cut]:
     for segment in np.flatnonzero(spans.bent | spans.has_axial_load | is_cut).tolist():
         member = int(spans.member[segment])
         moment, squash = strength.most_moment[segment], spans.properties.np[segment]
-        spots = [1 / 3, 2 / 3] if is_cubic[segment] else [0.5] if spans.curved[segment] else []
+        spots = [0.5] if spans.curved[segment] else []
+        if is_cubic[segment]:
+            spots = [1 / 3, 2 / 3]
         if (member, spans.start[segment]) in spans.couples:
             spots.append(0.0)
         if segment != spans.segments(member)[-1] or (member, spans.end[segment]) in spans.couples:
@@ -72,7 +74,7 @@ class LimitProgram:
 
     def __init__(
         self,
-        strength: Strength,
+        strength: YieldCondition,
         reference: float,
         constant_only: bool = False,
         minimum_force: bool = False,
@@ -87,8 +89,7 @@ class LimitProgram:
         self._reference = reference
         self._unit = np.minimum(strength.upper, reference / statics.basic_levers)
         self._units: list[float] = self._unit.ravel().tolist()
-        self._count = self._unit.size
-        self._minimum_force = minimum_force
+
         self.cuts: list[Cut] = []
         self._known: set[Cut] = set()
 
@@ -97,30 +98,20 @@ class LimitProgram:
             for bounds in (strength.lower, strength.upper)
         )
         most = 2 / self._unit_factor if constant_only else np.inf
-        if minimum_force:  # each force is the difference of two columns, and both cost
-            cost = [0.01, 1.0, 1.0] * len(self._unit)
-            self._program = Program(
-                cost=[*cost, -_LOAD_REWARD * len(self._unit), *cost],
-                lower=np.zeros(2 * self._count + 1),
-                upper=np.concatenate([upper, [most], -lower]),
-                dual_feasibility_tolerance=_MINIMUM_FORCE_OPTIMALITY,
-            )
-        else:
-            self._program = Program(
-                cost=[0.0] * self._count + [-1.0],
-                lower=np.append(lower, 0.0),
-                upper=np.append(upper, most),
-                presolve="on" if statics.count > _PRESOLVED_ABOVE else "off",
-            )
+        options: dict[str, float | str] = {
+            "presolve": "on" if statics.count > _PRESOLVED_ABOVE else "off"
+        }
+        if minimum_force:
+            options = {"dual_feasibility_tolerance": _MINIMUM_FORCE_OPTIMALITY}
+        self._forces = ForceProgram(
+            statics, (lower, upper), (0.0, most), -1.0, minimum_force, **options
+        )
+        self._program = self._forces.highs
         self._add_equilibrium()
         self.add(_opening_cuts(strength), both_signs=True)
 
-    def _row(self, forces: Row, load: float) -> Row:
-        """A row from its entries for the forces' columns, and the load that the factor scales."""
-        if self._minimum_force:
-            forces |= {column + self._count + 1: -entry for column, entry in forces.items()}
-        forces[self._count] = load * self._unit_factor
-        return forces
+    def _row(self, forces: SparseRow, load: float) -> SparseRow:
+        return self._forces.row(forces, load * self._unit_factor)
 
     def _add_equilibrium(self) -> None:
         statics = self.spans.statics
@@ -172,23 +163,20 @@ class LimitProgram:
         if successors:
             self._program.hand_over(successors)
 
-    def _solve_once(self) -> Field | None:
+    def _solve_once(self) -> ForceField | None:
         outcome = self._program.solve()
         if outcome == "unbounded":
             return None
         if outcome != "optimal":
             raise SolverError("the solver found no field of forces in equilibrium")
-        values = self._program.values
-        if values[self._count] > _ENDLESS:
+        forces, factor = self._forces.solution()
+        if factor > _ENDLESS:
             return None
-        forces = values[: self._count]
-        if self._minimum_force:
-            forces = forces - values[self._count + 1 :]
-        factor = values[self._count] * self._unit_factor
+        factor *= self._unit_factor
         factors = (factor, 0.0) if self._constant_only else (1.0, factor)
-        return Field(self.spans, forces.reshape(-1, 3) * self._unit, factors)
+        return ForceField(self.spans, forces.reshape(-1, 3) * self._unit, factors)
 
-    def _new_cuts(self, field: Field) -> list[Cut]:
+    def _new_cuts(self, field: ForceField) -> list[Cut]:
         cuts = self.strength.survey(field, 1 + _EXCESS).cuts
         return [cut for cut in cuts if cut not in self._known]
 
@@ -207,9 +195,9 @@ class LimitProgram:
             if count >= _LEAST_APPROACH and before - factor < AGREEMENT * factor:
                 break
             before = factor
-        self._program.keep_costs(-np.eye(1, 2 * self._count + 1, self._count)[0])
+        self._forces.seek_only_the_factor()
 
-    def solve(self, roomy: Container[int] = ()) -> Field | None:
+    def solve(self, roomy: Container[int] = ()) -> ForceField | None:
         """The field at collapse, or None if the loads can grow for ever.
 
         Rows in the `roomy` members are set a little inside the limit, which settles them sooner.
@@ -233,7 +221,7 @@ class LimitProgram:
         return field
 
     def duals(self) -> Duals:
-        """Of the last solve."""
+        """Return the duals of the last solve."""
         duals = self._program.duals
         split = len(self.spans.statics.solved)
         noise = _IDLE_DUAL * np.abs(duals).max(initial=0.0)
@@ -243,8 +231,7 @@ class LimitProgram:
     def mechanism(self, duals: Duals) -> Motion:
         """The flows at the cuts, with those at member ends that compatibility then calls for."""
         statics = self.spans.statics
-        scaled = np.zeros(statics.held.shape)
-        scaled.flat[statics.solved] = duals.nodal / self._reference
+        scaled = self._forces.node_movements(duals.nodal, self._reference)
         flows = [self.cuts[number].flow.times(size) for number, size in duals.cuts.items()]
         local = scaled * statics.levers
         inner = deformations_of(self.spans, flows)
@@ -254,7 +241,7 @@ class LimitProgram:
             flows.append(self.strength.end_flow(number, float(rest.flat[number])))
         return Motion(self.spans, statics.to_global(local), flows)
 
-    def sharpened(self, field: Field, duals: Duals) -> Field | None:
+    def sharpened(self, field: ForceField, duals: Duals) -> ForceField | None:
         """Solve again with each lone span row moved onto its peak; None if that is no better.
 
         A peak within tolerance can still lie 1e-5 of the span from its row, and the mechanism's

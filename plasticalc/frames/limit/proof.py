@@ -4,25 +4,25 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.frames.limit.yield_condition import Strength
-from plasticalc.frames.statics.equilibrium import Place
+from plasticalc.frames.limit.yield_condition import YieldCondition
+from plasticalc.frames.statics.equilibrium import YieldPlace
 from plasticalc.frames.statics.motion import Motion, deformations_of
-from plasticalc.frames.statics.spans import Field
-from plasticalc.numerics.cubics import Floats
+from plasticalc.frames.statics.spans import ForceField
+from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.highs import SolverError
 from plasticalc.numerics.tolerances import NEGLIGIBLE, ROUND_OFF
 
 _OUT_OF_BALANCE = 10 * NEGLIGIBLE  # of the loads
 
 
-class Work(NamedTuple):
+class ExternalWork(NamedTuple):
     """Done by the scaled loads at a factor of 1, and by the constant loads."""
 
     scaled: float
     constant: float
 
 
-def check_equilibrium(field: Field, moment: float = 0.0) -> None:
+def check_equilibrium(field: ForceField, moment: float = 0.0) -> None:
     """Raises `SolverError` unless the field balances its loads. A self-stress needs a `moment`."""
     spans, statics = field.spans, field.spans.statics
     loads = field.factor * spans.scaled.size + field.constant * spans.constant.size
@@ -32,17 +32,17 @@ def check_equilibrium(field: Field, moment: float = 0.0) -> None:
         raise SolverError("the solver's forces are not in equilibrium with the loads")
 
 
-def utilisations(strength: Strength, field: Field) -> Floats:
+def utilisations(strength: YieldCondition, field: ForceField) -> Floats:
     """Of the segments and the joints, once the field is shown to be in equilibrium."""
     check_equilibrium(field)
     joints = strength.joint_uses(field)
-    is_slack = np.array([j.place is Place.SLACK for j in strength.joints.values()], dtype=bool)
+    is_slack = np.array([j.place is YieldPlace.SLACK for j in strength.joints.values()], dtype=bool)
     if (joints[is_slack] > 1 + NEGLIGIBLE).any():
         raise SolverError("the solver's forces compress a tension-only bar")
     return np.concatenate([strength.survey(field).ceilings, joints[~is_slack]])
 
 
-def lower_bound(strength: Strength, field: Field, resting: Field | None) -> float:
+def lower_bound(strength: YieldCondition, field: ForceField, resting: ForceField | None) -> float:
     """The factor of the field once it is drawn back inside the yield limit.
 
     It is drawn toward `resting`, a safe field under the constant loads alone, so that those loads
@@ -55,10 +55,10 @@ def lower_bound(strength: Strength, field: Field, resting: Field | None) -> floa
     return field.factor * float(((1 - base[over]) / (use[over] - base[over])).min(initial=1.0))
 
 
-def external_work(motion: Motion) -> Work:
+def external_work(motion: Motion) -> ExternalWork:
     """Of the loads on a mechanism."""
     loads = motion.spans.loads
-    return Work(
+    return ExternalWork(
         scaled=sum(motion.work(load) for load in loads if not load.constant),
         constant=sum(motion.work(load) for load in loads if load.constant),
     )
@@ -76,7 +76,7 @@ def check_fit(motion: Motion) -> None:
         raise SolverError("the solver's mechanism does not fit together")
 
 
-def upper_bound(strength: Strength, motion: Motion) -> float:
+def upper_bound(strength: YieldCondition, motion: Motion) -> float:
     """The factor at which the loads' work equals the work dissipated in the mechanism."""
     check_fit(motion)
     if not (work := external_work(motion)).scaled > 0:

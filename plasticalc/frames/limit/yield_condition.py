@@ -10,11 +10,18 @@ from typing import NamedTuple
 import numpy as np
 
 from plasticalc.frames.model.capacity import Capacity
-from plasticalc.frames.statics.equilibrium import AXIAL, END, START, Place, joints_of, row_and_kind
+from plasticalc.frames.statics.equilibrium import (
+    AXIAL,
+    END,
+    START,
+    YieldPlace,
+    joints_of,
+    row_and_kind,
+)
 from plasticalc.frames.statics.motion import Flow
-from plasticalc.frames.statics.spans import Field, Spans
+from plasticalc.frames.statics.spans import ForceField, Spans
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Flags, Floats
+from plasticalc.numerics.arrays import Flags, Floats
 from plasticalc.numerics.highs import SolverError
 from plasticalc.numerics.tolerances import AT_YIELD, ROUND_OFF
 from plasticalc.sections.interaction import Surface, utilisation
@@ -114,7 +121,7 @@ class _Peaks(NamedTuple):
     strength: Floats
 
 
-class Strength:
+class YieldCondition:
     """With `axial`, N and M share each member's surface; without it they are limited apart."""
 
     def __init__(self, spans: Spans, axial: bool) -> None:
@@ -125,7 +132,7 @@ class Strength:
         self.coupled: Flags = has_surface & ~spans.bars & axial
         self._coupled = self.coupled[spans.member] & ~properties.cannot_yield
         self._limits = np.stack([properties.mp, properties.np], axis=1)
-        self._surveyed: tuple[Field, _Peaks] | None = None
+        self._surveyed: tuple[ForceField, _Peaks] | None = None
 
         # Some axial force raises the moment that an unsymmetrical section can carry.
         self.most_moment = properties.mp.copy()
@@ -186,7 +193,7 @@ class Strength:
             capacity = properties.capacity(flow.segment, flow.t)
         return capacity.dissipation(flow.extension, flow.rotation, coupled)
 
-    def _peaks(self, field: Field) -> _Peaks:
+    def _peaks(self, field: ForceField) -> _Peaks:
         if self._surveyed and self._surveyed[0] is field:  # the final field is asked about often
             return self._surveyed[1]
         properties = self.spans.properties
@@ -202,7 +209,7 @@ class Strength:
         self._surveyed = field, _Peaks(t, use, strength)
         return self._surveyed[1]
 
-    def survey(self, field: Field, above: float = math.inf) -> Survey:
+    def survey(self, field: ForceField, above: float = math.inf) -> Survey:
         """The sections' utilisation, with cuts at the peaks that pass `above`."""
         peaks = self._peaks(field)
         greatest = np.abs(peaks.use).max(axis=2)
@@ -220,7 +227,7 @@ class Strength:
         return Survey(ceilings, sorted(cuts, key=lambda cut: cut.segment))
 
     def _on_curve(
-        self, field: Field, segment: int, crests: list[float], above: float
+        self, field: ForceField, segment: int, crests: list[float], above: float
     ) -> tuple[float, list[Cut]]:
         n, m = field.n[segment], field.m[segment]
         ceiling = 0.0
@@ -244,31 +251,33 @@ class Strength:
                 cuts.append(Cut(segment, t, normal.n, normal.m))
         return ceiling, cuts
 
-    def joint_uses(self, field: Field) -> Floats:
+    def joint_uses(self, field: ForceField) -> Floats:
         """The utilisation of each joint. A tension-only bar's is 1 when it carries nothing."""
         forces = field.basic.flat
         return np.array(
             [
                 1 - forces[number] / (field.force_size or 1.0)
-                if joint.place is Place.SLACK
+                if joint.place is YieldPlace.SLACK
                 else abs(forces[number]) / joint.high
                 for number, joint in self.joints.items()
             ]
         )
 
-    def member_uses(self, field: Field) -> Floats:
+    def member_uses(self, field: ForceField) -> Floats:
         """The greatest utilisation of each member's sections and joints."""
         uses = self.spans.greatest(self.survey(field).ceilings)
         for joint, use in zip(self.joints.values(), self.joint_uses(field), strict=True):
-            if joint.place is not Place.SLACK:
+            if joint.place is not YieldPlace.SLACK:
                 uses[joint.member] = max(uses[joint.member], use)
         return uses
 
-    def at_yield(self, field: Field) -> list[Flow]:
+    def at_yield(self, field: ForceField) -> list[Flow]:
         """A flow for each section and joint that has reached its limit."""
         flows = [cut.flow for cut in self.survey(field, AT_YIELD).cuts]
         for (number, joint), use in zip(self.joints.items(), self.joint_uses(field), strict=True):
             if use > AT_YIELD:
-                sign = -1.0 if joint.place is Place.SLACK else np.sign(field.basic.flat[number])
+                sign = (
+                    -1.0 if joint.place is YieldPlace.SLACK else np.sign(field.basic.flat[number])
+                )
                 flows.append(self.end_flow(number, float(sign)))
         return flows

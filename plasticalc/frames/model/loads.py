@@ -198,7 +198,7 @@ def resolved(load: PointLoad, cos: float, sin: float) -> tuple[float, float]:
     return (along if abs(along) > noise else 0.0), (across if abs(across) > noise else 0.0)
 
 
-class Position(NamedTuple):
+class TrainPosition(NamedTuple):
     """How far along its track a train's first axle is.
 
     `within` is a position nearby at which no axle is on a node. It says which member each is on.
@@ -212,7 +212,7 @@ class Arrangement(NamedTuple):
     """A share for each pattern and a position for each train, in the order of the actions."""
 
     shares: tuple[float, ...]
-    positions: tuple[Position, ...]
+    positions: tuple[TrainPosition, ...]
 
 
 def patterns_of(actions: Iterable[Action]) -> list[Pattern]:
@@ -276,7 +276,7 @@ def both_ways(structure: Structure, train: Train) -> list[tuple[float, float]]:
 
 
 def axle_loads(
-    structure: Structure, train: Train, position: Position, inside: float = 0.0
+    structure: Structure, train: Train, position: TrainPosition, inside: float = 0.0
 ) -> list[PointLoad]:
     """Of the axles that are on the track. Each stays this share of a member `inside` its ends."""
     stations, loads = track_stations(structure, train), []
@@ -288,8 +288,16 @@ def axle_loads(
             along = position.lead - offset - stations[leg]
             along = min(max(along, inside * length), (1 - inside) * length)
             at = along if is_forward else length - along
-            axle = PointLoad(member, at, fy=force, constant=train.constant, height=train.height)
-            loads.append(axle._replace(bearing=train.bearing))
+            loads.append(
+                PointLoad(
+                    member,
+                    at,
+                    fy=force,
+                    constant=train.constant,
+                    height=train.height,
+                    bearing=train.bearing,
+                )
+            )
     return loads
 
 
@@ -315,3 +323,17 @@ class Imperfections(NamedTuple):
 
 
 PERFECT = Imperfections()
+IMPERFECTIONS_LEFT_OUT = (
+    "imperfections are left out: they apply with --second-order and --plastic-zone"
+)
+
+
+def components(load: Load | Settlement) -> dict[str, tuple[float, ...]]:
+    """Those that are not zero, by key. A line load's have two values."""
+    if isinstance(load, LineLoad):
+        found: dict[str, tuple[float, ...]] = {"wx": load.wx, "wy": load.wy, "wn": load.wn}
+    elif isinstance(load, Settlement):
+        found = {"dx": (load.dx,), "dy": (load.dy,), "rz": (load.rz,)}
+    else:
+        found = {"fx": (load.fx,), "fy": (load.fy,), "mz": (load.mz,)}
+    return {key: values for key, values in found.items() if any(values)}

@@ -28,22 +28,22 @@ class Haunch(NamedTuple):
     cut_from: Section | None = None  # by default, the member's own section
 
 
-class Held(NamedTuple):
+class FlangeRestraints(NamedTuple):
     """Where one flange is held sideways, besides the supports and joints."""
 
     points: tuple[float, ...] = ()
     continuous: bool = False
 
-    def plus(self, other: "Held") -> "Held":
+    def plus(self, other: "FlangeRestraints") -> "FlangeRestraints":
         points = tuple(sorted({*self.points, *other.points}))
-        return Held(points, self.continuous or other.continuous)
+        return FlangeRestraints(points, self.continuous or other.continuous)
 
 
 class Restraints(NamedTuple):
-    top: Held = Held()
-    bottom: Held = Held()
+    top: FlangeRestraints = FlangeRestraints()
+    bottom: FlangeRestraints = FlangeRestraints()
 
-    def against(self, moment: float) -> Held:
+    def against(self, moment: float) -> FlangeRestraints:
         """Of the flange that a moment of this sign compresses."""
         return self.top if moment > 0 else self.bottom
 

@@ -15,7 +15,8 @@ import numpy as np
 from plasticalc.frames.model.capacity import Capacity
 from plasticalc.frames.model.members import Haunch
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Floats, gauss
+from plasticalc.numerics.arrays import Floats
+from plasticalc.numerics.cubics import gauss
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 from plasticalc.sections.bending import Bending
 from plasticalc.sections.built_up import tapered, with_tee

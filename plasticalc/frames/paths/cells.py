@@ -11,10 +11,10 @@ from plasticalc.errors import InputError
 from plasticalc.frames.model.capacity import Capacity
 from plasticalc.frames.model.loads import PointLoad, resolved
 from plasticalc.frames.model.structure import MemberEnd
-from plasticalc.frames.statics.equilibrium import AXIAL, Place, basic_force, row_and_kind
+from plasticalc.frames.statics.equilibrium import AXIAL, YieldPlace, basic_force, row_and_kind
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Floats, Ints
+from plasticalc.numerics.arrays import Floats, Ints
 from plasticalc.numerics.echelon import Echelon
 from plasticalc.numerics.tolerances import STILL
 from plasticalc.wording import listing
@@ -33,7 +33,7 @@ class Spacing(NamedTuple):
     grading: float = 0.0  # up to 1: how far stations crowd toward those, and toward the ends
 
 
-class Piece(NamedTuple):
+class StationRow(NamedTuple):
     """A length of a member over which neither its forces nor its strength jump."""
 
     member: int
@@ -51,16 +51,20 @@ def _spaced(marks: list[float], more: Iterable[float], gap: float) -> list[float
     return sorted(found)
 
 
-def piece_at(spans: Spans, member: int, at: Floats, weights: Floats) -> Piece:
+def piece_at(spans: Spans, member: int, at: Floats, weights: Floats) -> StationRow:
     """With each station's place in the spans."""
     stops = spans.stops[member]
     first = np.searchsorted(stops, at[0], "right") - 1
     inner = np.clip(np.searchsorted(stops, at) - 1, first, len(stops) - 2)
     segment = spans.first[member] + inner
-    return Piece(member, at, weights, segment, (at - spans.start[segment]) / spans.size[segment])
+    return StationRow(
+        member, at, weights, segment, (at - spans.start[segment]) / spans.size[segment]
+    )
 
 
-def _simpson(spans: Spans, member: int, marks: list[float], link: float, grading: float) -> Piece:
+def _simpson(
+    spans: Spans, member: int, marks: list[float], link: float, grading: float
+) -> StationRow:
     at, weights = [marks[0]], [0.0]
     for start, end in pairwise(marks):
         varies = spans.properties.varies[spans.locate(member, (start + end) / 2)[0]]
@@ -79,7 +83,7 @@ def _simpson(spans: Spans, member: int, marks: list[float], link: float, grading
 
 def pieces_of(
     spans: Spans, member: int, spacing: Spacing, points: Sequence[PointLoad]
-) -> Iterator[Piece]:
+) -> Iterator[StationRow]:
     """With stations under its point loads."""
     links = spacing.links[member]
     hints = spacing.hints.get(member, ())
@@ -103,12 +107,12 @@ def pieces_of(
         )
 
 
-class Cell(NamedTuple):
+class ChainCell(NamedTuple):
     """A spring uses one of its two deformations, and has a nominal stiffness in the other."""
 
     member: int
     at: float
-    place: Place
+    place: YieldPlace
     stiffness: tuple[float, float]
     strength: tuple[float, float] = (math.inf, math.inf)
     length: float = 0.0  # that a station stands for
@@ -150,7 +154,9 @@ def inextensible(spans: Spans, forces: Floats, second_order: bool) -> Inextensib
     return Inextensible(RIGID * typical, set(locked))
 
 
-def station_cells(spans: Spans, piece: Piece, rigid: Inextensible, bends: bool) -> list[Cell]:
+def station_cells(
+    spans: Spans, piece: StationRow, rigid: Inextensible, bends: bool
+) -> list[ChainCell]:
     """One for each station of a piece."""
     properties, member = spans.properties, spans.statics.structure.members[piece.member]
     ea, ei, squash, mp = (
@@ -165,19 +171,21 @@ def station_cells(spans: Spans, piece: Piece, rigid: Inextensible, bends: bool) 
     capacities: Sequence[Capacity | None] = [member.capacity if bends else None] * len(piece.at)
     if not member.is_uniform:
         capacities = list(map(properties.capacity, piece.segment.tolist(), piece.t.tolist()))
-    place = Place.SLACK if member.tension_only else Place.SECTION
+    place = YieldPlace.SLACK if member.tension_only else YieldPlace.SECTION
     stiffnesses = zip((ea / piece.weights).tolist(), (ei / piece.weights).tolist(), strict=True)
     strengths = zip(squash.tolist(), mp.tolist(), strict=True)
     rows = zip(piece.at.tolist(), stiffnesses, strengths, piece.weights.tolist(), strict=True)
     return [
-        Cell(piece.member, at, place, stiffness, strength, length, capacity)
+        ChainCell(piece.member, at, place, stiffness, strength, length, capacity)
         for (at, stiffness, strength, length), capacity in zip(rows, capacities, strict=True)
     ]
 
 
-def spring_cell(spans: Spans, end: MemberEnd, place: Place, stiffness: float, mp: float) -> Cell:
+def spring_cell(
+    spans: Spans, end: MemberEnd, place: YieldPlace, stiffness: float, mp: float
+) -> ChainCell:
     """Drawn at one end of a member."""
     member, length = end[0], spans.statics.lengths[end[0]]
     if math.isinf(stiffness):
         stiffness = RIGID * float(spans.properties.ei[spans.end_point(*end)[0], 0]) / length
-    return Cell(member, end[1] * length, place, (stiffness, stiffness), (math.inf, mp))
+    return ChainCell(member, end[1] * length, place, (stiffness, stiffness), (math.inf, mp))

@@ -5,46 +5,46 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.frames.paths.mesh import Matrix, Mesh
-from plasticalc.numerics.cubics import Floats
+from plasticalc.frames.paths.mesh import ChainMesh, RowMatrix
+from plasticalc.numerics.arrays import Floats
 
 SETTLED = 2  # after the factors on the constant and the scaled loads, the share of the settlements
 
 
-def paired(blocks: Floats) -> Matrix:
+def paired(blocks: Floats) -> RowMatrix:
     """The matrix with these 2 by 2 blocks on its diagonal."""
     size = 2 * len(blocks)
     columns = np.arange(size, dtype=np.int32).reshape(-1, 2).repeat(2, axis=0).ravel()
     starts = np.arange(0, 2 * size + 1, 2, dtype=np.int32)
-    return Matrix((blocks.ravel(), columns, starts), (size, size))
+    return RowMatrix((blocks.ravel(), columns, starts), (size, size))
 
 
-class Shape(NamedTuple):
+class ChainShape(NamedTuple):
     """One position of the chain."""
 
     links: Floats  # each link's stretch and turn
     deformations: Floats  # each cell's
     lengths: Floats
-    axes: Matrix  # from the drift of each link's far end to the rates of its stretch and turn
+    axes: RowMatrix  # from the drift of each link's far end to the rates of its stretch and turn
 
 
-def _axes(chords: Floats, lengths: Floats) -> Matrix:
+def _axes(chords: Floats, lengths: Floats) -> RowMatrix:
     cos, sin = chords.T / lengths
     return paired(np.column_stack([cos, sin, -sin / lengths, cos / lengths]))
 
 
-class Chain:
+class LinkChain:
     """`offsets` move the mesh's points to where an imperfect frame has them."""
 
-    def __init__(self, mesh: Mesh, offsets: Floats, second_order: bool) -> None:
+    def __init__(self, mesh: ChainMesh, offsets: Floats, second_order: bool) -> None:
         self.mesh, self.second_order = mesh, second_order
         # On fixed geometry no turn is too large, and collapse may be reached only in the limit.
         self.leeway = 1.0 if second_order else 2000.0
         self._chords = self._chords_of(mesh.xy + offsets)
         self._lengths = np.hypot(*self._chords.T)
-        self.drifts = Matrix(mesh.drifts[:, mesh.free])
-        self.by_freedoms = Matrix(mesh.by_freedoms[:, mesh.free])
-        self.to_links = Matrix(mesh.by_links.T)
+        self.drifts = RowMatrix(mesh.drifts[:, mesh.free])
+        self.by_freedoms = RowMatrix(mesh.by_freedoms[:, mesh.free])
+        self.to_links = RowMatrix(mesh.by_links.T)
         drawn = self._chords_of(mesh.xy)
         drawn_axes = _axes(drawn, np.hypot(*drawn.T))
         # The loads on the points are those that give each station its free forces.
@@ -62,14 +62,14 @@ class Chain:
     def _chords_of(self, xy: Floats) -> Floats:
         return np.asarray(xy[self.mesh.ends[:, 1]] - xy[self.mesh.ends[:, 0]])
 
-    def _resisted(self, axes: Matrix, forces: Floats) -> Floats:
+    def _resisted(self, axes: RowMatrix, forces: Floats) -> Floats:
         """At every freedom, by these forces in the cells."""
         mesh, flat = self.mesh, forces.ravel()
         by_links = mesh.drifts.T @ (axes.T @ (self.to_links @ flat))
         return np.asarray(by_links + mesh.by_freedoms.T @ flat)
 
     @cached_property
-    def _fixed_axes(self) -> Matrix:
+    def _fixed_axes(self) -> RowMatrix:
         return _axes(self._chords, self._lengths)
 
     def all_moves(self, moves: Floats, factors: Floats) -> Floats:
@@ -78,7 +78,7 @@ class Chain:
         found[self.mesh.free] = moves
         return np.asarray(found)
 
-    def shape(self, moves: Floats, factors: Floats) -> Shape:
+    def shape(self, moves: Floats, factors: Floats) -> ChainShape:
         mesh = self.mesh
         every = self.all_moves(moves, factors)
         drifts = (mesh.drifts @ every).reshape(-1, 2)
@@ -96,15 +96,15 @@ class Chain:
             lengths, axes = self._lengths, self._fixed_axes
             links = (axes @ drifts.ravel()).reshape(-1, 2)
         deformations = (mesh.by_links @ links.ravel() + mesh.by_freedoms @ every).reshape(-1, 2)
-        return Shape(links, deformations - factors[SETTLED] * self._sprung, lengths, axes)
+        return ChainShape(links, deformations - factors[SETTLED] * self._sprung, lengths, axes)
 
-    def geometric_stiffness(self, shape: Shape, forces: Floats) -> Matrix:
+    def geometric_stiffness(self, shape: ChainShape, forces: Floats) -> RowMatrix:
         """Against the links' stretches and turns."""
         tension, couple = (self.to_links @ forces.ravel()).reshape(-1, 2).T * self.second_order
         shear = -couple / shape.lengths
         return paired(np.column_stack([0 * shear, shear, shear, tension * shape.lengths]))
 
-    def reactions(self, shape: Shape, forces: Floats, factors: Floats) -> Floats:
+    def reactions(self, shape: ChainShape, forces: Floats, factors: Floats) -> Floats:
         """Along x and y, at every node."""
         statics = self.mesh.spans.statics
         in_members = forces * ~self.mesh.is_support[:, None]

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from plasticalc.frames.elastic.deflection import Deflection, Kink
-from plasticalc.frames.elastic.response import Elastic
+from plasticalc.frames.elastic.response import ElasticFrame
 from plasticalc.frames.paths.flow_rates import (
     Influence,
     Rates,
@@ -21,9 +21,9 @@ from plasticalc.frames.paths.flow_rates import (
     solve_definite,
 )
 from plasticalc.frames.paths.yield_sites import YieldSites
-from plasticalc.frames.statics.spans import CONSTANT, SCALED, Field
+from plasticalc.frames.statics.spans import CONSTANT, SCALED, ForceField
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Flags, Floats, Ints
+from plasticalc.numerics.arrays import Flags, Floats, Ints
 from plasticalc.numerics.highs import SolverError
 from plasticalc.numerics.roots import find_root
 from plasticalc.numerics.threads import one_thread
@@ -45,7 +45,7 @@ class Rate(NamedTuple):
     flows: Floats  # the multipliers of the flowing sites
 
 
-class Step(NamedTuple):
+class LoadStep(NamedTuple):
     """The state is a polynomial in the share of the step that has been taken."""
 
     terms: Floats
@@ -56,9 +56,9 @@ class Step(NamedTuple):
         return np.asarray(share ** np.arange(len(self.terms)) @ self.terms)
 
 
-def straight_step(start: Floats, rate: Rate, size: float, next_size: float) -> Step:
+def straight_step(start: Floats, rate: Rate, size: float, next_size: float) -> LoadStep:
     """Exact while no hinge travels."""
-    return Step(np.array([start, size * rate.state]), size, next_size)
+    return LoadStep(np.array([start, size * rate.state]), size, next_size)
 
 
 def _trial(
@@ -79,7 +79,7 @@ def curved_step(
     sizes: tuple[float, float],
     rate_at: Callable[[Floats, float], Rate | None],
     utilisation_of: Callable[[Floats], float],
-) -> Step | None:
+) -> LoadStep | None:
     """As long as the error allows, between the two `sizes`; None if even the least is too long."""
     least, size = sizes
     while size > least:
@@ -101,11 +101,11 @@ def curved_step(
         last = size * rates[-1].state
         change = end - start
         hermite = np.array([start, first, 3 * change - 2 * first - last, first + last - 2 * change])
-        return Step(hermite * kept ** np.arange(4)[:, None], kept * size, following)
+        return LoadStep(hermite * kept ** np.arange(4)[:, None], kept * size, following)
     return None
 
 
-class Stage(NamedTuple):
+class PathStage(NamedTuple):
     """The start of a step."""
 
     yielded: Ints  # the sites at yield, without those of slack bars
@@ -120,10 +120,10 @@ class _Problem(NamedTuple):
     weights: Floats
 
 
-class LoadPath:
+class EventPath:
     """`state` holds the basic forces, the plastic deformations, then each site's multiplier."""
 
-    def __init__(self, elastic: Elastic, axial: bool = False) -> None:
+    def __init__(self, elastic: ElasticFrame, axial: bool = False) -> None:
         self.elastic = elastic
         self.spans = spans = elastic.spans
         self.sites = sites = YieldSites(spans, axial)
@@ -142,8 +142,10 @@ class LoadPath:
         self._slackening = np.flatnonzero(sites.is_slack & (sites.extension < 0))
 
     @property
-    def field(self) -> Field:
-        return Field(self.spans, self.state[: self._count].reshape(-1, 3), self.factors.tolist())
+    def field(self) -> ForceField:
+        return ForceField(
+            self.spans, self.state[: self._count].reshape(-1, 3), self.factors.tolist()
+        )
 
     @property
     def multipliers(self) -> Floats:
@@ -158,7 +160,7 @@ class LoadPath:
             moves += factor * response.moves
         return self.spans.statics.to_global(moves)
 
-    def deflection(self, member: int, field: Field, displacements: Floats) -> Deflection:
+    def deflection(self, member: int, field: ForceField, displacements: Floats) -> Deflection:
         """Of one member, given the present field and displacements."""
         kinks = list(self.kinks.get(member, {}).values())
         return Deflection(self.elastic, field, displacements, member, kinks)
@@ -238,7 +240,7 @@ class LoadPath:
         at_yield[self._slackening] |= is_slack
         return np.flatnonzero((at_yield | self._flowing | self._neutral) & exists)
 
-    def _first_event(self, step: Step, use: Floats) -> float:
+    def _first_event(self, step: LoadStep, use: Floats) -> float:
         """How much of the step passes before a site goes over its limit or a slack bar tightens."""
         limits = np.where(use >= 1 - NEGLIGIBLE, np.maximum(use, 1.0) + NEGLIGIBLE, 1.0)
         limits[self._flowing] = limits[self._tightening] = np.inf
@@ -261,7 +263,7 @@ class LoadPath:
             share = sooner
         return share
 
-    def _share_until_taut(self, step: Step) -> float:
+    def _share_until_taut(self, step: LoadStep) -> float:
         def slack(bar: int, share: float) -> float:
             return float(self._slack(step.state(share))[bar])
 
@@ -292,7 +294,7 @@ class LoadPath:
         self._move_to(self.state + travel * rate.state, self.factors)
         return True
 
-    def _step(self, rate: Rate, left: float, whole: float, stride: float) -> Step | None:
+    def _step(self, rate: Rate, left: float, whole: float, stride: float) -> LoadStep | None:
         if not (self._flowing & self.sites.is_crest).any():
             return straight_step(self.state, rate, left, stride)
         self.travelled = True
@@ -303,10 +305,10 @@ class LoadPath:
         sizes = min(NEGLIGIBLE * whole, left / 2), min(stride, left)
         return curved_step(self.state, rate, sizes, self._rate_at, utilisation_of)
 
-    def _stage(self, rows: Ints, collapsed: bool = False) -> Stage:
-        return Stage(rows[~self.sites.is_slack[rows]], collapsed)
+    def _stage(self, rows: Ints, collapsed: bool = False) -> PathStage:
+        return PathStage(rows[~self.sites.is_slack[rows]], collapsed)
 
-    def follow(self, effect: int, until: float) -> Iterator[Stage]:
+    def follow(self, effect: int, until: float) -> Iterator[PathStage]:
         """Move one effect's factor to `until`, or to collapse, yielding before each step."""
         sense = np.sign(until - self.factors[effect])
         whole = abs(until - self.factors[effect])
@@ -343,7 +345,7 @@ class LoadPath:
         crests = cubics.value(diagrams, cubics.crest(diagrams))
         yield self._stage(np.union1d(rows, np.flatnonzero(crests >= 1 - closeness)), collapsed=True)
 
-    def loading(self, factor: float) -> Iterator[Stage]:
+    def loading(self, factor: float) -> Iterator[PathStage]:
         """The constant loads, and then the scaled ones up to `factor` or to collapse."""
         with one_thread():
             for effect, until in ((CONSTANT, 1.0), (SCALED, factor)):

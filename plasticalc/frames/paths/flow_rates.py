@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg import lapack
 
-from plasticalc.frames.elastic.response import Elastic
-from plasticalc.numerics.cubics import Flags, Floats, Ints
+from plasticalc.frames.elastic.response import ElasticFrame
+from plasticalc.numerics.arrays import Flags, Floats, Ints
 from plasticalc.numerics.highs import SolverError
 from plasticalc.numerics.tolerances import NEGLIGIBLE, ROUND_OFF
 
@@ -40,7 +40,7 @@ class Relief(NamedTuple):
 class Influence:
     """The self-stress from a unit plastic deformation, solved for each one when first needed."""
 
-    def __init__(self, elastic: Elastic) -> None:
+    def __init__(self, elastic: ElasticFrame) -> None:
         self._elastic = elastic
         size = elastic.spans.statics.carried.size
         self._slots = np.full(size, -1)

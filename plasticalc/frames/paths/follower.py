@@ -12,11 +12,11 @@ import numpy as np
 
 from plasticalc.errors import NoAnswerError
 from plasticalc.frames.paths.cells import TURN
-from plasticalc.frames.paths.chain import SETTLED, Chain
-from plasticalc.frames.paths.laws import Laws
-from plasticalc.frames.paths.newton import Aim, State, stepped
+from plasticalc.frames.paths.chain import SETTLED, LinkChain
+from plasticalc.frames.paths.laws import CellLaws
+from plasticalc.frames.paths.newton import ChainState, StepTarget, stepped
 from plasticalc.frames.statics.spans import CONSTANT
-from plasticalc.numerics.cubics import Floats
+from plasticalc.numerics.arrays import Floats
 
 ON_THE_CURVE = 1e-6  # of a strength: how near counts as at yield
 LARGE_TURN = 0.35  # radians; a frame that has turned so far has failed, whatever it carries
@@ -46,7 +46,7 @@ class Ending(StrEnum):
     DEFORMATION = "deformation"
 
 
-class Care(NamedTuple):
+class StepControl(NamedTuple):
     """How closely a path is followed."""
 
     peak: float  # the share of the peak that may be missed between two steps
@@ -54,18 +54,18 @@ class Care(NamedTuple):
     keeps_milestones: bool = False
 
 
-class Move(NamedTuple):
+class AcceptedStep(NamedTuple):
     """An accepted step. `reach` is the share of it at which each cell was expected to yield."""
 
-    before: State
-    after: State
+    before: ChainState
+    after: ChainState
     reach: Floats
 
 
 class _Attempt(NamedTuple):
     """With the gain in the factor, and the movement, that were predicted for it."""
 
-    move: Move | None
+    move: AcceptedStep | None
     gain: float
     travel: float
     control: Floats | None
@@ -75,14 +75,21 @@ class LostPathError(NoAnswerError):
     """The analysis could go no further, and had found no peak."""
 
 
-class Leg:
+class PathFollower:
     """The part of a path along which one effect's factor is driven toward `until`."""
 
-    def __init__(self, start: State, effect: int, until: float, scale: float, care: Care) -> None:
+    def __init__(
+        self, start: ChainState, effect: int, until: float, scale: float, step_control: StepControl
+    ) -> None:
         """`scale` is about how far the factor will go."""
         self.state = self.best = self._anchor = start
-        self.beyond: State | None = None  # the first state after the best
-        self._effect, self._until, self._scale, self._care = effect, until, scale, care
+        self.beyond: ChainState | None = None  # the first state after the best
+        self._effect, self._until, self._scale, self._step_control = (
+            effect,
+            until,
+            scale,
+            step_control,
+        )
         self._sense = 1.0 if until > start.factors[effect] else -1.0
         self._stalls = 0  # failures to converge, since the last step
         self._since_anchor = self._falls = self._false_alarms = 0
@@ -92,7 +99,7 @@ class Leg:
         self._span = mesh.spans.statics.span
         self._is_length = mesh.levers[mesh.free] != 1
 
-    def _height(self, state: State) -> float:
+    def _height(self, state: ChainState) -> float:
         return float(self._sense * state.factors[self._effect])
 
     def _travel(self, moves: Floats) -> float:
@@ -151,10 +158,12 @@ class Leg:
         full = self._full_step(rate, is_rising)
         size = self._size * full
         reach = np.full(len(onward), np.inf)
-        if self._care.shortest < 1:
+        if self._step_control.shortest < 1:
             reach, share = self._reach(size * onward)
             # A hinge that keeps being expected, and does not come, is not waited for.
-            least = max(self._care.shortest / self._size, _SMALLEST * 4.0**self._false_alarms)
+            least = max(
+                self._step_control.shortest / self._size, _SMALLEST * 4.0**self._false_alarms
+            )
             self._false_alarms = self._false_alarms + 1 if max(least, share) < 1 else 0
             share = min(max(share, least), 1.0)
             size, reach = share * size, reach / share
@@ -166,15 +175,15 @@ class Leg:
             factors[effect] += sign * size
             control = self._control(rate)
         self._size = min(self._size, max(4 * size / full, 0.1))
-        after = stepped(state, Aim(factors, effect, control))
+        after = stepped(state, StepTarget(factors, effect, control))
         return _Attempt(
-            move=Move(state, after, reach) if after else None,
+            move=AcceptedStep(state, after, reach) if after else None,
             gain=size if is_rising else 0.0,
             travel=size * self._travel(rate),
             control=control,
         )
 
-    def _is_acceptable(self, move: Move, gain: float, travel: float) -> bool:
+    def _is_acceptable(self, move: AcceptedStep, gain: float, travel: float) -> bool:
         before, after = self._height(move.before), self._height(move.after)
         is_falling = after < before - _LEVEL * abs(before)
         is_unstable = bool(move.after.tangent.unstable_modes)
@@ -189,13 +198,15 @@ class Leg:
         if has_leapt and move.after.chain.second_order and after > before + self._missable:
             return False  # it may have snapped through, past a peak, to a stiffer shape
         fresh = (move.after.resistance.use > 1) & (move.before.resistance.use < _NEAR_YIELD)
-        return not (fresh.any() and not self._care.shortest and self._size > 1e3 * _SMALLEST)
+        return not (
+            fresh.any() and not self._step_control.shortest and self._size > 1e3 * _SMALLEST
+        )
 
     @property
     def _missable(self) -> float:
-        return self._care.peak * max(abs(self._height(self.best)), _FALL * self._scale)
+        return self._step_control.peak * max(abs(self._height(self.best)), _FALL * self._scale)
 
-    def _accept(self, move: Move) -> None:
+    def _accept(self, move: AcceptedStep) -> None:
         self.state, self._stalls = move.after, 0
         height, best = self._height(move.after), self._height(self.best)
         if height > best + _LEVEL * abs(best):
@@ -219,7 +230,10 @@ class Leg:
         has_fallen = self._height(state) < best - self._missable
         if state.chain.second_order and np.abs(state.shape.links[:, TURN]).max() > LARGE_TURN:
             return Ending.PEAK if has_fallen else Ending.DEFORMATION
-        is_short = best < self._scale * (1 - self._care.peak) and self._since_anchor < _LONG_PLATEAU
+        is_short = (
+            best < self._scale * (1 - self._step_control.peak)
+            and self._since_anchor < _LONG_PLATEAU
+        )
         least = _LEAST_PLATEAU * self._span * (state.chain.leeway if is_short else 1.0)
         plateau = max(2 * _GROWTH * self._travel(self._anchor.moves), least)
         is_far = self._travel(state.moves - self._anchor.moves) > plateau
@@ -252,7 +266,7 @@ class Leg:
         flexibility = self._travel(tangent.solve(self.state.chain.loads[self._effect]))
         return flexibility * self._missable > _LEAST_PLATEAU * self._span
 
-    def follow(self, watch: Callable[[Move], None]) -> Ending:
+    def follow(self, watch: Callable[[AcceptedStep], None]) -> Ending:
         for _ in range(_MOST_STEPS):
             move, gain, travel, control = self._attempt()
             bifurcates = move is not None and not move.after.tangent.is_stable(control)
@@ -276,21 +290,21 @@ class Leg:
         raise lost(self.state)
 
 
-def lost(state: State) -> LostPathError:
+def lost(state: ChainState) -> LostPathError:
     """With the last factor that was reached."""
     constant, scaled, _ = state.factors.tolist()
     where = f"a load factor of {scaled:.6g}" if scaled else f"{constant:.1%} of the constant loads"
     return LostPathError(f"the load path was lost at {where}; this is not its peak")
 
 
-def settled(state: State, watch: Callable[[Move], None]) -> State:
+def settled(state: ChainState, watch: Callable[[AcceptedStep], None]) -> ChainState:
     """After the supports have moved."""
     size = 0.25
     while state.factors[SETTLED] < 1:
         factors = state.factors.copy()
         factors[SETTLED] = min(factors[SETTLED] + size, 1.0)
-        if (after := stepped(state, Aim(factors))) and not after.tangent.unstable_modes:
-            watch(Move(state, after, np.ones(len(state.deformations))))
+        if (after := stepped(state, StepTarget(factors))) and not after.tangent.unstable_modes:
+            watch(AcceptedStep(state, after, np.ones(len(state.deformations))))
             state = after
         elif (size := size / 2) < 1e3 * _SMALLEST:
             raise lost(state)
@@ -298,18 +312,21 @@ def settled(state: State, watch: Callable[[Move], None]) -> State:
 
 
 def under_constant_loads(
-    chain: Chain, laws: Laws, care: Care, watch: Callable[[Move], None]
-) -> State:
+    chain: LinkChain,
+    laws: CellLaws,
+    step_control: StepControl,
+    watch: Callable[[AcceptedStep], None],
+) -> ChainState:
     """They go on first, and then the supports settle."""
-    state = State.at_rest(chain, laws)
+    state = ChainState.at_rest(chain, laws)
     constant = chain.mesh.spans.constant
     if chain.loads[CONSTANT].any():
-        leg = Leg(state, CONSTANT, 1.0, 1.5, care)
-        if leg.follow(watch) is not Ending.REACHED:
-            share = leg.best.factors[CONSTANT]
+        follower = PathFollower(state, CONSTANT, 1.0, 1.5, step_control)
+        if follower.follow(watch) is not Ending.REACHED:
+            share = follower.best.factors[CONSTANT]
             raise NoAnswerError(
                 f"the structure fails under {share:.1%} of the constant loads alone"
             )
-        state = leg.state
+        state = follower.state
     state.factors[CONSTANT] = 1.0
     return settled(state, watch) if constant.settlement.any() else state

@@ -1,23 +1,28 @@
-"""The load path told as hinges that form, travel and unload."""
+"""What either load path gives: the history of its hinges, and the state of the frame."""
 
-from collections.abc import Hashable
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from plasticalc.frames.paths.event_to_event import LoadPath, Stage
-from plasticalc.frames.statics.equilibrium import Place
-from plasticalc.frames.statics.spans import SCALED
+from plasticalc.frames.limit.collapse import Collapse
+from plasticalc.frames.limit.mechanism import Hinge
+from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.statics.equilibrium import RZ, YieldPlace
+from plasticalc.frames.statics.segments import Diagrams
+from plasticalc.numerics.arrays import Floats
+from plasticalc.numerics.tolerances import AGREEMENT, ROUND_OFF
 
 
 @dataclass(eq=False)
-class Track:
+class HingeTrack:
     """One physical hinge, or one member yielding axially, over its whole life."""
 
     number: int
     axial: bool
-    place: Place
+    place: YieldPlace
     joint: int | None  # the number of the basic force, for a connection or a support
     member: int = 0
     at: float = 0.0
@@ -26,83 +31,130 @@ class Track:
     formed_at: float = 0.0  # the load factor
     is_open: bool = False
 
+    def hinge(self, axial: float, moment: float) -> Hinge:
+        """Return the hinge under these forces, with its plastic deformation so far."""
+        if self.axial:
+            return Hinge(self.member, self.at, axial, 0.0, self.sign * self.flow, 0.0, self.place)
+        rotation = self.sign * (self.flow or ROUND_OFF)  # one that has only just formed still turns
+        return Hinge(self.member, self.at, axial, moment, 0.0, rotation, self.place)
 
-class Change(NamedTuple):
-    forms: bool  # or else it unloads
-    track: Track
+
+class Event(NamedTuple):
+    forms: bool
+    load_factor: float
+    constant_share: float  # of the constant loads, which go on first
+    track: HingeTrack
+    member: int
+    at: float
+    deflection: tuple[float, float]
+    sway: float
+    travelled: bool = False  # an open hinge that completes the mechanism by moving
 
 
-class HingeTracker:
-    """Follows the hinges of a path. `update` must see every stage."""
+class Gauge(NamedTuple):
+    """The point whose deflection is followed."""
 
-    def __init__(self, path: LoadPath) -> None:
-        self._path = path
-        self.tracks: list[Track] = []
-        self._open: dict[int, Track] = {}  # by site
-        self._closed: dict[Hashable, Track] = {}  # by alias
-        self._multipliers = path.multipliers.copy()
+    member: int
+    at: float
 
-    def _catch_up(self) -> None:
-        """Add the last step's flow to the open hinges, and move them to where they now are."""
-        path, sites = self._path, self._path.sites
-        rows = np.array(list(self._open), dtype=np.int64)
-        scales = np.where(sites.axial[rows], sites.extension[rows], sites.rotation[rows])
-        flows = (path.multipliers - self._multipliers)[rows] * scales
-        columns = sites.member[rows].tolist(), path.positions(rows).tolist(), flows.tolist()
-        for track, member, at, flow in zip(self._open.values(), *columns, strict=True):
-            track.flow += abs(flow)
-            track.member, track.at = member, at
-        self._multipliers = path.multipliers.copy()
 
-    def _opened(self, site: int, alias: Hashable) -> Track:
-        path, sites = self._path, self._path.sites
-        track = self._closed.pop(alias, None)
-        if track is None or track.is_open:
-            track = Track(
-                number=len(self.tracks) + 1,
-                axial=bool(sites.axial[site]),
-                place=sites.places[site],
-                joint=int(sites.joint[site]) if sites.joint[site] >= 0 else None,
-                formed_at=float(path.factors[SCALED]),
+class HingeSequence(NamedTuple):
+    events: list[Event]
+    tracks: list[HingeTrack]
+    curve: list[tuple[float, float]]  # (movement at the gauge, load factor)
+    gauge: Gauge
+    structure: Structure
+    reached: float  # the load factor at the end
+    displacements: Floats
+    first_yield: float | None
+    agrees: bool
+
+    def _alike(self, hinge: Hinge) -> tuple[list[HingeTrack], list[HingeTrack]]:
+        """The open tracks of the hinge's kind: those of its member and sign, and all of them."""
+        sign = np.sign(hinge.rotation or hinge.extension)
+        kind = (not hinge.rotation, hinge.place)
+        alike = [
+            track for track in self.tracks if track.is_open and (track.axial, track.place) == kind
+        ]
+        return [t for t in alike if t.member == hinge.member and t.sign == sign], alike
+
+    def track_at(self, hinge: Hinge) -> HingeTrack | None:
+        """The track that ends as one of the mechanism's hinges."""
+        structure = self.structure
+        place = structure.point(hinge.member, hinge.at)
+        reach = structure.length(hinge.member) * (_SAME_HINGE if hinge.rotation else 1.0)
+        for tracks in self._alike(hinge):
+            gaps = [math.dist(structure.point(t.member, t.at), place) for t in tracks]
+            if min(gaps, default=math.inf) <= reach:
+                return tracks[gaps.index(min(gaps))]
+        return None
+
+    def flow_at(self, hinge: Hinge) -> float:
+        """The plastic rotation, or extension, at one of the mechanism's hinges."""
+        if not hinge.rotation:
+            return math.copysign(sum(t.flow for t in self._alike(hinge)[0]), hinge.extension)
+        track = self.track_at(hinge)
+        return math.copysign(track.flow if track else 0.0, hinge.rotation)
+
+    def warnings(self, collapse_factor: float) -> Iterator[str]:
+        """Yield a warning if the sequence is not to be trusted."""
+        if not self.agrees:
+            yield (
+                f"the two methods disagree: the hinge sequence ends at {self.reached:.8g} "
+                f"and limit analysis proves {collapse_factor:.8g}; do not rely on the sequence"
             )
-            self.tracks.append(track)
-        track.is_open = True
-        return track
+        elif self.events[-1].travelled:
+            yield (
+                "collapse is reached only as a hinge travels, along its member or its N-M curve, "
+                "so the plastic rotations and deflections at collapse may be far too small"
+            )
 
-    def _changes(self, yielded: list[int]) -> list[Change]:
-        path, sites = self._path, self._path.sites
-        known = [*self._open, *yielded]
-        rows = np.array(known, dtype=np.int64)
-        alias = dict(zip(known, sites.aliases(rows, path.diagrams(rows)), strict=True))
-        at = dict(zip(known, path.positions(rows).tolist(), strict=True))
-        by_alias = {alias[site]: track for site, track in self._open.items()}
-        before, self._open = self._open, {}
-        changes = []
-        for site in yielded:
-            track = before.get(site) or by_alias.get(alias[site])
-            if track is None:
-                track = by_alias[alias[site]] = self._opened(site, alias[site])
-                changes.append(Change(True, track))
-            if site not in before or not sites.is_crest[site]:
-                track.member = int(sites.member[site])
-                track.at = at[site]
-                track.sign = float(np.sign(sites.rotation[site] or sites.extension[site]))
-            self._open[site] = track
-        staying = set(self._open.values())
-        for site, track in before.items():
-            if track.is_open and track not in staying:
-                track.is_open = False
-                self._closed[alias[site]] = track
-                changes.insert(0, Change(False, track))
-        return changes
 
-    def update(self, stage: Stage) -> list[Change]:
-        """What has formed or unloaded since the last stage."""
-        self._catch_up()
-        yielded = stage.yielded.tolist()
-        return self._changes(yielded) if self._open.keys() != set(yielded) else []
+def gauge_of(collapse: Collapse) -> Gauge:
+    """The node or hinge that moves most in the collapse mechanism."""
+    motion, statics = collapse.motion, collapse.limit.spans.statics
+    travel = np.hypot(*motion.displacements[:, :RZ].T)[statics.ends].round(_FIGURES)
+    member, end = divmod(int(np.argmax(travel)), 2)
+    points = [Gauge(member, end * statics.lengths[member])]
+    points += [Gauge(hinge.member, hinge.at) for hinge in collapse.hinges if hinge.rotation]
+    return max(points, key=lambda p: round(math.hypot(*motion.at(*p)) / statics.span, _FIGURES))
 
-    def last_to_arrive(self) -> Track:
-        """The open hinge whose travel completed a mechanism."""
-        moving = [track for site, track in self._open.items() if self._path.sites.is_crest[site]]
-        return max(moving or self._open.values(), key=lambda track: track.flow)
+
+EXACT_AGREEMENT, TRAVELLING_AGREEMENT = AGREEMENT, 1e-4
+
+
+_SAME_HINGE = 0.02  # of a member's length
+
+
+_FIGURES = 9  # points that move alike to this many figures are tied
+
+
+class Zone(NamedTuple):
+    member: int
+    start: float
+    end: float
+
+
+class DeflectedShape(Protocol):
+    """Either path can say how a member has moved."""
+
+    def points(self) -> Floats:
+        """Return rows of a distance along the member, and the movement there along x and y."""
+
+    def greatest(self) -> tuple[float, float]:
+        """Return where the member moves farthest from its chord, and how far to the left."""
+
+
+@dataclass(frozen=True)
+class FrameState:
+    """A frame stands so at one point of its load path. Hinges have their plastic deformations."""
+
+    diagrams: Diagrams
+    reactions: Floats
+    displacements: Floats
+    deflections: Sequence[DeflectedShape]
+    hinges: Sequence[Hinge]
+    tracks: Sequence[HingeTrack]  # in the order that they formed
+    slack_bars: Sequence[int]
+    zones: Sequence[Zone]  # where fibres have yielded
+    has_yielded: bool

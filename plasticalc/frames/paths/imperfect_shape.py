@@ -12,21 +12,21 @@ from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 from plasticalc.frames.model.loads import Imperfections
 from plasticalc.frames.paths.cells import STRETCH, TURN
 from plasticalc.frames.paths.chain import paired
-from plasticalc.frames.paths.mesh import Mesh
-from plasticalc.frames.paths.newton import State
+from plasticalc.frames.paths.mesh import ChainMesh
+from plasticalc.frames.paths.newton import ChainState
 from plasticalc.frames.statics.equilibrium import X, Y
-from plasticalc.frames.statics.runs import Run, Skeleton
-from plasticalc.numerics.cubics import Floats, Ints
+from plasticalc.frames.statics.runs import Skeleton, StraightRun
+from plasticalc.numerics.arrays import Floats, Ints
 from plasticalc.numerics.tolerances import STILL
 
 _MOST_MODES = 6  # that are looked at
 _FAR_FROM_BUCKLING = 10.0  # times the expected load; a mode beyond this cannot matter
-_MOVES_JOINTS = 0.3  # of a mode's geometric energy, from the leaning of whole runs
-_LIKE_A_LEAN = 0.5  # the cosine between a mode and a lean of the whole frame
+_MOVES_JOINTS = 0.3  # of a mode's geometric energy, from the turning of whole runs
+_LIKE_A_SWAY = 0.5  # the cosine between a mode and a sway of the whole frame
 _TAKES_PART = 0.05  # of a mode's geometric energy, in one run
 
 
-class Crookedness(NamedTuple):
+class ShapeChoice(NamedTuple):
     """One way for a frame to be imperfect.
 
     `sides` has 1 for each straight run that bows to its left, -1 to its right, and 0 for none.
@@ -37,7 +37,7 @@ class Crookedness(NamedTuple):
     sides: tuple[int, ...]
     mode: int = 0
 
-    def flipped(self, *runs: int) -> "Crookedness":
+    def flipped(self, *runs: int) -> "ShapeChoice":
         sides = tuple(-side if k in runs else side for k, side in enumerate(self.sides))
         return self._replace(sides=sides)
 
@@ -45,7 +45,7 @@ class Crookedness(NamedTuple):
 class _Bow(NamedTuple):
     """Half a sine wave of unit share along one run. `rises` are across it, link by link."""
 
-    run: Run
+    run: StraightRun
     links: Ints
     rises: Floats
     offsets: Floats
@@ -61,10 +61,10 @@ class JointMode(NamedTuple):
 class ImperfectShape:
     """The offsets of one mesh's points."""
 
-    def __init__(self, mesh: Mesh, imperfections: Imperfections) -> None:
+    def __init__(self, mesh: ChainMesh, imperfections: Imperfections) -> None:
         self._mesh, self._bow = mesh, imperfections.bow
-        self._lean = np.zeros_like(mesh.xy)
-        self._lean[:, X] = mesh.xy[:, Y] - mesh.spans.statics.xy[:, Y].min()
+        self._sway = np.zeros_like(mesh.xy)
+        self._sway[:, X] = mesh.xy[:, Y] - mesh.spans.statics.xy[:, Y].min()
         self._chords = np.diff(mesh.xy[mesh.ends], axis=1)[:, 0]
         self.modes: list[JointMode] = []
 
@@ -83,23 +83,23 @@ class ImperfectShape:
             bows.append(_Bow(run, links, rises, np.outer(bow, (-run.sin, run.cos))))
         return bows
 
-    def offsets(self, crookedness: Crookedness, trace: float = 0.0) -> Floats:
-        """`trace` is the share of a further lean and bow, which leads a path off a bifurcation."""
-        found: Floats = (crookedness.sway + trace) * self._lean
-        for number, side in enumerate(crookedness.sides):
+    def offsets(self, choice: ShapeChoice, trace: float = 0.0) -> Floats:
+        """`trace` is the share of a further sway and bow, which leads a path off a bifurcation."""
+        found: Floats = (choice.sway + trace) * self._sway
+        for number, side in enumerate(choice.sides):
             found += side * self._bow * self._bows[number].offsets
-        if 0 < abs(crookedness.mode) <= len(self.modes):
-            mode = self.modes[abs(crookedness.mode) - 1]
-            found += math.copysign(self._bow, crookedness.mode) * mode.offsets
+        if 0 < abs(choice.mode) <= len(self.modes):
+            mode = self.modes[abs(choice.mode) - 1]
+            found += math.copysign(self._bow, choice.mode) * mode.offsets
         for number, bow in enumerate(self._bows if trace else ()):
             found += trace * math.cos(number) * bow.offsets  # no two alike, so no symmetry is left
         return found
 
     @staticmethod
-    def _tensions(state: State, forces: Floats) -> Floats:
+    def _tensions(state: ChainState, forces: Floats) -> Floats:
         return np.asarray(state.chain.to_links @ forces.ravel())[STRETCH::2]
 
-    def harmful_sides(self, state: State, forces: Floats, movement: Floats) -> tuple[int, ...]:
+    def harmful_sides(self, state: ChainState, forces: Floats, movement: Floats) -> tuple[int, ...]:
         """Return those on which each compressed run's bow would drive this movement on."""
         tensions = self._tensions(state, forces)
         turns = (state.link_rates @ movement)[TURN::2]
@@ -113,24 +113,24 @@ class ImperfectShape:
                 sides.append(-1 if is_against else 1)
         return tuple(sides)
 
-    def _lean_turns(self) -> Floats:
-        """Return how far each link turns under a unit lean to the right."""
+    def _sway_turns(self) -> Floats:
+        """Return how far each link turns under a unit sway to the right."""
         return np.asarray(-(self._chords[:, Y] ** 2) / (self._chords**2).sum(axis=1))
 
-    def lean_drives(self, state: State, movement: Floats) -> float:
-        """Return a number that is positive if a lean to the right would drive this movement on."""
+    def sway_drives(self, state: ChainState, movement: Floats) -> float:
+        """Return a number that is positive if a sway to the right would drive this movement on."""
         thrusts = -self._tensions(state, state.resistance.forces) * state.shape.lengths
-        work = thrusts * self._lean_turns() * (state.link_rates @ movement)[TURN::2]
+        work = thrusts * self._sway_turns() * (state.link_rates @ movement)[TURN::2]
         return float(work.sum() / (np.abs(work).sum() or 1.0))
 
-    def nearness_to_failure(self, state: State) -> list[float]:
+    def nearness_to_failure(self, state: ChainState) -> list[float]:
         """Return for each run the share of its strength that is used, times that of its thrust."""
         members = np.array([cell.member for cell in self._mesh.cells])
         thrusts = -state.resistance.forces[:, STRETCH] / state.laws.strength[:, STRETCH]
         uses = np.minimum(state.resistance.use, 1.0) * np.maximum(thrusts, 0.0) ** 0.5
         return [float(uses[np.isin(members, bow.run.members)].max()) for bow in self._bows]
 
-    def _buckling_modes(self, rest: State, thrusts: Floats) -> Iterator[Floats]:
+    def _buckling_modes(self, rest: ChainState, thrusts: Floats) -> Iterator[Floats]:
         """Yield the lowest elastic modes, under forces that press on each link's turn."""
         turning = sparse.csr_array(rest.link_rates[TURN::2])
         softening = turning.T @ sparse.diags_array(thrusts) @ turning
@@ -148,27 +148,27 @@ class ImperfectShape:
             if root * _FAR_FROM_BUCKLING > 1:
                 yield shape
 
-    def find_modes(self, rest: State, forces: Floats) -> None:
-        """Find the modes that move joints and come before any sway, which a lean stands for.
+    def find_modes(self, rest: ChainState, forces: Floats) -> None:
+        """Find the modes that move joints and come before any sway, which a sway stands for.
 
         Each is scaled to the greatest slope of a bow, so that it is one where it is a sine wave.
         """
         lengths, nodes = rest.shape.lengths, len(self._mesh.spans.statics.xy)
         thrusts = -self._tensions(rest, forces) * lengths
-        pressed, lean = np.maximum(thrusts, 0.0), self._lean_turns()
+        pressed, sway = np.maximum(thrusts, 0.0), self._sway_turns()
         for shape in self._buckling_modes(rest, thrusts) if pressed.any() else ():
             turns = (rest.link_rates @ shape)[TURN::2]
             energy = pressed @ turns**2
             in_runs = (
                 np.array([pressed[b.links] @ turns[b.links] ** 2 for b in self._bows]) / energy
             )
-            leaning = sum(
+            of_chords = sum(
                 pressed[b.links].sum() * (lengths[b.links] @ turns[b.links] / b.run.length) ** 2
                 for b in self._bows
             )
-            if leaning < _MOVES_JOINTS * energy:
+            if of_chords < _MOVES_JOINTS * energy:
                 continue
-            if (pressed @ (turns * lean)) ** 2 > _LIKE_A_LEAN**2 * energy * (pressed @ lean**2) > 0:
+            if (pressed @ (turns * sway)) ** 2 > _LIKE_A_SWAY**2 * energy * (pressed @ sway**2) > 0:
                 return
             runs = np.flatnonzero(in_runs > _TAKES_PART * in_runs.max()).tolist()
             slope = max(np.abs(turns[self._bows[k].links]).max() for k in runs)

@@ -14,9 +14,9 @@ import numpy as np
 from plasticalc.errors import InputError
 from plasticalc.frames.model.capacity import Capacity
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.paths.cells import STRETCH, Cell
-from plasticalc.frames.statics.equilibrium import Place
-from plasticalc.numerics.cubics import Flags, Floats, Ints
+from plasticalc.frames.paths.cells import STRETCH, ChainCell
+from plasticalc.frames.statics.equilibrium import YieldPlace
+from plasticalc.numerics.arrays import Flags, Floats, Ints
 from plasticalc.numerics.tolerances import ROUND_OFF, STILL
 from plasticalc.sections.fibres import Fibre, fibres_of, residual_share
 from plasticalc.sections.interaction import Knot, Surface
@@ -27,7 +27,7 @@ _APART = 4.0  # the curves' ranges of n, laid end to end for one search
 _SAMPLES = 400  # heights at which the elastic core is looked for
 
 
-class Answer(NamedTuple):
+class SectionResponse(NamedTuple):
     """Of some cells. `use` is on the forces that they would have if they stayed elastic."""
 
     forces: Floats
@@ -42,7 +42,7 @@ class SectionLaw(Protocol):
     rows: Ints
     virgin: Floats
 
-    def answer(self, deformations: Floats, memory: Floats) -> Answer:
+    def answer(self, deformations: Floats, memory: Floats) -> SectionResponse:
         """At the end of a step that began with this memory."""
 
 
@@ -51,7 +51,7 @@ class Memory(NamedTuple):
     sections: Floats
 
 
-class Resistance(NamedTuple):
+class CellResponse(NamedTuple):
     """Of all the cells."""
 
     forces: Floats
@@ -61,10 +61,10 @@ class Resistance(NamedTuple):
     memory: Memory
 
 
-class Laws:
+class CellLaws:
     """Outside the section law, each of a cell's two forces has its own limit."""
 
-    def __init__(self, cells: Sequence[Cell], sections: SectionLaw) -> None:
+    def __init__(self, cells: Sequence[ChainCell], sections: SectionLaw) -> None:
         self.sections = sections
         self.stiffness = np.array([cell.stiffness for cell in cells])
         self.elastic = self.stiffness[:, :, None] * np.eye(2)
@@ -74,10 +74,10 @@ class Laws:
         damped = np.where(is_station, self.stiffness, np.minimum(self.stiffness, typical))
         self.damping = damped[:, :, None] * np.eye(2)
         self.strength = np.array([cell.strength for cell in cells])
-        self._is_tie = np.array([cell.place is Place.SLACK for cell in cells])
+        self._is_tie = np.array([cell.place is YieldPlace.SLACK for cell in cells])
         self.virgin = Memory(np.zeros_like(self.stiffness), sections.virgin)
 
-    def resistance(self, deformations: Floats, memory: Memory) -> Resistance:
+    def resistance(self, deformations: Floats, memory: Memory) -> CellResponse:
         trial = self.stiffness * (deformations - memory.plastic)
         is_slack = self._is_tie & (trial[:, STRETCH] < 0)
         trial[is_slack] = 0.0
@@ -92,7 +92,7 @@ class Laws:
             answer = self.sections.answer(deformations[rows], sections)
             forces[rows], tangents[rows], use[rows], sections = answer
         plastic = memory.plastic + (use > 1)[:, None] * (trial - forces) / self.stiffness
-        return Resistance(forces, tangents, use, is_slack, Memory(plastic, sections))
+        return CellResponse(forces, tangents, use, is_slack, Memory(plastic, sections))
 
 
 def _parabolas(surface: Surface, squash: float, mp: float) -> list[Knot]:
@@ -125,7 +125,7 @@ class _Arc(NamedTuple):
 class HingeLaw:
     """Its memory is each station's plastic stretch and turn."""
 
-    def __init__(self, cells: Sequence[Cell]) -> None:
+    def __init__(self, cells: Sequence[ChainCell]) -> None:
         curves: dict[Surface, int] = {}
         tables: list[list[Knot]] = []
         rows, numbers = [], []
@@ -179,7 +179,7 @@ class HingeLaw:
         tangents = stiffness[:, None, None] * along[:, :, None] * along[:, None, :]
         return np.column_stack([on_n, on_m]), tangents
 
-    def answer(self, deformations: Floats, memory: Floats) -> Answer:
+    def answer(self, deformations: Floats, memory: Floats) -> SectionResponse:
         trial = self._stiffness * (deformations - memory)
         forces = trial.copy()
         tangents = self._stiffness[:, :, None] * np.eye(2)
@@ -191,7 +191,7 @@ class HingeLaw:
             shares, stiffness = self._nearest(rows, n[rows], m[rows])
             forces[rows] = shares * scales[rows]
             tangents[rows] = stiffness * scales[rows, :, None] * scales[rows, None, :]
-        return Answer(forces, tangents, use, memory + (trial - forces) / self._stiffness)
+        return SectionResponse(forces, tangents, use, memory + (trial - forces) / self._stiffness)
 
 
 def require_shapes(structure: Structure) -> None:
@@ -260,7 +260,7 @@ class FibreLaw:
     def __init__(
         self,
         structure: Structure,
-        cells: Sequence[Cell],
+        cells: Sequence[ChainCell],
         slices: int,
         residual: float | Literal["eccs"],
     ) -> None:
@@ -289,14 +289,14 @@ class FibreLaw:
         pairs = self._resisting[..., None] * self._straining.transpose(0, 2, 1)[:, :, None]
         self._stiffening = pairs.reshape(len(rows), width, 4)
 
-    def answer(self, deformations: Floats, memory: Floats) -> Answer:
+    def answer(self, deformations: Floats, memory: Floats) -> SectionResponse:
         elastic = (deformations[:, None] @ self._straining)[:, 0]
         trial = elastic + memory
         shares = np.abs(trial) / self._fy
         stresses = trial / np.maximum(shares, 1.0)
         forces = (stresses[:, None] @ self._resisting)[:, 0]
         tangents = ((shares <= 1)[:, None].astype(float) @ self._stiffening).reshape(-1, 2, 2)
-        return Answer(forces, tangents, shares.max(axis=1), stresses - elastic)
+        return SectionResponse(forces, tangents, shares.max(axis=1), stresses - elastic)
 
     def strain_shares(self, deformations: Floats) -> Floats:
         """The greatest strain in each station, out to its faces, as a share of that at yield."""

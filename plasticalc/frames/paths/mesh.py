@@ -8,38 +8,35 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-from plasticalc.frames.elastic.buckling_mesh import straight_members
+from plasticalc.frames.elastic.buckling_mesh import (
+    Entries,
+    MeshFreedoms,
+    sparse_matrix,
+    straight_members,
+)
 from plasticalc.frames.model.loads import PointLoad
-from plasticalc.frames.model.members import FREE, Member
+from plasticalc.frames.model.members import Member
 from plasticalc.frames.paths.cells import (
     STRETCH,
     TURN,
-    Cell,
+    ChainCell,
     Inextensible,
-    Piece,
     Spacing,
+    StationRow,
     piece_at,
     pieces_of,
     spring_cell,
     station_cells,
 )
-from plasticalc.frames.statics.equilibrium import RZ, Link, Place, X, Y, freedom
-from plasticalc.frames.statics.spans import Effect, Spans
+from plasticalc.frames.statics.equilibrium import RZ, SupportLink, X, Y, YieldPlace, freedom
+from plasticalc.frames.statics.spans import LoadEffect, Spans
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Floats, Ints
+from plasticalc.numerics.arrays import Floats, Ints
 
-Matrix = sparse.csr_array
-_Entries = list[tuple[int, int, float]]
-
-
-def _matrix(entries: _Entries, rows: int, columns: int) -> Matrix:
-    row, column, entry = np.array(entries, dtype=float).reshape(-1, 3).T
-    found = Matrix((entry, (row.astype(np.int32), column.astype(np.int32))), (rows, columns))
-    found.eliminate_zeros()
-    return found
+RowMatrix = sparse.csr_array
 
 
-class Mesh:
+class ChainMesh:
     """Points, links and cells each have two rows: x and y, or a stretch and a turn.
 
     The freedoms are the nodes', along their supports' axes, and then the chains' own.
@@ -48,16 +45,16 @@ class Mesh:
     def __init__(self, spans: Spans, spacing: Spacing, rigid: Inextensible) -> None:
         self.spans, self._statics, self._rigid = spans, spans.statics, rigid
         statics, members = spans.statics, spans.statics.structure.members
-        self.cells: list[Cell] = []
-        self.pieces: list[Piece] = []
+        self.cells: list[ChainCell] = []
+        self.pieces: list[StationRow] = []
         self.piece_cells: list[range] = []
         self.piece_points: list[list[int]] = []
         self._xy: list[Sequence[float]] = statics.xy.tolist()
         self._ends: list[tuple[int, int]] = []
-        self._levers: list[float] = np.tile(statics.levers, len(statics.xy)).tolist()
-        self._moves: _Entries = []
-        self._by_links: _Entries = []
-        self._by_freedoms: _Entries = []
+        self._freedoms = MeshFreedoms(statics)
+        self._moves: Entries = []
+        self._by_links: Entries = []
+        self._by_freedoms: Entries = []
         self._add_nodes()
         points: dict[int, list[PointLoad]] = {}
         for load in spans.loads:
@@ -72,48 +69,48 @@ class Mesh:
         for link in statics.links:
             self._add_support(link)
 
-        count, rows = len(self._levers), 2 * len(self.cells)
+        count, rows = len(self._freedoms.levers), 2 * len(self.cells)
         self.xy, self.ends = np.array(self._xy), np.array(self._ends)
         self.link_members = np.concatenate(
             [
-                np.full(len(piece_point) - 1, piece.member)
-                for piece, piece_point in zip(self.pieces, self.piece_points, strict=True)
+                np.full(len(chain) - 1, piece.member)
+                for piece, chain in zip(self.pieces, self.piece_points, strict=True)
             ]
         )
-        self.levers = np.array(self._levers)  # these turn the freedoms' forces into moments
-        self.moves = _matrix(self._moves, self.xy.size, count)  # of the points
+        self.levers = np.array(
+            self._freedoms.levers
+        )  # these turn the freedoms' forces into moments
+        self.moves = sparse_matrix(self._moves, self.xy.size, count)  # of the points
         near, far = (2 * self.ends.T[..., None] + (0, 1)).reshape(2, -1)
-        self.drifts = Matrix(self.moves[far] - self.moves[near])  # of each link's far end
-        self.by_links = _matrix(self._by_links, rows, self.ends.size)
-        self.by_freedoms = _matrix(self._by_freedoms, rows, count)
+        self.drifts = RowMatrix(self.moves[far] - self.moves[near])  # of each link's far end
+        self.by_links = sparse_matrix(self._by_links, rows, self.ends.size)
+        self.by_freedoms = sparse_matrix(self._by_freedoms, rows, count)
         # With each chain's own freedoms first, elimination fills in only between the nodes.
         self.free = np.r_[statics.held.size : count, self._node_order(members)]
-        self.is_support = np.array([cell.place is Place.SUPPORT for cell in self.cells])
+        self.is_support = np.array([cell.place is YieldPlace.SUPPORT for cell in self.cells])
 
     def _node_order(self, members: Sequence[Member]) -> Ints:
         statics, count = self._statics, len(self._statics.xy)
-        joined = _matrix([(m.start, m.end, 1.0) for m in members], count, count)
+        joined = sparse_matrix([(m.start, m.end, 1.0) for m in members], count, count)
         rank = np.argsort(reverse_cuthill_mckee(joined, symmetric_mode=False))
         return statics.solved[np.argsort(rank[statics.solved // 3], kind="stable")]
 
-    def _freedom(self, lever: float = 1.0) -> int:
-        self._levers.append(lever)
-        return len(self._levers) - 1
-
     def _add_nodes(self) -> None:
         for node in range(len(self._xy)):
-            support = self._statics.structure.supports.get(node, FREE)
-            for axis, unit in enumerate(((1.0, 0.0), (0.0, 1.0))):
-                for own, share in enumerate(support.along_axes(*unit)):
-                    self._moves.append((2 * node + axis, freedom(node, own), share))
+            for axis, unit in ((X, (1.0, 0.0)), (Y, (0.0, 1.0))):
+                self._moves += [
+                    (2 * node + axis, *term) for term in self._freedoms.movement(node, *unit)
+                ]
 
     def _add_point(self, member: int, at: float) -> int:
         point = len(self._xy)
         self._xy.append(self._statics.structure.point(member, at))
-        self._moves += [(2 * point + k, self._freedom(self._statics.span), 1.0) for k in (X, Y)]
+        self._moves += [
+            (2 * point + k, self._freedoms.add(self._statics.span), 1.0) for k in (X, Y)
+        ]
         return point
 
-    def _add_cells(self, piece: Piece, points: list[int], cells: Iterable[Cell]) -> range:
+    def _add_cells(self, piece: StationRow, points: list[int], cells: Iterable[ChainCell]) -> range:
         first = len(self.cells)
         self.cells += cells
         self._ends += pairwise(points)
@@ -133,29 +130,24 @@ class Mesh:
         self._by_links.append((2 * cell + STRETCH, 2 * link + STRETCH, 1.0))
 
     def _end_rotation(self, member: int, end: int) -> int:
-        """The freedom that a member's end turns with, beyond any connection."""
-        own = self._statics.structure.members[member]
-        with_node = freedom(own.nodes[end], RZ)
-        mp, k = own.connections[end]
-        if own.released[end]:
-            return self._freedom()
-        if math.isinf(mp) and math.isinf(k):
-            return with_node
-        rotation = self._freedom()
-        row = 2 * len(self.cells) + TURN
-        sign = 1.0 - 2 * end
-        self.cells.append(spring_cell(self.spans, (member, end), Place.CONNECTION, k, mp))
-        self._by_freedoms += [(row, rotation, sign), (row, with_node, -sign)]
+        """Return the freedom that a member's end turns with, and add any connection's cell."""
+        mp, k = self._statics.structure.members[member].connections[end]
+        rotation, spring = self._freedoms.end_rotation(member, end, math.isfinite(min(mp, k)))
+        if spring:
+            self._by_freedoms += [(2 * len(self.cells) + TURN, *term) for term in spring]
+            self.cells.append(spring_cell(self.spans, (member, end), YieldPlace.CONNECTION, k, mp))
         return rotation
 
-    def _add_member(self, member: int, pieces: Sequence[Piece]) -> None:
+    def _add_member(self, member: int, pieces: Sequence[StationRow]) -> None:
         start, end = self._statics.structure.members[member].nodes
         before = self._end_rotation(member, 0)
         for piece in pieces:
             is_last = piece is pieces[-1]
             inner = piece.at[1 : -1 if is_last else None].tolist()
-            points = [start, *(self._add_point(member, at) for at in inner), *[end] * is_last]
-            after = self._end_rotation(member, 1) if is_last else self._freedom()
+            points = [start, *(self._add_point(member, at) for at in inner)]
+            if is_last:
+                points.append(end)
+            after = self._end_rotation(member, 1) if is_last else self._freedoms.add()
             first_link = len(self._ends)
             cells = self._add_cells(
                 piece, points, station_cells(self.spans, piece, self._rigid, bends=True)
@@ -176,7 +168,7 @@ class Mesh:
                 (2 * cells[k + 1] + TURN, link + TURN, -1.0),
                 (2 * cells[k + (k >= middle)] + STRETCH, link + STRETCH, 1.0),
             ]
-        shared = self._freedom(self._statics.span)
+        shared = self._freedoms.add(self._statics.span)
         self._by_freedoms += [
             (2 * cells[0] + TURN, before, -1.0),
             (2 * cells[-1] + TURN, after, 1.0),
@@ -184,17 +176,19 @@ class Mesh:
             (2 * cells[middle - 1] + STRETCH, shared, -1.0),
         ]
 
-    def _add_support(self, link: Link) -> None:
+    def _add_support(self, link: SupportLink) -> None:
         statics = self._statics
         joined = statics.rigid_ends[link.node] or np.argwhere(statics.ends == link.node).tolist()
         member, end = joined[0] if joined else (0, 0)
         row = 2 * len(self.cells) + (TURN if link.axis == RZ else STRETCH)
         self.cells.append(
-            spring_cell(self.spans, (member, end), Place.SUPPORT, link.stiffness, link.strength)
+            spring_cell(
+                self.spans, (member, end), YieldPlace.SUPPORT, link.stiffness, link.strength
+            )
         )
         self._by_freedoms.append((row, freedom(link.node, link.axis), 1.0 - 2 * end))
 
-    def free_forces(self, effect: Effect) -> Floats:
+    def free_forces(self, effect: LoadEffect) -> Floats:
         """In the stations, with each member taken as simply supported."""
         forces = np.zeros((len(self.cells), 2))
         for piece, cells in zip(self.pieces, self.piece_cells, strict=True):

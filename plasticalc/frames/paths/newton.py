@@ -12,11 +12,11 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from plasticalc.frames.paths.cells import TURN
-from plasticalc.frames.paths.chain import SETTLED, Chain, Shape, paired
-from plasticalc.frames.paths.laws import Laws, Memory, Resistance
-from plasticalc.frames.paths.mesh import Matrix
+from plasticalc.frames.paths.chain import SETTLED, ChainShape, LinkChain, paired
+from plasticalc.frames.paths.laws import CellLaws, CellResponse, Memory
+from plasticalc.frames.paths.mesh import RowMatrix
 from plasticalc.frames.statics.spans import SCALED
-from plasticalc.numerics.cubics import Floats
+from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.tolerances import ROUND_OFF, STILL
 
 _BALANCED = 1e-6  # of the greatest moment
@@ -30,15 +30,15 @@ _FLAT_ENOUGH = 0.4  # of the energy's first slope
 _MOST_TURN = 0.15  # radians in one step, beyond which the iteration has run away
 
 
-class Tangent:
+class TangentStiffness:
     """The stiffness at a state, factorised without pivoting so that its inertia can be read."""
 
-    def __init__(self, state: "State", damping: float, geometric: bool = True) -> None:
+    def __init__(self, state: "ChainState", damping: float, geometric: bool = True) -> None:
         laws, rates = state.laws, state.rates
         self.blocks = state.resistance.tangents + damping * laws.damping
         whole = state.resisting @ (paired(self.blocks) @ rates)
         if geometric and state.chain.second_order:
-            whole += state.leaning
+            whole += state.geometric_stiffness
         by_columns = sparse.csc_array((whole.data, whole.indices, whole.indptr))  # it is symmetric
         self._factors = splu(
             by_columns, "NATURAL", 0.0, relax=1, panel_size=1, options={"SymmetricMode": True}
@@ -60,54 +60,56 @@ class Tangent:
         return bool(control @ self.solve(control) < 0)
 
 
-class State:
+class ChainState:
     """A trial position of the chain, with the forces that its cells give."""
 
     def __init__(
         self,
-        chain: Chain,
-        laws: Laws,
+        chain: LinkChain,
+        laws: CellLaws,
         moves: Floats,
         factors: Floats,
         deformations: Floats,
-        resistance: Resistance,
+        resistance: CellResponse,
     ) -> None:
         self.chain, self.laws, self.moves, self.factors = chain, laws, moves, factors
         self.deformations, self.resistance = deformations, resistance
-        self.shape: Shape = chain.shape(moves, factors)
+        self.shape: ChainShape = chain.shape(moves, factors)
 
     @classmethod
-    def at_rest(cls, chain: Chain, laws: Laws) -> "State":
+    def at_rest(cls, chain: LinkChain, laws: CellLaws) -> "ChainState":
         none = np.zeros_like(laws.stiffness)
         moves = np.zeros(len(chain.mesh.free))
         return cls(chain, laws, moves, np.zeros(3), none, laws.resistance(none, laws.virgin))
 
     @cached_property
-    def link_rates(self) -> Matrix:
-        return cast(Matrix, self.shape.axes @ self.chain.drifts)
+    def link_rates(self) -> RowMatrix:
+        return cast(RowMatrix, self.shape.axes @ self.chain.drifts)
 
     @cached_property
-    def rates(self) -> Matrix:
+    def rates(self) -> RowMatrix:
         """Of the cells' deformations, with the free movements."""
-        return cast(Matrix, self.chain.mesh.by_links @ self.link_rates + self.chain.by_freedoms)
+        return cast(RowMatrix, self.chain.mesh.by_links @ self.link_rates + self.chain.by_freedoms)
 
     @cached_property
-    def geometric(self) -> Matrix:
+    def link_geometric_stiffness(self) -> RowMatrix:
         return self.chain.geometric_stiffness(self.shape, self.resistance.forces)
 
     @cached_property
-    def resisting(self) -> Matrix:
+    def resisting(self) -> RowMatrix:
         """From the cells' forces to those at the free movements."""
         return self.rates.T.tocsr()
 
     @cached_property
-    def leaning(self) -> Matrix:
+    def geometric_stiffness(self) -> RowMatrix:
         """The geometric stiffness, against the free movements."""
-        return cast(Matrix, self.link_rates.T.tocsr() @ (self.geometric @ self.link_rates))
+        return cast(
+            RowMatrix, self.link_rates.T.tocsr() @ (self.link_geometric_stiffness @ self.link_rates)
+        )
 
     @cached_property
-    def tangent(self) -> Tangent:
-        return Tangent(self, _DAMPINGS[0])
+    def tangent(self) -> TangentStiffness:
+        return TangentStiffness(self, _DAMPINGS[0])
 
     @property
     def is_elastic(self) -> bool:
@@ -132,12 +134,14 @@ class State:
         left = self.factors[:SETTLED] @ chain.loads - self.resisted(forces)
         return bool(np.abs(left * chain.mesh.levers[chain.mesh.free]).max(initial=0.0) <= allowed)
 
-    def moved(self, moves: Floats, factors: Floats, change: Floats, found: Resistance) -> "State":
+    def moved(
+        self, moves: Floats, factors: Floats, change: Floats, found: CellResponse
+    ) -> "ChainState":
         deformations = self.deformations + change
-        return State(self.chain, self.laws, self.moves + moves, factors, deformations, found)
+        return ChainState(self.chain, self.laws, self.moves + moves, factors, deformations, found)
 
 
-class Aim(NamedTuple):
+class StepTarget(NamedTuple):
     """The factors to reach. With a `control`, that on `effect` is only a first guess, and what is
     kept is the movement along the control that the guess causes.
     """
@@ -151,36 +155,36 @@ def _times(blocks: Floats, pairs: Floats) -> Floats:
     return np.asarray(blocks[..., 0] * pairs[:, :1] + blocks[..., 1] * pairs[:, 1:])
 
 
-def _stable_tangent(state: State, control: Floats | None) -> Tangent:
+def _stable_tangent(state: ChainState, control: Floats | None) -> TangentStiffness:
     """Damped until it leads downhill. An elastic frame's cannot be."""
     tangent = state.tangent
     for damping in () if state.is_elastic else _DAMPINGS[1:]:
         if tangent.is_stable(control):
             break
-        tangent = Tangent(state, damping)
+        tangent = TangentStiffness(state, damping)
     return tangent
 
 
 def _searched(
-    state: State, tangent: Tangent, moves: Floats, change: Floats, memory: Memory
-) -> tuple[float, Resistance]:
+    state: ChainState, tangent: TangentStiffness, moves: Floats, change: Floats, memory: Memory
+) -> tuple[float, CellResponse]:
     """The share of a Newton step at which the energy is about least, and the forces there."""
     links = state.link_rates @ moves
-    leaning = float(links @ (state.geometric @ links))
+    geometric = float(links @ (state.link_geometric_stiffness @ links))
     expected = _times(tangent.blocks, change)
-    steepness = float(np.vdot(change, expected)) + leaning
+    steepness = float(np.vdot(change, expected)) + geometric
     most = state.chain.leeway * _MOST_TURN / max(np.abs(links[TURN::2]).max(), ROUND_OFF)
     share, low, high = min(1.0, most), 0.0, np.inf
     for trial in range(_MOST_TRIALS + 1):
         found = state.laws.resistance(state.deformations + share * change, memory)
         slope = (
-            np.vdot(change, found.forces - state.resistance.forces) + share * leaning - steepness
+            np.vdot(change, found.forces - state.resistance.forces) + share * geometric - steepness
         )
         is_done = abs(slope) <= _FLAT_ENOUGH * steepness or (slope < 0 and share >= most)
         if is_done or steepness <= 0 or trial == _MOST_TRIALS:
             break
         low, high = (share, high) if slope < 0 else (low, share)
-        curvature = np.vdot(change, _times(found.tangents, change)) + leaning
+        curvature = np.vdot(change, _times(found.tangents, change)) + geometric
         guess = share - slope / curvature if curvature > 0 else np.inf
         if np.isinf(high):
             share = min(guess, 8 * share, most)
@@ -189,7 +193,7 @@ def _searched(
     return share, found
 
 
-def _within(tangent: Tangent, forces: Floats, control: Floats | None) -> Floats:
+def _within(tangent: TangentStiffness, forces: Floats, control: Floats | None) -> Floats:
     """The movement under these forces, with the control held."""
     moves = tangent.solve(forces)
     if control is None:
@@ -198,7 +202,7 @@ def _within(tangent: Tangent, forces: Floats, control: Floats | None) -> Floats:
     return np.asarray(moves - along * (control @ moves) / (control @ along))
 
 
-def _nudged(state: State, start: State, control: Floats | None) -> State:
+def _nudged(state: ChainState, start: ChainState, control: Floats | None) -> ChainState:
     """Off an unstable branch, along its buckling mode, by as much as the step has deformed it."""
     tangent = _stable_tangent(state, control)
     weights = state.laws.stiffness
@@ -214,22 +218,22 @@ def _nudged(state: State, start: State, control: Floats | None) -> State:
     return state.moved(size * mode, state.factors, size * change, found)
 
 
-def _iterated(state: State, start: State, aim: Aim) -> State:
+def _iterated(state: ChainState, start: ChainState, target: StepTarget) -> ChainState:
     is_first = state is start
     chain = state.chain
     memory = start.resistance.memory
-    tangent = state.tangent if is_first else _stable_tangent(state, aim.control)
-    factors = (aim.factors if is_first else state.factors).copy()
+    tangent = state.tangent if is_first else _stable_tangent(state, target.control)
+    factors = (target.factors if is_first else state.factors).copy()
     is_settling = factors[SETTLED] != state.factors[SETTLED]
     shape = chain.shape(state.moves, factors) if is_settling else state.shape
     misfit = shape.deformations - state.deformations
     forces = state.resistance.forces + _times(tangent.blocks, misfit)
     moves = tangent.solve(factors[:SETTLED] @ chain.loads - state.resisted(forces))
-    if aim.control is not None and not is_first:
-        driven = tangent.solve(chain.loads[aim.effect])
-        extra = -(aim.control @ moves) / (aim.control @ driven)
+    if target.control is not None and not is_first:
+        driven = tangent.solve(chain.loads[target.effect])
+        extra = -(target.control @ moves) / (target.control @ driven)
         moves += extra * driven
-        factors[aim.effect] += extra
+        factors[target.effect] += extra
     change = misfit + state.straining(moves)
     if is_first:
         share = 1.0
@@ -241,19 +245,19 @@ def _iterated(state: State, start: State, aim: Aim) -> State:
     return state.moved(share * moves, factors, share * change, found)
 
 
-def stepped(start: State, aim: Aim) -> State | None:
+def stepped(start: ChainState, target: StepTarget) -> ChainState | None:
     """None if it does not converge. Only an elastic state is ever returned unstable."""
     state = start
     try:
         for _ in range(_MOST_ITERATIONS):
-            state = _iterated(state, start, aim)
+            state = _iterated(state, start, target)
             turned = np.abs(state.shape.links - start.shape.links)[:, TURN].max()
             if not turned < 2 * _MOST_TURN * start.chain.leeway:
                 return None
             if state.is_balanced():
-                if state.tangent.is_stable(aim.control) or state.is_elastic:
+                if state.tangent.is_stable(target.control) or state.is_elastic:
                     return state
-                state = _nudged(state, start, aim.control)
+                state = _nudged(state, start, target.control)
     except RuntimeError:  # the stiffness is exactly singular
         return None
     return None

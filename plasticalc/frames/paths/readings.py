@@ -2,16 +2,18 @@
 
 from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from plasticalc.frames.paths.cells import STRETCH, TURN
+from plasticalc.frames.paths.history import Zone
 from plasticalc.frames.paths.laws import FibreLaw
-from plasticalc.frames.paths.newton import State
-from plasticalc.frames.paths.yield_zones import Band, YieldMap, Zone
+from plasticalc.frames.paths.newton import ChainState
+from plasticalc.frames.paths.yield_zones import ElasticBand, YieldMap
 from plasticalc.frames.statics.equilibrium import X, Y
 from plasticalc.frames.statics.segments import Diagrams, Segments
-from plasticalc.numerics.cubics import Floats
+from plasticalc.numerics.arrays import Floats
 
 
 def _parabolas(values: Floats) -> Floats:
@@ -23,16 +25,16 @@ def _parabolas(values: Floats) -> Floats:
     return np.column_stack([near, far - near - bend, bend, 0 * bend])
 
 
-def point_moves(state: State) -> Floats:
+def point_moves(state: ChainState) -> Floats:
     """Of every point of the mesh, along x and y."""
     every = state.chain.all_moves(state.moves, state.factors)
     return np.asarray(state.chain.mesh.moves @ every).reshape(-1, 2)
 
 
-class Reading:
+class ChainReading:
     """Forces are along and across the deformed member; movements are from the unloaded frame."""
 
-    def __init__(self, state: State) -> None:
+    def __init__(self, state: ChainState) -> None:
         self.state, self._mesh = state, state.chain.mesh
         self._statics = self._mesh.spans.statics
         self.pieces: list[list[int]] = [[] for _ in range(self._statics.count)]
@@ -104,6 +106,19 @@ class Reading:
         return float(at[best]), float(across[best])
 
 
+class ChainDeflection(NamedTuple):
+    """One member of a chain has moved so."""
+
+    reading: ChainReading
+    member: int
+
+    def points(self) -> Floats:
+        return self.reading.shape(self.member)
+
+    def greatest(self) -> tuple[float, float]:
+        return self.reading.greatest_deflection(self.member)
+
+
 def _zones(member: int, at: Floats, shares: Floats) -> list[Zone]:
     """Where the shares of the yield strain are above 1."""
     zones: list[Zone] = []
@@ -120,10 +135,10 @@ def _zones(member: int, at: Floats, shares: Floats) -> list[Zone]:
 class SpreadMap(YieldMap):
     """Cores are found at the stations, and taken as straight between them."""
 
-    def __init__(self, state: State) -> None:
+    def __init__(self, state: ChainState) -> None:
         mesh = state.chain.mesh
         law = state.laws.sections
-        reading = Reading(state)
+        reading = ChainReading(state)
         assert isinstance(law, FibreLaw)
         structure, deformations = mesh.spans.statics.structure, state.deformations[law.rows]
         shares = np.abs(state.deformations * state.laws.stiffness / state.laws.strength)[:, STRETCH]
@@ -144,9 +159,11 @@ class SpreadMap(YieldMap):
         self.nearest_to_yield = mesh.cells[int(shares.argmax())]
         super().__init__(structure, reading.diagrams, zones)
 
-    def core(self, member: int, at: float) -> Band | None:
+    def core(self, member: int, at: float) -> ElasticBand | None:
         section = self.structure.capacity_at(member, at).section
         if section is None:
             return None
         stations, *faces = self._cores[member]
-        return Band(*(float(np.interp(at, stations, face)) * section.box.depth for face in faces))
+        return ElasticBand(
+            *(float(np.interp(at, stations, face)) * section.box.depth for face in faces)
+        )

@@ -7,27 +7,26 @@ import numpy as np
 from plasticalc.frames.limit.mechanism import Hinge
 from plasticalc.frames.model.structure import MemberEnd
 from plasticalc.frames.paths.cells import STRETCH, TURN
-from plasticalc.frames.paths.chain import Chain
+from plasticalc.frames.paths.chain import LinkChain
 from plasticalc.frames.paths.follower import (
     ON_THE_CURVE,
-    Care,
+    AcceptedStep,
     Ending,
-    Leg,
-    Move,
+    PathFollower,
+    StepControl,
     lost,
     under_constant_loads,
 )
-from plasticalc.frames.paths.history import Track
-from plasticalc.frames.paths.laws import HingeLaw, Laws
-from plasticalc.frames.paths.mesh import Mesh
-from plasticalc.frames.paths.newton import State
-from plasticalc.frames.paths.readings import point_moves
-from plasticalc.frames.paths.sequence import Event, Gauge
-from plasticalc.frames.statics.equilibrium import Place, X
-from plasticalc.frames.statics.motion import Places
+from plasticalc.frames.paths.history import Event, FrameState, Gauge, HingeTrack
+from plasticalc.frames.paths.laws import CellLaws, FibreLaw, HingeLaw
+from plasticalc.frames.paths.mesh import ChainMesh
+from plasticalc.frames.paths.newton import ChainState
+from plasticalc.frames.paths.readings import ChainDeflection, ChainReading, SpreadMap, point_moves
+from plasticalc.frames.statics.equilibrium import X, YieldPlace
+from plasticalc.frames.statics.motion import HingePlaces
 from plasticalc.frames.statics.spans import CONSTANT, SCALED
-from plasticalc.numerics.cubics import Floats
-from plasticalc.numerics.tolerances import ROUND_OFF, STILL
+from plasticalc.numerics.arrays import Floats
+from plasticalc.numerics.tolerances import STILL
 from plasticalc.progress import reached
 
 _STAYS_OPEN = 1 - 1e-4  # of its strength
@@ -35,11 +34,11 @@ _TRAVEL, _REOPENS = 0.15, 0.02  # of a member: how near a cell must be to belong
 _SQUASHED = 1e-3  # of Mp; with less moment than this, a station yields axially
 
 
-class Entry(NamedTuple):
+class LogEntry(NamedTuple):
     """It happened this `share` of the way through the path's `step`."""
 
     forms: bool
-    track: Track
+    track: HingeTrack
     member: int
     at: float
     step: int
@@ -49,91 +48,83 @@ class Entry(NamedTuple):
 class HingeLog:
     """`update` must see every step."""
 
-    def __init__(self, mesh: Mesh, has_sections: bool = True) -> None:
+    def __init__(self, mesh: ChainMesh, has_sections: bool = True) -> None:
         """Without `has_sections`, only joints and ties are followed."""
         self._mesh, self._lengths = mesh, mesh.spans.statics.lengths
         self._is_followed = np.array([has_sections or not cell.capacity for cell in mesh.cells])
-        self.tracks: list[Track] = []
-        self.entries: list[Entry] = []
-        self.cells: dict[Track, int] = {}  # where each is, or was last
-        self._alike: dict[tuple[int, Place, bool, float], list[Track]] = {}
+        self.tracks: list[HingeTrack] = []
+        self.entries: list[LogEntry] = []
+        self.cells: dict[HingeTrack, int] = {}  # where each is, or was last
+        self._alike: dict[tuple[int, YieldPlace, bool, float], list[HingeTrack]] = {}
         self._steps = 0
         ends: dict[MemberEnd, int] = {}
         for piece, cells in zip(mesh.pieces, mesh.piece_cells, strict=True):
             ends.setdefault((piece.member, 0), cells[0])
             ends[piece.member, 1] = cells[-1]
-        partners = Places(mesh.spans).partners.items()
+        partners = HingePlaces(mesh.spans).partners.items()
         self._twins = {ends[end]: ends[other] for end, other in partners if other < end}
 
-    def _track_of(self, state: State, number: int) -> Track:
+    def _track_of(self, state: ChainState, number: int) -> HingeTrack:
         cell = self._mesh.cells[number]
         axial, moment = state.resistance.forces[number].tolist()
         is_axial = bool(cell.length) and abs(moment) <= _SQUASHED * cell.strength[TURN]
-        place = Place.SECTION if cell.length else cell.place
+        place = YieldPlace.SECTION if cell.length else cell.place
         sign = float(np.sign(axial if is_axial else moment))
         alike = self._alike.setdefault((cell.member, place, is_axial, sign), [])
         for track in sorted(alike, key=lambda track: abs(track.at - cell.at)):
             reach = 1.0 if is_axial else _TRAVEL if track.is_open else _REOPENS
             if abs(track.at - cell.at) <= reach * self._lengths[cell.member]:
                 return track
-        track = Track(len(self.tracks) + 1, is_axial, place, None, cell.member, cell.at, sign)
+        track = HingeTrack(len(self.tracks) + 1, is_axial, place, None, cell.member, cell.at, sign)
         alike.append(track)
         self.tracks.append(track)
         return track
 
-    def update(self, move: Move) -> None:
+    def update(self, move: AcceptedStep) -> None:
         before, after, reach = move
         flows = np.abs(after.resistance.memory.plastic - before.resistance.memory.plastic)
         use = np.where(self._is_followed, after.resistance.use, 0.0)
         is_flowing = use >= 1 - ON_THE_CURVE
         staying = {track for track, cell in self.cells.items() if use[cell] > _STAYS_OPEN}
         shares, found = np.minimum(reach, 1.0), []
-        most: dict[Track, float] = {}  # the greatest flow of a cell
+        most: dict[HingeTrack, float] = {}  # the greatest flow of a cell
         for number in sorted(np.flatnonzero(is_flowing).tolist(), key=shares.__getitem__):
             twin = self._twins.get(number, number)
-            track = self._track_of(after, own := twin if is_flowing[twin] else number)
+            track = self._track_of(after, cell := twin if is_flowing[twin] else number)
             flow = float(flows[number, STRETCH if track.axial else TURN])
             track.flow += flow
             if flow > most.get(track, -1.0):
-                most[track], self.cells[track], track.at = flow, own, self._mesh.cells[own].at
+                most[track], self.cells[track], track.at = flow, cell, self._mesh.cells[cell].at
             if not track.is_open:
                 track.is_open = True
                 share = float(shares[number])
-                found.append(Entry(True, track, track.member, track.at, self._steps, share))
+                found.append(LogEntry(True, track, track.member, track.at, self._steps, share))
         for track in self.tracks:
             if track.is_open and track not in most and track not in staying:
                 track.is_open = False
-                self.entries.append(Entry(False, track, track.member, track.at, self._steps, 0.0))
+                self.entries.append(
+                    LogEntry(False, track, track.member, track.at, self._steps, 0.0)
+                )
         self.entries += found
         self._steps += 1
 
-    def close(self, move: Move) -> None:
+    def close(self, move: AcceptedStep) -> None:
         """With the step beyond the peak, whose new hinges count as forming at the peak itself."""
         was_open = {track for track in self.tracks if track.is_open}
         is_new = (move.after.resistance.use > 1) & (move.before.resistance.use > _STAYS_OPEN)
         for number in np.flatnonzero(is_new & self._is_followed).tolist():
             twin = self._twins.get(number, number)
-            track = self._track_of(move.after, own := twin if is_new[twin] else number)
+            track = self._track_of(move.after, cell := twin if is_new[twin] else number)
             if track not in was_open:
                 was_open.add(track)
-                track.is_open, self.cells[track] = True, own
-                self.entries.append(Entry(True, track, track.member, track.at, self._steps, 0.0))
+                track.is_open, self.cells[track] = True, cell
+                self.entries.append(LogEntry(True, track, track.member, track.at, self._steps, 0.0))
 
-    def hinges(self, state: State) -> list[Hinge]:
-        """Each that has flowed, with its forces in a state and its plastic deformation so far."""
-        return [
-            Hinge(
-                member=track.member,
-                at=track.at,
-                axial=float(state.resistance.forces[cell, STRETCH]),
-                moment=0.0 if track.axial else float(state.resistance.forces[cell, TURN]),
-                extension=track.sign * track.flow * track.axial,
-                rotation=0.0 if track.axial else track.sign * max(track.flow, ROUND_OFF),
-                place=track.place,
-            )
-            for track, cell in self.cells.items()
-            if track.flow > 0 or track.is_open
-        ]
+    def hinges(self, state: ChainState) -> list[Hinge]:
+        """Return each hinge that has flowed, with its forces in a state."""
+        forces = state.resistance.forces
+        flowed = (pair for pair in self.cells.items() if pair[0].flow > 0 or pair[0].is_open)
+        return [track.hinge(*forces[cell].tolist()) for track, cell in flowed]
 
 
 class PathPoint(NamedTuple):
@@ -143,18 +134,18 @@ class PathPoint(NamedTuple):
     sway: float
 
 
-class Run:
+class PathRun:
     """The constant loads go on, and then the scaled ones up to `until` or over their peak."""
 
     def __init__(
         self,
-        chain: Chain,
-        laws: Laws,
-        care: Care,
+        chain: LinkChain,
+        laws: CellLaws,
+        step_control: StepControl,
         factors: tuple[float, float],
     ) -> None:
         """`factors` are the one that is expected, and `until`."""
-        self._care, (self._expected, until) = care, factors
+        self._step_control, (self._expected, until) = step_control, factors
         self.mesh = chain.mesh
         self.log = HingeLog(chain.mesh, has_sections=isinstance(laws.sections, HingeLaw))
         self._factors = [np.zeros(3)]
@@ -162,11 +153,11 @@ class Run:
         self._yield_shares = [0.0]
         strengths = [cell.capacity and cell.capacity.my for cell in chain.mesh.cells]
         self._my = np.array([my or np.inf for my in strengths])
-        self._held: list[Move] = []
-        self._last_step: Move | None = None
+        self._held: list[AcceptedStep] = []
+        self._last_step: AcceptedStep | None = None
         # Where a hinge forms or unloads, or the scaled loads start.
-        self.milestones: list[State] = []
-        self.state = self.beyond = under_constant_loads(chain, laws, care, self._note)
+        self.milestones: list[ChainState] = []
+        self.state = self.beyond = under_constant_loads(chain, laws, step_control, self._note)
         if self.state.moves.any():
             self.milestones.append(self.state)
         self.ending = Ending.REACHED
@@ -175,22 +166,24 @@ class Run:
             self._follow(until)
 
     def _follow(self, until: float) -> None:
-        leg = Leg(self.state, SCALED, until, self._expected, self._care)
+        follower = PathFollower(self.state, SCALED, until, self._expected, self._step_control)
 
-        def watch(move: Move) -> None:
-            self._note(move, leg.best is move.after or move.after.factors[SCALED] == until)
-            if leg.beyond is move.after:  # the hinge that ends a rise may form within this step
+        def watch(move: AcceptedStep) -> None:
+            self._note(move, follower.best is move.after or move.after.factors[SCALED] == until)
+            if (
+                follower.beyond is move.after
+            ):  # the hinge that ends a rise may form within this step
                 self._last_step = move
 
-        self.ending = leg.follow(watch)
-        self.state, self.beyond = leg.best, leg.beyond or leg.best
-        if leg.beyond and self._last_step and self.ending is not Ending.REACHED:
+        self.ending = follower.follow(watch)
+        self.state, self.beyond = follower.best, follower.beyond or follower.best
+        if follower.beyond and self._last_step and self.ending is not Ending.REACHED:
             self.log.close(self._last_step)
-            self.movement = leg.state.moves - leg.best.moves
+            self.movement = follower.state.moves - follower.best.moves
         if self.ending is Ending.BIFURCATION:
-            self.movement = leg.state.moves
+            self.movement = follower.state.moves
 
-    def _note(self, move: Move, is_best: bool = True) -> None:
+    def _note(self, move: AcceptedStep, is_best: bool = True) -> None:
         """Hinges are logged only as far as the best state."""
         after = move.after
         self._factors.append(after.factors)
@@ -201,7 +194,7 @@ class Run:
             for held in self._held:
                 known = len(self.log.entries)
                 self.log.update(held)
-                if self._care.keeps_milestones and len(self.log.entries) > known:
+                if self._step_control.keeps_milestones and len(self.log.entries) > known:
                     self.milestones.append(held.after)
             self._held = []
             self.movement = after.moves - move.before.moves
@@ -216,12 +209,34 @@ class Run:
     def factor(self) -> float:
         return float(self.state.factors[SCALED])
 
+    @property
+    def has_yielded(self) -> bool:
+        return bool(self.log.tracks or self.state.resistance.memory.plastic.any())
+
+    def frame_state(self) -> FrameState:
+        """Return the state that the run stands for."""
+        state, reading = self.state, ChainReading(self.state)
+        zones = SpreadMap(state).zones if isinstance(state.laws.sections, FibreLaw) else ()
+        return FrameState(
+            diagrams=reading.diagrams,
+            reactions=reading.reactions,
+            displacements=reading.displacements,
+            deflections=[ChainDeflection(reading, k) for k in range(len(reading.pieces))],
+            hinges=self.log.hinges(state),
+            tracks=self.log.tracks,
+            slack_bars=[
+                self.mesh.cells[k].member for k in np.flatnonzero(state.resistance.is_slack)
+            ],
+            zones=zones,
+            has_yielded=self.has_yielded or bool(zones),
+        )
+
     def unload(self) -> None:
         """Take the scaled loads off again."""
-        leg = Leg(self.state, SCALED, 0.0, self.factor, self._care)
-        if self.factor and leg.follow(self._note) is not Ending.REACHED:
-            raise lost(leg.state)
-        self.state = leg.state
+        follower = PathFollower(self.state, SCALED, 0.0, self.factor, self._step_control)
+        if self.factor and follower.follow(self._note) is not Ending.REACHED:
+            raise lost(follower.state)
+        self.state = follower.state
 
     def gauge(self) -> Gauge:
         """The point that moves most as the frame fails."""

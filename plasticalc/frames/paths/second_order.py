@@ -9,21 +9,21 @@ from typing import NamedTuple
 import numpy as np
 
 from plasticalc.errors import NoAnswerError
-from plasticalc.frames.elastic.response import Elastic, require_stiffness
+from plasticalc.frames.elastic.response import ElasticFrame, require_stiffness
 from plasticalc.frames.limit.collapse import Collapse
 from plasticalc.frames.model.loads import PERFECT, Imperfections
 from plasticalc.frames.paths.cells import Spacing, inextensible
-from plasticalc.frames.paths.chain import Chain
-from plasticalc.frames.paths.follower import Care, Ending, LostPathError
-from plasticalc.frames.paths.imperfect_shape import Crookedness, ImperfectShape
-from plasticalc.frames.paths.laws import FibreLaw, HingeLaw, Laws, require_shapes
-from plasticalc.frames.paths.mesh import Mesh
-from plasticalc.frames.paths.newton import State, Tangent
-from plasticalc.frames.paths.readings import Reading
-from plasticalc.frames.paths.run import Run
-from plasticalc.frames.paths.sequence import TRAVELLING_AGREEMENT, Event, HingeSequence, gauge_of
+from plasticalc.frames.paths.chain import LinkChain
+from plasticalc.frames.paths.follower import Ending, LostPathError, StepControl
+from plasticalc.frames.paths.history import TRAVELLING_AGREEMENT, Event, HingeSequence, gauge_of
+from plasticalc.frames.paths.imperfect_shape import ImperfectShape, ShapeChoice
+from plasticalc.frames.paths.laws import CellLaws, FibreLaw, HingeLaw, require_shapes
+from plasticalc.frames.paths.mesh import ChainMesh
+from plasticalc.frames.paths.newton import ChainState, TangentStiffness
+from plasticalc.frames.paths.readings import ChainReading
+from plasticalc.frames.paths.run import PathRun
 from plasticalc.frames.paths.worst_shape import WorstShape
-from plasticalc.frames.statics.spans import CONSTANT, SCALED, Field, Spans
+from plasticalc.frames.statics.spans import CONSTANT, SCALED, ForceField, Spans
 from plasticalc.numerics import cubics
 from plasticalc.numerics.tolerances import AGREEMENT, NEGLIGIBLE
 
@@ -36,34 +36,40 @@ _PAST_THE_CEILING = 1e-5  # so that the last hinge of a mechanism is seen to for
 # Shares of a length. A perfect frame can have many paths at once, but a crooked one has one.
 _TRACES = (0.0, 1e-5, 1e-4)
 _AS_A_MECHANISM = 1e4  # times its elastic flexibility
-_BY_ZONES = Care(peak=3e-4, shortest=1.0)
-_BY_HINGES = Care(peak=3e-5, shortest=0.15)
-_HINGE_BY_HINGE = Care(peak=3e-5, shortest=0.0)
+_BY_ZONES = StepControl(peak=3e-4, shortest=1.0)
+_BY_HINGES = StepControl(peak=3e-5, shortest=0.15)
+_HINGE_BY_HINGE = StepControl(peak=3e-5, shortest=0.0)
 _NEARLY_ALL, _FAR_BEYOND = 0.995, 5.0
 
 
-class Method(NamedTuple):
+class AnalysisMethod(NamedTuple):
     second_order: bool = True
     zones: bool = False  # or else hinges
     every_hinge: bool = True  # in a small frame, stop exactly at each, on a finer mesh
     every_bow: bool = True  # try each way for those that could matter
 
+    @property
+    def name(self) -> str:
+        if self.zones:
+            return "plastic-zone"
+        return "second-order" if self.second_order else "axial"
 
-class Fineness(NamedTuple):
+
+class MeshDensity(NamedTuple):
     links: int  # in a member that is bent along its length
     slices: int = 0  # through a section
 
 
 _ZONE_MESHES = (
-    Fineness(8, 12),
-    Fineness(16, 18),
-    Fineness(32, 27),
-    Fineness(64, 39),
-    Fineness(128, 48),
+    MeshDensity(8, 12),
+    MeshDensity(16, 18),
+    MeshDensity(32, 27),
+    MeshDensity(64, 39),
+    MeshDensity(128, 48),
 )
 
 
-class Failure(StrEnum):
+class FailureMode(StrEnum):
     """How a frame reaches its ultimate load."""
 
     MECHANISM = "mechanism"
@@ -72,49 +78,54 @@ class Failure(StrEnum):
     DEFORMATION = "deformation"
 
 
-class Ultimate(NamedTuple):
+class UltimateLoad(NamedTuple):
     """`error` is the share by which the last refinement of plastic zones changed the factor."""
 
     factor: float
-    failure: Failure
-    run: Run
+    failure: FailureMode
+    run: PathRun
     error: float | None
-    fineness: Fineness
-    crookedness: Crookedness
+    density: MeshDensity
+    shape: ShapeChoice
     shapes_tried: int = 0  # where they were only some of those that could matter
     other_way: float | None = None  # the factor with the sway reversed, if that is lower
 
 
-class _Model:
+class _MeshedFrame:
     """One mesh of the frame, on which a path can be run for any imperfect shape."""
 
     def __init__(
-        self, mesh: Mesh, laws: Laws, imperfections: Imperfections, method: Method, care: Care
+        self,
+        mesh: ChainMesh,
+        laws: CellLaws,
+        imperfections: Imperfections,
+        method: AnalysisMethod,
+        step_control: StepControl,
     ) -> None:
-        self._mesh, self._laws, self._method, self._care = mesh, laws, method, care
+        self._mesh, self._laws, self._method, self._step_control = mesh, laws, method, step_control
         self._imperfections = imperfections
         self.shape = ImperfectShape(mesh, imperfections)
 
-    def first_shape(self, expected: float, with_modes: bool = False) -> Crookedness:
+    def first_shape(self, expected: float, with_modes: bool = False) -> ShapeChoice:
         """Return the bows that follow the elastic deflection."""
-        crookedness = Crookedness(self._imperfections.sway, ())
+        choice = ShapeChoice(self._imperfections.sway, ())
         if not self._imperfections.bow:
-            return crookedness
-        chain = Chain(self._mesh, self.shape.offsets(crookedness), self._method.second_order)
-        rest = State.at_rest(chain, self._laws)
+            return choice
+        chain = LinkChain(self._mesh, self.shape.offsets(choice), self._method.second_order)
+        rest = ChainState.at_rest(chain, self._laws)
         moves = rest.tangent.solve(np.array([1.0, expected]) @ chain.loads)
         forces = rest.straining(moves) * self._laws.stiffness
         if with_modes:
             self.shape.find_modes(rest, forces)
-        return crookedness._replace(sides=self.shape.harmful_sides(rest, forces, moves))
+        return choice._replace(sides=self.shape.harmful_sides(rest, forces, moves))
 
-    def run(self, crookedness: Crookedness, expected: float, until: float) -> Run:
-        """A path that is lost is run again with a trace of crookedness."""
+    def run(self, choice: ShapeChoice, expected: float, until: float) -> PathRun:
+        """A path that is lost is run again with a trace of imperfection."""
 
-        def traced(trace: float) -> Run:
-            offsets = self.shape.offsets(crookedness, trace)
-            chain = Chain(self._mesh, offsets, self._method.second_order)
-            return Run(chain, self._laws, self._care, (expected, until))
+        def traced(trace: float) -> PathRun:
+            offsets = self.shape.offsets(choice, trace)
+            chain = LinkChain(self._mesh, offsets, self._method.second_order)
+            return PathRun(chain, self._laws, self._step_control, (expected, until))
 
         traces = _TRACES if self._method.second_order else _TRACES[:1]
         for trace in traces[:-1]:
@@ -123,14 +134,14 @@ class _Model:
         return traced(traces[-1])
 
 
-class Analysis:
+class NonlinearAnalysis:
     """Of one loaded frame. `collapse` is its limit analysis with axial force, if it has one."""
 
     def __init__(
         self,
         spans: Spans,
         collapse: Collapse | None,
-        method: Method,
+        method: AnalysisMethod,
         imperfections: Imperfections = PERFECT,
     ) -> None:
         self._spans, self._method = spans, method
@@ -140,20 +151,24 @@ class Analysis:
         self.ceiling = collapse.limit.load_factor if collapse else math.inf
         if method.zones:
             require_shapes(self._structure)
-        elastic = Elastic(spans)
+        elastic = ElasticFrame(spans)
         self._basic = [elastic.respond(effect).basic for effect in spans.effects]
         self._hints: dict[int, list[float]] = {}
         for hinge in collapse.hinges if collapse else ():
             self._hints.setdefault(hinge.member, []).append(hinge.at)
         is_small = spans.statics.count <= _SMALL_FRAME and method.every_hinge
-        self._care = _BY_ZONES if method.zones else _HINGE_BY_HINGE if is_small else _BY_HINGES
+        self._step_control = (
+            _BY_ZONES if method.zones else _HINGE_BY_HINGE if is_small else _BY_HINGES
+        )
         self._searched_at = 1.0  # the factor whose forces gave the modes
-        self._hinge_mesh = Fineness(64 if is_small else 28)
+        self._hinge_mesh = MeshDensity(64 if is_small else 28)
 
-    def _mesh(self, factor: float, links: int) -> Mesh:
+    def _mesh(self, factor: float, links: int) -> ChainMesh:
         """Finer where axial force bends a member more sharply."""
         spans, members = self._spans, self._structure.members
-        field = Field(spans, self._basic[CONSTANT] + factor * self._basic[SCALED], (1.0, factor))
+        field = ForceField(
+            spans, self._basic[CONSTANT] + factor * self._basic[SCALED], (1.0, factor)
+        )
         n = np.where(np.abs(field.n) > NEGLIGIBLE * field.force_size, field.n, 0.0)
         forces = spans.greatest(np.abs(cubics.largest(n)[1]))
         waves = np.zeros(len(members))
@@ -166,21 +181,21 @@ class Analysis:
         shares = np.maximum(np.where(is_bent, 1.0, _LINKS_IF_STRAIGHT), _LINKS_PER_WAVE * waves)
         rigid = inextensible(spans, forces, self._method.second_order)
         spacing = Spacing(links * shares, self._hints, _ZONE_GRADING * self._method.zones)
-        return Mesh(spans, spacing, rigid)
+        return ChainMesh(spans, spacing, rigid)
 
-    def _laws(self, mesh: Mesh, slices: int) -> Laws:
+    def _laws(self, mesh: ChainMesh, slices: int) -> CellLaws:
         if not self._method.zones:
-            return Laws(mesh.cells, HingeLaw(mesh.cells))
+            return CellLaws(mesh.cells, HingeLaw(mesh.cells))
         residual = self._imperfections.residual_stress
-        return Laws(mesh.cells, FibreLaw(self._structure, mesh.cells, slices, residual))
+        return CellLaws(mesh.cells, FibreLaw(self._structure, mesh.cells, slices, residual))
 
-    def _model(self, fineness: Fineness, expected: float) -> _Model:
-        mesh = self._mesh(expected, fineness.links)
-        laws = self._laws(mesh, fineness.slices)
-        return _Model(mesh, laws, self._imperfections, self._method, self._care)
+    def _model(self, density: MeshDensity, expected: float) -> _MeshedFrame:
+        mesh = self._mesh(expected, density.links)
+        laws = self._laws(mesh, density.slices)
+        return _MeshedFrame(mesh, laws, self._imperfections, self._method, self._step_control)
 
-    def _search(self, fineness: Fineness, expected: float, until: float) -> WorstShape:
-        model, self._searched_at = self._model(fineness, expected), expected
+    def _search(self, density: MeshDensity, expected: float, until: float) -> WorstShape:
+        model, self._searched_at = self._model(density, expected), expected
         search = WorstShape(model.shape, lambda shape: model.run(shape, expected, until))
         first = model.first_shape(expected, self._method.every_bow)
         search.follow_failure(first)
@@ -196,47 +211,53 @@ class Analysis:
         run = search.runs[worst]
         if self._imperfections.sways_either_way or not (worst.sway and run.factor):
             return None
-        if not search.lean_may_help():
+        if not search.sway_may_help():
             return None
         with suppress(NoAnswerError):
             share = search.run(worst._replace(sway=-worst.sway)).factor / run.factor
             return share if share < 1 - ZONE_ERROR else None
         return None
 
-    def _failure(self, run: Run) -> Failure:
+    def _failure(self, run: PathRun) -> FailureMode:
         if run.ending is Ending.BIFURCATION:
-            return Failure.BIFURCATION
+            return FailureMode.BIFURCATION
         if run.ending is Ending.DEFORMATION:
-            return Failure.DEFORMATION
-        if run.ending is Ending.REACHED or run.factor > self.ceiling * (1 - self._care.peak):
-            return Failure.MECHANISM
+            return FailureMode.DEFORMATION
+        if run.ending is Ending.REACHED or run.factor > self.ceiling * (
+            1 - self._step_control.peak
+        ):
+            return FailureMode.MECHANISM
         if self._method.zones:
-            return Failure.INSTABILITY if run.ending is Ending.PEAK else Failure.MECHANISM
+            return FailureMode.INSTABILITY if run.ending is Ending.PEAK else FailureMode.MECHANISM
         state = run.beyond
         loads = state.chain.loads[SCALED]
         yielded, elastic = (
-            loads @ Tangent(state, damping, geometric=False).solve(loads)
+            loads @ TangentStiffness(state, damping, geometric=False).solve(loads)
             for damping in (NEGLIGIBLE, 1.0)
         )
-        return Failure.MECHANISM if yielded > _AS_A_MECHANISM * elastic else Failure.INSTABILITY
+        return (
+            FailureMode.MECHANISM
+            if yielded > _AS_A_MECHANISM * elastic
+            else FailureMode.INSTABILITY
+        )
 
-    def ultimate(self, expected: float, meshes: int = 2) -> Ultimate:
+    def ultimate(self, expected: float, meshes: int = 2) -> UltimateLoad:
         """`expected` is a rough factor. Plastic zones are tried on at least so many `meshes`."""
         until = (
             self.ceiling * (1 + _PAST_THE_CEILING) if self._method.second_order else 1.5 * expected
         )
-        fineness = _ZONE_MESHES[0] if self._method.zones else self._hinge_mesh
-        search = self._search(fineness, expected, until)
+        density = _ZONE_MESHES[0] if self._method.zones else self._hinge_mesh
+        search = self._search(density, expected, until)
         worst = search.worst
         run, error = search.runs[worst], None
-        for count, fineness in enumerate(_ZONE_MESHES[1:] if self._method.zones else (), 2):
+        for count, density in enumerate(_ZONE_MESHES[1:] if self._method.zones else (), 2):
             coarse = run.factor
-            run = self._run_again(fineness, worst, coarse or expected, until)
+            run = self._run_again(density, worst, coarse or expected, until)
             error = abs(run.factor - coarse) / (run.factor or expected)
             if error < ZONE_ERROR and count >= meshes:
                 break
         factor = min(run.factor, self.ceiling) if self._method.second_order else run.factor
-        found = Ultimate(factor, self._failure(run), run, error, fineness, worst)
+        found = UltimateLoad(factor, self._failure(run), run, error, density, worst)
         share = self._other_way(search)
         return found._replace(
             shapes_tried=0 if search.is_exhaustive else len(search.runs),
@@ -244,33 +265,33 @@ class Analysis:
         )
 
     def _run_again(
-        self, fineness: Fineness, shape: Crookedness, expected: float, until: float
-    ) -> Run:
+        self, density: MeshDensity, shape: ShapeChoice, expected: float, until: float
+    ) -> PathRun:
         """Run a shape that the search has found, on another mesh or to another factor."""
-        model = self._model(fineness, expected)
+        model = self._model(density, expected)
         if shape.mode:
             model.first_shape(self._searched_at, with_modes=True)
         return model.run(shape, expected, until)
 
-    def toward(self, factor: float) -> list[Run]:
+    def toward(self, factor: float) -> list[PathRun]:
         """Up to a factor, or as near as the frame can go: once for each way that it may bow."""
-        self._care = self._care._replace(keeps_milestones=True)
+        self._step_control = self._step_control._replace(keeps_milestones=True)
         model = self._model(self._hinge_mesh, factor)
         first = model.first_shape(factor)
         shapes = dict.fromkeys([first, first.flipped(*range(len(first.sides)))])
         return [model.run(shape, factor, factor) for shape in shapes]
 
-    def at(self, factor: float, ultimate: Ultimate | None = None) -> Run:
+    def at(self, factor: float, ultimate: UltimateLoad | None = None) -> PathRun:
         """Up to a factor; on the mesh, and with the bows, of the ultimate load if that is known."""
         if ultimate and factor > ultimate.factor:
             raise _above(factor, ultimate.factor)
         until = min(factor, self.ceiling * (1 + AGREEMENT))
         if ultimate:
-            run = self._run_again(ultimate.fineness, ultimate.crookedness, until or 1.0, until)
+            run = self._run_again(ultimate.density, ultimate.shape, until or 1.0, until)
         else:
             model = self._model(self._hinge_mesh, until or 1.0)
             run = model.run(model.first_shape(until or 1.0), until or 1.0, until)
-        if run.factor < factor * (1 - self._care.peak):
+        if run.factor < factor * (1 - self._step_control.peak):
             raise _above(factor, min(run.factor, self.ceiling))
         return run
 
@@ -293,7 +314,7 @@ def _within_reach(events: list[Event], reached: float) -> list[Event]:
 def axial_sequence(collapse: Collapse) -> HingeSequence:
     """The limit analysis only places the gauge and some stations; the answer is independent."""
     limit, gauge = collapse.limit, gauge_of(collapse)
-    analysis = Analysis(limit.spans, collapse, Method(second_order=False))
+    analysis = NonlinearAnalysis(limit.spans, collapse, AnalysisMethod(second_order=False))
     run = analysis.ultimate(limit.load_factor).run
     reached, events = run.factor, run.events(gauge)
     formed = _within_reach([event for event in events if event.forms], reached)
@@ -311,7 +332,7 @@ def axial_sequence(collapse: Collapse) -> HingeSequence:
         gauge=gauge,
         structure=limit.structure,
         reached=reached,
-        displacements=Reading(run.state).displacements,
+        displacements=ChainReading(run.state).displacements,
         first_yield=run.first_yield,
         agrees=abs(reached / limit.load_factor - 1) <= TRAVELLING_AGREEMENT,
     )

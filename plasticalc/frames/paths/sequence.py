@@ -1,103 +1,121 @@
 """The hinge sequence, and the state of a frame at one load factor."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from plasticalc.errors import NoAnswerError
 from plasticalc.frames.elastic.deflection import Deflection
-from plasticalc.frames.elastic.response import Elastic
+from plasticalc.frames.elastic.response import ElasticFrame
 from plasticalc.frames.limit.collapse import Collapse, find_limit
 from plasticalc.frames.limit.mechanism import Hinge
 from plasticalc.frames.model.loads import Action
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.paths.event_to_event import LoadPath, Stage
-from plasticalc.frames.paths.history import Change, HingeTracker, Track
-from plasticalc.frames.statics.equilibrium import RZ, Statics, X
+from plasticalc.frames.paths.event_to_event import EventPath, PathStage
+from plasticalc.frames.paths.history import (
+    EXACT_AGREEMENT,
+    TRAVELLING_AGREEMENT,
+    Event,
+    FrameState,
+    Gauge,
+    HingeSequence,
+    HingeTrack,
+    gauge_of,
+)
+from plasticalc.frames.statics.equilibrium import Statics, X
 from plasticalc.frames.statics.motion import check_free_motions
-from plasticalc.frames.statics.spans import SCALED, Field, Spans
-from plasticalc.numerics.cubics import Floats
+from plasticalc.frames.statics.spans import SCALED, ForceField, Spans
 from plasticalc.numerics.highs import SolverError
 from plasticalc.numerics.roots import find_root
 from plasticalc.numerics.tolerances import AGREEMENT, NEGLIGIBLE, ROUND_OFF
 from plasticalc.progress import reached
 
-EXACT_AGREEMENT, TRAVELLING_AGREEMENT = AGREEMENT, 1e-4
-_SAME_HINGE = 0.02  # of a member's length
-_FIGURES = 9  # points that move alike to this many figures are tied
+
+class Change(NamedTuple):
+    forms: bool  # or else it unloads
+    track: HingeTrack
 
 
-class Event(NamedTuple):
-    forms: bool
-    load_factor: float
-    constant_share: float  # of the constant loads, which go on first
-    track: Track
-    member: int
-    at: float
-    deflection: tuple[float, float]
-    sway: float
-    travelled: bool = False  # an open hinge that completes the mechanism by moving
+class HingeTracker:
+    """Follows the hinges of a path. `update` must see every stage."""
+
+    def __init__(self, path: EventPath) -> None:
+        self._path = path
+        self.tracks: list[HingeTrack] = []
+        self._open: dict[int, HingeTrack] = {}  # by site
+        self._closed: dict[Hashable, HingeTrack] = {}  # by alias
+        self._multipliers = path.multipliers.copy()
+
+    def _catch_up(self) -> None:
+        """Add the last step's flow to the open hinges, and move them to where they now are."""
+        path, sites = self._path, self._path.sites
+        rows = np.array(list(self._open), dtype=np.int64)
+        scales = np.where(sites.axial[rows], sites.extension[rows], sites.rotation[rows])
+        flows = (path.multipliers - self._multipliers)[rows] * scales
+        columns = sites.member[rows].tolist(), path.positions(rows).tolist(), flows.tolist()
+        for track, member, at, flow in zip(self._open.values(), *columns, strict=True):
+            track.flow += abs(flow)
+            track.member, track.at = member, at
+        self._multipliers = path.multipliers.copy()
+
+    def _opened(self, site: int, alias: Hashable) -> HingeTrack:
+        path, sites = self._path, self._path.sites
+        track = self._closed.pop(alias, None)
+        if track is None or track.is_open:
+            track = HingeTrack(
+                number=len(self.tracks) + 1,
+                axial=bool(sites.axial[site]),
+                place=sites.places[site],
+                joint=int(sites.joint[site]) if sites.joint[site] >= 0 else None,
+                formed_at=float(path.factors[SCALED]),
+            )
+            self.tracks.append(track)
+        track.is_open = True
+        return track
+
+    def _changes(self, yielded: list[int]) -> list[Change]:
+        path, sites = self._path, self._path.sites
+        known = [*self._open, *yielded]
+        rows = np.array(known, dtype=np.int64)
+        alias = dict(zip(known, sites.aliases(rows, path.diagrams(rows)), strict=True))
+        at = dict(zip(known, path.positions(rows).tolist(), strict=True))
+        by_alias = {alias[site]: track for site, track in self._open.items()}
+        before, self._open = self._open, {}
+        changes = []
+        for site in yielded:
+            track = before.get(site) or by_alias.get(alias[site])
+            if track is None:
+                track = by_alias[alias[site]] = self._opened(site, alias[site])
+                changes.append(Change(True, track))
+            if site not in before or not sites.is_crest[site]:
+                track.member = int(sites.member[site])
+                track.at = at[site]
+                track.sign = float(np.sign(sites.rotation[site] or sites.extension[site]))
+            self._open[site] = track
+        staying = set(self._open.values())
+        for site, track in before.items():
+            if track.is_open and track not in staying:
+                track.is_open = False
+                self._closed[alias[site]] = track
+                changes.insert(0, Change(False, track))
+        return changes
+
+    def update(self, stage: PathStage) -> list[Change]:
+        """What has formed or unloaded since the last stage."""
+        self._catch_up()
+        yielded = stage.yielded.tolist()
+        return self._changes(yielded) if self._open.keys() != set(yielded) else []
+
+    def last_to_arrive(self) -> HingeTrack:
+        """The open hinge whose travel completed a mechanism."""
+        moving = [track for site, track in self._open.items() if self._path.sites.is_crest[site]]
+        return max(moving or self._open.values(), key=lambda track: track.flow)
 
 
-class Gauge(NamedTuple):
-    """The point whose deflection is followed."""
-
-    member: int
-    at: float
-
-
-class HingeSequence(NamedTuple):
-    events: list[Event]
-    tracks: list[Track]
-    curve: list[tuple[float, float]]  # (movement at the gauge, load factor)
-    gauge: Gauge
-    structure: Structure
-    reached: float  # the load factor at the end
-    displacements: Floats
-    first_yield: float | None
-    agrees: bool
-
-    def _alike(self, hinge: Hinge) -> tuple[list[Track], list[Track]]:
-        """The open tracks of the hinge's kind: those of its member and sign, and all of them."""
-        sign = np.sign(hinge.rotation or hinge.extension)
-        kind = (not hinge.rotation, hinge.place)
-        alike = [
-            track for track in self.tracks if track.is_open and (track.axial, track.place) == kind
-        ]
-        return [t for t in alike if t.member == hinge.member and t.sign == sign], alike
-
-    def track_at(self, hinge: Hinge) -> Track | None:
-        """The track that ends as one of the mechanism's hinges."""
-        structure = self.structure
-        place = structure.point(hinge.member, hinge.at)
-        reach = structure.length(hinge.member) * (_SAME_HINGE if hinge.rotation else 1.0)
-        for tracks in self._alike(hinge):
-            gaps = [math.dist(structure.point(t.member, t.at), place) for t in tracks]
-            if min(gaps, default=math.inf) <= reach:
-                return tracks[gaps.index(min(gaps))]
-        return None
-
-    def flow_at(self, hinge: Hinge) -> float:
-        """The plastic rotation, or extension, at one of the mechanism's hinges."""
-        if not hinge.rotation:
-            return math.copysign(sum(t.flow for t in self._alike(hinge)[0]), hinge.extension)
-        track = self.track_at(hinge)
-        return math.copysign(track.flow if track else 0.0, hinge.rotation)
-
-
-def gauge_of(collapse: Collapse) -> Gauge:
-    """The node or hinge that moves most in the collapse mechanism."""
-    motion, statics = collapse.motion, collapse.limit.spans.statics
-    travel = np.hypot(*motion.displacements[:, :RZ].T)[statics.ends].round(_FIGURES)
-    member, end = divmod(int(np.argmax(travel)), 2)
-    points = [Gauge(member, end * statics.lengths[member])]
-    points += [Gauge(hinge.member, hinge.at) for hinge in collapse.hinges if hinge.rotation]
-    return max(points, key=lambda p: round(math.hypot(*motion.at(*p)) / statics.span, _FIGURES))
-
-
-def _first_yield_use(field: Field) -> float:
+def _first_yield_use(field: ForceField) -> float:
     """The greatest |M| / My."""
     properties = field.spans.properties
     both = np.array([field.m, -field.m])
@@ -108,7 +126,7 @@ def _first_yield_use(field: Field) -> float:
 class EventRecorder:
     """Notes the events, the load-deflection curve and first yield, as it is shown each stage."""
 
-    def __init__(self, path: LoadPath, gauge: Gauge) -> None:
+    def __init__(self, path: EventPath, gauge: Gauge) -> None:
         self._path, self._gauge = path, gauge
         self.hinges = HingeTracker(path)
         self.events: list[Event] = []
@@ -116,7 +134,7 @@ class EventRecorder:
         self.first_yield: float | None = None
         self._elastic_field = path.field
 
-    def _note_first_yield(self, field: Field) -> None:
+    def _note_first_yield(self, field: ForceField) -> None:
         """In bending, among the members whose My is known, if that comes before any hinge."""
         before = self._elastic_field
         if _first_yield_use(field) >= 1 - NEGLIGIBLE:
@@ -124,14 +142,14 @@ class EventRecorder:
             self.first_yield = before.toward(field, share).factor
         self._elastic_field = field
 
-    def _arrives(self, stage: Stage, changes: Sequence[Change], factor: float) -> bool:
+    def _arrives(self, stage: PathStage, changes: Sequence[Change], factor: float) -> bool:
         """Whether collapse has come with no new hinge."""
         if not (stage.collapsed and self.events) or any(change.forms for change in changes):
             return False
         last = self.events[-1]
         return not last.forms or last.load_factor < factor * (1 - NEGLIGIBLE)
 
-    def record(self, stage: Stage) -> None:
+    def record(self, stage: PathStage) -> None:
         field, moves = self._path.field, self._path.displacements
         if not self.events and self.first_yield is None:
             self._note_first_yield(field)
@@ -159,7 +177,7 @@ class EventRecorder:
 
 def hinge_sequence(collapse: Collapse) -> HingeSequence:
     """The limit analysis only places the gauge and caps the search; the answer is independent."""
-    path = LoadPath(Elastic(collapse.limit.spans))
+    path = EventPath(ElasticFrame(collapse.limit.spans))
     gauge = gauge_of(collapse)
     recorder = EventRecorder(path, gauge)
     expected = collapse.limit.load_factor
@@ -180,36 +198,24 @@ def hinge_sequence(collapse: Collapse) -> HingeSequence:
     )
 
 
-class State(NamedTuple):
-    """A hinge's rotation, or a member's extension, is the plastic one so far."""
+@dataclass(frozen=True)
+class FirstOrderState(FrameState):
+    """On the undeformed frame, the forces and the deflections are known exactly at every point."""
 
-    field: Field
-    displacements: Floats
-    deflections: list[Deflection]
-    hinges: list[Hinge]  # in the order that they formed
-    slack_bars: list[int]
-    warnings: list[str]
+    diagrams: ForceField
+    deflections: Sequence[Deflection]
+    warnings: Sequence[str]
 
 
-def _hinge(track: Track, field: Field) -> Hinge:
-    forces = field.at(*field.spans.locate(track.member, track.at))
-    flow = track.sign * track.flow
+def _hinge(track: HingeTrack, field: ForceField) -> Hinge:
     moment = field.moment(track.member, track.at)
     if track.joint is not None:
         moment = float(field.basic.flat[track.joint])
-    return Hinge(
-        member=track.member,
-        at=track.at,
-        axial=forces.n,
-        moment=0.0 if track.axial else moment,
-        extension=flow if track.axial else 0.0,
-        rotation=0.0 if track.axial else flow,
-        place=track.place,
-    )
+    return track.hinge(field.at(*field.spans.locate(track.member, track.at)).n, moment)
 
 
 def _refuse_collapse(
-    structure: Structure, actions: Sequence[Action], path: LoadPath, factor: float
+    structure: Structure, actions: Sequence[Action], path: EventPath, factor: float
 ) -> None:
     """A path that stops short is believed only if limit analysis agrees with it."""
     most = find_limit(structure, actions).load_factor
@@ -224,11 +230,11 @@ def _refuse_collapse(
 
 def state_at(
     structure: Structure, actions: Sequence[Action], factor: float, unload: bool = False
-) -> State:
+) -> FirstOrderState:
     """The constant loads and settlements go on first, and stay on."""
     spans = Spans(Statics(structure), actions)
     warnings = check_free_motions(spans)
-    path = LoadPath(Elastic(spans))
+    path = EventPath(ElasticFrame(spans))
     tracker = HingeTracker(path)
     for stage in path.loading(factor):
         tracker.update(stage)
@@ -239,23 +245,29 @@ def state_at(
         if stage.collapsed:
             raise SolverError("the frame could not be followed as it was unloaded")
     field, moves = path.field, path.displacements
-    return State(
-        field=field,
+    flowed = [track for track in tracker.tracks if track.flow > 0]
+    return FirstOrderState(
+        diagrams=field,
+        reactions=field.reactions,
         displacements=moves,
         deflections=[path.deflection(k, field, moves) for k in range(len(structure.members))],
-        hinges=[_hinge(track, field) for track in tracker.tracks if track.flow > 0],
+        hinges=[_hinge(track, field) for track in flowed],
+        tracks=[replace(track, number=number) for number, track in enumerate(flowed, 1)],
         slack_bars=path.slack_bars,
+        zones=(),
+        has_yielded=bool(flowed),
         warnings=warnings,
     )
 
 
-def elastic_state(structure: Structure, actions: Sequence[Action], factor: float = 1.0) -> State:
+def elastic_state(
+    structure: Structure, actions: Sequence[Action], factor: float = 1.0
+) -> FirstOrderState:
     """As if nothing could yield. Its field still knows the real strengths."""
-    members = (
-        member._replace(connections=(own[0]._replace(mp=math.inf), own[1]._replace(mp=math.inf)))
-        for member in structure.never_yielding().members
-        for own in [member.connections]
-    )
+    members = []
+    for member in structure.never_yielding().members:
+        near, far = (connection._replace(mp=math.inf) for connection in member.connections)
+        members.append(member._replace(connections=(near, far)))
     # A limit on a support's moment is also what makes it a basic force, so it is only raised.
     supports = {
         node: support._replace(mp=support.mp / ROUND_OFF)
@@ -263,4 +275,4 @@ def elastic_state(structure: Structure, actions: Sequence[Action], factor: float
     }
     state = state_at(Structure(structure.nodes, tuple(members), supports), actions, factor)
     spans = Spans(Statics(structure), actions)
-    return state._replace(field=Field(spans, state.field.basic, state.field.factors))
+    return replace(state, diagrams=ForceField(spans, state.diagrams.basic, state.diagrams.factors))

@@ -4,49 +4,49 @@ import math
 from collections.abc import Callable, Iterator
 from itertools import combinations
 
-from plasticalc.frames.paths.imperfect_shape import Crookedness, ImperfectShape
-from plasticalc.frames.paths.run import Run
+from plasticalc.frames.paths.imperfect_shape import ImperfectShape, ShapeChoice
+from plasticalc.frames.paths.run import PathRun
 from plasticalc.numerics.tolerances import STILL
 
 _FOLLOWING_THE_FAILURE = 3  # trials
 _MOST_TRIED_EVERY_WAY = 3  # runs
 _MOST_TURNED_SINGLY = 6  # runs
 _MOST_MODES = 2
-_PLAINLY = 0.5  # the net share of the columns that move the way they lean
+_PLAINLY = 0.5  # the net share of the columns that move the way of the sway imperfection
 _FAR_FROM_FAILURE = 0.3  # of the nearest run's nearness; the bow of such a run cannot matter
 
 
 class WorstShape:
     """Tries imperfect shapes on one mesh, and remembers each run."""
 
-    def __init__(self, shape: ImperfectShape, run: Callable[[Crookedness], Run]) -> None:
+    def __init__(self, shape: ImperfectShape, run: Callable[[ShapeChoice], PathRun]) -> None:
         self._shape, self.run = shape, run
-        self.runs: dict[Crookedness, Run] = {}
+        self.runs: dict[ShapeChoice, PathRun] = {}
         self.is_exhaustive = True  # whether every bow that could matter was tried each way
 
     @property
-    def worst(self) -> Crookedness:
+    def worst(self) -> ShapeChoice:
         return min(self.runs, key=lambda shape: self.runs[shape].factor)
 
-    def attempt(self, crookedness: Crookedness) -> Run:
-        if crookedness not in self.runs:
-            self.runs[crookedness] = self.run(crookedness)
-        return self.runs[crookedness]
+    def attempt(self, choice: ShapeChoice) -> PathRun:
+        if choice not in self.runs:
+            self.runs[choice] = self.run(choice)
+        return self.runs[choice]
 
-    def follow_failure(self, crookedness: Crookedness) -> None:
+    def follow_failure(self, choice: ShapeChoice) -> None:
         """Turn the bows to drive the way in which the frame fails, until they stay as they are."""
         for _ in range(_FOLLOWING_THE_FAILURE):
-            last = self.attempt(crookedness)
+            last = self.attempt(choice)
             forces = last.state.resistance.forces
             sides = self._shape.harmful_sides(last.state, forces, last.movement)
-            if (crookedness := crookedness._replace(sides=sides)) in self.runs:
+            if (choice := choice._replace(sides=sides)) in self.runs:
                 return
 
-    def lean_may_help(self) -> bool:
+    def sway_may_help(self) -> bool:
         """Return whether the worst run fails in a way that its sway does not plainly drive."""
         run = self.runs[self.worst]
         movements = run.movement, run.state.moves
-        drives = (self._shape.lean_drives(run.state, movement) for movement in movements)
+        drives = (self._shape.sway_drives(run.state, movement) for movement in movements)
         return min(drive * math.copysign(1.0, self.worst.sway) for drive in drives) < _PLAINLY
 
     def _suspects(self) -> list[int]:
@@ -57,12 +57,12 @@ class WorstShape:
         near = (k for k in bowed if nearness[k] > max(_FAR_FROM_FAILURE * most, STILL))
         return sorted(near, key=lambda k: -nearness[k])
 
-    def _with_modes(self) -> Iterator[Crookedness]:
+    def _with_modes(self) -> Iterator[ShapeChoice]:
         """A mode takes the place of the bows of the runs that are in it."""
         worst = self.worst
         for number, mode in enumerate(self._shape.modes[:_MOST_MODES], 1):
             sides = tuple(0 if k in mode.runs else side for k, side in enumerate(worst.sides))
-            yield from (Crookedness(worst.sway, sides, way * number) for way in (1, -1))
+            yield from (ShapeChoice(worst.sway, sides, way * number) for way in (1, -1))
 
     def turn_bows(self) -> None:
         """Try the other way for each bow that could matter, and then the modes."""
@@ -76,6 +76,6 @@ class WorstShape:
             self.attempt(start.flipped(*suspects))
             for run in suspects[:_MOST_TURNED_SINGLY]:
                 self.attempt(self.worst.flipped(run))
-        for crookedness in self._with_modes():
-            self.attempt(crookedness)
+        for choice in self._with_modes():
+            self.attempt(choice)
         self.is_exhaustive &= len(self._shape.modes) <= _MOST_MODES

@@ -7,11 +7,18 @@ from typing import NamedTuple
 import numpy as np
 
 from plasticalc.frames.model.capacity import Capacity
-from plasticalc.frames.statics.equilibrium import AXIAL, END, START, Joint, Place, joints_of
-from plasticalc.frames.statics.motion import Places, Point
+from plasticalc.frames.statics.equilibrium import (
+    AXIAL,
+    END,
+    START,
+    JointLimit,
+    YieldPlace,
+    joints_of,
+)
+from plasticalc.frames.statics.motion import HingePlaces, SegmentPoint
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Flags, Floats, Ints
+from plasticalc.numerics.arrays import Flags, Floats, Ints
 from plasticalc.sections.interaction import Polygon
 
 _LEVEL = 1e-5  # a crest this close in height to the end of its segment is the same hinge
@@ -47,7 +54,7 @@ def _limits(capacity: Capacity, coupled: bool) -> list[tuple[float, float]]:
 
 class _Finder:
     def __init__(self, spans: Spans, axial: bool) -> None:
-        self._spans, self._places = spans, Places(spans)
+        self._spans, self._places = spans, HingePlaces(spans)
         self.found: _Found = {}
         members = spans.statics.structure.members
         for index, member in enumerate(members):
@@ -57,8 +64,12 @@ class _Finder:
                     self._add(segment, n, m)
         for number, joint in joints_of(spans.statics).items():
             point = spans.end_point(joint.member, joint.end)
-            is_slack = joint.place is Place.SLACK
-            if is_slack or joint.place is Place.SUPPORT or joint.high < self._places.mp(*point):
+            is_slack = joint.place is YieldPlace.SLACK
+            if (
+                is_slack
+                or joint.place is YieldPlace.SUPPORT
+                or joint.high < self._places.mp(*point)
+            ):
                 for sign in (1.0, -1.0):
                     weights = (sign, 0.0) if is_slack else (0.0, sign)
                     self.found[_Site(*point, *weights, joint=number)] = _NO_ENDS
@@ -67,7 +78,7 @@ class _Finder:
         """Add the site at one end of a segment, and return it if a crest can run into it."""
         spans = self._spans
         places = self._places
-        here = Point(segment, t)
+        here = SegmentPoint(segment, t)
         end = places.member_end(segment, t)
         member = spans.member[segment]
         is_pinned = end is not None and spans.statics.released[end]
@@ -112,8 +123,10 @@ class YieldSites:
         self._t = np.array([site.t or 0.0 for site in found])
         self.joint = np.array([-1 if s.joint is None else s.joint for s in found], dtype=int)
         joints = joints_of(spans.statics)
-        self.places = [Place.SECTION if s.joint is None else joints[s.joint].place for s in found]
-        self.is_slack = np.array([place is Place.SLACK for place in self.places], dtype=bool)
+        self.places = [
+            YieldPlace.SECTION if s.joint is None else joints[s.joint].place for s in found
+        ]
+        self.is_slack = np.array([place is YieldPlace.SLACK for place in self.places], dtype=bool)
 
         # The deformations for a unit multiplier, which are also the utilisations of unit forces.
         self.extension, self.rotation, room = self._normals(list(found), joints)
@@ -133,7 +146,7 @@ class YieldSites:
         self.columns, self._weights, self._gradients = self._dependence()
 
     def _normals(
-        self, sites: Sequence[_Site], joints: Mapping[int, Joint]
+        self, sites: Sequence[_Site], joints: Mapping[int, JointLimit]
     ) -> tuple[Floats, Floats, Floats]:
         """Weights on N and on M, and the cubic that their sum may not pass."""
         spans, properties = self.spans, self.spans.properties

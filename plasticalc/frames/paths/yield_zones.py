@@ -8,32 +8,27 @@ from typing import NamedTuple
 import numpy as np
 
 from plasticalc.errors import NoAnswerError
-from plasticalc.frames.limit.collapse import Collapse, Limit
+from plasticalc.frames.limit.collapse import Collapse, LimitSolution
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.model.taper import FIT
+from plasticalc.frames.paths.history import Zone
 from plasticalc.frames.statics.segments import Diagrams
-from plasticalc.frames.statics.spans import Field
+from plasticalc.frames.statics.spans import ForceField
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Floats
+from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.highs import SolverError
 from plasticalc.numerics.roots import find_root
 from plasticalc.numerics.tolerances import AGREEMENT, NEGLIGIBLE, ROUND_OFF, STILL
 from plasticalc.sections.bending import Core, elastic_core
 
 
-class Zone(NamedTuple):
-    member: int
-    start: float
-    end: float
-
-
-def _on_the_path(limit: Limit, factor: float) -> Field:
+def _on_the_path(limit: LimitSolution, factor: float) -> ForceField:
     # These bring in SciPy, which a statically determinate answer does without.
-    from plasticalc.frames.elastic.response import Elastic
-    from plasticalc.frames.paths.event_to_event import LoadPath
-    from plasticalc.frames.paths.sequence import TRAVELLING_AGREEMENT
+    from plasticalc.frames.elastic.response import ElasticFrame
+    from plasticalc.frames.paths.event_to_event import EventPath
+    from plasticalc.frames.paths.history import TRAVELLING_AGREEMENT
 
-    path = LoadPath(Elastic(limit.spans))
+    path = EventPath(ElasticFrame(limit.spans))
     path.load(factor)
     if (field := path.field).factor < factor * (1 - TRAVELLING_AGREEMENT):
         raise SolverError(
@@ -43,7 +38,7 @@ def _on_the_path(limit: Limit, factor: float) -> Field:
     return field
 
 
-def field_under(collapse: Collapse, factor: float | None) -> Field:
+def field_under(collapse: Collapse, factor: float | None) -> ForceField:
     """The forces at a factor, or at collapse. Stiffness is used only where statics fails."""
     limit = collapse.limit
     spans, most = limit.spans, limit.load_factor
@@ -52,7 +47,7 @@ def field_under(collapse: Collapse, factor: float | None) -> Field:
     if factor is not None and factor < most * (1 - 0.1 * NEGLIGIBLE):
         if spans.statics.indeterminacy:
             return _on_the_path(limit, factor)
-        resting = limit.resting or Field(spans, 0 * limit.field.basic, (1.0, 0.0))
+        resting = limit.resting or ForceField(spans, 0 * limit.field.basic, (1.0, 0.0))
         return resting.toward(limit.field, factor / limit.field.factor)
     if collapse.extent != "partial":
         return limit.field
@@ -60,7 +55,7 @@ def field_under(collapse: Collapse, factor: float | None) -> Field:
     basic = limit.field.basic.copy()
     rest = sorted(collapse.undetermined)
     basic.flat[rest] = _on_the_path(limit, most).basic.flat[rest]
-    return Field(spans, basic, (1.0, most))
+    return ForceField(spans, basic, (1.0, most))
 
 
 def with_relative_stiffness(structure: Structure) -> Structure:
@@ -89,7 +84,7 @@ def _positive_parts(cubic: Floats, least: float) -> Iterator[tuple[float, float]
             yield start, end
 
 
-def yield_zones(field: Field) -> list[Zone]:
+def yield_zones(field: ForceField) -> list[Zone]:
     """In order along each member."""
     spans, properties = field.spans, field.spans.properties
     pieces = []
@@ -111,7 +106,7 @@ def yield_zones(field: Field) -> list[Zone]:
     return zones
 
 
-def nearest_to_yield(field: Field) -> tuple[int, float]:
+def nearest_to_yield(field: ForceField) -> tuple[int, float]:
     """The member and distance at which |M| / My is greatest."""
     spans, properties = field.spans, field.spans.properties
     t = cubics.largest(field.m)[0]
@@ -120,7 +115,7 @@ def nearest_to_yield(field: Field) -> tuple[int, float]:
     return int(spans.member[segment]), spans.position(segment, float(t[segment]))
 
 
-class Band(NamedTuple):
+class ElasticBand(NamedTuple):
     """Heights above the bottom of a section."""
 
     bottom: float
@@ -133,10 +128,10 @@ class YieldMap:
     def __init__(self, structure: Structure, diagrams: Diagrams, zones: Sequence[Zone]) -> None:
         self.structure, self.diagrams, self.zones = structure, diagrams, zones
 
-    def core(self, member: int, at: float) -> Band | None:
+    def core(self, member: int, at: float) -> ElasticBand | None:
         """The band that is still elastic, if the section has a shape."""
         core = self._bending_core(member, at)
-        return Band(core.bottom, core.top) if core else None
+        return ElasticBand(core.bottom, core.top) if core else None
 
     def _bending_core(self, member: int, at: float) -> Core | None:
         capacity = self.structure.capacity_at(member, at)

@@ -14,8 +14,8 @@ from typing import NamedTuple
 import numpy as np
 
 from plasticalc.frames.model.structure import MemberEnd, Structure, typical
-from plasticalc.numerics.cubics import Floats, Ints
-from plasticalc.numerics.echelon import Echelon, Row
+from plasticalc.numerics.arrays import Floats, Ints
+from plasticalc.numerics.echelon import Echelon, SparseRow
 from plasticalc.numerics.tolerances import ROUND_OFF
 from plasticalc.sections.outline import direction
 
@@ -49,7 +49,7 @@ def node_of(number: int) -> int:
     return number // 3
 
 
-class Link(NamedTuple):
+class SupportLink(NamedTuple):
     """A held freedom that can move, by its spring or by yielding. Its force is a basic force."""
 
     node: int
@@ -58,13 +58,15 @@ class Link(NamedTuple):
     strength: float
 
 
-def _links(structure: Structure, rigid_ends: Sequence[Sequence[MemberEnd]]) -> Iterator[Link]:
+def _links(
+    structure: Structure, rigid_ends: Sequence[Sequence[MemberEnd]]
+) -> Iterator[SupportLink]:
     for node, support in structure.supports.items():
         for axis, stiffness in enumerate(support.springs):
             strength = support.mp if axis == RZ else math.inf
             can_move = math.isfinite(min(stiffness, strength))
             if support.holds[axis] and can_move and (axis != RZ or rigid_ends[node]):
-                yield Link(node, axis, stiffness, strength)
+                yield SupportLink(node, axis, stiffness, strength)
 
 
 class Statics:
@@ -114,7 +116,7 @@ class Statics:
         self.coefficients = self._end_forces()
 
     @cached_property
-    def link_forces(self) -> dict[int, Link]:
+    def link_forces(self) -> dict[int, SupportLink]:
         """The links, by the numbers of their basic forces."""
         return {
             basic_force(row, END if link.axis == RZ else AXIAL): link
@@ -175,21 +177,21 @@ class Statics:
         return np.asarray(self.coefficients * np.tile(self.levers, 2) / self.basic_levers[:, None])
 
     @cached_property
-    def compatibility(self) -> dict[int, Row]:
+    def compatibility(self) -> dict[int, SparseRow]:
         """Each basic deformation in terms of the freedoms, without dimensions."""
         matrix = self.scaled_coefficients.reshape(-1, 6)
         numbers, places = np.nonzero(np.abs(matrix) > _NO_ENTRY)
         dofs = np.repeat(self.dofs, 3, axis=0)[numbers, places]
-        rows: dict[int, Row] = {}
+        rows: dict[int, SparseRow] = {}
         entries = matrix[numbers, places].tolist()
         for number, dof, entry in zip(numbers.tolist(), dofs.tolist(), entries, strict=True):
             rows.setdefault(number, {})[dof] = entry
         return rows
 
     @cached_property
-    def equilibrium(self) -> dict[int, Row]:
+    def equilibrium(self) -> dict[int, SparseRow]:
         """The force at each `solved` freedom in terms of the basic forces, without dimensions."""
-        rows: dict[int, Row] = {dof: {} for dof in self.solved.tolist()}
+        rows: dict[int, SparseRow] = {dof: {} for dof in self.solved.tolist()}
         for basic, row in self.compatibility.items():
             for dof, entry in row.items():
                 if dof in rows:
@@ -227,7 +229,7 @@ class Statics:
     def indeterminacy(self) -> int:
         return int(self.carried.sum()) - len(self.solved)
 
-    def displacements_of(self, scaled: Row) -> Floats:
+    def displacements_of(self, scaled: SparseRow) -> Floats:
         """Node displacements from a solution of the `compatibility` rows."""
         flat = np.zeros(self.held.size)
         for dof, amount in scaled.items():
@@ -236,7 +238,7 @@ class Statics:
         return np.asarray(flat.reshape(-1, 3) * self.levers)
 
 
-class Place(StrEnum):
+class YieldPlace(StrEnum):
     """What gives way."""
 
     SECTION = "section"
@@ -245,10 +247,10 @@ class Place(StrEnum):
     SLACK = "slack"  # a tension-only bar, which shortens freely
 
 
-class Joint(NamedTuple):
+class JointLimit(NamedTuple):
     """A basic force must lie between `low` and `high`. It is drawn at one end of `member`."""
 
-    place: Place
+    place: YieldPlace
     member: int
     end: int
     low: float
@@ -259,17 +261,21 @@ class Joint(NamedTuple):
         return amount * (self.high if amount > 0 else self.low) if amount else 0.0
 
 
-def joints_of(statics: Statics) -> dict[int, Joint]:
+def joints_of(statics: Statics) -> dict[int, JointLimit]:
     """By the number of the basic force."""
     joints = {}
     for index, member in enumerate(statics.structure.members):
         if member.tension_only:
-            joints[basic_force(index, AXIAL)] = Joint(Place.SLACK, index, 0, 0.0, math.inf)
+            joints[basic_force(index, AXIAL)] = JointLimit(
+                YieldPlace.SLACK, index, 0, 0.0, math.inf
+            )
         for end, (mp, _) in enumerate(member.connections):
             if math.isfinite(mp):
-                joints[end_moment(index, end)] = Joint(Place.CONNECTION, index, end, -mp, mp)
+                joints[end_moment(index, end)] = JointLimit(
+                    YieldPlace.CONNECTION, index, end, -mp, mp
+                )
     for number, link in statics.link_forces.items():
         if math.isfinite(mp := link.strength):
             index, end = statics.rigid_ends[link.node][0]
-            joints[number] = Joint(Place.SUPPORT, index, end, -mp, mp)
+            joints[number] = JointLimit(YieldPlace.SUPPORT, index, end, -mp, mp)
     return joints

@@ -1,18 +1,18 @@
 """Mechanisms: node movements with plastic flows, motions that need no hinge, and hinge places."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from plasticalc.errors import NoAnswerError
-from plasticalc.frames.model.loads import LineLoad, Load, NodeLoad
+from plasticalc.frames.model.loads import LineLoad, Load, NodeLoad, components
 from plasticalc.frames.model.structure import MemberEnd
 from plasticalc.frames.statics.equilibrium import RZ, Statics, X, Y
-from plasticalc.frames.statics.spans import Effect, Field, Spans
+from plasticalc.frames.statics.spans import ForceField, LoadEffect, Spans
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Floats
+from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.tolerances import NEGLIGIBLE, STILL
 from plasticalc.wording import listing
 
@@ -129,6 +129,18 @@ class Motion:
             turn = self.local(load.member, load.at).turn
         return float(load.fx * x + load.fy * y + load.mz * turn)
 
+    def work_by_component(self, load: Load) -> Iterator[tuple[str, float, float]]:
+        """Yield the key, the total size and the work of each component of a load."""
+        for key, values in components(load).items():
+            only: dict[str, Any] = {key: values if isinstance(load, LineLoad) else values[0]}
+            if isinstance(load, LineLoad):
+                cos, sin = self.spans.statics.directions[load.member]
+                slant = {"wx": sin, "wy": cos}.get(key, 1.0) if load.projected else 1.0
+                size = sum(values) / 2 * (load.end - load.start) * abs(slant)
+                yield key, size, self.work(load.bare()._replace(**only))
+            else:
+                yield key, values[0], self.work(load.times(0.0)._replace(**only))
+
 
 def free_motions(statics: Statics) -> list[Floats]:
     """Independent ways for the nodes to move, along their own axes, with nothing deforming."""
@@ -147,7 +159,7 @@ def _described(statics: Statics, local: Floats) -> str:
     return f"{subject} free to move in {'x and y' if in_x and in_y else 'x' if in_x else 'y'}"
 
 
-def check_free_motions(spans: Spans, effects: Iterable[Effect] | None = None) -> list[str]:
+def check_free_motions(spans: Spans, effects: Iterable[LoadEffect] | None = None) -> list[str]:
     """Warnings for the motions that no load drives. Raises if one is driven."""
     statics = spans.statics
     motions = free_motions(statics)
@@ -177,12 +189,12 @@ def check_free_motions(spans: Spans, effects: Iterable[Effect] | None = None) ->
     ]
 
 
-class Point(NamedTuple):
+class SegmentPoint(NamedTuple):
     segment: int
     t: float
 
 
-class Places:
+class HingePlaces:
     """A stop belongs to two segments, and a plain joint to two members."""
 
     def __init__(self, spans: Spans) -> None:
@@ -208,24 +220,24 @@ class Places:
         """At either end of a segment."""
         return self._mp[segment][int(t)]
 
-    def is_weaker(self, one: Point, other: Point) -> bool:
+    def is_weaker(self, one: SegmentPoint, other: SegmentPoint) -> bool:
         """Of two ends of segments, by more than the fit of a varying section."""
         return self.mp(*one) < self.mp(*other) * (1 - NEGLIGIBLE)
 
-    def owner(self, segment: int, t: float) -> tuple[Point, float]:
+    def owner(self, segment: int, t: float) -> tuple[SegmentPoint, float]:
         """The one point that stands for this one, and the sign between their moments."""
-        spans, here = self.spans, Point(segment, t)
+        spans, here = self.spans, SegmentPoint(segment, t)
         if end := self.member_end(segment, t):
             partner = self.partners.get(end, end)
-            there = Point(*spans.end_point(*partner))
+            there = SegmentPoint(*spans.end_point(*partner))
             if self.is_weaker(there, here) or (partner < end and not self.is_weaker(here, there)):
                 return there, 1.0 if partner[1] != end[1] else -1.0
         elif t == 0 and (spans.member[segment], spans.start[segment]) not in spans.couples:
-            before = Point(segment - 1, 1.0)
+            before = SegmentPoint(segment - 1, 1.0)
             return (here if self.is_weaker(here, before) else before), 1.0
         return here, 1.0
 
-    def key(self, field: Field, segment: int, t: float, closeness: float) -> Hashable:
+    def key(self, field: ForceField, segment: int, t: float, closeness: float) -> Hashable:
         """Equal for points of one hinge. A crest level with an end of its segment is that end."""
         if not 0 < t < 1:
             return self.owner(segment, t)[0]

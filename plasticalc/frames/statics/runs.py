@@ -13,7 +13,7 @@ _ROUNDED = 1e-3  # radians; so slight a kink comes from rounding the coordinates
 _SAME_STIFFNESS = 0.01
 
 
-class Run(NamedTuple):
+class StraightRun(NamedTuple):
     """Members in line, in order."""
 
     nodes: tuple[int, ...]
@@ -42,7 +42,7 @@ class Skeleton:
         for member, ends in enumerate(self._ends):
             for node in ends:
                 self.members_at[node].append(member)
-        self.runs: list[Run] = []
+        self.runs: list[StraightRun] = []
         seen: set[int] = set()
         for member in range(len(self._ends)):
             if member not in seen:
@@ -80,7 +80,7 @@ class Skeleton:
         one, two = (members[k].capacity.ei or 0.0 for k in (member, other))
         return not math.isclose(one, two, rel_tol=_SAME_STIFFNESS)
 
-    def _run_through(self, member: int) -> Run:
+    def _run_through(self, member: int) -> StraightRun:
         nodes, members = list(self._ends[member]), [member]
         for _ in range(2):
             while (other := self._onward(members[-1], nodes[-1])) is not None:
@@ -92,7 +92,7 @@ class Skeleton:
         grounded = self.supported[nodes[0]] or self.supported[nodes[-1]]
         column = abs(sin) > (_UPRIGHT_LEG if grounded else _UPRIGHT)
         length = sum(self.statics.lengths[k] for k in members)
-        return Run(tuple(nodes), tuple(members), length, cos, sin, column)
+        return StraightRun(tuple(nodes), tuple(members), length, cos, sin, column)
 
     def _cantilevers(self) -> set[int]:
         return {k for run in self.runs if any(map(self.is_tip, run.ends)) for k in run.members}
@@ -105,7 +105,7 @@ class Skeleton:
         """The same again, with a change of section counted as a joint, which may move in a mode."""
         return Skeleton(self.statics, self._cantilevers(), stops_at_steps=True)
 
-    def unbroken(self, run: Run) -> Iterator[Run]:
+    def unbroken(self, run: StraightRun) -> Iterator[StraightRun]:
         """The parts of a run between its pins."""
         rigid_ends = self.statics.rigid_ends
         pins = [k for k, node in enumerate(run.nodes[1:-1], 1) if len(rigid_ends[node]) < 2]
@@ -118,5 +118,5 @@ class Skeleton:
         """Whether a node is the free end of a cantilever."""
         return len(self.members_at[node]) == 1 and not self.statics.held[node, :RZ].any()
 
-    def is_rafter(self, run: Run) -> bool:
+    def is_rafter(self, run: StraightRun) -> bool:
         return not self.ridges.isdisjoint(run.ends)

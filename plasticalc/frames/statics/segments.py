@@ -14,7 +14,7 @@ from plasticalc.frames.model.capacity import Capacity
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.model.taper import Ratios
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Flags, Floats
+from plasticalc.numerics.arrays import Flags, Floats
 from plasticalc.numerics.tolerances import NEGLIGIBLE, ROUND_OFF
 
 _MOST_SECTIONS = 4096
@@ -59,7 +59,7 @@ class Segments:
         return np.logical_or.reduceat(flags, self.first[:-1])
 
 
-class Forces(NamedTuple):
+class SectionForces(NamedTuple):
     """At one cross-section."""
 
     n: float
@@ -86,13 +86,15 @@ class Diagrams:
     def _together(self) -> Floats:
         return np.stack([self.n, self.v, self.m], axis=1)
 
-    def at(self, segment: int, t: float) -> Forces:
-        return Forces(*(self._together[segment] @ (1.0, t, t * t, t * t * t)).tolist())
+    def at(self, segment: int, t: float) -> SectionForces:
+        return SectionForces(*(self._together[segment] @ (1.0, t, t * t, t * t * t)).tolist())
 
-    def at_ends(self, end: int) -> list[Forces]:
+    def at_ends(self, end: int) -> list[SectionForces]:
         """At the start (0) or the end (1) of every member."""
         rows = self.cuts.first[1:] - 1 if end else self.cuts.first[:-1]
-        return [Forces(*row) for row in cubics.value(self._together[rows], float(end)).tolist()]
+        return [
+            SectionForces(*row) for row in cubics.value(self._together[rows], float(end)).tolist()
+        ]
 
     def moment(self, member: int, at: float) -> float:
         """Where a couple makes the moment jump, the side that is larger."""
@@ -142,7 +144,7 @@ class Diagrams:
         return float(max(cubics.value(diagram[rows], t).max() for t in spots))
 
 
-class Properties:
+class SegmentProperties:
     """A cubic for each segment. It is infinite where nothing is known or nothing can yield."""
 
     def __init__(self, structure: Structure, segments: Segments) -> None:

@@ -20,8 +20,13 @@ from plasticalc.frames.model.loads import (
 )
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import AXIAL, Statics, basic_force
-from plasticalc.frames.statics.segments import Diagrams, Properties, Segments, section_changes
-from plasticalc.numerics.cubics import Flags, Floats
+from plasticalc.frames.statics.segments import (
+    Diagrams,
+    SegmentProperties,
+    Segments,
+    section_changes,
+)
+from plasticalc.numerics.arrays import Flags, Floats
 
 _STEPS = 10**10  # positions closer than one step along a member are one position
 CONSTANT, SCALED = 0, 1  # the first two load effects
@@ -129,7 +134,7 @@ def free_diagram(
     return FreeDiagram(m=moments, n=forces, near=-shear, far=v + shear, along=-n)
 
 
-class Effect(NamedTuple):
+class LoadEffect(NamedTuple):
     """Loads on the members taken as simply supported, with the axial force zero at the start."""
 
     nodal: Floats  # node loads, with what the members hand to their ends
@@ -157,7 +162,7 @@ class Spans(Segments):
             for at in section_changes(structure, member):
                 stops.add(member, at)
         super().__init__(stops.by_member())
-        self.properties = Properties(structure, self)
+        self.properties = SegmentProperties(structure, self)
         # The share of the far end's moment at t is offset + t * stride.
         self.offset = self.start / statics.length[self.member]
         self.stride = self.size / statics.length[self.member]
@@ -176,7 +181,9 @@ class Spans(Segments):
         self.couples = {(p.member, p.at) for p in self.loads if isinstance(p, PointLoad) and p.mz}
         self.bars: Flags = statics.released.all(axis=1) & ~self.any_of(self.bent)
 
-    def effect_of(self, loads: Sequence[Load], settlements: Iterable[Settlement] = ()) -> Effect:
+    def effect_of(
+        self, loads: Sequence[Load], settlements: Iterable[Settlement] = ()
+    ) -> LoadEffect:
         """Of any of these spans' own loads."""
         statics = self.statics
         m, n = np.zeros((2, len(self.member), 4))
@@ -197,9 +204,9 @@ class Spans(Segments):
         nodal = statics.to_local(nodal)
         on_nodes = np.abs(nodal * statics.levers).ravel()[statics.solved].max(initial=0.0)
         size = max(on_nodes, np.abs(m).max(), np.abs(n).max() * statics.span)
-        return Effect(nodal, m, n, float(size), statics.to_local(moves) * statics.held)
+        return LoadEffect(nodal, m, n, float(size), statics.to_local(moves) * statics.held)
 
-    def effect_of_some(self, actions: Sequence[Action]) -> Effect:
+    def effect_of_some(self, actions: Sequence[Action]) -> LoadEffect:
         """Of any of the actions that these spans were cut for."""
         loads = self._stops.tidied(loads_of(self.statics.structure, actions))
         return self.effect_of(loads, settlements_of(actions))
@@ -213,7 +220,7 @@ class Spans(Segments):
         return enumerate((axial, bending * (1 - far), bending * far), basic_force(member, AXIAL))
 
 
-class Field(Diagrams):
+class ForceField(Diagrams):
     """`factors` multiply the spans' load effects. With none, it is a residual field."""
 
     def __init__(self, spans: Spans, basic: Floats, factors: Sequence[float] = ()) -> None:
@@ -226,7 +233,7 @@ class Field(Diagrams):
         m[:, 1] += (far - near) * spans.stride
         super().__init__(spans, n, m)
 
-    def _total(self, part: Callable[[Effect], Floats]) -> Floats:
+    def _total(self, part: Callable[[LoadEffect], Floats]) -> Floats:
         terms = zip(self.factors, self.spans.effects, strict=True)
         return np.asarray(sum(factor * part(effect) for factor, effect in terms))
 
@@ -240,13 +247,13 @@ class Field(Diagrams):
         """The share of the constant loads."""
         return self.factors[CONSTANT]
 
-    def times(self, k: float) -> "Field":
-        return Field(self.spans, k * self.basic, [k * factor for factor in self.factors])
+    def times(self, k: float) -> "ForceField":
+        return ForceField(self.spans, k * self.basic, [k * factor for factor in self.factors])
 
-    def toward(self, other: "Field", share: float) -> "Field":
+    def toward(self, other: "ForceField", share: float) -> "ForceField":
         """This share of the way to another field."""
         factors = [a + share * (b - a) for a, b in zip(self.factors, other.factors, strict=True)]
-        return Field(self.spans, self.basic + share * (other.basic - self.basic), factors)
+        return ForceField(self.spans, self.basic + share * (other.basic - self.basic), factors)
 
     @cached_property
     def applied(self) -> Floats:

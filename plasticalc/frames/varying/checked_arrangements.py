@@ -10,13 +10,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.frames.model.loads import Action, Arrangement, Position, patterns_of, trains_of
+from plasticalc.frames.model.loads import Action, Arrangement, TrainPosition, patterns_of, trains_of
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.varying.domain import Domain
+from plasticalc.frames.varying.domain import LoadDomain
 from plasticalc.frames.varying.envelopes import peaks_by_member
 from plasticalc.frames.varying.probes import Probes, at_sections
 from plasticalc.frames.varying.shakedown import elastic_domains
-from plasticalc.numerics.cubics import Floats
+from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.tolerances import NEGLIGIBLE, STILL
 
 _MOST_ENUMERATED = 5  # patterns
@@ -51,7 +51,7 @@ def _linear(structure: Structure) -> Structure:
     return structure._replace(members=tuple(members))
 
 
-def _at_stations(domain: Domain) -> list[Probes]:
+def _at_stations(domain: LoadDomain) -> list[Probes]:
     """Each sign of moment at the ends, the quarter points and between restraints."""
     spans, points = domain.spans, []
     for index, member in enumerate(spans.statics.structure.members):
@@ -64,7 +64,7 @@ def _at_stations(domain: Domain) -> list[Probes]:
     return [at_sections(spans, segments, t, m=sign) for sign in (1.0, -1.0)]
 
 
-def _probes(domain: Domain) -> Probes:
+def _probes(domain: LoadDomain) -> Probes:
     """Each force alone, and axial force with bending, wherever in a member it peaks."""
     squash, _, mp = _plastic_strengths(domain.spans.statics.structure)
     parts = _at_stations(domain)
@@ -73,7 +73,7 @@ def _probes(domain: Domain) -> Probes:
         parts += [peaks_by_member(domain, 1.0, n=way / squash, m=sign / mp) for way in (1, -1)]
     acting = []
     for part in parts:
-        values = domain.harm(part, 1.0).total(1.0)
+        values = domain.worst(part, 1.0).total(1.0)
         acting.append(part.some(np.flatnonzero(values > NEGLIGIBLE * np.abs(values).max())))
     return Probes._make(map(np.concatenate, zip(*acting, strict=True)))
 
@@ -81,19 +81,19 @@ def _probes(domain: Domain) -> Probes:
 class _Targets:
     """The forces whose worst is wanted, and how far each one's arrangement leaves the others."""
 
-    def __init__(self, domain: Domain) -> None:
+    def __init__(self, domain: LoadDomain) -> None:
         self._domain = domain
         self._hair = STILL * domain.spans.statics.span
         self._probes = _probes(domain)
         self.member = domain.spans.member[self._probes.segment]
-        harm = domain.harm(self._probes, 1.0)
-        self._worst = harm.total(1.0)
+        worst = domain.worst(self._probes, 1.0)
+        self._worst = worst.total(1.0)
         found = {
             (
                 arrangement.shares,
                 *((round(p.lead / self._hair), p.within) for p in arrangement.positions),
             ): arrangement
-            for arrangement in map(harm.arrangement, range(len(self._worst)))
+            for arrangement in map(worst.arrangement, range(len(self._worst)))
         }
         self.arrangements = list(found.values())
 
@@ -106,7 +106,7 @@ class _Targets:
         ]
         return np.asarray(np.where(np.array(weights) != 0, sizes, np.inf).min(axis=0))
 
-    def _by_train(self, train: int, position: Position) -> Floats:
+    def _by_train(self, train: int, position: TrainPosition) -> Floats:
         beside = position.lead + np.copysign(self._hair, position.within - position.lead)
         within = min(position.lead, beside), max(position.lead, beside)
         level = np.zeros(len(self._worst))

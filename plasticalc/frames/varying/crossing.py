@@ -16,7 +16,8 @@ from plasticalc.frames.statics.motion import check_free_motions
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.frames.varying.probes import Analyser, Probes
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Floats, Ints, gauss
+from plasticalc.numerics.arrays import Floats, Ints
+from plasticalc.numerics.cubics import gauss
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 
 _SAMPLES = gauss(4).points  # inside a piece, since an influence line can jump at a node
@@ -25,7 +26,7 @@ _PIECES_OF_A_TAPER = 3  # in each stretch, where the line is only nearly a cubic
 _AT_ONCE = 400_000  # probes times steps
 
 
-class Greatest(NamedTuple):
+class TrainEffect(NamedTuple):
     """For each probe: the train's effect on it, and the `Position` of the train."""
 
     value: Floats
@@ -142,7 +143,7 @@ class Crossing:
 
     def _greatest(
         self, probes: Probes, scale: float, within: tuple[float, float], tilt: Floats
-    ) -> Greatest:
+    ) -> TrainEffect:
         spans, (first, last) = self._spans, within
         member = spans.member[probes.segment]
         x = spans.start[probes.segment] + probes.t * spans.size[probes.segment]
@@ -166,13 +167,13 @@ class Crossing:
         best = np.arange(len(x)), *np.divmod(heights.reshape(len(x), -1).argmax(axis=1), 3)
         step, t = best[:2], spots[best]
         lead = origin[step] + t * size[step]
-        return Greatest(cubics.value(lines[step], t), lead, origin[step] + size[step] / 2)
+        return TrainEffect(cubics.value(lines[step], t), lead, origin[step] + size[step] / 2)
 
     def greatest(
         self, probes: Probes, scale: float, within: tuple[float, float], tilt: Floats
-    ) -> Greatest:
+    ) -> TrainEffect:
         """Where `scale` times its effect is greatest, with `tilt` rising from 0 over the range."""
         size = max(_AT_ONCE // len(self.marks), 1)
         parts = (slice(k, k + size) for k in range(0, len(tilt), size))
         found = [self._greatest(probes.some(part), scale, within, tilt[part]) for part in parts]
-        return Greatest._make(map(np.concatenate, zip(*found, strict=True)))
+        return TrainEffect._make(map(np.concatenate, zip(*found, strict=True)))

@@ -11,24 +11,24 @@ import numpy as np
 from plasticalc.frames.model.loads import (
     Action,
     Arrangement,
-    Position,
     Settlement,
+    TrainPosition,
     patterns_of,
     steady,
     trains_of,
 )
 from plasticalc.frames.statics.motion import check_free_motions
 from plasticalc.frames.statics.spans import CONSTANT, SCALED, Spans
-from plasticalc.frames.varying.crossing import Crossing, Greatest
+from plasticalc.frames.varying.crossing import Crossing, TrainEffect
 from plasticalc.frames.varying.probes import Analyser, Probes
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Flags, Floats
+from plasticalc.numerics.arrays import Flags, Floats
 from plasticalc.numerics.tolerances import ROUND_OFF
 
 _IDLE = 10 * ROUND_OFF  # of the greatest effect on a probe; a pattern that does less stays as it is
 
 
-class Freedom(NamedTuple):
+class LoadRanges(NamedTuple):
     """A part of the domain: each pattern's least and greatest share, and each train's range."""
 
     low: Floats
@@ -36,23 +36,25 @@ class Freedom(NamedTuple):
     ranges: tuple[tuple[float, float], ...]
 
 
-class Harm(NamedTuple):
+class WorstEffects(NamedTuple):
     """By probe: the effects of the constant and the scaled loads, and where they stand."""
 
     constant: Floats
     scaled: Floats
     shares: Floats  # by pattern and probe
-    trains: list[Greatest]
+    trains: list[TrainEffect]
 
     def total(self, factor: float) -> Floats:
         return self.constant + factor * self.scaled
 
     def arrangement(self, probe: int) -> Arrangement:
-        positions = (Position(float(t.lead[probe]), float(t.within[probe])) for t in self.trains)
+        positions = (
+            TrainPosition(float(t.lead[probe]), float(t.within[probe])) for t in self.trains
+        )
         return Arrangement(tuple(self.shares[:, probe].tolist()), tuple(positions))
 
 
-class Domain:
+class LoadDomain:
     """`spans` must have been cut for all the loads of `all_present`."""
 
     def __init__(
@@ -78,7 +80,7 @@ class Domain:
         self.is_constant = np.array([pattern.constant for pattern in self.patterns], dtype=bool)
         self.crossings = [Crossing(spans, train, analyser, pieces) for train in self.trains]
         least = np.array([pattern.least for pattern in self.patterns])
-        self.whole = Freedom(least, np.ones(len(least)), tuple(c.whole for c in self.crossings))
+        self.whole = LoadRanges(least, np.ones(len(least)), tuple(c.whole for c in self.crossings))
         tracks = [member for train in self.trains for member, _ in train.track]
         # The segments along which something can peak between the ends.
         self.curved: Flags = (
@@ -100,15 +102,15 @@ class Domain:
                 found += weight * cubics.value(free[:, probes.segment], probes.t)
         return found
 
-    def harm(
+    def worst(
         self,
         probes: Probes,
         factor: float,
-        freedom: Freedom | None = None,
+        allowed: LoadRanges | None = None,
         tilts: Floats | None = None,
-    ) -> Harm:
+    ) -> WorstEffects:
         """The arrangement that makes each probe greatest. For `tilts`, see `Crossing.greatest`."""
-        low, high, ranges = freedom or self.whole
+        low, high, ranges = allowed or self.whole
         effects = self.effects(probes)
         constant = effects[CONSTANT]
         scaled = effects[SCALED]
@@ -126,4 +128,4 @@ class Domain:
             trains.append(crossing.greatest(probes, scale, ranges[number], tilt))
             total = constant if train.constant else scaled
             total += trains[-1].value
-        return Harm(constant, scaled, shares, trains)
+        return WorstEffects(constant, scaled, shares, trains)

@@ -7,30 +7,32 @@ from typing import NamedTuple
 import numpy as np
 
 from plasticalc.frames.elastic.deflection import Deflection
-from plasticalc.frames.elastic.response import Elastic
+from plasticalc.frames.elastic.response import ElasticFrame
 from plasticalc.frames.model.loads import Action, Arrangement, all_present
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import Statics
-from plasticalc.frames.statics.spans import Effect, Field, Spans
-from plasticalc.frames.varying.domain import Domain, Harm
+from plasticalc.frames.statics.spans import ForceField, LoadEffect, Spans
+from plasticalc.frames.varying.domain import LoadDomain, WorstEffects
 from plasticalc.frames.varying.peaks import find_peaks
 from plasticalc.frames.varying.probes import Probes, Reader, at_sections, of_readings
-from plasticalc.numerics.cubics import Floats, Ints
+from plasticalc.numerics.arrays import Floats, Ints
 
 _DRAWN = np.linspace(0, 1, 41)
 STATIONS = 16  # steps along a member. Under a train, each is a piece of the influence line
 SHARES = np.linspace(0, 1, STATIONS + 1)
-Gauges = Callable[[Field, Floats, Sequence[Deflection]], Floats]  # given the nodes' movements too
+Gauges = Callable[
+    [ForceField, Floats, Sequence[Deflection]], Floats
+]  # given the nodes' movements too
 
 
-class Extremes(NamedTuple):
+class MemberExtremes(NamedTuple):
     """For each member: the greatest value, and the arrangement that causes it."""
 
     values: Floats
     arrangements: list[Arrangement]
 
 
-class Band(NamedTuple):
+class EnvelopeBand(NamedTuple):
     """An envelope for drawing: by segment and station, the least and the greatest value."""
 
     member: Ints
@@ -40,7 +42,7 @@ class Band(NamedTuple):
 
 
 def peaks_by_member(
-    domain: Domain,
+    domain: LoadDomain,
     factor: float,
     n: Floats | float = 0.0,
     v: Floats | float = 0.0,
@@ -54,7 +56,7 @@ def peaks_by_member(
         return at_sections(spans, rows, t, *(weight[rows] for weight in weights))
 
     peaks = find_peaks(
-        lambda rows, t: domain.harm(probes(rows, t), factor).total(factor),
+        lambda rows, t: domain.worst(probes(rows, t), factor).total(factor),
         domain.curved,
         lambda tops: spans.greatest(tops)[spans.member],
     )
@@ -64,14 +66,16 @@ def peaks_by_member(
     return probes(peaks.row[best], peaks.t[best])
 
 
-def greatest_by_member(domain: Domain, factor: float, **weights: float) -> Extremes:
+def greatest_by_member(domain: LoadDomain, factor: float, **weights: float) -> MemberExtremes:
     """At those places."""
-    worst = domain.harm(peaks_by_member(domain, factor, **weights), factor)
+    worst = domain.worst(peaks_by_member(domain, factor, **weights), factor)
     values = worst.total(factor)
-    return Extremes(values, [worst.arrangement(k) for k in range(len(values))])
+    return MemberExtremes(values, [worst.arrangement(k) for k in range(len(values))])
 
 
-def band(domains: Sequence[Domain], factor: float, force: str, shift: Field | None = None) -> Band:
+def band(
+    domains: Sequence[LoadDomain], factor: float, force: str, shift: ForceField | None = None
+) -> EnvelopeBand:
     """Of the force `n`, `v` or `m` over all the domains, with any residual field added."""
     spans = domains[0].spans
     rows = np.repeat(np.arange(len(spans.member)), len(_DRAWN))
@@ -79,36 +83,38 @@ def band(domains: Sequence[Domain], factor: float, force: str, shift: Field | No
     sides = []
     for sign in (-1.0, 1.0):
         probes = at_sections(spans, rows, t, **{force: sign})
-        greatest = np.max([domain.harm(probes, factor).total(factor) for domain in domains], axis=0)
+        greatest = np.max(
+            [domain.worst(probes, factor).total(factor) for domain in domains], axis=0
+        )
         locked = probes.read(shift.basic.ravel()) if shift else 0.0
         sides.append((sign * (greatest + locked)).reshape(-1, len(_DRAWN)))
-    return Band(spans.member, spans.start[:, None] + np.outer(spans.size, _DRAWN), *sides)
+    return EnvelopeBand(spans.member, spans.start[:, None] + np.outer(spans.size, _DRAWN), *sides)
 
 
-def gauged_domain(structure: Structure, actions: Sequence[Action], gauges: Gauges) -> Domain:
+def gauged_domain(structure: Structure, actions: Sequence[Action], gauges: Gauges) -> LoadDomain:
     """Its readings are the basic forces, followed by those of the gauges."""
 
     def analyser(spans: Spans) -> Reader:
-        elastic, statics = Elastic(spans), spans.statics
+        elastic, statics = ElasticFrame(spans), spans.statics
 
-        def read(effect: Effect) -> Floats:
+        def read(effect: LoadEffect) -> Floats:
             alone = copy.copy(spans)
             alone.effects = [effect]
             basic, local = elastic.respond(effect)
-            field = Field(alone, basic, [1.0])
+            field = ForceField(alone, basic, [1.0])
             moves = statics.to_global(local)
             shapes = [Deflection(elastic, field, moves, k) for k in range(statics.count)]
             return np.concatenate([basic.ravel(), gauges(field, moves, shapes)])
 
         return read
 
-    return Domain(Spans(Statics(structure), all_present(actions)), actions, analyser, STATIONS)
+    return LoadDomain(Spans(Statics(structure), all_present(actions)), actions, analyser, STATIONS)
 
 
-def gauge_harms(domain: Domain, factor: float) -> tuple[Harm, Harm]:
+def gauge_extremes(domain: LoadDomain, factor: float) -> tuple[WorstEffects, WorstEffects]:
     """For each gauge's least reading, with its sign turned, and for its greatest."""
     columns = np.arange(domain.spans.statics.carried.size, domain.reading_count)
-    low, high = (domain.harm(of_readings(columns, sign), factor) for sign in (-1.0, 1.0))
+    low, high = (domain.worst(of_readings(columns, sign), factor) for sign in (-1.0, 1.0))
     return low, high
 
 
@@ -135,13 +141,13 @@ def movement_ranges(structure: Structure, actions: Sequence[Action], factor: flo
     lengths = structure.lengths()
     nodes = 3 * len(structure.nodes)
 
-    def gauges(field: Field, moves: Floats, shapes: Sequence[Deflection]) -> Floats:
+    def gauges(field: ForceField, moves: Floats, shapes: Sequence[Deflection]) -> Floats:
         bows = [shape.from_chord(SHARES * L)[1] for shape, L in zip(shapes, lengths, strict=True)]
         return np.concatenate([field.reactions.ravel(), moves.ravel(), *bows])
 
-    harms = gauge_harms(gauged_domain(structure, actions, gauges), factor)
+    extremes = gauge_extremes(gauged_domain(structure, actions, gauges), factor)
     reactions, moves, bows = np.split(
-        np.array([h.total(factor) for h in harms]), [nodes, 2 * nodes], axis=1
+        np.array([h.total(factor) for h in extremes]), [nodes, 2 * nodes], axis=1
     )
     summits = np.array([list(map(_summit, side.reshape(len(lengths), -1))) for side in bows])
     signs = np.array([[-1.0], [1.0]])

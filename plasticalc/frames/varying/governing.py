@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from plasticalc.errors import NeverCollapsesError, NoAnswerError
-from plasticalc.frames.limit.collapse import Limit, find_limit
+from plasticalc.frames.limit.collapse import LimitSolution, find_limit
 from plasticalc.frames.model.loads import Action, Arrangement, Settlement, arranged, growing, varies
 from plasticalc.frames.model.structure import Structure
 from plasticalc.numerics.highs import SolverError
@@ -17,13 +17,13 @@ _PROVED = 1 - STILL
 class Governing(NamedTuple):
     """The worst arrangement found. No arrangement collapses below `bound`."""
 
-    limit: Limit
+    limit: LimitSolution
     actions: Sequence[Action]
     arrangement: Arrangement | None
     bound: float
 
     @classmethod
-    def of(cls, limit: Limit, actions: Sequence[Action]) -> "Governing":
+    def of(cls, limit: LimitSolution, actions: Sequence[Action]) -> "Governing":
         """For loads that do not vary."""
         return cls(limit, actions, None, limit.lower_bound)
 
@@ -55,10 +55,10 @@ def governing_limit(
     """As `find_limit`, over every arrangement."""
     if not varies(actions):
         return Governing.of(find_limit(structure, actions, axial), actions)
-    from plasticalc.frames.varying.search import Search  # it brings in SciPy
+    from plasticalc.frames.varying.search import ArrangementSearch  # it brings in SciPy
 
     _check_constant_loads(structure, actions, axial)
-    search = Search(structure, actions, axial)
+    search = ArrangementSearch(structure, actions, axial)
     search.run()
     if search.limit is None:
         raise NeverCollapsesError("the structure can never collapse, in any arrangement")

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.numerics.cubics import Flags, Floats, Ints
+from plasticalc.numerics.arrays import Flags, Floats, Ints
 
 _SCAN = np.linspace(0, 1, 25)
 _ZOOM = np.linspace(-1, 1, 9)

@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.frames.elastic.response import Elastic
-from plasticalc.frames.statics.spans import Effect, Spans
-from plasticalc.numerics.cubics import Floats, Ints
+from plasticalc.frames.elastic.response import ElasticFrame
+from plasticalc.frames.statics.spans import LoadEffect, Spans
+from plasticalc.numerics.arrays import Floats, Ints
 
-Reader = Callable[[Effect], Floats]
+Reader = Callable[[LoadEffect], Floats]
 Analyser = Callable[[Spans], Reader]
 
 
@@ -63,5 +63,5 @@ def of_readings(columns: Ints, weight: float) -> Probes:
 
 def elastic_forces(spans: Spans) -> Reader:
     """The analyser that reads the elastic basic forces."""
-    elastic = Elastic(spans)
+    elastic = ElasticFrame(spans)
     return lambda effect: elastic.respond(effect).basic.ravel()

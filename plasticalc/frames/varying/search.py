@@ -15,20 +15,20 @@ from contextlib import suppress
 import numpy as np
 
 from plasticalc.errors import NeverCollapsesError
-from plasticalc.frames.elastic.response import Elastic
-from plasticalc.frames.limit.collapse import Limit, find_limit, reference_moments
-from plasticalc.frames.limit.yield_condition import Strength
+from plasticalc.frames.elastic.response import ElasticFrame
+from plasticalc.frames.limit.collapse import LimitSolution, find_limit, reference_moments
+from plasticalc.frames.limit.yield_condition import YieldCondition
 from plasticalc.frames.model.capacity import Capacity
 from plasticalc.frames.model.loads import Action, Arrangement, Settlement, all_present, arranged
 from plasticalc.frames.model.members import Member
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import Statics
 from plasticalc.frames.statics.spans import SCALED, Spans
-from plasticalc.frames.varying.domain import Domain, Freedom
-from plasticalc.frames.varying.envelope_program import EnvelopeProgram, Limits
+from plasticalc.frames.varying.domain import LoadDomain, LoadRanges
+from plasticalc.frames.varying.melan import MelanProgram, YieldFaces
 from plasticalc.frames.varying.peaks import ROUGHLY
 from plasticalc.frames.varying.probes import Reader
-from plasticalc.numerics.cubics import Floats
+from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.highs import SolverError
 from plasticalc.numerics.tolerances import NEGLIGIBLE, ROUND_OFF, STILL
 
@@ -48,29 +48,29 @@ def _plain_forces(spans: Spans) -> Reader:
         kx, ky, krz = (_UNYIELDING if math.isfinite(k) else k for k in support.springs)
         supports[node] = support._replace(kx=kx, ky=ky, krz=krz)
     statics = Statics(Structure(structure.nodes, tuple(members), supports))
-    elastic = Elastic(Spans(statics, ()))
+    elastic = ElasticFrame(Spans(statics, ()))
     unstrained = np.zeros(statics.carried.shape)
     return lambda effect: elastic.solve(effect.nodal, unstrained).basic.ravel()
 
 
-def _with_share(freedom: Freedom, pattern: int, share: float) -> Freedom:
-    low, high = freedom.low.copy(), freedom.high.copy()
+def _with_share(allowed: LoadRanges, pattern: int, share: float) -> LoadRanges:
+    low, high = allowed.low.copy(), allowed.high.copy()
     low[pattern] = high[pattern] = share
-    return freedom._replace(low=low, high=high)
+    return allowed._replace(low=low, high=high)
 
 
-class Search:
+class ArrangementSearch:
     """After `run`, `limit` is that of `arrangement`, and no arrangement is below `bound`."""
 
     def __init__(self, structure: Structure, actions: Sequence[Action], axial: bool) -> None:
         self._structure, self._actions, self._axial = structure, actions, axial
         forces = [action for action in actions if not isinstance(action, Settlement)]
         spans = Spans(Statics(structure), all_present(forces))
-        self._domain = Domain(spans, forces, _plain_forces)
-        strength = Strength(spans, axial)
-        self._limits = Limits(strength, reference_moments(strength)[0] / spans.statics.span)
+        self._domain = LoadDomain(spans, forces, _plain_forces)
+        strength = YieldCondition(spans, axial)
+        self._limits = YieldFaces(strength, reference_moments(strength)[0] / spans.statics.span)
         self._tried: dict[Arrangement, float] = {}
-        self.limit: Limit | None = None
+        self.limit: LimitSolution | None = None
         self.arrangement = Arrangement((), ())
         self.bound, self._ceiling = math.inf, 0.0
 
@@ -92,22 +92,22 @@ class Search:
     def _start(self) -> None:
         """With the arrangement under which the plain forces are nearest to yield."""
         # At a great factor, so that the constant loads cannot hide a scaled one that opposes them.
-        peaks = EnvelopeProgram(self._limits, [self._domain], _ENDLESS).survey(-np.inf, ROUGHLY)
+        peaks = MelanProgram(self._limits, [self._domain], _ENDLESS).survey(-np.inf, ROUGHLY)
         worst = max(peaks, key=lambda peak: peak.scaled, default=None)
         if worst and worst.scaled > 0:
             self._ceiling = _ENDLESS / worst.scaled
             self._try(worst.arrangement)
 
-    def _follow(self, program: EnvelopeProgram, freedom: Freedom) -> Floats:
+    def _follow(self, program: MelanProgram, allowed: LoadRanges) -> Floats:
         """Try the arrangements that the dual points to. Returns each pattern's share of the gap."""
         if not (multipliers := program.multipliers()):
-            return 0 * freedom.low
+            return 0 * allowed.low
         cuts = [program.cuts[k] for k in multipliers]
         sizes = np.array(list(multipliers.values()))
         probes = self._limits.probes(np.array([c.row for c in cuts]), np.array([c.t for c in cuts]))
         effects = self._domain.effects(probes)
         works = effects[SCALED + 1 :] * sizes
-        low, high, _ = freedom
+        low, high, _ = allowed
         total = works.sum(axis=1)
         idle = NEGLIGIBLE * np.abs(effects * sizes).max()
         shares = np.where(total > np.where(low < 0, -idle, idle), high, low)
@@ -116,7 +116,7 @@ class Search:
         by_trains -= (np.array([c.arrangement.shares for c in cuts]).T * effects[SCALED + 1 :]).sum(
             0
         )
-        finals = program.survey(-STILL) if freedom.ranges else []
+        finals = program.survey(-STILL) if allowed.ranges else []
         for k in np.argsort(-by_trains * sizes)[:_POSITIONS_TRIED].tolist():
             # The last survey has the same peak as the cut, and in its exact place.
             same = [peak for peak in finals if peak.row == cuts[k].row] or [cuts[k]]
@@ -127,43 +127,43 @@ class Search:
         gap = max(self._least - program.factor, ROUND_OFF * self._least)
         return np.asarray((apart - shares * total) * growth / scaled_work / gap)
 
-    def _halves(self, freedom: Freedom, train: int) -> list[Freedom]:
-        (first, last), marks = freedom.ranges[train], self._domain.crossings[train].marks
+    def _halves(self, allowed: LoadRanges, train: int) -> list[LoadRanges]:
+        (first, last), marks = allowed.ranges[train], self._domain.crossings[train].marks
         middle = (first + last) / 2
         inner = marks[(marks > first) & (marks < last)]
         if len(inner):
             middle = float(inner[np.abs(inner - middle).argmin()])
-        before = freedom.ranges[:train]
-        after = freedom.ranges[train + 1 :]
+        before = allowed.ranges[:train]
+        after = allowed.ranges[train + 1 :]
         parts = (first, middle), (middle, last)
-        return [freedom._replace(ranges=(*before, part, *after)) for part in parts]
+        return [allowed._replace(ranges=(*before, part, *after)) for part in parts]
 
-    def _branches(self, freedom: Freedom, blame: Floats) -> list[Freedom]:
-        is_open = freedom.low < freedom.high
-        widths = [last - first for first, last in freedom.ranges]
+    def _branches(self, allowed: LoadRanges, blame: Floats) -> list[LoadRanges]:
+        is_open = allowed.low < allowed.high
+        widths = [last - first for first, last in allowed.ranges]
         blame = np.where(is_open, blame, -np.inf)
         is_narrow = max(widths, default=0.0) < 100 * STILL * self._limits.spans.statics.span
         if is_open.any() and (is_narrow or blame.max() > 0.1):
             pattern = int(blame.argmax())
-            shares = freedom.high[pattern], freedom.low[pattern]
-            return [_with_share(freedom, pattern, float(share)) for share in shares]
-        return [] if is_narrow else self._halves(freedom, int(np.argmax(widths)))
+            shares = allowed.high[pattern], allowed.low[pattern]
+            return [_with_share(allowed, pattern, float(share)) for share in shares]
+        return [] if is_narrow else self._halves(allowed, int(np.argmax(widths)))
 
-    def _bounded(self, freedom: Freedom) -> tuple[float, list[Freedom]]:
+    def _bounded(self, allowed: LoadRanges) -> tuple[float, list[LoadRanges]]:
         """A bound on a part of the domain, and its branches if that proves too little."""
-        if not freedom.ranges and (freedom.low == freedom.high).all():
-            return self._try(Arrangement(tuple(freedom.low.tolist()), ())), []
-        program = EnvelopeProgram(self._limits, [self._domain], self._least * (1 + STILL), freedom)
+        if not allowed.ranges and (allowed.low == allowed.high).all():
+            return self._try(Arrangement(tuple(allowed.low.tolist()), ())), []
+        program = MelanProgram(self._limits, [self._domain], self._least * (1 + STILL), allowed)
         try:
             is_safe = program.solve()
         except SolverError:
             is_safe = False
         if not is_safe:
             self._try(program.cuts[0].arrangement)
-            return 0.0, self._branches(freedom, 1.0 * self._domain.is_constant)
-        blame = self._follow(program, freedom) if program.cuts else 0 * freedom.low
+            return 0.0, self._branches(allowed, 1.0 * self._domain.is_constant)
+        blame = self._follow(program, allowed) if program.cuts else 0 * allowed.low
         is_proved = program.factor >= PROVED * self._least
-        return program.factor, [] if is_proved else self._branches(freedom, blame)
+        return program.factor, [] if is_proved else self._branches(allowed, blame)
 
     def run(self) -> None:
         """The parts with the lowest bounds are taken first, as many as the effort allows."""
@@ -176,8 +176,8 @@ class Search:
         for _ in range(min(budget, 400)):
             if not waiting or waiting[0][0] >= PROVED * self._least:
                 break
-            inherited, _, freedom = heapq.heappop(waiting)
-            bound, branches = self._bounded(freedom)
+            inherited, _, allowed = heapq.heappop(waiting)
+            bound, branches = self._bounded(allowed)
             for branch in branches:
                 heapq.heappush(waiting, (max(bound, inherited), next(numbers), branch))
             if not branches:

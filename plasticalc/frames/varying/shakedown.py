@@ -9,25 +9,26 @@ from collections.abc import Hashable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, cached_property, partial
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
 from plasticalc.errors import InputError, NoAnswerError
-from plasticalc.frames.elastic.response import Elastic
+from plasticalc.frames.elastic.response import ElasticFrame
 from plasticalc.frames.limit.proof import check_fit
-from plasticalc.frames.limit.yield_condition import Strength
+from plasticalc.frames.limit.yield_condition import YieldCondition
 from plasticalc.frames.model.loads import Action, Arrangement, all_present, arranged
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import Statics
-from plasticalc.frames.statics.motion import Flow, Motion, Places
-from plasticalc.frames.statics.spans import Field, Spans
-from plasticalc.frames.varying.domain import Domain, Harm
-from plasticalc.frames.varying.envelope_program import MARGIN, EnvelopeProgram, Limits
+from plasticalc.frames.statics.motion import Flow, HingePlaces, Motion
+from plasticalc.frames.statics.spans import ForceField, Spans
+from plasticalc.frames.varying.domain import LoadDomain, WorstEffects
+from plasticalc.frames.varying.melan import MARGIN, EnvelopePeak, MelanProgram, YieldFaces
 from plasticalc.frames.varying.peaks import highest_peak
 from plasticalc.frames.varying.probes import at_sections, elastic_forces
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Floats, Ints
+from plasticalc.numerics.arrays import Floats, Ints
 from plasticalc.numerics.highs import SolverError
 from plasticalc.numerics.tolerances import NEGLIGIBLE, STILL
 from plasticalc.wording import listing
@@ -64,20 +65,24 @@ def elastic_range(spans: Spans, segment: Ints, t: Floats) -> Floats:
     return np.asarray(2 * np.min(limits, axis=0))
 
 
-def _harms(domains: Sequence[Domain], factor: float, rows: Ints, t: Floats) -> list[list[Harm]]:
+def _worst_effects(
+    domains: Sequence[LoadDomain], factor: float, rows: Ints, t: Floats
+) -> list[list[WorstEffects]]:
     """For sagging and then hogging, in each domain, as shares of the elastic range."""
     spans = domains[0].spans
     share = 1 / elastic_range(spans, rows, t)
     probes = [at_sections(spans, rows, t, m=sign * share) for sign in (1.0, -1.0)]
-    return [[domain.harm(probe, factor) for domain in domains] for probe in probes]
+    return [[domain.worst(probe, factor) for domain in domains] for probe in probes]
 
 
-def _range(domains: Sequence[Domain], factor: float, rows: Ints, t: Floats) -> Floats:
-    totals = [[harm.total(factor) for harm in own] for own in _harms(domains, factor, rows, t)]
+def _range(domains: Sequence[LoadDomain], factor: float, rows: Ints, t: Floats) -> Floats:
+    totals = [
+        [effect.total(factor) for effect in own] for own in _worst_effects(domains, factor, rows, t)
+    ]
     return np.asarray(np.max(totals, axis=1).sum(axis=0))
 
 
-def find_alternation(domains: Sequence[Domain], most: float) -> Alternation | None:
+def find_alternation(domains: Sequence[LoadDomain], most: float) -> Alternation | None:
     """None if no section alternates up to the factor `most`."""
     spans = domains[0].spans
     curved = np.any([domain.curved for domain in domains], axis=0)
@@ -88,11 +93,11 @@ def find_alternation(domains: Sequence[Domain], most: float) -> Alternation | No
             return found
         constant = scaled = 0.0
         extremes = []
-        for harms in _harms(domains, factor, rows, t):
-            worst = int(np.argmax([harm.total(factor)[0] for harm in harms]))
-            constant += float(harms[worst].constant[0])
-            scaled += float(harms[worst].scaled[0])
-            extremes.append(Extreme(worst, harms[worst].arrangement(0)))
+        for effects in _worst_effects(domains, factor, rows, t):
+            worst = int(np.argmax([effect.total(factor)[0] for effect in effects]))
+            constant += float(effects[worst].constant[0])
+            scaled += float(effects[worst].scaled[0])
+            extremes.append(Extreme(worst, effects[worst].arrangement(0)))
         if constant >= 1:
             raise NoAnswerError("the constant loads alone yield a section back and forth")
         factor = (1 - constant) / scaled
@@ -101,7 +106,7 @@ def find_alternation(domains: Sequence[Domain], most: float) -> Alternation | No
     raise SolverError("the search for alternating plasticity did not converge")
 
 
-class Step(NamedTuple):
+class KoiterStep(NamedTuple):
     """Of Koiter's cycle: a flow, under one arrangement of one combination."""
 
     flow: Flow
@@ -121,17 +126,17 @@ class Shakedown:
     lower_bound: float
     upper_bound: float
     is_alternating: bool
-    cycle: list[Step]
+    cycle: list[KoiterStep]
     motion: Motion  # in one cycle
-    domains: list[Domain]
-    limits: Limits
-    program: EnvelopeProgram
+    domains: list[LoadDomain]
+    limits: YieldFaces
+    program: MelanProgram
     ceiling: float  # of the search
 
     @cached_property
-    def residual(self) -> Field:
+    def residual(self) -> ForceField:
         stresses = _least_residual(self.limits, self.domains, self.program)
-        return Field(self.limits.spans, stresses.reshape(-1, 3))
+        return ForceField(self.limits.spans, stresses.reshape(-1, 3))
 
     @cached_property
     def first_hinge(self) -> float:
@@ -146,34 +151,36 @@ def _refuse_ties(structure: Structure) -> None:
         )
 
 
-def elastic_domains(structure: Structure, combinations: Sequence[Sequence[Action]]) -> list[Domain]:
+def elastic_domains(
+    structure: Structure, combinations: Sequence[Sequence[Action]]
+) -> list[LoadDomain]:
     """One for each combination, all on the same spans."""
     _refuse_ties(structure)
     spans = Spans(
         Statics(structure), [a for combination in combinations for a in all_present(combination)]
     )
     analyser = cache(elastic_forces)
-    return [Domain(spans, actions, analyser) for actions in combinations]
+    return [LoadDomain(spans, actions, analyser) for actions in combinations]
 
 
-def first_hinge_factor(limits: Limits, domains: Sequence[Domain], most: float) -> float:
+def first_hinge_factor(limits: YieldFaces, domains: Sequence[LoadDomain], most: float) -> float:
     """0 if the constant loads alone form one."""
-    if EnvelopeProgram(limits, domains, 0.0).survey():
+    if MelanProgram(limits, domains, 0.0).survey():
         return 0.0
     for _ in range(_MOST_ROUNDS):
-        if not (peaks := EnvelopeProgram(limits, domains, most).survey(0.1 * NEGLIGIBLE)):
+        if not (peaks := MelanProgram(limits, domains, most).survey(0.1 * NEGLIGIBLE)):
             break
         most = min((1 - peak.constant) / peak.scaled for peak in peaks)
     return most
 
 
-def _work(domain: Domain, step: Step, factor: float) -> Floats:
+def _work(domain: LoadDomain, step: KoiterStep, factor: float) -> Floats:
     """Of the constant loads' elastic forces on a flow, and of the scaled loads'."""
     own, flow = domain.spans, step.flow
     spans = Spans(own.statics, arranged(own.statics.structure, domain.actions, step.arrangement))
-    elastic = Elastic(spans)
+    elastic = ElasticFrame(spans)
     fields = [
-        Field(spans, elastic.respond(effect).basic, shares.tolist())
+        ForceField(spans, elastic.respond(effect).basic, shares.tolist())
         for effect, shares in zip(spans.effects, np.eye(2), strict=True)
     ]
     if flow.joint is not None:
@@ -193,15 +200,17 @@ def _work(domain: Domain, step: Step, factor: float) -> Floats:
 
 
 def _koiter(
-    domains: Sequence[Domain], cycle: Sequence[Step], dissipated: float, near: float
+    domains: Sequence[LoadDomain], cycle: Sequence[KoiterStep], dissipated: float, near: float
 ) -> float:
     constant, scaled = np.sum([_work(domains[s.combination], s, near) for s in cycle], axis=0)
     return float((dissipated - constant) / scaled)
 
 
-def _least_residual(limits: Limits, domains: Sequence[Domain], found: EnvelopeProgram) -> Floats:
+def _least_residual(
+    limits: YieldFaces, domains: Sequence[LoadDomain], found: MelanProgram
+) -> Floats:
     """Where the factor leaves the residual field a choice, the smallest."""
-    program = EnvelopeProgram(limits, domains, found.factor * (1 - MARGIN), least_residual=True)
+    program = MelanProgram(limits, domains, found.factor * (1 - MARGIN), least_residual=True)
     with suppress(SolverError):
         if program.solve():
             return np.asarray(program.stresses[0])
@@ -217,21 +226,25 @@ def find_shakedown(
     """`collapse_factor` only caps the search. With `axial`, the N-M curves must be polygons."""
     domains = elastic_domains(structure, combinations)
     spans, most = domains[0].spans, 1.01 * collapse_factor
-    strength = Strength(spans, axial)
-    limits = Limits(strength, 1.0)
+    strength = YieldCondition(spans, axial)
+    limits = YieldFaces(strength, 1.0)
     alternation = find_alternation(domains, most)
-    program = EnvelopeProgram(limits, domains, alternation.factor if alternation else most)
+    program = MelanProgram(limits, domains, alternation.factor if alternation else most)
     if not program.solve() or program.factor <= 0:
         raise NoAnswerError("the structure does not shake down under its constant loads alone")
     if alternation and program.factor >= alternation.factor * (1 - 0.1 * _AGREEMENT):
         flow = Flow(alternation.segment, alternation.t, extension=0.0, rotation=1.0)
-        cycle = [Step(flow, *alternation.sagging), Step(flow.times(-1.0), *alternation.hogging)]
+        cycle = [
+            KoiterStep(flow, *alternation.sagging),
+            KoiterStep(flow.times(-1.0), *alternation.hogging),
+        ]
         moves = np.zeros(spans.statics.held.shape)
         dissipated = alternation.strength
     else:
         cuts = [(program.cuts[k], size) for k, size in program.multipliers().items()]
         cycle = [
-            Step(limits.flow(c.row, c.t).times(size), c.domain, c.arrangement) for c, size in cuts
+            KoiterStep(limits.flow(c.row, c.t).times(size), c.domain, c.arrangement)
+            for c, size in cuts
         ]
         moves = program.displacements()
         dissipated = sum(strength.dissipation(step.flow) for step in cycle)
@@ -260,10 +273,10 @@ def find_shakedown(
     )
 
 
-def cycle_sites(spans: Spans, cycle: Iterable[Step]) -> list[list[Step]]:
+def cycle_sites(spans: Spans, cycle: Iterable[KoiterStep]) -> list[list[KoiterStep]]:
     """The steps at each physical hinge. Those at a joint of two members are put in one of them."""
-    places = Places(spans)
-    sites: dict[Hashable, list[Step]] = {}
+    places = HingePlaces(spans)
+    sites: dict[Hashable, list[KoiterStep]] = {}
     for step in cycle:
         flow = step.flow
         key: Hashable = flow.joint
@@ -276,7 +289,33 @@ def cycle_sites(spans: Spans, cycle: Iterable[Step]) -> list[list[Step]]:
     return list(sites.values())
 
 
-def _grows(site: Sequence[Step]) -> bool:
+def _grows(site: Sequence[KoiterStep]) -> bool:
     """Whether a cycle leaves it more deformed than it was."""
     amounts = [step.amount for step in site]
     return abs(sum(amounts)) > 100 * STILL * sum(map(abs, amounts))
+
+
+def cycle_hinges(shakedown: Shakedown) -> list[KoiterStep]:
+    """Return one step for each hinge and sense, with the greatest flow scaled to 1."""
+    spans, merged = shakedown.motion.spans, []
+    for site, sign in product(cycle_sites(spans, shakedown.cycle), (1, -1)):
+        if alike := [step for step in site if sign * step.amount > 0]:
+            main = max(alike, key=lambda step: abs(step.amount))
+            whole = main.flow.times(sum(step.amount for step in alike) / main.amount)
+            merged.append(main._replace(flow=whole))
+
+    def size(step: KoiterStep) -> float:
+        return abs(step.flow.rotation) or abs(step.flow.extension) / spans.statics.span
+
+    greatest = max(map(size, merged))
+    merged.sort(key=lambda step: (step.flow.segment, step.flow.t))
+    real = (step for step in merged if size(step) > STILL * greatest)
+    return [step._replace(flow=step.flow.times(1 / greatest)) for step in real]
+
+
+def elastic_peak(domain: LoadDomain, factor: float) -> EnvelopePeak | None:
+    """Return where the elastic envelope comes nearest to the plastic strength, or
+    passes it most.
+    """
+    limits = YieldFaces(YieldCondition(domain.spans, axial=False), 1.0)
+    return next(iter(MelanProgram(limits, [domain], factor).survey(-np.inf)), None)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from plasticalc.codes.checks import Demand
-from plasticalc.codes.members.listed import ListedForces, Point, envelope
+from plasticalc.codes.members.listed import ForcePoint, ListedForces, envelope
 from plasticalc.errors import BadValueError
 from plasticalc.inputs.lists.columns import Columns, TableCells, known_columns, sorted_unknown
 from plasticalc.inputs.lists.grid import Cells, Sheet, cell_at
@@ -155,7 +155,7 @@ def _span_peak(stations: Sequence[_Station], noise: float) -> str | None:
     return "certain" if min(sense * start.moment, sense * end.moment) > -noise else "possible"
 
 
-def _points(stations: Sequence[_Station], strengths: Demand) -> Iterator[Point]:
+def _points(stations: Sequence[_Station], strengths: Demand) -> Iterator[ForcePoint]:
     """An envelope's forces are paired every way, since they need not have come together."""
     by_station: dict[str, list[Demand]] = {}
     for row, demand, _ in stations:
@@ -165,9 +165,11 @@ def _points(stations: Sequence[_Station], strengths: Demand) -> Iterator[Point]:
             reversed_too = [demand._replace(axial=-demand.axial)] * row.is_signless
             by_station.setdefault(row.station, []).extend([demand, *reversed_too])
         else:
-            yield Point(demand, row.case, row.station)
+            yield ForcePoint(demand, row.case, row.station)
     for station, demands in by_station.items():
-        yield from (Point(demand, stations[0].row.case, station) for demand in envelope(demands))
+        yield from (
+            ForcePoint(demand, stations[0].row.case, station) for demand in envelope(demands)
+        )
 
 
 class ExportReader:

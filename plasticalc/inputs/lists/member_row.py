@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 from plasticalc.codes.checks import Demand
-from plasticalc.codes.members.listed import GivenLengths, ListedForces, Point
+from plasticalc.codes.members.listed import ForcePoint, GivenLengths, ListedForces
 from plasticalc.codes.shared_rules import LEAST_CM
 from plasticalc.errors import BadValueError, InputError
 from plasticalc.inputs.lists.headers import DEMANDS, LENGTHS, ListOptions
@@ -156,7 +156,7 @@ class RowReader:
         demand = Demand(**{key: getattr(spec, key) or 0.0 for key in DEMANDS})
         if self._options.compression == "positive":
             demand = demand._replace(axial=0.0 - demand.axial)
-        return ListedForces([Point(demand)])
+        return ListedForces([ForcePoint(demand)])
 
     def _with_defaults(self, row: Map) -> Map:
         keys = set(map(CheckSpec.proper_key, row))

@@ -19,7 +19,7 @@ from plasticalc.numerics.tolerances import NEGLIGIBLE
 from plasticalc.sections.built_up import can_taper
 from plasticalc.sections.catalog import Row
 from plasticalc.sections.section import Section
-from plasticalc.sizing.groups import Group, Option
+from plasticalc.sizing.groups import Group, SectionOption
 
 # Members that differ only in these share one capacity. Any other key, however new, parts them.
 _NOT_OF_THE_SECTION = {"source", "from_", "to", "haunch", "connection"}
@@ -181,7 +181,9 @@ class CapacityReader:
             raise BadValueError("it needs a section or mp, unless it is a bar with release: both")
         return capacity
 
-    def _option(self, row: Row, spec: SectionSpec, members: Sequence[MemberProperties]) -> Option:
+    def _option(
+        self, row: Row, spec: SectionSpec, members: Sequence[MemberProperties]
+    ) -> SectionOption:
         keys = list(map(_identity, members))
         made = {}
         for key, properties in dict(zip(keys, members, strict=True)).items():
@@ -189,7 +191,7 @@ class CapacityReader:
             made[key] = self._shaped(section, properties, spec)
             if any(properties.haunch):
                 require_i_section(made[key].section)
-        return Option(row.designation, row.published.mass, tuple(made[key] for key in keys))
+        return SectionOption(row.designation, row.published.mass, tuple(made[key] for key in keys))
 
     def _group(
         self, name: str, spec: SectionSpec, members: Mapping[int, MemberProperties]
@@ -207,7 +209,7 @@ class CapacityReader:
         if any(member.haunch for member in own):
             require_i_section(None)
         capacities = tuple(_ideal(member, spec) for member in own)
-        return Group(name, tuple(members), (Option("ideal", 0.0, capacities),), ideal=True)
+        return Group(name, tuple(members), (SectionOption("ideal", 0.0, capacities),), ideal=True)
 
     def groups(self) -> list[Group]:
         """The members that `design` must size, with the options for each."""

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from plasticalc.errors import BadValueError, InputError
+from plasticalc.frames.model.loads import IMPERFECTIONS_LEFT_OUT, Imperfections
 from plasticalc.inputs.schema.model import read_model
 from plasticalc.inputs.schema.sections import Reference, own_material
 from plasticalc.inputs.sections.section_reader import SectionReader
@@ -189,10 +190,17 @@ class ModelFile:
         return found
 
     @property
+    def imperfections(self) -> Imperfections | None:
+        if (given := self.spec.imperfections) is None:
+            return None
+        return Imperfections(
+            given.sway.share, given.bow, given.residual_stress, given.sway.is_either_way
+        )
+
+    @property
     def first_order_notes(self) -> list[str]:
         """For an analysis on the frame as it is drawn."""
-        note = "imperfections are left out: they apply with --second-order and --plastic-zone"
-        return [note] if self.spec.imperfections else []
+        return [IMPERFECTIONS_LEFT_OUT] if self.spec.imperfections else []
 
     def output_units(self, asked: System | None) -> tuple[System, list[str]]:
         """The system for results, and a warning where `--units` could be misunderstood."""

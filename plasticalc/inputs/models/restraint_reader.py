@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import product
 
 from plasticalc.errors import BadValueError
-from plasticalc.frames.model.members import Held, Restraints
+from plasticalc.frames.model.members import FlangeRestraints, Restraints
 from plasticalc.inputs.models.layout import Draft
 from plasticalc.inputs.models.load_reader import OVERSHOOT
 from plasticalc.inputs.schema.restraints import HeldSpec, PurlinsSpec
@@ -27,12 +27,12 @@ def _refuse_beyond(places: Iterable[float], length: float, key: str, system: Sys
         raise BadValueError(f"a restraint at {at} is beyond the end, which is at {most}", key)
 
 
-def _held(spec: HeldSpec | None, length: float, system: System) -> Held:
+def _held(spec: HeldSpec | None, length: float, system: System) -> FlangeRestraints:
     if spec is None:
-        return Held()
+        return FlangeRestraints()
     _refuse_beyond(spec.at_, length, "restraints", system)
     points = _points(spec.spacing, spec.at_, length, "restraints")
-    return Held(tuple(min(at, length) for at in points), spec.continuous)
+    return FlangeRestraints(tuple(min(at, length) for at in points), spec.continuous)
 
 
 def read_restraints(draft: Draft, length: float, system: System) -> Restraints | None:
@@ -70,13 +70,15 @@ class Cladding:
     ) -> Restraints:
         """A member meets the line up to `reach` from each origin, going the way given with it."""
 
-        def held(distances: Sequence[float]) -> Held:
+        def held(distances: Sequence[float]) -> FlangeRestraints:
             places = {
                 start + way * at for (start, way), at in product(origins, distances) if at <= reach
             }
             hair = 2 * OVERSHOOT * length
             within = (place for place in places if -hair <= place <= length + hair)
-            return Held(tuple(sorted({min(max(place, 0.0), length) for place in within})))
+            return FlangeRestraints(
+                tuple(sorted({min(max(place, 0.0), length) for place in within}))
+            )
 
         outer = held(self._outer)
         inner = held(self._inner)

@@ -9,7 +9,7 @@ from matplotlib.collections import PolyCollection
 
 from plasticalc.frames.statics.segments import Diagrams, Segments
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Floats
+from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.tolerances import NEGLIGIBLE, STILL
 from plasticalc.outputs.blocks import amount
 from plasticalc.outputs.drawing.frame import FrameView

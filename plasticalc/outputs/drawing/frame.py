@@ -13,7 +13,7 @@ from plasticalc.frames.model.members import Connection, Support
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import Statics, X
 from plasticalc.frames.statics.runs import Skeleton
-from plasticalc.numerics.cubics import Floats
+from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.tolerances import ROUND_OFF
 from plasticalc.outputs.blocks import amount
 from plasticalc.outputs.drawing.sheet import (

@@ -8,14 +8,13 @@ import numpy as np
 from matplotlib.collections import PolyCollection
 from matplotlib.patheffects import withStroke
 
-from plasticalc.frames.model.loads import LineLoad, NodeLoad, PointLoad, Settlement
+from plasticalc.frames.model.loads import LineLoad, NodeLoad, PointLoad, Settlement, components
 from plasticalc.frames.statics.equilibrium import X, Y
-from plasticalc.numerics.cubics import Floats
+from plasticalc.numerics.arrays import Floats
 from plasticalc.outputs.blocks import amount, spread
 from plasticalc.outputs.drawing.frame import FrameView
 from plasticalc.outputs.drawing.sheet import LOAD, TINT, Panel
 from plasticalc.results.frames import LoadedFrame
-from plasticalc.results.restating import components
 from plasticalc.units import System
 from plasticalc.wording import figure
 

@@ -12,20 +12,20 @@ from typing import NamedTuple
 import numpy as np
 
 from plasticalc.frames.limit.collapse import reference_moments
+from plasticalc.frames.limit.force_program import ForceProgram, unlimited
 from plasticalc.frames.limit.proof import check_equilibrium
-from plasticalc.frames.limit.yield_condition import Strength
+from plasticalc.frames.limit.yield_condition import YieldCondition
 from plasticalc.frames.model.capacity import Capacity
 from plasticalc.frames.model.loads import Arrangement
-from plasticalc.frames.statics.equilibrium import Place
+from plasticalc.frames.statics.equilibrium import YieldPlace
 from plasticalc.frames.statics.motion import Flow
-from plasticalc.frames.statics.spans import Field
-from plasticalc.frames.varying.domain import Domain, Freedom, Harm
+from plasticalc.frames.statics.spans import ForceField
+from plasticalc.frames.varying.domain import LoadDomain, LoadRanges, WorstEffects
 from plasticalc.frames.varying.peaks import EXACTLY, ROUGHLY, find_peaks
 from plasticalc.frames.varying.probes import Probes, at_sections
 from plasticalc.numerics import cubics
-from plasticalc.numerics.cubics import Flags, Floats, Ints
-from plasticalc.numerics.echelon import Row
-from plasticalc.numerics.highs import Program, SolverError
+from plasticalc.numerics.arrays import Flags, Floats, Ints
+from plasticalc.numerics.highs import SolverError
 from plasticalc.numerics.tolerances import ROUND_OFF, STILL
 from plasticalc.sections.interaction import Polygon
 
@@ -48,14 +48,14 @@ def _faces(capacity: Capacity) -> list[tuple[float, float]]:
     return faces
 
 
-class Limits:
+class YieldFaces:
     """A row for each face of each segment, and then two for each joint, or one for a tie.
 
     A row is met while its probe is at most its `room`. Where a curve is replaced by its chords,
     the table is safe but not exact.
     """
 
-    def __init__(self, strength: Strength, force: float) -> None:
+    def __init__(self, strength: YieldCondition, force: float) -> None:
         """`force` is a typical one, by which a tie's compression is judged."""
         self.strength, self.spans = strength, (spans := strength.spans)
         self._faces_of = cache(_faces)
@@ -67,7 +67,7 @@ class Limits:
         ]
         for number, joint in strength.joints.items():
             segment = spans.end_point(joint.member, joint.end)[0]
-            if joint.place is Place.SLACK:
+            if joint.place is YieldPlace.SLACK:
                 rows.append((segment, 0.0, 0.0, number, -1 / force, MARGIN))
             else:
                 rows += [(segment, 0.0, 0.0, number, sign / joint.high, 1.0) for sign in (1, -1)]
@@ -92,7 +92,7 @@ class Limits:
         members = compress(self.spans.statics.structure.members, self.strength.coupled)
         return all(isinstance(member.capacity.surface, Polygon) for member in members)
 
-    def curved(self, domain: Domain) -> Flags:
+    def curved(self, domain: LoadDomain) -> Flags:
         """The rows that can peak within their segments."""
         return np.asarray(domain.curved[self.segment] & (self.joint < 0))
 
@@ -114,8 +114,8 @@ class Limits:
         return Flow(int(self.segment[row]), t, float(probe.n[0]), float(probe.m[0]))
 
 
-class Peak(NamedTuple):
-    """A face of `Limits` at a point, under the arrangement that is worst for it."""
+class EnvelopePeak(NamedTuple):
+    """A face of `YieldFaces` at a point, under the arrangement that is worst for it."""
 
     domain: int
     row: int
@@ -126,7 +126,7 @@ class Peak(NamedTuple):
     arrangement: Arrangement
 
 
-class EnvelopeProgram:
+class MelanProgram:
     """Maximise the load factor, up to `most`; or with `least_residual`, hold it there.
 
     With a `freedom`, the loads are kept to that part of their one domain. The self-stress may then
@@ -135,53 +135,44 @@ class EnvelopeProgram:
 
     def __init__(
         self,
-        limits: Limits,
-        domains: Sequence[Domain],
+        limits: YieldFaces,
+        domains: Sequence[LoadDomain],
         most: float,
-        freedom: Freedom | None = None,
+        allowed: LoadRanges | None = None,
         least_residual: bool = False,
     ) -> None:
-        self._limits, self._domains, self._most, self._freedom = limits, domains, most, freedom
+        self._limits, self._domains, self._most, self._allowed = limits, domains, most, allowed
         statics = limits.spans.statics
         self._reference = reference_moments(limits.strength)[0]
         self._units = np.tile(self._reference / statics.basic_levers, len(statics.carried))
-        self._blocks = 1 + len(freedom.ranges if freedom else ())
-        self._count = self._blocks * len(self._units)
-        self._is_split = least_residual  # each force is then the difference of two columns
-        free = np.tile(np.where(statics.carried.ravel(), np.inf, 0.0), self._blocks)
+        self._blocks = 1 + len(allowed.ranges if allowed else ())
+        free = np.tile(unlimited(statics), self._blocks)
         if least_residual:
-            cost = np.tile([0.01, 1.0, 1.0], len(statics.carried))
-            self._program = Program(
-                np.r_[cost, 0.0, cost], np.r_[0 * cost, 1.0, 0 * cost], np.r_[free, 1.0, free]
-            )
+            self._forces = ForceProgram(statics, (-free, free), (1.0, 1.0), 0.0, keeps_small=True)
         else:
-            self._program = Program(np.r_[np.zeros(len(free)), -1], np.r_[-free, 0], np.r_[free, 1])
+            self._forces = ForceProgram(statics, (-free, free), (0.0, 1.0))
+        self._program = self._forces.highs
         balance = [
-            self._row({first + basic: entry for basic, entry in row.items()})
-            for first in range(0, self._count, len(self._units))
+            self._forces.row({first + basic: entry for basic, entry in row.items()})
+            for first in range(0, self._forces.count, len(self._units))
             for row in statics.equilibrium.values()
         ]
         self._program.add_rows([0.0] * len(balance), [0.0] * len(balance), balance)
         self._first_cut = len(balance)
-        self.cuts: list[Peak] = []
+        self.cuts: list[EnvelopePeak] = []
         self._roomy: set[int] = set()
         self.factor = most
         self.stresses = np.zeros((self._blocks, len(self._units)))  # the residual, then its changes
 
-    def _row(self, forces: Row) -> Row:
-        if self._is_split:
-            return forces | {column + self._count + 1: -entry for column, entry in forces.items()}
-        return forces
-
     def _progress(self, leads: Iterable[Floats | float]) -> list[Floats | float]:
         """How far through its range each train is."""
-        ranges = self._freedom.ranges if self._freedom else ()
+        ranges = self._allowed.ranges if self._allowed else ()
         return [(lead - a) / (b - a) for lead, (a, b) in zip(leads, ranges, strict=False)]
 
-    def _limit(self, cut: Peak, share: float = 1.0) -> float:
+    def _limit(self, cut: EnvelopePeak, share: float = 1.0) -> float:
         return float(share * (self._limits.room[cut.row] - MARGIN) - cut.constant)
 
-    def add(self, cuts: Sequence[Peak]) -> None:
+    def add(self, cuts: Sequence[EnvelopePeak]) -> None:
         """A row for each."""
         probes = self._limits.probes(np.array([c.row for c in cuts]), np.array([c.t for c in cuts]))
         weights = probes.weights * self._units[probes.columns]
@@ -194,26 +185,26 @@ class EnvelopeProgram:
                 for column, weight in zip(columns, own, strict=True)
                 if weight
             }
-            rows.append(self._row(forces) | {self._count: cut.scaled * self._most})
+            rows.append(self._forces.row(forces, cut.scaled * self._most))
         self._program.add_rows([-np.inf] * len(cuts), [self._limit(c, _ROOMY) for c in cuts], rows)
         self._roomy.update(range(len(self.cuts), len(self.cuts) + len(cuts)))
         self.cuts += cuts
 
-    def _harm(self, domain: Domain, rows: Ints, t: Floats) -> tuple[Floats, Harm]:
+    def _worst(self, domain: LoadDomain, rows: Ints, t: Floats) -> tuple[Floats, WorstEffects]:
         """With the amount by which each row passes its limit."""
         probes = self._limits.probes(rows, t)
         locked = probes.read(self.stresses)
-        harm = domain.harm(
-            probes, self.factor, self._freedom, locked[1:] if self._freedom else None
+        worst = domain.worst(
+            probes, self.factor, self._allowed, locked[1:] if self._allowed else None
         )
-        shares = self._progress(train.lead for train in harm.trains)
+        shares = self._progress(train.lead for train in worst.trains)
         changes = sum(share * own for share, own in zip(shares, locked[1:], strict=True))
-        return harm.total(self.factor) + locked[0] + changes - self._limits.room[rows], harm
+        return worst.total(self.factor) + locked[0] + changes - self._limits.room[rows], worst
 
-    def _excess(self, domain: Domain, rows: Ints, t: Floats) -> Floats:
-        return self._harm(domain, rows, t)[0]
+    def _excess(self, domain: LoadDomain, rows: Ints, t: Floats) -> Floats:
+        return self._worst(domain, rows, t)[0]
 
-    def survey(self, above: float = 0.0, rounds: int = EXACTLY) -> list[Peak]:
+    def survey(self, above: float = 0.0, rounds: int = EXACTLY) -> list[EnvelopePeak]:
         """The peaks of the present solution whose excess is above this, the worst first."""
         found = []
         for number, domain in enumerate(self._domains if len(self._limits.room) else ()):
@@ -227,10 +218,10 @@ class EnvelopeProgram:
                 if counts[segment] <= _MOST_IN_A_SEGMENT:
                     kept.append(peak)
             if kept:
-                excess, harm = self._harm(domain, rows := peaks.row[kept], t := peaks.t[kept])
-                columns = (c.tolist() for c in (rows, t, excess, harm.constant, harm.scaled))
+                excess, worst = self._worst(domain, rows := peaks.row[kept], t := peaks.t[kept])
+                columns = (c.tolist() for c in (rows, t, excess, worst.constant, worst.scaled))
                 found += [
-                    Peak(number, row, at, over, constant, scaled, harm.arrangement(k))
+                    EnvelopePeak(number, row, at, over, constant, scaled, worst.arrangement(k))
                     for k, (row, at, over, constant, scaled) in enumerate(
                         zip(*columns, strict=True)
                     )
@@ -246,8 +237,7 @@ class EnvelopeProgram:
     def displacements(self) -> Floats:
         """Those of the dual, along x and y: what the flows of the governing cuts add up to."""
         statics = self._limits.spans.statics
-        scaled = np.zeros(statics.held.shape)
-        scaled.flat[statics.solved] = self._program.duals[: len(statics.solved)] / self._reference
+        scaled = self._forces.node_movements(self._program.duals, self._reference)
         return statics.to_global(scaled * statics.levers)
 
     def _solve_once(self) -> bool:
@@ -260,9 +250,8 @@ class EnvelopeProgram:
                 self._program.bound_row(self._first_cut + cut, -np.inf, self._limit(self.cuts[cut]))
             self._roomy = self._roomy - cramped
         if is_solved:
-            values = self._program.values
-            forces = values[: self._count] - (values[self._count + 1 :] if self._is_split else 0.0)
-            self.factor = float(values[self._count] * self._most)
+            forces, factor = self._forces.solution()
+            self.factor = factor * self._most
             self.stresses = forces.reshape(self._blocks, -1) * self._units
         return is_solved
 
@@ -274,7 +263,7 @@ class EnvelopeProgram:
             if not peaks and rounds == EXACTLY:
                 for stress in self.stresses:
                     check_equilibrium(
-                        Field(self._limits.spans, stress.reshape(-1, 3)), self._reference
+                        ForceField(self._limits.spans, stress.reshape(-1, 3)), self._reference
                     )
                 return True
             if not peaks or peaks[0].excess < STILL:

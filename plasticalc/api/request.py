@@ -1,0 +1,92 @@
+"""What `check` or `design` is asked for, with its code and its options resolved."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import fields
+from typing import NamedTuple
+
+from plasticalc.codes.assumptions import Assumption, Scrutiny
+from plasticalc.codes.base import Code
+from plasticalc.codes.registry import code_named
+from plasticalc.errors import InputError
+from plasticalc.inputs.lists.headers import ListOptions
+from plasticalc.inputs.models.model import ModelFile
+from plasticalc.options import CheckOptions, CodeOptions, DesignOptions
+from plasticalc.sections.catalog import Row
+from plasticalc.sections.materials import SteelRules
+from plasticalc.units import NONE
+from plasticalc.wording import listing, quoted, suggestion
+
+
+def _assumed(entries: Iterable[str]) -> list[Assumption]:
+    """Return the assumptions that `--assume` names. An entry may be several, with commas."""
+    words = [
+        word.strip().lower().replace("_", "-") for entry in entries for word in entry.split(",")
+    ]
+    known = [kind.value for kind in Assumption]
+    for word in words:
+        if word not in known:
+            raise InputError(f"assume: {quoted(word)} is not known{suggestion(word, known)}")
+    return list(map(Assumption, words))
+
+
+def _refuse_without_a_code(options: CheckOptions | DesignOptions) -> None:
+    if options.factors:
+        raise InputError("--factor needs --code; without a code, strengths are unfactored")
+    if options.given():
+        flags = (f"--{field.name}" for field in fields(CodeOptions) if field.name != "factors")
+        raise InputError(f"{listing(flags)} need --code")
+    if options.strict or options.assume:
+        raise InputError("--strict and --assume need --code")
+
+
+class Request(NamedTuple):
+    """`with_working` may be false only where nothing will show the working."""
+
+    code: Code | None
+    lists: ListOptions
+    scrutiny: Scrutiny
+    combination: str | None
+    with_working: bool
+
+    @classmethod
+    def of(
+        cls,
+        options: CheckOptions | DesignOptions,
+        own_rows: Sequence[Row] = (),
+        with_working: bool = True,
+    ) -> "Request":
+        if options.code is None:
+            _refuse_without_a_code(options)
+        code = code_named(options.code, options) if options.code else None
+        lists = ListOptions(
+            units=options.system,
+            own_rows=own_rows,
+            material=options.material,
+            section=options.section,
+            compression=options.compression,
+            columns=tuple((options.columns or {}).items()),
+            steel_rules=code.steel_rules if code else SteelRules(),
+            designing=isinstance(options, DesignOptions),
+        )
+        scrutiny = Scrutiny(options.strict).accepting(_assumed(options.assume))
+        return cls(code, lists, scrutiny, options.combination, with_working)
+
+    def accepting(self, assumed: Iterable[Assumption]) -> "Request":
+        return self._replace(scrutiny=self.scrutiny.accepting(assumed))
+
+    def prepared(self, model: ModelFile) -> ModelFile:
+        """Return the model with the code's own strengths and E, unless it cannot honour
+        an option.
+        """
+        code, lists = self.code, self.lists
+        if lists.given and not model.spec.checks:
+            raise InputError(
+                f"the option {lists.given[0]} is for member lists, and this model has none"
+            )
+        if code and model.system is NONE:  # codes state their limits in MPa and mm
+            raise InputError("design codes need real units: use `units: si` or `units: us`")
+        if code and code.is_allowable_strength and model.has_structure:
+            raise InputError(
+                "allowable strength is for member lists: plastic analysis needs LRFD (App. 1.3)"
+            )
+        return model.with_steel_rules(lists.steel_rules)

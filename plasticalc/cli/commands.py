@@ -1,0 +1,256 @@
+"""The commands. Each imports its calculation only when it runs, and its docstring is its help."""
+
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from plasticalc.cli.flags import Listing, Output
+from plasticalc.cli.runner import run
+from plasticalc.errors import InputError
+from plasticalc.options import (
+    CatalogOptions,
+    CheckOptions,
+    CollapseOptions,
+    DesignOptions,
+    ModelOptions,
+    SectionOptions,
+    StateOptions,
+    YieldRegionOptions,
+)
+from plasticalc.outputs.blocks import Presenter
+from plasticalc.wording import quoted, suggestion
+
+Files = Annotated[
+    list[str], typer.Argument(metavar="FILE...", help="Input files; - is standard input.")
+]
+Sources = Annotated[
+    list[str],
+    typer.Argument(
+        metavar="SOURCE...", help="A designation, a one-line shape, a model or a DXF file."
+    ),
+]
+CatalogPattern = Annotated[
+    str, typer.Argument(help="A family, or the start of a designation.", show_default=False)
+]
+ExampleName = Annotated[str, typer.Argument(help="The example to print.", show_default=False)]
+WorkingFlag = Annotated[
+    bool, typer.Option("--working", help="Write out the governing checks as by hand.")
+]
+WriteFlag = Annotated[
+    Path | None,
+    typer.Option(
+        "--write", metavar="PATH", help="Save the model or list with its sections chosen."
+    ),
+]
+
+
+def _run_on_models(
+    files: Sequence[str],
+    calculate: Callable[[Any], Iterable[Any]],
+    presenter: Presenter,
+    output: Output,
+) -> None:
+    from plasticalc.api.model import over_models
+
+    run(
+        files,
+        partial(over_models, calculate=calculate, own_rows=output.own_rows()),
+        presenter,
+        output,
+    )
+
+
+def section(sources: Sources, options: SectionOptions, output: Output) -> None:
+    """Elastic and plastic properties of cross-sections.
+
+    \b
+    Examples:
+      plasticalc section "IPE 300" --fy 355
+      plasticalc section "tee d=100 b=150 tw=10 tf=5" --working
+      plasticalc section W18x46 W16x50 --material A992
+    """
+    from plasticalc.api.section import refuse_mixed_units, section_outcomes
+    from plasticalc.outputs.section_page import PRESENTER
+
+    rows = output.own_rows()
+    refuse_mixed_units(sources, options, rows)
+    run(sources, partial(section_outcomes, options=options, own_rows=rows), PRESENTER, output)
+
+
+def collapse(files: Files, options: CollapseOptions, output: Output) -> None:
+    """The collapse load factor and mechanism of beams and frames.
+
+    \b
+    Examples:
+      plasticalc collapse frame.yaml --mechanisms
+      plasticalc collapse frame.yaml --sequence --plot frame.png
+      plasticalc collapse frame.yaml --second-order
+      plasticalc collapse frames/*.yaml --format csv --jobs 0
+    """
+    from plasticalc.api.collapse import collapse_outcomes
+    from plasticalc.outputs.collapse_page import PRESENTER
+
+    calculate = partial(collapse_outcomes, options=options, for_report=output.report is not None)
+    _run_on_models(files, calculate, PRESENTER, output)
+
+
+def state(files: Files, options: StateOptions, output: Output) -> None:
+    """Forces, reactions and deflections at a load factor.
+
+    \b
+    Examples:
+      plasticalc state frame.yaml --plot frame.png
+      plasticalc state beam.yaml --load-factor 1.4 --unload
+    """
+    from plasticalc.api.state import state_outcomes
+    from plasticalc.outputs.state_page import PRESENTER
+
+    _run_on_models(files, partial(state_outcomes, options=options), PRESENTER, output)
+
+
+def shakedown(files: Files, options: ModelOptions, output: Output) -> None:
+    """The greatest factor on loads that come and go.
+
+    \b
+    Examples:
+      plasticalc shakedown crane.yaml --plot crane.png
+    """
+    from plasticalc.api.shakedown import shakedown_outcomes
+    from plasticalc.outputs.shakedown_page import PRESENTER
+
+    _run_on_models(files, partial(shakedown_outcomes, options=options), PRESENTER, output)
+
+
+def yield_region(files: Files, options: YieldRegionOptions, output: Output) -> None:
+    """Where the steel has yielded, and how deep.
+
+    \b
+    Examples:
+      plasticalc yield-region beam.yaml --at 1.8 --at 2
+      plasticalc yield-region frame.yaml --load-factor 1.2 --at BC:3
+    """
+    from plasticalc.api.yield_region import region_outcomes
+    from plasticalc.outputs.yield_region_page import PRESENTER
+
+    _run_on_models(files, partial(region_outcomes, options=options), PRESENTER, output)
+
+
+def check(
+    files: Files, options: CheckOptions, *, working: WorkingFlag = False, output: Output
+) -> None:
+    """Whether the members of a list, or a structure, are adequate.
+
+    \b
+    Examples:
+      plasticalc check members.csv --code aisc360 --units us
+      plasticalc check frame.yaml --code en1993 --annex uk --working
+      plasticalc check etabs.xlsx --code en1993 --material S355
+    """
+    from plasticalc.api.check import check_outcomes
+    from plasticalc.api.request import Request
+    from plasticalc.outputs.check_page import PRESENTER, working_blocks
+
+    request = Request.of(options, output.own_rows(), working or output.shows_working)
+    presenter = PRESENTER._replace(closing=working_blocks) if working else PRESENTER
+    run(files, partial(check_outcomes, request=request), presenter, output)
+
+
+def design(
+    files: Files, options: DesignOptions, *, write: WriteFlag = None, output: Output
+) -> None:
+    """The lightest sections that are adequate.
+
+    \b
+    Examples:
+      plasticalc design beam.yaml --code aisc360
+      plasticalc design frame.yaml --code en1993 --write sized.yaml
+      plasticalc design schedule.csv --code en1993 --write sized.csv
+    """
+    from plasticalc.api.design import design_outcomes
+    from plasticalc.api.request import Request
+    from plasticalc.outputs.design_page import PRESENTER
+    from plasticalc.outputs.saving import check_destination, write_sized
+
+    request = Request.of(options, output.own_rows(), output.shows_working)
+    if write:
+        check_destination(write, files)
+    saving = partial(write_sized, write, request.lists) if write else None
+    run(
+        files, partial(design_outcomes, request=request, options=options), PRESENTER, output, saving
+    )
+
+
+def catalog(pattern: CatalogPattern = "", *, options: CatalogOptions, listing: Listing) -> None:
+    """List the rolled sections.
+
+    \b
+    Examples:
+      plasticalc catalog W18
+      plasticalc catalog IPE --min-zp "600 cm3" --max-depth 400 --sort mass
+    """
+    from plasticalc.api.catalog import catalog_outcomes
+    from plasticalc.outputs.catalog_page import PRESENTER
+
+    work = partial(catalog_outcomes, options=options, own_rows=listing.own_rows())
+    run([pattern], work, PRESENTER, Output(format=listing.format))
+
+
+def _examples() -> dict[str, Path]:
+    """Return the samples, which a wheel has inside the package and a checkout has beside it."""
+    package = Path(__file__).parent.parent
+    folder = package / "examples"
+    if not folder.is_dir():
+        folder = package.parent / "sample_inputs"
+    return {
+        path.stem: path for path in sorted(folder.iterdir()) if path.suffix in (".yaml", ".csv")
+    }
+
+
+def example(name: ExampleName = "") -> None:
+    """List the starter models, or print one.
+
+    \b
+    Examples:
+      plasticalc example
+      plasticalc example portal > portal.yaml
+    """
+    known = _examples()
+    if not name:
+        for stem, path in known.items():
+            print(f"{stem:<20}{path.read_text('utf-8').splitlines()[0].lstrip('# ')}")
+    elif path_named := known.get(Path(name).stem.lower().replace("_", "-")):
+        sys.stdout.write(path_named.read_text("utf-8"))
+    else:
+        raise InputError(f"there is no example {quoted(name)}{suggestion(name, known)}")
+
+
+def schema() -> None:
+    """Print the JSON Schema of the model file, for editors.
+
+    \b
+    Example:
+      plasticalc schema > plasticalc.schema.json
+    """
+    import json
+
+    from plasticalc.inputs.schema.model import model_schema
+
+    print(json.dumps(model_schema(), indent=2))
+
+
+COMMANDS: dict[str, Callable[..., None]] = {
+    "section": section,
+    "collapse": collapse,
+    "state": state,
+    "shakedown": shakedown,
+    "yield-region": yield_region,
+    "check": check,
+    "design": design,
+    "catalog": catalog,
+    "example": example,
+    "schema": schema,
+}

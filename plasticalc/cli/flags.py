@@ -1,0 +1,156 @@
+"""The flags of a command, made from the options that its function takes."""
+
+import inspect
+import os
+from collections.abc import Callable, Sequence
+from dataclasses import MISSING, Field, dataclass, fields, is_dataclass
+from enum import StrEnum
+from functools import wraps
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from plasticalc.errors import BadValueError, InputError
+from plasticalc.options import FlagSpec, Options, option
+from plasticalc.units import NONE
+
+if TYPE_CHECKING:
+    from plasticalc.sections.catalog import Row
+
+
+@dataclass(kw_only=True)
+class Listing(Options):
+    """Every command that gives results has these."""
+
+    format: str = option(
+        "The form of the output.", default="table", choices=("table", "json", "csv")
+    )
+    catalog: Sequence[str] = option("A section table of your own; repeatable.", "FILE", ())
+
+    def own_rows(self) -> tuple["Row", ...]:
+        """Return the sections of PLASTICALC_CATALOG and of `--catalog`."""
+        always = filter(None, os.environ.get("PLASTICALC_CATALOG", "").split(os.pathsep))
+        if not (names := [*always, *self.catalog]):
+            return ()
+        from plasticalc.inputs.lists.own_catalog import read_catalog
+
+        return tuple(row for name in names for row in read_catalog(name))
+
+
+@dataclass(kw_only=True)
+class Output(Listing):
+    """Every command that runs a batch has these."""
+
+    plot: Path | None = option("Draw figures to a .png, .svg or .pdf file.", "PATH")
+    report: Path | None = option("Write a calculation report to an .html file.", "PATH")
+    full: bool = option("Show every result and table in full.")
+    jobs: int = option("Processes for a batch; 0 is one for each core.", "N", 1)
+
+    @property
+    def shows_working(self) -> bool:
+        return self.format == "json" or self.report is not None
+
+
+def _factors(entries: Sequence[str]) -> dict[str, float]:
+    from plasticalc.inputs.text.numbers import read_quantity
+    from plasticalc.inputs.text.values import canonical
+
+    factors = {}
+    for typed in entries:
+        name, _, text = typed.partition("=")
+        try:
+            factors[canonical(name)] = read_quantity(text.strip(), "number", NONE)
+        except BadValueError:
+            raise InputError(
+                f"--factor {typed}: write a name and a number, as in gamma_m0=1.05"
+            ) from None
+    return factors
+
+
+def _columns(entries: Sequence[str]) -> dict[str, str]:
+    columns = {}
+    for typed in entries:
+        header, mark, key = typed.rpartition("=")
+        if not (mark and header.strip()):
+            raise InputError(f"--column {typed}: write a header and a key, as in Mz=moment")
+        columns[header.strip()] = key.strip()
+    return columns
+
+
+_PAIR_READERS: dict[str, Callable[[Sequence[str]], object]] = {
+    "factors": _factors,
+    "columns": _columns,
+}
+
+
+def _typed_as(declared: Field[Any], flag: FlagSpec) -> object:
+    """Return the type that Typer is to read. A number that may have a unit is read as text."""
+    if flag.choices:
+        return StrEnum(declared.name, [(choice, choice) for choice in flag.choices])
+    if declared.default == () or declared.name in _PAIR_READERS:
+        return list[str]
+    return declared.type if declared.type in (bool, int, float, float | None, Path | None) else str
+
+
+def _parameter(declared: Field[Any]) -> inspect.Parameter:
+    flag: FlagSpec = declared.metadata["flag"]
+    is_count = declared.type in (int, float)
+    names = [f"--{(flag.name or declared.name).replace('_', '-')}"]
+    if declared.name == "jobs":
+        names.append("-j")
+    typed = typer.Option(
+        *names,
+        metavar=flag.value or None,
+        help=flag.help,
+        case_sensitive=False,
+        show_default=is_count,
+        min=0 if is_count else None,
+    )
+    default = declared.default if declared.type in (bool, int, float) else None
+    return inspect.Parameter(
+        declared.name,
+        inspect.Parameter.KEYWORD_ONLY,
+        default=inspect.Parameter.empty if declared.default is MISSING else default,
+        annotation=Annotated[_typed_as(declared, flag), typed],
+    )
+
+
+def _most_specific_first(options: type[Any]) -> list[Field[Any]]:
+    order = [name for kind in options.__mro__ for name in inspect.get_annotations(kind)]
+    return sorted(fields(options), key=lambda declared: order.index(declared.name))
+
+
+def _gathered(options: type[Any], typed: dict[str, Any]) -> object:
+    """Return one set of options, from the values of all the flags."""
+    given = {}
+    for declared in fields(options):
+        if (value := typed.pop(declared.name)) is not None:
+            reader = _PAIR_READERS.get(declared.name)
+            given[declared.name] = reader(value) if reader else value
+    return options(**given)
+
+
+def with_flags(command: Callable[..., None]) -> Callable[..., None]:
+    """Return a command for Typer, with a flag for each field of each set of options
+    that it takes.
+    """
+    parameters: list[inspect.Parameter] = []
+    sets = {}
+    for parameter in inspect.signature(command).parameters.values():
+        if isinstance(parameter.annotation, type) and is_dataclass(parameter.annotation):
+            sets[parameter.name] = parameter.annotation
+            parameters += map(_parameter, _most_specific_first(parameter.annotation))
+        else:
+            parameters.append(parameter.replace(kind=inspect.Parameter.KEYWORD_ONLY))
+
+    @wraps(command)
+    def typed_command(**typed: Any) -> None:
+        gathered = {name: _gathered(options, typed) for name, options in sets.items()}
+        command(**typed, **gathered)
+
+    vars(typed_command)["__signature__"] = inspect.Signature(parameters)
+    typed_command.__annotations__ = {
+        parameter.name: parameter.annotation for parameter in parameters
+    }
+    return typed_command
