@@ -2,7 +2,7 @@
 
 
 class PlasticalcError(Exception):
-    """Base of every error that plasticalc raises on purpose."""
+    """This is the base of every error that plasticalc raises on purpose."""
 
     status = 2
 
@@ -22,7 +22,7 @@ class NeverCollapsesError(NoAnswerError):
 
 
 class BadValueError(InputError):
-    """A fault whose place is not yet known; `key` names the entry to blame, if one does."""
+    """This is a fault whose place is not yet known; `key` names the entry to blame, if one does."""
 
     def __init__(self, message: str, key: str | None = None) -> None:
         super().__init__(message)

@@ -10,7 +10,7 @@ Watcher = Callable[[float], None]
 
 
 class _Stretch(NamedTuple):
-    """The part of the whole that the work in hand makes up."""
+    """This is the part of the whole that the work in hand makes up."""
 
     watcher: Watcher
     start: float = 0.0
@@ -31,20 +31,20 @@ def watched(watcher: Watcher) -> Iterator[None]:
 
 
 def unwatched(work: Callable[[str], T], name: str) -> T:
-    """For a forked worker, which must not draw on its parent's terminal."""
+    """Do the work in a forked worker, which must not draw on its parent's terminal."""
     _current.set(None)
     return work(name)
 
 
 def reached(share: float) -> None:
-    """Of the work in hand."""
+    """Report that this share of the work in hand is done."""
     if stretch := _current.get():
         stretch.watcher(stretch.start + stretch.size * min(share, 1.0))
 
 
 @contextmanager
 def stage(done: int, count: int) -> Iterator[None]:
-    """One of `count` equal parts of the work in hand. The work within reports within that."""
+    """Count the work within as one of `count` equal parts of the work in hand."""
     if (whole := _current.get()) is None:
         yield
         return

@@ -48,15 +48,15 @@ class System:
         return _named, (self.name,)
 
     def out(self, quantity: str, value: float) -> float:
-        """A value in this system's unit."""
+        """Return a value in this system's unit."""
         return float(value) / self.scales.get(quantity, 1.0) + 0.0  # adding turns -0.0 into 0.0
 
     def maybe(self, quantity: str, value: float | None) -> float | None:
-        """None for a value that is unknown or unlimited."""
+        """Return a value in this system's unit, or None if it is unknown or unlimited."""
         return self.out(quantity, value) if value is not None and math.isfinite(value) else None
 
     def text(self, quantity: str, value: float) -> str:
-        """With its unit, for a message."""
+        """Return a value with its unit, for a message."""
         return f"{self.out(quantity, value):.6g} {self.symbols.get(quantity, '')}".rstrip()
 
 

@@ -8,7 +8,7 @@ from plasticalc.numerics.tolerances import NEGLIGIBLE
 
 
 def listing(names: Iterable[str], most: int = 8, last: str = "and") -> str:
-    """`A, B and C`, cut short when there are more than `most`."""
+    """Return `A, B and C`, cut short when there are more than `most`."""
     items = list(names)
     if len(items) > most:
         return f"{', '.join(items[:most])} and {len(items) - most} more"
@@ -16,17 +16,17 @@ def listing(names: Iterable[str], most: int = 8, last: str = "and") -> str:
 
 
 def counted(number: int, noun: str) -> str:
-    """A number with its noun, singular or plural."""
+    """Return a number with its noun, singular or plural."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def quoted(text: str) -> str:
-    """A user's text as it appears in a message."""
+    """Return a user's text as it appears in a message."""
     return f"'{text[:57]}...'" if len(text) > 60 else f"'{text}'"
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
-    """The close of a message about an unknown word: its near misses, or else the choices."""
+    """Return the close of a message about an unknown word: its near misses, or else the choices."""
     from difflib import get_close_matches
 
     by_case = {name.lower(): name for name in islice(known, 2000)}
@@ -37,7 +37,7 @@ def suggestion(word: str, known: Iterable[str]) -> str:
 
 
 def figure(value: float | None, digits: int = 4, beside: float = 0.0) -> str:
-    """To significant figures. Round-off `beside` a larger value is shown as 0."""
+    """Return a value to significant figures. Round-off `beside` a larger value is shown as 0."""
     if value is None or math.isinf(value):
         return "-"
     if abs(value) <= NEGLIGIBLE * beside or value == 0:

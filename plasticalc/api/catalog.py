@@ -36,7 +36,7 @@ def _entry(source: str, row: Row, system: System) -> CatalogEntry:
 def catalog_outcomes(
     pattern: str, options: CatalogOptions, own_rows: Sequence[Row]
 ) -> list[CatalogEntry]:
-    """The rows that match, in the order asked for."""
+    """Return the rows that match, in the order asked for."""
     catalog = Catalog(own_rows)
     rows = (catalog.matching(pattern) or [catalog.find(pattern)]) if pattern else list(catalog)
     system = options.system or (US if all(row.inches for row in rows) else SI)

@@ -17,7 +17,7 @@ T = TypeVar("T")
 
 
 class Model:
-    """A model read by `load` or `loads`."""
+    """This is a model read by `load` or `loads`."""
 
     def __init__(self, file: ModelFile) -> None:
         self._file = file
@@ -32,7 +32,7 @@ class Model:
 
     @property
     def units(self) -> str:
-        """`si`, `us` or `none`."""
+        """Return the model's units: `si`, `us` or `none`."""
         return self._file.system.name
 
     def __repr__(self) -> str:
@@ -65,10 +65,10 @@ def _with_brief(model: ModelFile, outcomes: Iterable[T | Failure]) -> Iterator[T
     for outcome in outcomes:
         if isinstance(outcome, Result) and type(outcome) not in kinds:
             kinds.add(type(outcome))
-            sums = spec.combinations | {
-                k: service_spec.cases for k, service_spec in spec.serviceability.items()
+            sums = spec.combinations | {k: entry.cases for k, entry in spec.serviceability.items()}
+            factors = {
+                str(name): {str(c): k for c, k in cases.items()} for name, cases in sums.items()
             }
-            factors = {str(name): {str(c): k for c, k in own.items()} for name, own in sums.items()}
             job = {str(key): text for key, text in spec.job.items()}
             outcome = replace(outcome, _brief=Brief(spec.title, job, model.load_cases, factors))
         yield outcome
@@ -81,7 +81,7 @@ def over_models(
     list_units: System | None = None,
     data: bytes | None = None,
 ) -> Iterator[T | Failure]:
-    """The outcomes of every model in a file. One bad model does not stop the next."""
+    """Yield the outcomes of every model in a file. One bad model does not stop the next."""
     source = decode(name, read_bytes(name) if data is None else data)
     for document, label in labelled_documents(source):
         try:

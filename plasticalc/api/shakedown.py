@@ -50,7 +50,7 @@ def _hinge(
 
 
 def shakedown_outcomes(model: ModelFile, options: ModelOptions) -> Iterator[ShakedownResult]:
-    """The one result for a model."""
+    """Yield the one result for a model."""
     loaded = model.loaded()
     system, notes = model.output_units(options.system)
     structure = with_relative_stiffness(loaded.structure)

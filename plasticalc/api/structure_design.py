@@ -263,7 +263,7 @@ class _Design:
 
 
 def structure_design(model: ModelFile, request: Request, options: DesignOptions) -> DesignResult:
-    """The one result for a model."""
+    """Return the one result for a model."""
     if not model.loaded(designing=True).groups:
         raise InputError(
             "there is nothing to design: give a member a section such as {choose: IPE}"

@@ -91,7 +91,7 @@ def _follow_the_parent() -> None:
 
 
 def in_order(names: Sequence[str], attempt: Callable[[str], T], jobs: int) -> Iterator[T]:
-    """What `attempt` makes of each name. 0 `jobs` is one for each core."""
+    """Yield what `attempt` makes of each name. 0 `jobs` is one for each core."""
     workers = min(jobs or os.cpu_count() or 1, len(names), _MOST_WORKERS)
     if workers < 2 or "-" in names:
         yield from map(attempt, tracked(names))

@@ -31,5 +31,5 @@ class Scrutiny(NamedTuple):
 
     @property
     def avoided(self) -> frozenset[Assumption]:
-        """Those that a design must do without."""
+        """Return the assumptions that a design must do without."""
         return self.doubted if self.is_strict else frozenset()

@@ -285,7 +285,7 @@ class Code(ABC):
         """Return the cross-section's strength in compression, allowing for slender plates."""
 
     def eccentricity(self, major: Girder) -> Term:
-        """How far slender plates move the centroid under compression, if the code asks."""
+        """Return how far slender plates move the centroid under compression, if the code asks."""
         return ZERO
 
     @abstractmethod
@@ -314,7 +314,7 @@ class Code(ABC):
 
     @abstractmethod
     def shape_fault(self, g: Girder) -> str | None:
-        """Why a section of this shape or make may not hinge, if it may not."""
+        """Return why a section of this shape or make may not hinge, if it may not."""
 
     @abstractmethod
     def stable_length(self, g: Girder, compression: float, ratio: float) -> Resistance:
@@ -328,20 +328,25 @@ class Code(ABC):
         return min(limits, key=lambda limit: limit.value)
 
     def torsional_stable_length(self, segment: HeldSegment) -> Resistance | None:
-        """The stable length with only the tension flange held. None if the code has no rule."""
+        """Return the stable length with only the tension flange held. None if the code
+        has no rule.
+        """
         return None
 
     def least_sway_factor(self, has_hinges: bool) -> float:
-        """The critical factor in sway that a first-order analysis needs. By default none does."""
+        """Return the critical factor in sway that a first-order analysis needs. By default none
+        does.
+        """
         return math.inf
 
     @abstractmethod
     def mode_imperfection(self, section: Section, critical_force: float, length: float) -> float:
-        """The turn of a member's chord, in an imperfection with the shape of a buckling mode.
+        """Return the turn of a member's chord, in an imperfection with the shape of a buckling
+        mode.
 
         `critical_force` is the member's in that mode, and `length` is between its joints.
         """
 
     @abstractmethod
     def imperfections(self, facts: FrameFacts) -> CodeImperfections:
-        """For the analysis of a whole frame."""
+        """Return the imperfections and the stiffness for the analysis of a whole frame."""

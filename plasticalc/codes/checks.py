@@ -60,7 +60,7 @@ class Kind(StrEnum):
 
 
 class SectionClass(IntEnum):
-    """The class of a plate or a section: 1 to 4 in EN 1993, and by these names in IS 800.
+    """This is the class of a plate or a section: 1 to 4 in EN 1993, and by these names in IS 800.
 
     AISC's compact, noncompact and slender are the first, the third and the last.
     """
@@ -219,7 +219,9 @@ def worst_of_each(checks: Iterable[Check]) -> list[Check]:
 
 @dataclass(frozen=True)
 class Plate:
-    """A plate's width-to-thickness ratio, with the limit of each class from the stockiest on."""
+    """This holds a plate's width-to-thickness ratio, with the limit of each class from the
+    stockiest on.
+    """
 
     name: str
     ratio: Term

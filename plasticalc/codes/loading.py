@@ -11,7 +11,7 @@ from plasticalc.codes.terms import Term, given, total
 
 
 class Flexure(NamedTuple):
-    """Bending about one axis, with the design strengths against it."""
+    """This is bending about one axis, with the design strengths against it."""
 
     girder: Girder
     moment: Term
@@ -24,7 +24,7 @@ class Flexure(NamedTuple):
 
 
 class ShearLoss(NamedTuple):
-    """What high shear leaves of a cross-section."""
+    """This holds what high shear leaves of a cross-section."""
 
     moment: Resistance
     area: Term  # that can still carry axial force
@@ -32,7 +32,7 @@ class ShearLoss(NamedTuple):
 
 
 class PatchLoad(NamedTuple):
-    """A force across a member, which bears on one flange."""
+    """This is a force across a member, which bears on one flange."""
 
     force: Term
     length: Term  # of stiff bearing
@@ -45,12 +45,12 @@ class PatchLoad(NamedTuple):
 
     @property
     def overhang(self) -> Term:
-        """From the edge of the bearing to the end of the web."""
+        """Return the distance from the edge of the bearing to the end of the web."""
         return given("c", max(self.to_end - self.length.value / 2, 0.0), "size")
 
 
 class SectionLoading(NamedTuple):
-    """One cross-section. An axis with no moment has no flexure."""
+    """These forces act on one cross-section. An axis with no moment has no flexure."""
 
     girder: Girder  # about the major axis
     section_class: SectionClass
@@ -66,12 +66,12 @@ class SectionLoading(NamedTuple):
         return [flexure for flexure in (self.major, self.minor) if flexure]
 
     def linear(self, n: Term, clause: str) -> Check:
-        """The plain sum of the ratios."""
+        """Return the check of the plain sum of the ratios."""
         ratios = total([n, *(flexure.ratio for flexure in self.flexures)])
         return unity(Kind.SECTION_INTERACTION, self.name, ratios, clause)
 
     def on_curve(self, n: Term, reduced: Sequence[Term], clause: str) -> Check:
-        """Against the moments that the axial force leaves, one for each flexure."""
+        """Return the check against the `reduced` moments that the axial force leaves."""
         moments = [flexure.moment for flexure in self.flexures]
         if not moments:
             return self.linear(n, clause)
@@ -89,7 +89,7 @@ class SectionLoading(NamedTuple):
 
 
 class BeamColumn(NamedTuple):
-    """A whole member.
+    """This is a whole member.
 
     `at_hinge` asks only for stability in the plane of a plastic hinge. The hinge's own section is
     on its N-M curve, and the restraints beside it are checked apart.
@@ -111,19 +111,21 @@ class BeamColumn(NamedTuple):
 
     @property
     def can_twist(self) -> bool:
-        """Whether lateral-torsional buckling limits the moment about the major axis."""
+        """Return whether lateral-torsional buckling limits the moment about the major axis."""
         is_bent = self.major is not None and self.major.girder.can_buckle_sideways
         return is_bent and self.bracing.unbraced_length > 0
 
     @property
     def can_buckle(self) -> bool:
-        """Whether these forces together could find the member weaker than its cross-section."""
+        """Return whether these forces together could find the member weaker than its
+        cross-section.
+        """
         is_free = self.column.length_major or self.column.length_minor or self.can_twist
         return bool(self.compression and is_free) or (self.can_twist and self.minor is not None)
 
     @property
     def is_held_by_hinge_rules(self) -> bool:
-        """Whether stable lengths take the place of the check out of the plane."""
+        """Return whether stable lengths take the place of the check out of the plane."""
         return self.at_hinge and self.major is not None and self.major.girder.can_buckle_sideways
 
     def cm(self, g: Girder) -> Term:
@@ -132,5 +134,5 @@ class BeamColumn(NamedTuple):
         return given("Cm_y" if g.axis == "y" and self.bracing.cm_y else "Cm", factor)
 
     def check(self, ratios: Term, clause: str) -> Check:
-        """A sum of ratios against 1."""
+        """Return the check of a sum of ratios against 1."""
         return unity(Kind.MEMBER_INTERACTION, "buckling with bending", ratios, clause)

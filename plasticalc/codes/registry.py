@@ -36,7 +36,7 @@ def _loose_outstand(section: Section) -> str | None:
 
 
 def slenderness_fault(section: Section, us_practice: bool) -> str | None:
-    """Why local buckling would stop the section short of Mp about x, if it would."""
+    """Return why local buckling would stop the section short of Mp about x, if it would."""
     rows = (piece.published for piece in (section, *section.pieces))
     family = next((row.family for row in rows if row), "")
     is_american = family in _AISC_FAMILIES or (us_practice and not family)

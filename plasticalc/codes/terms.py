@@ -217,17 +217,17 @@ def term(number: Number) -> Term:
 
 
 def given(symbol: str, value: float, quantity: str = "number") -> Term:
-    """A value that is not worked out: a demand, a dimension or a factor."""
+    """Return a value that is not worked out: a demand, a dimension or a factor."""
     return Symbol(value, symbol, quantity, None)
 
 
 def megapascals(stress: float) -> Term:
-    """A stress that a clause states in its own units."""
+    """Return a stress that a clause states in its own units."""
     return Term(stress, f"{stress:g} MPa")
 
 
 def sqrt(number: Number) -> Term:
-    """The square root."""
+    """Return the square root."""
     return Term(math.sqrt(number), "sqrt", (number,))
 
 
@@ -255,5 +255,5 @@ ZERO, ONE = term(0.0), term(1.0)
 
 
 def subscript_of(name: str) -> str:
-    """A plate's name as part of a symbol, which a formula must be able to hold."""
+    """Return a plate's name as part of a symbol, which a formula must be able to hold."""
     return name.replace("'s", "").replace(" ", "_")

@@ -24,7 +24,7 @@ _OWN_MODE = 2.0  # a critical factor this many times below that of sway is not a
 
 
 def with_pin_stiffness(structure: Structure, share: float) -> Structure:
-    """With each nominal pin given this share of its column's stiffness."""
+    """Return the structure with each nominal pin given this share of its column's stiffness."""
     pins = [node for node, support in structure.supports.items() if support.nominal_pin]
     if not pins:
         return structure
@@ -32,14 +32,16 @@ def with_pin_stiffness(structure: Structure, share: float) -> Structure:
     supports = dict(structure.supports)
     lengths = {k: run.length for run in Skeleton(statics).runs for k in run.members}
     for node in filter(statics.rigid_ends.__getitem__, pins):
-        column, end = max(statics.rigid_ends[node], key=lambda own: abs(statics.sin[own[0]]))
+        column, end = max(
+            statics.rigid_ends[node], key=lambda meeting: abs(statics.sin[meeting[0]])
+        )
         if ei := structure.capacity_at(column, end * statics.lengths[column]).ei:
             supports[node] = supports[node]._replace(rz=True, krz=share * 4 * ei / lengths[column])
     return structure._replace(supports=supports)
 
 
 def _slack_sets(structure: Structure, actions: Sequence[Action]) -> set[frozenset[int]]:
-    """The tension-only bars that are slack, as the loaded frame leans one way and the other."""
+    """Return the sets of tension-only bars that are slack as the frame sways each way."""
     if not any(member.tension_only for member in structure.members):
         return {frozenset()}
     statics = Statics(structure.never_yielding())
@@ -55,7 +57,7 @@ def _slack_sets(structure: Structure, actions: Sequence[Action]) -> set[frozense
 
 
 class FrameBuckling:
-    """Critical factors of one loaded frame: infinite where nothing is in compression."""
+    """This holds critical factors of one loaded frame: infinite where nothing is in compression."""
 
     def __init__(self, structure: Structure, actions: Sequence[Action]) -> None:
         structure = with_pin_stiffness(structure, NOMINAL_PIN)
@@ -69,13 +71,15 @@ class FrameBuckling:
 
     @cached_property
     def on_scaled_loads(self) -> float:
-        """With the constant loads staying as they are."""
+        """Return the critical factor on the scaled loads, with the constant loads staying as they
+        are.
+        """
         if not self._has_constant:
             return self.on_all_loads()
         return min(frame.critical_factor(frame.scaled, frame.constant) for frame in self._frames)
 
     def on_all_loads(self, load_factor: float = 1.0) -> float:
-        """αcr as the codes define it: on all the loads that act at a load factor."""
+        """Return αcr as the codes define it: on all the loads that act at a load factor."""
         if load_factor not in self._known:
             self._known[load_factor] = min(
                 frame.critical_factor(frame.constant + load_factor * frame.scaled)
@@ -84,7 +88,9 @@ class FrameBuckling:
         return self._known[load_factor]
 
     def _in_sway(self, load_factor: float) -> float:
-        """The same for the joints' moving, where one member would first buckle between them."""
+        """Return the critical factor for sway, even where one member would first buckle between
+        joints.
+        """
         lowest = self.on_all_loads(load_factor)
         if not 0 < lowest < math.inf:
             return lowest
@@ -96,7 +102,9 @@ class FrameBuckling:
 
     @cached_property
     def sway_factor(self) -> float:
-        """That which decides whether a first-order analysis is enough (EN 1993-1-1 5.2.1)."""
+        """Return the factor that decides whether a first-order analysis is enough (EN 1993-1-1
+        5.2.1).
+        """
         return min(self.in_sway(1.0), self.in_sway(0.0))
 
     def sway_modes(self, below: float) -> list[SwayMode]:
@@ -113,7 +121,7 @@ class FrameBuckling:
         return sorted(modes, key=lambda mode: mode.factor)
 
     def rankine_factor(self, collapse_factor: float) -> float:
-        """Merchant-Rankine: the λ at which λ/λp + 1/αcr = 1."""
+        """Return the Merchant-Rankine factor: the λ at which λ/λp + 1/αcr = 1."""
         critical = self.on_scaled_loads
         if not critical:
             return 0.0

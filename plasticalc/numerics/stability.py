@@ -22,6 +22,7 @@ _CLOSELY = 1e-7
 # Shares of the diagonal, tried in turn, that give a mechanism just enough stiffness to be solved.
 _PROPS = (0.0, 1e-14, 1e-12, 1e-10)
 _INVERSE_ITERATIONS = 4
+_BELOW_THE_ROOT = 100 * _CLOSELY  # the shift for inverse iteration must not be singular
 
 
 def is_stable(matrix: "csc_array[np.float64]") -> bool:
@@ -67,7 +68,7 @@ def sparse_mode(
     from scipy.sparse import csc_array
     from scipy.sparse.linalg import splu
 
-    solver = splu(csc_array(base + factor * (1 - 100 * _CLOSELY) * added))
+    solver = splu(csc_array(base + factor * (1 - _BELOW_THE_ROOT) * added))
     shape: Floats = np.random.default_rng(0).normal(size=base.shape[0])
     for _ in range(_INVERSE_ITERATIONS):
         shape = solver.solve(np.asarray(added @ shape))

@@ -15,17 +15,21 @@ D = TypeVar("D")
 
 
 def on_request() -> Any:
-    """A field that is None, and absent from JSON, unless it was asked for."""
+    """Return a field that is None, and absent from JSON, unless it was asked for."""
     return field(default=None, metadata={"optional": True})
 
 
 def private(**more: Any) -> Any:
-    """A field for pages and figures, which is no part of the JSON or of the public interface."""
+    """Return a field for pages and figures, which is no part of the JSON or of the public
+    interface.
+    """
     return field(repr=False, compare=False, **more)
 
 
 class Brief(NamedTuple):
-    """What a report tells once for a whole model: its job, its load cases and their factors."""
+    """This holds what a report tells once for a whole model: its job, its load cases and their
+    factors.
+    """
 
     title: str
     job: Mapping[str, str]
@@ -51,7 +55,7 @@ class Drawn(Result, Generic[D]):
 
 
 def drawing_of(result: Drawn[D]) -> D:
-    """Of a result that is shown in detail. A long batch lets the others' go, to save memory."""
+    """Return the drawing of a result that is shown in detail. A long batch drops the others'."""
     assert result._drawing is not None
     return result._drawing
 
@@ -84,7 +88,7 @@ R = TypeVar("R", bound=Result)
 def failure(
     source: str, error: PlasticalcError, name: str | None = None, warnings: Iterable[str] = ()
 ) -> Failure:
-    """With a message that names its source, as those of the solver core cannot."""
+    """Return a failure whose message names its source, as those of the solver core cannot."""
     if not str(error).lstrip("'").startswith(source.partition("#")[0][:50]):
         error = type(error)(f"{source}{f' ({name})' if name else ''}: {error}")
     return Failure(source, error, name, tuple(warnings))
@@ -104,7 +108,7 @@ def header(source: str, system: System, warnings: Iterable[str]) -> ResultHeader
 
 
 def results_of(outcomes: Iterable[R | Failure]) -> tuple[R, ...]:
-    """For the Python interface, where the first failure is raised."""
+    """Return the results for the Python interface, or raise the first failure."""
     results = []
     for outcome in outcomes:
         if isinstance(outcome, Failure):
@@ -116,7 +120,7 @@ def results_of(outcomes: Iterable[R | Failure]) -> tuple[R, ...]:
 def with_governing(
     outcomes: Sequence[R | Failure], severity: Callable[[R], float]
 ) -> list[R | Failure]:
-    """Marks the most severe result, unless a failure leaves it unknown which that is."""
+    """Mark the most severe result as governing, unless a failure leaves that unknown."""
     results = [outcome for outcome in outcomes if not isinstance(outcome, Failure)]
     if not results or len(results) < len(outcomes):
         return list(outcomes)
@@ -126,6 +130,6 @@ def with_governing(
 
 
 def strengths_of(section: Section | None, system: System) -> tuple[float, ...]:
-    """The yield stresses that a section uses."""
+    """Return the yield stresses that a section uses."""
     stresses = (part.steel.fy for part in section.parts) if section else ()
     return tuple(dict.fromkeys(system.out("stress", fy) for fy in stresses if fy))

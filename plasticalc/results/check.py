@@ -39,7 +39,9 @@ class StructureLine(CheckLine):
 
 @dataclass(frozen=True)
 class ReliedOn:
-    """An assumption without which a pass would be a failure. `check` is the one that would fail."""
+    """This is an assumption without which a pass would be a failure. `check` is the one that would
+    fail.
+    """
 
     kind: str
     members: tuple[str, ...]
@@ -59,7 +61,9 @@ def worst_of_each_kind(results: Iterable["CheckResult"]) -> tuple[ReliedOn, ...]
 
 @dataclass(frozen=True)
 class SuggestedRestraintResult:
-    """Restraints that would make a member pass: `at` these distances, or at this `spacing`."""
+    """This holds restraints that would make a member pass: `at` these distances, or at this
+    `spacing`.
+    """
 
     member: str
     flange: str
@@ -69,7 +73,8 @@ class SuggestedRestraintResult:
 
 @dataclass(frozen=True)
 class FrameAnalysis:
-    """What the code asked for. `lean` is applied each way; `stiffness` is the share kept.
+    """This holds what the code asked for. `lean` is applied each way; `stiffness` is the share
+    kept.
 
     `modes` is how many buckling modes were applied in turn as imperfections, in place of the lean.
     """
@@ -114,7 +119,9 @@ class HingeRestraint:
 
 @dataclass(frozen=True)
 class FormedHingeResult:
-    """A place that yields under the design loads. `kind` is as for a hinge, or else `axial`."""
+    """This is a place that yields under the design loads. `kind` is as for a hinge, or else
+    `axial`.
+    """
 
     member: str
     at: float
@@ -140,7 +147,9 @@ class CheckResult(Result):
 
 @dataclass(frozen=True, kw_only=True)
 class MemberCheck(CheckResult):
-    """One member of a list. `axial_sense` is `tension` or `compression`, if it has axial force."""
+    """This is one member of a list. `axial_sense` is `tension` or `compression`, if it has axial
+    force.
+    """
 
     section: str | None
     fy: float | None
@@ -157,7 +166,7 @@ class MemberCheck(CheckResult):
 
 @dataclass(frozen=True, kw_only=True)
 class FrameCheck(CheckResult, Drawn[CheckDrawing]):
-    """One set of loads on a structure. `members` gives each one's utilisation."""
+    """This is one set of loads on a structure. `members` gives each one's utilisation."""
 
     title: str
     combination: str | None
@@ -168,14 +177,14 @@ class FrameCheck(CheckResult, Drawn[CheckDrawing]):
 
 @dataclass(frozen=True, kw_only=True)
 class ServiceCheck(FrameCheck):
-    """One entry of `serviceability`."""
+    """This is the check of one entry of `serviceability`."""
 
     serviceability: bool = True
 
 
 @dataclass(frozen=True, kw_only=True)
 class StructureCheck(FrameCheck):
-    """One combination."""
+    """This is the check of a structure under one combination."""
 
     load_factor: float
     mechanism: str

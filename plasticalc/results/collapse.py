@@ -40,7 +40,7 @@ class Mechanism:
 
 @dataclass(frozen=True)
 class AppliedLoad:
-    """One component of a load. A line load has two values, at its start and its end."""
+    """This is one component of a load. A line load has two values, at its start and its end."""
 
     node: str | None
     member: str | None
@@ -92,7 +92,9 @@ class Excess:
 
 @dataclass(frozen=True)
 class AssumedResult:
-    """The mechanism of `--hinge`. `load_factor` is its upper bound on the collapse factor."""
+    """This is the mechanism of `--hinge`. `load_factor` is its upper bound on the
+    collapse factor.
+    """
 
     load_factor: float
     lower_bound: float | None
@@ -159,7 +161,7 @@ class CollapseDrawing(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class CollapseResult(Drawn[CollapseDrawing]):
-    """The collapse of one combination.
+    """This is the collapse of one combination.
 
     Beside an `ultimate_factor`, `load_factor` is infinite if the frame can only buckle.
     """
@@ -195,7 +197,7 @@ class CollapseResult(Drawn[CollapseDrawing]):
 
 @dataclass(frozen=True)
 class CycleStep:
-    """A place that yields once in each cycle. The greatest `rotation` is 1."""
+    """This is a place that yields once in each cycle. The greatest `rotation` is 1."""
 
     member: str
     at: float
@@ -209,7 +211,7 @@ class CycleStep:
 
 @dataclass(frozen=True)
 class Residual:
-    """A member's locked-in end moments and axial force."""
+    """This holds a member's locked-in end moments and axial force."""
 
     start: float
     end: float
@@ -225,7 +227,9 @@ class ShakedownDrawing(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class ShakedownResult(Drawn[ShakedownDrawing]):
-    """Over every arrangement of every combination. `mode` is `incremental` or `alternating`."""
+    """This covers every arrangement of every combination. `mode` is `incremental` or
+    `alternating`.
+    """
 
     title: str
     shakedown_factor: float

@@ -36,7 +36,7 @@ class Chosen:
 
 @dataclass(frozen=True)
 class ElasticDesign:
-    """The lightest found in which no hinge forms by the design loads.
+    """This is the lightest found in which no hinge forms by the design loads.
 
     `saving` is the share of its mass that the plastic design does without.
     """
@@ -56,7 +56,7 @@ class DesignDrawing(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class DesignResult(Drawn[DesignDrawing]):
-    """The sections chosen for a model. With none adequate, there is no `load_factor`."""
+    """This holds the sections chosen for a model. With none adequate, there is no `load_factor`."""
 
     title: str
     code: str | None
@@ -78,7 +78,7 @@ class DesignResult(Drawn[DesignDrawing]):
 
 
 class Original(NamedTuple):
-    """A list as it came, for writing it back."""
+    """This is a list as it came, for writing it back."""
 
     content: bytes | str  # a table's file, or a model's text
     new_headers: Mapping[CellPlace, str]
@@ -93,7 +93,9 @@ class Edit(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class MemberDesign(MemberCheck):
-    """One row of a list. With none of its `family` adequate, the checks are of the nearest."""
+    """This is one row of a list. With none of its `family` adequate, the checks are of
+    the nearest.
+    """
 
     family: str
     mass: float | None

@@ -92,7 +92,9 @@ class Displacement:
 
 @dataclass(frozen=True)
 class IncludedImperfections:
-    """Each is 0 if the analysis left it out. `residual_stress` is a share of fy, or `eccs`."""
+    """An imperfection is 0 if the analysis left it out. `residual_stress` is a share of fy, or
+    `eccs`.
+    """
 
     sway: float
     bow: float
@@ -120,7 +122,7 @@ class Seismic:
 
 
 class LoadedFrame(NamedTuple):
-    """The model as it was understood."""
+    """This is the model as it was understood."""
 
     structure: Structure
     loads: Sequence[Load]
@@ -128,7 +130,9 @@ class LoadedFrame(NamedTuple):
 
 
 class HingeMark(NamedTuple):
-    """A place that yields, for a drawing. `number` is its order of forming, if that is known."""
+    """This is a place that yields, for a drawing. `number` is its order of forming, if that is
+    known.
+    """
 
     member: int
     at: float
@@ -159,10 +163,10 @@ class PathResult:
 
 @dataclass(frozen=True)
 class UltimateResult:
-    """The frame at its ultimate factor.
+    """This is the frame at its ultimate factor.
 
-    `failure` is `instability`, `mechanism`, `bifurcation` or `deformation`. `error_estimate` is
-    the share by which the last refinement of plastic zones changed the factor.
+    `failure` is `instability`, `mechanism`, `bifurcation` or `deformation`. `error_estimate` is the
+    share by which the last refinement of plastic zones changed the factor.
     """
 
     method: str
@@ -187,7 +191,9 @@ class Axle:
 
 @dataclass(frozen=True)
 class PlacedLoad:
-    """One of the loads that vary. `state` is `present`, `absent`, `reversed` or `moving`."""
+    """This is one of the loads that vary. `state` is `present`, `absent`, `reversed` or
+    `moving`.
+    """
 
     load: str
     on: str
@@ -206,7 +212,7 @@ class ArrangementResult:
 
 @dataclass(frozen=True)
 class Envelope:
-    """Of one member. Deflections are from its chord, positive to the left."""
+    """This is the envelope of one member. Deflections are from its chord, positive to the left."""
 
     m_max: float
     m_min: float

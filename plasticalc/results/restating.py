@@ -77,19 +77,19 @@ class NamedPoint(NamedTuple):
 
 
 def strengths_in(structure: Structure, system: System) -> tuple[float, ...]:
-    """The yield stresses that a structure uses."""
+    """Return the yield stresses that a structure uses."""
     sections = [member.capacity.section for member in structure.members]
     sections += [haunch.cut_from for member in structure.members for haunch in member.haunches]
     return tuple({fy: None for section in sections for fy in strengths_of(section, system)})
 
 
 def loaded_frame(structure: Structure, actions: Sequence[Action]) -> LoadedFrame:
-    """With self-weight spelt out."""
+    """Return the frame for drawing, with its self-weight spelt out as loads."""
     return LoadedFrame(structure, loads_of(structure, actions), settlements_of(actions))
 
 
 class FrameReport:
-    """Names, and converts, for one structure."""
+    """This restates one structure's results by name, and in the user's units."""
 
     def __init__(self, structure: Structure, system: System) -> None:
         self.structure, self.system = structure, system
@@ -107,7 +107,7 @@ class FrameReport:
         )
 
     def label(self, member: int, at: float, place: YieldPlace = YieldPlace.SECTION) -> str:
-        """A point, or the joint there, in words."""
+        """Return a point, or the joint there, in words."""
         point = self.place(member, at)
         if place is YieldPlace.SUPPORT:
             return f"support {point.node}"
@@ -286,7 +286,7 @@ def arrangement_of(
 def governing_arrangement(
     actions: Sequence[Action], found: Governing, system: System
 ) -> public.ArrangementResult | None:
-    """None if no load varies."""
+    """Return the arrangement that collapses first, or None if no load varies."""
     if found.arrangement is None:
         return None
     return arrangement_of(
@@ -295,7 +295,7 @@ def governing_arrangement(
 
 
 def unproved_warnings(found: Governing) -> Iterator[str]:
-    """Where the search ran out of effort."""
+    """Yield a warning if the search for the worst arrangement ran out of effort."""
     if not found.is_proved:
         yield (
             f"the worst arrangement is not proved: the one shown collapses at "
@@ -305,7 +305,7 @@ def unproved_warnings(found: Governing) -> Iterator[str]:
 
 
 def refuse_varying(actions: Sequence[Action], option: str) -> None:
-    """For an analysis that follows one set of loads."""
+    """Refuse loads that vary, for an option that follows one set of loads."""
     if varies(actions):
         raise InputError(
             f"{option} follows one arrangement, so it cannot take pattern, reversible or moving "
@@ -343,7 +343,7 @@ def included(imperfections: Imperfections) -> IncludedImperfections:
 
 
 def marks_of(spans: Spans, flows: Sequence[Flow]) -> list[HingeMark]:
-    """Where a mechanism turns or stretches. A slack bar is not marked."""
+    """Return where a mechanism turns or stretches. A slack bar is not marked."""
     joints = joints_of(spans.statics)
     least = STILL * max(abs(flow.rotation) for flow in flows)
     marks = []
@@ -362,7 +362,7 @@ def marks_of(spans: Spans, flows: Sequence[Flow]) -> list[HingeMark]:
 def shape_of(
     name: str, factor: float, motion: Motion, marks: Sequence[HingeMark], governing: bool = False
 ) -> MechanismShape:
-    """Of a named mechanism and its motion."""
+    """Return the shape of a named mechanism, for drawing."""
     spans = motion.spans
     bends = {}
     for member in {int(spans.member[flow.segment]) for flow in motion.flows}:
@@ -395,7 +395,7 @@ def _height(load: Load | Settlement, system: System) -> float | str | None:
 
 
 def applied_loads(frame: LoadedFrame, factor: float, system: System) -> tuple[AppliedLoad, ...]:
-    """As given, and at a load factor."""
+    """Return the loads as they were given, and at a load factor."""
     found, structure = [], frame.structure
     for load in (*frame.loads, *frame.settlements):
         node = structure.nodes[load.node].name if isinstance(load, NodeLoad | Settlement) else None

@@ -67,7 +67,7 @@ class HandPiece:
 
 @dataclass(frozen=True, kw_only=True)
 class SectionResult(Drawn[Section]):
-    """The properties of one section."""
+    """This holds the properties of one section."""
 
     name: str
     published: bool

@@ -41,7 +41,9 @@ class StateDrawing(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class StateResult(Drawn[StateDrawing]):
-    """One combination at one load factor. A hinge's `rotation` is plastic, in radians."""
+    """This is the state of one combination at one load factor. A hinge's `rotation` is plastic, in
+    radians.
+    """
 
     title: str
     combination: str | None
@@ -83,7 +85,7 @@ class YieldDrawing(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class YieldRegionResult(Drawn[YieldDrawing]):
-    """The yielded zones of one combination."""
+    """This holds the yielded zones of one combination."""
 
     title: str
     combination: str | None

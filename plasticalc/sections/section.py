@@ -102,6 +102,10 @@ class Section:
             return self._bending(angle), self._bending(angle - 90)
         return (self.y, self.x) if angle else (self.x, self.y)
 
+    def about(self, axis: str) -> Bending:
+        """Return the properties for bending about `x` or `y`."""
+        return self.x if axis == "x" else self.y
+
     @property
     def mass(self) -> float:
         """Per unit length."""

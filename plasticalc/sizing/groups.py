@@ -9,7 +9,7 @@ from plasticalc.sections.section import Section
 
 
 def is_within(section: Section | None, max_depth: float | None) -> bool:
-    """Whether it is no deeper."""
+    """Return whether it is no deeper."""
     return not (section and max_depth) or section.box.depth <= max_depth * ADEQUATE
 
 
@@ -19,12 +19,16 @@ class SectionOption(NamedTuple):
     capacities: tuple[Capacity, ...]  # one for each member of the group
 
     def fits(self, max_depth: float | None) -> bool:
-        """As it is turned, and without any haunch."""
+        """Return whether the section is no deeper than this, as it is turned and without any
+        haunch.
+        """
         return all(is_within(capacity.section, max_depth) for capacity in self.capacities)
 
 
 class Group(NamedTuple):
-    """Members that get one section. Options run lightest first; an ideal group has one."""
+    """The members of a group get one section. Options run lightest first; an ideal
+    group has one.
+    """
 
     name: str
     members: tuple[int, ...]
@@ -32,7 +36,7 @@ class Group(NamedTuple):
     ideal: bool = False
 
     def strength(self, option: int) -> float:
-        """The Mp of an option."""
+        """Return the Mp of an option."""
         return self.options[option].capacities[0].mp
 
     def strongest(self, among: Iterable[int]) -> int:
@@ -40,7 +44,7 @@ class Group(NamedTuple):
 
 
 class Hierarchy(NamedTuple):
-    """A preselected mechanism: members that must not hinge, and the overstrength of the others."""
+    """In a preselected mechanism, the `elastic` members must not hinge."""
 
     elastic: frozenset[int]
     overstrengths: Mapping[int, float]

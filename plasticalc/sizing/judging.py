@@ -27,14 +27,14 @@ _STIFFNESS = {Kind.DEFLECTION, Kind.SWAY, Kind.FRAME_BUCKLING, Kind.ULTIMATE}
 
 
 class Fault(NamedTuple):
-    """An elastic member that yields, and the cut that would keep it elastic."""
+    """This is an elastic member that yields, and the cut that would keep it elastic."""
 
     member: int
     cut: Linear
 
 
 def _bases(structure: Structure, elastic: frozenset[int]) -> dict[int, MemberEnd]:
-    """Each fixed support under one elastic member, and that member's end."""
+    """Return each fixed support under one elastic member, and that member's end."""
     ends = structure.rigid_ends()
     return {
         node: ends[node][0]
@@ -44,7 +44,7 @@ def _bases(structure: Structure, elastic: frozenset[int]) -> dict[int, MemberEnd
 
 
 def stray_hinges(collapse: Collapse, elastic: frozenset[int]) -> list[int]:
-    """The elastic members that yield other than at a fixed base."""
+    """Return the elastic members that yield other than at a fixed base."""
     structure = collapse.limit.structure
     bases = _bases(structure, elastic)
     return [
@@ -59,7 +59,9 @@ def stray_hinges(collapse: Collapse, elastic: frozenset[int]) -> list[int]:
 def _preselected(
     structure: Structure, actions: Sequence[Action], elastic: frozenset[int], axial: bool
 ) -> tuple[Motion, Flows]:
-    """The mechanism when elastic members cannot yield. Each base yields in its member's stead."""
+    """Return the mechanism when elastic members cannot yield. Each base yields in its member's
+    stead.
+    """
     supports, stand_ins = dict(structure.supports), {}
     for node, (member, end) in _bases(structure, elastic).items():
         at = end * structure.length(member)
@@ -90,7 +92,9 @@ def _factor(
     actions: Sequence[Action],
     overstrong: bool,
 ) -> Linear:
-    """The mechanism's load factor, with the weight of the scaled self-weight held as it is."""
+    """Return the mechanism's load factor, with the weight of the scaled self-weight
+    held as it is.
+    """
     motion, flows = mechanism
     constant = problem.work(motion, [action for action in actions if action.constant])
     scaled = problem.work(motion, [action for action in actions if not action.constant])
@@ -106,7 +110,7 @@ def _stronger(structure: Structure, times: Mapping[int, float]) -> Structure:
 
 
 def hierarchy_faults(problem: DesignProblem, choice: Choice) -> Iterator[Fault]:
-    """One for each combination whose mechanism is not the chosen one.
+    """Yield a fault for each combination whose mechanism is not the chosen one.
 
     It must hold both at overstrength and at plain strength.
     """
@@ -143,14 +147,14 @@ class Verdict(NamedTuple):
 
     @property
     def hinged(self) -> frozenset[int]:
-        """The members that yield by the design loads."""
+        """Return the members that yield by the design loads."""
         return frozenset(h.member for case in self.cases for h in case.settled.state.hinges)
 
 
 def collapse_verdict(
     problem: DesignProblem, choice: Choice, actions: Sequence[Action] | None = None
 ) -> Verdict | None:
-    """None if the design carries every combination, to first order."""
+    """Return the verdict on a design that collapses, to first order, or None if it does not."""
     failing = [
         governing
         for governing in problem.limits(choice, actions)
@@ -198,7 +202,7 @@ def _failure(structure: Structure, checks: Sequence[Check], under: str = "") -> 
 
 
 class Judge:
-    """Remembers its verdicts, and tries first the combination that last failed."""
+    """This remembers its verdicts, and tries first the combination that last failed."""
 
     def __init__(self, problem: DesignProblem, avoided: Collection[Assumption] = ()) -> None:
         """A design that relies on one of the `avoided` assumptions is not adequate."""
@@ -217,7 +221,7 @@ class Judge:
 
     @cached_property
     def _unavoidable_gaps(self) -> set[str]:
-        """What is not checked even in the strongest design."""
+        """Return what is not checked even in the strongest design."""
         problem, code = self._problem, self._problem.code
         assert code
         built = problem.built(strongest(problem, allowed_options(problem)))
@@ -284,7 +288,7 @@ class Judge:
         return self.verdicts[choice]
 
     def lightest(self, elastic: bool = False) -> Choice | None:
-        """Of the adequate designs so far."""
+        """Return the lightest of the adequate designs so far."""
         found = (
             c
             for c, verdict in self.verdicts.items()
@@ -308,7 +312,7 @@ def _uncovered(code: Code, section: Section) -> str:
 
 
 def unfit_reason(problem: DesignProblem, number: int, option: int) -> str:
-    """Why an option is passed over before any analysis: it could not be fully checked."""
+    """Return why an option is passed over before any analysis: it could not be fully checked."""
     code, group = problem.code, problem.groups[number]
 
     sections = {capacity.section for capacity in group.options[option].capacities}
@@ -317,7 +321,7 @@ def unfit_reason(problem: DesignProblem, number: int, option: int) -> str:
 
 
 def allowed_options(problem: DesignProblem) -> list[list[int]]:
-    """Of each group."""
+    """Return each group's options that the code can check."""
     return [
         [k for k in range(len(group.options)) if not unfit_reason(problem, number, k)]
         for number, group in enumerate(problem.groups)
@@ -325,5 +329,7 @@ def allowed_options(problem: DesignProblem) -> list[list[int]]:
 
 
 def strongest(problem: DesignProblem, allowed: Sequence[Sequence[int]]) -> Choice:
-    """The design with the greatest Mp in each group."""
-    return tuple(group.strongest(own) for group, own in zip(problem.groups, allowed, strict=True))
+    """Return the design with the greatest Mp in each group."""
+    return tuple(
+        group.strongest(options) for group, options in zip(problem.groups, allowed, strict=True)
+    )

@@ -32,7 +32,7 @@ Choice = tuple[float, ...]
 
 
 class Yielding(NamedTuple):
-    """Plastic deformation of a member's own section."""
+    """This is plastic deformation of a member's own section."""
 
     member: int
     at: float
@@ -41,7 +41,9 @@ class Yielding(NamedTuple):
 
 
 class Flows(NamedTuple):
-    """What resists a mechanism: the sections, and the joints, whose work no choice changes."""
+    """This holds what resists a mechanism: the sections, and the joints, whose work no choice
+    changes.
+    """
 
     sections: Sequence[Yielding]
     joint_work: float
@@ -69,7 +71,7 @@ class Flows(NamedTuple):
 
 
 class Linear(NamedTuple):
-    """A function of the design's vector."""
+    """This is a function of the design's vector."""
 
     slopes: Floats
     constant: float
@@ -140,9 +142,9 @@ class DesignProblem:
         return not self.structure.members[member].is_prismatic
 
     def _with(self, member: int, capacity: Capacity) -> Structure:
-        """A structure of this one member, made of another section."""
-        own = self.structure.members[member]._replace(capacity=capacity, under_haunches=())
-        return self.structure._replace(members=(own,))
+        """Return a structure of this one member, made of another section."""
+        alone = self.structure.members[member]._replace(capacity=capacity, under_haunches=())
+        return self.structure._replace(members=(alone,))
 
     def vector(self, choice: Choice) -> Floats:
         if self.ideal:
@@ -162,14 +164,14 @@ class DesignProblem:
         return options[int(picked)].capacities[slot]
 
     def built(self, choice: Choice) -> Structure:
-        """The structure with these sections, at nominal strength."""
+        """Return the structure with these sections, at nominal strength."""
         return self.structure.with_capacities(
             self._nominal(k, choice[self._slots[k][0]]) if k in self._slots else member.capacity
             for k, member in enumerate(self.structure.members)
         )
 
     def strength(self, capacity: Capacity) -> Capacity:
-        """As the analysis takes it."""
+        """Return a capacity as the analysis takes it."""
         if self.code is None:
             return capacity
         if capacity not in self._strengths:
@@ -178,21 +180,23 @@ class DesignProblem:
         return self._strengths[capacity]
 
     def factored(self, choice: Choice) -> Structure:
-        """The structure with these sections, as the analysis takes it."""
+        """Return the structure with these sections, as the analysis takes it."""
         built = self.built(choice)
         return built.with_capacities(self.strength(member.capacity) for member in built.members)
 
     def limits(
         self, choice: Choice, actions: Sequence[Action] | None = None
     ) -> Iterator[Governing]:
-        """Of each load state that can collapse: in one combination, or else in all."""
+        """Yield the collapse of each load state that has one: in one combination, or
+        else in all.
+        """
         structure = self.factored(choice)
         for state in self.states if actions is None else load_states(actions):
             with suppress(NeverCollapsesError):
                 yield governing_limit(structure, state, self.axial)
 
     def _columns(self, member: int) -> Iterator[tuple[int | None, Capacity]]:
-        """What the member may be made of, with the column that selects it."""
+        """Yield what the member may be made of, with the column that selects it."""
         if member not in self._slots:
             yield None, self.structure.members[member].capacity
             return
@@ -210,7 +214,7 @@ class DesignProblem:
         return Linear(slopes, constant)
 
     def dissipation(self, flows: Flows, overstrong: bool = False) -> Linear:
-        """The plastic work of a mechanism."""
+        """Return the plastic work of a mechanism."""
         overstrengths = self.hierarchy.overstrengths if self.hierarchy and overstrong else {}
         amounts: list[tuple[int | None, float]] = [(None, flows.joint_work)]
         for member, at, extension, rotation in flows.sections:
@@ -240,7 +244,7 @@ class DesignProblem:
             yield None if self.ideal else column, plain * (capacity.mass or 0.0)
 
     def work(self, motion: Motion, actions: Sequence[Action]) -> Linear:
-        """Of the loads. Self-weight follows the choice, so it has slopes too."""
+        """Return the work of the loads. Self-weight follows the choice, so it has slopes too."""
         weight = SelfWeight(sum(a.gravity for a in actions if isinstance(a, SelfWeight)))
         loads = loads_of(self.structure, (a for a in actions if not isinstance(a, SelfWeight)))
         amounts: list[tuple[int | None, float]] = [
@@ -251,7 +255,9 @@ class DesignProblem:
         return self._total(amounts)
 
     def _forbidding(self, motion: Motion, flows: Flows) -> Iterator[int]:
-        """The columns of rafters so deep that their haunches would cover a hinge in a column."""
+        """Yield the columns of rafters so deep that their haunches would cover a hinge
+        in a column.
+        """
         analysed = motion.spans.statics.structure
         for section in flows.sections:
             for rafter in analysed.members[section.member].under_haunches:
@@ -265,7 +271,7 @@ class DesignProblem:
                         yield column
 
     def reserve(self, motion: Motion, state: Sequence[Action]) -> Linear:
-        """Dissipation less work: never negative in an adequate design."""
+        """Return dissipation less work, which is never negative in an adequate design."""
         flows = Flows.of(motion)
         work = self.work(motion, state)
         size = abs(work.constant) or float(np.abs(work.slopes).max()) or 1.0
@@ -276,7 +282,7 @@ class DesignProblem:
         return reserve
 
     def mass(self, choice: Choice) -> float | None:
-        """Of the whole structure, if every member has one."""
+        """Return the mass of the whole structure, if every member has one."""
         built = self.built(choice)
         masses = [member.capacity.mass for member in built.members]
         if self.ideal or None in masses:

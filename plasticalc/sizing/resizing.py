@@ -32,12 +32,12 @@ _NEIGHBOURS = 3  # the next lighter sections, which are tried whether likely or 
 
 
 def with_option(choice: Choice, number: int, option: int) -> Choice:
-    """The same design, with one group changed."""
+    """Return the same design, with one group changed."""
     return (*choice[:number], option, *choice[number + 1 :])
 
 
 def can_analyse_elastically(problem: DesignProblem, choice: Choice) -> bool:
-    """Whether every member that bends has a stiffness."""
+    """Return whether every member that bends has a stiffness."""
     structure = problem.built(choice)
     bent = {
         load.member
@@ -51,7 +51,7 @@ def can_analyse_elastically(problem: DesignProblem, choice: Choice) -> bool:
 
 
 def elastic_fields(problem: DesignProblem, choice: Choice) -> Iterator[ForceField]:
-    """At the design loads, in each arrangement of each combination."""
+    """Yield the elastic forces at the design loads, in each arrangement of each combination."""
     from plasticalc.frames.paths.sequence import elastic_state  # it brings in SciPy
 
     structure = problem.factored(choice)
@@ -61,7 +61,7 @@ def elastic_fields(problem: DesignProblem, choice: Choice) -> Iterator[ForceFiel
 
 
 def elastic_design(problem: DesignProblem, allowed: Sequence[Sequence[int]]) -> Choice | None:
-    """One in which no cross-section reaches its plastic strength."""
+    """Return a design in which no cross-section reaches its plastic strength."""
     choice, found = strongest(problem, allowed), []
     for attempt in range(_MOST_ROUNDS):
         fields = list(elastic_fields(problem, choice))
@@ -71,11 +71,12 @@ def elastic_design(problem: DesignProblem, allowed: Sequence[Sequence[int]]) -> 
         if uses.max() <= ADEQUATE:
             found.append(choice)
         resized = []
-        for group, now, own in zip(problem.groups, map(int, choice), allowed, strict=True):
-            key = "np" if fields[0].spans.bars[list(group.members)].all() else "mp"
-            sizes = [getattr(option.capacities[0], key) for option in group.options]
+        for group, now, among in zip(problem.groups, map(int, choice), allowed, strict=True):
+            are_bars = fields[0].spans.bars[list(group.members)].all()
+            capacities = (option.capacities[0] for option in group.options)
+            sizes = [capacity.np if are_bars else capacity.mp for capacity in capacities]
             needed = sizes[now] * max(uses[list(group.members)].max(), attempt >= _FREE_ROUNDS)
-            resized.append(next((k for k in own if sizes[k] * ADEQUATE >= needed), now))
+            resized.append(next((k for k in among if sizes[k] * ADEQUATE >= needed), now))
         if tuple(resized) == choice:
             break
         choice = tuple(resized)
@@ -83,7 +84,7 @@ def elastic_design(problem: DesignProblem, allowed: Sequence[Sequence[int]]) -> 
 
 
 class _Forces(NamedTuple):
-    """One case, with how each member is held in the plane."""
+    """This is one case, with how each member is held in the plane."""
 
     actions: Sequence[Action]
     in_plane: Sequence[MemberRestraints]
@@ -126,7 +127,7 @@ class FrozenForces:
         )
 
     def allows(self, number: int, option: int, most: float = 1.0) -> bool:
-        """Whether no member of the group would be above this utilisation."""
+        """Return whether no member of the group would be above this utilisation."""
         problem, order = self._problem, self._orders(number)
         assert problem.code
         structure = problem.built(with_option(self._choice, number, option))
@@ -148,10 +149,10 @@ class FrozenForces:
         return True
 
     def resized(self, allowed: Sequence[Sequence[int]], only_up: bool = False) -> Choice:
-        """With the lightest section that passes in each group, if any does."""
+        """Return the design with the lightest section that passes in each group, if any does."""
         return tuple(
-            next((k for k in own if (k >= now or not only_up) and self.allows(number, k)), now)
-            for number, (own, now) in enumerate(zip(allowed, self._choice, strict=True))
+            next((k for k in among if (k >= now or not only_up) and self.allows(number, k)), now)
+            for number, (among, now) in enumerate(zip(allowed, self._choice, strict=True))
         )
 
 
@@ -164,11 +165,11 @@ class LocalSearch:
         problem, stronger = self._problem, list(choice)
         step = max(1 / verdict.factor, 1.02) if verdict.factor < 1 else _STEP
         for number, group in enumerate(problem.groups):
-            own = slice(problem.offsets[number], problem.offsets[number + 1])
+            columns = slice(problem.offsets[number], problem.offsets[number + 1])
             if verdict.blamed:
                 is_involved = not verdict.blamed.isdisjoint(group.members)
             else:
-                is_involved = any(np.ptp(cut.slopes[own]) for cut in verdict.cuts)
+                is_involved = any(np.ptp(cut.slopes[columns]) for cut in verdict.cuts)
             if is_involved:
                 sizes = [option.capacities[0] for option in group.options]
                 now = sizes[int(choice[number])]
@@ -210,13 +211,13 @@ class LocalSearch:
         return time.monotonic() > self._deadline
 
     def start(self, choice: Choice) -> None:
-        """From a design that is elastic by its cross-sections, to one that meets the code."""
+        """Go from a design that is elastic by its cross-sections to one that meets the code."""
         for _ in range(_RESIZINGS):
             choice = FrozenForces(self._problem, choice).resized(self.allowed)
         self.strengthen(choice, elastic=True)
 
     def _likely(self, choice: Choice, number: int, most: float) -> Iterator[int]:
-        """The lighter options that the present forces do not rule out, the heaviest first."""
+        """Yield the lighter options that the present forces do not rule out, the heaviest first."""
         forces = FrozenForces(self._problem, choice, self._judge(choice).cases)
         options = self._problem.groups[number].options
         lighter = [
@@ -231,7 +232,7 @@ class LocalSearch:
                 yield k
 
     def _lighten(self, elastic: bool, trials: Callable[[Choice, int], Iterable[int]]) -> None:
-        """One group at a time, the costliest first, until none can be lightened."""
+        """Lighten one group at a time, the costliest first, until none can be lightened."""
         problem, judge = self._problem, self._judge
         if (choice := judge.lightest(elastic)) is None:
             return
@@ -250,7 +251,7 @@ class LocalSearch:
                     break
 
     def descend(self) -> None:
-        """First while no hinge forms, and then with hinges."""
+        """Lighten the design, first while no hinge forms, and then with hinges."""
 
         def trials(most: float, choice: Choice, number: int) -> Iterable[int]:
             return (
@@ -275,7 +276,7 @@ class LocalSearch:
 
 
 def _matches(one: Capacity, other: Capacity) -> bool:
-    """In strength and stiffness about both axes."""
+    """Return whether one section is as good as another in strength and stiffness."""
     assert one.section and other.section
     pairs = (one.mp, other.mp), (one.ei, other.ei), (one.section.y.ei, other.section.y.ei)
     return all((a or 0.0) >= (b or 0.0) for a, b in pairs)

@@ -53,6 +53,7 @@ _MET = -0.1 * NEGLIGIBLE  # a cut that the program's answer misses by no more th
 _LEAST_LIFT = 1e-5
 _SHOWN = 3
 _FEW_GROUPS = 3  # with more, one rejection each keeps the table and the wait short
+_SAME_COST = 0.1 * NEGLIGIBLE  # of the costliest option
 
 
 class SearchResult(NamedTuple):
@@ -71,7 +72,7 @@ def add_cut(program: LinearProgram, cut: Linear, scale: float = 1.0) -> None:
 
 
 def seed_cuts(problem: DesignProblem, choice: Choice) -> Iterator[Linear]:
-    """The independent mechanisms, which the search would otherwise meet one at a time."""
+    """Yield the independent mechanisms, which the search would otherwise meet one at a time."""
     if len(problem.groups) > 2 and len(problem.structure.members) <= _MOST_SEEDED_MEMBERS:
         for limit, state, _, _ in problem.limits(choice):
             for candidate in candidates(explain(limit)):
@@ -80,7 +81,9 @@ def seed_cuts(problem: DesignProblem, choice: Choice) -> Iterator[Linear]:
 
 
 def _trials_needed(failures: Sequence[float], goal: float) -> float:
-    """To prove a design lightest, if the bound goes on rising as it has."""
+    """Return the trials that would prove a design lightest, if the bound goes on rising
+    as it has.
+    """
     if len(failures) < _ENOUGH_TO_TELL or failures[-1] <= failures[0]:
         return len(failures)
     return len(failures) * (goal - failures[0]) / (failures[-1] - failures[0])
@@ -101,7 +104,7 @@ class CatalogSearch:
             upper,
             presolve="on",
             mip_rel_gap=0.0,
-            mip_abs_gap=0.1 * NEGLIGIBLE,
+            mip_abs_gap=_SAME_COST,
             primal_feasibility_tolerance=_FEASIBLE,
             dual_feasibility_tolerance=_FEASIBLE,
         )
@@ -185,14 +188,14 @@ class CatalogSearch:
 
 
 def _axles(structure: Structure, actions: Sequence[Action]) -> Iterator[PointLoad]:
-    """One of each train, which is enough to scale the search by."""
+    """Yield one axle of each train, which is enough to scale the search by."""
     for train in trains_of(actions):
         member = train.track[0][0]
         yield PointLoad(member, structure.length(member) / 2, fy=max(train.forces, key=abs))
 
 
 def least_moments(problem: DesignProblem, deadline: float = np.inf) -> SearchResult:
-    """Each trial's mechanism becomes a cut, until the program's own answer stands."""
+    """Return the least Mp of ideal groups. Each trial's mechanism becomes a cut on the next."""
     statics = Statics(problem.structure)
     loads = ([*all_present(state), *_axles(problem.structure, state)] for state in problem.states)
     size = max(Spans(statics, load).scaled.size for load in loads) or 1.0
@@ -227,7 +230,7 @@ def least_moments(problem: DesignProblem, deadline: float = np.inf) -> SearchRes
 
 
 def _start(problem: DesignProblem, local: LocalSearch) -> Choice | None:
-    """Returns the design that is elastic by its cross-sections, unless statics leaves no choice."""
+    """Return the design that is elastic by its cross-sections, unless statics leaves no choice."""
     top = strongest(problem, local.allowed)
     is_redundant = Statics(problem.structure).indeterminacy > 0
     if not (is_redundant or problem.code) or not can_analyse_elastically(problem, top):
@@ -242,7 +245,9 @@ def _start(problem: DesignProblem, local: LocalSearch) -> Choice | None:
 
 
 def lightest(problem: DesignProblem, judge: Judge, time_limit: float) -> SearchResult:
-    """Or the best found within `time_limit` seconds. A first design is made whatever the time."""
+    """Return the lightest design, or the best found in `time_limit` seconds. A first design is made
+    whatever the time.
+    """
     deadline = time.monotonic() + time_limit
     if problem.ideal:
         return least_moments(problem, deadline)
@@ -278,7 +283,7 @@ class RejectedOption(NamedTuple):
 
 
 def required_moment(problem: DesignProblem, choice: Choice, number: int) -> float | None:
-    """The least design moment for one group in bending alone, with the others as chosen."""
+    """Return the least design moment for one group in bending alone, with the others as chosen."""
     structure = problem.factored(choice)
     group = problem.groups[number]
     capacities = tuple(structure.members[k].capacity._replace(surface=None) for k in group.members)
@@ -298,7 +303,9 @@ def required_moment(problem: DesignProblem, choice: Choice, number: int) -> floa
 def rejections(
     problem: DesignProblem, judge: Judge, choice: Choice, number: int, upto: int
 ) -> list[RejectedOption]:
-    """The heaviest few options before `upto`, each tried with the other groups as in `choice`."""
+    """Return the heaviest few options before `upto`, each tried with the other groups as in
+    `choice`.
+    """
     options = problem.groups[number].options
     shown = _SHOWN if len(problem.groups) <= _FEW_GROUPS else 1
     found = []

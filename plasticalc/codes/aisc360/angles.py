@@ -32,7 +32,10 @@ _NEEDS_CHAPTER_H = (
 
 
 def one_leg_slenderness(s: TeeOrAngle, length: Term) -> Term:
-    """Lc / r of E5(a), through the leg that is attached or else the worse one."""
+    """Return Lc / r of E5(a), through the leg that is attached or else the worse one.
+
+    It holds for legs in a ratio below 1.7, and up to a slenderness of 200.
+    """
     long, short = greatest(s.d, s.b), least(s.d, s.b)
     if long / short >= 1.7:
         raise NotCoveredError(_NEEDS_CHAPTER_H.format("legs of 1.7 to 1 or more"))
@@ -53,12 +56,15 @@ def one_leg_slenderness(s: TeeOrAngle, length: Term) -> Term:
 
 
 def leg(s: TeeOrAngle, strip: FlatPlate) -> Plate:
-    """Table B4.1b, case 12."""
+    """Return a leg's b / t with its limits in bending: Table B4.1b, case 12."""
     return Plate("leg", strip.ratio, (0.54 * root_e_over_fy(s), 0.91 * root_e_over_fy(s)))
 
 
 def leg_local_buckling(s: TeeOrAngle, strip: FlatPlate, modulus: Term) -> Term:
-    """F10-6 to F10-8, on the modulus to the compressed toe. A compact leg gets 1.5 Fy Sc."""
+    """Return Mn in N·mm of F10-6 to F10-8, on the `modulus` Sc to the compressed toe.
+
+    A compact leg gets 1.5 Fy Sc.
+    """
     plate = leg(s, strip)
     if plate.is_slender:
         return 0.71 * s.e / plate.ratio**2 * modulus
@@ -70,7 +76,10 @@ def leg_local_buckling(s: TeeOrAngle, strip: FlatPlate, modulus: Term) -> Term:
 
 
 def geometric_local_buckling(s: TeeOrAngle, axis: LegAxis, toe_is_compressed: bool) -> Term:
-    """With the toe in tension, it is the other leg that is compressed, all across."""
+    """Return Mn in N·mm for leg buckling about a geometric axis, F10.3.
+
+    With the toe in tension, it is the other leg that is compressed, all across.
+    """
     along, other = s.strips() if axis is s.upright else s.strips()[::-1]
     if toe_is_compressed:
         return leg_local_buckling(s, along, axis.ze)
@@ -78,12 +87,12 @@ def geometric_local_buckling(s: TeeOrAngle, axis: LegAxis, toe_is_compressed: bo
 
 
 def braced_strength(s: TeeOrAngle, axis: LegAxis, toe_is_compressed: bool) -> Term:
-    """Mn about a geometric axis: F10-1 and F10.3."""
+    """Return Mn in N·mm of a braced angle about a geometric axis: F10-1 and F10.3."""
     return least(1.5 * s.fy * axis.ze, geometric_local_buckling(s, axis, toe_is_compressed))
 
 
 def buckling_curve(my: Term, critical: Term) -> Term:
-    """F10-2 and F10-3."""
+    """Return Mn ≤ 1.5 My from the elastic critical moment Mcr: F10-2 and F10-3."""
     if my <= critical:
         return least(1.92 - 1.17 * sqrt(my / critical), 1.5) * my
     return (0.92 - 0.17 * critical / my) * critical
@@ -92,7 +101,10 @@ def buckling_curve(my: Term, critical: Term) -> Term:
 def unbraced_strength(
     s: TeeOrAngle, axis: LegAxis, toe_is_compressed: bool, length: Term, cb: Term
 ) -> Term:
-    """Mn of an equal angle about a geometric axis, on 0.8 of its modulus: F10-5a and F10-5b."""
+    """Return Mn in N·mm of an equal angle about a geometric axis: F10-5a and F10-5b.
+
+    My is on 0.8 of the modulus, and Cb is at most 1.5.
+    """
     twisting = sqrt(1 + 0.88 * (length * s.tw / s.b**2) ** 2)
     bracket = twisting - 1 if toe_is_compressed else twisting + 1
     critical = 0.58 * s.e * s.b**4 * s.tw * least(cb, _MOST_CB) / length**2 * bracket
@@ -102,7 +114,10 @@ def unbraced_strength(
 
 
 def principal_strengths(s: TeeOrAngle, length: Term, cb: Term) -> tuple[Term, Term]:
-    """Mn about u, by F10-4, and about v. Each is in its worse sense, on the least modulus."""
+    """Return Mn in N·mm about u, by F10-4, and about v.
+
+    Each is in its worse sense, on the least modulus. Cb is at most 1.5.
+    """
     principal = s.principal
     longer = max(s.strips(), key=lambda strip: strip.width.value)
     wagner = (4.4 * principal.asymmetry * s.least_radius / (length * s.tw)).named("k_β")
@@ -114,29 +129,29 @@ def principal_strengths(s: TeeOrAngle, length: Term, cb: Term) -> tuple[Term, Te
 
 
 def tee_flange(s: TeeOrAngle) -> Plate:
-    """Table B4.1b, case 10."""
+    """Return a tee's b / t with its limits in bending: Table B4.1b, case 10."""
     return Plate("flange", s.strips()[1].ratio, (0.38 * root_e_over_fy(s), 1.0 * root_e_over_fy(s)))
 
 
 def tee_stem(s: TeeOrAngle) -> Plate:
-    """Table B4.1b, case 14."""
+    """Return a tee's d / t with its limits in bending: Table B4.1b, case 14."""
     return Plate("stem", s.strips()[0].ratio, (0.84 * root_e_over_fy(s), 1.52 * root_e_over_fy(s)))
 
 
 def yield_moment(s: TeeOrAngle) -> Term:
-    """F9-3."""
+    """Return My = Fy Sx in N·mm, F9-3."""
     return (s.fy * s.upright.ze).named("My", "moment")
 
 
 def plastic_moment(s: TeeOrAngle, toe_is_compressed: bool) -> Term:
-    """F9-2, F9-4 and F9-5."""
+    """Return Mp in N·mm of a tee or a double angle: F9-2, F9-4 and F9-5."""
     if not toe_is_compressed:
         return least(s.fy * s.upright.zp, 1.6 * yield_moment(s)).named("Mp", "moment")
     return yield_moment(s) if s.shape == "tee" else 1.5 * yield_moment(s)
 
 
 def flange_local_buckling(s: TeeOrAngle) -> Term:
-    """F9-14 and F9-15."""
+    """Return Mn in N·mm of a tee whose flange is in compression: F9-14 and F9-15."""
     plate = tee_flange(s)
     mp = plastic_moment(s, toe_is_compressed=False)
     modulus = (s.upright.i / s.upright.to_back).named("Sxc", "modulus")
@@ -146,19 +161,17 @@ def flange_local_buckling(s: TeeOrAngle) -> Term:
 
 
 def stem_local_buckling(s: TeeOrAngle) -> Term:
-    """F9-16 to F9-19."""
+    """Return Mn in N·mm of a tee whose stem is in compression: F9-16 to F9-19."""
     plate = tee_stem(s)
     if plate.is_slender:
         return 1.52 * s.e / plate.ratio**2 * s.upright.ze
-    return (
-        (1.43 - 0.515 * plate.ratio / root_e_over_fy(s)) * yield_moment(s)
-        if not plate.is_compact
-        else yield_moment(s)
-    )
+    if plate.is_compact:
+        return yield_moment(s)
+    return (1.43 - 0.515 * plate.ratio / root_e_over_fy(s)) * yield_moment(s)
 
 
 def section_strength(s: TeeOrAngle, toe_is_compressed: bool) -> Term:
-    """Mn where it is fully braced: F9.1, F9.3 and F9.4."""
+    """Return Mn in N·mm of a tee or a double angle that is fully braced: F9.1, F9.3 and F9.4."""
     if s.shape == "tee":
         local = stem_local_buckling(s) if toe_is_compressed else flange_local_buckling(s)
     else:
@@ -167,7 +180,7 @@ def section_strength(s: TeeOrAngle, toe_is_compressed: bool) -> Term:
 
 
 def lateral_torsional_buckling(s: TeeOrAngle, toe_is_compressed: bool, length: Term) -> Term:
-    """F9-6 to F9-13, which have no Cb."""
+    """Return Mn in N·mm over an unbraced `length` Lb: F9-6 to F9-13, which have no Cb."""
     my, iy = yield_moment(s), s.across.i
     b = 2.3 * s.d / length * sqrt(iy / s.j)
     b = (-b if toe_is_compressed else b).named("B")
@@ -181,7 +194,7 @@ def lateral_torsional_buckling(s: TeeOrAngle, toe_is_compressed: bool, length: T
 
 
 def _weakest(strengths: Iterable[Term]) -> Term:
-    return min(strengths, key=lambda own: own.value)
+    return min(strengths, key=lambda strength: strength.value)
 
 
 class AiscAngles(AngleRules):
@@ -223,7 +236,7 @@ class AiscAngles(AngleRules):
         return 0.75 * slender * s.least_radius
 
     def slipping_length(self, s: TeeOrAngle, length: Term, spacing: Term) -> Term:
-        """E6-2a and E6-2b."""
+        """Return the modified length of E6-2a and E6-2b, which grows once a / ri is above 40."""
         if spacing / s.least_radius <= 40:
             return length
         slip = 0.50 * spacing / s.least_radius * s.radius(s.across)
@@ -255,7 +268,7 @@ class AiscAngles(AngleRules):
         return unity(Kind.SECTION_INTERACTION, name, *self._combined(s, n.named("n"), bending))
 
     def _unbraced_moment(self, s: TeeOrAngle, bent: BentAxis, bracing: Bracing) -> Resistance:
-        """About a geometric axis. A toe that is compressed anywhere between restraints governs."""
+        """Return the strength about a geometric axis. A toe that is compressed anywhere governs."""
         length = given("Lb", bracing.unbraced_length, "length")
         cb = given("Cb", bracing.cb)
         senses = (False, True) if bracing.reverses else bent.senses

@@ -16,14 +16,14 @@ _MOST_AMPLIFIED = 0.999  # of Pe1; the member has failed in E3 well before
 
 
 def critical_stress(g: Girder | TeeOrAngle, elastic_load: Term, mode: str) -> Term:
-    """Fcr, E3-2 and E3-3."""
+    """Return Fcr in MPa from the elastic buckling load: E3-2 up to Fy / Fe = 2.25, then E3-3."""
     fe = (elastic_load / g.area).named(f"Fe_{mode}", "stress")
     stress = term(0.658) ** (g.fy / fe) * g.fy if g.fy / fe <= 2.25 else 0.877 * fe
     return stress.named(f"Fcr_{mode}", "stress")
 
 
 def _imperfection_factors(g: Girder | TeeOrAngle, strip: FlatPlate) -> tuple[float, float]:
-    """c1 and c2, Table E7.1."""
+    """Return c1 and c2 of Table E7.1."""
     if strip.is_outstand:
         return 0.22, 1.49
     return (0.20, 1.38) if g.shape == "box" and g.rolled else (0.18, 1.31)
@@ -32,7 +32,10 @@ def _imperfection_factors(g: Girder | TeeOrAngle, strip: FlatPlate) -> tuple[flo
 def effective_width(
     g: Girder | TeeOrAngle, strip: FlatPlate, limit: Term, stress: Term
 ) -> Term | None:
-    """be, E7-3 and E7-5; None if the whole width is effective, E7-2."""
+    """Return be in mm under the `stress` Fcr, where `limit` is λr: E7-3 and E7-5.
+
+    It is None if the whole width is effective, by E7-2.
+    """
     c1, c2 = _imperfection_factors(g, strip)
     if strip.ratio <= limit * sqrt(g.fy / stress):
         return None
@@ -43,7 +46,7 @@ def effective_width(
 
 
 def round_effective_area(g: Girder) -> Term:
-    """Ae, E7-6 and E7-7."""
+    """Return Ae in mm² of a round HSS with D / t below 0.45 E / Fy: E7-6 and E7-7."""
     ratio = g.d / g.tw
     if ratio <= 0.11 * g.e / g.fy:
         return g.area
@@ -53,7 +56,7 @@ def round_effective_area(g: Girder) -> Term:
 
 
 def _plate_limits(g: Girder | TeeOrAngle) -> list[tuple[FlatPlate, Term]]:
-    """Each plate with its λr. Table B4.1a, cases 1, 3 and 4, gives those of tees and angles."""
+    """Return each plate with its λr. Table B4.1a, cases 1, 3 and 4, serves tees and angles."""
     if isinstance(g, Girder):
         return [(strip, compression_limit(g, strip)) for strip in g.strips(from_web_centre=True)]
     limits = (0.75, 0.56) if g.shape == "tee" else (0.45, 0.45)
@@ -61,7 +64,7 @@ def _plate_limits(g: Girder | TeeOrAngle) -> list[tuple[FlatPlate, Term]]:
 
 
 def effective_area(g: Girder | TeeOrAngle, stress: Term) -> Term:
-    """Ae, E7. It is the gross area itself where no plate is slender."""
+    """Return Ae in mm² under a `stress`, E7. It is the gross area itself if no plate is slender."""
     if isinstance(g, Girder) and g.shape == "tube":
         return round_effective_area(g)
     area = g.area
@@ -72,7 +75,7 @@ def effective_area(g: Girder | TeeOrAngle, stress: Term) -> Term:
 
 
 def strength(major: Girder | TeeOrAngle, elastic_load: Term, mode: str, clause: str) -> Resistance:
-    """Pn: E3-1, E4-1 and E7-1."""
+    """Return Pn = Fcr Ae in N, from the elastic buckling load: E3-1, E4-1 and E7-1."""
     stress = critical_stress(major, elastic_load, mode)
     area = effective_area(major, stress)
     if area is not major.area:
@@ -82,13 +85,16 @@ def strength(major: Girder | TeeOrAngle, elastic_load: Term, mode: str, clause: 
 
 
 def flexural_buckling(column: Column, g: Girder) -> Resistance | None:
-    """E3, about one axis."""
+    """Return Pn in N about the girder's axis, by E3, or None if it is braced."""
     length = column.length(g)
     return strength(column.major, euler_load(g, length), g.axis, "E3") if length else None
 
 
 def torsional_buckling(column: Column) -> Resistance | None:
-    """E4. It applies to a rolled I section only if that is braced less often against twisting."""
+    """Return Pn in N by E4, for an open section.
+
+    It applies to a rolled I section only if that is braced less often against twisting.
+    """
     g = column.major
     is_exempt = g.rolled and g.is_doubly_symmetric and column.length_torsion <= column.length_minor
     if not (g.is_open and column.length_torsion) or is_exempt:
@@ -97,20 +103,20 @@ def torsional_buckling(column: Column) -> Resistance | None:
 
 
 def h1(n: Term, bending: Term) -> Resistance:
-    """H1-1a and H1-1b: the sum that may not pass 1."""
+    """Return the sum that may not pass 1: H1-1a from n = Pr / Pc = 0.2 up, and H1-1b below."""
     if n >= 0.2:
         return Resistance(n + term(8) / 9 * bending, "H1-1a")
     return Resistance(n / 2 + bending, "H1-1b")
 
 
 def amplifier(cm: float, force: Term, euler: Term, alpha: float) -> Term:
-    """A-8-3, before its floor of 1."""
+    """Return Cm / (1 - α Pr / Pe1) of A-8-3, before its floor of 1."""
     share = force / euler if alpha == 1 else alpha * force / euler
     return given("Cm", cm) / (1 - least(share, _MOST_AMPLIFIED))
 
 
 def b1(member: BeamColumn, g: Girder, alpha: float) -> Term:
-    """Without `cm`, the moments are taken to include second-order effects already.
+    """Return B1 of Appendix 8. Without `cm`, the moments include second-order effects already.
 
     Beside a hinge it may fall below 1, and then gives the moment within the span: the hinge's own
     cannot grow.
@@ -118,21 +124,21 @@ def b1(member: BeamColumn, g: Girder, alpha: float) -> Term:
     cm, length = member.bracing.cm_about(g.axis), member.column.length(g)
     if cm is None or not member.compression:
         return ONE
-    own = given("Cm", cm)
+    factor = given("Cm", cm)
     if length:
-        own = amplifier(cm, member.compression, euler_load(g, length), alpha)
-    return (own if member.at_hinge else greatest(own, 1)).named(f"B1_{g.axis}")
+        factor = amplifier(cm, member.compression, euler_load(g, length), alpha)
+    return (factor if member.at_hinge else greatest(factor, 1)).named(f"B1_{g.axis}")
 
 
 def section_interaction(loading: SectionLoading, yield_load: Term) -> Check:
-    """H1 on the strengths of the cross-section."""
+    """Return the check of H1 on the strengths of the cross-section."""
     n = (loading.axial / yield_load).named("n")
     ratios, clause = h1(n, total(flexure.ratio for flexure in loading.flexures))
     return unity(Kind.SECTION_INTERACTION, loading.name, ratios, clause)
 
 
 def member_interaction(member: BeamColumn, alpha: float) -> Iterator[Check]:
-    """H1.1 and H1.2. No credit is taken for tension in Cb."""
+    """Yield the check of H1.1 or H1.2. No credit is taken for tension in Cb."""
     if member.compression or (member.can_twist and (member.tension or member.minor)):
         force = member.compression or member.tension
         n = (force / member.axial_strength).named("n") if force else ZERO

@@ -22,22 +22,22 @@ ASD = MappingProxyType(
 
 @lru_cache(maxsize=4096)
 def root_e_over_fy(g: Girder | TeeOrAngle) -> Term:
-    """√(E / Fy), by which every limit is scaled."""
+    """Return √(E / Fy), by which every limit on slenderness is scaled."""
     return sqrt(g.e / g.fy).named("k_E")
 
 
 def compression_modulus(g: Girder) -> Term:
-    """Sxc."""
+    """Return Sxc in mm³, the elastic modulus to the compression flange."""
     return g.ze if g.has_equal_flanges else (g.i / g.elastic_depth).named("Sxc", "modulus")
 
 
 def tension_modulus(g: Girder) -> Term:
-    """Sxt."""
+    """Return Sxt in mm³, the elastic modulus to the tension flange."""
     return g.ze if g.has_equal_flanges else (g.i / (g.d - g.elastic_depth)).named("Sxt", "modulus")
 
 
 def onset_stress(g: Girder) -> Term:
-    """FL, F4-6."""
+    """Return FL in MPa, where inelastic buckling starts: F4-6. It is from 0.5 Fy to 0.7 Fy."""
     if g.has_equal_flanges:
         return (0.7 * g.fy).named("FL", "stress")
     share = greatest(least(tension_modulus(g) / compression_modulus(g), 0.7), 0.5)
@@ -45,19 +45,19 @@ def onset_stress(g: Girder) -> Term:
 
 
 def compressed_web(g: Girder) -> Term:
-    """hc, B4.1b."""
+    """Return hc in mm, twice the depth of web in compression: B4.1b."""
     if g.has_equal_flanges:
         return g.flat_web
     return greatest(2 * (g.elastic_depth - g.tf - g.r), 0).named("hc", "size")
 
 
 def kc(g: Girder) -> Term:
-    """Table B4.1, note a."""
+    """Return kc of Table B4.1, note a, which is from 0.35 to 0.76."""
     return least(greatest(4 / sqrt(g.flat_web / g.tw), 0.35), 0.76).named("kc")
 
 
 def _welded_outstand_limit(g: Girder) -> Term:
-    """λr, Table B4.1b, case 11. With a slender web, FL is 0.7 Fy whatever the flanges (note b)."""
+    """Return λr of Table B4.1b, case 11. With a slender web, FL is 0.7 Fy (note b)."""
     if g.minor:
         return 1.0 * root_e_over_fy(g)
     onset = (0.7 * g.fy).named("FL", "stress") if web(g).is_slender else onset_stress(g)
@@ -65,7 +65,7 @@ def _welded_outstand_limit(g: Girder) -> Term:
 
 
 def plated_flange(g: Girder) -> Plate:
-    """The plate that is furthest through its noncompact range: Table B4.1b, cases 11 and 18."""
+    """Return the plate that is furthest through its noncompact range: Table B4.1b, 11 and 18."""
     strips = g.strips(from_web_centre=True)[: -1 if g.minor else g.flange_plates]
     outstand = (0.38 * root_e_over_fy(g), _welded_outstand_limit(g))
     cover = (1.12 * root_e_over_fy(g), 1.40 * root_e_over_fy(g))
@@ -74,7 +74,7 @@ def plated_flange(g: Girder) -> Plate:
 
 
 def flange(g: Girder) -> Plate:
-    """Table B4.1b, cases 10, 11, 13, 17, 20 and 21."""
+    """Return the flange's λ, with λp and λr: Table B4.1b, cases 10, 11, 13, 17, 20 and 21."""
     if g.is_plated:
         return plated_flange(g)
     if g.shape == "tube":
@@ -90,7 +90,7 @@ def flange(g: Girder) -> Plate:
 
 
 def web(g: Girder) -> Plate:
-    """Table B4.1b, cases 15, 16 and 19."""
+    """Return the web's λ, with λp and λr: Table B4.1b, cases 15, 16 and 19."""
     hc = compressed_web(g)
     compact: Number = 2.42 if g.shape == "box" else 3.76
     if not g.has_equal_flanges:
@@ -103,14 +103,14 @@ def web(g: Girder) -> Plate:
 
 @lru_cache(maxsize=4096)
 def plates(g: Girder) -> list[Plate]:
-    """Those that Chapter F looks at."""
+    """Return the plates that Chapter F looks at."""
     if g.is_solid:
         return []
     return [flange(g)] if g.minor or g.shape == "tube" else [flange(g), web(g)]
 
 
 def compression_limit(g: Girder, strip: FlatPlate) -> Term:
-    """λr, Table B4.1a, cases 1, 2 and 5 to 8."""
+    """Return λr under axial compression: Table B4.1a, cases 1, 2 and 5 to 8."""
     if not strip.is_outstand:
         return (
             1.40 if strip.is_cover or (g.shape == "box" and g.rolled) else 1.49
@@ -121,18 +121,18 @@ def compression_limit(g: Girder, strip: FlatPlate) -> Term:
 
 
 class DesignFactors(NamedTuple):
-    """Each has a subscript: b for bending, v for shear, a for axial force, u for rupture."""
+    """Each φ or Ω has a subscript: b for bending, v for shear, a for axial force, u for rupture."""
 
     values: Mapping[str, float]
     is_asd: bool
 
     @property
     def alpha(self) -> float:
-        """The force level adjustment of Appendix 8."""
+        """Return α, the force level adjustment of Appendix 8."""
         return 1.6 if self.is_asd else 1.0
 
     def share(self, subscript: str) -> float:
-        """Of the nominal strength."""
+        """Return the design strength as a share of the nominal one."""
         if self.is_asd:
             return 1 / self.values[f"omega_{subscript}"]
         return self.values[f"phi_{subscript}"]

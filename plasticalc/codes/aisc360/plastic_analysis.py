@@ -19,7 +19,7 @@ _ABOUT_THE_WEB = 0.006  # the flange tips yield early, and soften it by more tha
 
 
 def web_limit(g: Girder, compression: float) -> Term:
-    """A-1-1 and A-1-2."""
+    """Return λpd of a web under a `compression` in N: A-1-1 up to Pu / φPy = 0.125, then A-1-2."""
     n = (given("N", compression, "force") / (0.9 * g.area * g.fy)).named("n")
     return (
         3.76 * (1 - 2.75 * n) if n <= 0.125 else greatest(1.12 * (2.33 - n), 1.49)
@@ -27,7 +27,7 @@ def web_limit(g: Girder, compression: float) -> Term:
 
 
 def _cover_plates(g: Girder) -> Iterator[Plate]:
-    """A-1-3, for each plate of the compression flange that lies between two lines of welds."""
+    """Yield each plate between two lines of welds, with the limit of A-1-3."""
     strips = g.strips(from_web_centre=True)[: -1 if g.minor else g.flange_plates]
     for strip in strips if g.is_plated else ():
         if not strip.is_outstand:
@@ -35,7 +35,7 @@ def _cover_plates(g: Girder) -> Iterator[Plate]:
 
 
 def hinge_plates(g: Girder, compression: float) -> list[Plate]:
-    """1.3.2b: the compact limits, tightened by A-1-1 to A-1-4."""
+    """Return the plates with the compact limits, tightened by A-1-1 to A-1-4 (1.3.2b)."""
     if g.is_solid:
         return []
     flanges = flange(g)
@@ -51,7 +51,7 @@ def hinge_plates(g: Girder, compression: float) -> list[Plate]:
 
 
 def hinge_conditions(g: Girder, compression: float, length: float) -> Iterator[Check]:
-    """1.3.2a, c and d."""
+    """Yield the limits of 1.3.2a, c and d: Fy ≤ 65 ksi, Pu ≤ 0.75 Fy A, and a column's length."""
     most = 450.0 if g.fy.value == 450 else 65 * KSI  # the clause gives "65 ksi (450 MPa)"
     steel = Resistance(given("fy_max", most, "stress"), "App. 1.3.2a")
     yield compare(Kind.HINGE_STEEL, "yield stress", g.fy, steel)
@@ -70,7 +70,10 @@ def hinge_conditions(g: Girder, compression: float, length: float) -> Iterator[C
 
 
 def stable_length(g: Girder, compression: float, ratio: float) -> Resistance:
-    """Lpd: A-1-5 for an I section, and A-1-7 for a box or a bar."""
+    """Return Lpd in mm, for a `ratio` M1 / M2 that is positive in single curvature.
+
+    It is A-1-5 for an I section, and A-1-7 for a box or a bar.
+    """
     gradient = given("M1_M2", ratio)
     share = 0.12 - 0.076 * gradient if g.is_open else greatest(0.17 - 0.10 * gradient, 0.10)
     length = share * g.e / g.fy * g.lateral_radius
@@ -80,14 +83,14 @@ def stable_length(g: Girder, compression: float, ratio: float) -> Resistance:
 
 
 def mode_imperfection(section: Section, critical_force: float, length: float) -> float:
-    """C2.2a: 1/500, and the 1/1000 more of C2.3(c) where the member would yield first."""
+    """Return 1/500 of C2.2a, with the 1/1000 more of C2.3(c) where the member would yield first."""
     if is_bent_about_its_web(section):
         return _ABOUT_THE_WEB
     return 0.003 if critical_force > _HEAVILY_LOADED * section.x.np else 0.002
 
 
 def imperfections(facts: FrameFacts) -> CodeImperfections:
-    """C2-1, with the further notional load that C2.3(c) allows in place of τb."""
+    """Return the notional loads of C2-1, with the further ones that C2.3(c) allows for τb."""
     if facts.squash_share > _HEAVILY_LOADED:
         return CodeImperfections((term(0.002) + 0.001).named("N_over_Y"), "C2.2b, C2.3", _STIFFNESS)
     return CodeImperfections(given("N_over_Y", 0.002), "C2.2b, C2.3", _STIFFNESS)

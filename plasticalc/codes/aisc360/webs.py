@@ -14,7 +14,7 @@ _SIDESWAY_STRESS = 6.6e6  # MPa; Cr while the section is elastic
 
 
 def is_stocky_rolled_web(g: Girder) -> bool:
-    """G2.1(a), which has its own resistance factor."""
+    """Return whether h / tw ≤ 2.24 √(E / Fy) in a rolled I section, for G2.1(a) and its φ."""
     return (
         g.shape == "i"
         and g.rolled
@@ -24,19 +24,22 @@ def is_stocky_rolled_web(g: Girder) -> bool:
 
 
 def buckling_coefficient(g: Girder) -> Term:
-    """kv, G2.1(b)(2) and G2-5."""
+    """Return kv of G2-5, or 5.34 with no stiffeners or with a / h above 3: G2.1(b)(2)."""
     a = g.panel_length
     return (5 + 5 / (a / g.flat_web) ** 2).named("kv") if a and a / g.flat_web <= 3 else term(5.34)
 
 
 def cv1(g: Girder) -> Term:
-    """G2-3 and G2-4."""
+    """Return the web's shear strength coefficient Cv1 ≤ 1: G2-3 and G2-4."""
     limit = 1.10 * sqrt(buckling_coefficient(g)) * root_e_over_fy(g)
     return least(limit / (g.flat_web / g.tw), 1).named("Cv1")
 
 
 def tension_field_share(g: Girder, a: Term) -> Term:
-    """G2-7, or G2-8 where the flanges are too small to anchor the whole field."""
+    """Return Vn / (0.6 Fy Aw) in a panel of length `a`, with its tension field.
+
+    It is G2-7, or G2-8 where the flanges are too small to anchor the whole field.
+    """
     buckling = cv2(g, g.flat_web / g.tw, buckling_coefficient(g))
     aspect = a / g.flat_web
     is_anchored = 2 * g.shear_depth * g.tw / g.flange_area <= 2.5
@@ -46,14 +49,14 @@ def tension_field_share(g: Girder, a: Term) -> Term:
 
 
 def cv2(g: Girder | TeeOrAngle, ratio: Term, kv: Number) -> Term:
-    """G2-9 to G2-11."""
+    """Return the shear buckling coefficient Cv2 ≤ 1 for a `ratio` h / t: G2-9 to G2-11."""
     limit = sqrt(kv) * root_e_over_fy(g)
     share = least(1.10 * limit / ratio, 1) if ratio <= 1.37 * limit else 1.51 * (limit / ratio) ** 2
     return share.named("Cv2")
 
 
 def g2_strength(g: Girder) -> Resistance:
-    """The web of an I section or channel, G2-1."""
+    """Return Vn in N of the web of an I section or a channel, G2-1."""
     yielding = 0.6 * g.fy * g.shear_depth * g.tw
     a = g.panel_length
     if is_stocky_rolled_web(g):
@@ -64,7 +67,7 @@ def g2_strength(g: Girder) -> Resistance:
 
 
 def g3_strength(s: TeeOrAngle, axis: LegAxis) -> Resistance:
-    """A stem or the legs that lie along the shear, G3-1; a tee's flange by G6-1."""
+    """Return Vn in N of a stem or the legs along the shear, G3-1, or of a tee's flange, G6-1."""
     strip = s.strips()[axis is s.across]
     area = strip.number * strip.width * strip.thickness
     clause = "G6" if strip.name == "flange" else "G3"
@@ -72,29 +75,29 @@ def g3_strength(s: TeeOrAngle, axis: LegAxis) -> Resistance:
 
 
 def g4_strength(g: Girder) -> Resistance:
-    """A box, G4-1."""
+    """Return Vn in N of a box, G4-1."""
     return Resistance(0.6 * g.fy * 2 * g.flat_web * g.tw * cv2(g, g.flat_web / g.tw, 5), "G4")
 
 
 def g5_strength(g: Girder) -> Resistance:
-    """A round HSS, by G5-2b alone, since G5-2a needs the shear span and only adds."""
+    """Return Vn in N of a round HSS, by G5-2b alone. G5-2a needs the shear span, and only adds."""
     stress = least(0.6 * g.fy, 0.78 * g.e / (g.d / g.tw) ** 1.5).named("Fcr_v", "stress")
     return Resistance(stress * g.area / 2, "G5")
 
 
 def g6_strength(g: Girder) -> Resistance:
-    """The flanges, under bending about the minor axis, G6-1."""
+    """Return Vn in N of the flanges, under bending about the minor axis: G6-1."""
     ratios = [strip.ratio for strip in g.strips(from_web_centre=True) if strip.is_outstand]
     return Resistance(0.6 * g.fy * g.flange_shear_area * cv2(g, greatest(*ratios), 1.2), "G6")
 
 
 def bar_strength(g: Girder) -> Resistance:
-    """Chapter G has no solid bars, so their peak elastic stress is held to 0.6 Fy, as in H3-8."""
+    """Return Vn in N of a solid bar. Chapter G has none, so H3-8 holds its peak to 0.6 Fy."""
     return Resistance(0.6 * g.fy * g.area / 1.5, "H3.3")
 
 
 def shear_strength(g: Girder) -> Resistance:
-    """Vn."""
+    """Return Vn in N, by the clause for the shape."""
     if g.is_solid:
         return bar_strength(g)
     if g.shape == "tube":
@@ -105,13 +108,16 @@ def shear_strength(g: Girder) -> Resistance:
 
 
 def local_yielding(g: Girder, patch: PatchLoad) -> Term:
-    """J10-2, or J10-3 within d of an end. k runs from the flange's face to the fillet's toe."""
+    """Return Rn in N of J10-2, or of J10-3 within d of an end.
+
+    k runs from the flange's face to the fillet's toe.
+    """
     k = (g.thinner_flange + g.r).named("k", "size")
     return g.fy * g.web_thickness * ((5 if patch.to_end > g.d.value else 2.5) * k + patch.length)
 
 
 def crippling(g: Girder, patch: PatchLoad) -> Term:
-    """J10-4, or J10-5a and J10-5b within d / 2 of an end."""
+    """Return Rn in N of J10-4, or of J10-5a and J10-5b within d / 2 of an end."""
     tf, share = g.thinner_flange, patch.length / g.d
     is_at_end = patch.to_end < g.d.value / 2
     spread = 4 * share - 0.2 if is_at_end and share > 0.2 else 3 * share
@@ -120,7 +126,7 @@ def crippling(g: Girder, patch: PatchLoad) -> Term:
 
 
 def sidesway_buckling(g: Girder, patch: PatchLoad) -> Term | None:
-    """J10-6 and J10-7. None where the flanges are held too closely for it to apply."""
+    """Return Rn in N of J10-6 or J10-7, or None where the flanges are held too closely."""
     if not (patch.free_length and g.is_open):
         return None
     length = given("Lb", patch.free_length, "length")
@@ -134,7 +140,7 @@ def sidesway_buckling(g: Girder, patch: PatchLoad) -> Term | None:
 
 
 def compression_buckling(g: Girder, patch: PatchLoad) -> Term:
-    """J10-8, halved within d / 2 of an end. It is for forces on both flanges."""
+    """Return Rn in N of J10-8, for forces on both flanges. It is halved within d / 2 of an end."""
     factor = 12 if patch.to_end < g.d.value / 2 else 24
     return factor * g.tw**2 * g.web_thickness * sqrt(g.e * g.fy) / g.flat_web
 
@@ -159,6 +165,6 @@ def concentrated_force(g: Girder, patch: PatchLoad) -> Iterator[Check]:
 
 
 def panel_strength(g: Girder, axial: Term) -> Resistance:
-    """J10-9 and J10-10, for an analysis that does not model the panel's yielding."""
+    """Return φRn in N of J10-9 and J10-10, for an analysis that does not model the panel."""
     share = least(greatest(1.4 - axial / (g.fy * g.area), NEGLIGIBLE), 1).named("k_P")
     return _design(0.6 * g.fy * g.d * g.web_thickness * share, 0.9, "J10.6")

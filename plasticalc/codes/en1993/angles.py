@@ -17,7 +17,10 @@ _TIP_IN_COMPRESSION = "d"  # the lateral-torsional curve of "other sections", Ta
 
 
 def plates(s: TeeOrAngle) -> list[Plate]:
-    """Table 5.2, sheet 2 for a tee and sheet 3 for angles, which have no classes 1 and 2."""
+    """Return the plates of Table 5.2: sheet 2 for a tee, and sheet 3 for angles.
+
+    An angle in compression has no class 1 or 2.
+    """
     if s.shape == "tee":
         limits = tuple(k * epsilon(s) for k in _OUTSTAND)
         return [Plate(strip.name, strip.ratio, limits) for strip in s.strips(clear=True)]
@@ -30,7 +33,10 @@ def plates(s: TeeOrAngle) -> list[Plate]:
 
 
 def holes(s: TeeOrAngle) -> list[Hole]:
-    """EN 1993-1-5, 4.4(2), where an angle's width is its whole leg. Levers run toward the toe."""
+    """Return what a class 4 section loses, by EN 1993-1-5 4.4(2).
+
+    An angle's width is its whole leg. Levers run toward the toe.
+    """
     if not any(plate.is_slender for plate in plates(s)):
         return []
     stem, flange = s.strips(clear=s.shape == "tee")
@@ -45,18 +51,18 @@ def holes(s: TeeOrAngle) -> list[Hole]:
 
 @lru_cache(maxsize=4096)
 def effective_area(s: TeeOrAngle) -> Term:
-    """Aeff."""
+    """Return Aeff in mm², which is the gross area itself in classes 1 to 3."""
     lost = holes(s)
     return (s.area - total(hole.area for hole in lost)).named("Aeff", "area") if lost else s.area
 
 
 def slenderness(s: TeeOrAngle, mode: StrutMode) -> Term:
-    """(6.50) to (6.53)."""
+    """Return the non-dimensional slenderness λ = √(Aeff fy / Ncr): (6.50) to (6.53)."""
     return sqrt(effective_area(s) * s.fy / mode.load).named(f"λ_{mode.suffix}")
 
 
 def one_leg_slenderness(s: TeeOrAngle, length: Term) -> Term:
-    """(BB.1): the greatest of its three effective slendernesses."""
+    """Return λeff of an angle with two bolts at each end: the greatest of the three in (BB.1)."""
     squash = effective_area(s) * s.fy
     minor = sqrt(squash / s.euler_load(s.principal.minor, length))
     geometric = sqrt(squash / s.euler_load(min(s.upright.i, s.across.i), length))
@@ -78,7 +84,7 @@ class EurocodeAngles(AngleRules):
         return Resistance(force.named("Nc_Rd", "force"), "6.2.4")
 
     def _resistance(self, s: TeeOrAngle, slender: Term, suffix: str) -> Term:
-        """(6.47) and (6.48), on the curves of Table 6.2."""
+        """Return Nb,Rd in N of (6.47) and (6.48), on the curves of Table 6.2."""
         chi = reduction_factor(slender, "c" if s.shape == "tee" or not s.rolled else "b", suffix)
         return (chi * effective_area(s) * s.fy / self._gamma_m1).named(f"Nb_Rd_{suffix}", "force")
 
@@ -90,11 +96,11 @@ class EurocodeAngles(AngleRules):
         return Resistance(self._resistance(s, one_leg_slenderness(s, length), "eff"), "BB.1.2")
 
     def connector_spacing(self, s: TeeOrAngle, slender: Term) -> Term:
-        """Table 6.9: closer than this, the two act as one."""
+        """Return 15 i min of Table 6.9. With connectors this close, the two angles act as one."""
         return 15 * s.least_radius
 
     def _lateral_factor(self, s: TeeOrAngle, modulus: Term, bracing: Bracing) -> Term:
-        """χLT with the stem's tip in compression, whose Wagner term is half its depth."""
+        """Return χLT with the stem's tip in compression, whose Wagner term is half its depth."""
         if not (length := s.length(s.across, bracing)):
             return ONE
         euler = s.euler_load(s.across.i, length)
@@ -106,7 +112,7 @@ class EurocodeAngles(AngleRules):
     def shifted_centroid(
         self, s: TeeOrAngle, force: Term, bracing: Bracing, modes: Sequence[StrutMode]
     ) -> Iterator[Check]:
-        """6.2.9.3, (6.61) and (6.62), with kzy = 1. A single angle's shift is left out."""
+        """Yield 6.2.9.3, (6.61) and (6.62), with kzy = 1. A single angle's shift is left out."""
         if s.shape == "angle" or not (lost := holes(s)):
             return
         shift = abs(centroid_moved(s.area, lost)).named("eN", "size")

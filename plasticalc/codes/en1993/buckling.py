@@ -1,5 +1,9 @@
-"""6.3: the buckling resistance of columns, beams and beam-columns."""
+"""6.3: the buckling resistance of columns, beams and beam-columns.
 
+`gamma` is γM1. As in the code, y here is the major axis and z the minor.
+"""
+
+from bisect import bisect_left
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
@@ -27,37 +31,42 @@ from plasticalc.codes.shared_rules import (
 )
 from plasticalc.codes.terms import ONE, ZERO, Term, given, greatest, least, sqrt, total
 
-_S460_CURVES = {"ab": ("a0", "a0"), "bc": ("a", "a"), "dd": ("c", "c")}  # for rolled I sections
+# Table 6.2 for rolled I sections: the curves for y and z in other steels, and then in S460.
+_S460_CURVES = {("a", "b"): "a0", ("b", "c"): "a", ("d", "d"): "c"}
+# The curves for lateral-torsional buckling, with h / b up to 2, up to 3.1, and above that.
+_TABLE_6_4 = {"rolled": ("a", "b", "b"), "welded": ("c", "d", "d")}
+_TABLE_6_5 = {"rolled": ("b", "c", "c"), "welded": ("c", "d", "d")}
+_UK_ANNEX = {"rolled": ("b", "c", "d"), "welded": ("c", "d", None)}
 _LEAST_KC = 0.6  # the lowest in Table 6.6
 
 
 class ColumnMode(NamedTuple):
-    """One way for a column to buckle."""
+    """A column has this non-dimensional slenderness and reduction factor in one mode."""
 
     slenderness: Term
     chi: Term
 
 
 def buckling_curve(major: Girder, about_major: bool) -> str:
-    """Table 6.2."""
+    """Return the buckling curve of Table 6.2, from a0 to d."""
     is_s460 = major.grade == "S460"
     if is_hollow(major):
         return ("a0" if is_s460 else "a") if major.hot_finished else "c"
     if is_s460 and major.shape == "i" and major.rolled:
-        curves = column_curve(major, about_major=True) + column_curve(major, about_major=False)
-        return _S460_CURVES[curves][not about_major]
+        curves = column_curve(major, about_major=True), column_curve(major, about_major=False)
+        return _S460_CURVES[curves]
     return column_curve(major, about_major)
 
 
 def _mode(major: Girder, area: Term, critical: Term, curve: str, suffix: str) -> ColumnMode:
-    """(6.49) to (6.53)."""
+    """Return λ = √(A fy / Ncr) and χ, for a `critical` force in N: (6.49) to (6.53)."""
     slenderness = sqrt(area * major.fy / critical).named(f"λ_{suffix}")
     return ColumnMode(slenderness, reduction_factor(slenderness, curve, suffix))
 
 
 @lru_cache(maxsize=64)  # the interaction of a beam-column asks for these again
 def flexural_mode(column: Column, g: Girder, area: Term) -> ColumnMode | None:
-    """6.3.1.3, about one axis; None if it is braced."""
+    """Return λ and χ about the girder's axis by 6.3.1.3, or None if it is braced."""
     if not (length := column.length(g)):
         return None
     curve = buckling_curve(column.major, about_major=g.axis == column.major.axis)
@@ -66,7 +75,7 @@ def flexural_mode(column: Column, g: Girder, area: Term) -> ColumnMode | None:
 
 @lru_cache(maxsize=64)
 def torsional_mode(column: Column, area: Term) -> ColumnMode | None:
-    """6.3.1.4, for an open section, on the curve of its minor axis."""
+    """Return λT and χ of an open section by 6.3.1.4, on the curve of its minor axis."""
     if not (column.major.is_open and column.length_torsion):
         return None
     curve = buckling_curve(column.major, about_major=False)
@@ -74,7 +83,7 @@ def torsional_mode(column: Column, area: Term) -> ColumnMode | None:
 
 
 def column_strengths(column: Column, gamma: Term) -> ColumnStrengths:
-    """(6.47) and (6.48)."""
+    """Return Nb,Rd = χ Aeff fy / γM1 in N for each mode: (6.47) and (6.48)."""
     area, fy = effective_area(column.major), column.major.fy
 
     def strength(mode: ColumnMode | None, suffix: str, clause: str) -> Resistance | None:
@@ -90,47 +99,53 @@ def column_strengths(column: Column, gamma: Term) -> ColumnStrengths:
 
 
 class RolledCurve(NamedTuple):
-    """The national parameters of 6.3.2.3(1)."""
+    """These are the national parameters of 6.3.2.3(1)."""
 
     curve: str
     plateau: float = 0.4  # λLT,0
     beta: float = 0.75
 
 
-def _depth_ratio(g: Girder) -> float:
-    return g.d.value / min(g.b.value, g.b_tension.value)
+def _depth_band(g: Girder) -> int:
+    """Return the column of the tables of curves that the section's h / b falls in."""
+    return bisect_left((2.0, 3.1), g.d.value / min(g.b.value, g.b_tension.value))
+
+
+def _make(g: Girder) -> str:
+    return "rolled" if g.rolled else "welded"
 
 
 def general_curve(g: Girder) -> str:
-    """Table 6.4."""
+    """Return the curve of Table 6.4, for the general case."""
     if g.shape != "i":
         return "d"
-    return ("ab" if g.rolled else "cd")[_depth_ratio(g) > 2]
+    return _TABLE_6_4[_make(g)][_depth_band(g)]
 
 
 def recommended_curve(g: Girder) -> RolledCurve | None:
-    """Table 6.5, for rolled I sections and their welded equivalents."""
+    """Return the curve of Table 6.5, for rolled I sections and their welded equivalents."""
     if g.shape != "i" or not g.has_equal_flanges or g.is_plated:
         return None
-    return RolledCurve(("bc" if g.rolled else "cd")[_depth_ratio(g) > 2])
+    return RolledCurve(_TABLE_6_5[_make(g)][_depth_band(g)])
 
 
 def british_curve(g: Girder) -> RolledCurve | None:
-    """NA.2.17 of the UK annex."""
-    band = (_depth_ratio(g) > 2) + (_depth_ratio(g) > 3.1)
+    """Return the curve of NA.2.17 of the UK annex, or None where it gives none."""
     if g.shape == "channel":
         return RolledCurve("d") if g.rolled else None
     if g.is_solid or g.is_plated or not g.has_equal_flanges:
         return None
-    if g.rolled and (g.hot_finished or not is_hollow(g)):
-        return RolledCurve("bcd"[band])
-    if band == 2:
+    is_cold_formed = is_hollow(g) and not g.hot_finished
+    if (curve := _UK_ANNEX["welded" if is_cold_formed else _make(g)][_depth_band(g)]) is None:
         return None
-    return RolledCurve("cd"[band]) if g.rolled else RolledCurve("cd"[band], plateau=0.2, beta=1.0)
+    return RolledCurve(curve) if g.rolled else RolledCurve(curve, plateau=0.2, beta=1.0)
 
 
 def rolled_factor(slenderness: Term, c1: Term, curve: RolledCurve) -> Term:
-    """χLT,mod: (6.57) and (6.58), with kc = 1 / √C1."""
+    """Return χLT,mod of (6.57) and (6.58), which is at most 1 and 1 / λLT².
+
+    kc is 1 / √C1, and at least 0.6.
+    """
     if slenderness <= curve.plateau:
         return ONE.resting_on(slenderness).named("χ_LT")
     alpha = given("α_LT", IMPERFECTIONS[curve.curve])
@@ -153,9 +168,10 @@ def lateral_torsional_buckling(
     curve: RolledCurve | None,
     waived: bool,
 ) -> Resistance:
-    """(6.55), by 6.3.2.3 if there is a curve for it, and otherwise by the general case.
+    """Return Mb,Rd = χLT W fy / γM1 in N·mm, (6.55).
 
-    `waived` is whether 6.3.2.2(4) lets the general case ignore a slenderness up to 0.4.
+    It follows 6.3.2.3 if there is a `curve` for it, and otherwise the general case. `waived` is
+    whether 6.3.2.2(4) lets the general case ignore a slenderness up to 0.4.
     """
     characteristic = modulus(g, section_class) * g.fy
     slenderness = sqrt(characteristic / critical_moment(g, segment)).named("λ_LT")
@@ -175,13 +191,13 @@ class _AxisUse(NamedTuple):
 
 
 def k_yy(y: _AxisUse, cm: Term, is_plastic: bool) -> Term:
-    """kyy, Table B.1."""
+    """Return kyy of Table B.1. `is_plastic` is true in classes 1 and 2."""
     growth = least(y.slenderness - 0.2, 0.8) if is_plastic else least(0.6 * y.slenderness, 0.6)
     return (cm * (1 + growth * y.n)).named("kyy")
 
 
 def k_zz(z: _AxisUse, cm: Term, is_plastic: bool, is_open: bool) -> Term:
-    """kzz, Table B.1."""
+    """Return kzz of Table B.1, for an open section or a hollow one."""
     if not is_plastic:
         growth = least(0.6 * z.slenderness, 0.6)
     elif is_open:
@@ -192,14 +208,14 @@ def k_zz(z: _AxisUse, cm: Term, is_plastic: bool, is_open: bool) -> Term:
 
 
 def k_zy(z: _AxisUse, cm_lt: Term, is_plastic: bool) -> Term:
-    """kzy, Table B.2, for a member that can twist."""
+    """Return kzy of Table B.2, for a member that can twist."""
     relief = (0.1 if is_plastic else 0.05) * least(z.slenderness, 1) * z.n / (cm_lt - 0.25)
     k = least(0.6 + z.slenderness, 1 - relief) if is_plastic and z.slenderness < 0.4 else 1 - relief
     return greatest(k, 0).named("kzy")
 
 
 def _axes(member: BeamColumn, gamma: Term) -> tuple[_AxisUse, _AxisUse]:
-    """Twisting counts with the minor axis, and in a channel with the major too, which it joins."""
+    """Return λ and n for y and z. Twisting counts with z, and in a channel with y too."""
     column, g = member.column, member.column.major
     area = effective_area(g) if member.section_class is SLENDER and member.compression else g.area
     twisting = torsional_mode(column, area)
@@ -213,7 +229,7 @@ def _axes(member: BeamColumn, gamma: Term) -> tuple[_AxisUse, _AxisUse]:
 
 
 def _ratio(member: BeamColumn, flexure: Flexure | None, gamma: Term) -> Term:
-    """MEd / (χLT MRk / γM1)."""
+    """Return MEd / (χLT MRk / γM1)."""
     if flexure is None:
         return ZERO
     limit = modulus(flexure.girder, member.section_class) * flexure.girder.fy / gamma
@@ -223,7 +239,7 @@ def _ratio(member: BeamColumn, flexure: Flexure | None, gamma: Term) -> Term:
 
 
 def member_interaction(member: BeamColumn, gamma: Term) -> Iterator[Check]:
-    """(6.61) and (6.62). Tension is taken as no help."""
+    """Yield the checks (6.61) and (6.62), with the factors of Annex B. Tension is no help."""
     if not member.can_buckle:
         return
     g, is_plastic = member.column.major, member.section_class <= COMPACT

@@ -38,12 +38,16 @@ _TIP_IN_COMPRESSION = 0.57  # kσ of an outstand whose stress falls to nothing a
 
 @lru_cache(maxsize=4096)
 def epsilon(g: Girder | TeeOrAngle) -> Term:
-    """ε."""
+    """Return ε = √(235 MPa / fy)."""
     return sqrt(megapascals(235) / g.fy).named("ε")
 
 
 def web_limits(alpha: Term, psi: Term) -> tuple[Term, Term, Term]:
-    """Sheet 1, over ε. A web beyond class 3 is class 4 unless it is plastic."""
+    """Return a web's limits on c / t over ε for classes 1 to 3: Table 5.2, sheet 1.
+
+    `alpha` is the share that is compressed when plastic, and `psi` the elastic stress ratio. A web
+    beyond class 3 is class 4 unless it is plastic.
+    """
     if alpha > 0.5 + NEGLIGIBLE:
         one, two = 396 / (13 * alpha - 1), 456 / (13 * alpha - 1)
     else:
@@ -54,18 +58,21 @@ def web_limits(alpha: Term, psi: Term) -> tuple[Term, Term, Term]:
 
 @lru_cache(maxsize=4096)
 def strut_plates(g: Girder) -> list[Plate]:
-    """Under uniform compression: sheets 1, 2 and 3."""
+    """Return each plate's c / t with its limits under uniform compression: Table 5.2."""
     if g.shape == "tube":
         return [plate(g, "wall", g.d / g.tw, _TUBE, epsilon(g) ** 2)]
-    return [
-        Plate(strip.name, strip.ratio, tuple(k * epsilon(g) for k in limits))
-        for strip in g.strips(from_web_centre=False)
-        for limits in [_OUTSTAND if strip.is_outstand else _INTERNAL]
-    ]
+    plates = []
+    for strip in g.strips(from_web_centre=False):
+        limits = _OUTSTAND if strip.is_outstand else _INTERNAL
+        plates.append(Plate(strip.name, strip.ratio, tuple(k * epsilon(g) for k in limits)))
+    return plates
 
 
 def plates(g: Girder, compression: float, strength: Term) -> list[Plate]:
-    """Under bending. Outstands are taken as uniformly compressed, even about the minor axis."""
+    """Return each plate's c / t with its limits under bending and a `compression` in N.
+
+    Outstands are taken as uniformly compressed, even about the minor axis.
+    """
     uniform = strut_plates(g)
     if g.is_solid or g.shape == "tube":
         return uniform
@@ -77,14 +84,14 @@ def plates(g: Girder, compression: float, strength: Term) -> list[Plate]:
 
 
 def plate_slenderness(g: Girder | TeeOrAngle, strip: FlatPlate, k: Number) -> Term:
-    """λp, 4.4(2)."""
+    """Return λp of EN 1993-1-5 4.4(2), for a buckling factor `k`."""
     return strip.ratio / (28.4 * epsilon(g) * sqrt(k))
 
 
 def reduction(
     g: Girder | TeeOrAngle, strip: FlatPlate, k: Number | None = None, psi: Term = ONE
 ) -> Term:
-    """ρ, (4.2) and (4.3). Without kσ, the plate is uniformly compressed."""
+    """Return ρ ≤ 1 of EN 1993-1-5 (4.2) and (4.3). Without `k`, the compression is uniform."""
     uniform = _UNIFORM_OUTSTAND if strip.is_outstand else _UNIFORM_INTERNAL
     subscript = f"{strip.subscript}_bent" if k else strip.subscript
     slenderness = plate_slenderness(g, strip, k or uniform).named(f"λp_{subscript}")
@@ -113,27 +120,27 @@ def _strut_holes(g: Girder) -> list[Hole]:
 
 @lru_cache(maxsize=4096)
 def effective_area(g: Girder) -> Term:
-    """Aeff under uniform compression, 4.3(3). It is the gross area itself in classes 1 to 3."""
+    """Return Aeff in mm² under uniform compression, 4.3(3). In classes 1 to 3 it is the area."""
     holes = _strut_holes(g)
     return (g.area - total(hole.area for hole in holes)).named("Aeff", "area") if holes else g.area
 
 
 def centroid_shift(g: Girder) -> Term:
-    """eN, 4.3(3)."""
+    """Return eN in mm, by which the effective area's centroid moves: 4.3(3)."""
     if g.is_doubly_symmetric or not (holes := _strut_holes(g)):
         return ZERO
     return abs(total(h.area * h.lever for h in holes) / effective_area(g)).named("eN", "size")
 
 
 def web_buckling_factor(psi: Term) -> Term:
-    """kσ of an internal plate, Table 4.1."""
+    """Return kσ of an internal plate, for a stress ratio ψ from -3 to 1: Table 4.1."""
     if psi > 0:
         return 8.2 / (1.05 + psi)
     return 7.81 - 6.29 * psi + 9.78 * psi**2 if psi > -1 - NEGLIGIBLE else 5.98 * (1 - psi) ** 2
 
 
 def _web_hole(g: Girder, web: FlatPlate, shift: Term) -> list[Hole]:
-    """With the stresses of the section whose flange alone is reduced, 4.4(3)."""
+    """Return what the web loses, under the stresses with the flange alone reduced: 4.4(3)."""
     top = g.elastic_depth - g.tf - g.r
     compressed = (top + shift).named(f"bc_{g.axis}", "size")
     if compressed <= 0:
@@ -148,7 +155,7 @@ def _web_hole(g: Girder, web: FlatPlate, shift: Term) -> list[Hole]:
 
 
 def flange_holes(g: Girder) -> list[Hole]:
-    """What the compression flange loses."""
+    """Return what the compression flange loses."""
     if g.is_plated:
         if any(plate.is_slender for plate in strut_plates(g)[: g.flange_plates]):
             require_plain_flanges(g)
@@ -174,7 +181,7 @@ def _minor_modulus(g: Girder) -> Term:
 
 @lru_cache(maxsize=4096)
 def effective_modulus(g: Girder) -> Term:
-    """Weff,min under bending alone, 4.3(4)."""
+    """Return Weff,min in mm³ under bending alone, 4.3(4)."""
     if g.shape == "tube":
         raise NotCoveredError(_SHELL)
     return (_minor_modulus(g) if g.minor else _major_modulus(g)).named(f"Weff_{g.axis}", "modulus")

@@ -9,25 +9,23 @@ from plasticalc.codes.shared_rules import STRAIGHT, Corners, chords, plateau, we
 from plasticalc.codes.terms import ONE, PI, Term, given, greatest, least, sqrt
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 
-_NEARLY_ALL = (
-    1 - NEGLIGIBLE
-)  # so that a section at its shear resistance keeps a moment to divide by
+_NEARLY_ALL = 1 - NEGLIGIBLE  # so that a section at Vpl,Rd keeps a moment to divide by
 
 
 def modulus(g: Girder, section_class: SectionClass) -> Term:
-    """Wpl, Wel,min or Weff,min: 6.2.5(2)."""
+    """Return W in mm³ for the class: Wpl, Wel,min or Weff,min, by 6.2.5(2)."""
     if section_class is SLENDER:
         return effective_modulus(g)
     return g.ze if section_class is SEMI_COMPACT else g.zp
 
 
 def axial_resistance(area: Term, fy: Term, gamma: Term, symbol: str) -> Term:
-    """(6.6), (6.10) and (6.11)."""
+    """Return A fy / γM0 in N: (6.6), (6.10) and (6.11)."""
     return (area * fy / gamma).named(symbol, "force")
 
 
 def bending_resistance(g: Girder, section_class: SectionClass, gamma: Term) -> Resistance:
-    """(6.13) to (6.15)."""
+    """Return Mc,Rd = W fy / γM0 in N·mm: (6.13) to (6.15)."""
     moment = modulus(g, section_class) * g.fy / gamma
     return Resistance(moment.named(f"Mc_Rd_{g.axis}", "moment"), "6.2.5")
 
@@ -41,7 +39,7 @@ def _rolled_shear_area(g: Girder, web: Term) -> Term:
 
 
 def shear_area(g: Girder, eta: Term) -> Term:
-    """Av, 6.2.6(3)."""
+    """Return Av in mm², 6.2.6(3)."""
     if g.is_solid:
         area = g.area
     elif g.shape == "tube":
@@ -55,7 +53,7 @@ def shear_area(g: Girder, eta: Term) -> Term:
 
 
 def shear_resistance(g: Girder, eta: Term, gamma: Term) -> Resistance:
-    """(6.18)."""
+    """Return Vpl,Rd = Av fy / (√3 γM0) in N, (6.18)."""
     force = shear_area(g, eta) * g.fy / sqrt(3) / gamma
     return Resistance(force.named(f"Vpl_Rd_{g.axis}", "force"), "6.2.6")
 
@@ -63,9 +61,10 @@ def shear_resistance(g: Girder, eta: Term, gamma: Term) -> Resistance:
 def shear_loss(
     g: Girder, section_class: SectionClass, use: Term, eta: Term, gamma: Term, buckles: bool
 ) -> ShearLoss | None:
-    """(6.29), (6.30) and 6.2.10(3): the shear area keeps 1 - ρ of its strength.
+    """Return what is left when `use` = VEd / Vpl,Rd is from 0.5 to 1.
 
-    Where the web `buckles` before it yields, the moment is that of EN 1993-1-5, 7.1.
+    The shear area keeps 1 - ρ of its strength: (6.29), (6.30) and 6.2.10(3). Where the web
+    `buckles` before it yields, the moment is that of EN 1993-1-5, 7.1.
     """
     if not 0.5 < use.value <= 1:  # beyond 1 the shear check itself fails
         return None
@@ -86,12 +85,15 @@ def shear_loss(
 
 
 def has_plastic_curve(g: Girder, section_class: SectionClass) -> bool:
-    """Whether 6.2.9.1 gives a curve for the section."""
+    """Return whether 6.2.9.1 gives an N-M curve for the section."""
     return section_class <= COMPACT and g.is_doubly_symmetric and g.shape != "circle"
 
 
 def moment_share(g: Girder, n: Term, area: Term) -> Term:
-    """MN,Rd / Mpl,Rd: (6.32) and (6.36) to (6.40). `area` is what shear has left."""
+    """Return MN,Rd / Mpl,Rd for n = NEd / Npl,Rd below 1: (6.32) and (6.36) to (6.40).
+
+    `area` is what shear has left.
+    """
     if g.shape == "rectangle":
         return 1 - n**2
     if g.shape == "tube":
@@ -103,7 +105,7 @@ def moment_share(g: Girder, n: Term, area: Term) -> Term:
 
 
 def corners(g: Girder, section_class: SectionClass, area: Term) -> Corners:
-    """The same curve, by its corners or by chords within it."""
+    """Return the N-M curve of 6.2.9.1, by its corners or by chords within it."""
     if not has_plastic_curve(g, section_class):
         return STRAIGHT
     a = 0.0 if g.is_solid or g.is_round else web_share(g, area).value
@@ -113,7 +115,7 @@ def corners(g: Girder, section_class: SectionClass, area: Term) -> Corners:
 
 
 def interaction(loading: SectionLoading, gamma: Term) -> Check:
-    """6.2.9 and 6.2.10; and (6.2) where the code has no plastic curve."""
+    """Return the check of 6.2.9 and 6.2.10, or of (6.2) where the code has no plastic curve."""
     g, area = loading.girder, loading.area
     if loading.section_class is SLENDER and loading.is_compressed:
         area = area * effective_area(g) / g.area

@@ -27,32 +27,35 @@ _ABOUT_THE_WEB = 1.3  # the flange tips yield early, and a hinge's N-M curve doe
 
 
 def steel_condition(g: Girder, compression: float, length: float) -> Iterator[Check]:
-    """3.2.2(2): the steels of Table 3.1 are ductile enough."""
+    """Yield the limit of 460 MPa on fy, since the steels of Table 3.1 are ductile: 3.2.2(2)."""
     most = Resistance(given("fy_max", 460.0, "stress"), "3.2.2, Table 3.1")
     yield compare(Kind.HINGE_STEEL, "yield stress", g.fy, most)
 
 
 def beam_stable_length(g: Girder, psi: Term) -> Resistance:
-    """(6.68)."""
+    """Return Lstable in mm of (6.68), for a ratio ψ of end moments from -1 to 1."""
     length = greatest(35, 60 - 40 * psi) * epsilon(g) * g.lateral_radius
     return Resistance(length.named("L_stable", "length"), "6.3.5.3")
 
 
 def _lateral_stable_length(g: Girder, radius: Term, compression: Term, psi: Term) -> Term:
-    """The form that (BB.5), (BB.9) and (BB.10) share."""
+    """Return Lm in mm, in the form that (BB.5), (BB.9) and (BB.10) share."""
     c1 = least(1.75 - 1.05 * psi + 0.3 * psi**2, 2.3).named("C1")
     bending = g.zp**2 / (g.area * g.j) / (756 * c1**2 * epsilon(g) ** 4)
     return 38 * radius / sqrt(compression / g.area / megapascals(57.4) + bending)
 
 
 def column_stable_length(g: Girder, compression: Term, psi: Term) -> Resistance:
-    """Lm, (BB.5)."""
+    """Return Lm in mm of (BB.5), for a `compression` NEd in N."""
     length = _lateral_stable_length(g, g.lateral_radius, compression, psi)
     return Resistance(length.named("Lm", "length"), "BB.3.1.1")
 
 
 def stable_length(g: Girder, compression: float, ratio: float) -> Resistance:
-    """6.3.5.3 holds only for stocky flanges, with no significant compression."""
+    """Return the stable length in mm of an I section with equal flanges.
+
+    6.3.5.3 holds only for h / tf ≤ 40 ε, with no significant compression. Otherwise it is BB.3.1.1.
+    """
     require_equal_flanged_i(g)
     psi = given("ψ", ratio)
     if g.d / g.tf <= 40 * epsilon(g) and lightly_compressed(g, compression):
@@ -144,12 +147,12 @@ def torsional_stable_length(segment: HeldSegment) -> Resistance | None:
 
 
 def least_critical_factor(has_hinges: bool) -> float:
-    """(5.1)."""
+    """Return the least αcr for a first-order analysis, (5.1)."""
     return 15.0 if has_hinges else 10.0
 
 
 def sway_imperfection(height: float, columns: int) -> Term:
-    """φ, (5.5)."""
+    """Return φ of (5.5), for a `height` in mm and the number of `columns` in a row."""
     by_height = greatest(least(2 / sqrt(given("h_in_m", height / 1e3)), 1), term(2) / 3).named("αh")
     by_columns = sqrt(0.5 * (1 + 1 / given("m", columns))).named("αm")
     return (by_height * by_columns / 200).named("φ")
@@ -166,7 +169,7 @@ def _curve_in_plane(section: Section) -> str:
 
 
 def bow_imperfection(section: Section) -> float:
-    """e0 / L, 5.3.2(6)."""
+    """Return e0 / L of Table 5.1, for plastic analysis: 5.3.2(6)."""
     return 1 / _BOWS[_curve_in_plane(section)]
 
 
@@ -188,6 +191,6 @@ def mode_imperfection(section: Section, critical_force: float, length: float) ->
 
 
 def imperfections(facts: FrameFacts) -> CodeImperfections:
-    """5.3.2. The sway is applied even where horizontal loads would excuse it."""
+    """Return the sway and the bow of 5.3.2. The sway applies whatever the horizontal loads."""
     sway = sway_imperfection(facts.height, facts.columns) if facts.height else ZERO
     return CodeImperfections(sway, "5.3.2", bow=max(map(bow_imperfection, facts.bowing), default=0))

@@ -1,4 +1,4 @@
-"""Webs in shear buckling and under transverse forces (EN 1993-1-5), and web panels."""
+"""Webs in shear buckling and under transverse forces, by EN 1993-1-5, and panels by EN 1993-1-8."""
 
 from collections.abc import Iterator
 
@@ -10,13 +10,13 @@ from plasticalc.codes.terms import ZERO, Term, given, greatest, least, sqrt, ter
 
 
 def shear_buckling_coefficient(g: Girder, a: Term) -> Term:
-    """kτ, (A.5), for a panel between rigid transverse stiffeners."""
+    """Return kτ of (A.5), for a panel of length `a` between rigid transverse stiffeners."""
     shape = (g.web_depth / a) ** 2
     return (5.34 + 4 * shape if a >= g.web_depth else 4 + 5.34 * shape).named("kτ")
 
 
 def buckles_in_shear(g: Girder, eta: Term) -> bool:
-    """5.1(2)."""
+    """Return whether hw / tw is above 72 ε / η, or the limit for a stiffened web: 5.1(2)."""
     if g.minor or g.is_solid or g.is_round:
         return False
     ratio, a = g.web_depth / g.tw, g.panel_length
@@ -25,14 +25,14 @@ def buckles_in_shear(g: Girder, eta: Term) -> bool:
 
 
 def web_slenderness(g: Girder) -> Term:
-    """λw, (5.5) and (5.6)."""
+    """Return the web's slenderness in shear, λw: (5.5) and (5.6)."""
     a = g.panel_length
     stiffness = 37.4 * sqrt(shear_buckling_coefficient(g, a)) if a else term(86.4)
     return (g.web_depth / (stiffness * g.tw * epsilon(g))).named(f"λw_{g.axis}")
 
 
 def web_factor(g: Girder, eta: Term) -> Term:
-    """χw, Table 5.1. An interior panel is anchored as by a rigid end post."""
+    """Return χw ≤ η of Table 5.1. An interior panel is anchored as by a rigid end post."""
     slenderness = web_slenderness(g)
     if g.detailing.tension_field and slenderness >= 1.08:
         return (1.37 / (0.7 + slenderness)).named(f"χw_{g.axis}")
@@ -40,13 +40,13 @@ def web_factor(g: Girder, eta: Term) -> Term:
 
 
 def shear_buckling_resistance(g: Girder, eta: Term, gamma_m1: Term) -> Resistance:
-    """(5.2). The flanges' contribution is left out."""
+    """Return Vbw,Rd in N, (5.2). The flanges' contribution is left out."""
     force = web_factor(g, eta) * g.fy * g.web_depth * g.web_thickness / (sqrt(3) * gamma_m1)
     return Resistance(force.named(f"Vbw_Rd_{g.axis}", "force"), "1-5, 5.2")
 
 
 def sheared_modulus(g: Girder, rho: Term) -> Term:
-    """(7.1), solved for the moment. Both terms take the effective flange, whatever the class."""
+    """Return the modulus in mm³ that (7.1) leaves. Both its terms take the effective flange."""
     lost = total(hole.area for hole in flange_holes(g)) * g.flange_distance
     compressed, stretched = g.flange_areas
     flanges = least(compressed * g.flange_distance - lost, stretched * g.flange_distance)
@@ -56,7 +56,10 @@ def sheared_modulus(g: Girder, rho: Term) -> Term:
 
 
 def flange_induced_buckling(g: Girder, section_class: SectionClass) -> Iterator[Check]:
-    """(8.1). No rolled section comes near it. A class 1 web is far within the limit for a hinge."""
+    """Yield the limit of (8.1) on hw / tw, for a welded section.
+
+    No rolled section comes near it, and a class 1 web is far within the limit for a hinge.
+    """
     if g.minor or g.rolled or g.is_solid or g.is_round:
         return
     flange = g.flange_areas[0] - (
@@ -76,7 +79,7 @@ def buckling_coefficient(g: Girder, patch: PatchLoad) -> Term:
 
 
 def flange_parameter(g: Girder) -> Term:
-    """Return m1, (6.8). A box's flange counts for 15 ε tf beside each web."""
+    """Return m1 of (6.8). A box's flange counts for 15 ε tf beside each web."""
     width = g.narrower_flange
     if g.shape == "box":
         width = least(width, g.tw + 15 * epsilon(g) * g.thinner_flange)
@@ -84,7 +87,7 @@ def flange_parameter(g: Girder) -> Term:
 
 
 def loaded_length(g: Girder, bearing: Term, m2: Term) -> Term:
-    """Return ly away from an end, (6.10)."""
+    """Return ly in mm away from an end, for a stiff `bearing` ss in mm: (6.10)."""
     length = bearing + 2 * g.thinner_flange * (1 + sqrt(flange_parameter(g) + m2))
     return least(length, g.panel_length) if g.panel_length else length
 
@@ -97,7 +100,7 @@ def loaded_length_at_end(g: Girder, reach: Term, k: Term, m2: Term) -> Term:
 
 
 def transverse_resistance(g: Girder, patch: PatchLoad, gamma: Term) -> Term:
-    """Return FRd, (6.1) to (6.5)."""
+    """Return FRd = χF ly tw fy / γM1 in N: (6.1) to (6.5)."""
     bearing = least(patch.length, g.web_depth) if patch.length > g.web_depth else patch.length
     k = buckling_coefficient(g, patch)
     is_at_end = (bearing + patch.overhang) / g.web_depth < 2 / 3
@@ -140,5 +143,5 @@ def transverse_force(
 
 
 def panel_resistance(shear: Resistance) -> Resistance:
-    """Return Vwp,Rd, (6.7). A web beyond the clause's 69 ε keeps only its buckling resistance."""
+    """Return Vwp,Rd in N of EN 1993-1-8 (6.7). A web beyond 69 ε keeps only its Vb,Rd."""
     return Resistance((0.9 * shear.term).named("Vwp_Rd", "force"), "1-8, 6.2.6.1")

@@ -16,7 +16,7 @@ _GUSSETS = ((0.20, 0.35, 20), (0.70, 0.60, 5))  # k1 to k3 of Table 12, fixed an
 
 
 def plates(s: TeeOrAngle) -> list[Plate]:
-    """Table 2. Angles in compression have no plastic or compact class."""
+    """Return the plates of Table 2. Angles in compression have no plastic or compact class."""
     stem, flange = s.strips()
     if s.shape == "tee":
         limits = _STEM, _ROLLED_FLANGE if s.rolled else _WELDED_FLANGE
@@ -31,7 +31,7 @@ def plates(s: TeeOrAngle) -> list[Plate]:
 
 @lru_cache(maxsize=4096)
 def effective_area(s: TeeOrAngle) -> Term:
-    """7.3.2: each plate loses the width beyond its limit, and so do an angle's two together."""
+    """Return Ae in mm², 7.3.2. Each plate loses the width beyond its limit, and so do both legs."""
     if not any(plate.is_slender for plate in plates(s)):
         return s.area
     excess = [greatest(plate.ratio - plate.limits[-1], 0) for plate in plates(s)]
@@ -43,7 +43,7 @@ def effective_area(s: TeeOrAngle) -> Term:
 
 
 def one_leg_slenderness(s: TeeOrAngle, length: Term) -> Term:
-    """λe, 7.5.1.2, with two bolts, and a fixed or a hinged gusset, whichever is worse."""
+    """Return λe of 7.5.1.2, with two bolts, and a fixed or a hinged gusset, whichever is worse."""
     yielding = PI * sqrt(s.e / s.fy)
     minor = (length / s.least_radius / yielding).named("λ_vv")
     legs = ((s.d + s.b) / (2 * s.tw) / yielding).named("λ_φ")
@@ -66,7 +66,7 @@ class IndianAngles(AngleRules):
         return Resistance((effective_area(s) * s.fy / self._gamma).named("Nd", "force"), "7.3.2")
 
     def _strength(self, s: TeeOrAngle, slender: Term, suffix: str) -> Term:
-        """7.1.2, in class c of Table 10."""
+        """Return Pd = Ae fcd in N, in class c of Table 10: 7.1.2."""
         stress = reduction_factor(slender, "c", suffix) * s.fy / self._gamma
         force = effective_area(s) * stress.named(f"fcd_{suffix}", "stress")
         return force.named(f"Pd_{suffix}", "force")
@@ -79,6 +79,6 @@ class IndianAngles(AngleRules):
         return Resistance(self._strength(s, one_leg_slenderness(s, length), "e"), "7.5.1.2")
 
     def connector_spacing(self, s: TeeOrAngle, slender: Term) -> Term:
-        """7.8.1; and 7.8.2, which asks for two connectors at the least."""
+        """Return the spacing in mm of 7.8.1, with the two connectors that 7.8.2 asks for."""
         third = slender * least(s.radius(s.upright), s.radius(s.across)) / 3
         return least(least(0.6 * slender, 40) * s.least_radius, third)

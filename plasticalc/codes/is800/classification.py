@@ -1,4 +1,4 @@
-"""Section 3: the classes of Table 2, and the slenderness limits of 3.8."""
+"""Sections 3 and 4.5: the classes of Table 2, slenderness limits, and rules for a plastic hinge."""
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
@@ -19,12 +19,12 @@ _BEAM_FLANGE = 300  # Table 3
 
 @lru_cache(maxsize=4096)
 def epsilon(g: Girder | TeeOrAngle) -> Term:
-    """ε."""
+    """Return ε = √(250 MPa / fy)."""
     return sqrt(megapascals(250) / g.fy).named("ε")
 
 
 def strips(g: Girder) -> list[FlatPlate]:
-    """Fig. 2 measures a rolled outstand from the middle of the web."""
+    """Return the plates as Fig. 2 measures them: a rolled outstand from the middle of the web."""
     return g.strips(from_web_centre=g.rolled)
 
 
@@ -36,7 +36,7 @@ def _uniform_limits(g: Girder, strip: FlatPlate) -> Sequence[float]:
 
 @lru_cache(maxsize=4096)
 def strut_plates(g: Girder) -> list[Plate]:
-    """Under axial compression."""
+    """Return each plate's ratio with its limits under axial compression: Table 2."""
     if g.shape == "tube":
         return [plate(g, "wall", g.d / g.tw, _COMPRESSED_TUBE, epsilon(g) ** 2)]
     return [
@@ -46,7 +46,10 @@ def strut_plates(g: Girder) -> list[Plate]:
 
 
 def web_limits(alpha: Term, psi: Term) -> list[Term]:
-    """Over ε, for the web of an I section or a box."""
+    """Return the limits on d / tw over ε for the web of an I section or a box: Table 2.
+
+    `alpha` is the share that is compressed when plastic, and `psi` the elastic stress ratio.
+    """
     r1 = greatest(2 * alpha - 1, 0).named("r1")
     r2 = greatest((1 + psi) / 2, 0).named("r2")
     limits = 84 / (1 + r1), 105 / (1 + 1.5 * r1), 126 / (1 + 2 * r2)
@@ -54,7 +57,7 @@ def web_limits(alpha: Term, psi: Term) -> list[Term]:
 
 
 def plates(g: Girder, compression: float, strength: Term) -> list[Plate]:
-    """Under bending."""
+    """Return each plate's ratio with its limits under bending and a `compression` in N."""
     if g.shape == "tube":
         return [plate(g, "wall", g.d / g.tw, _BENT_TUBE, epsilon(g) ** 2)]
     uniform = strut_plates(g)
@@ -91,13 +94,13 @@ def slenderness(strut: float, tie: float, member: BracedMember) -> Iterator[Chec
 
 
 def steel_condition(g: Girder, compression: float, length: float) -> Iterator[Check]:
-    """4.5.2."""
+    """Yield the limit of 450 MPa on fy at a plastic hinge, 4.5.2."""
     most = Resistance(given("fy_max", 450.0, "stress"), "4.5.2")
     yield compare(Kind.HINGE_STEEL, "yield stress", g.fy, most)
 
 
 def stable_length(g: Girder, compression: float) -> Resistance:
-    """Lm, 4.5.2.1, which takes no credit for a falling moment."""
+    """Return Lm in mm of 4.5.2.1, for an I section. It takes no credit for a falling moment."""
     require_equal_flanged_i(g)
     index = (1.132 * sqrt(g.area * g.cw / (g.i_lateral * g.j))).named("x_t")
     stress = given("N", compression, "force") / g.area

@@ -26,7 +26,7 @@ _NEARLY_ALL = 1 - NEGLIGIBLE  # so that a section at its shear strength keeps a 
 def thin_web_moment(
     g: Girder, section_class: SectionClass, use: Term, cap: Term, gamma: Term
 ) -> Resistance:
-    """8.2.1.1(b): the web takes only the direct stress that its shear leaves, by von Mises.
+    """Return Mdv in N·mm by 8.2.1.1(b), where the web takes the direct stress that shear leaves.
 
     That is by plastic theory in a plastic or compact section, and otherwise by elastic theory. The
     flanges alone, as in 8.2.1.1(a), set a floor.
@@ -58,9 +58,10 @@ def shear_loss(
 def high_shear_loss(
     g: Girder, section_class: SectionClass, use: Term, cap: Term, gamma: Term
 ) -> ShearLoss | None:
-    """Mdv, 9.2.2. A semi-compact section keeps its elastic moment, unless its web is thin.
+    """Return Mdv of 9.2.2, when `use` = V / Vd is from 0.6 to 1.
 
-    A web that buckles in shear hands its moment and its axial force to the flanges (8.2.1.1).
+    A semi-compact section keeps its elastic moment. A web that buckles in shear hands its moment
+    and its axial force to the flanges (8.2.1.1).
     """
     if not 0.6 < use.value <= 1:  # beyond 1 the shear check itself fails
         return None
@@ -77,19 +78,19 @@ def high_shear_loss(
 
 
 def has_plastic_curve(g: Girder, section_class: SectionClass) -> bool:
-    """Whether 9.3.1.2 gives a curve for the section."""
+    """Return whether 9.3.1.2 gives an N-M curve for the section."""
     return section_class <= COMPACT and g.is_doubly_symmetric and g.shape != "circle"
 
 
 def _full_moment_until(g: Girder) -> Term:
-    """The share of the squash load up to which a flanged section loses no moment, 9.3.1.2."""
+    """Return the share of the squash load up to which a flanged section keeps Md: 9.3.1.2."""
     if g.shape == "i" and g.rolled:
         return term(0.2) if g.minor else 1 - 1 / term(1.11)
     return web_share(g, g.area) if g.minor else web_share(g, g.area) / 2
 
 
 def moment_share(g: Girder, n: Term) -> Term:
-    """Mnd / Md, 9.3.1.2."""
+    """Return Mnd / Md for n = N / Nd below 1, 9.3.1.2."""
     if g.shape == "rectangle":
         return 1 - n**2
     if g.shape == "tube":
@@ -99,13 +100,13 @@ def moment_share(g: Girder, n: Term) -> Term:
         return ONE
     if not g.minor:
         return (1 - n) / (1 - until)
-    return (
-        least(1.56 * (1 - n) * (n + 0.6), 1) if g.rolled else 1 - ((n - until) / (1 - until)) ** 2
-    )
+    if g.rolled:
+        return least(1.56 * (1 - n) * (n + 0.6), 1)
+    return 1 - ((n - until) / (1 - until)) ** 2
 
 
 def corners(g: Girder, section_class: SectionClass, area: Term) -> Corners:
-    """The same curve, by its corners or by chords within it."""
+    """Return the N-M curve of 9.3.1.2, by its corners or by chords within it."""
     if has_slender_web(g):
         return ((0.0, 1.0), (min(g.flange_area.value / area.value, 1.0), 0.0))
     if area < g.area or not has_plastic_curve(g, section_class):
@@ -120,7 +121,7 @@ def corners(g: Girder, section_class: SectionClass, area: Term) -> Corners:
 
 
 def section_interaction(loading: SectionLoading, gamma: Term) -> Check:
-    """9.3.1."""
+    """Return the check of the cross-section by 9.3.1."""
     g = loading.girder
     area = (
         effective_area(g) if loading.section_class is SLENDER and loading.is_compressed else g.area
@@ -144,7 +145,7 @@ def section_interaction(loading: SectionLoading, gamma: Term) -> Check:
 
 
 def _axis(member: BeamColumn, g: Girder, gamma: Term) -> tuple[Term, Term]:
-    """The ratio n = P / Pd about one axis, and K."""
+    """Return the ratio n = P / Pd about one axis, and the amplification K."""
     if not member.compression:
         return ZERO, ONE
     column, major = member.column, member.column.major
@@ -157,7 +158,7 @@ def _axis(member: BeamColumn, g: Girder, gamma: Term) -> tuple[Term, Term]:
 
 
 def k_lt(member: BeamColumn, n_minor: Term) -> Term:
-    """KLT, 9.3.2.2."""
+    """Return KLT of 9.3.2.2, for a ratio ny about the minor axis."""
     if not (member.major and member.can_twist):
         return ONE
     g, bracing = member.major.girder, member.bracing
@@ -169,7 +170,7 @@ def k_lt(member: BeamColumn, n_minor: Term) -> Term:
 
 
 def member_interaction(member: BeamColumn, gamma: Term) -> Iterator[Check]:
-    """9.3.2.2. Tension is taken as no help."""
+    """Yield the two checks of 9.3.2.2. Tension is taken as no help."""
     if not member.can_buckle:
         return
     column = member.column

@@ -1,4 +1,4 @@
-"""Sections 7 and 8: members in compression and in bending."""
+"""Sections 7 and 8: members in compression and in bending. `gamma` is γm0."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -32,7 +32,7 @@ from plasticalc.codes.terms import ONE, PI, Term, least, sqrt, total
 
 
 class Strut(NamedTuple):
-    """One way for a column to buckle."""
+    """A column has this non-dimensional slenderness and design strength in one mode."""
 
     slenderness: Term
     strength: Term  # Pd
@@ -40,7 +40,7 @@ class Strut(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def effective_area(g: Girder) -> Term:
-    """7.3.2 and 3.7.2: a slender plate loses the width beyond its semi-compact limit."""
+    """Return Ae in mm². A slender plate loses the width beyond its limit: 7.3.2 and 3.7.2."""
     plates = strut_plates(g)
     if not any(plate.is_slender for plate in plates):
         return g.area
@@ -55,14 +55,14 @@ def effective_area(g: Girder) -> Term:
 
 
 def buckling_class(major: Girder, about_major: bool) -> str:
-    """Table 10."""
+    """Return the buckling class of Table 10, from a to d."""
     if is_hollow(major):
         return "a" if major.hot_finished else "b"
     return "c" if major.is_plated else column_curve(major, about_major)
 
 
 def _strut(major: Girder, critical: Term, curve: str, suffix: str, gamma: Term) -> Strut:
-    """7.1.2 and 7.1.2.1."""
+    """Return λ, and Pd = Ae fcd in N, for a `critical` force in N: 7.1.2 and 7.1.2.1."""
     slenderness = sqrt(major.area * major.fy / critical).named(f"λ_{suffix}")
     stress = reduction_factor(slenderness, curve, suffix) * major.fy / gamma
     force = effective_area(major) * stress.named(f"fcd_{suffix}", "stress")
@@ -70,7 +70,7 @@ def _strut(major: Girder, critical: Term, curve: str, suffix: str, gamma: Term) 
 
 
 def flexural_buckling(column: Column, g: Girder, gamma: Term) -> Strut | None:
-    """About one axis; None if it is braced."""
+    """Return the strut about the girder's axis, or None if it is braced."""
     if not (length := column.length(g)):
         return None
     curve = buckling_class(column.major, about_major=g.axis == column.major.axis)
@@ -78,7 +78,10 @@ def flexural_buckling(column: Column, g: Girder, gamma: Term) -> Strut | None:
 
 
 def torsional_buckling(column: Column, gamma: Term) -> Strut | None:
-    """The code has no rule for it, so a singly symmetric section's elastic load goes into 7.1.2."""
+    """Return the strut for twisting, if the section is singly symmetric.
+
+    The code has no rule for it, so its elastic critical load goes into 7.1.2.
+    """
     g = column.major
     if g.is_doubly_symmetric or not column.length_torsion:
         return None
@@ -86,7 +89,7 @@ def torsional_buckling(column: Column, gamma: Term) -> Strut | None:
 
 
 def column_strengths(column: Column, gamma: Term) -> ColumnStrengths:
-    """Pd in each mode."""
+    """Return Pd in N for each mode."""
     struts = (
         flexural_buckling(column, column.major, gamma),
         flexural_buckling(column, column.minor, gamma),
@@ -105,19 +108,19 @@ def bending_class(g: Girder, section_class: SectionClass) -> SectionClass:
 
 
 def modulus(g: Girder, section_class: SectionClass) -> Term:
-    """βb Zp, 8.2.1.2."""
+    """Return βb Zp in mm³, 8.2.1.2."""
     if section_class is SLENDER:
         return slender_modulus(g)
     return g.ze if section_class is SEMI_COMPACT else g.zp
 
 
 def capped_modulus(g: Girder, section_class: SectionClass, cap: Term) -> Term:
-    """The same, kept from yielding under service loads."""
+    """Return βb Zp, at most `cap` times Ze so that it does not yield under service loads."""
     return least(modulus(g, section_class), cap * g.ze)
 
 
 def bending_strength(g: Girder, section_class: SectionClass, cap: Term, gamma: Term) -> Resistance:
-    """Md, 8.2.1.2."""
+    """Return Md = βb Zp fy / γm0 in N·mm, 8.2.1.2."""
     moment = capped_modulus(g, section_class, cap) * g.fy / gamma
     return Resistance(
         moment.named(f"Md_{g.axis}", "moment"), "8.2.1.1" if section_class is SLENDER else "8.2.1.2"
@@ -125,7 +128,7 @@ def bending_strength(g: Girder, section_class: SectionClass, cap: Term, gamma: T
 
 
 def lateral_slenderness(g: Girder, section_class: SectionClass, segment: UnbracedSegment) -> Term:
-    """λLT, 8.2.2."""
+    """Return λLT of 8.2.2, in which βb Zp is at most 1.2 Ze."""
     moment = least(modulus(g, section_class), 1.2 * g.ze) * g.fy
     return sqrt(moment / critical_moment(g, segment)).named("λ_LT")
 
@@ -133,7 +136,7 @@ def lateral_slenderness(g: Girder, section_class: SectionClass, segment: Unbrace
 def lateral_torsional_buckling(
     g: Girder, section_class: SectionClass, segment: UnbracedSegment, gamma: Term
 ) -> Resistance:
-    """8.2.2, which exempts hollow sections, but not a box welded from plates (8.8)."""
+    """Return Md in N·mm by 8.2.2, which exempts hollow sections but not a welded box (8.8)."""
     chi = ONE
     if not is_hollow(g):
         curve = "a" if g.rolled else "c"
@@ -144,7 +147,7 @@ def lateral_torsional_buckling(
 
 
 def shear_area(g: Girder) -> Term:
-    """Av, 8.4.1.1."""
+    """Return Av in mm², 8.4.1.1."""
     if g.is_solid:
         return g.area
     if g.shape == "tube":
@@ -157,7 +160,7 @@ def shear_area(g: Girder) -> Term:
 
 
 def shear_strength(g: Girder, gamma: Term) -> Resistance:
-    """Vd, 8.4.1, or 8.4.2 where the web buckles first."""
+    """Return Vd in N by 8.4.1, or by 8.4.2 where the web buckles first."""
     if g.shape == "tube" and plates(g, 0.0, g.fy)[0].is_slender:
         raise NotCoveredError("shear buckling of a slender tube")
     area = shear_area(g).named(f"Av_{g.axis}", "area")

@@ -20,19 +20,19 @@ _POISSON = 0.3
 
 
 def has_slender_web(g: Girder) -> bool:
-    """Under bending alone."""
+    """Return whether the web is slender under bending alone."""
     return not (g.minor or g.is_solid or g.is_round) and plates(g, 0.0, g.fy)[-1].is_slender
 
 
 def _lost_widths(g: Girder) -> list[Term]:
-    """3.7.2: of each plate, what lies beyond its semi-compact limit."""
+    """Return the width in mm of each plate that lies beyond its semi-compact limit, 3.7.2."""
     pairs = zip(strips(g), strut_plates(g), strict=True)
     return [greatest(plate.ratio - plate.limits[-1], 0) * strip.thickness for strip, plate in pairs]
 
 
 @lru_cache(maxsize=4096)
 def slender_modulus(g: Girder) -> Term:
-    """The elastic modulus without those widths. With a slender web, the flanges act alone."""
+    """Return Ze in mm³ without those widths. With a slender web, the flanges act alone."""
     if g.shape == "tube":
         raise NotCoveredError("bending of a slender tube")
     *lost, web_lost = _lost_widths(g)
@@ -50,7 +50,7 @@ def slender_modulus(g: Girder) -> Term:
 
 
 def buckling_coefficient(g: Girder) -> Term:
-    """Kv, 8.4.2.2(a)."""
+    """Return Kv of 8.4.2.2(a), which is 5.35 with no stiffeners."""
     if (c := g.panel_length) is None:
         return term(5.35)
     aspect = c / g.flat_web
@@ -58,19 +58,19 @@ def buckling_coefficient(g: Girder) -> Term:
 
 
 def has_thin_web(g: Girder) -> bool:
-    """8.2.1.1, which takes the place of 8.2.1.2 beyond 67 ε, whatever the stiffeners."""
+    """Return whether d / tw is above 67 ε, so that 8.2.1.1 applies whatever the stiffeners."""
     return not (g.minor or g.is_solid or g.is_round) and g.flat_web / g.tw > 67 * epsilon(g)
 
 
 def buckles_in_shear(g: Girder) -> bool:
-    """8.4.2.1."""
+    """Return whether d / tw is above 67 ε √(Kv / 5.35), 8.4.2.1."""
     if g.minor or g.is_solid or g.is_round:
         return False
     return g.flat_web / g.tw > 67 * epsilon(g) * sqrt(buckling_coefficient(g) / 5.35)
 
 
 def post_critical_stress(g: Girder) -> Term:
-    """τb, by the simple post-critical method of 8.4.2.2(a)."""
+    """Return τb in MPa, by the simple post-critical method of 8.4.2.2(a)."""
     rigidity = PI**2 * g.e / (12 * (1 - term(_POISSON) ** 2))
     elastic = (buckling_coefficient(g) * rigidity / (g.flat_web / g.tw) ** 2).named(
         f"τcr_{g.axis}", "stress"
@@ -81,7 +81,7 @@ def post_critical_stress(g: Girder) -> Term:
 
 
 def thin_web_limits(g: Girder) -> Iterator[Check]:
-    """8.6.1.1, for serviceability, and 8.6.1.2, against the flange buckling into the web."""
+    """Yield the limit on a welded web's d / tw: the lesser of 8.6.1.1 and 8.6.1.2."""
     if g.minor or g.rolled or g.is_solid or g.is_round:
         return
     c, d = g.panel_length, g.flat_web
@@ -100,14 +100,14 @@ def _spread(patch: PatchLoad, each_way: Term, symbol: str) -> Term:
 
 
 def bearing_strength(g: Girder, patch: PatchLoad, gamma: Term) -> Resistance:
-    """Fw, 8.7.4. The force spreads at 1 in 2.5 through the flange and its root."""
+    """Return Fw in N, 8.7.4. The force spreads at 1 in 2.5 through the flange and its root."""
     spread = _spread(patch, 2.5 * (g.thinner_flange + g.r), "n2")
     strength = (patch.length + spread) * g.web_thickness * g.fy / gamma
     return Resistance(strength.named("Fw", "force"), "8.7.4")
 
 
 def buckling_strength(g: Girder, patch: PatchLoad, gamma: Term) -> Resistance:
-    """Fcdw, 8.7.3.1: a strut of class c, as wide as a spread at 45° to mid-depth makes it."""
+    """Return Fcdw in N, 8.7.3.1: a strut of class c, as wide as a spread at 45° to mid-depth."""
     length = 0.7 * g.flat_web if patch.is_flange_fixed else g.flat_web
     ratio = (length / (g.tw / sqrt(12))).named("KL_r_web")
     slenderness = (ratio / PI * sqrt(g.fy / g.e)).named("λ_web")
@@ -117,7 +117,7 @@ def buckling_strength(g: Girder, patch: PatchLoad, gamma: Term) -> Resistance:
 
 
 def concentrated_force(g: Girder, patch: PatchLoad, gamma: Term) -> Iterator[Check]:
-    """Yield both checks."""
+    """Yield the checks of the web in bearing and in buckling."""
     yield compare(Kind.WEB_BEARING, "web bearing", patch.force, bearing_strength(g, patch, gamma))
     yield compare(
         Kind.WEB_BUCKLING, "web buckling", patch.force, buckling_strength(g, patch, gamma)

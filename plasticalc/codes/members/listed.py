@@ -41,7 +41,7 @@ def _covers(one: Demand, other: Demand) -> bool:
 
 
 def outermost(demands: Iterable[Demand]) -> list[Demand]:
-    """Without those that another of the same signs exceeds in every force."""
+    """Return the demands that no other of the same signs exceeds in every force."""
     kept: list[Demand] = []
     for demand in sorted(demands, key=lambda d: (*(-abs(force) for force in d), d)):
         if not any(_covers(one, demand) for one in kept):
@@ -50,7 +50,9 @@ def outermost(demands: Iterable[Demand]) -> list[Demand]:
 
 
 def envelope(demands: Sequence[Demand]) -> list[Demand]:
-    """The greatest size of each force together: with the most tension, and the most compression."""
+    """Return the greatest size of each force together: with the most tension, and the most
+    compression.
+    """
     greatest = Demand(*(max(map(abs, forces)) for forces in zip(*demands, strict=True)))
     axial = min(demand.axial for demand in demands), max(demand.axial for demand in demands)
     extremes = [n for n, sign in zip(axial, (-1, 1), strict=True) if n * sign > 0]
@@ -88,7 +90,7 @@ class ListedForces(NamedTuple):
 
 
 class GivenLengths(NamedTuple):
-    """None where the row is silent."""
+    """A row gives these lengths and factors. Each is None where the row is silent."""
 
     length: float | None = None
     length_x: float | None = None
@@ -120,7 +122,9 @@ def _load_height(height: Height | None, section: Section, demand: Demand) -> flo
 
 
 def _twist_length(given: GivenLengths, section: Section, length_x: float, length_y: float) -> float:
-    """What holds a member about its minor axis may not hold its twist, so the longer serves."""
+    """Return what holds a member about its minor axis may not hold its twist, so the
+    longer serves.
+    """
     if given.length_z is not None:
         return given.length_z
     return max(length_x if section.sideways else length_y, given.unbraced_length or 0.0)
@@ -191,7 +195,7 @@ def _held(
 def check_listed(
     code: Code, section: Section, forces: ListedForces, given: GivenLengths
 ) -> ListedReport:
-    """With many sets of forces, each check is the worst of its kind."""
+    """Check one member of a list. With many sets of forces, each check is the worst of its kind."""
     if not forces.wholes:
         return _held(partial(check_member, code, section), section, forces.points[0], given)
     found = [
@@ -268,7 +272,7 @@ def _alternatives(
 
 
 class ListTrials:
-    """The trials of one row, in one section."""
+    """This tries one row without each assumption that its check makes."""
 
     def __init__(
         self,

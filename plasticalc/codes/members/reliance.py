@@ -86,14 +86,14 @@ class Reliance(NamedTuple):
 
     @property
     def proviso(self) -> str:
-        """What follows "ok, provided that"."""
+        """Return what follows "ok, provided that"."""
         is_of_nodes = self.kind in (Assumption.JOINT, Assumption.PANEL)
         names = self.subject or listing(self.nodes if is_of_nodes else self.members)
         return _WORDS[self.kind].proviso.format(names)
 
     @property
     def failure(self) -> str:
-        """What happens without it. Empty where that cannot be put as a ratio."""
+        """Return what happens without it. Empty where that cannot be put as a ratio."""
         if self.check is None:
             return ""
         ratio = max(self.check.utilisation, 1.001)

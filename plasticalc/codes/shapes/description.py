@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypedDict
 
 from plasticalc.codes.checks import NotCoveredError
 from plasticalc.codes.shapes.girder import SHAPES, FlatPlate, Girder
@@ -12,6 +12,7 @@ from plasticalc.codes.shapes.tee_or_angle import TeeOrAngle, tee_or_angle
 from plasticalc.codes.terms import ZERO, Term, given, subscript_of, term
 from plasticalc.numerics.tolerances import STILL
 from plasticalc.sections.built_up import Cover, Plating, plating_of
+from plasticalc.sections.detailing import Detailing
 from plasticalc.sections.materials import Steel
 from plasticalc.sections.section import Part, Section, standard_section
 from plasticalc.sections.shapes import Form
@@ -32,9 +33,9 @@ class PlatedFlange(NamedTuple):
 
     @property
     def sizes(self) -> list[float]:
-        """Equal for flanges that are alike."""
-        own = [size.value for strip in self.strips for size in (strip.width, strip.thickness)]
-        return [self.area, *own]
+        """Return sizes that are equal for flanges that are alike."""
+        of_strips = [size.value for strip in self.strips for size in (strip.width, strip.thickness)]
+        return [self.area, *of_strips]
 
 
 def _strip(name: str, width: float, thickness: float, number: int, depth: float) -> FlatPlate:
@@ -64,7 +65,9 @@ def plated_flange(
     first_moment = b * tf * (depth + tf / 2)
     for number, cover in enumerate(covers, 1):
         depth -= cover.thickness
-        name = f"{side} {'cap' if cover.lip else 'plate'}" + f" {number}" * (len(covers) > 1)
+        name = f"{side} cap" if cover.lip else f"{side} plate"
+        if len(covers) > 1:
+            name = f"{name} {number}"
         strips += _cover_strips(cover, name, beneath, depth + cover.thickness / 2)
         x = cover.piece.x
         first_moment += x.outline_area * (depth + min(x.top - x.centroid, x.centroid - x.bottom))
@@ -106,8 +109,8 @@ class PlatedGirder(Girder):
 
     @cached_property
     def flange_inertias(self) -> tuple[Term, Term]:
-        own, other = self.compressed.inertia, self.stretched.inertia
-        return given("Iyc", own, "inertia"), given("Iyt", other, "inertia")
+        compressed, stretched = self.compressed.inertia, self.stretched.inertia
+        return given("Iyc", compressed, "inertia"), given("Iyt", stretched, "inertia")
 
     @property
     def flange_shear_area(self) -> Term:
@@ -169,7 +172,7 @@ def _size(symbol: str, value: float) -> Term:
 
 
 def _flanges(form: Form) -> list[_Flange]:
-    """The top one and the bottom one."""
+    """Return the top flange and the bottom one."""
     top = _Flange(_size("b", form.b), _size("tf", form.tf))
     if (form.b, form.tf) == (form.b_bottom, form.tf_bottom):
         return [top, top]
@@ -177,28 +180,41 @@ def _flanges(form: Form) -> list[_Flange]:
 
 
 def _corner_radius(form: Form, rolled: bool) -> float:
-    """What the flat widths stop short of."""
+    """Return what the flat widths stop short of."""
     if form.shape == "box":
         return form.tw / 2 if form.rolled else form.r2  # a rolled tube's flat is b - 3t
     return form.r if rolled else 0.0
 
 
-def _whole_section(section: Section, axis: str) -> dict[str, Any]:
-    """The fields of a girder that do not depend on its plates."""
+class _WholeSection(TypedDict):
+    axis: str
+    detailing: Detailing
+    grade: str | None
+    area: Term
+    i: Term
+    ze: Term
+    zp: Term
+    i_lateral: Term
+    fy: Term
+    e: Term
+
+
+def _whole_section(section: Section, axis: str) -> _WholeSection:
+    """Return the fields of a girder that do not depend on its plates."""
     other_axis = "y" if axis == "x" else "x"
-    own, other = getattr(section, axis), getattr(section, other_axis)
-    weakest = min(range(len(own.layers)), key=lambda k: own.layers[k].fy)
+    bent, sideways = section.about(axis), section.about(other_axis)
+    weakest = min(range(len(bent.layers)), key=lambda k: bent.layers[k].fy)
     return {
         "axis": axis,
         "detailing": section.detailing,
         "grade": section.parts[weakest].steel.grade,
         "area": given("A", section.x.area, "area"),
-        "i": given(f"I_{axis}", own.moduli.i, "inertia"),
-        "ze": given(f"Ze_{axis}", own.moduli.ze, "modulus"),
-        "zp": given(f"Zp_{axis}", own.moduli.zp, "modulus"),
-        "i_lateral": given(f"I_{other_axis}", other.moduli.i, "inertia"),
-        "fy": given("fy", own.layers[weakest].fy, "stress"),
-        "e": given("E", min(layer.e for layer in own.layers), "stress"),
+        "i": given(f"I_{axis}", bent.moduli.i, "inertia"),
+        "ze": given(f"Ze_{axis}", bent.moduli.ze, "modulus"),
+        "zp": given(f"Zp_{axis}", bent.moduli.zp, "modulus"),
+        "i_lateral": given(f"I_{other_axis}", sideways.moduli.i, "inertia"),
+        "fy": given("fy", bent.layers[weakest].fy, "stress"),
+        "e": given("E", min(layer.e for layer in bent.layers), "stress"),
     }
 
 
@@ -253,9 +269,9 @@ def _plated_girder(section: Section, plating: Plating, sagging: bool, axis: str)
 
 def _standard_girder(section: Section, form: Form, sagging: bool, axis: str) -> Girder:
     other_axis = "y" if axis == "x" else "x"
-    own, other = getattr(section, axis), getattr(section, other_axis)
+    bent, sideways = section.about(axis), section.about(other_axis)
     is_turned = section.sideways == (axis == "x")  # bent about what its form calls y
-    upright, across = (other, own) if is_turned else (own, other)
+    upright, across = (sideways, bent) if is_turned else (bent, sideways)
     minor = is_turned and form.shape in ("i", "channel")
     flanges = _flanges(form)
     # Mills roll no unequal flanges, so a radius there is a weld's.
@@ -268,7 +284,7 @@ def _standard_girder(section: Section, form: Form, sagging: bool, axis: str) -> 
     elif is_turned:
         (d, tw), flanges = flanges[0], [_Flange(d, tw)] * 2
     compressed, stretched = flanges if sagging else flanges[::-1]
-    major = upright if minor else own
+    major = upright if minor else bent
     depths = [height - major.bottom for height in (major.centroid, major.pna)]
     if flanges[0] is not flanges[1]:
         # The wider or thicker flange draws both axes toward it, however the section is turned.
@@ -299,7 +315,9 @@ def _standard_girder(section: Section, form: Form, sagging: bool, axis: str) -> 
 
 @lru_cache(maxsize=8192)
 def girder_of(section: Section, sagging: bool = True, axis: str = "x") -> Girder:
-    """Raises `NotCoveredError` for a shape that has no flanges and webs of the usual kinds."""
+    """Return the section as bent about an axis. A shape with no usual flanges and webs is not
+    covered.
+    """
     form = section.form
     if form and form.shape in SHAPES:
         return _standard_girder(section, form, sagging, axis)
@@ -310,7 +328,7 @@ def girder_of(section: Section, sagging: bool = True, axis: str = "x") -> Girder
 
 
 def girders_of(section: Section) -> list[Girder]:
-    """About x, for sagging and, if it differs, for hogging."""
+    """Return the girder about x for sagging and, if it differs, for hogging."""
     sagging = girder_of(section)
     is_alike = sagging.has_equal_flanges or sagging.minor
     return [sagging] if is_alike else [sagging, girder_of(section, sagging=False)]

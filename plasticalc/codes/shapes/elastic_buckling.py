@@ -15,7 +15,9 @@ LATERAL = Kind.LATERAL_TORSIONAL_BUCKLING, "lateral-torsional buckling"
 
 
 class Column(NamedTuple):
-    """A member's two axes, with its buckling length about each. A length of 0 is fully braced."""
+    """This holds a member's two axes, with its buckling length about each. A length of 0 is fully
+    braced.
+    """
 
     major: Girder
     minor: Girder
@@ -24,9 +26,9 @@ class Column(NamedTuple):
     length_torsion: float
 
     def length(self, g: Girder) -> Term:
-        """About the axis of one of its two girders."""
-        own = self.length_major if g.axis == self.major.axis else self.length_minor
-        return given(f"L_{g.axis}", own, "length")
+        """Return the buckling length about the axis of one of the column's two girders."""
+        length = self.length_major if g.axis == self.major.axis else self.length_minor
+        return given(f"L_{g.axis}", length, "length")
 
     @property
     def slenderness(self) -> Term:
@@ -37,12 +39,12 @@ class Column(NamedTuple):
 
 
 def euler_load(g: Girder, length: Term) -> Term:
-    """Flexural buckling about the girder's axis."""
+    """Ncr = π² E I / L², for flexural buckling about the girder's axis."""
     return (PI**2 * g.e * g.i / length**2).named(f"Ncr_{g.axis}", "force")
 
 
 def torsional_load(column: Column) -> Term:
-    """Twisting, together with any bending about the axis of symmetry that goes with it."""
+    """Ncr for twisting, together with any bending about the axis of symmetry."""
     g = column.major
     length = given("L_T", column.length_torsion, "length")
     offset = g.shear_centre
@@ -55,7 +57,7 @@ def torsional_load(column: Column) -> Term:
 
 
 def coupled_load(bending: Term, twisting: Term, offset: Term, polar: Term) -> Term:
-    """Flexural-torsional buckling, where the shear centre is `offset` along an axis of symmetry."""
+    """Ncr,TF, where the shear centre is `offset` along an axis of symmetry."""
     h = (1 - (offset / polar) ** 2).named("H")
     both = bending + twisting
     lower_root = both / (2 * h) * (1 - sqrt(1 - 4 * bending * twisting * h / both**2))
@@ -63,7 +65,7 @@ def coupled_load(bending: Term, twisting: Term, offset: Term, polar: Term) -> Te
 
 
 class UnbracedSegment(NamedTuple):
-    """A length between lateral restraints. `load_height` is above the shear centre."""
+    """This is a length between lateral restraints. `load_height` is above the shear centre."""
 
     unbraced_length: float
     gradient_factor: float
@@ -76,7 +78,7 @@ class UnbracedSegment(NamedTuple):
 
     @property
     def cb(self) -> Term:
-        """Cb, or C1. A load above the shear centre is taken as uniform, on a simple span."""
+        """Cb or C1. A load above the shear centre is taken as uniform, on a simple span."""
         cb = given("Cb", self.gradient_factor)
         is_limited = self.load_height > 0 and cb > _SIMPLE_SPAN_C1
         return least(cb, _SIMPLE_SPAN_C1).named("Cb_zg") if is_limited else cb
@@ -131,7 +133,7 @@ def _torsional(load: Term) -> StrutMode:
 
 
 def _three_way_load(s: TeeOrAngle, major: Term, minor: Term, twisting: Term, polar: Term) -> Term:
-    """An unequal angle bends about both axes as it twists: the least root of the usual cubic."""
+    """Ncr,TF of an unequal angle, which bends both ways as it twists: the least root of a cubic."""
     u0, v0 = s.principal.shear_centre
     on_u, on_v = (u0.value / polar.value) ** 2, (v0.value / polar.value) ** 2
 

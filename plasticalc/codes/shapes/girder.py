@@ -15,7 +15,7 @@ SHEAR_MODULUS_RATIO = 2.6  # E / G
 
 
 class FlatPlate(NamedTuple):
-    """Like plates under uniform compression."""
+    """This stands for a `number` of like plates under uniform compression."""
 
     name: str
     width: Term
@@ -28,7 +28,7 @@ class FlatPlate(NamedTuple):
 
     @property
     def subscript(self) -> str:
-        """For its symbols in the working."""
+        """Return the subscript of the plate's symbols in the working."""
         return f"{subscript_of(self.name)}_{self.axis}"
 
     @property
@@ -38,7 +38,13 @@ class FlatPlate(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Girder:
-    """Bent about `axis`. `b`, `tf` and the depths go with the compression flange."""
+    """A girder is a section as it bends about `axis`. The clauses call it `g`.
+
+    Its terms are in mm and MPa: the depth `d`, the web's thickness `tw`, the root radius `r`, the
+    compression flange's `b` and `tf`, the second moment `i`, the elastic and plastic moduli `ze`
+    and `zp`, and the torsion and warping constants `j` and `cw`. `elastic_depth` and
+    `plastic_depth` run from the compressed face to each neutral axis.
+    """
 
     shape: str
     axis: str
@@ -105,17 +111,17 @@ class Girder:
 
     @cached_property
     def web_thickness(self) -> Term:
-        """Of all the webs together."""
+        """Return the thickness of all the webs together."""
         return self.tw if self.webs == 1 else self.webs * self.tw
 
     @cached_property
     def web_depth(self) -> Term:
-        """Between the flanges."""
+        """Return the clear depth of the web between the flanges."""
         return (self.d - self.tf - self.tf_tension).named(f"hw_{self.axis}", "size")
 
     @cached_property
     def flat_web(self) -> Term:
-        """Between the fillets or corners."""
+        """Return the depth of the web between the fillets or corners."""
         flat = self.web_depth - 2 * self.r
         if flat <= NEGLIGIBLE * self.d.value:
             flat = NEGLIGIBLE * self.d
@@ -129,22 +135,26 @@ class Girder:
 
     @cached_property
     def flat_flange(self) -> Term:
-        """An outstand beyond its fillet, or the flat of a box's flange."""
+        """Return an outstand beyond its fillet, or the flat of a box's flange."""
         return self._flat(self.b).named(f"cf_{self.axis}", "size")
 
     @cached_property
     def outstand(self) -> Term:
-        """From the middle of an I section's web, or the back of a channel's."""
+        """Return a flange's width from the middle of an I section's web, or the back of a
+        channel's.
+        """
         return self.b / 2 if self.shape == "i" else self.b
 
     @cached_property
     def thinner_flange(self) -> Term:
-        """Its thickness. A force across the member may bear on either flange."""
+        """Return the thickness of the thinner flange. A force across the member may bear on either
+        flange.
+        """
         return self.tf if self.has_equal_flanges else least(self.tf, self.tf_tension)
 
     @cached_property
     def narrower_flange(self) -> Term:
-        """Its width, for each web."""
+        """Return the width of the narrower flange, for each web."""
         width = self.b if self.has_equal_flanges else least(self.b, self.b_tension)
         return width if self.webs == 1 else width / self.webs
 
@@ -154,12 +164,12 @@ class Girder:
 
     @cached_property
     def flange_areas(self) -> tuple[Term, Term]:
-        """The compression flange's, and the other's."""
+        """Return the areas of the compression flange and the other one."""
         return self.b * self.tf, self.b_tension * self.tf_tension
 
     @cached_property
     def flange_inertias(self) -> tuple[Term, Term]:
-        """The same, about the web."""
+        """Return the two flanges' second moments of area about the web."""
         return self.tf * self.b**3 / 12, self.tf_tension * self.b_tension**3 / 12
 
     @cached_property
@@ -168,27 +178,27 @@ class Girder:
 
     @property
     def flange_shear_area(self) -> Term:
-        """The steel that lies along the flanges."""
+        """Return the area of steel that lies along the flanges."""
         return self.flange_area
 
     @property
     def flange_centre(self) -> Term:
-        """How far the compression flange's centroid is from its face."""
+        """Return how far the compression flange's centroid is from its face."""
         return self.tf / 2
 
     @property
     def flange_plates(self) -> int:
-        """How many of its `strips`, from the first, are in the compression flange."""
+        """Return how many of its `strips`, from the first, are in the compression flange."""
         return 1
 
     @property
     def lip(self) -> Term:
-        """The depth of any lips on a flange."""
+        """Return the depth of any lips on a flange."""
         return ZERO
 
     @property
     def shear_depth(self) -> Term:
-        """Of the rolled or welded section that the web belongs to."""
+        """Return the depth of the rolled or welded section that the web belongs to."""
         return self.d
 
     @property
@@ -197,20 +207,20 @@ class Girder:
 
     @property
     def assumptions(self) -> tuple[str, ...]:
-        """What its description takes for granted."""
+        """Return what its description takes for granted."""
         return ()
 
     @cached_property
     def panel_length(self) -> Term | None:
-        """Between a web's transverse stiffeners, if it has any."""
+        """Return the distance between the web's transverse stiffeners, if it has any."""
         spacing = self.detailing.stiffener_spacing
         return given("a", spacing, "size") if spacing else None
 
     @cached_property
     def compression_share(self) -> Term:
-        """The compression flange's part of the two flanges' lateral stiffness."""
-        own, other = self.flange_inertias
-        return (own / (own + other)).named("β_f")
+        """Return the compression flange's part of the two flanges' lateral stiffness."""
+        compressed, stretched = self.flange_inertias
+        return (compressed / (compressed + stretched)).named("β_f")
 
     @cached_property
     def radius(self) -> Term:
@@ -222,7 +232,9 @@ class Girder:
 
     @cached_property
     def shear_centre(self) -> Term:
-        """Its distance from the centroid, by the theory of thin walls."""
+        """Return the distance of the shear centre from the centroid, by the theory of
+        thin walls.
+        """
         if self.shape == "channel":
             b, h = self.b - self.tw / 2, self.flange_distance
             behind_web = 3 * b**2 * self.tf / (6 * b * self.tf + h * self.tw)
@@ -233,7 +245,7 @@ class Girder:
         return abs(depth - self.elastic_depth).named("e0", "size")
 
     def strips(self, from_web_centre: bool) -> list[FlatPlate]:
-        """Its flat plates. Outstands run from the web's centre, or else from its fillet."""
+        """Return its flat plates. Outstands run from the web's centre, or else from its fillet."""
         return [strip._replace(axis=self.axis) for strip in self._strips(from_web_centre)]
 
     def _strips(self, from_web_centre: bool) -> list[FlatPlate]:
@@ -269,7 +281,7 @@ class Girder:
         return alpha, (n - (1 - n) * (flat - near) / near).named("ψ")
 
     def flanges_modulus(self, shear_depth: Term) -> Term:
-        """The plastic modulus left when a web of this depth is wholly taken by shear."""
+        """Return the plastic modulus left when a web of this depth is wholly taken by shear."""
         if self.minor or self.is_round or self.is_solid:
             return ZERO
         if not self.has_equal_flanges:
@@ -278,7 +290,7 @@ class Girder:
 
 
 class Hole(NamedTuple):
-    """Steel that is not effective."""
+    """This is steel that is not effective."""
 
     area: Term
     lever: Term  # from the gross centroid, toward the compressed face
@@ -286,7 +298,7 @@ class Hole(NamedTuple):
 
 
 def centroid_moved(area: Term, holes: Sequence[Hole]) -> Term:
-    """How far it goes away from the compressed face."""
+    """Return how far it goes away from the compressed face."""
     return total(h.area * h.lever for h in holes) / (area - total(h.area for h in holes))
 
 
@@ -298,7 +310,9 @@ def reduced_inertia(area: Term, inertia: Term, holes: Sequence[Hole]) -> Term:
 
 
 def reduced_modulus(g: Girder, holes: Sequence[Hole], near: Term, far: Term) -> Term:
-    """The lesser one. `near` and `far` reach from the gross centroid to the two faces."""
+    """Return the lesser elastic modulus of what is left. `near` and `far` reach from the gross
+    centroid to the two faces.
+    """
     if not (holes := [hole for hole in holes if hole.area]):
         return g.ze
     shift = centroid_moved(g.area, holes)
@@ -306,19 +320,19 @@ def reduced_modulus(g: Girder, holes: Sequence[Hole], near: Term, far: Term) -> 
 
 
 def flange_hole(g: Girder, area: Term) -> Hole:
-    """In the compression flange."""
+    """Return an area that is lost from the compression flange."""
     return Hole(area.named(f"A_lost_{g.axis}", "area"), g.elastic_depth - g.tf / 2)
 
 
 def major_modulus(g: Girder, holes: Sequence[Hole]) -> Term:
-    """With the flanges in tension and compression."""
+    """Return the effective modulus, with the flanges in tension and compression."""
     return reduced_modulus(g, holes, g.elastic_depth, g.d - g.elastic_depth)
 
 
 def minor_modulus(
     g: Girder, flanges: Sequence[FlatPlate], lost: Sequence[Term], web_lost: Term
 ) -> Term:
-    """With these widths lost from the flanges' tips, or from a channel's web if that is worse."""
+    """Return the effective modulus with widths lost from the flanges' tips, or a channel's web."""
     reach = g.b - g.heel if g.shape == "channel" else greatest(g.b, g.b_tension) / 2
     tips = []
     for flange, gap in zip(flanges, lost, strict=True):

@@ -8,7 +8,6 @@ from typing import NamedTuple
 from plasticalc.codes.checks import Bracing
 from plasticalc.codes.shapes.girder import SHEAR_MODULUS_RATIO, FlatPlate
 from plasticalc.codes.terms import PI, Term, given, greatest, sqrt
-from plasticalc.sections.bending import Bending
 from plasticalc.sections.detailing import Detailing
 from plasticalc.sections.materials import Steel
 from plasticalc.sections.outline import direction
@@ -20,7 +19,9 @@ TEES_AND_ANGLES = ("tee", "angle", "double-angle")
 
 
 class LegAxis(NamedTuple):
-    """For bending about one geometric axis. A toe is the free edge of a leg or a stem."""
+    """These are the properties about one geometric axis. A toe is the free edge of a
+    leg or a stem.
+    """
 
     name: str
     i: Term
@@ -32,7 +33,7 @@ class LegAxis(NamedTuple):
 
 
 class PrincipalAxes(NamedTuple):
-    """Of one angle. u is the major axis and v the minor."""
+    """These are the properties of one angle about u, its major axis, and v, its minor one."""
 
     major: Term
     minor: Term
@@ -46,7 +47,11 @@ class PrincipalAxes(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class TeeOrAngle:
-    """`d` and `tw` are of the stem or the upright leg. `b` is a tee's flange, or one other leg."""
+    """A tee or an angle is made of plates that meet at one point. The clauses call it `s`.
+
+    Its terms are in mm and MPa. `d` and `tw` are those of the stem or the upright leg, and `b` and
+    `tf` those of a tee's flange or the other leg.
+    """
 
     shape: str
     rolled: bool
@@ -84,7 +89,7 @@ class TeeOrAngle:
 
     @cached_property
     def least_radius(self) -> Term:
-        """Of one angle."""
+        """Return the least radius of gyration of one angle."""
         area = self.area if self.legs == 1 else self.area / 2
         return sqrt(self.principal.minor / area).named("r_v", "size")
 
@@ -92,9 +97,9 @@ class TeeOrAngle:
         return sqrt(axis.i / self.area).named(f"r_{axis.name}", "size")
 
     def length(self, axis: LegAxis, bracing: Bracing) -> Term:
-        """Against buckling about it."""
-        own = bracing.length_x if axis.name == "x" else bracing.length_y
-        return given(f"L_{axis.name}", own, "length")
+        """Return the buckling length about an axis."""
+        length = bracing.length_x if axis.name == "x" else bracing.length_y
+        return given(f"L_{axis.name}", length, "length")
 
     def slenderness(self, bracing: Bracing) -> Term:
         """Return the greatest L / r. A single angle's is about its minor principal axis."""
@@ -109,7 +114,7 @@ class TeeOrAngle:
         return PI**2 * self.e * inertia / length**2
 
     def strips(self, clear: bool = False) -> tuple[FlatPlate, FlatPlate]:
-        """The stem or upright leg, and the flange or other leg. `clear` stops at fillets."""
+        """Return the stem or upright leg, and the flange or other leg. `clear` stops at fillets."""
         if self.shape != "tee":
             return (
                 FlatPlate("leg d", self.d, self.tw, self.legs, is_outstand=True),
@@ -124,7 +129,7 @@ class TeeOrAngle:
 
 
 def _principal(angle: Section) -> PrincipalAxes:
-    """From the outline, scaled to any published second moments."""
+    """Return the principal properties of the outline, scaled to any published second moments."""
     form, x, y = angle.form, angle.x, angle.y
     assert form
     scale = (x.moduli.i + y.moduli.i) / (x.outline_i + y.outline_i)
@@ -160,7 +165,7 @@ def _principal(angle: Section) -> PrincipalAxes:
 
 
 def _axis(section: Section, name: str) -> LegAxis:
-    bending: Bending = getattr(section, name)
+    bending = section.about(name)
     above, below = bending.top - bending.centroid, bending.centroid - bending.bottom
     return LegAxis(
         name=name,
@@ -185,7 +190,7 @@ def _one_angle(section: Section, form: Form) -> Section | None:
 
 @lru_cache(maxsize=8192)
 def tee_or_angle(section: Section) -> TeeOrAngle | None:
-    """None for any other shape."""
+    """Return the section as a tee or an angle, or None for any other shape."""
     form, row = section.form, section.published
     if form is None or form.shape not in TEES_AND_ANGLES:
         return None

@@ -21,7 +21,6 @@ from plasticalc.codes.structure.haunches import stations
 from plasticalc.codes.structure.hinge_restraint import HingeRestraints
 from plasticalc.codes.structure.moment_gradient import MomentProfile
 from plasticalc.codes.structure.out_of_plane import (
-    LEAST_FACTOR,
     SIDES,
     Bay,
     BuckledShape,
@@ -36,12 +35,14 @@ from plasticalc.sections.section import Section
 _WHOLE = 0.999  # of a run; a typed length that is this near is the run's own
 _CM_IN_SWAY = 0.9  # the note to EN 1993-1-1 Table B.3, and to IS 800 Table 18
 _WINDOWS = 4  # in each unbraced length, where the places of the restraints are not known
-_TOPPLES = 1e3 * LEAST_FACTOR  # a lower factor is that of a mechanism
+_TOPPLES = 1e-3  # a lower factor is that of a mechanism
 _LOOSE = "nothing stops it from falling over out of the plane; list the nodes that are held"
 
 
 class _Point(NamedTuple):
-    """A cross-section that may govern, with the moment that compresses the flange in question."""
+    """This is a cross-section that may govern, with the moment that compresses the flange in
+    question.
+    """
 
     section: Section
     moment: float
@@ -69,7 +70,7 @@ class BayChecks:
 
     @property
     def spacing(self) -> float | None:
-        """The length for the code's own formulas. None where the analysis alone decides."""
+        """Return the length for the code's own formulas. None where the analysis alone decides."""
         setting, member = self.setting, self.setting.member
         if member.unbraced_length is not None:
             return member.unbraced_length
@@ -322,11 +323,8 @@ class BayChecks:
         if self.spacing is None:
             return self.bays()
         is_beam = setting.is_taken_as_braced and not setting.compression
-        if (
-            is_beam
-            or setting.member.tension_only
-            or not self._lateral.frame.sections(setting.number)
-        ):
+        has_shape = self._lateral.frame.sections(setting.number)
+        if is_beam or setting.member.tension_only or not has_shape:
             return []
         return list(filter(self._lateral.hangs, self.bays()))
 
@@ -349,14 +347,11 @@ class BayChecks:
     def reports(self) -> Iterator[MemberReport]:
         """Yield every check. Each says which part of the member it is of."""
         setting, spacing = self.setting, self.spacing
+        restraints = self._lateral.frame.restraints[setting.number]
         for side in SIDES:
             if spacing is not None:
                 yield from self._formula_reports(side, spacing)
-            elif (
-                self._lateral.frame.restraints[setting.number]
-                .against(side * self._placed.sense)
-                .continuous
-            ):
+            elif restraints.against(side * self._placed.sense).continuous:
                 yield from self._sheeted_reports(side)
         bays = self.analysed_bays()
         for bay in bays:

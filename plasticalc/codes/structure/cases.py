@@ -45,7 +45,9 @@ _SAFELY_STANDS = 1.25  # a Merchant-Rankine factor above this needs no second-or
 
 
 class Arrangements:
-    """First those that bring each force near its worst, and then any that a verdict needs."""
+    """This gives the arrangements that bring each force near its worst, and then any
+    more needed.
+    """
 
     def __init__(self, structure: Structure, actions: Sequence[Action]) -> None:
         self._structure, self._actions = structure, actions
@@ -60,7 +62,7 @@ class Arrangements:
         return not self._coverage or self._coverage.is_whole
 
     def _loaded(self, wanted: Iterable[Arrangement]) -> list[ArrangedLoads]:
-        """One that has no load is left out."""
+        """Return each arrangement with its loads, unless it has none."""
         found = (
             (arrangement, arranged(self._structure, self._actions, arrangement, _INSIDE))
             for arrangement in wanted
@@ -73,7 +75,7 @@ class Arrangements:
         return self._loaded(dict.fromkeys([*([also] if also else []), *self._coverage.first]))
 
     def closer(self, uses: Floats, reports: Sequence[MemberReport] = ()) -> list[ArrangedLoads]:
-        """Given each member's utilisation and checks so far. Empty once no more are needed."""
+        """Return the arrangements that are still needed, given each member's utilisation so far."""
         if not self._coverage or self.is_whole:
             return []
         from plasticalc.frames.varying.checked_arrangements import Strengths
@@ -87,7 +89,7 @@ class Arrangements:
 
 
 class FrameStability(NamedTuple):
-    """Critical factors on all the loads, or on the constant ones if that is lower."""
+    """This holds critical factors on all the loads, or on the constant ones if that is lower."""
 
     critical: float = math.inf
     in_sway: float = math.inf
@@ -113,7 +115,9 @@ class DesignCase(NamedTuple):
 
 
 class _ArrangedFrame:
-    """One arrangement. A straight beam under transverse loads needs none of the stability work."""
+    """A frame stands under one arrangement. A straight beam under transverse loads needs none of
+    the stability work.
+    """
 
     def __init__(self, code: Code, structure: Structure, actions: Sequence[Action]) -> None:
         self._code, self._structure, self._actions = code, structure, actions
@@ -182,7 +186,9 @@ class _ArrangedFrame:
     def _on_the_deformed_frame(
         self, actions: Sequence[Action], rules: CodeImperfections
     ) -> tuple[SettledState, bool]:
-        """With whether it stands. If it does not, the forces are those of first order."""
+        """Return the state at the design loads, and whether it stands. If it does not, the forces
+        are those of first order.
+        """
 
         code, sway = self._code, self.stability.in_sway
         settle = partial(SettledState, code, self._lateral, actions, self._restraints)
@@ -235,7 +241,7 @@ def _imperfect_cases(
 def cases_of(
     code: Code, structure: Structure, arrangements: Arrangements, also: Arrangement | None = None
 ) -> Iterator[DesignCase]:
-    """One at a time, so that a search can stop at the first that fails."""
+    """Yield the cases one at a time, so that a search can stop at the first that fails."""
     reports: list[list[MemberReport]] = []
     wanted = arrangements.first(also)
     while wanted:

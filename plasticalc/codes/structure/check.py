@@ -18,6 +18,7 @@ from plasticalc.codes.checks import (
     compare,
     deciding,
     merged,
+    worst_of,
 )
 from plasticalc.codes.shapes.description import girder_of
 from plasticalc.codes.structure.cases import SAMPLED, Arrangements, DesignCase, cases_of
@@ -61,20 +62,22 @@ ASSUMPTIONS = (
 
 
 def factor_check(kind: Kind, name: str, symbol: str, factor: float, clause: str) -> Check:
-    """A factor on the design loads, against 1."""
+    """Return the check of a factor on the design loads against 1."""
     limit = Resistance(given(symbol, max(factor, _TOPPLED)), clause)
     return compare(kind, name, given("λ_design", 1.0), limit)
 
 
 def weakest(cases: Sequence[DesignCase]) -> Structure:
-    """With each member's least design strength in any of the cases."""
+    """Return the structure with each member's least design strength in any of the cases."""
     choices = zip(*(case.settled.factored.members for case in cases), strict=True)
     least = (min((m.capacity for m in choice), key=lambda c: (c.mp, c.np)) for choice in choices)
     return cases[0].settled.factored.with_capacities(least)
 
 
 def collapse_of(factored: Structure, actions: Sequence[Action]) -> Governing:
-    """Under all the loads, or the constant ones alone if that is worse."""
+    """Return the collapse under all the loads, or under the constant ones alone if that
+    is worse.
+    """
     every, *constant_only = load_states(actions)
     found = [governing_limit(factored, every, axial=True)]
     for state in constant_only:
@@ -91,7 +94,9 @@ def _readiness(case: DesignCase) -> tuple[float, float]:
 
 
 def ultimate_of(cases: Sequence[DesignCase], collapse: Governing) -> float | None:
-    """The peak of the deformed frame, in the case that is worst. None if it cannot be found."""
+    """Return the peak of the deformed frame, in the case that is worst. None if it
+    cannot be found.
+    """
     if any(case.stability.not_checked for case in cases):
         return None
     critical = min(cases, key=lambda case: case.stability.critical)
@@ -115,7 +120,7 @@ def ultimate_of(cases: Sequence[DesignCase], collapse: Governing) -> float | Non
 
 
 def ultimate_check(code: Code, cases: Sequence[DesignCase], ultimate: float | None) -> Check | None:
-    """Whatever the peak under loads that grow together, every case must stand."""
+    """Return the check of the ultimate load. Whatever the peak, every case must stand."""
     if not all(case.stands for case in cases):
         ultimate = min(_JUST_SHORT if ultimate is None else ultimate, _JUST_SHORT)
     if ultimate is None or not any(math.isfinite(case.stability.critical) for case in cases):
@@ -124,7 +129,7 @@ def ultimate_check(code: Code, cases: Sequence[DesignCase], ultimate: float | No
 
 
 def needs_shakedown(actions: Sequence[Action], cases: Sequence[DesignCase]) -> bool:
-    """Whether a hinge forms under loads that move or reverse."""
+    """Return whether a hinge forms under loads that move or reverse."""
     repeats = trains_of(actions) or any(pattern.least < 0 for pattern in patterns_of(actions))
     return bool(repeats) and any(case.settled.state.hinges for case in cases)
 
@@ -132,7 +137,7 @@ def needs_shakedown(actions: Sequence[Action], cases: Sequence[DesignCase]) -> b
 def shakedown_check(
     code: Code, nominal: Structure, factored: Structure, actions: Sequence[Action], collapse: float
 ) -> Check:
-    """On design strengths, with all the loads factored together. Raises `NotCoveredError`."""
+    """Return the check of shakedown on design strengths, with all the loads factored together."""
     from plasticalc.frames.varying.shakedown import find_shakedown
 
     if any(member.tension_only for member in nominal.members):
@@ -176,7 +181,7 @@ class StructureReport:
 
     @cached_property
     def panels(self) -> list[tuple[int, Check]]:
-        """The worst check of each web panel, by node. No verdict counts one that fails."""
+        """Return the worst check of each web panel, by node. No verdict counts one that fails."""
         every = (
             pair
             for case in self.cases
@@ -192,7 +197,7 @@ class StructureReport:
         return {self.structure.nodes[k].name: pull for k, pull in pulls.items() if pull > least}
 
     def check_frame(self, with_ultimate: bool) -> None:
-        """Without the ultimate factor, it is still shown whether each case stands."""
+        """Check the frame as a whole. Each case must stand, even if no ultimate factor is found."""
         code, factor = self.code, self.collapse.load_factor
         check = factor_check(Kind.COLLAPSE, "collapse", "λ_p", factor, code.analysis_clause)
         self.frame_checks.append(check._replace(arrangement=self.collapse.arrangement))
@@ -215,7 +220,8 @@ class StructureReport:
         self.ultimate_factor = ultimate_of(self.cases, self.collapse) if with_ultimate else None
         if ultimate := ultimate_check(code, self.cases, self.ultimate_factor):
             # Where the code is content with first order, it is only a condition to be met.
-            (self.frame_checks if self.is_second_order else self.frame_conditions).append(ultimate)
+            checks = self.frame_checks if self.is_second_order else self.frame_conditions
+            checks.append(ultimate)
 
     @property
     def is_second_order(self) -> bool:
@@ -242,7 +248,7 @@ class StructureReport:
 
     @property
     def hinges(self) -> list[FormedHinge]:
-        """Formed by the design loads in any case, each once."""
+        """Return each hinge that the design loads form in any case, once."""
         found: dict[tuple[int, int, YieldPlace], FormedHinge] = {}
         formed = (hinge for case in self.cases for hinge in case.settled.state.hinges)
         for hinge in sorted(formed, key=lambda hinge: hinge.load_factor):
@@ -251,16 +257,16 @@ class StructureReport:
         return list(found.values())
 
     def _by_reason(self, reasons: Iterable[Iterable[str]]) -> list[str]:
-        """Each reason once, followed by the members that have it."""
+        """Return each reason once, followed by the members that have it."""
         names: dict[str, dict[str, None]] = {}
-        for member, own in zip(self.structure.members, reasons, strict=True):
-            for reason in own:
+        for member, of_member in zip(self.structure.members, reasons, strict=True):
+            for reason in of_member:
                 names.setdefault(reason, {})[member.name] = None
         return [f"{reason}: {listing(members)}" for reason, members in names.items()]
 
     @property
     def gap_reasons(self) -> set[str]:
-        """What was not checked, without the members."""
+        """Return what was not checked, without the members."""
         return {*self._gaps, *(gap for member in self.members for gap in member.not_checked)}
 
     @property
@@ -272,20 +278,18 @@ class StructureReport:
 
     @property
     def assumptions(self) -> list[str]:
-        own = (line for report in self.members for line in report.assumptions)
-        sampled = [SAMPLED] * self.is_sampled
-        return [*dict.fromkeys(own), *ASSUMPTIONS, *sampled]
+        lines = [*dict.fromkeys(line for report in self.members for line in report.assumptions)]
+        lines += ASSUMPTIONS
+        if self.is_sampled:
+            lines.append(SAMPLED)
+        return lines
 
     def warnings(self) -> Iterator[str]:
         members = self.structure.members
         yield from self.collapse.limit.warnings
         yield from self._by_reason(member.warnings for member in self.members)
-        braced = {
-            k
-            for c in self.cases
-            for k, member in enumerate(c.settled.members)
-            if member.is_assumed_braced
-        }
+        checked = (member for case in self.cases for member in case.settled.members)
+        braced = {member.setting.number for member in checked if member.is_assumed_braced}
         if braced:
             yield (
                 f"{listing(members[k].name for k in sorted(braced))} taken as fully braced out of "
@@ -294,28 +298,27 @@ class StructureReport:
             )
         faults = {k: fault for case in self.cases for k, fault in case.settled.hinge_faults.items()}
         for index, fault in faults.items():
-            if any(
-                c.fails and c.kind in {*SECTION_STRENGTHS, Kind.HAUNCH}
-                for c in self.members[index].checks
-            ):
+            failing = {check.kind for check in self.members[index].checks if check.fails}
+            if failing & {*SECTION_STRENGTHS, Kind.HAUNCH}:
                 yield f"{members[index].name} is checked as elastic, and may not hinge: {fault}"
-        if joints := {
-            members[h.member].name: None for h in self.hinges if h.place is not YieldPlace.SECTION
-        }:
+        at_joints = (hinge for hinge in self.hinges if hinge.place is not YieldPlace.SECTION)
+        if joints := dict.fromkeys(members[hinge.member].name for hinge in at_joints):
             yield (
                 f"a connection or support of {listing(joints)} yields under the design loads, and "
                 "must be detailed to rotate"
             )
 
     def governing_check(self, index: int) -> Check | None:
-        """Of one member. If it has hinged, the frame's strength stands for that of its section."""
+        """Return one member's worst check. If it has hinged, the frame's strength stands for its
+        own.
+        """
         report = self.members[index]
         checks = deciding(report.checks, report.conditions)
         if any(index in case.settled.hinges for case in self.cases):
             checks += [
                 check for check in self.frame_checks if check.kind is not Kind.FRAME_BUCKLING
             ]
-        return max(checks, key=lambda check: check.utilisation, default=None)
+        return worst_of(checks)
 
     def member_use(self, index: int) -> float:
         if check := self.governing_check(index):
@@ -343,7 +346,7 @@ class StructureReport:
         return next(filter(None, (member.buckled_shape() for member in self._failing())), None)
 
     def mechanism_restraints(self, collapse: Collapse) -> Iterator[HingeSpacing]:
-        """The spacing that each hinge of the collapse mechanism would need."""
+        """Yield the spacing that each hinge of the collapse mechanism would need."""
         field, factored = collapse.limit.field, collapse.limit.structure
         hinges = (h for h in collapse.hinges if h.rotation and h.place is YieldPlace.SECTION)
         places = (place for h in hinges for place in with_partners(factored, field, h.member, h.at))
@@ -373,7 +376,7 @@ def _first_to_collapse(code: Code, structure: Structure, actions: Sequence[Actio
 def check_structure(
     code: Code, structure: Structure, actions: Sequence[Action], quickly: bool = False
 ) -> StructureReport:
-    """`quickly` finds only the verdict: it stops at the first case that fails."""
+    """Check a structure under one combination. `quickly` stops at the first case that fails."""
     also = _first_to_collapse(code, structure, actions).arrangement if varies(actions) else None
     cases = []
     arrangements = Arrangements(structure, actions)

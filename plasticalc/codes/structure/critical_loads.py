@@ -26,7 +26,7 @@ _UNDER_FORCE = {Kind.BUCKLING_Y, Kind.BUCKLING_V, Kind.TORSIONAL_BUCKLING, Kind.
 
 
 class AnalysedBay(NamedTuple):
-    """A bay at one stage of the loading.
+    """This is a bay at one stage of the loading.
 
     A window is any length taken as lying between forks, and only its moments are analysed.
     `at_hinge` leaves the moments to the rules for a hinge.

@@ -24,7 +24,7 @@ _STATIONS = 20  # along a member, at the least, where forces may combine between
 
 
 class ForceExtremes(NamedTuple):
-    """Along one member at one stage. All are sizes. The first three are of its plain length."""
+    """These are the greatest sizes along one member. The first three are of its plain length."""
 
     sagging: float
     hogging: float
@@ -75,7 +75,7 @@ class Demands:
         )
 
     def greatest(self, member: int) -> ForceExtremes:
-        """Over the whole way."""
+        """Return the greatest forces in a member, at any stage of the loading."""
         return ForceExtremes(*self._table[:, :, member].max(axis=0).tolist())
 
     def is_final(self, stage: int) -> bool:
@@ -83,20 +83,22 @@ class Demands:
         return stage == len(self._stages) - 1
 
     def compression(self, stage: int, members: Iterable[int]) -> float:
-        """The greatest in any of these members."""
+        """Return the greatest compression in any of these members."""
         return float(
             self._table[stage, ForceExtremes._fields.index("compression"), list(members)].max()
         )
 
     def stages(self, member: int) -> Iterator[tuple[int, Diagrams, ForceExtremes]]:
-        """The design loads, and each earlier stage at which some force was at its greatest."""
+        """Yield the design loads, and each earlier stage at which some force was at its
+        greatest.
+        """
         history = self._table[:, :, member]
         was_greater = history.max(axis=0) > history[-1] * (1 + STILL)
         for stage in sorted({len(history) - 1, *history.argmax(axis=0)[was_greater].tolist()}):
             yield stage, self._stages[stage], ForceExtremes(*history[stage].tolist())
 
     def _forces(self, number: int) -> Floats:
-        """By segment and point: N, V and M, at every peak and at even steps. 0 unless plain."""
+        """N, V and M by segment, at every peak and at even steps. They are 0 in a haunch."""
         if number not in self._points:
             stage = self._stages[number]
             forces = np.stack([stage.n, stage.v, stage.m], axis=1)
@@ -109,7 +111,9 @@ class Demands:
         return self._points[number]
 
     def at_points(self, stage: int, member: int, high_shear: float) -> list[Demand]:
-        """The forces that act together, wherever along its plain length they could govern."""
+        """Return the forces that act together, wherever along its plain length they
+        could govern.
+        """
         n, v, m = self._forces(stage)[self._stages[stage].cuts.segments(member)].reshape(-1, 3).T
         on_n, on_m = np.abs(n) / self._np[member], np.abs(m) / self._mp[member]
         is_sheared = np.abs(v) > high_shear
@@ -124,7 +128,7 @@ class Demands:
 
 
 class MemberSetting(NamedTuple):
-    """What does not change on the way to the design loads."""
+    """This holds what does not change on the way to the design loads."""
 
     code: Code
     lateral: LateralAnalysis
@@ -156,14 +160,14 @@ class MemberSetting(NamedTuple):
 
     @property
     def is_taken_as_braced(self) -> bool:
-        """Whether silence about its restraints means that it is fully braced."""
+        """Return whether silence about its restraints means that it is fully braced."""
         is_light = self.compression <= LIGHT_COMPRESSION * self.member.capacity.np
         is_strut = self.in_plane.is_bar and self.compression > 0
         return self.member.is_silent_on_restraint and is_light and not is_strut
 
 
 class LoadingStage(NamedTuple):
-    """A point on the way to the design loads. `compression` is the greatest in the run."""
+    """This is a point on the way to the design loads. `compression` is the greatest in the run."""
 
     loading: BayLoading
     extremes: ForceExtremes

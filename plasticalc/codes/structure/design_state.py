@@ -57,7 +57,7 @@ class DesignState(NamedTuple):
 
 
 def _by_statics(structure: Structure, actions: Sequence[Action]) -> DesignState:
-    """Exact where statics alone fixes the forces."""
+    """Return the state from limit analysis, which is exact where statics alone fixes the forces."""
     fields = [limit.field.times(1 / limit.field.factor) for limit in limits_of(structure, actions)]
     return DesignState(fields[::-1], fields[0].reactions, [])
 
@@ -91,7 +91,7 @@ def _followed(spans: Spans) -> DesignState:
 
 
 def lacks_stiffness(spans: Spans) -> bool:
-    """Whether some member that bends has no ei."""
+    """Return whether some member that bends has no ei."""
     pairs = zip(spans.statics.structure.members, spans.bars, strict=True)
     return any(not (member.capacity.ei or is_bar) for member, is_bar in pairs)
 
@@ -99,7 +99,9 @@ def lacks_stiffness(spans: Spans) -> bool:
 def first_order_state(
     factored: Structure, elastic: Container[int], actions: Sequence[Action]
 ) -> DesignState:
-    """With the constant loads first. The `elastic` members never yield, whatever they carry."""
+    """Return the state, with the constant loads first. The `elastic` members never yield, whatever
+    they carry.
+    """
     statics = Statics(factored.never_yielding(elastic))
     if not statics.indeterminacy:
         return _by_statics(factored, actions)
@@ -169,7 +171,7 @@ def second_order_state(
     elastic: Container[int],
     actions: Sequence[Action],
 ) -> DesignState:
-    """As `first_order_state`. Raises `FallsShortError` if the frame fails on the way."""
+    """Return the state of the deformed frame. Raise `FallsShortError` if it fails on the way."""
     from plasticalc.frames.paths.readings import ChainReading
 
     stages: list[Diagrams] = []
@@ -182,7 +184,7 @@ def second_order_state(
 
 
 def stands(factored: Structure, actions: Sequence[Action], rules: CodeImperfections) -> bool:
-    """Whether the deformed frame reaches its design loads."""
+    """Return whether the deformed frame reaches its design loads."""
     try:
         _runs(factored, actions, rules)
     except FallsShortError:
@@ -193,7 +195,7 @@ def stands(factored: Structure, actions: Sequence[Action], rules: CodeImperfecti
 def ultimate_factor(
     factored: Structure, actions: Sequence[Action], rules: CodeImperfections, critical: float
 ) -> float:
-    """On all the loads together."""
+    """Return the peak factor of the deformed frame, on all the loads together."""
     collapse = explain(find_limit(factored, growing(actions), axial=True))
     expected = 1 / (1 / collapse.limit.load_factor + 1 / (critical * rules.stiffness))
     return _analysis(factored, growing(actions), rules, collapse).ultimate(expected).factor

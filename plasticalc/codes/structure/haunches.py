@@ -45,16 +45,16 @@ def _tee_flange(plain: Section, haunch: Haunch) -> tuple[float, float]:
     return (form.b, form.tf) if haunch.on_top else (form.b_bottom, form.tf_bottom)
 
 
-def varying_lengths(structure: Structure, member: int) -> list[tuple[float, float]]:
+def varying_lengths(structure: Structure, index: int) -> list[tuple[float, float]]:
     """A haunch counts from where its flange is whole. Nearer its toe, it is the plain section."""
-    own = structure.members[member]
-    length = structure.length(member)
-    if own.section_end:
-        return [(0.0, structure.haunch_underside(member))]
+    member = structure.members[index]
+    length = structure.length(index)
+    if member.section_end:
+        return [(0.0, structure.haunch_underside(index))]
     found = []
-    for haunch in own.haunches if own.capacity.section else ():
-        assert own.capacity.section
-        whole = 1 - _tee_flange(own.capacity.section, haunch)[1] / haunch.depth
+    for haunch in member.haunches if member.capacity.section else ():
+        assert member.capacity.section
+        whole = 1 - _tee_flange(member.capacity.section, haunch)[1] / haunch.depth
         reach = haunch.length * (whole if whole > 0 else 1.0)
         found.append((length - reach, length) if haunch.end else (0.0, reach))
     return found
@@ -71,59 +71,55 @@ def _station(taper: Taper, haunches: tuple[Haunch, ...], length: float, at: floa
             form = form._replace(
                 d=form.d + added, tw=min(form.tw, cut.form.tw), slope=0, gauge=None
             )
-            form = (
-                form._replace(b=b, tf=tf)
-                if haunch.on_top
-                else form._replace(b_bottom=b, tf_bottom=tf)
-            )
+            if haunch.on_top:
+                form = form._replace(b=b, tf=tf)
+            else:
+                form = form._replace(b_bottom=b, tf_bottom=tf)
             steel = min(plain.parts[0].steel, cut.parts[0].steel, key=lambda steel: steel.fy or 0.0)
             return HaunchStation(at, plain, standard_section(form, steel), haunch, added)
     return HaunchStation(at, plain, plain, None, 0.0)
 
 
-def section_steps(structure: Structure, member: int) -> list[tuple[float, Section]]:
+def section_steps(structure: Structure, index: int) -> list[tuple[float, Section]]:
     """Return the sections that buckle, in order. Between one and the next they vary evenly."""
-    own, taper, length = (
-        structure.members[member],
-        structure.taper(member),
-        structure.length(member),
-    )
-    assert own.capacity.section
+    member = structure.members[index]
+    taper, length = structure.taper(index), structure.length(index)
+    assert member.capacity.section
     if taper is None:
-        return [(0.0, own.capacity.section)]
-    lengths = [(0.0, length)] if own.section_end else varying_lengths(structure, member)
-    places = {0.0, length, *(abs(h.end * length - h.length) for h in own.haunches)}
+        return [(0.0, member.capacity.section)]
+    lengths = [(0.0, length)] if member.section_end else varying_lengths(structure, index)
+    places = {0.0, length, *(abs(h.end * length - h.length) for h in member.haunches)}
     for low, high in lengths:
         places.update(np.linspace(low, high, _STEPS + 1).tolist())
-    return [(at, _station(taper, own.haunches, length, at).equivalent) for at in sorted(places)]
+    return [(at, _station(taper, member.haunches, length, at).equivalent) for at in sorted(places)]
 
 
 def stations(
-    structure: Structure, member: int, diagrams: Diagrams, start: float = 0.0, end: float = math.inf
+    structure: Structure, index: int, diagrams: Diagrams, start: float = 0.0, end: float = math.inf
 ) -> list[HaunchStation]:
-    """At even steps where the section varies, and where the moment is greatest for its depth."""
-    taper = structure.taper(member)
-    own = structure.members[member]
-    length = structure.length(member)
+    """Return stations at even steps where the section varies, and where it is most heavily bent."""
+    taper = structure.taper(index)
+    member = structure.members[index]
+    length = structure.length(index)
     found = []
-    for low, high in varying_lengths(structure, member) if taper else ():
+    for low, high in varying_lengths(structure, index) if taper else ():
         assert taper
         if (first := max(low, start)) >= (last := min(high, end)):
             continue
         even = np.linspace(low, high, _STEPS + 1).tolist()
-        strengths = [taper.capacity_at(own.capacity, at).mp for at in even]
-        fine = np.union1d(np.linspace(low, high, _FINE_STEPS + 1), diagrams.cuts.stops[member])
+        strengths = [taper.capacity_at(member.capacity, at).mp for at in even]
+        fine = np.union1d(np.linspace(low, high, _FINE_STEPS + 1), diagrams.cuts.stops[index])
         fine = fine[(fine >= first) & (fine <= last)]
         places = {first, last, *(at for at in even if first < at < last)}
         if len(fine):
-            shares = np.abs(diagrams.moments(member, fine)) / np.interp(fine, even, strengths)
+            shares = np.abs(diagrams.moments(index, fine)) / np.interp(fine, even, strengths)
             places.add(float(fine[shares.argmax()]))
-        found += [_station(taper, own.haunches, length, at) for at in sorted(places)]
+        found += [_station(taper, member.haunches, length, at) for at in sorted(places)]
     return found
 
 
 class _Web(NamedTuple):
-    """By distances from the haunch's own face."""
+    """A web lies between these distances from the haunch's own face."""
 
     name: str
     near: float
@@ -132,7 +128,7 @@ class _Web(NamedTuple):
 
 
 class HaunchSection:
-    """One cross-section under forces that act together."""
+    """This is one cross-section under forces that act together."""
 
     def __init__(
         self, code: Code, structure: Structure, member: int, station: HaunchStation
@@ -151,14 +147,18 @@ class HaunchSection:
         x, g = self._capacity.section.x, web.girder
         centroid, pna = (x.top - y if self._on_top else y - x.bottom for y in (x.centroid, x.pna))
         moment = forces.m if self._on_top else -forces.m  # that compresses the haunch's flange
-        edges = [moment * (centroid - z) / x.outline_i - forces.n / x.area for z in web[1:3]]
+        edges = [
+            moment * (centroid - z) / x.outline_i - forces.n / x.area for z in (web.near, web.far)
+        ]
         shift = max(-forces.n, 0.0) / (2 * g.tw.value * g.fy.value)
         depth = pna + shift - web.near if moment > 0 else web.far - pna + shift
         alpha = min(max(depth / (web.far - web.near), STILL), 1.0)
         return max(edges), min(edges) / max(edges) if max(edges) > 0 else 0.0, alpha
 
     def _class_webs(self, forces: SectionForces, report: MemberReport) -> bool:
-        """Whether both are class 1 or 2. A class 4 web has its stress limited, by 5.5.2(9)."""
+        """Return whether both are class 1 or 2. A class 4 web has its stress limited,
+        by 5.5.2(9).
+        """
         is_plastic = True
         for web in self._webs:
             stress, psi, alpha = self._stresses(web, forces)
@@ -167,18 +167,18 @@ class HaunchSection:
             g = web.girder
             limits = web_limits(given("α", alpha), given("ψ", psi))
             ratio = given("c", web.far - web.near, "size") / g.tw
-            own = plate(g, subscript_of(web.name), ratio, limits, epsilon(g))
-            is_plastic &= own.is_compact
+            web_plate = plate(g, subscript_of(web.name), ratio, limits, epsilon(g))
+            is_plastic &= web_plate.is_compact
             report.conditions.append(
                 compare(
                     Kind.CLASS,
                     f"{web.name} slenderness",
-                    own.ratio,
-                    Resistance(own.limit, "Table 5.2"),
+                    web_plate.ratio,
+                    Resistance(web_plate.limit, "Table 5.2"),
                 )
             )
-            if own.is_slender:
-                most = self._code.bending_factor * g.fy * (own.limit / own.ratio) ** 2
+            if web_plate.is_slender:
+                most = self._code.bending_factor * g.fy * (web_plate.limit / web_plate.ratio) ** 2
                 limit = Resistance(most.named("σ_limit", "stress"), "EN 1993-1-1 5.5.2(9)")
                 name = f"buckling of the {web.name}"
                 report.checks.append(
@@ -187,7 +187,9 @@ class HaunchSection:
         return is_plastic
 
     def _check_shear(self, forces: SectionForces, report: MemberReport) -> Term:
-        """Each web takes its share by area. Returns the share of the section that shear leaves."""
+        """Check each web for its share of the shear, and return the share of the section that is
+        left.
+        """
         areas = [web.girder.d.value * web.girder.tw.value for web in self._webs]
         uses = [ZERO]
         for web, area in zip(self._webs, areas, strict=True):

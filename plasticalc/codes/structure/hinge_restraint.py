@@ -28,7 +28,7 @@ _BESIDE = "restraint beside a hinge"
 
 
 class LineHinge(NamedTuple):
-    """A hinge by its distance along a line, with the side whose flange it compresses."""
+    """This is a hinge by its distance along a line, with the side whose flange it compresses."""
 
     at: float
     side: float
@@ -37,7 +37,9 @@ class LineHinge(NamedTuple):
 
 
 class _Steel(NamedTuple):
-    """What a segment is made of. `varying` is empty unless more than a sliver of it varies."""
+    """This holds what a segment is made of. `varying` is empty unless more than a sliver of it
+    varies.
+    """
 
     plain: list[Girder]
     varying: list[tuple[PlacedMember, HaunchStation]]
@@ -139,7 +141,9 @@ class HingeRestraints:
         return all(self._lateral.is_held(self._line, side, at, self.reach) for side in SIDES)
 
     def _between_lateral_restraints(self, hinge: LineHinge, near: float, far: float) -> Check:
-        """EN 1993-1-1 BB.3.1.1: past a reversal of moment, it takes both flanges to be held."""
+        """Return the check of EN 1993-1-1 BB.3.1.1. Past a reversal of moment, both flanges must be
+        held.
+        """
         direction = math.copysign(1.0, far - near)
         shares = self._lateral.profile(self._line, hinge.diagrams)
         reverses = (hinge.side * shares.between(*sorted((hinge.at, far))).m).min() < -STILL
@@ -178,7 +182,7 @@ class HingeRestraints:
         )
 
     def _between_twist_restraints(self, hinge: LineHinge, near: float, far: float) -> Check | None:
-        """EN 1993-1-1 BB.3.1.2: with the tension flange held at close spacings on the way."""
+        """Return the check of EN 1993-1-1 BB.3.1.2, with the tension flange held on the way."""
         lateral, line = self._lateral, self._line
         end = self._twist_restraint(near, math.copysign(1.0, far - near))
         segment = None if end is None else self._held_segment(hinge, near, end)
@@ -198,7 +202,9 @@ class HingeRestraints:
         return max(checks, key=_use)
 
     def _is_elastic_haunch(self, hinge: LineHinge, near: float, far: float) -> bool:
-        """EN 1993-1-1 6.3.5.3(2): a hinge at the toe, held on the side of an elastic haunch."""
+        """Return whether a hinge at a toe is held on the side of an elastic haunch (EN 1993-1-1
+        6.3.5.3).
+        """
         structure, steel = self._setting.structure, self._steel(hinge, near, far)
         gaps = [abs(placed.on_line(station.at) - hinge.at) for placed, station in steel.varying]
         is_held_within = -STILL * self.reach <= (near - hinge.at) * math.copysign(1.0, far - near)

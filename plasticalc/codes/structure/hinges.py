@@ -46,7 +46,7 @@ class MemberHinge(NamedTuple):
 
 
 class HingeSpacing(NamedTuple):
-    """With one restraint at a hinge, how far the next may be."""
+    """With one restraint at a hinge, the next may be this far away."""
 
     member: int
     at: float
@@ -54,7 +54,7 @@ class HingeSpacing(NamedTuple):
 
 
 def hinge_rules(code: Code, g: Girder, compression: float, length: float) -> Iterator[Check]:
-    """Of class and steel."""
+    """Yield the conditions on a hinge's class and steel."""
     for plate in code.hinge_plates(g, compression):
         limit = Resistance(plate.limits[0], code.hinge_clause)
         yield compare(Kind.HINGE_CLASS, f"{plate.name} class at a hinge", plate.ratio, limit)
@@ -66,7 +66,9 @@ def hinge_rules(code: Code, g: Girder, compression: float, length: float) -> Ite
 def hinge_fault(
     code: Code, section: Section, compression: float, length: float, is_bar: bool
 ) -> str | None:
-    """Why a member may not hinge, if it may not. One that is not covered is reported as such."""
+    """Return why a member may not hinge, if it may not. One that is not covered is reported as
+    such.
+    """
     if tee_or_angle(section):
         return None if is_bar and not compression else "tees and angles yield only as ties"
     try:
@@ -89,7 +91,9 @@ def _spacing(
     at: float,
     reach: float,
 ) -> Resistance:
-    """On one side of a hinge; `reach` is the signed distance to that end of the member."""
+    """Return the stable length on one side of a hinge. `reach` is the signed distance
+    to the end.
+    """
     peak = field.moment(member, at)
 
     def allowed(length: float) -> Resistance:
@@ -118,7 +122,7 @@ def _spacing(
 def greatest_spacing(
     code: Code, g: Girder, compression: float, field: Diagrams, member: int, at: float
 ) -> HingeSpacing:
-    """On the worse side of the hinge.
+    """Return the stable length on the worse side of a hinge.
 
     A bulging diagram counts as the straight one through its midpoint (AISC A-1-6). Past the
     member's end, the moment is taken to stay as it is there.
@@ -137,7 +141,7 @@ def greatest_spacing(
 def with_partners(
     factored: Structure, field: Diagrams, member: int, at: float
 ) -> Iterator[tuple[int, float]]:
-    """A hinge, and its twin across a joint where the section there is at yield too."""
+    """Yield a hinge, and its twin across a joint where the section there is at yield too."""
     yield member, at
     node = factored.node_at(member, at)
     for other, end in factored.rigid_ends()[node] if node is not None else ():
@@ -178,7 +182,7 @@ def _covered(
 def design_capacity(
     code: Code, capacity: Capacity, section_class: SectionClass, shear: float = 0.0
 ) -> Capacity:
-    """What the code does not cover gets a ceiling, and is reported as not checked.
+    """Return what the code does not cover gets a ceiling, and is reported as not checked.
 
     The ceiling is the factored Mp, or My for a slender section.
     """
@@ -196,7 +200,9 @@ def design_capacity(
 
 
 def load_states(actions: Iterable[Action]) -> list[list[Action]]:
-    """What must be carried: all the loads, and the constant ones alone. Each grows as one."""
+    """Return what must be carried: all the loads, and the constant ones alone. Each
+    grows as one.
+    """
     forces = [action for action in actions if not isinstance(action, Settlement)]
     constant = [action for action in forces if action.constant]
     return (
@@ -207,7 +213,7 @@ def load_states(actions: Iterable[Action]) -> list[list[Action]]:
 
 
 def limits_of(structure: Structure, actions: Iterable[Action]) -> list[LimitSolution]:
-    """Of each load state that can collapse, with the codes' N-M curves. The first must."""
+    """Return the limit of each load state that can collapse, on the codes' N-M curves."""
     every, *constant_only = load_states(actions)
     limits = [find_limit(structure, every, axial=True)]
     for state in constant_only:

@@ -26,7 +26,7 @@ _WHOLE_TIE = 1.01  # EN 1993-1-1 6.2.3 asks no more than yield of a tie with no 
 
 
 class StructureMember:
-    """Gathers the worst check of each kind, over every point and every stage."""
+    """This gathers the worst check of each kind, over every point and every stage."""
 
     def __init__(self, setting: MemberSetting, demands: Demands, error: float = 0.0) -> None:
         """`error` is the share by which the analysis may leave a hinge beyond its strength."""
@@ -48,7 +48,7 @@ class StructureMember:
         return is_at_limit and check.utilisation <= 1 + self._error
 
     def check_sections(self) -> None:
-        """At each point of its plain length, under the forces that act together there."""
+        """Check each point of the plain length, under the forces that act together there."""
         if (section := self._member.capacity.section) is None:
             return
         high_shear = _high_shear(self._code, section)
@@ -186,7 +186,9 @@ class StructureMember:
 
     @property
     def is_assumed_braced(self) -> bool:
-        """A compressed column or strut that was given no restraint, and is taken as braced."""
+        """Return whether this is a compressed column with no restraint given, which is taken as
+        braced.
+        """
         setting = self.setting
         return (
             setting.in_plane.run.column and setting.compression > 0 and setting.is_taken_as_braced

@@ -23,11 +23,11 @@ _MOST_CB, _MOST_C1 = 3.0, 2.5
 def seen_from(structure: Structure, run: StraightRun, member: int) -> list[PlacedMember]:
     """Every member of the run, by distances along this one."""
     frames, start = [], 0.0
-    for own, node in zip(run.members, run.nodes, strict=False):
-        length = structure.length(own)
-        is_forward = structure.members[own].start == node
+    for index, node in zip(run.members, run.nodes, strict=False):
+        length = structure.length(index)
+        is_forward = structure.members[index].start == node
         frames.append(
-            PlacedMember(own, start if is_forward else start + length, 2.0 * is_forward - 1)
+            PlacedMember(index, start if is_forward else start + length, 2.0 * is_forward - 1)
         )
         start += length
     _, origin, sense = frames[run.members.index(member)]
@@ -35,7 +35,7 @@ def seen_from(structure: Structure, run: StraightRun, member: int) -> list[Place
 
 
 class MomentProfile(NamedTuple):
-    """Moments at close points in order, with every peak among them."""
+    """This holds moments at close points in order, with every peak among them."""
 
     at: Floats
     m: Floats
@@ -52,7 +52,7 @@ class MomentProfile(NamedTuple):
             places.append((origin + sense * at)[:: int(sense)])
             moments.append(sense * cubics.value(m[:, None], t).ravel()[:: int(sense)])
         order = np.argsort([place.mean() for place in places])
-        return cls(*(np.concatenate([own[k] for k in order]) for own in (places, moments)))
+        return cls(*(np.concatenate([column[k] for k in order]) for column in (places, moments)))
 
     @classmethod
     def of_shares(
@@ -82,7 +82,7 @@ class MomentProfile(NamedTuple):
         return MomentProfile(at, np.concatenate([ends[:1], self.m[inside], ends[1:]]))
 
     def cb(self, sign: float, by_aisc: bool) -> float:
-        """AISC F1-1; or else C1 by Wong and Driver (2010), which follows Mcr more closely.
+        """Cb of AISC (F1-1), or else C1 of Wong and Driver (2010), which follows Mcr more closely.
 
         It goes with the greatest moment of this sign, so greater ones of the other are cut to that.
         """
@@ -95,7 +95,7 @@ class MomentProfile(NamedTuple):
         return min(4 / math.sqrt(1 + 4 * a**2 + 7 * b**2 + 4 * c**2), _MOST_C1)
 
     def cm(self) -> float:
-        """On its greatest moment."""
+        """Return the equivalent uniform moment factor Cm, on the greatest moment."""
         x = (self.at - self.at[0]) / (self.at[-1] - self.at[0])
         m = self.m
         ends = (float(m[0]), float(m[-1]))
@@ -103,12 +103,13 @@ class MomentProfile(NamedTuple):
         if abs(peak) > max(map(abs, ends)) * (1 + STILL):  # take the span's peak as it stands
             return equivalent_moment_factor(ends, peak - sum(ends) / 2)
         bulges = m - (ends[0] + x * (ends[1] - ends[0]))
-        sides = [own for own in (bulges.min(), bulges.max()) if abs(own) > STILL * abs(peak)]
-        return max(equivalent_moment_factor(ends, float(own)) for own in sides or [0.0])
+        sides = [bulge for bulge in (bulges.min(), bulges.max()) if abs(bulge) > STILL * abs(peak)]
+        return max(equivalent_moment_factor(ends, float(bulge)) for bulge in sides or [0.0])
 
 
 def equivalent_moment_factor(ends: tuple[float, float], bulge: float) -> float:
-    """Cm, from the end moments and the diagram's greatest departure from the line between them.
+    """Return cm, from the end moments and the diagram's greatest departure from the line between
+    them.
 
     It is EN 1993-1-1 Table B.3, which is IS 800 Table 18 and, with no bulge, AISC A-8-4. Where the
     span moment is the greatest, it is a little above the table, to suit a load of any shape.

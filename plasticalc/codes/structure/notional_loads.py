@@ -26,7 +26,7 @@ _BOWING = 0.25  # of its Euler load: EN 1993-1-1 (5.8)
 
 
 class MemberRestraints(NamedTuple):
-    """What does not change with the forces."""
+    """A member is held so in the plane of the frame, whatever its forces."""
 
     run: StraightRun
     length: float  # of the run, which is what buckles
@@ -43,7 +43,9 @@ def _is_pinned(statics: Statics, member: int, node: int) -> bool:
 
 
 def in_plane_restraints(statics: Statics, actions: Iterable[Action]) -> dict[int, MemberRestraints]:
-    """By member. A node that only joins like members in line, or carries a bracket, is no joint."""
+    """Return how each member is held in the plane. A node that only joins like members in line, or
+    carries a bracket, is no joint.
+    """
     structure = statics.structure
     loads = (action for action in actions if isinstance(action, PointLoad | LineLoad))
     bent = {load.member for load in loads if bends(structure, load)}
@@ -80,7 +82,7 @@ def _squash_load(code: Code, capacity: Capacity) -> float:
 def frame_facts(
     code: Code, field: ForceField, restraints: Mapping[int, MemberRestraints]
 ) -> FrameFacts:
-    """From the elastic forces."""
+    """Return what a code needs to know of the elastic forces to choose its imperfections."""
     spans, statics, structure = field.spans, field.spans.statics, field.spans.statics.structure
     compressions = spans.greatest(cubics.highest(-field.n)[1]).clip(0).tolist()
     feet, bowing, shares = [], [], [0.0]
@@ -104,7 +106,7 @@ def _is_anchored(support: Support) -> bool:
 
 
 def notional_loads(spans: Spans, sway: float) -> list[NodeLoad]:
-    """Toward the right, at each node that is free to sway, from the weight that it gathers."""
+    """Return loads to the right at each node that can sway, in proportion to the weight there."""
     statics, loads = spans.statics, []
     for effect, constant in ((spans.constant, True), (spans.scaled, False)):
         weights = -statics.to_global(effect.nodal)[:, Y]
@@ -115,13 +117,15 @@ def notional_loads(spans: Spans, sway: float) -> list[NodeLoad]:
 
 
 def softened(structure: Structure, share: float) -> Structure:
-    """With every stiffness multiplied: the members', their joints' and the supports'."""
+    """Return the structure with the stiffness of every member, joint and support multiplied."""
     if share == 1:
         return structure
     members = []
     for member in structure.members:
-        own, (near, far) = member.capacity, member.connections
-        capacity = own._replace(ei=own.ei and share * own.ei, ea=own.ea and share * own.ea)
+        stiff, (near, far) = member.capacity, member.connections
+        capacity = stiff._replace(
+            ei=stiff.ei and share * stiff.ei, ea=stiff.ea and share * stiff.ea
+        )
         joints = near._replace(k=share * near.k), far._replace(k=share * far.k)
         members.append(member._replace(capacity=capacity, connections=joints))
     supports = {

@@ -38,7 +38,7 @@ LEAST_FACTOR, _MOST_FACTOR = 1e-6, 1e9
 
 
 class BucklingForces(Flag):
-    """Which of the forces in the plane drive the buckling."""
+    """This says which of the forces in the plane drive the buckling."""
 
     MOMENT = auto()
     AXIAL = auto()
@@ -53,7 +53,7 @@ class BayLoading(NamedTuple):
 
 
 class Bay(NamedTuple):
-    """A length of the flange that moments of the sign `side` compress, along a line."""
+    """This is a length of the flange that moments of the sign `side` compress, along a line."""
 
     line: MemberLine
     side: float
@@ -66,7 +66,7 @@ class Bay(NamedTuple):
 
 
 class BuckledShape(NamedTuple):
-    """How far each flange moves sideways, by distances along a member and on beyond its ends."""
+    """Each flange moves this far sideways, along a member and on beyond its ends."""
 
     member: int
     at: Floats
@@ -89,7 +89,9 @@ def _sections(structure: Structure, member: int) -> WallsAlong | None:
 
 
 class LateralAnalysis:
-    """A structure under one arrangement of its loads. Nothing is analysed until it is asked for."""
+    """This is a structure under one arrangement of its loads. Nothing is analysed until it is asked
+    for.
+    """
 
     def __init__(self, structure: Structure, actions: Sequence[Action]) -> None:
         self.structure, self.actions = structure, actions
@@ -152,8 +154,6 @@ class LateralAnalysis:
                 start, end = sorted(map(placed.on_member, (bay.start, bay.end)))
                 start = start if start > hair else 0.0
                 yield MemberPiece(placed.member, start, end if end < length - hair else length)
-            elif bay.start + hair < low and high < bay.end - hair:
-                yield MemberPiece(placed.member, 0.0, self.structure.length(placed.member))
 
     def _is_left_out(self, member: int) -> bool:
         """A pin-ended bar of no known shape is given no credit."""

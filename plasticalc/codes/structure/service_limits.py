@@ -19,7 +19,7 @@ class SpanMember(NamedTuple):
 
 
 class ServiceSpan(NamedTuple):
-    """Members end to end. A cantilever starts at its root."""
+    """A span is made of members end to end. A cantilever starts at its root."""
 
     parts: Sequence[SpanMember]
     ends: tuple[int, int]
@@ -35,7 +35,7 @@ class ServiceSpan(NamedTuple):
 
 
 def _bearings(skeleton: Skeleton) -> set[int]:
-    """The supports, and the nodes that stand on them, or hang from them, by columns."""
+    """Return the supports, and the nodes that stand on them, or hang from them, by columns."""
     reached = [
         node
         for node, support in skeleton.statics.structure.supports.items()
@@ -139,7 +139,7 @@ class ServiceEntry(NamedTuple):
 def limited_spans(
     structure: Structure, entry: ServiceEntry
 ) -> tuple[list[ServiceSpan], list[ServiceSpan]]:
-    """Those whose deflection is limited, and the columns whose sway is.
+    """Return the spans whose deflection is limited, and the columns whose sway is.
 
     A column has its deflection limited only if it is named, and no sway limit is given.
     """

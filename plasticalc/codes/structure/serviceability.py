@@ -54,7 +54,7 @@ def _across(
     moves: Floats,
     shape: Deflection,
 ) -> Floats:
-    """How far points of a span move off its line."""
+    """Return how far points of a span move off its line."""
     chord = span.chord(structure)
     normal = np.array([-chord[Y], chord[X]]) / np.hypot(*chord)
     near, far = (float(moves[node, :RZ] @ normal) for node in span.ends)
@@ -65,7 +65,7 @@ def _across(
 
 
 def _deflection(structure: Structure, span: ServiceSpan, state: FirstOrderState) -> float:
-    """The greatest."""
+    """Return the greatest deflection of a span."""
     found = []
     for part in span.parts:
         low, high = 0.0, structure.length(part.member)
@@ -116,7 +116,7 @@ class _Entry:
         return np.concatenate([*bows, [_sway(column, moves) for column in self.columns]])
 
     def _moving_most(self) -> dict[Arrangement | None, Sequence[Action]]:
-        """The arrangements in which each span and column does."""
+        """Return the arrangements in which each span and each column moves most."""
         structure, actions = self._structure, self._entry.actions
         found: dict[Arrangement | None, Sequence[Action]] = {}
         if varies(actions) and (self.spans or self.columns):
@@ -154,7 +154,9 @@ class _Entry:
             yield from (check._replace(member=structure.members[k].name) for k in column.members)
 
     def hinge_conditions(self, state: FirstOrderState) -> Iterator[Check]:
-        """The elastic forces against each member's nominal N-M curve, and its joints' strengths."""
+        """Yield the elastic forces against each member's nominal N-M curve and its joints'
+        strengths.
+        """
         uses = YieldCondition(state.diagrams.spans, axial=True).member_uses(state.diagrams)
         for member, use in zip(self._structure.members, uses.tolist(), strict=True):
             check = unity(
@@ -171,11 +173,11 @@ class _Entry:
         while wanted:
             for arrangement, actions in tracked(wanted):
                 state = elastic_state(self._structure, actions)
-                own = [check._replace(arrangement=arrangement) for check in self.checks(state)]
+                limits = [check._replace(arrangement=arrangement) for check in self.checks(state)]
                 hinges = (c._replace(arrangement=arrangement) for c in self.hinge_conditions(state))
-                checks = worst_of_each([*checks, *own])
+                checks = worst_of_each([*checks, *limits])
                 conditions = worst_of_each([*conditions, *hinges])
-                use = max((check.utilisation for check in own), default=0.0)
+                use = max((check.utilisation for check in limits), default=0.0)
                 if not worst or use > worst[0]:
                     worst = use, state, actions
             wanted = for_forces.closer(np.array([check.utilisation for check in conditions]))
@@ -184,5 +186,5 @@ class _Entry:
 
 
 def check_service(structure: Structure, entry: ServiceEntry) -> ServiceReport:
-    """In the worst arrangement for each span and column."""
+    """Check deflection and sway, in the worst arrangement for each span and column."""
     return _Entry(structure, entry).report()

@@ -102,7 +102,7 @@ class SettledState:
         return members
 
     def _forbid_hinges_in_tapers(self) -> bool:
-        """Whether one has formed there."""
+        """Return whether one has formed there."""
         stray = [
             index
             for index, hinges in self.hinges.items()
@@ -113,7 +113,7 @@ class SettledState:
         return bool(stray)
 
     def _allow_for(self, compressions: Sequence[float]) -> bool:
-        """Whether that changes the analysis."""
+        """Return whether that changes the analysis."""
         has_changed = False
         for index, (member, compression) in enumerate(
             zip(self._structure.members, compressions, strict=True)
@@ -140,7 +140,7 @@ class SettledState:
         return bool(self.hinges) and self.demands.greatest(index).combined >= 1
 
     def _allow_for_shear(self, margin: float) -> bool:
-        """Whether a hinge must form at a lower moment."""
+        """Return whether a hinge must form at a lower moment."""
         has_changed = False
         for index, member in enumerate(self.members):
             shear = member.overstrained_by_shear

@@ -18,7 +18,7 @@ _BOTH = 0.0
 
 
 class SuggestedRestraint(NamedTuple):
-    """Restraints on the flange that moments of this `sign` compress. 0 stands for both flanges."""
+    """These restraints hold the flange that moments of `sign` compress. 0 stands for both."""
 
     member: int
     sign: float

@@ -29,7 +29,7 @@ _NO_WEB = "bearing, other than on the web of an I section, a channel or a welded
 
 
 class _Push(NamedTuple):
-    """The loads at one place, or a reaction, in global axes."""
+    """This holds the loads at one place, or a reaction, in global axes."""
 
     fx: float
     fy: float
@@ -38,7 +38,7 @@ class _Push(NamedTuple):
 
 
 class _Site(NamedTuple):
-    """A force across a member."""
+    """This is a force across a member."""
 
     member: int
     at: float
@@ -68,7 +68,7 @@ def _together(loads: Sequence[NodeLoad | PointLoad | _Push]) -> _Push:
 
 
 class Webs:
-    """The webs of one case, at its design loads."""
+    """This holds the webs of one case, at its design loads."""
 
     def __init__(self, settled: SettledState) -> None:
         self._settled, self._code, self._lateral = settled, settled.code, settled.lateral
@@ -273,7 +273,7 @@ def panel_checks(
         # Where the column changes at a floor, the lower one runs through the joint.
         member, end = min(
             (end for end in ends if structure.is_steep(end[0])),
-            key=lambda own: structure.point(own[0], structure.length(own[0]) / 2)[1],
+            key=lambda column: structure.point(column[0], structure.length(column[0]) / 2)[1],
         )
         at = end * structure.length(member)
         with suppress(NotCoveredError):  # the checks of its section have said so

@@ -32,6 +32,7 @@ _MOST_ELEMENTS = 96
 _MOST_PASSES = 30
 _ROUGHLY, _CLOSELY = 0.02, 1e-7
 _BUCKLED_AT_REST = "the constant loads alone buckle the structure"
+_FOR_SWAY = 1e3 * _CLOSELY  # the sway factor is only compared with a limit
 
 
 class SwayMode(NamedTuple):
@@ -116,7 +117,9 @@ class PlaneBuckling:
         return np.where(np.abs(field.n) > NEGLIGIBLE * field.force_size, field.n, 0.0)
 
     def _topples(self, n: Floats) -> bool:
-        """Whether the forces would drive a motion that nothing resists, once it had begun."""
+        """Return whether the forces would drive a motion that nothing resists, once it
+        had begun.
+        """
         spans, statics = self._spans, self._spans.statics
         if not (motions := free_motions(statics)):
             return False
@@ -140,7 +143,7 @@ class PlaneBuckling:
         return euler if math.isfinite(euler) else 1.0
 
     def critical_factor(self, growing: Floats, fixed: Floats | None = None) -> float:
-        """On the `growing` axial forces, beside any `fixed` ones."""
+        """Return the critical factor on the `growing` axial forces, beside any `fixed` ones."""
         fixed = 0 * growing if fixed is None else fixed
         is_compressed = _is_compressed(growing).any()
         if not (is_compressed or _is_compressed(fixed).any()):
@@ -172,11 +175,11 @@ class PlaneBuckling:
         return [piece for run in skeleton.runs for piece in skeleton.unbroken(run)]
 
     def sway_factor(self, n: Floats, guess: float) -> float:
-        """The same with members kept from bowing between joints, so that only sway is left."""
+        """Return the critical factor with members kept from bowing between joints, which leaves
+        sway.
+        """
         mesh = self._mesh(guess * n, is_fine=False)
-        return bisected(
-            mesh.stiffness, mesh.sway_stiffness(n, self._runs), guess, 4.0, 1e3 * _CLOSELY
-        )
+        return bisected(mesh.stiffness, mesh.sway_stiffness(n, self._runs), guess, 4.0, _FOR_SWAY)
 
     def sway_modes(self, load_factor: float, guess: float, below: float) -> list[SwayMode]:
         """Return the modes of that kind whose factors, on all the loads, are below a limit."""

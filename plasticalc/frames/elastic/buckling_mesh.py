@@ -28,7 +28,7 @@ FreedomSum = list[tuple[int, float]]
 
 
 def _slopes(t: Floats, h: Floats) -> Floats:
-    """Of the four shape functions, for (w, rotation) at each end."""
+    """Return the slopes of the four shape functions, for w and rotation at each end."""
     bump = 6 * t * (t - 1) / h
     return np.stack([bump, 1 + t * (3 * t - 4), -bump, t * (3 * t - 2)], axis=-1)
 
@@ -82,7 +82,7 @@ class MeshFreedoms:
 
 
 def _stations(spans: Spans, member: int, count: int) -> Floats:
-    """Even elements between the points where the axial force jumps or the taper changes."""
+    """Return even elements between the points where the axial force jumps or the taper changes."""
     length = spans.statics.lengths[member]
     taper = spans.statics.structure.taper(member)
     breaks = [spans.start[s] for s in spans.segments(member) if spans.has_axial_load[s]]
@@ -100,7 +100,8 @@ def _stations(spans: Spans, member: int, count: int) -> Floats:
 
 
 class _Unknowns:
-    """Each station's movement across its member and its rotation, in terms of the unknowns.
+    """This holds each station's movement across its member and its rotation, in terms of the
+    unknowns.
 
     The unknowns are the nodes' freedoms, and then the stations' own.
     """
@@ -119,7 +120,7 @@ class _Unknowns:
                 self.springs.append((link.stiffness, [(freedom(link.node, link.axis), 1.0)]))
 
     def across(self, member: int, end: int) -> FreedomSum:
-        """The movement of a member's end, to its left."""
+        """Return the movement of a member's end, to its left."""
         statics = self._statics
         node = int(statics.ends[member, end])
         cos, sin = statics.directions[member]
@@ -176,7 +177,9 @@ class BucklingMesh:
         self.stiffness = ColumnMatrix(self._integrated(ei, _curvatures) + self._of_springs(springs))
 
     def _free_unknowns(self, constraints: list[SparseRow]) -> ColumnMatrix:
-        """From the unknowns that rigid supports and inextensible members leave, to them all."""
+        """Return the matrix from the unknowns that supports and rigid members leave, to
+        them all.
+        """
         statics = self._spans.statics
         locked = {freedom(k.node, k.axis) for k in statics.links if math.isinf(k.stiffness)}
         movable = [dof for dof in statics.solved.tolist() if dof not in locked]
@@ -201,7 +204,7 @@ class BucklingMesh:
     def _integrated(
         self, weight: Floats, shapes: Callable[[Floats, Floats], Floats]
     ) -> ColumnMatrix:
-        """The integral of a cubic `weight` times pairs of `shapes`, segment by segment."""
+        """Return the integral of a cubic `weight` times pairs of `shapes`, segment by segment."""
         spans = self._spans
         counts = np.diff(spans.first)[self._member]
         element = np.repeat(np.arange(len(counts)), counts)
@@ -222,7 +225,7 @@ class BucklingMesh:
         return ColumnMatrix(self._spread.T @ whole @ self._spread)
 
     def geometric(self, n: Floats) -> ColumnMatrix:
-        """The stiffness that axial forces add."""
+        """Return the stiffness that axial forces add."""
         return self._integrated(n, _slopes)
 
     def run_totals(self, n: Floats, runs: Iterable[StraightRun]) -> Floats:
@@ -252,6 +255,6 @@ class BucklingMesh:
 
 
 def straight_members(spans: Spans) -> Flags:
-    """The ties, which have no bending stiffness of their own to buckle against."""
+    """Return the ties, which have no bending stiffness of their own to buckle against."""
     members = spans.statics.structure.members
     return np.array([member.tension_only or not member.capacity.ei for member in members])

@@ -18,7 +18,7 @@ _SAMPLES, _ZOOMS = 33, 7  # each zoom narrows the search sixteen times
 
 
 class Kink(NamedTuple):
-    """Plastic deformation at a point of a member."""
+    """This is plastic deformation at a point of a member."""
 
     at: float
     extension: float
@@ -26,7 +26,9 @@ class Kink(NamedTuple):
 
 
 class Deflection:
-    """Of one member. `displacements` are those of all the nodes, along x and y."""
+    """This is the deflected shape of one member. `displacements` are those of all the nodes, along
+    x and y.
+    """
 
     def __init__(
         self,
@@ -51,13 +53,17 @@ class Deflection:
         self._across = self._integral(self._integral(_FROM_GAUSS_POINTS @ curvature.T))
 
     def _integral(self, terms: Floats) -> Floats:
-        """From the member's start, of polynomials in t: one column for each segment."""
+        """Return the integral from the member's start of polynomials in t, a column for each
+        segment.
+        """
         rises = terms * self._size / np.arange(1, len(terms) + 1)[:, None]
         totals = rises.sum(axis=0)
         return np.vstack([np.cumsum(totals) - totals, rises])
 
     def from_chord(self, at: Floats) -> tuple[Floats, Floats]:
-        """Movement along and across the line between the moved ends; across is to the left."""
+        """Return movement along and across the line between the moved ends; across is
+        to the left.
+        """
         at = np.append(at, self._length)
         rows = np.maximum(np.searchsorted(self._start, at) - 1, 0)
         t = (at - self._start[rows]) / self._size[rows]
@@ -73,14 +79,14 @@ class Deflection:
         return along[:-1] - share * along[-1], across[:-1] - share * across[-1]
 
     def at(self, at: Floats) -> Floats:
-        """The movement along x and y of each point."""
+        """Return the movement along x and y of each point."""
         along, across = self.from_chord(at)
         (cos, sin), (near, far) = self._direction, self._ends
-        own = np.column_stack([along * cos - across * sin, along * sin + across * cos])
-        return np.asarray(near + np.outer(at / self._length, far - near) + own)
+        from_chord = np.column_stack([along * cos - across * sin, along * sin + across * cos])
+        return np.asarray(near + np.outer(at / self._length, far - near) + from_chord)
 
     def stations(self) -> Floats:
-        """Enough points to draw it by, with its hinges among them."""
+        """Return enough points to draw it by, with its hinges among them."""
         return np.union1d(np.linspace(0, self._length, _SAMPLES), self._kinks[0])
 
     def points(self) -> Floats:
@@ -89,7 +95,7 @@ class Deflection:
         return np.column_stack([at, self.at(at)])
 
     def greatest(self) -> tuple[float, float]:
-        """Where it moves farthest from its chord, and how far."""
+        """Return where it moves farthest from its chord, and how far."""
         at = self.stations()
         for _ in range(_ZOOMS):
             across = self.from_chord(at)[1]

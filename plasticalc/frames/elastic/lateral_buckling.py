@@ -36,7 +36,7 @@ _LEAST_STANDING = 0.3
 
 
 class Subframe(NamedTuple):
-    """Pieces of members. An end within a member, or at one of the `forks`, is a fork.
+    """This is pieces of members. An end within a member, or at one of the `forks`, is a fork.
 
     A fork is held sideways and against twist, and is free to warp and to turn on plan. `roots`
     gives the stiffness against turning on plan of those that are not free to.
@@ -50,7 +50,9 @@ class Subframe(NamedTuple):
 
 
 class LateralFrame:
-    """A frame under one set of loads. `sections` gives None for a member with no known shape."""
+    """This is a frame under one set of loads. `sections` gives None for a member with no known
+    shape.
+    """
 
     def __init__(
         self,
@@ -100,7 +102,7 @@ class LateralFrame:
 
 
 class _End(NamedTuple):
-    """The end of a piece that is at a node."""
+    """This is the end of a piece that is at a node."""
 
     member_end: MemberEnd
     station: int  # among the ends of all the elements
@@ -108,7 +110,9 @@ class _End(NamedTuple):
 
 
 class Assembly:
-    """A part, with its elements joined. Matrices are in blocks of 10 by 10, for each element."""
+    """This is a part, with its elements joined. Matrices are in blocks of 10 by 10, for each
+    element.
+    """
 
     def __init__(
         self, frame: LateralFrame, part: Subframe, meshes: Iterable[Elements] = ()

@@ -41,7 +41,9 @@ _SIDEWAYS, _TWIST = [0, 1, 4, 5], [2, 3, 6, 7]  # among an element's eight freed
 
 
 class WallsAlong(NamedTuple):
-    """The sections along a member, which vary linearly from one of the `stations` to the next."""
+    """This holds the sections along a member, which vary linearly from one of the `stations` to the
+    next.
+    """
 
     stations: Sequence[float]
     constants: Sequence[ThinWalled]
@@ -121,7 +123,7 @@ def raised_loads(
 
 
 class MemberPiece(NamedTuple):
-    """Part of a member."""
+    """This is part of a member."""
 
     member: int
     start: float
@@ -129,7 +131,9 @@ class MemberPiece(NamedTuple):
 
 
 class ShapeFunctions(NamedTuple):
-    """What an element's freedoms give at some points: the last axis is of the freedoms."""
+    """This holds what an element's freedoms give at some points: the last axis is of
+    the freedoms.
+    """
 
     v: Floats
     dv: Floats
@@ -175,7 +179,7 @@ def nodes_along(piece: MemberPiece, marks: Iterable[float], size: float, radius:
 
 
 class Elements:
-    """The elements of one piece. Each matrix is a block of 8 by 8 for each of them."""
+    """This holds the elements of one piece. Each matrix is a block of 8 by 8 for each of them."""
 
     def __init__(self, piece: MemberPiece, nodes: Floats, sections: WallsAlong) -> None:
         self.piece, self.nodes, self._sections = piece, nodes, sections

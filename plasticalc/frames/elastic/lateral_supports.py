@@ -14,7 +14,7 @@ _GROUND = -1
 
 
 class PlacedMember(NamedTuple):
-    """A member of a line: where along the line it starts, and whether it runs the same way."""
+    """A member starts this far along its line, and runs the same way if `sense` is 1."""
 
     member: int
     origin: float
@@ -28,7 +28,9 @@ class PlacedMember(NamedTuple):
 
 
 class MemberLine(NamedTuple):
-    """Members end to end, with no held node between them. `stations` are those of its nodes."""
+    """A line is made of members end to end, with no held node between them. `stations` are those of
+    its nodes.
+    """
 
     members: tuple[PlacedMember, ...]
     nodes: tuple[int, ...]
@@ -128,7 +130,9 @@ def held_nodes(structure: Structure) -> frozenset[int]:
 
 
 class MemberLines:
-    """A frame as lines of members. `partners` pairs the ends that carry on from each other."""
+    """This is a frame as lines of members. `partners` pairs the ends that carry on from
+    each other.
+    """
 
     def __init__(self, structure: Structure) -> None:
         self.structure = structure

@@ -24,6 +24,7 @@ from plasticalc.wording import listing
 # such members share a force. Where one can yield it is larger, to keep the rates well conditioned.
 _RIGID, _RIGID_PLASTIC = 1e-11, 1e-8
 RULE = gauss(6)  # exact on a prismatic segment, and good to 1e-9 on one whose section varies
+_FORCED_STRETCH = 1e3 * STILL  # of a settlement; a rigid member cannot stretch this much
 
 
 class Response(NamedTuple):
@@ -41,13 +42,13 @@ def require_stiffness(structure: Structure, needed: Flags) -> None:
     lacking = [member.name for member, need in pairs if need and not member.capacity.ei]
     if lacking:
         raise MissingStiffnessError(
-            f"no bending stiffness is known for member{'s' * (len(lacking) > 1)} "
+            f"no bending stiffness is known for {'members' if lacking[1:] else 'member'} "
             f"{listing(lacking)}: add ei, or use a section whose material has e"
         )
 
 
 class ElasticFrame:
-    """The frame's stiffness, factorised once."""
+    """This holds the frame's stiffness, factorised once."""
 
     def __init__(self, spans: Spans) -> None:
         self.spans = spans
@@ -80,7 +81,7 @@ class ElasticFrame:
         self._factors = splu(self._matrix) if self._matrix.shape[0] else None
 
     def _along_members(self, values: Floats) -> Floats:
-        """The integral along each member of values at the Gauss points."""
+        """Return the integral along each member of values at the Gauss points."""
         spans = self.spans
         return np.add.reduceat(values @ RULE.weights * spans.size, spans.first[:-1], axis=-1)
 
@@ -116,7 +117,7 @@ class ElasticFrame:
         return matrix
 
     def _free_deformations(self, effect: LoadEffect) -> Floats:
-        """What the loads do to the members as simple spans."""
+        """Return what the loads do to the members as simple spans."""
         statics = self.spans.statics
         n, m = (cubics.value(forces[:, None], RULE.points) for forces in (effect.n, effect.m))
         totals = np.zeros(statics.carried.shape)
@@ -127,7 +128,7 @@ class ElasticFrame:
         return totals
 
     def solve(self, nodal: Floats, imposed: Floats) -> Response:
-        """For node loads, and for basic deformations that carry no stress."""
+        """Return the response to node loads, and to basic deformations that carry no stress."""
         statics = self.spans.statics
         right = np.r_[
             (imposed / statics.basic_levers).ravel()[self._carried] / self._unit,
@@ -153,13 +154,13 @@ class ElasticFrame:
             np.abs(basic[: statics.count, AXIAL]) * self._rigid * statics.span * statics.length
         )
         reach = np.abs(settlement * (1.0, 1.0, statics.span)).max()
-        if (forced := self.inextensible & (stretch > 1e3 * STILL * reach)).any():
+        if (forced := self.inextensible & (stretch > _FORCED_STRETCH * reach)).any():
             names = listing(statics.structure.members[k].name for k in np.flatnonzero(forced))
             raise InputError(f"the settlement must change the length of {names}: add ea")
         return Response(basic, moves + settlement)
 
     def respond(self, effect: LoadEffect) -> Response:
-        """To one set of loads and settlements."""
+        """Return the response to one set of loads and settlements."""
         loaded = self.solve(effect.nodal, self._free_deformations(effect))
         if not effect.settlement.any():
             return loaded
@@ -168,7 +169,9 @@ class ElasticFrame:
 
 
 def _cholesky(blocks: Floats) -> Floats:
-    """Of each row's flexibility. Unlike NumPy's, it allows the zeros of bars and rigid links."""
+    """Return the Cholesky factor of each row's flexibility. Unlike NumPy's, it allows the zeros of
+    bars and rigid links.
+    """
     root = np.zeros_like(blocks)
     root[:, AXIAL, AXIAL] = np.sqrt(blocks[:, AXIAL, AXIAL])
     root[:, START, START] = near = np.sqrt(blocks[:, START, START])

@@ -33,7 +33,7 @@ class AssumedMechanism(NamedTuple):
 
 
 def hinge_at_node(strength: YieldCondition, node: int) -> Flow:
-    """In the weakest of what meets there."""
+    """Return a hinge in the weakest of what meets at a node."""
     statics = strength.spans.statics
     ends, name = statics.rigid_ends[node], statics.structure.nodes[node].name
     if len(ends) > 2 - statics.held[node, RZ]:
@@ -48,7 +48,9 @@ def hinge_at_node(strength: YieldCondition, node: int) -> Flow:
 
 
 def hinge_in_member(strength: YieldCondition, member: int, at: float) -> Flow:
-    """At an end, it is in the connection if that is weaker."""
+    """Return a hinge at a point of a member. At an end, it is in the connection if that
+    is weaker.
+    """
     spans, structure = strength.spans, strength.spans.statics.structure
     if structure.node_at(member, at) is None:
         return Flow(*spans.locate(member, at), extension=0.0, rotation=1.0)
@@ -94,7 +96,9 @@ def _free_work(free: ForceField, flow: Flow) -> float:
 
 
 def _field(limit: LimitSolution, motion: Motion, factor: float) -> ForceField | None:
-    """With Mp at each hinge. What statics leaves open is set to keep the other moments lowest."""
+    """Return the forces with Mp at each hinge. What statics leaves open is set to keep the other
+    moments lowest.
+    """
     strength, spans, statics = limit.strength, limit.spans, limit.spans.statics
     free = ForceField(spans, np.zeros(statics.carried.shape), (1.0, factor))
     units = np.tile(limit.reference / statics.basic_levers, len(statics.carried))
@@ -134,7 +138,7 @@ def _field(limit: LimitSolution, motion: Motion, factor: float) -> ForceField | 
 
 
 def assume(limit: LimitSolution, hinges: Sequence[Flow]) -> AssumedMechanism:
-    """Raises `NoAnswerError` unless the hinges make exactly one mechanism."""
+    """Return the bounds from these hinges, which must make exactly one mechanism."""
     strength = limit.strength
     if not all(math.isfinite(strength.dissipation(flow)) for flow in hinges):
         raise InputError("one of those places cannot yield")
@@ -146,7 +150,9 @@ def assume(limit: LimitSolution, hinges: Sequence[Flow]) -> AssumedMechanism:
 
 
 def hinges_of(strength: YieldCondition, motion: Motion) -> list[Hinge]:
-    """Of a mechanism in bending or in plain axial yield, each at its own strength."""
+    """Return the hinges of a mechanism in bending or plain axial yield, each at its own
+    strength.
+    """
     spans, hinges = strength.spans, []
     works = list(map(strength.dissipation, motion.flows))
     for flow, work in zip(motion.flows, works, strict=True):

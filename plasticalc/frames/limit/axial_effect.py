@@ -25,7 +25,7 @@ class AxialEffect(NamedTuple):
 
 
 def _effects(collapse: Collapse, least: float) -> Iterator[AxialEffect]:
-    """At the hinges and the ends and peaks of moment, the most heavily loaded first."""
+    """Yield the losses at the hinges, ends and peaks of moment, the most heavily loaded first."""
     field, spans = collapse.limit.field, collapse.limit.spans
     hinges = [(h.member, h.at) for h in collapse.hinges if h.rotation]
     t = np.column_stack([cubics.largest(field.m)[0], np.zeros_like(spans.size), spans.size * 0 + 1])
@@ -51,7 +51,9 @@ def _effects(collapse: Collapse, least: float) -> Iterator[AxialEffect]:
 
 
 def _is_avoidable(limit: LimitSolution) -> bool:
-    """Whether other safe forces keep clear of the N-M curves, as only a full analysis can show."""
+    """Return whether other safe forces keep clear of the N-M curves, as only a full analysis can
+    show.
+    """
     spans = limit.spans
     if spans.statics.count > _MOST_MEMBERS_SOLVED_AGAIN:
         return False
@@ -63,7 +65,7 @@ def _is_avoidable(limit: LimitSolution) -> bool:
 
 
 def worst_axial_effect(collapse: Collapse) -> AxialEffect | None:
-    """The greatest loss of moment that could cost the collapse factor 2%."""
+    """Return the greatest loss of moment that could cost the collapse factor 2%."""
     limit = collapse.limit
     if not limit.field.n.any() or np.isinf(limit.spans.properties.np[:, 0]).all():
         return None

@@ -33,7 +33,7 @@ _SAME_FACTOR = 1 - 2 * NEGLIGIBLE
 
 
 class LimitSolution(NamedTuple):
-    """The proved answer."""
+    """This is the proved answer."""
 
     strength: YieldCondition
     field: ForceField
@@ -55,7 +55,9 @@ class LimitSolution(NamedTuple):
 
 
 class Collapse(NamedTuple):
-    """The answer, explained. The largest rotation of `motion` and `hinges` is 1."""
+    """A collapse is the proved answer with its mechanism. The largest rotation of `motion` and
+    `hinges` is 1.
+    """
 
     limit: LimitSolution
     motion: Motion
@@ -145,7 +147,7 @@ def _attempt(strength: YieldCondition, reference: float, warnings: list[str]) ->
 
 
 def reference_moments(strength: YieldCondition) -> list[float]:
-    """Moments to scale by, likeliest first. Capacities may differ by many powers of ten."""
+    """Return moments to scale by, likeliest first. Capacities may differ by many powers of ten."""
     spans, statics = strength.spans, strength.spans.statics
     moments = [joint.high for joint in strength.joints.values()]
     for member, is_bar in zip(statics.structure.members, spans.bars.tolist(), strict=True):
@@ -161,7 +163,9 @@ def reference_moments(strength: YieldCondition) -> list[float]:
 def find_limit(
     structure: Structure, actions: Iterable[Action], axial: bool = False
 ) -> LimitSolution:
-    """The collapse factor with both its bounds. With `axial`, hinges follow their N-M curves."""
+    """Return the collapse factor with both its bounds. With `axial`, hinges follow their N-M
+    curves.
+    """
     spans = Spans(Statics(structure), actions)
     warnings = check_free_motions(spans)
     strength = YieldCondition(spans, axial)
@@ -201,7 +205,7 @@ def _extent(spans: Spans, undetermined: Iterable[int], ties: int) -> str:
 
 
 def explain(limit: LimitSolution) -> Collapse:
-    """Every hinge of the mechanism, its name, and the forces that it leaves unfixed."""
+    """Return every hinge of the mechanism, its name, and the forces that it leaves unfixed."""
     strength, spans, statics = limit.strength, limit.spans, limit.spans.statics
     places = HingePlaces(spans)
     motion, sites, ties = complete_mechanism(strength, places, limit.field, limit.motion)

@@ -24,6 +24,7 @@ from plasticalc.wording import listing
 
 Moves = dict[int, tuple[float, float, float]]  # of the nodes that move
 _SAME_FACTOR = 10 * NEGLIGIBLE
+_NO_WORK = 0.1 * NEGLIGIBLE  # of the work that the loads could do
 
 
 class Candidate(NamedTuple):
@@ -44,18 +45,20 @@ class Candidate(NamedTuple):
 
 
 def moves_of(displacements: Floats) -> Moves:
-    """Without the nodes that stay still."""
+    """Return the movements of the nodes that move."""
     moving = np.flatnonzero(displacements.any(axis=1))
     return dict(zip(moving.tolist(), map(tuple, displacements[moving].tolist()), strict=True))
 
 
 def end_strength(strength: YieldCondition, end: MemberEnd) -> float:
-    """The moment at which a member's end, or its connection, gives way."""
+    """Return the moment at which a member's end, or its connection, gives way."""
     return float(strength.upper.flat[end_moment(*end)])
 
 
 def weak_support(strength: YieldCondition, node: int) -> int | None:
-    """The number of a support's moment, if it gives way before the one member that it holds."""
+    """Return the number of a support's moment, if it gives way before the one member
+    that it holds.
+    """
     statics = strength.spans.statics
     ends = statics.rigid_ends[node]
     for number, link in statics.link_forces.items() if len(ends) == 1 else ():
@@ -65,7 +68,7 @@ def weak_support(strength: YieldCondition, node: int) -> int | None:
 
 
 class _End(NamedTuple):
-    """What gives way at one end of a run."""
+    """This gives way at one end of a run."""
 
     resistance: float = 0.0
     turns: bool = False  # the joint turns with the run
@@ -76,22 +79,22 @@ class _End(NamedTuple):
 def _end(strength: YieldCondition, node: int, member: int) -> _End:
     statics = strength.spans.statics
     ends = statics.rigid_ends[node]
-    own = next((end for end in ends if end[0] == member), None)
-    if own is None:
+    near = next((end for end in ends if end[0] == member), None)
+    if near is None:
         return _End()
     if statics.free[node, RZ] and len(ends) == 1:
         return _End(turns=True)
     if (support := weak_support(strength, node)) is not None:
-        return _End(strength.joints[support].high, True, support, sense=1 - 2 * own[1])
-    hinge = own
+        return _End(strength.joints[support].high, True, support, sense=1 - 2 * near[1])
+    hinge = near
     if statics.free[node, RZ] and len(ends) == 2:
-        hinge = min(ends, key=lambda end: (end_strength(strength, end), end != own))
-    turns, side = hinge != own, 2 * hinge[1] - 1
+        hinge = min(ends, key=lambda end: (end_strength(strength, end), end != near))
+    turns, side = hinge != near, 2 * hinge[1] - 1
     return _End(end_strength(strength, hinge), turns, end_moment(*hinge), side if turns else -side)
 
 
 class _Beam:
-    """One run as a single span. Moments are sagging as seen walking along the run."""
+    """This is one run as a single span. Moments are sagging as seen walking along the run."""
 
     def __init__(self, strength: YieldCondition, run: StraightRun) -> None:
         self.run, self.strength = run, strength
@@ -120,13 +123,13 @@ class _Beam:
         return line
 
     def resistance(self) -> Floats:
-        """The plastic work for a unit hinge rotation at each point."""
+        """Return the plastic work for a unit hinge rotation at each point."""
         near, far = (end.resistance for end in self.ends)
         at_ends = self._line(near, (far - near) / self.run.length)
         return np.asarray(at_ends + self.strength.most_moment[self.segment])
 
     def free_moment(self, nodal: Floats, m: Floats) -> Floats:
-        """The work of the loads for a unit hinge rotation at each point."""
+        """Return the work of the loads for a unit hinge rotation at each point."""
         run = self.run
         fx, fy, couple = nodal[list(run.nodes)].T
         force = fy * run.cos - fx * run.sin
@@ -139,7 +142,9 @@ class _Beam:
         return line + self.sense[:, None] * m[self.segment]
 
     def candidate(self, row: int, t: float, sign: float, factor: float) -> Candidate:
-        """With its span hinge at t on one of its segments, sagging if `sign` is positive."""
+        """Return the mechanism with its span hinge at t on a segment, sagging if `sign` is
+        positive.
+        """
         run, structure = self.run, self.strength.spans.statics.structure
         share = float(self.origin[row] + t * self.stride[row]) / run.length
         slopes = -sign * (1 - share), sign * share
@@ -172,7 +177,7 @@ def _beams(strength: YieldCondition, skeleton: Skeleton) -> Iterator[_Beam]:
 
 
 def beam_mechanisms(strength: YieldCondition, skeleton: Skeleton) -> Iterator[Candidate]:
-    """Those in which the scaled loads do work."""
+    """Yield the beam mechanisms in which the scaled loads do work."""
     spans, statics = strength.spans, skeleton.statics
     scaled, constant = (statics.to_global(x.nodal) for x in (spans.scaled, spans.constant))
     beams = list(_beams(strength, skeleton))
@@ -201,7 +206,9 @@ def beam_mechanisms(strength: YieldCondition, skeleton: Skeleton) -> Iterator[Ca
 
 
 class _Linkage:
-    """The skeleton with pins for joints. Its unknowns are node movements and the runs' turns."""
+    """This is the skeleton with pins for joints. Its unknowns are node movements and the runs'
+    turns.
+    """
 
     def __init__(self, strength: YieldCondition, skeleton: Skeleton) -> None:
         self.strength, self.skeleton = strength, skeleton
@@ -227,14 +234,16 @@ class _Linkage:
         self.movements = [freedom(node, axis) for node in skeleton.runs_at for axis in (X, Y)]
 
     def _is_brace(self, run: StraightRun) -> bool:
-        """A bar between framed joints, which yields to let its storey sway."""
+        """Return whether a run is a bar between framed joints, which yields to let its
+        storey sway.
+        """
         statics, (member, *more) = self.statics, run.members
         is_framed = all(statics.rigid_ends[k] or self.skeleton.supported[k] for k in run.ends)
         can_yield = math.isfinite(statics.structure.members[member].capacity.np)
         return is_framed and not more and bool(self.strength.spans.bars[member]) and can_yield
 
     def basis(self, still: set[int], keep: set[int]) -> Iterable[SparseRow]:
-        """The independent motions in which the `still` runs do not turn."""
+        """Return the independent motions in which the `still` runs do not turn."""
         unknowns = [*self.movements, *(unknown for unknown in self.runs if unknown not in still)]
         return Echelon(self.rows, unknowns, keep).basis().values()
 
@@ -248,12 +257,12 @@ class _Linkage:
 
     def _joint_turn(self, node: int, turns: Floats) -> float:
         ends = self.statics.rigid_ends[node]
-        own = [float(turns[member]) for member, _ in ends]
+        of_members = [float(turns[member]) for member, _ in ends]
         if not self.statics.free[node, RZ]:
-            return own[0] if weak_support(self.strength, node) is not None else 0.0
+            return of_members[0] if weak_support(self.strength, node) is not None else 0.0
         if len(ends) <= 2:  # the joint goes with the stronger, so the weaker hinges
-            return own[ends.index(max(ends, key=partial(end_strength, self.strength)))]
-        return min(own, key=abs) if min(own) * max(own) > 0 else 0.0
+            return of_members[ends.index(max(ends, key=partial(end_strength, self.strength)))]
+        return min(of_members, key=abs) if min(of_members) * max(of_members) > 0 else 0.0
 
     def _displacements(self, vector: SparseRow) -> Floats:
         statics = self.statics
@@ -269,7 +278,9 @@ class _Linkage:
         return moves
 
     def candidate(self, name: str, kind: str, vector: SparseRow) -> Candidate | None:
-        """The motion taken the way in which the loads do work; None if nothing yields in it."""
+        """Return the motion taken the way in which the loads do work; None if nothing
+        yields in it.
+        """
         strength, statics, spans = self.strength, self.statics, self.strength.spans
         moves = self._displacements(vector)
         local = statics.to_local(moves)
@@ -284,7 +295,7 @@ class _Linkage:
             return None
         resisted = sum(map(strength.dissipation, flows)) - (spans.constant.nodal * local).sum()
         most_work = size * np.abs(spans.scaled.nodal * statics.levers).max()
-        factor = float(resisted / scaled) if scaled > 0.1 * NEGLIGIBLE * most_work else math.inf
+        factor = float(resisted / scaled) if scaled > _NO_WORK * most_work else math.inf
         return Candidate(name, kind, factor, moves_of(moves), flows)
 
 
@@ -304,13 +315,18 @@ def _sways(linkage: _Linkage, sways: list[SparseRow], tips: set[int]) -> Iterato
 
 
 def _gables(linkage: _Linkage, sways: list[SparseRow], rafters: set[int]) -> Iterable[Candidate]:
-    """With the leftmost column of each sway held upright, or the rightmost: whichever is lower."""
+    """Return the gables, with each sway's leftmost or rightmost column upright,
+    whichever is lower.
+    """
     nodes, runs = linkage.statics.structure.nodes, linkage.runs
     gables: dict[tuple[int, ...], Candidate] = {}
     for pick in (min, max) if rafters else ():
         upright = {
-            pick([k for k in own if runs[k].column] or own, key=lambda k: linkage.foot(k)[::-1])
-            for own in map(linkage.turning, sways)
+            pick(
+                [k for k in turning if runs[k].column] or turning,
+                key=lambda k: linkage.foot(k)[::-1],
+            )
+            for turning in map(linkage.turning, sways)
         }
         for vector in linkage.basis(upright, rafters):
             roof = tuple(unknown for unknown in linkage.turning(vector) if unknown in rafters)
@@ -323,7 +339,7 @@ def _gables(linkage: _Linkage, sways: list[SparseRow], rafters: set[int]) -> Ite
 
 
 def panel_mechanisms(strength: YieldCondition, skeleton: Skeleton) -> list[Candidate]:
-    """Sways with the roofs held rigid; then gables."""
+    """Return the sway mechanisms, with the roofs held rigid, and then the gables."""
     linkage = _Linkage(strength, skeleton)
     runs = linkage.runs.items()
     tips = {unknown for unknown, run in runs if any(map(skeleton.is_tip, run.ends))}
@@ -349,7 +365,7 @@ def _joint_mechanisms(strength: YieldCondition) -> Iterator[Candidate]:
 
 
 def candidates(collapse: Collapse) -> list[Candidate]:
-    """The independent mechanisms and the governing one, lowest factor first."""
+    """Return the independent mechanisms and the governing one, lowest factor first."""
     strength = collapse.limit.strength
     skeleton = collapse.skeleton
     factor = collapse.limit.load_factor

@@ -28,7 +28,7 @@ _STRETCH_MARGIN = 1.001
 
 
 class Hinge(NamedTuple):
-    """A place that yields. With no rotation, it is a member stretching or squashing."""
+    """This is a place that yields. With no rotation, it is a member stretching or squashing."""
 
     member: int
     at: float
@@ -40,7 +40,7 @@ class Hinge(NamedTuple):
 
 
 def _is_squashed(strength: YieldCondition, field: ForceField, segment: int, t: float) -> bool:
-    """Whether axial force has taken all of an N-M curve there."""
+    """Return whether axial force has taken all of an N-M curve there."""
     spans = strength.spans
     if not strength.coupled[spans.member[segment]]:
         return False
@@ -66,7 +66,7 @@ def _grouped(
 
 
 def _deformation(spans: Spans, site: Site) -> SparseRow:
-    """The site's basic deformations, without dimensions."""
+    """Return the site's basic deformations, without dimensions."""
     row: SparseRow = {}
     for flow in site:
         scaled = flow._replace(extension=flow.extension / spans.statics.span)
@@ -81,7 +81,9 @@ def _unit(spans: Spans, site: Site) -> Site:
 
 
 def motions_at(spans: Spans, sites: Sequence[Site], idle: Sequence[int] = ()) -> list[SparseRow]:
-    """A basis of the motions that deform only at `sites`, whose columns follow the freedoms."""
+    """Return a basis of the motions that deform only at `sites`, whose columns follow
+    the freedoms.
+    """
     statics = spans.statics
     first = statics.held.size
     rows = dict(statics.compatibility)
@@ -94,7 +96,9 @@ def motions_at(spans: Spans, sites: Sequence[Site], idle: Sequence[int] = ()) ->
 
 
 def _widest(basis: Sequence[SparseRow], first: int, count: int) -> tuple[Floats, Floats]:
-    """Weights that turn as many sites as can turn, each the right way; and which sites do."""
+    """Return weights that turn as many sites as can turn, each the right way; and which
+    sites do.
+    """
     rows: list[SparseRow] = [{len(basis) + site: -1.0} for site in range(count)]
     for index, vector in enumerate(basis):
         for column, amount in vector.items():
@@ -117,7 +121,9 @@ def _widest(basis: Sequence[SparseRow], first: int, count: int) -> tuple[Floats,
 def _whole(
     spans: Spans, found: list[Site], others: list[Site]
 ) -> tuple[Motion, list[Site], int] | None:
-    """The blend of all mechanisms that tie with the one found, and how many are independent."""
+    """Return the blend of all mechanisms that tie with the one found, and how many are
+    independent.
+    """
     sites = [_unit(spans, site) for site in found + others]
     first = spans.statics.held.size
     basis = motions_at(spans, sites)
@@ -150,7 +156,7 @@ def _whole(
 
 
 def _real_flows(strength: YieldCondition, motion: Motion) -> list[Flow]:
-    """Without the solver's round-off, which does little work and also moves its member little."""
+    """Return the flows without the solver's round-off, which does little work and moves little."""
     spans, flows = strength.spans, motion.flows
     work = list(map(strength.dissipation, flows))
     lengths = [spans.statics.lengths[spans.member[flow.segment]] for flow in flows]
@@ -168,7 +174,9 @@ def _real_flows(strength: YieldCondition, motion: Motion) -> list[Flow]:
 def complete_mechanism(
     strength: YieldCondition, places: HingePlaces, field: ForceField, motion: Motion
 ) -> tuple[Motion, list[Site], int]:
-    """The mechanism with every tie blended in, its sites, and the number of independent ties."""
+    """Return the mechanism with every tie blended in, its sites, and the number of independent
+    ties.
+    """
     spans = strength.spans
     found = _grouped(strength, places, field, _real_flows(strength, motion))
     others = [
@@ -195,7 +203,7 @@ def _joint_hinge(strength: YieldCondition, field: ForceField, flow: Flow) -> Hin
 
 
 def hinge_at(strength: YieldCondition, places: HingePlaces, field: ForceField, site: Site) -> Hinge:
-    """The one hinge that a site's flows make."""
+    """Return the one hinge that a site's flows make."""
     spans = strength.spans
     main = max(site, key=lambda flow: abs(flow.rotation))
     if main.joint is not None:
@@ -224,7 +232,7 @@ def hinge_at(strength: YieldCondition, places: HingePlaces, field: ForceField, s
 
 
 def undetermined_forces(spans: Spans, sites: Sequence[Site]) -> set[int]:
-    """The basic forces that a self-stress can change without disturbing any site."""
+    """Return the basic forces that a self-stress can change without disturbing any site."""
     statics = spans.statics
     if not statics.indeterminacy:
         return set()
@@ -236,7 +244,7 @@ def undetermined_forces(spans: Spans, sites: Sequence[Site]) -> set[int]:
 
 
 def _storey_leans(skeleton: Skeleton, turns: Sequence[float]) -> bool:
-    """Whether, at some height, every column turns the same way."""
+    """Return whether, at some height, every column turns the same way."""
     heights = skeleton.statics.xy[:, Y]
     columns = [
         (*sorted(heights[list(run.ends)]), turn)
@@ -277,7 +285,7 @@ def _is_within_a_span(skeleton: Skeleton, hinge: Hinge) -> bool:
 
 
 def mechanism_kind(skeleton: Skeleton, motion: Motion, hinges: Sequence[Hinge]) -> str:
-    """One of beam, sway, gable, joint, axial and combined."""
+    """Return one of beam, sway, gable, joint, axial and combined."""
     bending = [hinge for hinge in hinges if hinge.rotation]
     if len(bending) < len(hinges):
         return "combined" if bending else "axial"

@@ -198,7 +198,7 @@ class LimitProgram:
         self._forces.seek_only_the_factor()
 
     def solve(self, roomy: Container[int] = ()) -> ForceField | None:
-        """The field at collapse, or None if the loads can grow for ever.
+        """Return the field at collapse, or None if the loads can grow for ever.
 
         Rows in the `roomy` members are set a little inside the limit, which settles them sooner.
         """
@@ -229,7 +229,9 @@ class LimitProgram:
         return Duals(duals[:split], {cut: -dual for cut, dual in on_cuts if abs(dual) > noise})
 
     def mechanism(self, duals: Duals) -> Motion:
-        """The flows at the cuts, with those at member ends that compatibility then calls for."""
+        """Return the flows at the cuts, with those at member ends that compatibility then calls
+        for.
+        """
         statics = self.spans.statics
         scaled = self._forces.node_movements(duals.nodal, self._reference)
         flows = [self.cuts[number].flow.times(size) for number, size in duals.cuts.items()]

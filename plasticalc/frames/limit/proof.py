@@ -13,27 +13,28 @@ from plasticalc.numerics.highs import SolverError
 from plasticalc.numerics.tolerances import NEGLIGIBLE, ROUND_OFF
 
 _OUT_OF_BALANCE = 10 * NEGLIGIBLE  # of the loads
+_SUMMING_ERROR = 0.1 * ROUND_OFF  # of the greatest force, from adding the forces at a node
 
 
 class ExternalWork(NamedTuple):
-    """Done by the scaled loads at a factor of 1, and by the constant loads."""
+    """This work is done by the scaled loads at a factor of 1, and by the constant loads."""
 
     scaled: float
     constant: float
 
 
 def check_equilibrium(field: ForceField, moment: float = 0.0) -> None:
-    """Raises `SolverError` unless the field balances its loads. A self-stress needs a `moment`."""
+    """Raise `SolverError` unless the field balances its loads. A self-stress needs a `moment`."""
     spans, statics = field.spans, field.spans.statics
     loads = field.factor * spans.scaled.size + field.constant * spans.constant.size
-    round_off = 0.1 * ROUND_OFF * np.abs(field.basic * statics.basic_levers).max()
+    round_off = _SUMMING_ERROR * np.abs(field.basic * statics.basic_levers).max()
     residual = np.abs(field.unbalanced * statics.levers)[statics.movable].max(initial=0.0)
     if not residual <= _OUT_OF_BALANCE * (loads + moment) + round_off:
         raise SolverError("the solver's forces are not in equilibrium with the loads")
 
 
 def utilisations(strength: YieldCondition, field: ForceField) -> Floats:
-    """Of the segments and the joints, once the field is shown to be in equilibrium."""
+    """Return the utilisation of each segment and joint, once the field is shown to balance."""
     check_equilibrium(field)
     joints = strength.joint_uses(field)
     is_slack = np.array([j.place is YieldPlace.SLACK for j in strength.joints.values()], dtype=bool)
@@ -43,7 +44,7 @@ def utilisations(strength: YieldCondition, field: ForceField) -> Floats:
 
 
 def lower_bound(strength: YieldCondition, field: ForceField, resting: ForceField | None) -> float:
-    """The factor of the field once it is drawn back inside the yield limit.
+    """Return the factor of the field once it is drawn back inside the yield limit.
 
     It is drawn toward `resting`, a safe field under the constant loads alone, so that those loads
     stay whole. The yield condition is convex, so each segment's utilisation is at most the same
@@ -56,7 +57,7 @@ def lower_bound(strength: YieldCondition, field: ForceField, resting: ForceField
 
 
 def external_work(motion: Motion) -> ExternalWork:
-    """Of the loads on a mechanism."""
+    """Return the work of the loads on a mechanism."""
     loads = motion.spans.loads
     return ExternalWork(
         scaled=sum(motion.work(load) for load in loads if not load.constant),
@@ -65,7 +66,7 @@ def external_work(motion: Motion) -> ExternalWork:
 
 
 def check_fit(motion: Motion) -> None:
-    """Raises `SolverError` unless the flows are just what the movements call for."""
+    """Raise `SolverError` unless the flows are just what the movements call for."""
     statics = motion.spans.statics
     local = statics.to_local(motion.displacements)
     flows = deformations_of(motion.spans, motion.flows)
@@ -77,7 +78,7 @@ def check_fit(motion: Motion) -> None:
 
 
 def upper_bound(strength: YieldCondition, motion: Motion) -> float:
-    """The factor at which the loads' work equals the work dissipated in the mechanism."""
+    """Return the factor at which the loads' work equals the work dissipated in the mechanism."""
     check_fit(motion)
     if not (work := external_work(motion)).scaled > 0:
         raise SolverError("the loads do no work in the solver's mechanism")

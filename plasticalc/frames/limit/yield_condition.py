@@ -36,7 +36,7 @@ _SIGNS = np.array([1.0, -1.0])
 
 
 class _Piece(NamedTuple):
-    """A stretch of a Bézier curve. The one with the highest ceiling sorts first."""
+    """This is a stretch of a Bézier curve. The one with the highest ceiling sorts first."""
 
     minus_ceiling: float
     low: float
@@ -46,7 +46,7 @@ class _Piece(NamedTuple):
 
 
 def _halves(control: list[_NM]) -> tuple[list[_NM], list[_NM]]:
-    """De Casteljau's construction."""
+    """Return the two halves of a Bézier curve, by de Casteljau's construction."""
     left, right = [control[0]], [control[-1]]
     while len(control) > 1:
         control = [((n0 + n1) / 2, (m0 + m1) / 2) for (n0, m0), (n1, m1) in pairwise(control)]
@@ -56,7 +56,7 @@ def _halves(control: list[_NM]) -> tuple[list[_NM], list[_NM]]:
 
 
 def uniform_peak(surface: Surface, n: Floats, m: Floats, enough: float) -> tuple[float, float]:
-    """Where utilisation peaks along a uniform segment, and a true ceiling on it.
+    """Return where utilisation peaks along a uniform segment, and a true ceiling on it.
 
     Utilisation is convex and the curve of (N, M) lies within its control points, so they bound it.
     The search stops once the ceiling is below `enough`.
@@ -82,7 +82,7 @@ def uniform_peak(surface: Surface, n: Floats, m: Floats, enough: float) -> tuple
 
 
 def varying_peak(surface_at: Callable[[float], Surface], n: Floats, m: Floats, t: float) -> float:
-    """The peak of utilisation that lies uphill from `t`, where the section varies.
+    """Return the peak of utilisation that lies uphill from `t`, where the section varies.
 
     For one direction of flow, both the forces' work and the section's resistance are cubics.
     """
@@ -95,7 +95,7 @@ def varying_peak(surface_at: Callable[[float], Surface], n: Floats, m: Floats, t
 
 
 class Cut(NamedTuple):
-    """The limit `n N + m M <= 1` at a point of a segment."""
+    """This is the limit `n N + m M <= 1` at a point of a segment."""
 
     segment: int
     t: float
@@ -104,7 +104,7 @@ class Cut(NamedTuple):
 
     @property
     def flow(self) -> Flow:
-        """The deformation that is normal to it."""
+        """Return the deformation that is normal to it."""
         return Flow(self.segment, self.t, extension=self.n, rotation=self.m)
 
 
@@ -114,7 +114,7 @@ class Survey(NamedTuple):
 
 
 class _Peaks(NamedTuple):
-    """By segment, then bending or axial force, then the two ends and the two crests."""
+    """Each array is by segment, then bending or axial force, then two ends and two crests."""
 
     t: Floats
     use: Floats  # signed; 0 where there is no crest
@@ -161,13 +161,15 @@ class YieldCondition:
             self.upper.flat[number] = min(joint.high, self.upper.flat[number])
 
     def surface(self, segment: int, t: float) -> Surface:
-        """At a point of a coupled member."""
+        """Return the N-M curve at a point of a coupled member."""
         surface = self.spans.properties.capacity(segment, t).surface
         assert surface is not None
         return surface
 
     def end_flow(self, number: int, amount: float) -> Flow:
-        """A basic deformation as a flow, in the joint or the section, whichever is weaker."""
+        """Return a basic deformation as a flow, in the joint or the section, whichever
+        is weaker.
+        """
         member, kind = row_and_kind(number)
         joint = self.joints.get(number)
         if joint and math.isfinite(joint.work(amount)):
@@ -181,7 +183,7 @@ class YieldCondition:
         return Flow(*point, amount * (kind == AXIAL), amount * (kind != AXIAL), weaker)
 
     def dissipation(self, flow: Flow) -> float:
-        """The plastic work of a flow."""
+        """Return the plastic work of a flow."""
         if flow.joint is not None:
             return self.joints[flow.joint].work(flow.extension + flow.rotation)
         properties = self.spans.properties
@@ -210,7 +212,7 @@ class YieldCondition:
         return self._surveyed[1]
 
     def survey(self, field: ForceField, above: float = math.inf) -> Survey:
-        """The sections' utilisation, with cuts at the peaks that pass `above`."""
+        """Return the sections' utilisation, with cuts at the peaks that pass `above`."""
         peaks = self._peaks(field)
         greatest = np.abs(peaks.use).max(axis=2)
         # Every convex surface holds the diamond through its four axis points.
@@ -252,7 +254,9 @@ class YieldCondition:
         return ceiling, cuts
 
     def joint_uses(self, field: ForceField) -> Floats:
-        """The utilisation of each joint. A tension-only bar's is 1 when it carries nothing."""
+        """Return the utilisation of each joint. A tension-only bar's is 1 when it
+        carries nothing.
+        """
         forces = field.basic.flat
         return np.array(
             [
@@ -264,7 +268,7 @@ class YieldCondition:
         )
 
     def member_uses(self, field: ForceField) -> Floats:
-        """The greatest utilisation of each member's sections and joints."""
+        """Return the greatest utilisation of each member's sections and joints."""
         uses = self.spans.greatest(self.survey(field).ceilings)
         for joint, use in zip(self.joints.values(), self.joint_uses(field), strict=True):
             if joint.place is not YieldPlace.SLACK:
@@ -272,7 +276,7 @@ class YieldCondition:
         return uses
 
     def at_yield(self, field: ForceField) -> list[Flow]:
-        """A flow for each section and joint that has reached its limit."""
+        """Return a flow for each section and joint that has reached its limit."""
         flows = [cut.flow for cut in self.survey(field, AT_YIELD).cuts]
         for (number, joint), use in zip(self.joints.items(), self.joint_uses(field), strict=True):
             if use > AT_YIELD:

@@ -21,7 +21,7 @@ class Capacity(NamedTuple):
 
     @classmethod
     def of_section(cls, section: Section) -> "Capacity":
-        """For bending about the section's x axis."""
+        """Return a section's capacity for bending about its x axis."""
         x = section.x
         return cls(
             mp=x.mp,
@@ -35,7 +35,9 @@ class Capacity(NamedTuple):
         )
 
     def dissipation(self, extension: float, rotation: float, coupled: bool) -> float:
-        """Plastic work, on the N-M curve if `coupled`. An unlimited strength does none at rest."""
+        """Return the plastic work, on the N-M curve if `coupled`. An unlimited strength does none
+        at rest.
+        """
         if coupled and self.surface:
             return self.surface.dissipation(extension, rotation)
         bending = self.mp * abs(rotation) if rotation else 0.0
@@ -43,16 +45,16 @@ class Capacity(NamedTuple):
         return float(bending + stretching)
 
     def with_straight_interaction(self) -> "Capacity":
-        """|M|/Mp + |N|/Np <= 1: the one rule that is safe whatever the shape."""
+        """Return the capacity with |M|/Mp + |N|/Np <= 1, which is safe whatever the shape."""
         if math.isinf(self.mp) or math.isinf(self.np):
             return self._replace(surface=None)
         return self._replace(surface=Polygon([(0.0, self.mp), (self.np, 0.0)]))
 
     def stronger(self, times: float) -> "Capacity":
-        """With both plastic strengths multiplied."""
+        """Return the capacity with both plastic strengths multiplied."""
         surface = self.surface and self.surface.resized(times, times)
         return self._replace(mp=self.mp * times, np=self.np * times, surface=surface)
 
     def never_yielding(self) -> "Capacity":
-        """As stiff and as heavy, but elastic under any force."""
+        """Return a capacity that is as stiff and as heavy, but elastic under any force."""
         return self._replace(mp=math.inf, np=math.inf, surface=None)

@@ -13,7 +13,9 @@ _OFF_GRID = 0.37  # of a cell, so that round coordinates do not fall on the cell
 
 
 class _Grid:
-    """Nodes by square cell, so that neighbours are found without comparing every pair."""
+    """This holds nodes by square cell, so that neighbours are found without comparing
+    every pair.
+    """
 
     def __init__(self, structure: Structure) -> None:
         lengths = structure.lengths()
@@ -106,7 +108,9 @@ def _few(warnings: Iterable[str]) -> list[str]:
 
 
 def geometry_warnings(structure: Structure) -> list[str]:
-    """Of nodes that nearly meet, members drawn twice, and parts that touch nothing."""
+    """Return warnings of nodes that nearly meet, members drawn twice, and parts that
+    touch nothing.
+    """
     kinds = *_near_misses(structure), _duplicates(structure), _loose_parts(structure)
     return [warning for kind in kinds for warning in _few(kind)]
 
@@ -127,13 +131,13 @@ def _into_support(structure: Structure, load: NodeLoad | PointLoad) -> Iterator[
 
 
 def load_warnings(structure: Structure, actions: Iterable[Action]) -> list[str]:
-    """Of loads that no member carries."""
+    """Return warnings of loads that no member carries."""
     loads = (action for action in actions if isinstance(action, NodeLoad | PointLoad))
     return _few(warning for load in loads for warning in _into_support(structure, load))
 
 
 def skew_warnings(structure: Structure) -> Iterator[str]:
-    """Of members that would bend out of the frame's plane."""
+    """Yield a warning of members that would bend out of the frame's plane."""
     skewed = [
         member.name
         for member in structure.members

@@ -11,6 +11,7 @@ from plasticalc.numerics.tolerances import ROUND_OFF
 from plasticalc.sections.thin_walled import Height
 
 Intensity = tuple[float, float]  # at the start of the load, and at its end
+_RESOLVING_ERROR = 1e-2 * ROUND_OFF  # of a force, from resolving it along a member
 
 
 class NodeLoad(NamedTuple):
@@ -56,7 +57,7 @@ class LineLoad(NamedTuple):
         return self._replace(wx=wx, wy=wy, wn=wn)
 
     def bare(self) -> "LineLoad":
-        """In the same place, with no intensity."""
+        """Return a load in the same place, with no intensity."""
         return self._replace(wx=(0.0, 0.0), wy=(0.0, 0.0), wn=(0.0, 0.0))
 
     def _intensities(self, at: float) -> list[float]:
@@ -71,7 +72,7 @@ class LineLoad(NamedTuple):
         )
 
     def local(self, at: float, cos: float, sin: float) -> tuple[float, float]:
-        """Intensity along and across a member of this direction, per unit of its length."""
+        """Return intensity along and across a member of this direction, per unit of its length."""
         wx, wy, wn = self._intensities(at)
         if self.projected:
             wx, wy = wx * abs(sin), wy * abs(cos)
@@ -82,7 +83,9 @@ Load = NodeLoad | PointLoad | LineLoad
 
 
 class SelfWeight(NamedTuple):
-    """Gravity on every member; `gravity` turns mass into force and carries any load factor."""
+    """This is gravity on every member; `gravity` turns mass into force and carries any
+    load factor.
+    """
 
     gravity: float
     constant: bool = False
@@ -90,25 +93,29 @@ class SelfWeight(NamedTuple):
     def times(self, k: float) -> "SelfWeight":
         return self._replace(gravity=k * self.gravity)
 
-    def on(self, structure: Structure, member: int, mass: float) -> list[Load]:
-        """The weight of a member whose plain section has this mass per length."""
-        own = structure.members[member]
-        length = structure.length(member)
+    def on(self, structure: Structure, index: int, mass: float) -> list[Load]:
+        """Return the weight of a member whose plain section has this mass per length."""
+        member = structure.members[index]
+        length = structure.length(index)
         w = -self.gravity * mass
-        if own.tension_only:  # it hangs from its ends
-            return [NodeLoad(node, fy=w * length / 2, constant=self.constant) for node in own.nodes]
-        taper = structure.taper(member)
+        if member.tension_only:  # it hangs from its ends
+            return [
+                NodeLoad(node, fy=w * length / 2, constant=self.constant) for node in member.nodes
+            ]
+        taper = structure.taper(index)
         pieces = taper.masses if taper else [(0.0, length, (1.0, 1.0))]
         return [
             LineLoad(
-                member, start, end, wy=(w * near, w * far), constant=self.constant, is_weight=True
+                index, start, end, wy=(w * near, w * far), constant=self.constant, is_weight=True
             )
             for start, end, (near, far) in pieces
         ]
 
 
 class Settlement(NamedTuple):
-    """A movement of a support. It goes on with the constant loads, whatever `constant` says."""
+    """This is a movement of a support. It goes on with the constant loads, whatever `constant`
+    says.
+    """
 
     node: int
     dx: float = 0.0
@@ -121,7 +128,7 @@ class Settlement(NamedTuple):
 
 
 class Pattern(NamedTuple):
-    """Loads that act together, either in full or at `least` times that: 0, or -1 if they reverse.
+    """These loads act together, in full or at `least` times that: 0, or -1 if they reverse.
 
     `name` says which entry of the model they come from, and `place` where they act.
     """
@@ -137,7 +144,7 @@ class Pattern(NamedTuple):
 
 
 class Train(NamedTuple):
-    """Vertical axle loads, each at its offset behind the first.
+    """A train has vertical axle loads, each at its offset behind the first.
 
     The track is a chain of members, each with whether it runs the same way as the chain.
     """
@@ -158,7 +165,7 @@ Action = Load | SelfWeight | Settlement | Pattern | Train
 
 
 def loads_of(structure: Structure, actions: Iterable[Action]) -> list[Load]:
-    """The forces among the actions, with self-weight spelt out for the present sections."""
+    """Return the forces among the actions, with self-weight spelt out for the present sections."""
     loads: list[Load] = []
     for action in actions:
         if isinstance(action, SelfWeight):
@@ -172,17 +179,17 @@ def loads_of(structure: Structure, actions: Iterable[Action]) -> list[Load]:
 
 
 def settlements_of(actions: Iterable[Action]) -> list[Settlement]:
-    """The movements among the actions."""
+    """Return the movements among the actions."""
     return [action for action in actions if isinstance(action, Settlement)]
 
 
 def growing(actions: Iterable[Action]) -> list[Action]:
-    """The same actions, with the load factor on all of them."""
+    """Return the same actions, with the load factor on all of them."""
     return [action._replace(constant=False) for action in actions]
 
 
 def bends(structure: Structure, load: PointLoad | LineLoad) -> bool:
-    """Whether a load causes a moment in its member, taken as simply supported."""
+    """Return whether a load causes a moment in its member, taken as simply supported."""
     (dx, dy), length = structure.chord(load.member), structure.length(load.member)
     if isinstance(load, LineLoad):
         return any(load.local(at, dx / length, dy / length)[1] for at in (load.start, load.end))
@@ -191,15 +198,17 @@ def bends(structure: Structure, load: PointLoad | LineLoad) -> bool:
 
 
 def resolved(load: PointLoad, cos: float, sin: float) -> tuple[float, float]:
-    """Its force along and across a member. What round-off alone puts in either is dropped."""
-    noise = 1e-2 * ROUND_OFF * (abs(load.fx) + abs(load.fy))
+    """Return its force along and across a member. What round-off alone puts in either
+    is dropped.
+    """
+    noise = _RESOLVING_ERROR * (abs(load.fx) + abs(load.fy))
     along = load.fx * cos + load.fy * sin
     across = load.fy * cos - load.fx * sin
     return (along if abs(along) > noise else 0.0), (across if abs(across) > noise else 0.0)
 
 
 class TrainPosition(NamedTuple):
-    """How far along its track a train's first axle is.
+    """A train's first axle is this far along its track.
 
     `within` is a position nearby at which no axle is on a node. It says which member each is on.
     """
@@ -216,27 +225,27 @@ class Arrangement(NamedTuple):
 
 
 def patterns_of(actions: Iterable[Action]) -> list[Pattern]:
-    """The loads that come and go, or reverse."""
+    """Return the loads that come and go, or reverse."""
     return [action for action in actions if isinstance(action, Pattern)]
 
 
 def trains_of(actions: Iterable[Action]) -> list[Train]:
-    """The loads that move."""
+    """Return the loads that move."""
     return [action for action in actions if isinstance(action, Train)]
 
 
 def steady(actions: Iterable[Action]) -> list[Action]:
-    """Those that are the same in every arrangement."""
+    """Return the actions that are the same in every arrangement."""
     return [action for action in actions if not isinstance(action, Pattern | Train)]
 
 
 def varies(actions: Iterable[Action]) -> bool:
-    """Whether there is more than one arrangement."""
+    """Return whether there is more than one arrangement."""
     return any(isinstance(action, Pattern | Train) for action in actions)
 
 
 def all_present(actions: Sequence[Action]) -> list[Action]:
-    """With every pattern as it was given, and no train."""
+    """Return the actions with every pattern as it was given, and no train."""
     patterns = patterns_of(actions)
     return [
         *steady(actions),
@@ -245,25 +254,25 @@ def all_present(actions: Sequence[Action]) -> list[Action]:
 
 
 def member_loads(structure: Structure, actions: Sequence[Action]) -> list[PointLoad | LineLoad]:
-    """All that may act along a member, with an axle at the middle of each that a train crosses."""
+    """Return every load that may act along a member, with an axle at the middle of a track's."""
     loads = [load for load in all_present(actions) if isinstance(load, PointLoad | LineLoad)]
     crossed = (member for train in trains_of(actions) for member, _ in train.track)
     return loads + [PointLoad(k, structure.length(k) / 2, fy=-1.0) for k in crossed]
 
 
 def pattern_loads(pattern: Pattern, share: float) -> list[Load]:
-    """None, if it is absent."""
+    """Return a pattern's loads at a share of their size, or none if the share is 0."""
     loads = pattern.loads if share else ()
     return [load.times(share)._replace(constant=pattern.constant) for load in loads]
 
 
 def track_stations(structure: Structure, train: Train) -> list[float]:
-    """The distance along the track of each of its nodes."""
+    """Return the distance along the track of each of its nodes."""
     return list(accumulate((structure.length(member) for member, _ in train.track), initial=0.0))
 
 
 def both_ways(structure: Structure, train: Train) -> list[tuple[float, float]]:
-    """Each axle's force and offset, followed by the same train turned round.
+    """Return each axle's force and offset, followed by the same train turned round.
 
     The gap between the two is longer than the track, so one crossing holds every arrangement.
     """
@@ -278,7 +287,9 @@ def both_ways(structure: Structure, train: Train) -> list[tuple[float, float]]:
 def axle_loads(
     structure: Structure, train: Train, position: TrainPosition, inside: float = 0.0
 ) -> list[PointLoad]:
-    """Of the axles that are on the track. Each stays this share of a member `inside` its ends."""
+    """Return the loads of the axles on the track. Each stays this share of a member `inside` its
+    ends.
+    """
     stations, loads = track_stations(structure, train), []
     for force, offset in both_ways(structure, train):
         leg = bisect_right(stations, position.within - offset) - 1
@@ -304,7 +315,7 @@ def axle_loads(
 def arranged(
     structure: Structure, actions: Sequence[Action], arrangement: Arrangement, inside: float = 0.0
 ) -> list[Action]:
-    """The actions in one arrangement, ready for any analysis."""
+    """Return the actions in one arrangement, ready for any analysis."""
     found = steady(actions)
     for pattern, share in zip(patterns_of(actions), arrangement.shares, strict=True):
         found += pattern_loads(pattern, share)
@@ -314,7 +325,7 @@ def arranged(
 
 
 class Imperfections(NamedTuple):
-    """`sway` leans the frame to the right. `bow` is a share of a member's length."""
+    """`sway` tilts the frame to the right. `bow` is a share of a member's length."""
 
     sway: float = 0.0
     bow: float = 0.0
@@ -329,7 +340,7 @@ IMPERFECTIONS_LEFT_OUT = (
 
 
 def components(load: Load | Settlement) -> dict[str, tuple[float, ...]]:
-    """Those that are not zero, by key. A line load's have two values."""
+    """Return a load's components that are not zero, by key. A line load's have two values."""
     if isinstance(load, LineLoad):
         found: dict[str, tuple[float, ...]] = {"wx": load.wx, "wy": load.wy, "wn": load.wn}
     elif isinstance(load, Settlement):

@@ -12,14 +12,14 @@ STIFFENED = math.inf
 
 
 class Connection(NamedTuple):
-    """The strength of a joint, and its stiffness per radian. By default it is rigid."""
+    """This holds the strength of a joint, and its stiffness per radian. By default it is rigid."""
 
     mp: float = math.inf
     k: float = math.inf
 
 
 class Haunch(NamedTuple):
-    """A tee that adds `depth` at one end of a member, and nothing at `length` from it."""
+    """This is a tee that adds `depth` at one end of a member, and nothing at `length` from it."""
 
     end: int  # 0 or 1
     length: float
@@ -29,7 +29,7 @@ class Haunch(NamedTuple):
 
 
 class FlangeRestraints(NamedTuple):
-    """Where one flange is held sideways, besides the supports and joints."""
+    """One flange is held sideways at these places, besides the supports and joints."""
 
     points: tuple[float, ...] = ()
     continuous: bool = False
@@ -44,7 +44,7 @@ class Restraints(NamedTuple):
     bottom: FlangeRestraints = FlangeRestraints()
 
     def against(self, moment: float) -> FlangeRestraints:
-        """Of the flange that a moment of this sign compresses."""
+        """Return the restraints of the flange that a moment of this sign compresses."""
         return self.top if moment > 0 else self.bottom
 
 
@@ -79,12 +79,12 @@ class Member(NamedTuple):
 
     @property
     def is_uniform(self) -> bool:
-        """Whether its capacity is the same all along it."""
+        """Return whether its capacity is the same all along it."""
         return self.is_prismatic and not self.under_haunches
 
 
 class Support(NamedTuple):
-    """What is held, along axes turned anticlockwise by `angle` degrees.
+    """A support holds these freedoms, along axes turned anticlockwise by `angle` degrees.
 
     A spring softens what is held, and `mp` limits the moment. A nominal pin holds no rotation,
     except in the analyses that give it a share of its column's stiffness.
@@ -110,7 +110,7 @@ class Support(NamedTuple):
         return self.kx, self.ky, self.krz
 
     def along_axes(self, x: float, y: float) -> tuple[float, float]:
-        """The components of a vector along the support's own axes."""
+        """Return the components of a vector along the support's own axes."""
         cos, sin = direction(self.angle)
         return x * cos + y * sin, y * cos - x * sin
 

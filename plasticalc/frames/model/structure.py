@@ -34,14 +34,14 @@ class Structure(NamedTuple):
     supports: Mapping[int, Support]
     held: frozenset[int] | None = None
 
-    def chord(self, member: int) -> tuple[float, float]:
-        """From the member's start to its end."""
-        own = self.members[member]
-        start, end = self.nodes[own.start], self.nodes[own.end]
+    def chord(self, index: int) -> tuple[float, float]:
+        """Return the vector from a member's start to its end."""
+        member = self.members[index]
+        start, end = self.nodes[member.start], self.nodes[member.end]
         return end.x - start.x, end.y - start.y
 
     def is_steep(self, member: int) -> bool:
-        """Whether the member is nearer to upright than to level, as a column is."""
+        """Return whether the member is nearer to upright than to level, as a column is."""
         dx, dy = self.chord(member)
         return abs(dy) > abs(dx)
 
@@ -52,7 +52,7 @@ class Structure(NamedTuple):
         return [self.length(member) for member in range(len(self.members))]
 
     def rigid_ends(self) -> list[list[MemberEnd]]:
-        """At each node, the member ends that are joined to it without a release."""
+        """Return the member ends that are joined to each node without a release."""
         found: list[list[MemberEnd]] = [[] for _ in self.nodes]
         for index, member in enumerate(self.members):
             for end, node in enumerate(member.nodes):
@@ -61,27 +61,33 @@ class Structure(NamedTuple):
         return found
 
     def point(self, member: int, at: float) -> tuple[float, float]:
-        """The coordinates of a point at a distance along a member."""
+        """Return the coordinates of a point at a distance along a member."""
         start = self.nodes[self.members[member].start]
         dx, dy = self.chord(member)
         share = at / math.hypot(dx, dy)
         return start.x + share * dx, start.y + share * dy
 
     def node_at(self, member: int, at: float) -> int | None:
-        """The node at a distance along a member, if there is one."""
+        """Return the node at a distance along a member, if there is one."""
         if at <= 0:
             return self.members[member].start
         return self.members[member].end if at >= self.length(member) * (1 - ROUND_OFF) else None
 
-    def taper(self, member: int) -> Taper | None:
-        """None for a prismatic member, and for one whose section is still to be chosen."""
-        own = self.members[member]
-        if own.is_prismatic or own.capacity.section is None:
+    def taper(self, index: int) -> Taper | None:
+        """Return how a member's section varies. It is None if it does not, or is still to be
+        chosen.
+        """
+        member = self.members[index]
+        if member.is_prismatic or member.capacity.section is None:
             return None
-        return taper_of(own.capacity.section, own.section_end, own.haunches, self.length(member))
+        return taper_of(
+            member.capacity.section, member.section_end, member.haunches, self.length(index)
+        )
 
     def haunch_underside(self, column: int) -> float:
-        """How far up a column can yield: to the underside of any eaves haunch that it carries."""
+        """Return how far up a column can yield: to the underside of any eaves haunch that it
+        carries.
+        """
         member = self.members[column]
         drops = [0.0]
         for index in member.under_haunches:
@@ -92,30 +98,32 @@ class Structure(NamedTuple):
                 drops.append((section.box.depth / 2 + haunch.depth) / cos_pitch)
         return self.length(column) - max(drops)
 
-    def plain_length(self, member: int) -> tuple[float, float]:
-        """From where to where it has its own section and can yield. It is empty in a taper."""
-        own = self.members[member]
+    def plain_length(self, index: int) -> tuple[float, float]:
+        """Return the length over which a member has its own section and can yield. A taper has
+        none.
+        """
+        member = self.members[index]
         start = 0.0
-        end = self.haunch_underside(member)
-        for haunch in own.haunches:
+        end = self.haunch_underside(index)
+        for haunch in member.haunches:
             if haunch.end:
-                end = min(end, self.length(member) - haunch.length)
+                end = min(end, self.length(index) - haunch.length)
             else:
                 start = haunch.length
-        return (start, start) if own.section_end else (start, end)
+        return (start, start) if member.section_end else (start, end)
 
     def never_yielding(self, members: Container[int] | None = None) -> "Structure":
-        """With these members, or else all of them, elastic under any force."""
+        """Return the structure with these members, or else all of them, elastic under any force."""
         return self.with_capacities(
             member.capacity.never_yielding() if members is None or k in members else member.capacity
             for k, member in enumerate(self.members)
         )
 
-    def capacity_at(self, member: int, at: float) -> Capacity:
-        """The cross-section at a distance along a member."""
-        own, taper = self.members[member], self.taper(member)
-        capacity = taper.capacity_at(own.capacity, at) if taper else own.capacity
-        if own.under_haunches and at > self.haunch_underside(member) * (1 + NEGLIGIBLE):
+    def capacity_at(self, index: int, at: float) -> Capacity:
+        """Return the cross-section at a distance along a member."""
+        member, taper = self.members[index], self.taper(index)
+        capacity = taper.capacity_at(member.capacity, at) if taper else member.capacity
+        if member.under_haunches and at > self.haunch_underside(index) * (1 + NEGLIGIBLE):
             return capacity.never_yielding()
         return capacity
 
@@ -132,5 +140,5 @@ class Structure(NamedTuple):
 
 
 def typical(lengths: Sequence[float]) -> float:
-    """The median."""
+    """Return the median."""
     return sorted(lengths)[len(lengths) // 2]

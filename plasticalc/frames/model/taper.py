@@ -48,7 +48,7 @@ _EI = Ratios._fields.index("ei")
 
 
 class Stretch(NamedTuple):
-    """A length over which every ratio is a cubic: one row for each field of `Ratios`."""
+    """This is a length over which every ratio is a cubic: one row for each field of `Ratios`."""
 
     start: float
     end: float
@@ -73,13 +73,13 @@ def _outline_values(bending: Bending) -> Floats:
 
 
 def _own_values(section: Section) -> Floats:
-    """Published, where the section has a table row."""
+    """Return the section's own values, which are published ones where it has a table row."""
     x = section.x
     return np.array(Ratios(x.mp, x.np, x.my, x.my, x.ei, x.ea, section.mass))
 
 
 def _correction(section: Section) -> Floats:
-    """What turns the outline's values into the section's own."""
+    """Return what turns the outline's values into the section's own."""
     outline = Ratios(*_outline_values(section.x))
     first_yield = section.x.outline_my
     return _own_values(section) / outline._replace(my_top=first_yield, my_bottom=first_yield)
@@ -99,7 +99,7 @@ class Taper:
         return tapered(self._section, self._end, at / self._length) if self._end else self._section
 
     def faces_at(self, at: float) -> tuple[float, float]:
-        """The heights of the bottom and the top, from the middle of the plain section."""
+        """Return the heights of the bottom and the top, from the middle of the plain section."""
         box = bounds(part.outline[0] for part in self.parts_at(at))
         middle = self.plain_at(at).box.centre[1]
         return box.bottom - middle, box.top - middle
@@ -125,7 +125,7 @@ class Taper:
         return section, Ratios(*self._ratios(at, section.x).tolist())
 
     def capacity_at(self, plain: Capacity, at: float) -> Capacity:
-        """The capacity at a distance, given that of the plain section at the start."""
+        """Return the capacity at a distance, given that of the plain section at the start."""
         section, ratio = _cross_section(self, at)
         return Capacity(
             mp=plain.mp * ratio.mp,
@@ -140,7 +140,7 @@ class Taper:
 
     @cached_property
     def corners(self) -> list[float]:
-        """The ends, each haunch's toe, and the point where its flange is first whole."""
+        """Return the ends, each haunch's toe, and the point where its flange is first whole."""
         marks = [0.0, self._length]
         for haunch in self._haunches:
             form = (haunch.cut_from or self._section).form
@@ -173,7 +173,7 @@ class Taper:
 
     @cached_property
     def stretches(self) -> list[Stretch]:
-        """The whole member, in order."""
+        """Return the stretches of the whole member, in order."""
         return [piece for ends in pairwise(self.corners) for piece in self._fitted(*ends)]
 
     @cached_property

@@ -34,7 +34,7 @@ class Spacing(NamedTuple):
 
 
 class StationRow(NamedTuple):
-    """A length of a member over which neither its forces nor its strength jump."""
+    """This is a length of a member over which neither its forces nor its strength jump."""
 
     member: int
     at: Floats
@@ -52,7 +52,7 @@ def _spaced(marks: list[float], more: Iterable[float], gap: float) -> list[float
 
 
 def piece_at(spans: Spans, member: int, at: Floats, weights: Floats) -> StationRow:
-    """With each station's place in the spans."""
+    """Return a row of stations, with each one's place in the spans."""
     stops = spans.stops[member]
     first = np.searchsorted(stops, at[0], "right") - 1
     inner = np.clip(np.searchsorted(stops, at) - 1, first, len(stops) - 2)
@@ -84,7 +84,7 @@ def _simpson(
 def pieces_of(
     spans: Spans, member: int, spacing: Spacing, points: Sequence[PointLoad]
 ) -> Iterator[StationRow]:
-    """With stations under its point loads."""
+    """Yield a member's rows of stations, with a station under each point load."""
     links = spacing.links[member]
     hints = spacing.hints.get(member, ())
     structure, stops = spans.statics.structure, spans.stops[member]
@@ -120,14 +120,14 @@ class ChainCell(NamedTuple):
 
 
 class Inextensible(NamedTuple):
-    """How the members that have no `ea` are treated."""
+    """The members that have no `ea` are treated so."""
 
     ea: float
     sliding: Container[int]  # members whose ends slide, as a beam's do
 
 
 def _locked_members(spans: Spans) -> list[int]:
-    """Those without `ea` that could not shorten along their chords, and so could not bow."""
+    """Return the members without `ea` that could not shorten along their chords, and so not bow."""
     statics = spans.statics
     rigid = [
         basic_force(k, AXIAL)
@@ -138,7 +138,9 @@ def _locked_members(spans: Spans) -> list[int]:
 
 
 def inextensible(spans: Spans, forces: Floats, second_order: bool) -> Inextensible:
-    """One that is held at both ends slides, unless it has an axial force among `forces`."""
+    """Return how members without `ea` are treated. One held at both ends slides, unless it has a
+    force.
+    """
     statics = spans.statics
     members = statics.structure.members
     sizes = [
@@ -157,7 +159,7 @@ def inextensible(spans: Spans, forces: Floats, second_order: bool) -> Inextensib
 def station_cells(
     spans: Spans, piece: StationRow, rigid: Inextensible, bends: bool
 ) -> list[ChainCell]:
-    """One for each station of a piece."""
+    """Return a cell for each station of a row."""
     properties, member = spans.properties, spans.statics.structure.members[piece.member]
     ea, ei, squash, mp = (
         cubics.value(values[piece.segment], piece.t)
@@ -184,7 +186,7 @@ def station_cells(
 def spring_cell(
     spans: Spans, end: MemberEnd, place: YieldPlace, stiffness: float, mp: float
 ) -> ChainCell:
-    """Drawn at one end of a member."""
+    """Return the cell of a connection or a support, which is drawn at one end of a member."""
     member, length = end[0], spans.statics.lengths[end[0]]
     if math.isinf(stiffness):
         stiffness = RIGID * float(spans.properties.ei[spans.end_point(*end)[0], 0]) / length

@@ -12,7 +12,7 @@ SETTLED = 2  # after the factors on the constant and the scaled loads, the share
 
 
 def paired(blocks: Floats) -> RowMatrix:
-    """The matrix with these 2 by 2 blocks on its diagonal."""
+    """Return the matrix with these 2 by 2 blocks on its diagonal."""
     size = 2 * len(blocks)
     columns = np.arange(size, dtype=np.int32).reshape(-1, 2).repeat(2, axis=0).ravel()
     starts = np.arange(0, 2 * size + 1, 2, dtype=np.int32)
@@ -20,7 +20,7 @@ def paired(blocks: Floats) -> RowMatrix:
 
 
 class ChainShape(NamedTuple):
-    """One position of the chain."""
+    """This is one position of the chain."""
 
     links: Floats  # each link's stretch and turn
     deformations: Floats  # each cell's
@@ -63,7 +63,7 @@ class LinkChain:
         return np.asarray(xy[self.mesh.ends[:, 1]] - xy[self.mesh.ends[:, 0]])
 
     def _resisted(self, axes: RowMatrix, forces: Floats) -> Floats:
-        """At every freedom, by these forces in the cells."""
+        """Return the force at every freedom that these forces in the cells resist."""
         mesh, flat = self.mesh, forces.ravel()
         by_links = mesh.drifts.T @ (axes.T @ (self.to_links @ flat))
         return np.asarray(by_links + mesh.by_freedoms.T @ flat)
@@ -73,7 +73,7 @@ class LinkChain:
         return _axes(self._chords, self._lengths)
 
     def all_moves(self, moves: Floats, factors: Floats) -> Floats:
-        """Of every freedom, from those of the free ones."""
+        """Return the movement of every freedom, from those of the free ones."""
         found = factors[SETTLED] * self._settlement
         found[self.mesh.free] = moves
         return np.asarray(found)
@@ -99,13 +99,13 @@ class LinkChain:
         return ChainShape(links, deformations - factors[SETTLED] * self._sprung, lengths, axes)
 
     def geometric_stiffness(self, shape: ChainShape, forces: Floats) -> RowMatrix:
-        """Against the links' stretches and turns."""
+        """Return the geometric stiffness against the links' stretches and turns."""
         tension, couple = (self.to_links @ forces.ravel()).reshape(-1, 2).T * self.second_order
         shear = -couple / shape.lengths
         return paired(np.column_stack([0 * shear, shear, shear, tension * shape.lengths]))
 
     def reactions(self, shape: ChainShape, forces: Floats, factors: Floats) -> Floats:
-        """Along x and y, at every node."""
+        """Return the reactions along x and y, at every node."""
         statics = self.mesh.spans.statics
         in_members = forces * ~self.mesh.is_support[:, None]
         total = self._resisted(shape.axes, in_members) - factors[:SETTLED] @ self._all_loads

@@ -36,10 +36,11 @@ _STAGES = ((0.5, (0.5,)), (0.75, (0.0, 0.75)), (1.0, (2 / 9, 1 / 3, 4 / 9)))
 _ERROR = np.array((-5 / 72, 1 / 12, 1 / 9, -1 / 8))
 _LAST_HINGE = 1e-5  # a travelling hinge completes its mechanism only in the limit
 _ALL = slice(None)
+_EXACTLY = 0.01 * ROUND_OFF  # of a capacity or a load; an event is placed to the last digits
 
 
 class Rate(NamedTuple):
-    """For each unit of load factor."""
+    """These are the changes for each unit of load factor."""
 
     state: Floats
     flows: Floats  # the multipliers of the flowing sites
@@ -57,7 +58,7 @@ class LoadStep(NamedTuple):
 
 
 def straight_step(start: Floats, rate: Rate, size: float, next_size: float) -> LoadStep:
-    """Exact while no hinge travels."""
+    """Return a step along a straight line, which is exact while no hinge travels."""
     return LoadStep(np.array([start, size * rate.state]), size, next_size)
 
 
@@ -80,7 +81,9 @@ def curved_step(
     rate_at: Callable[[Floats, float], Rate | None],
     utilisation_of: Callable[[Floats], float],
 ) -> LoadStep | None:
-    """As long as the error allows, between the two `sizes`; None if even the least is too long."""
+    """Return a step as long as the error allows, or None if even the least of `sizes`
+    is too long.
+    """
     least, size = sizes
     while size > least:
         if (trial := _trial(start, rate, size, rate_at)) is None:
@@ -113,7 +116,7 @@ class PathStage(NamedTuple):
 
 
 class _Problem(NamedTuple):
-    """What the rates of flow are found from."""
+    """This holds what the rates of flow are found from."""
 
     relief: Relief
     push: Floats  # the rate at which each site would pass yield, if none flowed
@@ -153,7 +156,7 @@ class EventPath:
 
     @property
     def displacements(self) -> Floats:
-        """Of the nodes, along x and y."""
+        """Return the displacements of the nodes, along x and y."""
         plastic = self.state[self._count : 2 * self._count].reshape(-1, 3)
         moves = self.elastic.solve(self.spans.nothing.nodal, plastic).moves
         for factor, response in zip(self.factors, self.responses, strict=True):
@@ -161,12 +164,12 @@ class EventPath:
         return self.spans.statics.to_global(moves)
 
     def deflection(self, member: int, field: ForceField, displacements: Floats) -> Deflection:
-        """Of one member, given the present field and displacements."""
+        """Return one member's deflected shape, given the present field and displacements."""
         kinks = list(self.kinks.get(member, {}).values())
         return Deflection(self.elastic, field, displacements, member, kinks)
 
     def _slack(self, state: Floats) -> Floats:
-        """How far each tension-only bar is from being taut, as a multiplier."""
+        """Return how far each tension-only bar is from being taut, as a multiplier."""
         multipliers = state[2 * self._count :]
         return multipliers[self._slackening] - multipliers[self._tightening]
 
@@ -175,16 +178,16 @@ class EventPath:
 
     @property
     def slack_bars(self) -> list[int]:
-        """The members that are slack, or on the point of going so."""
+        """Return the members that are slack, or on the point of going so."""
         is_slack = self._is_slack() | self._flowing[self._slackening]
         return list(self.sites.member[self._slackening[is_slack]].tolist())
 
     def diagrams(self, rows: Ints | slice = _ALL) -> Floats:
-        """The sites' utilisation."""
+        """Return the sites' utilisation."""
         return self.sites.diagrams(self.state, self.factors, rows)
 
     def positions(self, rows: Ints) -> Floats:
-        """Where along their members the sites now are."""
+        """Return where along their members the sites now are."""
         return self.sites.positions(rows, cubics.crest(self.diagrams(rows)))
 
     def _problem(self, rows: Ints, state: Floats, step: float) -> _Problem:
@@ -218,14 +221,16 @@ class EventPath:
         flowing = self._flowing[rows]
         stiffness = problem.relief.stiffness
         block = stiffness if flowing.all() else stiffness[flowing][:, flowing]
-        if (own := solve_definite(block, problem.push[flowing])) is None:
+        if (flows := solve_definite(block, problem.push[flowing])) is None:
             return None
         multipliers = np.zeros(len(rows))
-        multipliers[flowing] = own
+        multipliers[flowing] = flows
         return self._rate(rows, problem, Rates(flowing, ~flowing, multipliers))
 
     def _candidates(self, diagrams: Floats, use: Floats) -> Ints:
-        """The sites at yield. A crest that has run into the end of its segment hands over."""
+        """Return the sites at yield. A crest that has run into the end of its segment
+        hands over.
+        """
         sites = self.sites
         active = self._flowing | self._neutral
         t = cubics.crest(diagrams)
@@ -241,7 +246,9 @@ class EventPath:
         return np.flatnonzero((at_yield | self._flowing | self._neutral) & exists)
 
     def _first_event(self, step: LoadStep, use: Floats) -> float:
-        """How much of the step passes before a site goes over its limit or a slack bar tightens."""
+        """Return how much of the step passes before a site goes over its limit or a slack bar
+        tightens.
+        """
         limits = np.where(use >= 1 - NEGLIGIBLE, np.maximum(use, 1.0) + NEGLIGIBLE, 1.0)
         limits[self._flowing] = limits[self._tightening] = np.inf
 
@@ -252,7 +259,7 @@ class EventPath:
 
         def one_excess(row: Ints, share: float) -> float:
             amount = float(excess(share, row)[0])
-            return 0.0 if abs(amount) < 0.01 * ROUND_OFF else amount
+            return 0.0 if abs(amount) < _EXACTLY else amount
 
         share = self._share_until_taut(step)
         while len(over := np.flatnonzero((after := excess(share)) > ROUND_OFF)):
@@ -280,10 +287,10 @@ class EventPath:
         for row, at in zip(
             rows.tolist(), ((before + self.positions(rows)) / 2).tolist(), strict=True
         ):
-            own = self.kinks.setdefault(int(sites.member[row]), {})
-            _, extension, rotation = own.get(at, (at, 0.0, 0.0))
+            kinks = self.kinks.setdefault(int(sites.member[row]), {})
+            _, extension, rotation = kinks.get(at, (at, 0.0, 0.0))
             extension += float(flows[row] * sites.extension[row])
-            own[at] = Kink(at, extension, rotation + float(flows[row] * sites.rotation[row]))
+            kinks[at] = Kink(at, extension, rotation + float(flows[row] * sites.rotation[row]))
 
     def _took_up_slack(self, rate: Rate) -> bool:
         """Let a mechanism move, if a slack bar would stop it."""
@@ -320,7 +327,7 @@ class EventPath:
             use = cubics.highest(diagrams)[1]
             rows = self._candidates(diagrams, use)
             left = sense * (until - self.factors[effect])
-            if left <= 0.01 * ROUND_OFF * whole:
+            if left <= _EXACTLY * whole:
                 self.factors[effect] = until
                 yield self._stage(rows)
                 return
@@ -346,7 +353,9 @@ class EventPath:
         yield self._stage(np.union1d(rows, np.flatnonzero(crests >= 1 - closeness)), collapsed=True)
 
     def loading(self, factor: float) -> Iterator[PathStage]:
-        """The constant loads, and then the scaled ones up to `factor` or to collapse."""
+        """Yield the stages under the constant loads, and then the scaled ones up to `factor` or
+        collapse.
+        """
         with one_thread():
             for effect, until in ((CONSTANT, 1.0), (SCALED, factor)):
                 for stage in self.follow(effect, until):

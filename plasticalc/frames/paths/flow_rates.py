@@ -22,7 +22,9 @@ _LEAST_STIFFNESS = 1e-3  # of a typical member's, for judging round-off at a det
 
 
 class Relief(NamedTuple):
-    """How flow at each site relieves each other, and the size that round-off is judged by."""
+    """This holds how flow at each site relieves each other, and the size that round-off is judged
+    by.
+    """
 
     stiffness: Floats
     size: Floats
@@ -31,14 +33,16 @@ class Relief(NamedTuple):
         return self.stiffness[np.ix_(rows, columns)]
 
     def dependence(self, basic: Ints, others: Ints, ties: Floats) -> Flags:
-        """Which of `others` would make a mechanism with the basic sites."""
+        """Return which of `others` would make a mechanism with the basic sites."""
         relieved = np.einsum("ij,ij->j", self.block(basic, others), ties)
         left = self.stiffness[others, others] - relieved
         return np.asarray(left <= _SINGULAR * (self.size[others] + self.size[basic] @ ties**2))
 
 
 class Influence:
-    """The self-stress from a unit plastic deformation, solved for each one when first needed."""
+    """This holds the self-stress from a unit plastic deformation, solved for each one when first
+    needed.
+    """
 
     def __init__(self, elastic: ElasticFrame) -> None:
         self._elastic = elastic
@@ -68,7 +72,7 @@ class Influence:
         self._columns = np.append(self._columns, column)
 
     def relief(self, columns: Ints, weights: Floats) -> Relief:
-        """Between sites that each deform these basic `columns` by these `weights`."""
+        """Return the relief between sites that deform these basic `columns` by these `weights`."""
         for column in np.unique(columns[self._slots[columns] < 0]).tolist():
             self._add(column)
         slots = self._slots[columns]
@@ -78,12 +82,12 @@ class Influence:
         return Relief(np.einsum("sk,skc->sc", weights, half[slots]), size)
 
     def stress(self, plastic: Floats) -> Floats:
-        """The basic forces that these plastic deformations lock in."""
+        """Return the basic forces that these plastic deformations lock in."""
         return plastic[self._columns] @ self._stress[: len(self._columns)]
 
 
 def solve_definite(matrix: Floats, right: Floats) -> Floats | None:
-    """None if the matrix is not positive definite."""
+    """Return the solution, or None if the matrix is not positive definite."""
     if not len(matrix):
         return right.copy()
     _, solution, failed = lapack.dposv(matrix, right)
@@ -143,7 +147,7 @@ def settle(relief: Relief, push: Floats, guess: Flags) -> Rates:
 
 
 def shared(relief: Relief, rates: Rates) -> Floats:
-    """The multipliers spread evenly over neutral sites that can take a share without stress.
+    """Return the multipliers spread evenly over neutral sites that can take a share without stress.
 
     Twin hinges of a symmetric frame then turn alike, though one of them would do.
     """
@@ -153,17 +157,17 @@ def shared(relief: Relief, rates: Rates) -> Floats:
     ties = solve_definite(relief.block(basic, basic), relief.block(basic, others))
     if ties is None:
         return rates.multipliers
-    own = rates.multipliers[basic]
+    flowing = rates.multipliers[basic]
     taking = relief.dependence(basic, others, ties)
     while taking.any():
         used = ties[:, taking]
-        share = np.linalg.solve(used.T @ used + np.eye(used.shape[1]), used.T @ own)
+        share = np.linalg.solve(used.T @ used + np.eye(used.shape[1]), used.T @ flowing)
         if share.min() >= 0:
             taken = used @ share
-            over = taken > np.maximum(own, 0.0) + NEGLIGIBLE * own.max()
-            part = (np.maximum(own[over], 0.0) / taken[over]).min(initial=1.0)
+            over = taken > np.maximum(flowing, 0.0) + NEGLIGIBLE * flowing.max()
+            part = (np.maximum(flowing[over], 0.0) / taken[over]).min(initial=1.0)
             x = rates.multipliers.copy()
-            x[basic], x[others[taking]] = own - part * taken, part * share
+            x[basic], x[others[taking]] = flowing - part * taken, part * share
             return x
         taking[np.flatnonzero(taking)[share < 0]] = False
     return rates.multipliers

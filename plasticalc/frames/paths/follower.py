@@ -34,10 +34,11 @@ _SMALLEST = 1e-7  # of a full step
 _MOST_STEPS = 5000
 _MOST_FAILURES_IN_A_STALL = 25  # without a gain in the factor
 _MOST_FAILURES = 400
+_TOO_SMALL_TO_CUT = 1e3 * _SMALLEST  # of a full step
 
 
 class Ending(StrEnum):
-    """Why a path stopped."""
+    """This says why a path stopped."""
 
     REACHED = "reached"
     PEAK = "peak"
@@ -47,7 +48,7 @@ class Ending(StrEnum):
 
 
 class StepControl(NamedTuple):
-    """How closely a path is followed."""
+    """This says how closely a path is followed."""
 
     peak: float  # the share of the peak that may be missed between two steps
     shortest: float  # the share of a step to which it is cut, to stop where a hinge forms
@@ -55,7 +56,9 @@ class StepControl(NamedTuple):
 
 
 class AcceptedStep(NamedTuple):
-    """An accepted step. `reach` is the share of it at which each cell was expected to yield."""
+    """This is an accepted step. `reach` is the share of it at which each cell was expected to
+    yield.
+    """
 
     before: ChainState
     after: ChainState
@@ -63,7 +66,7 @@ class AcceptedStep(NamedTuple):
 
 
 class _Attempt(NamedTuple):
-    """With the gain in the factor, and the movement, that were predicted for it."""
+    """An attempt at a step has the gain in the factor, and the movement, that were predicted."""
 
     move: AcceptedStep | None
     gain: float
@@ -76,7 +79,7 @@ class LostPathError(NoAnswerError):
 
 
 class PathFollower:
-    """The part of a path along which one effect's factor is driven toward `until`."""
+    """This follows the part of a path along which one effect's factor is driven toward `until`."""
 
     def __init__(
         self, start: ChainState, effect: int, until: float, scale: float, step_control: StepControl
@@ -106,7 +109,8 @@ class PathFollower:
         return float(np.abs(moves[self._is_length]).max(initial=0.0))
 
     def _control(self, rate: Floats) -> Floats:
-        """The work of the loads, which makes a step a true search for the least energy.
+        """Return what controls a step: the work of the loads, which makes it a search for least
+        energy.
 
         Where the path snaps back in that, it is the work of the cells at yield, or the movement.
         """
@@ -121,7 +125,7 @@ class PathFollower:
         return onward[self._stalls % len(onward)]
 
     def _full_step(self, rate: Floats, is_rising: bool) -> float:
-        """In the factor."""
+        """Return the size of a full step in the factor."""
         state = self.state
         growth = max(_GROWTH * self._travel(state.moves), _LEAST_GROWTH * self._span)
         if not state.chain.second_order and self._since_anchor >= _FALLING_STEPS:
@@ -199,7 +203,7 @@ class PathFollower:
             return False  # it may have snapped through, past a peak, to a stiffer shape
         fresh = (move.after.resistance.use > 1) & (move.before.resistance.use < _NEAR_YIELD)
         return not (
-            fresh.any() and not self._step_control.shortest and self._size > 1e3 * _SMALLEST
+            fresh.any() and not self._step_control.shortest and self._size > _TOO_SMALL_TO_CUT
         )
 
     @property
@@ -291,7 +295,7 @@ class PathFollower:
 
 
 def lost(state: ChainState) -> LostPathError:
-    """With the last factor that was reached."""
+    """Return the error for a path that was lost, with the last factor that it reached."""
     constant, scaled, _ = state.factors.tolist()
     where = f"a load factor of {scaled:.6g}" if scaled else f"{constant:.1%} of the constant loads"
     return LostPathError(f"the load path was lost at {where}; this is not its peak")
@@ -306,7 +310,7 @@ def settled(state: ChainState, watch: Callable[[AcceptedStep], None]) -> ChainSt
         if (after := stepped(state, StepTarget(factors))) and not after.tangent.unstable_modes:
             watch(AcceptedStep(state, after, np.ones(len(state.deformations))))
             state = after
-        elif (size := size / 2) < 1e3 * _SMALLEST:
+        elif (size := size / 2) < _TOO_SMALL_TO_CUT:
             raise lost(state)
     return state
 

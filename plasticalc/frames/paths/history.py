@@ -18,7 +18,7 @@ from plasticalc.numerics.tolerances import AGREEMENT, ROUND_OFF
 
 @dataclass(eq=False)
 class HingeTrack:
-    """One physical hinge, or one member yielding axially, over its whole life."""
+    """This is one physical hinge, or one member yielding axially, over its whole life."""
 
     number: int
     axial: bool
@@ -52,7 +52,7 @@ class Event(NamedTuple):
 
 
 class Gauge(NamedTuple):
-    """The point whose deflection is followed."""
+    """This is the point whose deflection is followed."""
 
     member: int
     at: float
@@ -70,7 +70,9 @@ class HingeSequence(NamedTuple):
     agrees: bool
 
     def _alike(self, hinge: Hinge) -> tuple[list[HingeTrack], list[HingeTrack]]:
-        """The open tracks of the hinge's kind: those of its member and sign, and all of them."""
+        """Return the open tracks of the hinge's kind: those of its member and sign, and all of
+        them.
+        """
         sign = np.sign(hinge.rotation or hinge.extension)
         kind = (not hinge.rotation, hinge.place)
         alike = [
@@ -79,7 +81,7 @@ class HingeSequence(NamedTuple):
         return [t for t in alike if t.member == hinge.member and t.sign == sign], alike
 
     def track_at(self, hinge: Hinge) -> HingeTrack | None:
-        """The track that ends as one of the mechanism's hinges."""
+        """Return the track that ends as one of the mechanism's hinges."""
         structure = self.structure
         place = structure.point(hinge.member, hinge.at)
         reach = structure.length(hinge.member) * (_SAME_HINGE if hinge.rotation else 1.0)
@@ -90,7 +92,7 @@ class HingeSequence(NamedTuple):
         return None
 
     def flow_at(self, hinge: Hinge) -> float:
-        """The plastic rotation, or extension, at one of the mechanism's hinges."""
+        """Return the plastic rotation, or extension, at one of the mechanism's hinges."""
         if not hinge.rotation:
             return math.copysign(sum(t.flow for t in self._alike(hinge)[0]), hinge.extension)
         track = self.track_at(hinge)
@@ -111,7 +113,7 @@ class HingeSequence(NamedTuple):
 
 
 def gauge_of(collapse: Collapse) -> Gauge:
-    """The node or hinge that moves most in the collapse mechanism."""
+    """Return the node or hinge that moves most in the collapse mechanism."""
     motion, statics = collapse.motion, collapse.limit.spans.statics
     travel = np.hypot(*motion.displacements[:, :RZ].T)[statics.ends].round(_FIGURES)
     member, end = divmod(int(np.argmax(travel)), 2)

@@ -27,7 +27,7 @@ _TAKES_PART = 0.05  # of a mode's geometric energy, in one run
 
 
 class ShapeChoice(NamedTuple):
-    """One way for a frame to be imperfect.
+    """This is one way for a frame to be imperfect.
 
     `sides` has 1 for each straight run that bows to its left, -1 to its right, and 0 for none.
     `mode` is the number of a buckling mode, from 1, with the sign in which it is added.
@@ -52,14 +52,16 @@ class _Bow(NamedTuple):
 
 
 class JointMode(NamedTuple):
-    """A buckling mode that moves joints, scaled as a bow of unit share, and the runs in it."""
+    """This is a buckling mode that moves joints, scaled as a bow of unit share, and the
+    runs in it.
+    """
 
     offsets: Floats
     runs: frozenset[int]
 
 
 class ImperfectShape:
-    """The offsets of one mesh's points."""
+    """This holds the offsets of one mesh's points."""
 
     def __init__(self, mesh: ChainMesh, imperfections: Imperfections) -> None:
         self._mesh, self._bow = mesh, imperfections.bow

@@ -28,7 +28,7 @@ _SAMPLES = 400  # heights at which the elastic core is looked for
 
 
 class SectionResponse(NamedTuple):
-    """Of some cells. `use` is on the forces that they would have if they stayed elastic."""
+    """Some cells respond so. `use` is on the forces that they would have if they stayed elastic."""
 
     forces: Floats
     tangents: Floats
@@ -37,13 +37,13 @@ class SectionResponse(NamedTuple):
 
 
 class SectionLaw(Protocol):
-    """For the stations in which axial force and moment yield together."""
+    """A section law serves the stations in which axial force and moment yield together."""
 
     rows: Ints
     virgin: Floats
 
     def answer(self, deformations: Floats, memory: Floats) -> SectionResponse:
-        """At the end of a step that began with this memory."""
+        """Return the response at the end of a step that began with this memory."""
 
 
 class Memory(NamedTuple):
@@ -52,7 +52,7 @@ class Memory(NamedTuple):
 
 
 class CellResponse(NamedTuple):
-    """Of all the cells."""
+    """All the cells of a chain respond so."""
 
     forces: Floats
     tangents: Floats
@@ -96,7 +96,9 @@ class CellLaws:
 
 
 def _parabolas(surface: Surface, squash: float, mp: float) -> list[Knot]:
-    """With a knot added in each interval, so that two parabolas meet both its ends and slopes."""
+    """Return the knots, with one added in each interval so that two parabolas meet its ends and
+    slopes.
+    """
     knots = [Knot(n / squash, m / mp, fall * squash / mp) for n, m, fall in surface.knots()]
     found = knots[:1]
     for near, far in pairwise(knots):
@@ -109,7 +111,7 @@ def _parabolas(surface: Surface, squash: float, mp: float) -> list[Knot]:
 
 
 class _Arc(NamedTuple):
-    """From one knot to the next, as t runs from 0 to 1. At a corner it has no run."""
+    """An arc runs from one knot to the next, as t runs from 0 to 1. At a corner it has no run."""
 
     n: Floats
     m: Floats
@@ -159,7 +161,9 @@ class HingeLaw:
         return np.asarray(np.maximum(m - room, np.abs(n) - 1) + 1)
 
     def _nearest(self, rows: Ints, n: Floats, m: Floats) -> tuple[Floats, Floats]:
-        """The points of the curves nearest in energy to these, and the tangent stiffnesses."""
+        """Return the points of the curves nearest in energy to these, and the tangent
+        stiffnesses.
+        """
         axial, bending = (self._strength[rows] ** 2 / self._stiffness[rows]).T  # flexibilities
         knot_n, knot_m, knot_fall = self._knots[:, self._curve[rows]]
         beyond = np.maximum(m[:, None] - knot_m, 0.0) * bending[:, None]
@@ -216,7 +220,9 @@ def require_shapes(structure: Structure) -> None:
 
 
 class _Section:
-    """Fibres stretched so that they have the station's own Np, Mp and EI, as a table gives them."""
+    """This holds fibres stretched so that they have the station's own Np, Mp and EI, as a table
+    gives them.
+    """
 
     def __init__(self, capacity: Capacity, fibres: Sequence[Fibre]) -> None:
         assert capacity.section and capacity.ei
@@ -234,13 +240,13 @@ class _Section:
         self.heights = heights - bending.bottom
 
     def stresses(self, strain: Floats, levers: Floats) -> Floats:
-        """As shares of fy, if they stayed elastic."""
+        """Return the stresses as shares of fy, if the fibres stayed elastic."""
         return np.asarray(
             np.abs(self.e * (strain[0] + strain[1] * levers) + self.residual) / self.fy
         )
 
     def core(self, strain: Floats) -> tuple[float, float]:
-        """The deepest band that is within its yield strain, as shares of the depth."""
+        """Return the deepest band that is within its yield strain, as shares of the depth."""
         _, bottom, top = self.heights
         y = np.linspace(0, top.max(), _SAMPLES + 1)[:, None]
         share = (y - bottom) / (top - bottom)
@@ -299,7 +305,9 @@ class FibreLaw:
         return SectionResponse(forces, tangents, shares.max(axis=1), stresses - elastic)
 
     def strain_shares(self, deformations: Floats) -> Floats:
-        """The greatest strain in each station, out to its faces, as a share of that at yield."""
+        """Return the greatest strain in each station, out to its faces, as a share of that at
+        yield.
+        """
         strains = zip(self.sections, deformations / self.lengths, strict=True)
         return np.array(
             [section.stresses(strain, section.levers[1:]).max() for section, strain in strains]

@@ -189,7 +189,7 @@ class ChainMesh:
         self._by_freedoms.append((row, freedom(link.node, link.axis), 1.0 - 2 * end))
 
     def free_forces(self, effect: LoadEffect) -> Floats:
-        """In the stations, with each member taken as simply supported."""
+        """Return the forces in the stations, with each member taken as simply supported."""
         forces = np.zeros((len(self.cells), 2))
         for piece, cells in zip(self.pieces, self.piece_cells, strict=True):
             for kind, diagram in ((STRETCH, effect.n), (TURN, effect.m)):
@@ -197,5 +197,5 @@ class ChainMesh:
         return forces
 
     def on_nodes(self, values: Floats) -> Floats:
-        """As a vector over all the freedoms."""
+        """Return the nodes' values as a vector over all the freedoms."""
         return np.pad(values.ravel(), (0, len(self.levers) - values.size))

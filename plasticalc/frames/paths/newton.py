@@ -31,7 +31,9 @@ _MOST_TURN = 0.15  # radians in one step, beyond which the iteration has run awa
 
 
 class TangentStiffness:
-    """The stiffness at a state, factorised without pivoting so that its inertia can be read."""
+    """This is the stiffness at a state, factorised without pivoting so that its inertia can be
+    read.
+    """
 
     def __init__(self, state: "ChainState", damping: float, geometric: bool = True) -> None:
         laws, rates = state.laws, state.rates
@@ -54,14 +56,16 @@ class TangentStiffness:
         return int((self._factors.U.diagonal() < 0).sum())
 
     def is_stable(self, control: Floats | None) -> bool:
-        """Under a given load, or with one combination of the movements given instead."""
+        """Return whether it is stable under a given load, or with the `control` movement given
+        instead.
+        """
         if control is None or self.unstable_modes != 1:
             return not self.unstable_modes
         return bool(control @ self.solve(control) < 0)
 
 
 class ChainState:
-    """A trial position of the chain, with the forces that its cells give."""
+    """This is a trial position of the chain, with the forces that its cells give."""
 
     def __init__(
         self,
@@ -88,7 +92,7 @@ class ChainState:
 
     @cached_property
     def rates(self) -> RowMatrix:
-        """Of the cells' deformations, with the free movements."""
+        """Return the rates of the cells' deformations with the free movements."""
         return cast(RowMatrix, self.chain.mesh.by_links @ self.link_rates + self.chain.by_freedoms)
 
     @cached_property
@@ -97,12 +101,12 @@ class ChainState:
 
     @cached_property
     def resisting(self) -> RowMatrix:
-        """From the cells' forces to those at the free movements."""
+        """Return the matrix from the cells' forces to those at the free movements."""
         return self.rates.T.tocsr()
 
     @cached_property
     def geometric_stiffness(self) -> RowMatrix:
-        """The geometric stiffness, against the free movements."""
+        """Return the geometric stiffness, against the free movements."""
         return cast(
             RowMatrix, self.link_rates.T.tocsr() @ (self.link_geometric_stiffness @ self.link_rates)
         )
@@ -113,7 +117,7 @@ class ChainState:
 
     @property
     def is_elastic(self) -> bool:
-        """Whether no cell is flowing or slack."""
+        """Return whether no cell is flowing or slack."""
         return bool(self.resistance.use.max() <= 1 and not self.resistance.is_slack.any())
 
     def straining(self, moves: Floats) -> Floats:
@@ -123,7 +127,7 @@ class ChainState:
         return np.asarray(self.resisting @ forces.ravel())
 
     def is_balanced(self) -> bool:
-        """Whether the forces meet the loads, and the deformations fit the movements."""
+        """Return whether the forces meet the loads, and the deformations fit the movements."""
         chain, forces = self.chain, self.resistance.forces
         levers = np.array([_AXIAL_LEVER * chain.mesh.spans.statics.span, 1.0])
         least = STILL * max(effect.size for effect in chain.mesh.spans.effects)
@@ -142,8 +146,8 @@ class ChainState:
 
 
 class StepTarget(NamedTuple):
-    """The factors to reach. With a `control`, that on `effect` is only a first guess, and what is
-    kept is the movement along the control that the guess causes.
+    """This is the factors to reach. With a `control`, that on `effect` is only a first guess, and
+    what is kept is the movement along the control that the guess causes.
     """
 
     factors: Floats
@@ -156,7 +160,7 @@ def _times(blocks: Floats, pairs: Floats) -> Floats:
 
 
 def _stable_tangent(state: ChainState, control: Floats | None) -> TangentStiffness:
-    """Damped until it leads downhill. An elastic frame's cannot be."""
+    """Return the tangent, damped until it leads downhill. An elastic frame's cannot be."""
     tangent = state.tangent
     for damping in () if state.is_elastic else _DAMPINGS[1:]:
         if tangent.is_stable(control):
@@ -194,7 +198,7 @@ def _searched(
 
 
 def _within(tangent: TangentStiffness, forces: Floats, control: Floats | None) -> Floats:
-    """The movement under these forces, with the control held."""
+    """Return the movement under these forces, with the control held."""
     moves = tangent.solve(forces)
     if control is None:
         return moves
@@ -203,7 +207,9 @@ def _within(tangent: TangentStiffness, forces: Floats, control: Floats | None) -
 
 
 def _nudged(state: ChainState, start: ChainState, control: Floats | None) -> ChainState:
-    """Off an unstable branch, along its buckling mode, by as much as the step has deformed it."""
+    """Return the state moved off an unstable branch along its mode, by as much as the step deformed
+    it.
+    """
     tangent = _stable_tangent(state, control)
     weights = state.laws.stiffness
     mode = np.cos(np.arange(len(state.moves)))
@@ -246,7 +252,9 @@ def _iterated(state: ChainState, start: ChainState, target: StepTarget) -> Chain
 
 
 def stepped(start: ChainState, target: StepTarget) -> ChainState | None:
-    """None if it does not converge. Only an elastic state is ever returned unstable."""
+    """Return the state after a step, or None if it does not converge. Only an elastic state is ever
+    returned unstable.
+    """
     state = start
     try:
         for _ in range(_MOST_ITERATIONS):

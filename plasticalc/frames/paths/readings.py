@@ -17,7 +17,7 @@ from plasticalc.numerics.arrays import Floats
 
 
 def _parabolas(values: Floats) -> Floats:
-    """Through each panel's three stations, as cubics."""
+    """Return the parabola through each panel's three stations, as a cubic."""
     near, middle, far = (
         (values[:-1:2], values[1::2], values[2::2]) if len(values) > 1 else [values] * 3
     )
@@ -26,7 +26,7 @@ def _parabolas(values: Floats) -> Floats:
 
 
 def point_moves(state: ChainState) -> Floats:
-    """Of every point of the mesh, along x and y."""
+    """Return the movement of every point of the mesh, along x and y."""
     every = state.chain.all_moves(state.moves, state.factors)
     return np.asarray(state.chain.mesh.moves @ every).reshape(-1, 2)
 
@@ -61,7 +61,7 @@ class ChainReading:
 
     @property
     def displacements(self) -> Floats:
-        """Of the nodes, along x and y."""
+        """Return the displacements of the nodes, along x and y."""
         every = self.state.chain.all_moves(self.state.moves, self.state.factors)
         return self._statics.to_global(every[: self._statics.held.size].reshape(-1, 3))
 
@@ -70,7 +70,7 @@ class ChainReading:
         return point_moves(self.state)
 
     def shape(self, member: int) -> Floats:
-        """Rows of a distance along it, and the movement there."""
+        """Return rows of a distance along it, and the movement there."""
         mesh, (cos, sin) = self._mesh, self._statics.directions[member]
         rows: list[Floats] = []
         for number in self.pieces[member]:
@@ -88,7 +88,7 @@ class ChainReading:
         return np.vstack(rows)
 
     def greatest_deflection(self, member: int) -> tuple[float, float]:
-        """Where it moves farthest from its chord, and how far to the left."""
+        """Return where it moves farthest from its chord, and how far to the left."""
         shape = self.shape(member)
         direction = np.array(self._statics.directions[member])
         at, drifts = shape[:, 0], shape[:, 1:] - shape[0, 1:]
@@ -120,7 +120,7 @@ class ChainDeflection(NamedTuple):
 
 
 def _zones(member: int, at: Floats, shares: Floats) -> list[Zone]:
-    """Where the shares of the yield strain are above 1."""
+    """Return the zones in which the shares of the yield strain are above 1."""
     zones: list[Zone] = []
     for (near, first), (far, second) in pairwise(zip(at.tolist(), shares.tolist(), strict=True)):
         if max(first, second) > 1:

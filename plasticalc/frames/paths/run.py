@@ -32,6 +32,7 @@ from plasticalc.progress import reached
 _STAYS_OPEN = 1 - 1e-4  # of its strength
 _TRAVEL, _REOPENS = 0.15, 0.02  # of a member: how near a cell must be to belong to a hinge
 _SQUASHED = 1e-3  # of Mp; with less moment than this, a station yields axially
+_MOVES_ALIKE = 1e3 * STILL  # points whose movements are this close are tied
 
 
 class LogEntry(NamedTuple):
@@ -72,8 +73,8 @@ class HingeLog:
         sign = float(np.sign(axial if is_axial else moment))
         alike = self._alike.setdefault((cell.member, place, is_axial, sign), [])
         for track in sorted(alike, key=lambda track: abs(track.at - cell.at)):
-            reach = 1.0 if is_axial else _TRAVEL if track.is_open else _REOPENS
-            if abs(track.at - cell.at) <= reach * self._lengths[cell.member]:
+            reach = (_TRAVEL if track.is_open else _REOPENS) * self._lengths[cell.member]
+            if is_axial or abs(track.at - cell.at) <= reach:
                 return track
         track = HingeTrack(len(self.tracks) + 1, is_axial, place, None, cell.member, cell.at, sign)
         alike.append(track)
@@ -109,7 +110,7 @@ class HingeLog:
         self._steps += 1
 
     def close(self, move: AcceptedStep) -> None:
-        """With the step beyond the peak, whose new hinges count as forming at the peak itself."""
+        """Note the step beyond the peak, whose new hinges count as forming at the peak itself."""
         was_open = {track for track in self.tracks if track.is_open}
         is_new = (move.after.resistance.use > 1) & (move.before.resistance.use > _STAYS_OPEN)
         for number in np.flatnonzero(is_new & self._is_followed).tolist():
@@ -202,7 +203,7 @@ class PathRun:
 
     @property
     def best_step(self) -> int:
-        """The number, in the path, of the state that the run stands for."""
+        """Return the number, in the path, of the state that the run stands for."""
         return len(self._factors) - 1 - len(self._held)
 
     @property
@@ -239,10 +240,10 @@ class PathRun:
         self.state = follower.state
 
     def gauge(self) -> Gauge:
-        """The point that moves most as the frame fails."""
+        """Return the point that moves most as the frame fails."""
         every = self.state.chain.all_moves(self.movement, np.zeros(3))
         travel = np.hypot(*(self.mesh.moves @ every).reshape(-1, 2).T)
-        point = int(np.argmax(travel >= travel.max() * (1 - 1e3 * STILL)))
+        point = int(np.argmax(travel >= travel.max() * (1 - _MOVES_ALIKE)))
         for piece, points in zip(self.mesh.pieces, self.mesh.piece_points, strict=True):
             if point in points:
                 at = piece.at if len(piece.at) > 1 else (0.0, 2 * piece.at[0])
@@ -250,7 +251,7 @@ class PathRun:
         return Gauge(0, 0.0)
 
     def _table(self, gauge: Gauge) -> Floats:
-        """For each state: the two factors, the gauge's movement, and the greatest sway."""
+        """Return the two factors, the gauge's movement and the greatest sway, for each state."""
         moves = np.array(self._moves)
         xy = self.mesh.spans.statics.structure.point(*gauge)
         point = np.hypot(*(self.mesh.xy - xy).T).argmin()
@@ -265,7 +266,7 @@ class PathRun:
         return [PathPoint(factor, share, (x, y), sway) for factor, share, x, y, sway in rows]
 
     def events(self, gauge: Gauge) -> list[Event]:
-        """Up to the best state."""
+        """Return the events up to the best state."""
         table, found = self._table(gauge), []
         table[0, 1] = 0.0 if self.state.chain.loads[CONSTANT].any() else 1.0
         for forms, track, member, at, step, share in self.log.entries:
@@ -276,7 +277,7 @@ class PathRun:
 
     @property
     def first_yield(self) -> float | None:
-        """The factor at which a moment first reaches My, if that is before any hinge."""
+        """Return the factor at which a moment first reaches My, if that is before any hinge."""
         last = self.log.entries[0].step + 1 if self.log.entries else len(self._factors) - 1
         shares = np.maximum.accumulate(self._yield_shares[: last + 1])
         if shares[-1] < 1 - ON_THE_CURVE:

@@ -70,7 +70,7 @@ _ZONE_MESHES = (
 
 
 class FailureMode(StrEnum):
-    """How a frame reaches its ultimate load."""
+    """This says how a frame reaches its ultimate load."""
 
     MECHANISM = "mechanism"
     INSTABILITY = "instability"
@@ -92,7 +92,7 @@ class UltimateLoad(NamedTuple):
 
 
 class _MeshedFrame:
-    """One mesh of the frame, on which a path can be run for any imperfect shape."""
+    """This is one mesh of the frame, on which a path can be run for any imperfect shape."""
 
     def __init__(
         self,
@@ -135,7 +135,9 @@ class _MeshedFrame:
 
 
 class NonlinearAnalysis:
-    """Of one loaded frame. `collapse` is its limit analysis with axial force, if it has one."""
+    """This analyses one loaded frame. `collapse` is its limit analysis with axial force, if it has
+    one.
+    """
 
     def __init__(
         self,
@@ -157,14 +159,13 @@ class NonlinearAnalysis:
         for hinge in collapse.hinges if collapse else ():
             self._hints.setdefault(hinge.member, []).append(hinge.at)
         is_small = spans.statics.count <= _SMALL_FRAME and method.every_hinge
-        self._step_control = (
-            _BY_ZONES if method.zones else _HINGE_BY_HINGE if is_small else _BY_HINGES
-        )
+        by_hinges = _HINGE_BY_HINGE if is_small else _BY_HINGES
+        self._step_control = _BY_ZONES if method.zones else by_hinges
         self._searched_at = 1.0  # the factor whose forces gave the modes
         self._hinge_mesh = MeshDensity(64 if is_small else 28)
 
     def _mesh(self, factor: float, links: int) -> ChainMesh:
-        """Finer where axial force bends a member more sharply."""
+        """Return a mesh that is finer where axial force bends a member more sharply."""
         spans, members = self._spans, self._structure.members
         field = ForceField(
             spans, self._basic[CONSTANT] + factor * self._basic[SCALED], (1.0, factor)
@@ -274,7 +275,9 @@ class NonlinearAnalysis:
         return model.run(shape, expected, until)
 
     def toward(self, factor: float) -> list[PathRun]:
-        """Up to a factor, or as near as the frame can go: once for each way that it may bow."""
+        """Return a run up to a factor, or as near as it can go, for each way that the frame may
+        bow.
+        """
         self._step_control = self._step_control._replace(keeps_milestones=True)
         model = self._model(self._hinge_mesh, factor)
         first = model.first_shape(factor)
@@ -282,7 +285,9 @@ class NonlinearAnalysis:
         return [model.run(shape, factor, factor) for shape in shapes]
 
     def at(self, factor: float, ultimate: UltimateLoad | None = None) -> PathRun:
-        """Up to a factor; on the mesh, and with the bows, of the ultimate load if that is known."""
+        """Return the run up to a factor, with the mesh and the bows of the ultimate load if that is
+        known.
+        """
         if ultimate and factor > ultimate.factor:
             raise _above(factor, ultimate.factor)
         until = min(factor, self.ceiling * (1 + AGREEMENT))
@@ -303,7 +308,9 @@ def _above(factor: float, most: float) -> NoAnswerError:
 
 
 def _within_reach(events: list[Event], reached: float) -> list[Event]:
-    """Without those that come only after a mechanism has moved a long way for next to no gain."""
+    """Return the events, without those that come only after a mechanism has moved far for little
+    gain.
+    """
     for count, (last, event) in enumerate(pairwise(events), 1):
         is_far = math.hypot(*event.deflection) > _FAR_BEYOND * math.hypot(*last.deflection)
         if is_far and last.load_factor > _NEARLY_ALL * reached:
@@ -312,7 +319,9 @@ def _within_reach(events: list[Event], reached: float) -> list[Event]:
 
 
 def axial_sequence(collapse: Collapse) -> HingeSequence:
-    """The limit analysis only places the gauge and some stations; the answer is independent."""
+    """Return the hinge sequence on N-M curves. The limit analysis only places the gauge and
+    stations.
+    """
     limit, gauge = collapse.limit, gauge_of(collapse)
     analysis = NonlinearAnalysis(limit.spans, collapse, AnalysisMethod(second_order=False))
     run = analysis.ultimate(limit.load_factor).run

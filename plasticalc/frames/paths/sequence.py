@@ -40,7 +40,7 @@ class Change(NamedTuple):
 
 
 class HingeTracker:
-    """Follows the hinges of a path. `update` must see every stage."""
+    """This follows the hinges of a path. `update` must see every stage."""
 
     def __init__(self, path: EventPath) -> None:
         self._path = path
@@ -104,19 +104,19 @@ class HingeTracker:
         return changes
 
     def update(self, stage: PathStage) -> list[Change]:
-        """What has formed or unloaded since the last stage."""
+        """Return what has formed or unloaded since the last stage."""
         self._catch_up()
         yielded = stage.yielded.tolist()
         return self._changes(yielded) if self._open.keys() != set(yielded) else []
 
     def last_to_arrive(self) -> HingeTrack:
-        """The open hinge whose travel completed a mechanism."""
+        """Return the open hinge whose travel completed a mechanism."""
         moving = [track for site, track in self._open.items() if self._path.sites.is_crest[site]]
         return max(moving or self._open.values(), key=lambda track: track.flow)
 
 
 def _first_yield_use(field: ForceField) -> float:
-    """The greatest |M| / My."""
+    """Return the greatest |M| / My."""
     properties = field.spans.properties
     both = np.array([field.m, -field.m])
     faces = properties.my_top, properties.my_bottom
@@ -124,7 +124,9 @@ def _first_yield_use(field: ForceField) -> float:
 
 
 class EventRecorder:
-    """Notes the events, the load-deflection curve and first yield, as it is shown each stage."""
+    """This notes the events, the load-deflection curve and first yield, as it is shown
+    each stage.
+    """
 
     def __init__(self, path: EventPath, gauge: Gauge) -> None:
         self._path, self._gauge = path, gauge
@@ -135,7 +137,7 @@ class EventRecorder:
         self._elastic_field = path.field
 
     def _note_first_yield(self, field: ForceField) -> None:
-        """In bending, among the members whose My is known, if that comes before any hinge."""
+        """Note the first yield in bending, where My is known, if that comes before any hinge."""
         before = self._elastic_field
         if _first_yield_use(field) >= 1 - NEGLIGIBLE:
             share = find_root(lambda s: _first_yield_use(before.toward(field, s)) - 1, 0.0, 1.0)
@@ -143,7 +145,7 @@ class EventRecorder:
         self._elastic_field = field
 
     def _arrives(self, stage: PathStage, changes: Sequence[Change], factor: float) -> bool:
-        """Whether collapse has come with no new hinge."""
+        """Return whether collapse has come with no new hinge."""
         if not (stage.collapsed and self.events) or any(change.forms for change in changes):
             return False
         last = self.events[-1]
@@ -176,7 +178,7 @@ class EventRecorder:
 
 
 def hinge_sequence(collapse: Collapse) -> HingeSequence:
-    """The limit analysis only places the gauge and caps the search; the answer is independent."""
+    """Return the hinge sequence. The limit analysis only places the gauge and caps the search."""
     path = EventPath(ElasticFrame(collapse.limit.spans))
     gauge = gauge_of(collapse)
     recorder = EventRecorder(path, gauge)
@@ -263,7 +265,7 @@ def state_at(
 def elastic_state(
     structure: Structure, actions: Sequence[Action], factor: float = 1.0
 ) -> FirstOrderState:
-    """As if nothing could yield. Its field still knows the real strengths."""
+    """Return the state as if nothing could yield. Its field still knows the real strengths."""
     members = []
     for member in structure.never_yielding().members:
         near, far = (connection._replace(mp=math.inf) for connection in member.connections)

@@ -25,7 +25,7 @@ _LEVEL = 1e-5  # a crest this close in height to the end of its segment is the s
 
 
 class _Site(NamedTuple):
-    """A limit on `n N + m M`, at a point of a segment or at its crest; or a joint's limit.
+    """This is a limit on `n N + m M`, at a point of a segment or at its crest; or a joint's limit.
 
     `n` and `m` are weights on the shares N / Np and M / Mp. For a joint they give the sign.
     """
@@ -42,8 +42,9 @@ _NO_ENDS = (None, None)
 
 
 def _limits(capacity: Capacity, coupled: bool) -> list[tuple[float, float]]:
-    """The sides of a section's yield surface, as weights on N / Np and M / Mp."""
-    sides = [(0.0, 1.0)] * math.isfinite(capacity.mp) + [(1.0, 0.0)] * math.isfinite(capacity.np)
+    """Return the sides of a section's yield surface, as weights on N / Np and M / Mp."""
+    apart = {(0.0, 1.0): capacity.mp, (1.0, 0.0): capacity.np}
+    sides = [side for side, strength in apart.items() if math.isfinite(strength)]
     if coupled and capacity.surface:
         assert isinstance(capacity.surface, Polygon), "the path follows straight sides"
         sides = [
@@ -148,7 +149,7 @@ class YieldSites:
     def _normals(
         self, sites: Sequence[_Site], joints: Mapping[int, JointLimit]
     ) -> tuple[Floats, Floats, Floats]:
-        """Weights on N and on M, and the cubic that their sum may not pass."""
+        """Return weights on N and on M, and the cubic that their sum may not pass."""
         spans, properties = self.spans, self.spans.properties
         mp, squash = properties.mp[self.segment], properties.np[self.segment]
         n, m = np.array([(site.n, site.m) for site in sites]).reshape(-1, 2).T
@@ -169,12 +170,12 @@ class YieldSites:
         return extension, rotation, room
 
     def _frozen(self, diagrams: Floats) -> Floats:
-        """Whole for a crest; for a fixed site, held at its own value."""
+        """Return the diagrams, whole for a crest, and held at its own value for a fixed site."""
         held = cubics.constant(cubics.value(diagrams, self._t))
         return np.where(self.is_crest[:, None], diagrams, held)
 
     def _dependence(self) -> tuple[Ints, Floats, Floats]:
-        """The basic forces that each site depends on, with weights that are linear in t."""
+        """Return the basic forces that each site depends on, with weights that are linear in t."""
         spans, segment, rotation = self.spans, self.segment, self.rotation
         far = spans.offset[segment] + self._t * spans.stride[segment]
         stride = spans.stride[segment] * self.is_crest * rotation
@@ -191,7 +192,9 @@ class YieldSites:
         return columns[:, kept].copy(), weights[:, kept].copy(), gradients[:, kept].copy()
 
     def changes(self, basic: Floats, factors: Floats, rows: Ints | slice = slice(None)) -> Floats:
-        """What flat basic forces, and these factors on the load effects, add to utilisation."""
+        """Return what flat basic forces, and these factors on the load effects, add to
+        utilisation.
+        """
         total: Floats = np.einsum("e,eij->ij", factors, self._loads[:, rows])
         forces = basic[self.columns[rows]]
         total[:, 0] += np.einsum("ij,ij->i", self._weights[rows], forces)
@@ -199,30 +202,34 @@ class YieldSites:
         return total
 
     def diagrams(self, basic: Floats, factors: Floats, rows: Ints | slice = slice(None)) -> Floats:
-        """Utilisation, which is 1 at yield."""
+        """Return the sites' utilisation, which is 1 at yield."""
         return np.asarray(self._rest[rows] + self.changes(basic, factors, rows))
 
     def weights(self, rows: Ints, t: Floats) -> Floats:
-        """The basic deformations for a unit multiplier."""
+        """Return the basic deformations for a unit multiplier."""
         return np.asarray(self._weights[rows] + t[:, None] * self._gradients[rows])
 
     def positions(self, rows: Ints, t: Floats) -> Floats:
-        """Distances along the members, with crests at `t`."""
+        """Return distances along the members, with crests at `t`."""
         t = np.where(self.is_crest[rows], t, self._t[rows])
         segment = self.segment[rows]
         inside = self.spans.start[segment] + t * self.spans.size[segment]
         return np.asarray(np.where(t == 1, self.spans.end[segment], inside))
 
     def aliases(self, rows: Ints, diagrams: Floats) -> list[Hashable]:
-        """Equal for the sites of one hinge: a crest level with an end, or a polygon's sides."""
+        """Return keys that are equal for the sites of one hinge, such as a crest level
+        with an end.
+        """
         t = cubics.crest(diagrams)
         side = (t > 0.5).astype(int)
         floor = np.minimum(
             cubics.value(diagrams, 1.0 * side), cubics.value(diagrams, (side + t) / 2)
         )
         neighbour = self.ends[rows, side]
-        own = np.where((neighbour >= 0) & (floor >= 1 - _LEVEL), neighbour, rows)
-        place = np.where(self.is_crest[own], -1.0, self._t[own])
-        sense = np.sign(self.rotation[own]) + 2 * np.sign(self.extension[own]) * self.axial[own]
-        columns = self.segment[own], place, sense, self.joint[own]
+        owner = np.where((neighbour >= 0) & (floor >= 1 - _LEVEL), neighbour, rows)
+        place = np.where(self.is_crest[owner], -1.0, self._t[owner])
+        sense = (
+            np.sign(self.rotation[owner]) + 2 * np.sign(self.extension[owner]) * self.axial[owner]
+        )
+        columns = self.segment[owner], place, sense, self.joint[owner]
         return list(zip(*(column.tolist() for column in columns), strict=True))

@@ -21,6 +21,8 @@ from plasticalc.numerics.roots import find_root
 from plasticalc.numerics.tolerances import AGREEMENT, NEGLIGIBLE, ROUND_OFF, STILL
 from plasticalc.sections.bending import Core, elastic_core
 
+_AT_COLLAPSE = 0.1 * NEGLIGIBLE  # a factor this near to that of collapse is taken as it
+
 
 def _on_the_path(limit: LimitSolution, factor: float) -> ForceField:
     # These bring in SciPy, which a statically determinate answer does without.
@@ -39,12 +41,12 @@ def _on_the_path(limit: LimitSolution, factor: float) -> ForceField:
 
 
 def field_under(collapse: Collapse, factor: float | None) -> ForceField:
-    """The forces at a factor, or at collapse. Stiffness is used only where statics fails."""
+    """Return the forces at a factor, or at collapse. Stiffness is used only where statics fails."""
     limit = collapse.limit
     spans, most = limit.spans, limit.load_factor
     if factor is not None and factor > most * (1 + AGREEMENT):
         raise NoAnswerError(f"the load factor {factor:g} is above collapse, which is at {most:.8g}")
-    if factor is not None and factor < most * (1 - 0.1 * NEGLIGIBLE):
+    if factor is not None and factor < most * (1 - _AT_COLLAPSE):
         if spans.statics.indeterminacy:
             return _on_the_path(limit, factor)
         resting = limit.resting or ForceField(spans, 0 * limit.field.basic, (1.0, 0.0))
@@ -72,7 +74,7 @@ def with_relative_stiffness(structure: Structure) -> Structure:
 
 
 def _positive_parts(cubic: Floats, least: float) -> Iterator[tuple[float, float]]:
-    """The stretches of t on which a cubic is above 0, if it there passes `least`."""
+    """Yield the stretches of t on which a cubic is above 0, if it there passes `least`."""
 
     def height(t: float) -> float:
         return float(cubics.value(cubic, t))
@@ -85,7 +87,7 @@ def _positive_parts(cubic: Floats, least: float) -> Iterator[tuple[float, float]
 
 
 def yield_zones(field: ForceField) -> list[Zone]:
-    """In order along each member."""
+    """Return the yielded zones, in order along each member."""
     spans, properties = field.spans, field.spans.properties
     pieces = []
     for my, sign in product((properties.my_top, properties.my_bottom), (1.0, -1.0)):
@@ -107,7 +109,7 @@ def yield_zones(field: ForceField) -> list[Zone]:
 
 
 def nearest_to_yield(field: ForceField) -> tuple[int, float]:
-    """The member and distance at which |M| / My is greatest."""
+    """Return the member and distance at which |M| / My is greatest."""
     spans, properties = field.spans, field.spans.properties
     t = cubics.largest(field.m)[0]
     my = np.minimum(cubics.value(properties.my_top, t), cubics.value(properties.my_bottom, t))
@@ -116,20 +118,20 @@ def nearest_to_yield(field: ForceField) -> tuple[int, float]:
 
 
 class ElasticBand(NamedTuple):
-    """Heights above the bottom of a section."""
+    """The steel is still elastic between these heights above the bottom of a section."""
 
     bottom: float
     top: float
 
 
 class YieldMap:
-    """The zones of a diagram of moments."""
+    """This holds the zones of a diagram of moments."""
 
     def __init__(self, structure: Structure, diagrams: Diagrams, zones: Sequence[Zone]) -> None:
         self.structure, self.diagrams, self.zones = structure, diagrams, zones
 
     def core(self, member: int, at: float) -> ElasticBand | None:
-        """The band that is still elastic, if the section has a shape."""
+        """Return the band that is still elastic, if the section has a shape."""
         core = self._bending_core(member, at)
         return ElasticBand(core.bottom, core.top) if core else None
 
@@ -149,7 +151,9 @@ class YieldMap:
         return elastic_core(x, size * x.my / capacity.my)
 
     def core_shares(self, member: int, at: float) -> tuple[float, float]:
-        """The core's bottom and top, as shares of the depth. With no shape, it has no depth."""
+        """Return the core's bottom and top, as shares of the depth. With no shape, it
+        has no depth.
+        """
         core = self.core(member, at)
         section = self.structure.capacity_at(member, at).section
         if core is None or section is None:
@@ -157,7 +161,7 @@ class YieldMap:
         return core.bottom / section.box.depth, core.top / section.box.depth
 
     def points_in(self, zone: Zone, steps: int) -> list[float]:
-        """Even steps along a zone, and the peaks of moment within it."""
+        """Return even steps along a zone, and the peaks of moment within it."""
         cuts = self.diagrams.cuts
         hair = STILL * (zone.end - zone.start)
         peaks = []

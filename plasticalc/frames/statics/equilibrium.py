@@ -25,7 +25,7 @@ _NO_ENTRY = 0.1 * ROUND_OFF  # what the cosine of a right angle comes to
 
 
 def basic_force(row: int, kind: int) -> int:
-    """The number of a member's or a link's basic force."""
+    """Return the number of a member's or a link's basic force."""
     return 3 * row + kind
 
 
@@ -35,22 +35,24 @@ def end_moment(member: int, end: int) -> int:
 
 
 def row_and_kind(number: int) -> tuple[int, int]:
-    """The member or link that a basic force belongs to, and which of its three it is."""
+    """Return the member or link that a basic force belongs to, and which of its three it is."""
     return divmod(number, 3)
 
 
 def freedom(node: int, axis: int) -> int:
-    """The number of a node's movement along one of its axes."""
+    """Return the number of a node's movement along one of its axes."""
     return 3 * node + axis
 
 
 def node_of(number: int) -> int:
-    """The node that a freedom belongs to."""
+    """Return the node that a freedom belongs to."""
     return number // 3
 
 
 class SupportLink(NamedTuple):
-    """A held freedom that can move, by its spring or by yielding. Its force is a basic force."""
+    """This is a held freedom that can move, by its spring or by yielding. Its force is a basic
+    force.
+    """
 
     node: int
     axis: int
@@ -70,7 +72,7 @@ def _links(
 
 
 class Statics:
-    """The geometry that ties basic forces to node forces. `slack` bars carry nothing."""
+    """This holds the geometry that ties basic forces to node forces. `slack` bars carry nothing."""
 
     def __init__(self, structure: Structure, slack: Collection[int] = ()) -> None:
         self.structure = structure
@@ -124,7 +126,7 @@ class Statics:
         }
 
     def _end_forces(self) -> Floats:
-        """For each row, the six end forces that each unit basic force calls for."""
+        """Return the six end forces that each unit basic force calls for, row by row."""
         c, s = self._axes[self.ends].T
         c0, c1 = self.cos * c + self.sin * s
         s0, s1 = self.sin * c - self.cos * s
@@ -153,32 +155,34 @@ class Statics:
         return np.column_stack([c * x - s * y, s * x + c * y, rz])
 
     def to_global(self, vectors: Floats) -> Floats:
-        """One vector for each node, from its support's axes to x and y."""
+        """Turn one vector for each node from its support's axes to x and y."""
         return self._turned(vectors, 1.0)
 
     def to_local(self, vectors: Floats) -> Floats:
-        """One vector for each node, from x and y to its support's axes."""
+        """Turn one vector for each node from x and y to its support's axes."""
         return self._turned(vectors, -1.0)
 
     def nodal_forces(self, basic: Floats) -> Floats:
-        """What each node must exert on the rows given: the members, and any links after them."""
+        """Return what each node must exert on the rows given: the members, and any links after
+        them.
+        """
         forces = np.einsum("mk,mkd->md", basic, self.coefficients[: len(basic)])
         totals = np.bincount(self.dofs[: len(basic)].ravel(), forces.ravel(), self.held.size)
         return totals.astype(np.float64).reshape(-1, 3)
 
     def deformations(self, displacements: Floats) -> Floats:
-        """The basic deformations that local node movements cause."""
+        """Return the basic deformations that local node movements cause."""
         moves = displacements.ravel()[self.dofs]
         return np.asarray(np.einsum("mkd,md->mk", self.coefficients, moves))
 
     @cached_property
     def scaled_coefficients(self) -> Floats:
-        """`coefficients` without dimensions."""
+        """Return `coefficients` without dimensions."""
         return np.asarray(self.coefficients * np.tile(self.levers, 2) / self.basic_levers[:, None])
 
     @cached_property
     def compatibility(self) -> dict[int, SparseRow]:
-        """Each basic deformation in terms of the freedoms, without dimensions."""
+        """Return each basic deformation in terms of the freedoms, without dimensions."""
         matrix = self.scaled_coefficients.reshape(-1, 6)
         numbers, places = np.nonzero(np.abs(matrix) > _NO_ENTRY)
         dofs = np.repeat(self.dofs, 3, axis=0)[numbers, places]
@@ -190,7 +194,9 @@ class Statics:
 
     @cached_property
     def equilibrium(self) -> dict[int, SparseRow]:
-        """The force at each `solved` freedom in terms of the basic forces, without dimensions."""
+        """Return the force at each `solved` freedom in terms of the basic forces, without
+        dimensions.
+        """
         rows: dict[int, SparseRow] = {dof: {} for dof in self.solved.tolist()}
         for basic, row in self.compatibility.items():
             for dof, entry in row.items():
@@ -199,7 +205,9 @@ class Statics:
         return rows
 
     def _anchored(self) -> set[int]:
-        """The nodes that rigid joints tie to a fixed support: usually all, and quick to find."""
+        """Return the nodes that rigid joints tie to a fixed support: usually all, and quick to
+        find.
+        """
         reached = [node for node, held in self.structure.supports.items() if all(held.holds)]
         anchored = set(reached)
         for node in reached:
@@ -213,14 +221,14 @@ class Statics:
 
     @cached_property
     def rigid_motions(self) -> Echelon:
-        """The ways to move with no member or spring deforming."""
+        """Return the ways to move with no member or spring deforming."""
         anchored = self._anchored()
         loose = [dof for dof in np.flatnonzero(self.free).tolist() if node_of(dof) not in anchored]
         return Echelon(self.compatibility.values() if loose else (), loose)
 
     @cached_property
     def solved(self) -> Ints:
-        """The freedoms that remain once every rigid motion is pinned down."""
+        """Return the freedoms that remain once every rigid motion is pinned down."""
         movable = self.movable.flatten()
         movable[self.rigid_motions.free] = False
         return np.flatnonzero(movable)
@@ -230,7 +238,7 @@ class Statics:
         return int(self.carried.sum()) - len(self.solved)
 
     def displacements_of(self, scaled: SparseRow) -> Floats:
-        """Node displacements from a solution of the `compatibility` rows."""
+        """Return node displacements from a solution of the `compatibility` rows."""
         flat = np.zeros(self.held.size)
         for dof, amount in scaled.items():
             if dof < len(flat):
@@ -239,7 +247,7 @@ class Statics:
 
 
 class YieldPlace(StrEnum):
-    """What gives way."""
+    """This says what gives way at a hinge."""
 
     SECTION = "section"
     CONNECTION = "connection"
@@ -257,12 +265,14 @@ class JointLimit(NamedTuple):
     high: float
 
     def work(self, amount: float) -> float:
-        """Dissipated as it gives way by this rotation or extension."""
+        """Return the work dissipated as the joint gives way by this rotation or extension."""
         return amount * (self.high if amount > 0 else self.low) if amount else 0.0
 
 
 def joints_of(statics: Statics) -> dict[int, JointLimit]:
-    """By the number of the basic force."""
+    """Return the limits that connections, supports and ties set, by the number of the
+    basic force.
+    """
     joints = {}
     for index, member in enumerate(statics.structure.members):
         if member.tension_only:

@@ -22,7 +22,7 @@ _MOST_NAMED = 5
 
 
 class Flow(NamedTuple):
-    """A plastic deformation at a point of a segment. Rotation has the sign of the moment.
+    """This is a plastic deformation at a point of a segment. Rotation has the sign of the moment.
 
     If a joint gives way there, and not the section, `joint` is the number of its basic force.
     """
@@ -37,14 +37,14 @@ class Flow(NamedTuple):
         return Flow(self.segment, self.t, k * self.extension, k * self.rotation, self.joint)
 
     def shares(self, spans: Spans) -> Iterable[tuple[int, float]]:
-        """What it adds to each basic deformation, by number."""
+        """Return what it adds to each basic deformation, by number."""
         if self.joint is not None:
             return [(self.joint, self.extension + self.rotation)]
         return spans.basic_shares(self.segment, self.t, self.extension, self.rotation)
 
 
 def deformations_of(spans: Spans, flows: Iterable[Flow]) -> Floats:
-    """The basic deformations that the flows add up to."""
+    """Return the basic deformations that the flows add up to."""
     total = [0.0] * spans.statics.carried.size
     for flow in flows:
         for basic, amount in flow.shares(spans):
@@ -53,7 +53,7 @@ def deformations_of(spans: Spans, flows: Iterable[Flow]) -> Floats:
 
 
 class Movement(NamedTuple):
-    """Of a point of a member."""
+    """A point of a member moves so, in the member's own axes."""
 
     along: float
     across: float
@@ -81,11 +81,11 @@ class Motion:
         return Motion(self.spans, k * self.displacements, [flow.times(k) for flow in self.flows])
 
     def kinks(self, member: int) -> list[float]:
-        """Where along a member it flows, in order."""
+        """Return where along a member it flows, in order."""
         return sorted(self.spans.position(f.segment, f.t) for f in self._by_member.get(member, ()))
 
     def local(self, member: int, at: float) -> Movement:
-        """At a distance along a member, in its own axes."""
+        """Return the movement at a distance along a member, in its own axes."""
         length, (near, far) = self.spans.statics.lengths[member], self._across[member]
         turn = (far - near) / length
         along, across = self._along[member], near + turn * at
@@ -101,7 +101,7 @@ class Motion:
         return Movement(along, across, turn)
 
     def at(self, member: int, at: float) -> tuple[float, float]:
-        """The movement along x and y, at a distance along a member."""
+        """Return the movement along x and y, at a distance along a member."""
         along, across, _ = self.local(member, at)
         cos, sin = self.spans.statics.directions[member]
         return along * cos - across * sin, along * sin + across * cos
@@ -119,7 +119,7 @@ class Motion:
         return total
 
     def work(self, load: Load) -> float:
-        """From geometry alone, so that it checks the free moment diagrams instead of using them."""
+        """Return a load's work from geometry alone, which checks the free moment diagrams."""
         if isinstance(load, LineLoad):
             return self._line_work(load)
         if isinstance(load, NodeLoad):
@@ -143,7 +143,9 @@ class Motion:
 
 
 def free_motions(statics: Statics) -> list[Floats]:
-    """Independent ways for the nodes to move, along their own axes, with nothing deforming."""
+    """Return independent ways for the nodes to move, along their own axes, with nothing
+    deforming.
+    """
     return [statics.displacements_of(row) for row in statics.rigid_motions.basis().values()]
 
 
@@ -156,11 +158,12 @@ def _described(statics: Statics, local: Floats) -> str:
     subject = f"node {names} is" if len(nodes) == 1 else f"nodes {names} are"
     if not (in_x or in_y):
         return f"{subject} free to rotate"
-    return f"{subject} free to move in {'x and y' if in_x and in_y else 'x' if in_x else 'y'}"
+    axes = [axis for axis, is_free in (("x", in_x), ("y", in_y)) if is_free]
+    return f"{subject} free to move in {listing(axes)}"
 
 
 def check_free_motions(spans: Spans, effects: Iterable[LoadEffect] | None = None) -> list[str]:
-    """Warnings for the motions that no load drives. Raises if one is driven."""
+    """Return warnings for the motions that no load drives, and raise an error if one is driven."""
     statics = spans.statics
     motions = free_motions(statics)
     loose = ~statics.free & ~statics.held
@@ -211,21 +214,21 @@ class HingePlaces:
         self._mp: list[list[float]] = np.column_stack([mp[:, 0], mp.sum(axis=1)]).tolist()
 
     def member_end(self, segment: int, t: float) -> MemberEnd | None:
-        """The end of a member that this point is, if it is one."""
+        """Return the end of a member that this point is, if it is one."""
         member = int(self.spans.member[segment])
-        own = self.spans.segments(member)
-        return (member, int(t)) if (segment, t) in ((own[0], 0), (own[-1], 1)) else None
+        segments = self.spans.segments(member)
+        return (member, int(t)) if (segment, t) in ((segments[0], 0), (segments[-1], 1)) else None
 
     def mp(self, segment: int, t: float) -> float:
-        """At either end of a segment."""
+        """Mp at either end of a segment."""
         return self._mp[segment][int(t)]
 
     def is_weaker(self, one: SegmentPoint, other: SegmentPoint) -> bool:
-        """Of two ends of segments, by more than the fit of a varying section."""
+        """Return whether one end of a segment is weaker than another, beyond the fit of a taper."""
         return self.mp(*one) < self.mp(*other) * (1 - NEGLIGIBLE)
 
     def owner(self, segment: int, t: float) -> tuple[SegmentPoint, float]:
-        """The one point that stands for this one, and the sign between their moments."""
+        """Return the one point that stands for this one, and the sign between their moments."""
         spans, here = self.spans, SegmentPoint(segment, t)
         if end := self.member_end(segment, t):
             partner = self.partners.get(end, end)
@@ -238,7 +241,9 @@ class HingePlaces:
         return here, 1.0
 
     def key(self, field: ForceField, segment: int, t: float, closeness: float) -> Hashable:
-        """Equal for points of one hinge. A crest level with an end of its segment is that end."""
+        """Return a key that is equal for the points of one hinge. A crest level with an end of its
+        segment is that end.
+        """
         if not 0 < t < 1:
             return self.owner(segment, t)[0]
         ends = (0.0, 1.0) if t < 0.5 else (1.0, 0.0)

@@ -14,7 +14,7 @@ _SAME_STIFFNESS = 0.01
 
 
 class StraightRun(NamedTuple):
-    """Members in line, in order."""
+    """A run is made of members in one straight line, in order."""
 
     nodes: tuple[int, ...]
     members: tuple[int, ...]
@@ -61,7 +61,7 @@ class Skeleton:
         }
 
     def _onward(self, member: int, node: int) -> int | None:
-        """The member that carries straight on from this one, if nothing else meets them."""
+        """Return the member that carries straight on from this one, if nothing else meets them."""
         others = [k for k in self.members_at[node] if k != member]
         if len(others) > 1 and member not in self._brackets:
             others = [k for k in others if k not in self._brackets]
@@ -98,11 +98,11 @@ class Skeleton:
         return {k for run in self.runs if any(map(self.is_tip, run.ends)) for k in run.members}
 
     def past_brackets(self) -> "Skeleton":
-        """The same frame, with its cantilevers not counted as making joints."""
+        """Return the same frame, with its cantilevers not counted as making joints."""
         return Skeleton(self.statics, self._cantilevers())
 
     def between_joints(self) -> "Skeleton":
-        """The same again, with a change of section counted as a joint, which may move in a mode."""
+        """Return the frame past its brackets, with each change of section counted as a joint."""
         return Skeleton(self.statics, self._cantilevers(), stops_at_steps=True)
 
     def unbroken(self, run: StraightRun) -> Iterator[StraightRun]:
@@ -115,7 +115,7 @@ class Skeleton:
             yield run._replace(nodes=run.nodes[first : last + 1], members=members, length=length)
 
     def is_tip(self, node: int) -> bool:
-        """Whether a node is the free end of a cantilever."""
+        """Return whether a node is the free end of a cantilever."""
         return len(self.members_at[node]) == 1 and not self.statics.held[node, :RZ].any()
 
     def is_rafter(self, run: StraightRun) -> bool:

@@ -41,26 +41,28 @@ class Segments:
         return self._ranges[member][-end], float(end)
 
     def position(self, segment: int, t: float) -> float:
-        """The distance along the member. A segment's end is exact, since stops are compared."""
+        """Return the distance along the member. A segment's end is exact, since stops
+        are compared.
+        """
         return float(self.end[segment] if t == 1 else self.start[segment] + t * self.size[segment])
 
     def locate(self, member: int, at: float) -> tuple[int, float]:
-        """The segment and t of a point; at a stop, the segment before it."""
-        own = self.segments(member)
-        segment = min(own.start + bisect_left(self.stops[member], at, 1) - 1, own[-1])
+        """Return the segment and t of a point; at a stop, the segment before it."""
+        segments = self.segments(member)
+        segment = min(segments.start + bisect_left(self.stops[member], at, 1) - 1, segments[-1])
         return segment, min(1.0, float((at - self.start[segment]) / self.size[segment]))
 
     def greatest(self, values: Floats) -> Floats:
-        """For each member, the greatest of its segments' values."""
+        """Return the greatest of each member's segments' values."""
         return np.maximum.reduceat(values, self.first[:-1])
 
     def any_of(self, flags: Flags) -> Flags:
-        """For each member, whether any of its segments is flagged."""
+        """Return whether any of each member's segments is flagged."""
         return np.logical_or.reduceat(flags, self.first[:-1])
 
 
 class SectionForces(NamedTuple):
-    """At one cross-section."""
+    """These forces act at one cross-section."""
 
     n: float
     v: float
@@ -68,13 +70,13 @@ class SectionForces(NamedTuple):
 
 
 class Diagrams:
-    """Axial force `n`, shear `v` and moment `m`, as a cubic for each segment."""
+    """This holds axial force `n`, shear `v` and moment `m`, as a cubic for each segment."""
 
     def __init__(self, segments: Segments, n: Floats, m: Floats) -> None:
         self.cuts, self.n, self.m = segments, n, m
 
     def plain(self) -> "Diagrams":
-        """With nothing of the analysis attached."""
+        """Return the diagrams with nothing of the analysis attached."""
         return Diagrams(Segments(self.cuts.stops), self.n, self.m)
 
     @cached_property
@@ -90,14 +92,14 @@ class Diagrams:
         return SectionForces(*(self._together[segment] @ (1.0, t, t * t, t * t * t)).tolist())
 
     def at_ends(self, end: int) -> list[SectionForces]:
-        """At the start (0) or the end (1) of every member."""
+        """Return the forces at the start (0) or the end (1) of every member."""
         rows = self.cuts.first[1:] - 1 if end else self.cuts.first[:-1]
         return [
             SectionForces(*row) for row in cubics.value(self._together[rows], float(end)).tolist()
         ]
 
     def moment(self, member: int, at: float) -> float:
-        """Where a couple makes the moment jump, the side that is larger."""
+        """Return the moment at a point. Where a couple makes it jump, it is the larger side's."""
         segment, t = self.cuts.locate(member, at)
         sides = [self.at(segment, t).m]
         if t >= 1 - ROUND_OFF and segment + 1 in self.cuts.segments(member):
@@ -105,17 +107,19 @@ class Diagrams:
         return max(sides, key=abs)
 
     def moments(self, member: int, at: Floats) -> Floats:
-        """At many points of one member."""
+        """Return the moments at many points of one member."""
         return self.along(self.m, member, at)
 
     def along(self, diagram: Floats, member: int, at: Floats) -> Floats:
         """Return the values of `diagram` at many points of one member."""
-        cuts, own = self.cuts, self.cuts.segments(member)
-        rows = own.start + (np.searchsorted(cuts.stops[member], at) - 1).clip(0, len(own) - 1)
+        cuts, segments = self.cuts, self.cuts.segments(member)
+        rows = segments.start + (np.searchsorted(cuts.stops[member], at) - 1).clip(
+            0, len(segments) - 1
+        )
         return cubics.value(diagram[rows], (at - cuts.start[rows]) / cuts.size[rows])
 
     def peaks(self, diagram: Floats) -> tuple[Floats, Floats]:
-        """For each member, where `diagram` is largest and its signed value.
+        """Return where `diagram` is largest in each member, and its signed value there.
 
         Of equal peaks, one within the span is given.
         """
@@ -132,7 +136,7 @@ class Diagrams:
         return at.ravel()[best], heights[best]
 
     def highest(self, diagram: Floats, member: int, start: float, end: float) -> float:
-        """The greatest signed value of `diagram` between two points of a member."""
+        """Return the greatest signed value of `diagram` between two points of a member."""
         cuts = self.cuts
         rows = [s for s in cuts.segments(member) if cuts.end[s] > start and cuts.start[s] < end]
         if end <= start or not rows:
@@ -145,7 +149,9 @@ class Diagrams:
 
 
 class SegmentProperties:
-    """A cubic for each segment. It is infinite where nothing is known or nothing can yield."""
+    """This holds a cubic for each segment. It is infinite where nothing is known or nothing can
+    yield.
+    """
 
     def __init__(self, structure: Structure, segments: Segments) -> None:
         self._structure, self._segments = structure, segments
@@ -184,8 +190,8 @@ class SegmentProperties:
                 start, end, ratios = taper.stretches[bisect_left(ends, middle)]
                 if ratios[:, 1:].any():
                     self.varies[segment] = True
-                    own = np.array([segments.start[segment], segments.end[segment]])
-                    ratios = cubics.part(ratios, *((own - start) / (end - start)))
+                    reach = np.array([segments.start[segment], segments.end[segment]])
+                    ratios = cubics.part(ratios, *((reach - start) / (end - start)))
                 plain = self._table[segment, :, 0].copy()
                 known = np.isfinite(plain)
                 self._table[segment, known] = plain[known, None] * ratios[known]
@@ -195,7 +201,7 @@ class SegmentProperties:
                     strength[segment] = (math.inf, 0.0, 0.0, 0.0)
 
     def capacity(self, segment: int, t: float) -> Capacity:
-        """At one point, from the section itself."""
+        """Return the capacity at one point, from the section itself."""
         index = int(self._segments.member[segment])
         member = self._structure.members[index]
         if self.cannot_yield[segment]:
@@ -210,7 +216,8 @@ class SegmentProperties:
         return self._known[place]
 
     def greatest_share(self, forces: Floats, strength: Floats) -> tuple[Floats, Floats]:
-        """Along each segment: where a force's share of a strength crests, and its greatest share.
+        """Return where a force's share of a strength crests in each segment, and its greatest
+        share.
 
         `forces` may have leading axes. The crest is 0 or 1 if there is none inside.
         """
@@ -225,13 +232,15 @@ class SegmentProperties:
         return crests, share
 
 
-def section_changes(structure: Structure, member: int) -> list[float]:
-    """The points at which a member must be cut, for its properties to be cubics between them."""
-    own = structure.members[member]
-    if own.is_uniform:
+def section_changes(structure: Structure, index: int) -> list[float]:
+    """Return the points at which a member must be cut, for its properties to be cubics between
+    them.
+    """
+    member = structure.members[index]
+    if member.is_uniform:
         return []
-    taper = structure.taper(member)
+    taper = structure.taper(index)
     cuts = [stretch.end for stretch in taper.stretches] if taper else []
-    if (underside := structure.haunch_underside(member)) <= 0:
-        raise InputError(f"the eaves haunch reaches below the foot of the column {own.name}")
+    if (underside := structure.haunch_underside(index)) <= 0:
+        raise InputError(f"the eaves haunch reaches below the foot of the column {member.name}")
     return [*cuts, underside]

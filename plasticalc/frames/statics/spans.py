@@ -33,7 +33,9 @@ CONSTANT, SCALED = 0, 1  # the first two load effects
 
 
 class FreeDiagram(NamedTuple):
-    """With the axial force zero at the start. `m` and `n` hold a cubic for each segment."""
+    """These are a simple span's diagrams, with no axial force at its start. `m` and `n` hold a
+    cubic for each segment.
+    """
 
     m: list[list[float]]
     n: list[list[float]]
@@ -43,7 +45,7 @@ class FreeDiagram(NamedTuple):
 
 
 class Stops:
-    """Gathers the points at which members are cut, merging those that all but coincide."""
+    """This gathers the points at which members are cut, merging those that all but coincide."""
 
     def __init__(self, structure: Structure) -> None:
         self._structure = structure
@@ -58,7 +60,7 @@ class Stops:
         return length if step > 0 else 0.0
 
     def by_member(self) -> list[list[float]]:
-        """Each member's ends and cuts, in order."""
+        """Return each member's ends and cuts, in order."""
         pairs = zip(self._inner, self._lengths, strict=True)
         return [[0.0, *sorted(inner.values()), length] for inner, length in pairs]
 
@@ -74,7 +76,9 @@ class Stops:
         yield NodeLoad(member.nodes[at > 0], load.fx, load.fy, couple, load.constant)
 
     def tidied(self, loads: Iterable[Load]) -> list[Load]:
-        """The loads moved on to stops, with those at the ends of members put on the nodes."""
+        """Return the loads moved on to stops, with those at the ends of members put on
+        the nodes.
+        """
         tidy: list[Load] = []
         for load in loads:
             if isinstance(load, PointLoad):
@@ -89,7 +93,7 @@ class Stops:
 
 
 def by_member(loads: Iterable[Load]) -> dict[int, list[PointLoad | LineLoad]]:
-    """The loads that act on members."""
+    """Return the loads that act on members."""
     found: dict[int, list[PointLoad | LineLoad]] = {}
     for load in loads:
         if not isinstance(load, NodeLoad):
@@ -135,7 +139,9 @@ def free_diagram(
 
 
 class LoadEffect(NamedTuple):
-    """Loads on the members taken as simply supported, with the axial force zero at the start."""
+    """A load effect is that of loads on simply supported members, with no axial force
+    at the start.
+    """
 
     nodal: Floats  # node loads, with what the members hand to their ends
     m: Floats  # a cubic for each segment
@@ -145,7 +151,7 @@ class LoadEffect(NamedTuple):
 
     @property
     def is_empty(self) -> bool:
-        """Whether it has no force."""
+        """Return whether it has no force."""
         return not (self.size or self.nodal.any())
 
 
@@ -184,7 +190,7 @@ class Spans(Segments):
     def effect_of(
         self, loads: Sequence[Load], settlements: Iterable[Settlement] = ()
     ) -> LoadEffect:
-        """Of any of these spans' own loads."""
+        """Return the effect of any of these spans' own loads."""
         statics = self.statics
         m, n = np.zeros((2, len(self.member), 4))
         nodal, moves = np.zeros((2, *statics.held.shape))
@@ -193,9 +199,9 @@ class Spans(Segments):
         for load in loads:
             if isinstance(load, NodeLoad):
                 nodal[load.node] += load.fx, load.fy, load.mz
-        for member, own in by_member(loads).items():
+        for member, on_member in by_member(loads).items():
             cos, sin = statics.directions[member]
-            free = free_diagram(self.stops[member], own, cos, sin)
+            free = free_diagram(self.stops[member], on_member, cos, sin)
             rows = self.segments(member)
             m[rows.start : rows.stop], n[rows.start : rows.stop] = free.m, free.n
             start, end = statics.structure.members[member].nodes
@@ -207,14 +213,16 @@ class Spans(Segments):
         return LoadEffect(nodal, m, n, float(size), statics.to_local(moves) * statics.held)
 
     def effect_of_some(self, actions: Sequence[Action]) -> LoadEffect:
-        """Of any of the actions that these spans were cut for."""
+        """Return the effect of any of the actions that these spans were cut for."""
         loads = self._stops.tidied(loads_of(self.statics.structure, actions))
         return self.effect_of(loads, settlements_of(actions))
 
     def basic_shares(
         self, segment: int, t: float, axial: float, bending: float
     ) -> Iterable[tuple[int, float]]:
-        """How a weight on N and one on M at a point fall on the basic forces, by their numbers."""
+        """Return how a weight on N and one on M at a point fall on the basic forces, by their
+        numbers.
+        """
         member, offset, stride = self._places[segment]
         far = offset + t * stride
         return enumerate((axial, bending * (1 - far), bending * far), basic_force(member, AXIAL))
@@ -239,7 +247,7 @@ class ForceField(Diagrams):
 
     @property
     def factor(self) -> float:
-        """On the scaled loads."""
+        """Return the factor on the scaled loads."""
         return self.factors[SCALED]
 
     @property
@@ -257,23 +265,25 @@ class ForceField(Diagrams):
 
     @cached_property
     def applied(self) -> Floats:
-        """The loads on the nodes."""
+        """Return the loads on the nodes."""
         return self._total(lambda effect: effect.nodal)
 
     @cached_property
     def unbalanced(self) -> Floats:
-        """At each node, what rigid supports must supply. Equilibrium needs 0 at every freedom."""
+        """Return what rigid supports must supply at each node. Equilibrium needs 0 at every
+        freedom.
+        """
         return self.spans.statics.nodal_forces(self.basic) - self.applied
 
     @property
     def reactions(self) -> Floats:
-        """Along x and y, at every node."""
+        """Return the reactions along x and y, at every node."""
         statics = self.spans.statics
         forces = statics.nodal_forces(self.basic[: statics.count]) - self.applied
         return statics.to_global(forces * statics.held)
 
     @property
     def force_size(self) -> float:
-        """What round-off in a force is judged by."""
+        """Return what round-off in a force is judged by."""
         bending = np.abs(self.m).max() / self.spans.statics.span
         return float(max(np.abs(self.n).max(), np.abs(self.v).max(), bending))

@@ -25,10 +25,11 @@ _NEAR = 0.02  # of a capacity: by how much a force may fall short of its worst, 
 _ADDED = 3  # shortfalls can add up in an interaction, and be amplified
 _WEB_SHARE = 0.15  # a low guess at a shear strength, against the squash load
 _STATIONS = np.linspace(0, 1, 5)
+_AT_ITS_WORST = 10 * STILL  # of a capacity; a smaller shortfall is round-off
 
 
 class Strengths(NamedTuple):
-    """Of each member: the least that its checks have found. Infinite where there is none."""
+    """These are the least strengths that each member's checks have found, or else infinite."""
 
     axial: Floats
     shear: Floats
@@ -42,7 +43,9 @@ def _plastic_strengths(structure: Structure) -> Strengths:
 
 
 def _linear(structure: Structure) -> Structure:
-    """Only to choose arrangements by: ties can push, and a missing stiffness is a typical one."""
+    """Return a linear frame to choose arrangements by: ties can push, and every member
+    has an ei.
+    """
     known = [m.capacity.ei for m in structure.members if m.capacity.ei] or [1.0]
     members = (
         m._replace(tension_only=False, capacity=m.capacity._replace(ei=m.capacity.ei or known[0]))
@@ -52,7 +55,7 @@ def _linear(structure: Structure) -> Structure:
 
 
 def _at_stations(domain: LoadDomain) -> list[Probes]:
-    """Each sign of moment at the ends, the quarter points and between restraints."""
+    """Return each sign of moment at the ends, the quarter points and between restraints."""
     spans, points = domain.spans, []
     for index, member in enumerate(spans.statics.structure.members):
         length = spans.statics.lengths[index]
@@ -65,7 +68,7 @@ def _at_stations(domain: LoadDomain) -> list[Probes]:
 
 
 def _probes(domain: LoadDomain) -> Probes:
-    """Each force alone, and axial force with bending, wherever in a member it peaks."""
+    """Return each force alone, and axial force with bending, wherever in a member it peaks."""
     squash, _, mp = _plastic_strengths(domain.spans.statics.structure)
     parts = _at_stations(domain)
     for sign in (1.0, -1.0):
@@ -79,7 +82,9 @@ def _probes(domain: LoadDomain) -> Probes:
 
 
 class _Targets:
-    """The forces whose worst is wanted, and how far each one's arrangement leaves the others."""
+    """This holds the forces whose worst is wanted, and how far each one's arrangement leaves the
+    others.
+    """
 
     def __init__(self, domain: LoadDomain) -> None:
         self._domain = domain
@@ -98,7 +103,7 @@ class _Targets:
         self.arrangements = list(found.values())
 
     def sizes(self, strengths: Strengths) -> Floats:
-        """The change in each that would use up the whole of a strength."""
+        """Return the change in each that would use up the whole of a strength."""
         weights = self._probes.n, self._probes.v, self._probes.m
         sizes = [
             np.abs(weight) * np.where(weight != 0, strength[self.member], 0.0)
@@ -113,7 +118,7 @@ class _Targets:
         return self._domain.crossings[train].greatest(self._probes, 1.0, within, level).value
 
     def shortfalls(self) -> Floats:
-        """By arrangement and target."""
+        """Return how far each arrangement leaves each target short of its worst."""
         constant, scaled, *_ = effects = self._domain.effects(self._probes)
         shares = np.array([arrangement.shares for arrangement in self.arrangements])
         values = constant + scaled + shares @ effects[2:]
@@ -123,7 +128,9 @@ class _Targets:
 
 
 class Coverage:
-    """Hands out arrangements: all that matter if they are few, or else as many as are needed."""
+    """This hands out arrangements: all that matter if they are few, or else as many as
+    are needed.
+    """
 
     def __init__(self, structure: Structure, actions: Sequence[Action]) -> None:
         patterns = patterns_of(actions)
@@ -143,8 +150,10 @@ class Coverage:
             self.first = self._until(near, self._plastic) or self.first[:1]
 
     def _until(self, allowed: Floats, strengths: Strengths) -> list[Arrangement]:
-        """Each in turn is the one that brings most targets within their members' allowances."""
-        most = (allowed[self._targets.member] + 10 * STILL) * self._targets.sizes(strengths)
+        """Return arrangements, each of which brings most targets within their members'
+        allowances.
+        """
+        most = (allowed[self._targets.member] + _AT_ITS_WORST) * self._targets.sizes(strengths)
         meets = self._shortfalls <= most
         found = []
         while (counts := meets[:, self._left > most].sum(axis=1)).any():
@@ -154,10 +163,10 @@ class Coverage:
         return found
 
     def closer(self, uses: Floats, strengths: Strengths | None = None) -> list[Arrangement]:
-        """Those still needed, given each member's utilisation so far.
+        """Return the arrangements that are still needed, given each member's utilisation so far.
 
-        The worst member is taken to its very worst. If it passes, no other is left short by as
-        much as it has to spare.
+        The worst member is taken to its very worst. If it passes, no other is left short by as much
+        as it has to spare.
         """
         if self.is_whole:
             return []

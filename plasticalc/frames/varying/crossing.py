@@ -27,7 +27,7 @@ _AT_ONCE = 400_000  # probes times steps
 
 
 class TrainEffect(NamedTuple):
-    """For each probe: the train's effect on it, and the `Position` of the train."""
+    """A train has this effect on each probe, when it stands at this position."""
 
     value: Floats
     lead: Floats
@@ -35,7 +35,9 @@ class TrainEffect(NamedTuple):
 
 
 class _Pieces(NamedTuple):
-    """Of the track, in order. `start` and `end` are along the member, in the order of travel."""
+    """These are the pieces of a track, in order. `start` and `end` are along the member, in the
+    order of travel.
+    """
 
     member: Ints
     start: Floats
@@ -61,7 +63,7 @@ def _distinct(values: Floats, size: float) -> Floats:
 
 
 def _influence_lines(statics: Statics, pieces: _Pieces, analyser: Analyser) -> Floats:
-    """By piece and reading: the cubic for an upward unit load."""
+    """Return the cubic for an upward unit load, by piece and reading."""
     loads = [
         PointLoad(member, start + t * (end - start), fy=1.0)
         for member, start, end in zip(*(column.tolist() for column in pieces), strict=True)
@@ -81,9 +83,9 @@ class Crossing:
     def __init__(self, spans: Spans, train: Train, analyser: Analyser, pieces: int = 1) -> None:
         """Each member is cut into at least so many `pieces`."""
         self._spans, structure = spans, spans.statics.structure
-        own = _pieces(structure, train, pieces)
-        lines = _influence_lines(spans.statics, own, analyser)
-        sizes = np.abs(own.end - own.start)
+        track = _pieces(structure, train, pieces)
+        lines = _influence_lines(spans.statics, track, analyser)
+        sizes = np.abs(track.end - track.start)
         edges = np.r_[0.0, np.cumsum(sizes)]
         self._forces, self._offsets = np.array(both_ways(structure, train)).T
         # The first step has the whole train off the track.
@@ -104,9 +106,9 @@ class Crossing:
             )
             part = cubics.part(lines[piece], low[:, None], high[:, None])
             self._lines[:, steps] += self._forces[axle] * part.transpose(1, 0, 2)
-            reach = (own.end - own.start)[piece]
-            self._member[axle, steps] = own.member[piece]
-            self._start[axle, steps] = own.start[piece] + low * reach
+            reach = (track.end - track.start)[piece]
+            self._member[axle, steps] = track.member[piece]
+            self._start[axle, steps] = track.start[piece] + low * reach
             self._travel[axle, steps] = (high - low) * reach
         # A point of a member is at origin + sense * distance along the track.
         self._origin, self._sense = np.zeros((2, spans.statics.count))
@@ -117,13 +119,15 @@ class Crossing:
 
     @property
     def whole(self) -> tuple[float, float]:
-        """The first position and the last."""
+        """Return the train's first position and its last."""
         return float(self.marks[0]), float(self.marks[-1])
 
     def _add_free_diagrams(
         self, lines: Floats, probes: Probes, steps: Ints, middle: Floats
     ) -> None:
-        """Of the axles that are on each probe's own member. They are straight lines in a step."""
+        """Add the free diagrams of the axles on each probe's own member. They are straight lines in
+        a step.
+        """
         spans, statics = self._spans, self._spans.statics
         member = spans.member[probes.segment]
         x = spans.start[probes.segment] + probes.t * spans.size[probes.segment]
@@ -132,7 +136,9 @@ class Crossing:
         ahead = -cos * (probes.m * x + probes.v) / length
         for axle, force in enumerate(self._forces):
             row, column = np.nonzero(self._member[axle][steps] == member[:, None])
-            start, travel = (own[axle][steps[row, column]] for own in (self._start, self._travel))
+            start, travel = (
+                table[axle][steps[row, column]] for table in (self._start, self._travel)
+            )
             is_behind = start + travel * middle[row, column] < x[row]
             along = -probes.n[row] * statics.sin[member[row]]
             first = np.where(
@@ -172,7 +178,9 @@ class Crossing:
     def greatest(
         self, probes: Probes, scale: float, within: tuple[float, float], tilt: Floats
     ) -> TrainEffect:
-        """Where `scale` times its effect is greatest, with `tilt` rising from 0 over the range."""
+        """Return where `scale` times its effect is greatest, with `tilt` rising from 0 over the
+        range.
+        """
         size = max(_AT_ONCE // len(self.marks), 1)
         parts = (slice(k, k + size) for k in range(0, len(tilt), size))
         found = [self._greatest(probes.some(part), scale, within, tilt[part]) for part in parts]

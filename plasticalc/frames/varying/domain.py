@@ -29,7 +29,9 @@ _IDLE = 10 * ROUND_OFF  # of the greatest effect on a probe; a pattern that does
 
 
 class LoadRanges(NamedTuple):
-    """A part of the domain: each pattern's least and greatest share, and each train's range."""
+    """This is a part of the domain: each pattern's least and greatest share, and each train's
+    range.
+    """
 
     low: Floats
     high: Floats
@@ -37,7 +39,7 @@ class LoadRanges(NamedTuple):
 
 
 class WorstEffects(NamedTuple):
-    """By probe: the effects of the constant and the scaled loads, and where they stand."""
+    """The constant and the scaled loads have these effects on each probe, placed at their worst."""
 
     constant: Floats
     scaled: Floats
@@ -60,7 +62,7 @@ class LoadDomain:
     def __init__(
         self, spans: Spans, actions: Sequence[Action], analyser: Analyser, pieces: int = 1
     ) -> None:
-        """For `pieces`, see `Crossing`."""
+        """Cut each member of a track into at least so many `pieces`."""
         self.spans, self.actions = spans, actions
         self.patterns, self.trains = patterns_of(actions), trains_of(actions)
         fixed = steady(actions)
@@ -95,7 +97,9 @@ class LoadDomain:
         return int(self._readings.shape[1])
 
     def effects(self, probes: Probes) -> Floats:
-        """Of the steady constant loads, the steady scaled ones, and then each pattern."""
+        """Return the effects of the steady constant loads, the steady scaled ones, and each
+        pattern.
+        """
         found = probes.read(self._readings)
         for weight, free in ((probes.n, self._n), (probes.v, self._v), (probes.m, self._m)):
             if weight.any():
@@ -109,18 +113,20 @@ class LoadDomain:
         allowed: LoadRanges | None = None,
         tilts: Floats | None = None,
     ) -> WorstEffects:
-        """The arrangement that makes each probe greatest. For `tilts`, see `Crossing.greatest`."""
+        """Return the arrangement that makes each probe greatest. For `tilts`, see
+        `Crossing.greatest`.
+        """
         low, high, ranges = allowed or self.whole
         effects = self.effects(probes)
         constant = effects[CONSTANT]
         scaled = effects[SCALED]
-        own = effects[SCALED + 1 :]
+        of_patterns = effects[SCALED + 1 :]
         idle = _IDLE * np.abs(effects).max(axis=0)
         shares = np.where(
-            own > np.where(low[:, None] < 0, -idle, idle), high[:, None], low[:, None]
+            of_patterns > np.where(low[:, None] < 0, -idle, idle), high[:, None], low[:, None]
         )
-        constant += (shares * own)[self.is_constant].sum(axis=0)
-        scaled += (shares * own)[~self.is_constant].sum(axis=0)
+        constant += (shares * of_patterns)[self.is_constant].sum(axis=0)
+        scaled += (shares * of_patterns)[~self.is_constant].sum(axis=0)
         trains = []
         for number, (train, crossing) in enumerate(zip(self.trains, self.crossings, strict=True)):
             tilt = 0 * probes.t if tilts is None else tilts[number]

@@ -26,14 +26,14 @@ Gauges = Callable[
 
 
 class MemberExtremes(NamedTuple):
-    """For each member: the greatest value, and the arrangement that causes it."""
+    """Each member has this greatest value, under this arrangement."""
 
     values: Floats
     arrangements: list[Arrangement]
 
 
 class EnvelopeBand(NamedTuple):
-    """An envelope for drawing: by segment and station, the least and the greatest value."""
+    """This is an envelope for drawing: by segment and station, the least and the greatest value."""
 
     member: Ints
     at: Floats
@@ -48,7 +48,9 @@ def peaks_by_member(
     v: Floats | float = 0.0,
     m: Floats | float = 0.0,
 ) -> Probes:
-    """Where a weighted sum of the forces is greatest. A weight may be one for each member."""
+    """Return where a weighted sum of the forces is greatest. A weight may be one for
+    each member.
+    """
     spans = domain.spans
     weights = [np.full(spans.statics.count, weight)[spans.member] for weight in (n, v, m)]
 
@@ -67,7 +69,7 @@ def peaks_by_member(
 
 
 def greatest_by_member(domain: LoadDomain, factor: float, **weights: float) -> MemberExtremes:
-    """At those places."""
+    """Return the greatest of a weighted sum of the forces in each member."""
     worst = domain.worst(peaks_by_member(domain, factor, **weights), factor)
     values = worst.total(factor)
     return MemberExtremes(values, [worst.arrangement(k) for k in range(len(values))])
@@ -76,7 +78,7 @@ def greatest_by_member(domain: LoadDomain, factor: float, **weights: float) -> M
 def band(
     domains: Sequence[LoadDomain], factor: float, force: str, shift: ForceField | None = None
 ) -> EnvelopeBand:
-    """Of the force `n`, `v` or `m` over all the domains, with any residual field added."""
+    """Return the envelope of the force `n`, `v` or `m`, with any residual field added."""
     spans = domains[0].spans
     rows = np.repeat(np.arange(len(spans.member)), len(_DRAWN))
     t = np.tile(_DRAWN, len(spans.member))
@@ -112,7 +114,7 @@ def gauged_domain(structure: Structure, actions: Sequence[Action], gauges: Gauge
 
 
 def gauge_extremes(domain: LoadDomain, factor: float) -> tuple[WorstEffects, WorstEffects]:
-    """For each gauge's least reading, with its sign turned, and for its greatest."""
+    """Return each gauge's least reading, with its sign turned, and its greatest."""
     columns = np.arange(domain.spans.statics.carried.size, domain.reading_count)
     low, high = (domain.worst(of_readings(columns, sign), factor) for sign in (-1.0, 1.0))
     return low, high
@@ -127,7 +129,7 @@ class Ranges(NamedTuple):
 
 
 def _summit(heights: Floats) -> float:
-    """Of the quartic through the highest of some evenly spaced values and its neighbours."""
+    """Return the summit of a quartic through the highest of some even values and its neighbours."""
     best = int(heights.argmax())
     if not 0 < best < len(heights) - 1:
         return float(heights[best])
@@ -137,7 +139,7 @@ def _summit(heights: Floats) -> float:
 
 
 def movement_ranges(structure: Structure, actions: Sequence[Action], factor: float) -> Ranges:
-    """At a load factor."""
+    """Return the ranges of the reactions and movements at a load factor."""
     lengths = structure.lengths()
     nodes = 3 * len(structure.nodes)
 

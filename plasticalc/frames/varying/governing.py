@@ -15,7 +15,7 @@ _PROVED = 1 - STILL
 
 
 class Governing(NamedTuple):
-    """The worst arrangement found. No arrangement collapses below `bound`."""
+    """This is the worst arrangement found. No arrangement collapses below `bound`."""
 
     limit: LimitSolution
     actions: Sequence[Action]
@@ -24,7 +24,7 @@ class Governing(NamedTuple):
 
     @classmethod
     def of(cls, limit: LimitSolution, actions: Sequence[Action]) -> "Governing":
-        """For loads that do not vary."""
+        """Return the collapse under loads that do not vary."""
         return cls(limit, actions, None, limit.lower_bound)
 
     @property
@@ -33,7 +33,9 @@ class Governing(NamedTuple):
 
     @property
     def load_factor(self) -> float:
-        """The safe bound, unless the arrangement is proved to be the worst."""
+        """Return the collapse factor, or the safe bound if the arrangement is not
+        proved the worst.
+        """
         return float(self.limit.load_factor if self.is_proved else self.bound)
 
 
@@ -52,7 +54,7 @@ def _check_constant_loads(structure: Structure, actions: Sequence[Action], axial
 def governing_limit(
     structure: Structure, actions: Sequence[Action], axial: bool = False
 ) -> Governing:
-    """As `find_limit`, over every arrangement."""
+    """Return the collapse under the worst arrangement of the loads."""
     if not varies(actions):
         return Governing.of(find_limit(structure, actions, axial), actions)
     from plasticalc.frames.varying.search import ArrangementSearch  # it brings in SciPy

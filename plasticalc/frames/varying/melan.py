@@ -38,7 +38,7 @@ _IDLE_DUAL = 10 * ROUND_OFF
 
 
 def _faces(capacity: Capacity) -> list[tuple[float, float]]:
-    """Weights on N / Np and M / Mp, of chords within the sagging half of its N-M curve."""
+    """Return weights on N / Np and M / Mp, of chords within the sagging half of its N-M curve."""
     assert capacity.surface
     points = [(knot.n / capacity.np, knot.m / capacity.mp) for knot in capacity.surface.knots()]
     faces = []
@@ -49,10 +49,11 @@ def _faces(capacity: Capacity) -> list[tuple[float, float]]:
 
 
 class YieldFaces:
-    """A row for each face of each segment, and then two for each joint, or one for a tie.
+    """This holds a row for each face of each segment, and then two for each joint, or one for a
+    tie.
 
-    A row is met while its probe is at most its `room`. Where a curve is replaced by its chords,
-    the table is safe but not exact.
+    A row is met while its probe is at most its `room`. Where a curve is replaced by its chords, the
+    table is safe but not exact.
     """
 
     def __init__(self, strength: YieldCondition, force: float) -> None:
@@ -93,7 +94,7 @@ class YieldFaces:
         return all(isinstance(member.capacity.surface, Polygon) for member in members)
 
     def curved(self, domain: LoadDomain) -> Flags:
-        """The rows that can peak within their segments."""
+        """Return the rows that can peak within their segments."""
         return np.asarray(domain.curved[self.segment] & (self.joint < 0))
 
     def probes(self, rows: Ints, t: Floats) -> Probes:
@@ -107,7 +108,7 @@ class YieldFaces:
         return probes
 
     def flow(self, row: int, t: float) -> Flow:
-        """The plastic deformation that is normal to a face."""
+        """Return the plastic deformation that is normal to a face."""
         if self.joint[row] >= 0:
             return self.strength.end_flow(int(self.joint[row]), float(self._on_joint[row]))
         probe = self.probes(np.array([row]), np.array([t]))
@@ -115,7 +116,7 @@ class YieldFaces:
 
 
 class EnvelopePeak(NamedTuple):
-    """A face of `YieldFaces` at a point, under the arrangement that is worst for it."""
+    """This is a face of `YieldFaces` at a point, under the arrangement that is worst for it."""
 
     domain: int
     row: int
@@ -165,7 +166,7 @@ class MelanProgram:
         self.stresses = np.zeros((self._blocks, len(self._units)))  # the residual, then its changes
 
     def _progress(self, leads: Iterable[Floats | float]) -> list[Floats | float]:
-        """How far through its range each train is."""
+        """Return how far through its range each train is."""
         ranges = self._allowed.ranges if self._allowed else ()
         return [(lead - a) / (b - a) for lead, (a, b) in zip(leads, ranges, strict=False)]
 
@@ -173,16 +174,18 @@ class MelanProgram:
         return float(share * (self._limits.room[cut.row] - MARGIN) - cut.constant)
 
     def add(self, cuts: Sequence[EnvelopePeak]) -> None:
-        """A row for each."""
+        """Add a row for each peak."""
         probes = self._limits.probes(np.array([c.row for c in cuts]), np.array([c.t for c in cuts]))
         weights = probes.weights * self._units[probes.columns]
         rows = []
-        for cut, columns, own in zip(cuts, probes.columns.tolist(), weights.tolist(), strict=True):
+        for cut, columns, of_cut in zip(
+            cuts, probes.columns.tolist(), weights.tolist(), strict=True
+        ):
             leads = (position.lead for position in cut.arrangement.positions)
             forces = {
                 block * len(self._units) + column: float(share * weight)
                 for block, share in enumerate([1.0, *self._progress(leads)])
-                for column, weight in zip(columns, own, strict=True)
+                for column, weight in zip(columns, of_cut, strict=True)
                 if weight
             }
             rows.append(self._forces.row(forces, cut.scaled * self._most))
@@ -191,21 +194,21 @@ class MelanProgram:
         self.cuts += cuts
 
     def _worst(self, domain: LoadDomain, rows: Ints, t: Floats) -> tuple[Floats, WorstEffects]:
-        """With the amount by which each row passes its limit."""
+        """Return the amount by which each row passes its limit, with the effects that cause it."""
         probes = self._limits.probes(rows, t)
         locked = probes.read(self.stresses)
         worst = domain.worst(
             probes, self.factor, self._allowed, locked[1:] if self._allowed else None
         )
         shares = self._progress(train.lead for train in worst.trains)
-        changes = sum(share * own for share, own in zip(shares, locked[1:], strict=True))
+        changes = sum(share * change for share, change in zip(shares, locked[1:], strict=True))
         return worst.total(self.factor) + locked[0] + changes - self._limits.room[rows], worst
 
     def _excess(self, domain: LoadDomain, rows: Ints, t: Floats) -> Floats:
         return self._worst(domain, rows, t)[0]
 
     def survey(self, above: float = 0.0, rounds: int = EXACTLY) -> list[EnvelopePeak]:
-        """The peaks of the present solution whose excess is above this, the worst first."""
+        """Return the peaks of the present solution whose excess is above this, the worst first."""
         found = []
         for number, domain in enumerate(self._domains if len(self._limits.room) else ()):
             curved = self._limits.curved(domain)
@@ -229,13 +232,15 @@ class MelanProgram:
         return sorted(found, key=lambda peak: -peak.excess)
 
     def multipliers(self) -> dict[int, float]:
-        """Of the cuts that govern, by their numbers."""
+        """Return the multipliers of the cuts that govern, by their numbers."""
         duals = -self._program.duals[self._first_cut :]
         least = _IDLE_DUAL * np.abs(duals).max(initial=0.0)
         return {int(cut): float(duals[cut]) for cut in np.flatnonzero(duals > least)}
 
     def displacements(self) -> Floats:
-        """Those of the dual, along x and y: what the flows of the governing cuts add up to."""
+        """Return the node movements of the dual, which the flows of the governing cuts
+        add up to.
+        """
         statics = self._limits.spans.statics
         scaled = self._forces.node_movements(self._program.duals, self._reference)
         return statics.to_global(scaled * statics.levers)
@@ -256,7 +261,9 @@ class MelanProgram:
         return is_solved
 
     def solve(self) -> bool:
-        """Whether any factor is safe. If so, `stresses` have been shown to keep `factor` safe."""
+        """Return whether any factor is safe. If so, `stresses` have been shown to keep `factor`
+        safe.
+        """
         rounds = ROUGHLY
         for _ in range(_MOST_ROUNDS):
             peaks = self.survey(rounds=rounds)

@@ -32,7 +32,7 @@ def find_peaks(
     floor: Callable[[Floats], Floats | float],
     rounds: int = EXACTLY,
 ) -> Peaks:
-    """Both ends of each row, and the crests of the `curved` ones that could reach the floor.
+    """Return both ends of each row, and the crests of the `curved` ones that could reach the floor.
 
     `floor` is given the greatest value that a scan has found on each row.
     """
@@ -65,6 +65,6 @@ def find_peaks(
 
 
 def highest_peak(measure: Measure, curved: Flags) -> Peaks:
-    """The one peak that is highest of all."""
+    """Return the one peak that is highest of all."""
     found = find_peaks(measure, curved, lambda tops: float(tops.max()))
     return Peaks._make(column[[found.height.argmax()]] for column in found)

@@ -29,7 +29,7 @@ class Probes(NamedTuple):
     weights: Floats
 
     def read(self, readings: Floats) -> Floats:
-        """Without the free diagrams. `readings` may have leading axes."""
+        """Return the probes' values without the free diagrams. `readings` may have leading axes."""
         return np.asarray((readings[..., self.columns] * self.weights).sum(axis=-1))
 
     def some(self, rows: Ints | slice) -> "Probes":
@@ -44,7 +44,7 @@ def at_sections(
     v: Floats | float = 0.0,
     m: Floats | float = 0.0,
 ) -> Probes:
-    """Of the forces at points of the segments."""
+    """Return probes of the forces at points of the segments."""
     n, v, m = (np.full(len(t), weight) for weight in (n, v, m))
     member = spans.member[segment]
     far = spans.offset[segment] + t * spans.stride[segment]
@@ -55,13 +55,13 @@ def at_sections(
 
 
 def of_readings(columns: Ints, weight: float) -> Probes:
-    """Of single readings."""
+    """Return probes of single readings."""
     none = np.zeros(len(columns))
     weights = np.column_stack([none + weight, none, none])
     return Probes(0 * columns, none, none, none, none, np.outer(columns, (1, 1, 1)), weights)
 
 
 def elastic_forces(spans: Spans) -> Reader:
-    """The analyser that reads the elastic basic forces."""
+    """Return the analyser that reads the elastic basic forces."""
     elastic = ElasticFrame(spans)
     return lambda effect: elastic.respond(effect).basic.ravel()

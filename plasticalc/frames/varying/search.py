@@ -37,6 +37,8 @@ _EFFORT, _FEWEST_BRANCHES = 6000, 40  # members times branches
 _POSITIONS_TRIED = 2
 _UNYIELDING = 1e30
 _ENDLESS = 1e9  # times the factor at which the plain forces first yield
+_LOWER = 0.1 * ROUND_OFF  # an arrangement must be this much worse to replace another
+_NARROW = 100 * STILL  # of a span; a train's range is halved no further
 
 
 def _plain_forces(spans: Spans) -> Reader:
@@ -85,12 +87,12 @@ class ArrangementSearch:
                 loads = arranged(self._structure, self._actions, arrangement)
                 limit = find_limit(self._structure, loads, self._axial)
                 self._tried[arrangement] = limit.lower_bound
-                if not self.limit or limit.load_factor < self._least * (1 - 0.1 * ROUND_OFF):
+                if not self.limit or limit.load_factor < self._least * (1 - _LOWER):
                     self.limit, self.arrangement = limit, arrangement
         return self._tried[arrangement]
 
     def _start(self) -> None:
-        """With the arrangement under which the plain forces are nearest to yield."""
+        """Start with the arrangement under which the plain forces are nearest to yield."""
         # At a great factor, so that the constant loads cannot hide a scaled one that opposes them.
         peaks = MelanProgram(self._limits, [self._domain], _ENDLESS).survey(-np.inf, ROUGHLY)
         worst = max(peaks, key=lambda peak: peak.scaled, default=None)
@@ -142,7 +144,7 @@ class ArrangementSearch:
         is_open = allowed.low < allowed.high
         widths = [last - first for first, last in allowed.ranges]
         blame = np.where(is_open, blame, -np.inf)
-        is_narrow = max(widths, default=0.0) < 100 * STILL * self._limits.spans.statics.span
+        is_narrow = max(widths, default=0.0) < _NARROW * self._limits.spans.statics.span
         if is_open.any() and (is_narrow or blame.max() > 0.1):
             pattern = int(blame.argmax())
             shares = allowed.high[pattern], allowed.low[pattern]
@@ -150,7 +152,7 @@ class ArrangementSearch:
         return [] if is_narrow else self._halves(allowed, int(np.argmax(widths)))
 
     def _bounded(self, allowed: LoadRanges) -> tuple[float, list[LoadRanges]]:
-        """A bound on a part of the domain, and its branches if that proves too little."""
+        """Return a bound on a part of the domain, and its branches if that proves too little."""
         if not allowed.ranges and (allowed.low == allowed.high).all():
             return self._try(Arrangement(tuple(allowed.low.tolist()), ())), []
         program = MelanProgram(self._limits, [self._domain], self._least * (1 + STILL), allowed)

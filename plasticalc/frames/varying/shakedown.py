@@ -37,10 +37,15 @@ _MOST_ROUNDS = 60
 _AGREEMENT = STILL
 _NEAR_ENOUGH = 1e-4  # bounds that miss that, but are this close, give the lower one
 _BESIDE = 10 * NEGLIGIBLE  # of a member, to read the forces on either side of a load
+_AT_THE_LIMIT = 0.1 * NEGLIGIBLE  # an envelope that passes its limit by less has reached it
+_ALTERNATES = 0.1 * _AGREEMENT  # a factor this near to that of alternation is set by it
+_GROWTH = 100 * STILL  # of a cycle's flows; with less left over, they cancel
 
 
 class Extreme(NamedTuple):
-    """The arrangement of one of the domains in which a point's moment is greatest or least."""
+    """This is the arrangement of one of the domains in which a point's moment is
+    greatest or least.
+    """
 
     domain: int
     arrangement: Arrangement
@@ -56,7 +61,7 @@ class Alternation(NamedTuple):
 
 
 def elastic_range(spans: Spans, segment: Ints, t: Floats) -> Floats:
-    """2 My, or 2 Mp where My is not known."""
+    """Return the range of moment that stays elastic: 2 My, or 2 Mp where My is not known."""
     properties = spans.properties
     limits = [
         cubics.value(limit[segment], t)
@@ -68,7 +73,7 @@ def elastic_range(spans: Spans, segment: Ints, t: Floats) -> Floats:
 def _worst_effects(
     domains: Sequence[LoadDomain], factor: float, rows: Ints, t: Floats
 ) -> list[list[WorstEffects]]:
-    """For sagging and then hogging, in each domain, as shares of the elastic range."""
+    """Return the worst sagging and hogging in each domain, as shares of the elastic range."""
     spans = domains[0].spans
     share = 1 / elastic_range(spans, rows, t)
     probes = [at_sections(spans, rows, t, m=sign * share) for sign in (1.0, -1.0)]
@@ -77,19 +82,20 @@ def _worst_effects(
 
 def _range(domains: Sequence[LoadDomain], factor: float, rows: Ints, t: Floats) -> Floats:
     totals = [
-        [effect.total(factor) for effect in own] for own in _worst_effects(domains, factor, rows, t)
+        [effect.total(factor) for effect in side]
+        for side in _worst_effects(domains, factor, rows, t)
     ]
     return np.asarray(np.max(totals, axis=1).sum(axis=0))
 
 
 def find_alternation(domains: Sequence[LoadDomain], most: float) -> Alternation | None:
-    """None if no section alternates up to the factor `most`."""
+    """Return the first alternating plasticity, or None if there is none up to the factor `most`."""
     spans = domains[0].spans
     curved = np.any([domain.curved for domain in domains], axis=0)
     factor, found = most, None
     for _ in range(_MOST_ROUNDS):
         rows, t, (height,) = highest_peak(partial(_range, domains, factor), curved)
-        if height <= 1 + 0.1 * NEGLIGIBLE:
+        if height <= 1 + _AT_THE_LIMIT:
             return found
         constant = scaled = 0.0
         extremes = []
@@ -107,7 +113,7 @@ def find_alternation(domains: Sequence[LoadDomain], most: float) -> Alternation 
 
 
 class KoiterStep(NamedTuple):
-    """Of Koiter's cycle: a flow, under one arrangement of one combination."""
+    """A step of Koiter's cycle is a flow, under one arrangement of one combination."""
 
     flow: Flow
     combination: int
@@ -154,7 +160,7 @@ def _refuse_ties(structure: Structure) -> None:
 def elastic_domains(
     structure: Structure, combinations: Sequence[Sequence[Action]]
 ) -> list[LoadDomain]:
-    """One for each combination, all on the same spans."""
+    """Return a load domain for each combination, all on the same spans."""
     _refuse_ties(structure)
     spans = Spans(
         Statics(structure), [a for combination in combinations for a in all_present(combination)]
@@ -164,20 +170,22 @@ def elastic_domains(
 
 
 def first_hinge_factor(limits: YieldFaces, domains: Sequence[LoadDomain], most: float) -> float:
-    """0 if the constant loads alone form one."""
+    """Return the least factor at which a hinge forms, which is 0 if the constant loads form one."""
     if MelanProgram(limits, domains, 0.0).survey():
         return 0.0
     for _ in range(_MOST_ROUNDS):
-        if not (peaks := MelanProgram(limits, domains, most).survey(0.1 * NEGLIGIBLE)):
+        if not (peaks := MelanProgram(limits, domains, most).survey(_AT_THE_LIMIT)):
             break
         most = min((1 - peak.constant) / peak.scaled for peak in peaks)
     return most
 
 
 def _work(domain: LoadDomain, step: KoiterStep, factor: float) -> Floats:
-    """Of the constant loads' elastic forces on a flow, and of the scaled loads'."""
-    own, flow = domain.spans, step.flow
-    spans = Spans(own.statics, arranged(own.statics.structure, domain.actions, step.arrangement))
+    """Return the work on a flow of the elastic forces from the constant loads, and the
+    scaled ones.
+    """
+    cut, flow = domain.spans, step.flow
+    spans = Spans(cut.statics, arranged(cut.statics.structure, domain.actions, step.arrangement))
     elastic = ElasticFrame(spans)
     fields = [
         ForceField(spans, elastic.respond(effect).basic, shares.tolist())
@@ -185,11 +193,11 @@ def _work(domain: LoadDomain, step: KoiterStep, factor: float) -> Floats:
     ]
     if flow.joint is not None:
         return np.array([field.basic.flat[flow.joint] for field in fields]) * flow.rotation
-    member = int(own.member[flow.segment])
-    at = own.position(flow.segment, flow.t)
-    hair = _BESIDE * own.statics.lengths[member]
-    first = own.start[flow.segment] + hair
-    last = own.end[flow.segment] - hair
+    member = int(cut.member[flow.segment])
+    at = cut.position(flow.segment, flow.t)
+    hair = _BESIDE * cut.statics.lengths[member]
+    first = cut.start[flow.segment] + hair
+    last = cut.end[flow.segment] - hair
     sides = []
     for near in (at - hair, at + hair):
         segment, _ = spans.locate(member, min(max(near, first), last))
@@ -209,7 +217,7 @@ def _koiter(
 def _least_residual(
     limits: YieldFaces, domains: Sequence[LoadDomain], found: MelanProgram
 ) -> Floats:
-    """Where the factor leaves the residual field a choice, the smallest."""
+    """Return the smallest residual field, where the factor leaves a choice."""
     program = MelanProgram(limits, domains, found.factor * (1 - MARGIN), least_residual=True)
     with suppress(SolverError):
         if program.solve():
@@ -223,7 +231,9 @@ def find_shakedown(
     collapse_factor: float,
     axial: bool = False,
 ) -> Shakedown:
-    """`collapse_factor` only caps the search. With `axial`, the N-M curves must be polygons."""
+    """Return the shakedown factor. `collapse_factor` only caps the search. With `axial`, the N-M
+    curves must be polygons.
+    """
     domains = elastic_domains(structure, combinations)
     spans, most = domains[0].spans, 1.01 * collapse_factor
     strength = YieldCondition(spans, axial)
@@ -232,7 +242,7 @@ def find_shakedown(
     program = MelanProgram(limits, domains, alternation.factor if alternation else most)
     if not program.solve() or program.factor <= 0:
         raise NoAnswerError("the structure does not shake down under its constant loads alone")
-    if alternation and program.factor >= alternation.factor * (1 - 0.1 * _AGREEMENT):
+    if alternation and program.factor >= alternation.factor * (1 - _ALTERNATES):
         flow = Flow(alternation.segment, alternation.t, extension=0.0, rotation=1.0)
         cycle = [
             KoiterStep(flow, *alternation.sagging),
@@ -274,7 +284,9 @@ def find_shakedown(
 
 
 def cycle_sites(spans: Spans, cycle: Iterable[KoiterStep]) -> list[list[KoiterStep]]:
-    """The steps at each physical hinge. Those at a joint of two members are put in one of them."""
+    """Return the steps at each physical hinge. Those at a joint of two members are put in one of
+    them.
+    """
     places = HingePlaces(spans)
     sites: dict[Hashable, list[KoiterStep]] = {}
     for step in cycle:
@@ -290,9 +302,9 @@ def cycle_sites(spans: Spans, cycle: Iterable[KoiterStep]) -> list[list[KoiterSt
 
 
 def _grows(site: Sequence[KoiterStep]) -> bool:
-    """Whether a cycle leaves it more deformed than it was."""
+    """Return whether a cycle leaves it more deformed than it was."""
     amounts = [step.amount for step in site]
-    return abs(sum(amounts)) > 100 * STILL * sum(map(abs, amounts))
+    return abs(sum(amounts)) > _GROWTH * sum(map(abs, amounts))
 
 
 def cycle_hinges(shakedown: Shakedown) -> list[KoiterStep]:

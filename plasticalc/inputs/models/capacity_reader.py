@@ -25,6 +25,7 @@ from plasticalc.sizing.groups import Group, SectionOption
 _NOT_OF_THE_SECTION = {"source", "from_", "to", "haunch", "connection"}
 _NOT_OF_THE_SECTION |= {"unbraced_length", "cb", "restraints"}
 STAND_IN = Capacity(mp=1.0, mass=0.0)  # until a section is chosen, or for one that is faulty
+_SAME_INERTIA = 0.1 * NEGLIGIBLE  # so that a square section is upright
 
 
 def _identity(properties: MemberProperties) -> Hashable:
@@ -62,7 +63,7 @@ def _about_axis(section: Section, axis: str | None) -> Section:
     """Turned, if need be, so that it bends about x."""
     if axis is None:
         return section
-    upright_is_major = section.x.outline_i >= section.y.outline_i * (1 - 0.1 * NEGLIGIBLE)
+    upright_is_major = section.x.outline_i >= section.y.outline_i * (1 - _SAME_INERTIA)
     is_sideways = axis in ("y", "minor" if upright_is_major else "major")
     return section.turned(90) if is_sideways else section
 

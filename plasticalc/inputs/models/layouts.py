@@ -25,6 +25,7 @@ from plasticalc.units import System
 from plasticalc.wording import counted, quoted, suggestion
 
 _STRUCTURE_KEYS = ("beam", "frame", "nodes", "members", "supports")
+_SAME_POINT = 0.1 * ROUND_OFF  # of the frame's extent
 
 
 def _check_roof(spec: FrameSpec) -> None:
@@ -211,7 +212,7 @@ def _explicit(spec: ModelSpec, faults: Faults, problems: Problems) -> Layout:
         start, end = node(member.from_), node(member.to)
         if start is None or end is None:
             layout.faulty_members.add(name)
-        elif math.dist(layout.nodes[start].xy, layout.nodes[end].xy) <= 0.1 * ROUND_OFF * extent:
+        elif math.dist(layout.nodes[start].xy, layout.nodes[end].xy) <= _SAME_POINT * extent:
             layout.faulty_members.add(name)
             problems.add(name, f"member {name} has zero length: its two ends coincide")
         else:
