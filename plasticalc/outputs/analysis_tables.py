@@ -27,7 +27,7 @@ _METHODS = {
 
 
 def stability(result: CollapseResult) -> Iterator[Block]:
-    """With `--stability`."""
+    """Yield what `--stability` adds to the page."""
     if result.rankine_factor is None or result.ultimate:
         return
     if result.critical_factor is None:
@@ -59,7 +59,9 @@ def _event_place(event: EventResult) -> str:
 
 
 def event_table(events: Sequence[EventResult], length: str, finals: Sequence[float] = ()) -> Table:
-    """With each hinge's final plastic deformation, if those are given."""
+    """Return the table of events, with each hinge's final plastic deformation if those
+    are given.
+    """
     reach = largest(v for e in events for v in (e.deflection_x, e.deflection_y, e.sway))
     rows = [
         [
@@ -83,18 +85,19 @@ def event_table(events: Sequence[EventResult], length: str, finals: Sequence[flo
         "At",
         *(labelled(f"Moves {axis}", length) for axis in "xy"),
     ]
-    header += ["Final\nrad"] if finals else []
+    if finals:
+        header.append("Final\nrad")
     return Table("Hinge sequence", "><><" + ">" * (len(header) - 4), header, rows)
 
 
 def constant_share_note(events: Sequence[EventResult]) -> Iterator[Line]:
-    """Under a table of events."""
+    """Yield the note under a table of events, if some came under the constant loads."""
     if events[0].constant_share < 1 - ROUND_OFF:
         yield Line("c: this share of the constant loads, which go on first.", "note")
 
 
 def sequence(result: CollapseResult, full: bool) -> Iterator[Block]:
-    """With `--sequence`."""
+    """Yield what `--sequence` adds to the page."""
     events, history, length = result.sequence, result.history, result.units["length"]
     if not (events and history and result.displacements):
         return
@@ -102,9 +105,8 @@ def sequence(result: CollapseResult, full: bool) -> Iterator[Block]:
     yield from shortened(event_table(events, length, history.plastic_deformations), full, 60)
     gauge = f"{history.deflection_member} at {amount(history.deflection_at, length)}"
     yield Line(f"Moves is the deflection of {gauge}. Final is the plastic rotation", "note")
-    yield Line(
-        f"(or extension{f', in {length}' * bool(length)}) that the hinge has at collapse.", "note"
-    )
+    extension = f"extension, in {length}" if length else "extension"
+    yield Line(f"(or {extension}) that the hinge has at collapse.", "note")
     yield from constant_share_note(events)
     for stage, factor, reserve in (
         ("First yield in bending", history.first_yield, history.reserve_over_first_yield),
@@ -125,7 +127,7 @@ def _share(ratio: float) -> str:
 
 
 def method_lines(method: str, included: IncludedImperfections | None) -> Iterator[Line]:
-    """What the analysis allowed for."""
+    """Yield what the analysis allowed for."""
     yield Line(_METHODS[method])
     if included is None or method == "axial":
         return
@@ -145,14 +147,14 @@ def method_lines(method: str, included: IncludedImperfections | None) -> Iterato
 
 
 def zone_table(zones: Sequence[ZoneResult], unit: str) -> Table:
-    """Where along the members some steel has yielded."""
+    """Return the table of where along the members some steel has yielded."""
     header = ["Member", *(labelled(name, unit) for name in ("Start", "End", "Length"))]
     rows = [[z.member, *(figure(v, 5) for v in (z.start, z.end, z.length))] for z in zones]
     return Table("Yielded zones", "<>>>", header, rows)
 
 
 def headline(result: CollapseResult) -> Line:
-    """The ultimate factor, and how the frame fails."""
+    """Return the line with the ultimate factor, and how the frame fails."""
     assert result.ultimate
     digits = 4 if result.ultimate.error_estimate is not None else 5
     how = _FAILURES[result.ultimate.failure]
@@ -185,7 +187,7 @@ def _factors(result: CollapseResult) -> Table:
 
 
 def blocks(result: CollapseResult, full: bool) -> Iterator[Block]:
-    """Under the headline."""
+    """Yield all that stands under the headline of a second-order result."""
     found = result.ultimate
     peak = drawing_of(result).peak
     units = result.units

@@ -10,11 +10,11 @@ from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from plasticalc.numerics.tolerances import NEGLIGIBLE
-from plasticalc.results.base import Failure, Result, WorkingStep
+from plasticalc.results.base import Failure, Result, WorkingStep, combination_of
 from plasticalc.units import NONE, System
 from plasticalc.wording import figure, listing
 
-Cells = Sequence[str]
+TableRow = Sequence[str]
 SHORT_TABLE = 40  # rows shown without --full
 FULL_HINT = "; --full shows them all."
 _SIMPLEST = 200  # the greatest denominator of a simple fraction
@@ -37,18 +37,18 @@ class Table(NamedTuple):
 
     title: str
     align: str
-    header: Cells
-    rows: Sequence[Cells]
+    header: TableRow
+    rows: Sequence[TableRow]
 
 
 class Sketch(NamedTuple):
-    """For the terminal alone."""
+    """A sketch is drawn in characters, for the terminal alone."""
 
     lines: Sequence[str]
 
 
 class Working(NamedTuple):
-    """A calculation as it would be written by hand."""
+    """This is a calculation as it would be written by hand."""
 
     title: str
     steps: Sequence[WorkingStep]
@@ -59,7 +59,7 @@ Block = Heading | Line | Table | Sketch | Working
 
 
 def printable(text: str) -> str:
-    """With control characters spelt out, so that a name cannot steer a terminal."""
+    """Return a text with control characters spelt out, so that a name cannot steer a terminal."""
     if text.isprintable():
         return text
     return re.sub(
@@ -70,7 +70,7 @@ def printable(text: str) -> str:
 
 
 def factor_text(value: float | None, system: System) -> str:
-    """A load factor. In a problem with no units, a simple fraction is shown as one too."""
+    """Return a load factor. In a problem with no units, a simple fraction is shown as one too."""
     if system is NONE and value and math.isfinite(value):
         from fractions import Fraction
 
@@ -85,27 +85,27 @@ def factor_text(value: float | None, system: System) -> str:
 
 
 def largest(values: Iterable[float | None]) -> float:
-    """The greatest magnitude, or zero."""
+    """Return the greatest magnitude, or zero."""
     return max((abs(value) for value in values if value), default=0.0)
 
 
 def labelled(label: str, unit: str) -> str:
-    """A column's header, with its unit on a second line."""
+    """Return a column's header, with its unit on a second line."""
     return f"{label}\n{unit}" if unit else label
 
 
 def amount(value: float | None, unit: str, digits: int = 4) -> str:
-    """A figure with its unit."""
+    """Return a figure with its unit."""
     return f"{figure(value, digits)} {unit}".rstrip()
 
 
 def spread(values: Iterable[float | None], digits: int = 4) -> str:
-    """`3 to 8`, or just `3` where the ends read alike."""
+    """Return `3 to 8`, or just `3` where the ends read alike."""
     return " to ".join(dict.fromkeys(figure(value, digits) for value in values))
 
 
 def yield_stress_lines(stresses: Collection[float], unit: str) -> list[Line]:
-    """The line that states the yield stresses used, if any were."""
+    """Return the line that states the yield stresses used, if any were."""
     text = f"fy = {listing(map(figure, stresses))} {unit}".rstrip()
     return [Line(f"{text}.")] if stresses else []
 
@@ -150,19 +150,21 @@ class Presenter(NamedTuple):
         return self.summary is not _nothing and not self.has_brief_pages
 
     def depth(self, count: int, full: bool) -> int:
-        """For a batch of this many results."""
-        return FULL if full else NORMAL if count <= self.most_in_detail else BRIEF
+        """Return how much detail a batch of this many results is shown in."""
+        if full:
+            return FULL
+        return NORMAL if count <= self.most_in_detail else BRIEF
 
 
 def messages(outcomes: Sequence[Result | Failure]) -> dict[str, str]:
-    """Each distinct line in input order, with its kind: `warning` or `error`."""
+    """Return each distinct line in input order, with its kind: `warning` or `error`."""
     found: dict[str, str] = {}
     results = Counter(outcome.source for outcome in outcomes)
     sharing = Counter((outcome.source, text) for outcome in outcomes for text in outcome.warnings)
     for outcome in outcomes:
         for text in outcome.warnings:
             place = outcome.source
-            combination = getattr(outcome, "combination", None)
+            combination = combination_of(outcome)
             if combination and sharing[place, text] < results[place]:
                 place += f" ({combination})"
             found.setdefault(f"{place}: {text}", "warning")
@@ -172,7 +174,9 @@ def messages(outcomes: Sequence[Result | Failure]) -> dict[str, str]:
 
 
 def tell(text: str) -> None:
-    """On standard error. If that cannot be written, the results and the status still stand."""
+    """Write on standard error. If that cannot be written, the results and the status
+    still stand.
+    """
     try:
         sys.stderr.write(text)
         sys.stderr.flush()

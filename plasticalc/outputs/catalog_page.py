@@ -12,7 +12,7 @@ _SHOWN |= {"ix": "inertia", "zex": "modulus", "zpx": "modulus"}
 
 
 def summary(outcomes: Sequence[CatalogEntry | Failure]) -> Iterator[Block]:
-    """The catalogue entries as one table."""
+    """Yield the catalogue entries as one table."""
     entries = [outcome for outcome in outcomes if not isinstance(outcome, Failure)]
     if not outcomes:
         yield Line("No section meets these limits.")

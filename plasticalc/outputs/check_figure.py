@@ -5,6 +5,7 @@ from collections.abc import Container, Sequence
 import numpy as np
 from matplotlib.patches import Patch
 
+from plasticalc.codes.checks import status_of
 from plasticalc.codes.structure.out_of_plane import BuckledShape
 from plasticalc.frames.model.structure import Structure
 from plasticalc.numerics.tolerances import ADEQUATE
@@ -16,13 +17,13 @@ from plasticalc.outputs.drawing.sheet import (
     INK,
     LOAD,
     TINT,
+    FigureSheet,
     Panel,
-    Sheet,
     caption,
     with_unit,
 )
-from plasticalc.results.base import drawing_of
-from plasticalc.results.check import FrameCheck, MemberCheck
+from plasticalc.results.base import drawing_of, system_of
+from plasticalc.results.check import FrameCheck, MemberCheck, verdicts_of
 from plasticalc.results.design import DesignResult
 from plasticalc.sections.section import section_name
 from plasticalc.units import System
@@ -31,6 +32,7 @@ _GREYS = 0.9  # the darkness of a member that is fully used; one that fails is b
 _BEYOND_THE_ENDS = 0.03  # of a buckled length, so that the restraints at its ends are seen
 _MOST_BARS = 40
 _BUCKLED_HEIGHT = 2.4  # inches
+_STATES = {"ok": "adequate", "incomplete": "not fully checked", "fail": "fails"}
 _LOOKS = {
     "adequate": {"facecolor": TINT, "edgecolor": LOAD, "hatch": ""},
     "not fully checked": {"facecolor": "white", "edgecolor": INK, "hatch": "////"},
@@ -39,13 +41,14 @@ _LOOKS = {
 
 
 def _restraints(view: FrameView, panel: Panel) -> None:
-    """A mark on the side of each flange that is held."""
+    """Draw a mark on the side of each flange that is held."""
     points, lines = [], []
     for index, member in enumerate(view.structure.members):
         for held, side in zip(member.restraints or (), (1, -1), strict=False):
             aside = side * 0.14 * view.unit * view.normals[index]
             points += [view.point(index, at) + aside for at in held.points]
-            lines += [view.chords[index] + aside] if held.continuous else []
+            if held.continuous:
+                lines.append(view.chords[index] + aside)
     if points:
         panel.axes.plot(*np.transpose(points), "x", color=LOAD, ms=4, label="Flange held sideways")
     if lines:
@@ -68,7 +71,7 @@ def _label_members(
 
 
 def draw_framework(view: FrameView, panel: Panel, system: System) -> None:
-    """With its sections, haunches, joints and restraints."""
+    """Draw the frame with its sections, haunches, joints and restraints."""
     view.members(panel.as_drawing("Sections and restraints"), bodies=True)
     view.supports(panel)
     view.joints(panel)
@@ -83,7 +86,9 @@ def draw_framework(view: FrameView, panel: Panel, system: System) -> None:
 def draw_utilisation(
     view: FrameView, panel: Panel, uses: Sequence[float], incomplete: Container[int]
 ) -> None:
-    """Darker and wider as a member is more used. Failure is told by its form, not by colour."""
+    """Draw each member darker and wider as it is more used. Failure is told by its form, not by
+    colour.
+    """
     view.supports(panel.as_drawing("Utilisation: demand over capacity"))
     failing = [k for k, use in enumerate(uses) if use > ADEQUATE]
     for index, use in enumerate(np.minimum(uses, 1.0).tolist()):
@@ -95,14 +100,17 @@ def draw_utilisation(
         )
     panel.lines(view.chords[failing], "white", 1.6 * view.weight, linestyles=(0, (0.6, 0.9)))
     texts = [
-        f"{max(use, 1.01):.2f} FAILS" if use > ADEQUATE else f"{use:.2f}" + " ?" * (k in incomplete)
+        f"{max(use, 1.01):.2f} FAILS"
+        if use > ADEQUATE
+        else f"{use:.2f}" + ((" ?") if (k in incomplete) else "")
         for k, use in enumerate(uses)
     ]
     _label_members(
         view, panel, texts, {*sorted(failing, key=lambda k: -uses[k])[:20], int(np.argmax(uses))}
     )
-    notes = ["Darker is more used", *["striped fails"] * bool(failing)]
-    notes += ["? is not fully checked"] * any(k in incomplete for k in range(len(uses)))
+    notes = ["Darker is more used", *((["striped fails"]) if (failing) else [])]
+    if any(k in incomplete for k in range(len(uses))):
+        notes.append("? is not fully checked")
     panel.footnote("; ".join(notes), INK)
 
 
@@ -132,21 +140,19 @@ def draw_buckled_shape(
     axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
 
 
-def _bars(title: str, uses: Sequence[tuple[str, float]], incomplete: Container[int]) -> Sheet:
+def _bars(title: str, uses: Sequence[tuple[str, float]], incomplete: Container[int]) -> FigureSheet:
     rows = list(range(len(uses)))
     subtitle = "Utilisation by member"
     if len(rows) > _MOST_BARS:
         rows = sorted(rows, key=lambda k: -uses[k][1])[:_MOST_BARS]
         subtitle = f"Utilisation: the highest {_MOST_BARS} of {len(uses):,} members"
-    page = Sheet(title, [(1.3 + 0.24 * len(rows), [1.0])])
+    page = FigureSheet(title, [(1.3 + 0.24 * len(rows), [1.0])])
     axes = page.panels[0].as_chart(subtitle, "Demand / capacity", "").axes
     end = min(max(1.0, *(uses[k][1] for k in rows)), 3.0)
     states = []
     for place, k in enumerate(rows):
         use = uses[k][1]
-        states.append(
-            "fails" if use > ADEQUATE else "not fully checked" if k in incomplete else "adequate"
-        )
+        states.append(_STATES[status_of(use, is_complete=k not in incomplete)])
         axes.barh(place, min(use, end), 0.68, linewidth=0.7, **_LOOKS[states[-1]])  # type: ignore[arg-type]
         at = min(use, end) if not 1 - 0.08 * end < use < 1 else 1.0  # clear of the limit's line
         axes.annotate(f"{use:.3f}", (at, place), (4, 0), textcoords="offset points", va="center")
@@ -159,8 +165,8 @@ def _bars(title: str, uses: Sequence[tuple[str, float]], incomplete: Container[i
     return page
 
 
-def list_sheet(*members: MemberCheck) -> Sheet:
-    """A bar for each member of a list."""
+def list_sheet(*members: MemberCheck) -> FigureSheet:
+    """Return a bar for each member of a list."""
     uses = [
         (f"{caption(m.name, 16)}  {caption(m.section or 'none', 18)}", m.utilisation or 0.0)
         for m in members
@@ -176,13 +182,15 @@ def frame_sheet(
     incomplete: Container[int],
     system: System,
     buckled: BuckledShape | None = None,
-) -> Sheet:
-    """The frame with its sections, again with its utilisation, and any member that buckles."""
+) -> FigureSheet:
+    """Return the frame with its sections, again with its utilisation, and any member
+    that buckles.
+    """
     view = FrameView(structure)
     rows = list(view.rows(2))
     if buckled:
         rows.append((_BUCKLED_HEIGHT, [1.0]))
-    page = Sheet(title, rows)
+    page = FigureSheet(title, rows)
     if buckled:
         draw_buckled_shape(page.panels[2], structure, buckled, system)
     draw_framework(view, page.panels[0], system)
@@ -192,18 +200,20 @@ def frame_sheet(
 
 
 def _incomplete(results: Sequence[FrameCheck]) -> set[int]:
-    """Every member, if what was left out concerns the whole frame."""
+    """Return the members that were not fully checked: all of them, if the gap is in the whole
+    frame.
+    """
     named = {
         k
         for r in results
-        for k, verdict in enumerate(r._verdicts.values())
+        for k, verdict in enumerate(verdicts_of(r).values())
         if not verdict.is_complete
     }
     return named or {k for r in results if r.not_checked for k in range(len(r.members))}
 
 
-def structure_sheet(*results: FrameCheck) -> Sheet:
-    """Of one combination, or of the worst of several."""
+def structure_sheet(*results: FrameCheck) -> FigureSheet:
+    """Return the figure for one combination, or for the worst of several."""
     first = results[0]
     name = heading(first.title or first.source, None if results[1:] else first.combination).text
     uses = [max(result.members[member] for result in results) for member in first.members]
@@ -211,13 +221,13 @@ def structure_sheet(*results: FrameCheck) -> Sheet:
     shapes = (shape for result in results if (shape := drawing_of(result).buckled))
     buckled = min(shapes, key=lambda shape: shape.factor, default=None)
     title = f"{caption(name, 60)}: {first.code}"
-    return frame_sheet(title, structure, uses, _incomplete(results), first._system, buckled)
+    return frame_sheet(title, structure, uses, _incomplete(results), system_of(first), buckled)
 
 
-def design_sheet(result: DesignResult) -> Sheet:
-    """Over all its combinations."""
+def design_sheet(result: DesignResult) -> FigureSheet:
+    """Return the figure of a design, over all its combinations."""
     detail = drawing_of(result)
     title = f"{caption(result.title or result.source, 60)}: {result.code or 'unfactored strengths'}"
     structure = drawing_of(detail.proof).frame.structure
     uses = list(detail.member_use.values())
-    return frame_sheet(title, structure, uses, _incomplete(detail.checks), result._system)
+    return frame_sheet(title, structure, uses, _incomplete(detail.checks), system_of(result))

@@ -1,8 +1,7 @@
 """The pages of `check`, with the working of the governing checks."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
 
 from plasticalc.codes.checks import Kind
 from plasticalc.numerics.tolerances import ADEQUATE
@@ -26,8 +25,8 @@ from plasticalc.outputs.check_tables import (
     kinds_relied_on,
     line_table,
     member_table,
-    mend_lines,
     overall_words,
+    restraint_lines,
     short_name,
     status_cell,
     structures_in,
@@ -37,12 +36,15 @@ from plasticalc.outputs.check_tables import (
     worst_of_each_section,
 )
 from plasticalc.outputs.formulas import DIGITS
-from plasticalc.results.base import Failure
+from plasticalc.results.base import Failure, system_of
 from plasticalc.results.check import (
     CheckLine,
     CheckResult,
     FrameCheck,
     MemberCheck,
+    StructureLine,
+    lengths_of,
+    proviso_of,
     worst_of_each_kind,
 )
 from plasticalc.wording import counted, figure
@@ -70,7 +72,7 @@ _LONG_LIST = 50
 
 
 def _member_facts(result: MemberCheck) -> Iterator[str]:
-    bracing, text = result._bracing, result._system.text
+    bracing, text = lengths_of(result), system_of(result).text
     if result.fy:
         yield f"fy = {amount(result.fy, result.units['stress'])}"
     for c in result.conditions:
@@ -91,11 +93,12 @@ def _member_facts(result: MemberCheck) -> Iterator[str]:
 
 
 def page(result: CheckResult, depth: int) -> Iterator[Block]:
-    """Of one member, or of one combination on a structure."""
+    """Yield the page for one member, or for one combination on a structure."""
     if depth == BRIEF:
         return
     verdict = verdict_line(result)
-    verdict += f", governed by {result.governs}" if result.governs else ""
+    if result.governs:
+        verdict += f", governed by {result.governs}"
     if isinstance(result, FrameCheck):
         yield heading(result.source, result.title, result.combination)
         yield Line(verdict, "lead")
@@ -117,39 +120,47 @@ def opening(outcomes: Sequence[CheckResult | Failure], depth: int) -> Iterator[B
         if any(result.relies_on for result in results):
             yield Line(overall_words(results), "lead")
         yield from member_table(results, depth >= FULL)
-        yield from mend_lines(results)
+        yield from restraint_lines(results)
+
+
+def _member_cells(result: CheckResult) -> dict[str, str]:
+    """Return the cells that only a member of a list fills, by their headers."""
+    if not isinstance(result, MemberCheck):
+        return {"Section": "-", "Class": "-", "N": " ", "Case": "", "At": ""}
+    return {
+        "Section": result.section or "-",
+        "Class": result.class_ or "-",
+        "N": (result.axial_sense or " ")[0].upper(),
+        "Case": result.case or "",
+        "At": result.station or "",
+    }
 
 
 def _summary_table(
     outcomes: Sequence[CheckResult | Failure], names: Sequence[str], worst: CheckResult
 ) -> Table:
-    is_list = any(isinstance(outcome, MemberCheck) for outcome in outcomes)
-    columns: dict[str, Callable[[Any], str]] = {}
-    if is_list:
-        columns["Section"] = lambda r: getattr(r, "section", "-")
-        columns["Class"] = lambda r: getattr(r, "class_", None) or "-"
-    if any(getattr(outcome, "axial_sense", None) for outcome in outcomes):
-        columns["N"] = lambda r: (getattr(r, "axial_sense", None) or " ")[0].upper()
-    if any(getattr(outcome, "case", None) for outcome in outcomes):
-        columns["Case"] = lambda r: getattr(r, "case", None) or ""
-        columns["At"] = lambda r: getattr(r, "station", None) or ""
-    columns |= {
-        "Governs": lambda r: short_name(worst_line(r)),
-        "Ratio": lambda r: use_text(r.utilisation),
-    }
-    rows = [
-        [name, *["-"] * len(columns), "ERROR", ""]
-        if isinstance(outcome, Failure)
-        else [
-            name,
-            *(cell(outcome) for cell in columns.values()),
+    members = [outcome for outcome in outcomes if isinstance(outcome, MemberCheck)]
+    shown = ["Section", "Class"] if members else []
+    if any(member.axial_sense for member in members):
+        shown.append("N")
+    if any(member.case for member in members):
+        shown += "Case", "At"
+    rows = []
+    for name, outcome in zip(names, outcomes, strict=True):
+        if isinstance(outcome, Failure):
+            rows.append([name, *["-"] * (len(shown) + 2), "ERROR", ""])
+            continue
+        cells = _member_cells(outcome)
+        verdict = (
+            short_name(worst_line(outcome)),
+            use_text(outcome.utilisation),
             status_cell(outcome),
-            "worst" * (outcome is worst),
-        ]
-        for name, outcome in zip(names, outcomes, strict=True)
-    ]
-    header = ["Member" if is_list else "Combination", *columns, "Status", ""]
-    return Table(f"Checks to {worst.code}", "<" * len(columns) + "><<", header, rows)
+        )
+        rows.append(
+            [name, *(cells[key] for key in shown), *verdict, "worst" if outcome is worst else ""]
+        )
+    header = ["Member" if members else "Combination", *shown, "Governs", "Ratio", "Status", ""]
+    return Table(f"Checks to {worst.code}", "<" * (len(shown) + 2) + "><<", header, rows)
 
 
 def _names(outcomes: Sequence[CheckResult | Failure]) -> list[str]:
@@ -159,14 +170,14 @@ def _names(outcomes: Sequence[CheckResult | Failure]) -> list[str]:
 
 
 def closing_lines(outcomes: Sequence[CheckResult | Failure], is_list: bool) -> Iterator[Block]:
-    """What was not checked, the tally, and the assumptions."""
+    """Yield what was not checked, the tally, and the assumptions."""
     named = zip(_names(outcomes), outcomes, strict=True)
     results = [(name, result) for name, result in named if not isinstance(result, Failure)]
     gaps = [[name, "; ".join(result.not_checked)] for name, result in results if result.not_checked]
     if gaps and (is_list or len(outcomes) > PRESENTER.most_in_detail):
         yield Table("Not checked", "<<", ["Member", "What applies but is not covered"], gaps)
     relied = [
-        [name, reliance._proviso, use_text(reliance.utilisation)]
+        [name, proviso_of(reliance), use_text(reliance.utilisation)]
         for name, result in results
         for reliance in result.relies_on
     ]
@@ -186,7 +197,7 @@ def closing_lines(outcomes: Sequence[CheckResult | Failure], is_list: bool) -> I
 
 
 def summary(outcomes: Sequence[CheckResult | Failure]) -> Iterator[Block]:
-    """Of a list or a batch."""
+    """Yield the summary of a list or a batch."""
     results = [outcome for outcome in outcomes if not isinstance(outcome, Failure)]
     if not results:
         return
@@ -212,22 +223,23 @@ PRESENTER = Presenter(
 
 
 def check_working(line: CheckLine, under: str = "") -> Working:
-    """With its clause, and its result against the limit."""
+    """Return a check's working, with its clause and its result against the limit."""
     title = f"{full_name(line)} ({line.clause})"
-    situation = ": ".join(filter(None, (under, getattr(line, "arrangement", None))))
+    arrangement = line.arrangement if isinstance(line, StructureLine) else None
+    situation = ": ".join(filter(None, (under, arrangement)))
     demand, limit = (amount(value, line.unit, DIGITS) for value in (line.demand, line.capacity))
     verdict = "above 1: FAIL" if line.utilisation > ADEQUATE else "at most 1: ok"
     return Working(
-        title[0].upper() + title[1:] + f", under {situation}" * bool(situation),
+        title[0].upper() + title[1:] + ((f", under {situation}") if (situation) else ""),
         line.working,
         f"{demand} / {limit} = {use_text(line.utilisation)}, {verdict}",
     )
 
 
 def _governing(lines: Iterable[tuple[CheckLine, str]], count: int) -> Iterator[Working]:
-    """The worst few kinds of check, and every kind that fails."""
+    """Yield the worst few kinds of check, and every kind that fails."""
     worst: dict[str, tuple[CheckLine, str]] = {}
-    for line, under in sorted(lines, key=lambda own: -own[0].utilisation):
+    for line, under in sorted(lines, key=lambda pair: -pair[0].utilisation):
         worst.setdefault(line.kind, (line, under))
     for place, (line, under) in enumerate(worst.values()):
         if (place < count and line.demand) or line.utilisation > ADEQUATE:
@@ -238,12 +250,12 @@ def _trial_working(results: Sequence[CheckResult]) -> Iterator[Block]:
     """Yield the check that would fail without each assumption."""
     for reliance in worst_of_each_kind(results):
         if reliance.check:
-            yield Heading(f"Unless {reliance._proviso}")
+            yield Heading(f"Unless {proviso_of(reliance)}")
             yield check_working(reliance.check)
 
 
 def member_working(result: MemberCheck, among: int = 1) -> Iterator[Block]:
-    """Of one row of a list that has so many."""
+    """Yield the working for one row of a list that has so many rows."""
     yield from _governing(
         ((line, "") for line in result.checks), _SHOWN if among <= _LONG_LIST else 1
     )
@@ -251,7 +263,7 @@ def member_working(result: MemberCheck, among: int = 1) -> Iterator[Block]:
 
 
 def structure_working(results: Sequence[FrameCheck], full: bool = False) -> Iterator[Block]:
-    """Of each member; in a large frame, of those that fail and the worst with each section."""
+    """Yield each member's working. A large frame shows failures and the worst of each section."""
     members = governed_members(results)
     if len(members) > ONE_BY_ONE and not full:
         worst = {governed.member for governed, _ in worst_of_each_section(members)}
@@ -268,7 +280,7 @@ def structure_working(results: Sequence[FrameCheck], full: bool = False) -> Iter
 
 
 def working_blocks(outcomes: Sequence[object], depth: int) -> Iterator[Block]:
-    """For `--working`."""
+    """Yield what `--working` adds to the page."""
     for results in structures_in(outcomes):
         yield from structure_working(results, depth >= FULL)
     for outcome in outcomes:

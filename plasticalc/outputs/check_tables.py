@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from plasticalc.codes.checks import Kind, worst_status
+from plasticalc.codes.checks import Kind, status_of, worst_status
 from plasticalc.numerics.tolerances import ADEQUATE
 from plasticalc.outputs.blocks import (
     Block,
@@ -27,6 +27,8 @@ from plasticalc.results.check import (
     StructureCheck,
     StructureLine,
     SuggestedRestraintResult,
+    proviso_of,
+    verdicts_of,
     worst_of_each_kind,
 )
 from plasticalc.results.design import DesignResult
@@ -62,7 +64,7 @@ _SLENDER = "A plate beyond its limit is slender, and the strengths above allow f
 
 
 def verdict_word(status: str) -> str:
-    """In capitals unless all is well."""
+    """Return a status as it is printed: in capitals unless all is well."""
     return _WORDS[status]
 
 
@@ -70,8 +72,10 @@ def verdict_words(status: str, relies_on: Sequence[ReliedOn]) -> str:
     """Return the verdict, with what it relies on."""
     if status == "fail" or not relies_on:
         return verdict_word(status)
-    *first, last = (relied_on._proviso for relied_on in relies_on)
-    provisos = "".join(f"{proviso}, " for proviso in first) + "and that " * bool(first) + last
+    *first, last = (proviso_of(relied_on) for relied_on in relies_on)
+    provisos = (
+        "".join(f"{proviso}, " for proviso in first) + (("and that ") if (first) else "") + last
+    )
     if status == "ok":
         return f"ok, provided that {provisos}"
     return f"{verdict_word(status)}, and it is assumed that {provisos}"
@@ -96,7 +100,7 @@ def status_cell(result: CheckResult) -> str:
 
 
 def kinds_relied_on(result: CheckResult | DesignResult) -> tuple[str, ...]:
-    """For a cell of a table."""
+    """Return the kinds of assumption that a result relies on, for a cell of a table."""
     return tuple(relied_on.kind for relied_on in result.relies_on)
 
 
@@ -110,17 +114,17 @@ def use_text(value: float | None) -> str:
 
 
 def worst_line(result: CheckResult) -> CheckLine | None:
-    """The check that governs."""
+    """Return the check that governs."""
     return max(result.checks, key=lambda line: line.utilisation, default=None)
 
 
 def short_name(line: CheckLine | None) -> str:
-    """In a few letters."""
+    """Return a check's name in a few letters."""
     return _SHORT_NAMES.get(line.kind, line.name) if line else "-"
 
 
 def full_name(line: CheckLine) -> str:
-    """With its member, and where along that it is."""
+    """Return a check's name with its member, and where along that it is."""
     is_axial = line.kind in (Kind.TENSION, Kind.COMPRESSION)
     name = f"axial {line.kind}" if is_axial else line.name
     place = line.member or ""
@@ -156,7 +160,7 @@ def line_table(
 
 
 class Governed(NamedTuple):
-    """A member's verdict, in the combination where it is worst."""
+    """This is a member's verdict, in the combination where it is worst."""
 
     member: str
     verdict: MemberVerdict
@@ -164,36 +168,40 @@ class Governed(NamedTuple):
 
 
 def governed_members(results: Sequence[FrameCheck]) -> list[Governed]:
-    """Of one structure."""
+    """Return each member of one structure, in the combination where it is worst."""
     found = []
-    for name in results[0]._verdicts:
-        worst = max(results, key=lambda result: result._verdicts[name].utilisation)
-        is_complete = all(result._verdicts[name].is_complete for result in results)
-        found.append(Governed(name, worst._verdicts[name]._replace(is_complete=is_complete), worst))
+    for name in verdicts_of(results[0]):
+        worst = max(results, key=lambda result: verdicts_of(result)[name].utilisation)
+        is_complete = all(verdicts_of(result)[name].is_complete for result in results)
+        found.append(
+            Governed(name, verdicts_of(worst)[name]._replace(is_complete=is_complete), worst)
+        )
     return found
 
 
 def worst_of_each_section(members: Sequence[Governed]) -> list[tuple[Governed, int]]:
-    """With how many members have that section."""
+    """Return the worst member of each section, with how many members have that section."""
     alike: dict[str, list[Governed]] = {}
     for member in members:
         alike.setdefault(member.verdict.section, []).append(member)
-    return [(max(own, key=lambda g: g.verdict.utilisation), len(own)) for own in alike.values()]
+    return [
+        (max(group, key=lambda g: g.verdict.utilisation), len(group)) for group in alike.values()
+    ]
 
 
 def _status(use: float, is_complete: bool) -> str:
-    return verdict_word("fail" if use > ADEQUATE else "ok" if is_complete else "incomplete")
+    return verdict_word(status_of(use, is_complete))
 
 
 def member_table(results: Sequence[FrameCheck], full: bool = False) -> Iterator[Block]:
-    """One line for each member or group, and one for the frame as a whole."""
+    """Yield one line for each member or group, and one for the frame as a whole."""
     members = governed_members(results)
     shown = [(member, 1) for member in members]
     if len(members) > ONE_BY_ONE and not full:
         shown = worst_of_each_section(members)
     rows = [
         [
-            name + f" (worst of {count})" * (count > 1),
+            name + ((f" (worst of {count})") if (count > 1) else ""),
             verdict.section,
             short_name(verdict.check),
             result.name,
@@ -216,35 +224,42 @@ def member_table(results: Sequence[FrameCheck], full: bool = False) -> Iterator[
     yield Table(f"Members, checked to {results[0].code}", "<<<<><", header, rows)
 
 
-def _mend_words(mend: SuggestedRestraintResult, unit: str) -> str:
-    flange = "both flanges" if mend.flange == "both" else f"its {mend.flange} flange"
-    if mend.spacing:
-        return f"{mend.member} would pass with {flange} held every {amount(mend.spacing, unit, 3)}."
-    places = listing(figure(at, 3) for at in mend.at)
-    return f"To mend a segment of {mend.member}, hold {flange} at {places} {unit} from its start."
+def _restraint_words(restraint: SuggestedRestraintResult, unit: str) -> str:
+    flange = "both flanges" if restraint.flange == "both" else f"its {restraint.flange} flange"
+    if restraint.spacing:
+        spacing = amount(restraint.spacing, unit, 3)
+        return f"{restraint.member} would pass with {flange} held every {spacing}."
+    places = listing(figure(at, 3) for at in restraint.at)
+    return (
+        f"To mend a segment of {restraint.member}, hold {flange} at {places} {unit} from its start."
+    )
 
 
-def mend_lines(results: Sequence[FrameCheck]) -> Iterator[Line]:
-    """For each member, from the combination where it is worst."""
+def restraint_lines(results: Sequence[FrameCheck]) -> Iterator[Line]:
+    """Yield the restraints that would make each member pass, in its worst combination."""
     for name, _, result in governed_members(results):
-        for mend in result.mends if isinstance(result, StructureCheck) else ():
-            if mend.member == name:
-                yield Line(_mend_words(mend, result.units["length"]))
+        for restraint in result.mends if isinstance(result, StructureCheck) else ():
+            if restraint.member == name:
+                yield Line(_restraint_words(restraint, result.units["length"]))
 
 
 def _hinge_words(hinge: FormedHingeResult) -> str:
     if hinge.kind == "axial":
         return f"{hinge.member} axially"
-    return f"{hinge.member} at {figure(hinge.at)}" + f" ({hinge.kind})" * (hinge.kind != "section")
+    return f"{hinge.member} at {figure(hinge.at)}" + (
+        (f" ({hinge.kind})") if (hinge.kind != "section") else ""
+    )
 
 
 def analysis_words(analysis: FrameAnalysis) -> str:
-    """What was applied."""
+    """Return what was applied."""
     applied = [f"a lean of 1/{figure(1 / analysis.lean, 3)} each way"] if analysis.lean else []
     if analysis.modes:
         applied.append(f"the shape of {counted(analysis.modes, 'buckling mode')} each way")
-    applied += [f"a bow of 1/{figure(1 / analysis.bow, 3)}"] if analysis.bow else []
-    applied += [f"{analysis.stiffness:g} of the stiffness"] if analysis.stiffness != 1 else []
+    if analysis.bow:
+        applied.append(f"a bow of 1/{figure(1 / analysis.bow, 3)}")
+    if analysis.stiffness != 1:
+        applied.append(f"{analysis.stiffness:g} of the stiffness")
     with_what = f", with {listing(applied)} ({analysis.clause})" if applied else ""
     return f"{analysis.method.capitalize()} analysis{with_what}."
 
@@ -257,8 +272,10 @@ def _facts(result: StructureCheck, full: bool) -> Iterator[Block]:
     yield Line(f"Collapse factor on design strengths {factor}: {result.mechanism} mechanism.")
     yield from arrangement_lines(result.arrangement)
     if result.critical_factor is not None:
-        peak = f"; second-order peak {figure(result.ultimate_factor)}" * bool(
-            result.ultimate_factor
+        peak = (
+            (f"; second-order peak {figure(result.ultimate_factor)}")
+            if (result.ultimate_factor)
+            else ""
         )
         yield Line(f"Elastic critical factor {figure(result.critical_factor)}{peak}.")
     if result.hinges:
@@ -286,7 +303,7 @@ def _mechanism_restraints(result: StructureCheck, full: bool) -> list[Block]:
 
 
 def frame_blocks(result: FrameCheck, full: bool) -> Iterator[Block]:
-    """Everything under the verdict on one combination or set of service loads."""
+    """Yield everything under the verdict on one combination or set of service loads."""
     if isinstance(result, StructureCheck):
         yield from _facts(result, full)
         yield from line_table("Strength", result.checks, ("Demand", "Capacity"), full)
@@ -308,7 +325,7 @@ def frame_blocks(result: FrameCheck, full: bool) -> Iterator[Block]:
 
 
 def structures_in(outcomes: Iterable[object]) -> list[list[FrameCheck]]:
-    """The results of each structure."""
+    """Return the results of each structure."""
     found: dict[str, list[FrameCheck]] = {}
     for outcome in outcomes:
         if isinstance(outcome, FrameCheck):

@@ -17,11 +17,11 @@ from plasticalc.outputs.drawing.sheet import (
     INK,
     LOAD,
     WIDTH,
+    FigureSheet,
     Panel,
-    Sheet,
     caption,
 )
-from plasticalc.results.base import drawing_of
+from plasticalc.results.base import drawing_of, system_of
 from plasticalc.results.check import FrameCheck
 from plasticalc.results.collapse import CollapseResult, EventResult, MechanismShape
 from plasticalc.results.frames import HingeMark, LoadedFrame
@@ -35,7 +35,9 @@ _RIVALS_OF_A_LARGE_FRAME = 4
 
 def _as_chart(panel: Panel, result: CollapseResult, member: str, at: float) -> None:
     unit = result.units["length"]
-    gauge = f"{caption(member)} at {figure(at)}{f' ({unit})' * bool(unit)}"
+    gauge = f"{caption(member)} at {figure(at)}"
+    if unit:
+        gauge += f" ({unit})"
     panel.as_chart("Load and deflection", f"Deflection of {gauge}", "Load factor")
 
 
@@ -44,9 +46,8 @@ def _mark(panel: Panel, events: Sequence[EventResult]) -> None:
     for event in events:
         point = float(np.hypot(event.deflection_x, event.deflection_y)), event.load_factor
         point = next((known for known in groups if np.allclose(known, point, 1e-4, 0)), point)
-        groups.setdefault(point, []).append(
-            f"{event.hinge}{' unloads' * (event.event == 'unloads')}"
-        )
+        label = f"{event.hinge} unloads" if event.event == "unloads" else str(event.hinge)
+        groups.setdefault(point, []).append(label)
     size = 5 if len(groups) < 20 else 2.5
     panel.axes.plot(*np.array(list(groups)).T, "o", ms=size, mfc=ALERT, mec=ALERT, clip_on=False)
     for k, (point, names) in enumerate(groups.items()):
@@ -55,10 +56,10 @@ def _mark(panel: Panel, events: Sequence[EventResult]) -> None:
 
 
 def draw_sequence(panel: Panel, result: CollapseResult) -> None:
-    """Up to first-order collapse, and along its plateau."""
+    """Draw the load against the deflection, up to first-order collapse and along its plateau."""
     assert result.history and result.sequence
     _as_chart(panel, result, result.history.deflection_member, result.history.deflection_at)
-    curve = np.array(drawing_of(result).curve) / (result._system.scales["length"], 1.0)
+    curve = np.array(drawing_of(result).curve) / (system_of(result).scales["length"], 1.0)
     end = 1.15 * curve[:, 0].max() or 1.0
     panel.lines([curve], LOAD, 1.6)
     panel.lines([[curve[-1], (end, curve[-1, 1])]], LOAD, 1.2, linestyles="--")
@@ -67,7 +68,7 @@ def draw_sequence(panel: Panel, result: CollapseResult) -> None:
 
 
 def draw_path(panel: Panel, result: CollapseResult) -> None:
-    """Over the ultimate load, under the first-order factor."""
+    """Draw the load path over the ultimate load, under the first-order factor."""
     assert result.ultimate and result.path and result.ultimate_factor is not None
     _as_chart(panel, result, result.ultimate.deflection_member, result.ultimate.deflection_at)
     curve = np.array([(point.deflection, point.load_factor) for point in result.path])
@@ -87,7 +88,7 @@ def draw_path(panel: Panel, result: CollapseResult) -> None:
 
 
 def _bent_members(view: FrameView, shape: MechanismShape) -> list[Floats]:
-    """For each member, rows of a distance and its movement."""
+    """Return for each member, rows of a distance and its movement."""
     members = []
     for index, (near, far) in enumerate(shape.node_moves[view.statics.ends]):
         inner = shape.bends.get(index, np.zeros((0, 3)))
@@ -102,7 +103,7 @@ def draw_mechanism(
     small: bool = False,
     others: Sequence[HingeMark] = (),
 ) -> None:
-    """With its movements scaled to suit the frame."""
+    """Draw a mechanism, with its movements scaled to suit the frame."""
     members = _bent_members(view, shape)
     farthest = max(np.hypot(*rows[:, 1:].T).max() for rows in members)
     reach = 0.09 * max(view.width, view.height)
@@ -111,13 +112,15 @@ def draw_mechanism(
     draw_moved(view, panel, members, shape.node_moves, shape.marks, scale, small, others)
 
 
-def _ultimate_sheet(result: CollapseResult, peak: StateDrawing) -> Sheet:
+def _ultimate_sheet(result: CollapseResult, peak: StateDrawing) -> FigureSheet:
     view = FrameView(peak.frame.structure)
-    system = result._system
+    system = system_of(result)
     main = view.rows(3)
     chart = [] if sum(len(widths) for _, widths in main) > 3 else [(2.8, [1.0])]
     title = caption(heading(result.title or result.source, result.combination).text, 60)
-    page = Sheet(f"{title}: ultimate factor {figure(result.ultimate_factor)}", [*main, *chart])
+    page = FigureSheet(
+        f"{title}: ultimate factor {figure(result.ultimate_factor)}", [*main, *chart]
+    )
     loading, shape, moments, path, *_ = page.panels
     draw_loading(view, loading, peak.frame, system)
     draw_deflected_shape(view, shape, peak, "At the peak", system)
@@ -127,21 +130,23 @@ def _ultimate_sheet(result: CollapseResult, peak: StateDrawing) -> Sheet:
     return page
 
 
-def _assumed_sheet(result: CollapseResult, shape: MechanismShape, diagrams: Diagrams) -> Sheet:
-    drawing, system = drawing_of(result), result._system
+def _assumed_sheet(
+    result: CollapseResult, shape: MechanismShape, diagrams: Diagrams
+) -> FigureSheet:
+    drawing, system = drawing_of(result), system_of(result)
     view = FrameView(drawing.frame.structure)
     title = caption(result.title or result.source, 60)
-    page = Sheet(f"{title}: assumed mechanism, and the true one", view.rows(4))
+    page = FigureSheet(f"{title}: assumed mechanism, and the true one", view.rows(4))
     cases = ("Assumed", shape, diagrams), ("True", drawing.mechanism, drawing.diagrams)
-    for (name, mechanism_shape, moments), left, right in zip(
+    for (name, mechanism, moments), left, right in zip(
         cases, page.panels[::2], page.panels[1::2], strict=False
     ):
         draw_mechanism(
             view,
-            left.as_drawing(f"{name}: factor {figure(mechanism_shape.load_factor)}"),
-            mechanism_shape,
+            left.as_drawing(f"{name}: factor {figure(mechanism.load_factor)}"),
+            mechanism,
         )
-        draw_moments(view, right, moments, system, mechanism_shape.marks)
+        draw_moments(view, right, moments, system, mechanism.marks)
     page.aligned = 4
     return page
 
@@ -153,9 +158,11 @@ def _rival_rows(view: FrameView, count: int) -> Sequence[tuple[float, list[float
     return [(height + 0.2, [1.0] * across)] * -(-count // across)
 
 
-def sheet(result: CollapseResult) -> Sheet:
-    """The loads, the mechanism and the moments; then the path and the rivals, if asked for."""
-    drawing, system = drawing_of(result), result._system
+def sheet(result: CollapseResult) -> FigureSheet:
+    """Return the loads, the mechanism and the moments; then the path and the rivals, if
+    asked for.
+    """
+    drawing, system = drawing_of(result), system_of(result)
     if drawing.peak:
         return _ultimate_sheet(result, drawing.peak)
     if drawing.assumed:
@@ -169,7 +176,7 @@ def sheet(result: CollapseResult) -> Sheet:
         main[-1] = (main[-1][0], [1.0])
     chart = [(2.8, [1.0])] if drawing.curve and not has_spare_panel else []
     title = caption(heading(result.title or result.source, result.combination).text, 60)
-    page = Sheet(
+    page = FigureSheet(
         f"{title}: collapse at {figure(result.load_factor, 6)}",
         [*main, *chart, *_rival_rows(view, len(rivals))],
     )
@@ -190,10 +197,10 @@ def sheet(result: CollapseResult) -> Sheet:
     return page
 
 
-def case_sheet(cases: Mapping[str, LoadedFrame], system: System) -> Sheet:
-    """The loads of a few cases, unfactored."""
+def case_sheet(cases: Mapping[str, LoadedFrame], system: System) -> FigureSheet:
+    """Return the loads of a few cases, unfactored."""
     view = FrameView(next(iter(cases.values())).structure)
-    page = Sheet("", view.rows(len(cases)))
+    page = FigureSheet("", view.rows(len(cases)))
     for (name, frame), panel in zip(cases.items(), page.panels, strict=False):
         draw_loading(view, panel, frame, system)
         panel.titled(f"Load case {caption(name)}" if name else "Loads")
@@ -201,12 +208,12 @@ def case_sheet(cases: Mapping[str, LoadedFrame], system: System) -> Sheet:
     return page
 
 
-def forces_sheet(result: FrameCheck) -> Sheet:
-    """The collapse mechanism, and the three diagrams at the design loads."""
-    drawing, system = drawing_of(result), result._system
+def forces_sheet(result: FrameCheck) -> FigureSheet:
+    """Return the collapse mechanism, and the three diagrams at the design loads."""
+    drawing, system = drawing_of(result), system_of(result)
     view = FrameView(drawing.frame.structure)
     count = 3 + bool(drawing.mechanism)
-    page = Sheet("", view.rows(count))
+    page = FigureSheet("", view.rows(count))
     panels = iter(page.panels)
     if shape := drawing.mechanism:
         name = (

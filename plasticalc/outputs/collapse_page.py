@@ -23,9 +23,9 @@ from plasticalc.outputs.blocks import (
 )
 from plasticalc.outputs.collapse_working import (
     assumed_blocks,
-    candidates,
     governing_work,
     rival_work,
+    rivals_table,
 )
 from plasticalc.outputs.frame_tables import (
     NO_ROTATION,
@@ -34,11 +34,10 @@ from plasticalc.outputs.frame_tables import (
     force_size,
     force_tables,
     hinge_table,
-    member_notes,
 )
 from plasticalc.outputs.sketches import frame_sketch
-from plasticalc.outputs.structure_tables import seismic_blocks
-from plasticalc.results.base import Failure, drawing_of
+from plasticalc.outputs.structure_tables import member_notes, seismic_blocks
+from plasticalc.results.base import Failure, drawing_of, system_of
 from plasticalc.results.collapse import CollapseResult
 from plasticalc.results.restating import QUANTITIES
 from plasticalc.wording import counted, figure, listing
@@ -66,7 +65,7 @@ def _loads(result: CollapseResult) -> Table:
         [
             load.member or f"node {load.node}",
             spread(load.at),
-            load.component + " projected" * load.projected,
+            load.component + ((" projected") if (load.projected) else ""),
             spread(load.given, 5),
             "constant" if load.constant else spread(load.at_collapse, 5),
             result.units.get(QUANTITIES[load.component], "rad"),
@@ -123,7 +122,7 @@ def _basis(result: CollapseResult) -> Iterator[Block]:
 
 
 def proof_blocks(result: CollapseResult, depth: int) -> Iterator[Block]:
-    """Everything under the headline."""
+    """Yield everything under the headline."""
     full, drawing = depth >= FULL, drawing_of(result)
     yield from frame_sketch(drawing.frame.structure, drawing.mechanism.marks)
     yield from _verdict(result)
@@ -132,7 +131,7 @@ def proof_blocks(result: CollapseResult, depth: int) -> Iterator[Block]:
     yield from _hinges(result, full)
     hinged = {hinge.member for hinge in result.mechanism.hinges}
     yield from force_tables(result.members, result.reactions, result.units, full, hinged)
-    yield from candidates(result, full)
+    yield from rivals_table(result, full)
     if work := result.virtual_work or (drawing.virtual_work if depth == REPORT else None):
         yield from governing_work(result, work, full)
     yield from extras.sequence(result, full)
@@ -141,7 +140,7 @@ def proof_blocks(result: CollapseResult, depth: int) -> Iterator[Block]:
 
 
 def page(result: CollapseResult, depth: int) -> Iterator[Block]:
-    """Of one combination."""
+    """Yield the page for one combination."""
     if depth == BRIEF:
         return
     yield heading(result.source, result.title, result.combination)
@@ -151,7 +150,7 @@ def page(result: CollapseResult, depth: int) -> Iterator[Block]:
         return
     if result.assumed:
         yield from assumed_blocks(result, result.assumed, depth >= FULL)
-    factor = factor_text(result.load_factor, result._system)
+    factor = factor_text(result.load_factor, system_of(result))
     kind = result.mechanism.kind
     first_order = Line(f"Collapse load factor {factor}: {kind} mechanism", "lead")
     yield analysis_tables.headline(result) if result.ultimate else first_order
@@ -159,7 +158,7 @@ def page(result: CollapseResult, depth: int) -> Iterator[Block]:
     if depth == REPORT:
         from plasticalc.outputs.structure_tables import structure_tables
 
-        yield from structure_tables(drawing_of(result).frame, result._system)
+        yield from structure_tables(drawing_of(result).frame, system_of(result))
     if not result.ultimate:
         yield from proof_blocks(result, depth)
     else:
@@ -172,8 +171,8 @@ def page(result: CollapseResult, depth: int) -> Iterator[Block]:
 
 
 def summary(outcomes: Sequence[CollapseResult | Failure]) -> Iterator[Block]:
-    """Of a batch."""
-    if any(getattr(outcome, "ultimate", None) for outcome in outcomes):
+    """Return the summary of a batch."""
+    if any(isinstance(outcome, CollapseResult) and outcome.ultimate for outcome in outcomes):
         return combinations_table(
             outcomes,
             "><>",

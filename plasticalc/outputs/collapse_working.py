@@ -7,7 +7,7 @@ from plasticalc.numerics.tolerances import AGREEMENT
 from plasticalc.outputs.blocks import Block, Heading, Line, Table, factor_text, labelled, shortened
 from plasticalc.outputs.frame_tables import forces_table
 from plasticalc.outputs.sketches import frame_sketch
-from plasticalc.results.base import drawing_of
+from plasticalc.results.base import drawing_of, system_of
 from plasticalc.results.collapse import AssumedResult, CollapseResult, VirtualWork
 from plasticalc.wording import counted, figure, listing
 
@@ -15,14 +15,14 @@ _LOWEST_FEW = 12
 
 
 def virtual_work(result: CollapseResult, work: VirtualWork, full: bool) -> Iterator[Block]:
-    """The equation of one mechanism."""
+    """Yield the equation of one mechanism."""
     for title, columns, kinds in (
         ("Virtual work of the loads", ("Load", "Size", "Displacement"), ("scaled", "constant")),
         ("Virtual work in the hinges", ("Place", "Resistance", "Rotation"), ("plastic",)),
     ):
         rows = [
             [
-                term.name + " (constant)" * (term.kind == "constant"),
+                term.name + ((" (constant)") if (term.kind == "constant") else ""),
                 *(figure(term.size, 5), "×", figure(term.movement, 5), "=", figure(term.work, 6)),
             ]
             for term in work.terms
@@ -37,7 +37,7 @@ def virtual_work(result: CollapseResult, work: VirtualWork, full: bool) -> Itera
     fixed = f" {'+' if constant > 0 else '-'} {figure(abs(constant), 6)}" if constant else ""
     yield Line(
         f"factor × {figure(scaled, 6)}{fixed} = {figure(plastic, 6)}, so the factor is "
-        f"{factor_text((plastic - constant) / scaled, result._system)}",
+        f"{factor_text((plastic - constant) / scaled, system_of(result))}",
         "lead",
     )
     if any(term.name.startswith("w") for term in work.terms):
@@ -45,7 +45,7 @@ def virtual_work(result: CollapseResult, work: VirtualWork, full: bool) -> Itera
 
 
 def governing_work(result: CollapseResult, work: VirtualWork, full: bool) -> Iterator[Block]:
-    """With the check that makes its factor exact."""
+    """Yield the work equation, with the check that makes its factor exact."""
     yield from virtual_work(result, work, full)
     limit = "its N-M curve" if result.axial else "Mp"
     yield Line(
@@ -54,15 +54,15 @@ def governing_work(result: CollapseResult, work: VirtualWork, full: bool) -> Ite
     )
 
 
-def candidates(result: CollapseResult, full: bool) -> Iterator[Block]:
-    """With `--mechanisms`."""
+def rivals_table(result: CollapseResult, full: bool) -> Iterator[Block]:
+    """Yield the table of rival mechanisms that `--mechanisms` adds."""
     if result.candidates is None:
         return
     rows = [
         [
             c.name,
-            factor_text(c.load_factor, result._system),
-            "governs" * c.governing,
+            factor_text(c.load_factor, system_of(result)),
+            (("governs") if (c.governing) else ""),
             listing(c.hinges, 200 if full else 8),
         ]
         for c in result.candidates
@@ -84,7 +84,7 @@ def candidates(result: CollapseResult, full: bool) -> Iterator[Block]:
 
 
 def rival_work(result: CollapseResult) -> Iterator[Block]:
-    """Of those that do not govern."""
+    """Yield the work equation of each mechanism that does not govern."""
     for rival in result.candidates or ():
         if rival.virtual_work and not rival.governing:
             yield Heading(f"Rival mechanism: {rival.name}")
@@ -94,7 +94,7 @@ def rival_work(result: CollapseResult) -> Iterator[Block]:
 def _lower_bound(result: CollapseResult, assumed: AssumedResult) -> Iterator[Block]:
     use = assumed.virtual_work.greatest_utilisation
     units = result.units
-    text = partial(factor_text, system=result._system)
+    text = partial(factor_text, system=system_of(result))
     if use is None:
         yield Line("No forces fit this mechanism, since a tie would have to push: no lower bound.")
         return
@@ -124,10 +124,11 @@ def _lower_bound(result: CollapseResult, assumed: AssumedResult) -> Iterator[Blo
 
 
 def assumed_blocks(result: CollapseResult, assumed: AssumedResult, full: bool) -> Iterator[Block]:
-    """With `--hinge`."""
+    """Yield what `--hinge` adds to the page."""
     drawing = drawing_of(result)
     yield Line(
-        f"Assumed mechanism: upper bound {factor_text(assumed.load_factor, result._system)}", "lead"
+        f"Assumed mechanism: upper bound {factor_text(assumed.load_factor, system_of(result))}",
+        "lead",
     )
     if drawing.assumed:
         yield from frame_sketch(drawing.frame.structure, drawing.assumed[0].marks)

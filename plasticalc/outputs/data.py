@@ -9,7 +9,7 @@ from functools import cache
 from typing import Any, TextIO, cast
 
 from plasticalc.outputs.blocks import Presenter, printable
-from plasticalc.results.base import Failure, Result
+from plasticalc.results.base import Failure, Result, system_of
 
 SCHEMA = 1
 # A field that is null beside its companion is still written, since the flag was given.
@@ -18,7 +18,7 @@ _COMPANIONS = {"critical_factor": "rankine_factor"}
 
 @cache
 def _layout(kind: Any) -> list[tuple[str, str, str | None]] | None:
-    """For each public field: its key, its name, and the field that must be set for it to show.
+    """Return each public field's key and name, and the field that must be set for it to show.
 
     None where the fields can be written just as they are.
     """
@@ -48,7 +48,7 @@ def _record(item: Any) -> dict[str, Any]:
 
 
 def write_json(outcomes: Iterable[Result | Failure], stream: TextIO) -> None:
-    """Indented on a terminal; otherwise one result to a line, which is several times faster."""
+    """Write JSON: indented on a terminal, or else one result to a line, which is much faster."""
     encoder = json.JSONEncoder(
         default=_record,
         allow_nan=False,
@@ -80,7 +80,7 @@ def _column(item: Any, column: str | Callable[[Any], object]) -> object:
 
 
 def write_csv(outcomes: Iterable[Result | Failure], presenter: Presenter, stream: TextIO) -> None:
-    """One row for each result."""
+    """Write one row of CSV for each result."""
     columns = {**presenter.columns, **presenter.later_columns}
     header = [
         "source",
@@ -100,6 +100,6 @@ def write_csv(outcomes: Iterable[Result | Failure], presenter: Presenter, stream
             row |= {"status": "error", "error": tuple(lines)}
             row |= dict.fromkeys(("name", "combination"), outcome.name)
         else:
-            row |= {"status": outcome.status, "units": outcome._system.name}
+            row |= {"status": outcome.status, "units": system_of(outcome).name}
             row |= {key: _column(outcome, column) for key, column in columns.items()}
         writer.writerow(_cell(row.get(key)) for key in header)

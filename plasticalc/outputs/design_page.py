@@ -7,11 +7,11 @@ from plasticalc.outputs.blocks import (
     BRIEF,
     FULL,
     Block,
-    Cells,
     Heading,
     Line,
     Presenter,
     Table,
+    TableRow,
     amount,
     heading,
     labelled,
@@ -41,13 +41,13 @@ from plasticalc.wording import figure, listing
 COLUMNS: dict[str, Any] = {
     "choices": lambda r: tuple(
         f"{n}: {c.mp if c.section == 'ideal' else c.section}"
-        for n, c in getattr(r, "choices", {}).items()
+        for n, c in (r.choices if isinstance(r, DesignResult) else {}).items()
     )
 }
 _LATER: dict[str, Any] = {key: key for key in ("name", "section", "utilisation", "governs")}
 
 
-def _row(outcome: CheckResult | Failure) -> Cells:
+def _row(outcome: CheckResult | Failure) -> TableRow:
     if not isinstance(outcome, MemberDesign):
         word = "ERROR" if isinstance(outcome, Failure) else verdict_word(outcome.status)
         return [outcome.name or outcome.source, *["-"] * 5, word]
@@ -63,22 +63,22 @@ def _row(outcome: CheckResult | Failure) -> Cells:
 
 
 def summary(outcomes: Sequence[Any]) -> Iterator[Block]:
-    """Nothing, unless there are members of a list among them."""
+    """Yield the summary of the members of a list, if there are any."""
     listed = [outcome for outcome in outcomes if isinstance(outcome, CheckResult | Failure)]
-    if not (members := [own for own in listed if isinstance(own, MemberDesign)]):
+    if not (members := [outcome for outcome in listed if isinstance(outcome, MemberDesign)]):
         return
     mass = labelled("Mass", members[0].units["mass"])
     header = ["Member", "Family", "Section", mass, "Governs", "Ratio", "Status"]
     yield Table(
         f"Lightest sections to {members[0].code}", "<<<><><", header, list(map(_row, listed))
     )
-    rejected = [
-        [member.name, rejected.section, figure(rejected.mass), rejected.reason]
+    rows = [
+        [member.name, nearest.section, figure(nearest.mass), nearest.reason]
         for member in members
-        for rejected in member.rejected[:1]
+        for nearest in member.rejected[:1]
     ]
-    if rejected:
-        yield Table("Nearest rejected", "<<><", ["Member", "Section", mass, "Reason"], rejected)
+    if rows:
+        yield Table("Nearest rejected", "<<><", ["Member", "Section", mass, "Reason"], rows)
     yield from closing_lines(listed, is_list=True)
 
 
@@ -89,7 +89,7 @@ def _choices(result: DesignResult) -> Table:
         ("Zp needed", "required_zp", "modulus"),
         ("Zp", "zp", "modulus"),
         ("Mp", "mp", "moment"),
-        *[("Design M", "design_moment", "moment")] * bool(result.code),
+        *(([("Design M", "design_moment", "moment")]) if (result.code) else []),
         ("Mass", "mass", "mass"),
     ]
     columns = [c for c in columns if any(getattr(choice, c[1]) for choice in choices.values())]
@@ -201,9 +201,9 @@ def _proof(result: DesignResult, depth: int) -> Iterator[Block]:
 
 
 def design_blocks(result: DesignResult, with_members: bool = True) -> Iterator[Block]:
-    """What was chosen, and why."""
+    """Yield what was chosen, and why."""
     yield from _headline(result)
-    if with_members and (checks := result._drawing and result._drawing.checks):
+    if with_members and (checks := drawing_of(result).checks):
         yield from member_table(checks)
     yield from _rejected(result)
     yield from _beside_elastic(result)
@@ -211,7 +211,7 @@ def design_blocks(result: DesignResult, with_members: bool = True) -> Iterator[B
 
 
 def page(result: DesignResult | CheckResult, depth: int) -> Iterator[Block]:
-    """Of one model, or of one member of a list."""
+    """Yield the page for one model, or for one member of a list."""
     if isinstance(result, CheckResult):
         yield from check_page(result, depth if depth >= FULL else BRIEF)
         return

@@ -30,7 +30,7 @@ class Leaf(NamedTuple):
 
     @property
     def is_compound(self) -> bool:
-        """Whether it needs brackets under a power."""
+        """Return whether it needs brackets under a power."""
         return not self.is_symbol and (bool(self.unit) or "e" in self.text or self.text[0] == "-")
 
 
@@ -63,8 +63,8 @@ def _value(step: WorkingStep) -> Leaf:
 
 def _infix(left: Expression, sign: str, right: Expression) -> Operation:
     """Return an operation that reads from left to right: a × (b / c) is written as (a × b) / c."""
-    regroups = sign in "+×" and isinstance(right, Operation) and right.is_infix
-    if isinstance(right, Operation) and regroups and _BINDINGS[right.sign] == _BINDINGS[sign]:
+    is_chained = sign in "+×" and isinstance(right, Operation) and right.is_infix
+    if is_chained and isinstance(right, Operation) and _binding(right) == _BINDINGS[sign]:
         return Operation(right.sign, (_infix(left, sign, right.operands[0]), right.operands[1]))
     return Operation(sign, (left, right))
 
@@ -79,12 +79,10 @@ def _expression(number: Number, values: Mapping[str, Leaf]) -> Expression:
         leaf = Leaf(digits.removeprefix("-"), unit=unit)
         return Operation("-", (leaf,)) if digits[0] == "-" else leaf
     sign = shown.form.strip().replace("*", "×")
-    operation = Operation(sign, tuple(_expression(operand, values) for operand in shown.operands))
-    return (
-        _infix(operation.operands[0], sign, operation.operands[1])
-        if operation.is_infix
-        else operation
-    )
+    operands = tuple(_expression(operand, values) for operand in shown.operands)
+    if Operation(sign, operands).is_infix:
+        return _infix(operands[0], sign, operands[1])
+    return Operation(sign, operands)
 
 
 def written_out(steps: Sequence[WorkingStep]) -> tuple[list[tuple[Leaf, Leaf]], list[Equation]]:

@@ -3,19 +3,18 @@
 from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from typing import Any
 
-from plasticalc.frames.model.structure import Structure
 from plasticalc.outputs.blocks import (
     MOST_IN_DETAIL,
     SHORT_TABLE,
     Block,
-    Cells,
     Line,
     Table,
+    TableRow,
     labelled,
     largest,
     shortened,
 )
-from plasticalc.results.base import Failure
+from plasticalc.results.base import Failure, combination_of
 from plasticalc.results.frames import (
     ArrangementResult,
     Displacement,
@@ -24,7 +23,7 @@ from plasticalc.results.frames import (
     Reaction,
 )
 from plasticalc.results.state import StateResult
-from plasticalc.wording import figure, listing
+from plasticalc.wording import figure
 
 Units = Mapping[str, str]
 NO_ROTATION = 1e-3  # radians; round-off is judged beside this
@@ -34,9 +33,9 @@ _FROM_THE_CHORD = "Range of deflections from the chord, positive to the left of 
 def hinge_table(
     hinges: Sequence[HingeResult], units: Units, columns: Mapping[str, Callable[[HingeResult], str]]
 ) -> Table:
-    """With further `columns` after the moment."""
+    """Return the table of hinges, with further `columns` after the moment."""
     has_joints = any(hinge.kind != "section" for hinge in hinges)
-    names = ["Member", "Node", *["In"] * has_joints]
+    names = ["Member", "Node", *((["In"]) if (has_joints) else [])]
     header = [*(labelled(name, units["length"]) for name in ("At", "x", "y"))]
     header += [labelled("Moment", units["moment"]), *columns]
     reach = largest(v for hinge in hinges for v in (hinge.x, hinge.y))
@@ -45,7 +44,7 @@ def hinge_table(
         [
             hinge.member,
             hinge.node or "",
-            *[hinge.kind] * has_joints,
+            *(([hinge.kind]) if (has_joints) else []),
             *(figure(v, 5, reach) for v in (hinge.at, hinge.x, hinge.y)),
             figure(hinge.moment, beside=moment),
             *(cell(hinge) for cell in columns.values()),
@@ -56,7 +55,7 @@ def hinge_table(
 
 
 def force_size(members: Mapping[str, MemberForces]) -> float:
-    """What round-off in a force is judged beside."""
+    """Return what round-off in a force is judged beside."""
     return largest(v for m in members.values() for v in (m.start.n, m.start.v, m.peak.m / m.length))
 
 
@@ -69,7 +68,7 @@ def forces_table(
     is_marked = any(m.not_unique for m in members.values())
 
     def shown(value: float, beside: float, is_open: bool) -> str:
-        return figure(value, beside=beside) + ("*" if is_open else " " * is_marked)
+        return figure(value, beside=beside) + ("*" if is_open else ((" ") if (is_marked) else ""))
 
     header = [
         "Member",
@@ -147,19 +146,8 @@ def displacement_table(
     return Table(title, "<>>>", ["Node", labelled("x", unit), labelled("y", unit), "rz\nrad"], rows)
 
 
-def member_notes(structure: Structure, slack: Sequence[str]) -> Iterator[Line]:
-    """On what the tables do not show of unusual members."""
-    if slack:
-        yield Line(f"Slack: {listing(slack)}.")
-    if varying := [member.name for member in structure.members if not member.is_prismatic]:
-        yield Line(
-            f"The section varies along {listing(varying, 4)}: Mp is given without any haunch, and "
-            "at the start of a taper."
-        )
-
-
 def arrangement_lines(arrangement: ArrangementResult | None) -> Iterator[Line]:
-    """Under the headline."""
+    """Yield the line that names the worst arrangement, if the loads vary."""
     if arrangement:
         lead = "Worst arrangement" if arrangement.proved else "Worst arrangement found, not proved"
         yield Line(f"{lead}: {arrangement.name}.")
@@ -184,7 +172,7 @@ def _range_table(
 
 
 def envelope_tables(result: StateResult, full: bool) -> Iterator[Block]:
-    """Of forces, reactions and movements."""
+    """Yield the envelopes of forces, reactions and movements."""
     assert result.envelope and result.reaction_envelope and result.displacement_envelope
     force, moment, length = (result.units[key] for key in ("force", "moment", "length"))
     members = result.envelope.items()
@@ -209,9 +197,9 @@ def envelope_tables(result: StateResult, full: bool) -> Iterator[Block]:
 
 
 def combinations_table(
-    outcomes: Sequence[Any], align: str, header: Cells, cells: Callable[[Any], Cells]
+    outcomes: Sequence[Any], align: str, header: TableRow, cells: Callable[[Any], TableRow]
 ) -> Iterator[Block]:
-    """A row for each combination, when there are several."""
+    """Yield a row for each combination, when there are several."""
     if len(outcomes) < 2:
         return
     rows = []
@@ -220,7 +208,7 @@ def combinations_table(
             state = "no answer" if outcome.error.status == 3 else "bad input"
             rows.append([outcome.source, outcome.name or "", *["-"] * len(header), state])
         else:
-            name = getattr(outcome, "combination", None) or ""
+            name = combination_of(outcome) or ""
             mark = "governs" if name and outcome.governing else ""
             rows.append([outcome.source, name, *cells(outcome), mark])
     kept = [

@@ -14,10 +14,11 @@ from plasticalc.outputs import (
     state_figure,
     yield_region_figure,
 )
-from plasticalc.outputs.drawing.sheet import FONT, Sheet
+from plasticalc.outputs.drawing.sheet import FONT, FigureSheet
+from plasticalc.results.base import combination_of, has_drawing
 from plasticalc.results.check import MemberCheck
 
-_SHEETS: dict[str, Callable[..., Sheet]] = {
+_SHEETS: dict[str, Callable[..., FigureSheet]] = {
     "section": section_figure.sheet,
     "collapse": collapse_figure.sheet,
     "state": state_figure.state_sheet,
@@ -31,18 +32,18 @@ _SHEETS: dict[str, Callable[..., Sheet]] = {
 class Drawing(NamedTuple):
     name: str
     results: Sequence[Any]
-    draw: Callable[..., Sheet]
+    draw: Callable[..., FigureSheet]
 
 
 def drawings(command: str, outcomes: Sequence[Any]) -> list[Drawing]:
-    """One for each result that has something to show; a member list shares one."""
+    """Return a drawing for each result that has something to show. A member list shares one."""
     found = []
     lists: dict[str, list[MemberCheck]] = {}
     for outcome in outcomes:
         if isinstance(outcome, MemberCheck):
             lists.setdefault(outcome.source, []).append(outcome)
-        elif getattr(outcome, "_drawing", None) is not None:
-            name = outcome.name if command == "section" else getattr(outcome, "combination", "")
+        elif has_drawing(outcome):
+            name = outcome.name if command == "section" else combination_of(outcome)
             found.append(
                 Drawing(name if name and command != "design" else "", [outcome], _SHEETS[command])
             )
@@ -50,7 +51,7 @@ def drawings(command: str, outcomes: Sequence[Any]) -> list[Drawing]:
 
 
 def render(drawing: Drawing, kind: str, inline: bool = False) -> bytes:
-    """As png, svg or pdf. An `inline` svg keeps its text as text."""
+    """Return a drawing as png, svg or pdf. An `inline` svg keeps its text as text."""
     settings: Any = {
         "font.size": FONT,
         "text.parse_math": False,  # a name with dollar signs is still a name

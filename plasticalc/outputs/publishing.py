@@ -27,10 +27,10 @@ def _plot(presenter: Presenter, path: Path, outcomes: Sequence[Any]) -> None:
             )
 
         paths = distinct_paths(path, [label(d.results[0].source, d.name) for d in found])
-    for drawing, own in zip(tracked(found), paths, strict=False):
-        save(own, render(drawing, path.suffix.lower()[1:]))
-        if own != path:
-            tell(f"wrote {printable(str(own))}\n")
+    for drawing, target in zip(tracked(found), paths, strict=False):
+        save(target, render(drawing, path.suffix.lower()[1:]))
+        if target != path:
+            tell(f"wrote {printable(str(target))}\n")
 
 
 def _report(presenter: Presenter, path: Path, outcomes: Sequence[Any]) -> None:
@@ -43,7 +43,7 @@ def _report(presenter: Presenter, path: Path, outcomes: Sequence[Any]) -> None:
 def file_writers(
     presenter: Presenter, plot: Path | None, report: Path | None
 ) -> list[Callable[[Sequence[Any]], None]]:
-    """What writes each file asked for. Bad paths are refused here, before any analysis."""
+    """Return what writes each file asked for. Bad paths are refused here, before any analysis."""
     # matplotlib reads the user's settings as it is imported, and would log any fault in them.
     logging.getLogger("matplotlib").setLevel(logging.CRITICAL)
     writers: list[Callable[[Sequence[Any]], None]] = []

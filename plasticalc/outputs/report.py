@@ -25,11 +25,11 @@ from plasticalc.outputs.blocks import (
     REPORT,
     UNDERSTOOD,
     Block,
-    Cells,
     Heading,
     Line,
     Presenter,
     Table,
+    TableRow,
     heading,
     labelled,
     largest,
@@ -42,8 +42,8 @@ from plasticalc.outputs.check_tables import (
     frame_blocks,
     governed_members,
     member_table,
-    mend_lines,
     overall_words,
+    restraint_lines,
     structures_in,
     use_text,
     verdict_line,
@@ -55,15 +55,24 @@ from plasticalc.outputs.formulas import typeset
 from plasticalc.outputs.gallery import Drawing, drawings, render
 from plasticalc.outputs.structure_tables import frame_tables, loads_table, seismic_blocks
 from plasticalc.progress import tracked
-from plasticalc.results.base import Brief, Drawn, Failure, Result, drawing_of
-from plasticalc.results.check import FrameCheck, MemberCheck, worst_of_each_kind
+from plasticalc.results.base import (
+    Brief,
+    Drawn,
+    Failure,
+    Result,
+    brief_of,
+    drawing_of,
+    has_drawing,
+    system_of,
+)
+from plasticalc.results.check import CheckResult, FrameCheck, MemberCheck, worst_of_each_kind
 from plasticalc.results.design import DesignResult
 from plasticalc.results.restating import loaded_frame
 from plasticalc.sections.materials import GRAVITY
 from plasticalc.units import NONE, System
 from plasticalc.wording import counted, figure, listing
 
-Part = Block | Drawing
+ReportPart = Block | Drawing
 _MOST_DRAWN = 4  # combinations that govern
 _CASES_IN_A_FIGURE, _MOST_CASES_DRAWN = 2, 12
 _SECTION_BASIS = (
@@ -85,8 +94,8 @@ _FRAME_BASIS = (
 _LIST_BASIS = ("Moment is positive sagging, and axial force is positive in tension.",)
 
 
-def _rows(structure: Structure, action: Action, system: System) -> Iterator[Cells]:
-    notes = ["constant"] * (action.constant and not isinstance(action, Settlement))
+def _rows(structure: Structure, action: Action, system: System) -> Iterator[TableRow]:
+    notes = (["constant"]) if (action.constant and not isinstance(action, Settlement)) else []
     if isinstance(action, SelfWeight):
         times = action.gravity / (1.0 if system is NONE else GRAVITY)
         yield ["all", "", "self-weight", figure(times), "times", ", ".join(notes)]
@@ -103,12 +112,12 @@ def _rows(structure: Structure, action: Action, system: System) -> Iterator[Cell
         if isinstance(action, Pattern):
             notes.append("either way" if action.least else "present or absent")
         frame = loaded_frame(structure, action.loads if isinstance(action, Pattern) else [action])
-        for *cells, own in loads_table(frame, system).rows:
-            yield [*cells, ", ".join(dict.fromkeys(filter(None, [*own.split(", "), *notes])))]
+        for *cells, noted in loads_table(frame, system).rows:
+            yield [*cells, ", ".join(dict.fromkeys(filter(None, [*noted.split(", "), *notes])))]
 
 
 def case_tables(brief: Brief, structure: Structure, system: System) -> Iterator[Table]:
-    """As given, before any factor."""
+    """Yield a table of each load case as it was given, before any factor."""
     header = ["On", labelled("At", system.symbols["length"]), "Load", "Size", "", ""]
     for name, actions in brief.cases.items():
         rows = [row for action in actions for row in _rows(structure, action, system)]
@@ -118,7 +127,7 @@ def case_tables(brief: Brief, structure: Structure, system: System) -> Iterator[
 
 
 def combination_table(brief: Brief) -> Iterator[Table]:
-    """Each case's factor in each combination, and in each set of service loads."""
+    """Yield each case's factor in each combination, and in each set of service loads."""
     cases = [name for name in brief.cases if name]
     rows = [
         [name, *(figure(factors[case], 6) if case in factors else "" for case in cases)]
@@ -131,7 +140,7 @@ def combination_table(brief: Brief) -> Iterator[Table]:
 
 
 def reaction_table(results: Sequence[FrameCheck]) -> Iterator[Block]:
-    """For the foundations."""
+    """Yield the table of reactions, for the foundations."""
     units = results[0].units
     force = largest(
         v for result in results for r in result.reactions.values() for v in (r.fx, r.fy)
@@ -166,15 +175,15 @@ def _verdict(results: Sequence[FrameCheck]) -> Line:
     )
 
 
-def _first_page(results: Sequence[FrameCheck], errors: int) -> Iterator[Part]:
-    """The verdict, each member, and all that is left out."""
+def _first_page(results: Sequence[FrameCheck], errors: int) -> Iterator[ReportPart]:
+    """Yield the verdict, each member, and all that is left out."""
     if errors:
         yield Line(
             f"INCOMPLETE: {counted(errors, 'combination')} had no result. Of the rest:", "lead"
         )
     yield _verdict(results)
     yield from member_table(results)
-    yield from mend_lines(results)
+    yield from restraint_lines(results)
     relied = worst_of_each_kind(results)
     yield from (Line(f"{relied_on.text[0].upper()}{relied_on.text[1:]}.") for relied_on in relied)
     gaps = dict.fromkeys(gap for result in results for gap in result.not_checked)
@@ -182,7 +191,7 @@ def _first_page(results: Sequence[FrameCheck], errors: int) -> Iterator[Part]:
     yield Line("Outside the scope: connections, foundations, torsion, fatigue and fire.")
 
 
-def _model_sheet(brief: Brief | None, structure: Structure, system: System) -> Iterator[Part]:
+def _model_sheet(brief: Brief | None, structure: Structure, system: System) -> Iterator[ReportPart]:
     yield from frame_tables(structure, system)
     if brief is None:
         return
@@ -204,7 +213,7 @@ def _on_paper(block: Block) -> Block:
     return block
 
 
-def _checked_sheets(results: Sequence[FrameCheck]) -> Iterator[list[Part]]:
+def _checked_sheets(results: Sequence[FrameCheck]) -> Iterator[list[ReportPart]]:
     members = sorted(governed_members(results), key=lambda governed: -governed.verdict.utilisation)
     governing = [
         *(result.name for result in results if result.governing),
@@ -212,7 +221,7 @@ def _checked_sheets(results: Sequence[FrameCheck]) -> Iterator[list[Part]]:
     ]
     drawn = list(dict.fromkeys(governing))[:_MOST_DRAWN]
     for result in results:
-        figures = [Drawing("", [result], forces_sheet)] * (result.name in drawn)
+        figures = ([Drawing("", [result], forces_sheet)]) if (result.name in drawn) else []
         blocks = frame_blocks(result, full=result.name in drawn and len(result.checks) < 200)
         opening = Heading(f"Combination: {result.name}"), Line(verdict_line(result), "lead")
         yield [*opening, *figures, *map(_on_paper, blocks)]
@@ -220,21 +229,22 @@ def _checked_sheets(results: Sequence[FrameCheck]) -> Iterator[list[Part]]:
     yield list(structure_working(results))
 
 
-def _design_sheets(result: DesignResult) -> tuple[list[Part], list[list[Part]]]:
+def _design_sheets(result: DesignResult) -> tuple[list[ReportPart], list[list[ReportPart]]]:
     design = drawing_of(result)
     structure = drawing_of(design.proof).frame.structure
-    system = result._system
-    first: list[Part] = [
+    system = system_of(result)
+    first: list[ReportPart] = [
         heading(result.source, result.title),
         *design_blocks(result, with_members=False),
     ]
-    first += _first_page(design.checks, 0) if design.checks else ()
-    model: list[Part] = [Heading("The structure"), Drawing("", [result], design_sheet)]
+    if design.checks:
+        first += _first_page(design.checks, 0)
+    model: list[ReportPart] = [Heading("The structure"), Drawing("", [result], design_sheet)]
     proof = [*drawings("collapse", [design.proof]), *proof_blocks(design.proof, REPORT)]
     if not design.proof.seismic:
         proof += seismic_blocks(result.seismic, result.units, full=True)
     sheets = [
-        [*model, *_model_sheet(result._brief, structure, system)],
+        [*model, *_model_sheet(brief_of(result), structure, system)],
         [Heading("Proof of the collapse factor"), *proof],
     ]
     return first, [*sheets, *(_checked_sheets(design.checks) if design.checks else ())]
@@ -242,8 +252,8 @@ def _design_sheets(result: DesignResult) -> tuple[list[Part], list[list[Part]]]:
 
 def _plain_sheet(
     presenter: Presenter, outcome: Any, figure: Drawing | None, among: int
-) -> list[Part]:
-    parts: list[Part] = list(presenter.page(outcome, REPORT))
+) -> list[ReportPart]:
+    parts: list[ReportPart] = list(presenter.page(outcome, REPORT))
     if isinstance(outcome, MemberCheck):
         parts += member_working(outcome, among)
     if figure:  # after the input as understood, or else after the opening lines
@@ -261,31 +271,33 @@ def _plain_sheet(
 
 def report_parts(
     presenter: Presenter, outcomes: Sequence[Any]
-) -> tuple[list[Part], list[list[Part]]]:
-    """What comes before the warnings and assumptions, and the sheets that come after."""
-    first: list[Part] = []
-    sheets: list[list[Part]] = []
+) -> tuple[list[ReportPart], list[list[ReportPart]]]:
+    """Return what comes before the warnings and assumptions, and the sheets that come after."""
+    first: list[ReportPart] = []
+    sheets: list[list[ReportPart]] = []
     for results in structures_in(outcomes):
         check = results[0]
         structure = drawing_of(results[0]).frame.structure
         errors = sum(isinstance(o, Failure) and o.source == check.source for o in outcomes)
         first += [heading(check.source, check.title), *_first_page(results, errors)]
-        model: list[Part] = [Heading("The structure"), Drawing("", results, structure_sheet)]
+        model: list[ReportPart] = [Heading("The structure"), Drawing("", results, structure_sheet)]
         sheets += [
-            [*model, *_model_sheet(check._brief, structure, check._system)],
+            [*model, *_model_sheet(brief_of(check), structure, system_of(check))],
             *_checked_sheets(results),
         ]
     designs = [
-        outcome for outcome in outcomes if isinstance(outcome, DesignResult) and outcome._drawing
+        outcome
+        for outcome in outcomes
+        if isinstance(outcome, DesignResult) and has_drawing(outcome)
     ]
-    for more, own_sheets in map(_design_sheets, designs):
+    for more, design_sheets in map(_design_sheets, designs):
         first += more
-        sheets += own_sheets
+        sheets += design_sheets
     others = [
         o for o in outcomes if not isinstance(o, FrameCheck) and all(o is not d for d in designs)
     ]
     figures = {id(drawing.results[0]): drawing for drawing in drawings(presenter.name, others)}
-    if not all(isinstance(own, Failure) for own in others) and (
+    if not all(isinstance(other, Failure) for other in others) and (
         summary := list(presenter.summary(others))
     ):
         first += [Heading("Summary"), *summary]
@@ -308,8 +320,8 @@ def _inline_svg(drawing: Drawing, number: int) -> Markup:
     return Markup("<".join(tags))
 
 
-def _rendered(sheets: Sequence[Sequence[Part]]) -> list[list[tuple[str, object]]]:
-    """Each part with its kind, for the template."""
+def _rendered(sheets: Sequence[Sequence[ReportPart]]) -> list[list[tuple[str, object]]]:
+    """Return each part with its kind, for the template."""
     figures = [part for sheet in sheets for part in sheet if isinstance(part, Drawing)]
     drawn = {
         id(drawing): _inline_svg(drawing, number) for number, drawing in enumerate(tracked(figures))
@@ -319,18 +331,19 @@ def _rendered(sheets: Sequence[Sequence[Part]]) -> list[list[tuple[str, object]]
     ]
 
 
-def _assumptions(outcomes: Sequence[Any], first: Sequence[Part]) -> list[str]:
-    """Those of every check, unless a summary has just given them."""
-    designs = (drawing_of(o).checks for o in outcomes if isinstance(o, DesignResult) and o._drawing)
-    lines = (
-        line for check in chain(outcomes, *designs) for line in getattr(check, "assumptions", ())
+def _assumptions(outcomes: Sequence[Any], first: Sequence[ReportPart]) -> list[str]:
+    """Return the assumptions of every check, unless a summary has just given them."""
+    designs = (
+        drawing_of(o).checks for o in outcomes if isinstance(o, DesignResult) and has_drawing(o)
     )
+    checks = (check for check in chain(outcomes, *designs) if isinstance(check, CheckResult))
+    lines = (line for check in checks for line in check.assumptions)
     said = {part.text for part in first if isinstance(part, Line)}
     return [line for line in dict.fromkeys(lines) if line not in said]
 
 
 def report_html(presenter: Presenter, outcomes: Sequence[Any]) -> str:
-    """The calculation report as one self-contained page."""
+    """Return the calculation report as one self-contained page."""
     environment = Environment(
         autoescape=True,
         undefined=StrictUndefined,
@@ -343,9 +356,8 @@ def report_html(presenter: Presenter, outcomes: Sequence[Any]) -> str:
     if presenter.name != "section":
         framed = any(isinstance(outcome, Drawn) for outcome in outcomes)
         basis = _FRAME_BASIS if framed else _LIST_BASIS
-    briefs = [
-        outcome._brief for outcome in outcomes if isinstance(outcome, Result) and outcome._brief
-    ]
+    results = (outcome for outcome in outcomes if isinstance(outcome, Result))
+    briefs = list(filter(None, map(brief_of, results)))
     titles = dict.fromkeys(brief.title for brief in briefs)
     first, sheets = report_parts(presenter, outcomes)
     front, *rest = _rendered([first, *sheets])

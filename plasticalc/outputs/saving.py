@@ -17,7 +17,7 @@ from plasticalc.inputs.lists.table_files import CellPlace, is_workbook, with_cel
 from plasticalc.inputs.models.model import ModelFile, labelled_documents
 from plasticalc.inputs.models.rewriting import with_values
 from plasticalc.inputs.text.located import Source
-from plasticalc.results.design import DesignResult, MemberDesign, Original
+from plasticalc.results.design import DesignResult, MemberDesign, Original, edit_of, rewritten_of
 from plasticalc.wording import listing
 
 _MODELS, _TEXT_TABLES, _WORKBOOKS = (
@@ -72,7 +72,7 @@ def _slug(label: str) -> str:
 
 
 def distinct_paths(path: Path, labels: Sequence[str]) -> list[Path]:
-    """One path for each label, different even where file names ignore case."""
+    """Return a path for each label, different even where file names ignore case."""
     taken: set[str] = set()
     paths = []
     alike = Counter(_slug(label).lower() for label in set(labels))
@@ -90,13 +90,13 @@ def distinct_paths(path: Path, labels: Sequence[str]) -> list[Path]:
 
 
 def check_destination(path: Path, files: Sequence[str]) -> None:
-    """Before the search: a list is saved in the format that it came in."""
+    """Refuse a bad path before the search. A list is saved in the format that it came in."""
     if len(files) > 1:
         raise InputError("--write saves one model, so give one file")
     formats = _MODELS, _TEXT_TABLES, _WORKBOOKS
     suffix = PurePath(files[0]).suffix.lower()
-    own = next((kind for kind in formats if suffix in kind and suffix != ".txt"), None)
-    check_writable(path, own or list(chain(*formats)), "--write")
+    same_format = next((kind for kind in formats if suffix in kind and suffix != ".txt"), None)
+    check_writable(path, same_format or list(chain(*formats)), "--write")
 
 
 def _model_text(path: Path, text: str, options: ListOptions) -> bytes:
@@ -128,11 +128,12 @@ def _table(
 def _sized_list(path: Path, members: Sequence[MemberDesign], options: ListOptions) -> bytes:
     edits: dict[Any, str] = {}
     for member in members:
-        if member._edit:
-            place, text = member._edit
+        original, edit = edit_of(member)
+        if edit:
+            place, text = edit
             if not (place and text) or edits.setdefault(place, text) != text:
                 raise InputError(f"{member.name} has no cell or line of its own for its section")
-    original = members[0]._original
+
     if isinstance(original.content, str):
         return _model_text(path, with_values(original.content, edits), options)
     return _table(path, original, edits, options)
@@ -142,9 +143,9 @@ def _sized_model(path: Path, outcomes: Sequence[Any], options: ListOptions) -> b
     result, *others = outcomes
     if others:
         raise InputError("--write saves one model, and the file has several")
-    if result._rewritten == "":
+    if (text := rewritten_of(result)) == "":
         raise InputError("groups that share one anchored `choose` differ")
-    return result._rewritten and _model_text(path, result._rewritten, options)
+    return _model_text(path, text, options) if text else None
 
 
 def write_sized(path: Path, options: ListOptions, outcomes: Sequence[Any]) -> None:

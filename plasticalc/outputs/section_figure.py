@@ -15,12 +15,12 @@ from plasticalc.outputs.drawing.sheet import (
     LOAD,
     STEEL,
     TINT,
+    FigureSheet,
     Panel,
-    Sheet,
     caption,
     with_unit,
 )
-from plasticalc.results.base import drawing_of
+from plasticalc.results.base import drawing_of, system_of
 from plasticalc.results.section import SectionResult
 from plasticalc.sections.bending import Bending, Core, elastic_core
 from plasticalc.sections.outline import direction, facets
@@ -50,8 +50,8 @@ def _dimensions(panel: Panel, section: Section, system: System) -> None:
 
 
 def _outline(panel: Panel, result: SectionResult) -> tuple[float, float]:
-    """Returns the range of heights shown, which the stress blocks share."""
-    section, system = drawing_of(result), result._system
+    """Return the range of heights shown, which the stress blocks share."""
+    section, system = drawing_of(result), system_of(result)
     width, depth, x = section.box.width, section.box.depth, section.x
     gap = 0.1 * max(width, depth)
     panel.as_drawing(with_unit("Section", system.symbols["size"]))
@@ -104,7 +104,9 @@ class _Band(NamedTuple):
 
 
 def _strain(panel: Panel, x: Bending, core: Core) -> None:
-    """To the left of the stresses. At Mp it has no limit, so only its shape can be shown."""
+    """Draw the strains to the left of the stresses. At Mp it has no limit, so only its shape can be
+    shown.
+    """
     ends = np.array([0, x.top])
     farthest = max(core.neutral_axis, x.top - core.neutral_axis)
     size = min(0.35 / core.reach, 1.0) if core.reach else 1.0
@@ -191,8 +193,8 @@ def _interaction(panel: Panel, result: SectionResult) -> None:
     panel.axes.axvline(0, color=FAINT, linewidth=0.7)
 
 
-def sheet(result: SectionResult) -> Sheet:
-    """The section, its stresses, and the charts that were asked for."""
+def sheet(result: SectionResult) -> FigureSheet:
+    """Return the section, its stresses, and the charts that were asked for."""
     charts = [
         draw
         for draw, wanted in ((_curvature, result.curvature), (_interaction, result.interaction))
@@ -200,10 +202,12 @@ def sheet(result: SectionResult) -> Sheet:
     ]
     steel = ", ".join(figure(fy) for fy in result.yield_stresses)
     title = caption(result.name, 60) + (f", fy = {steel} {result.units['stress']}" if steel else "")
-    page = Sheet(title, [(4.2, [2.2, 1, 1, 1]), *[(3.0, [1.0] * len(charts))] * bool(charts)])
+    page = FigureSheet(
+        title, [(4.2, [2.2, 1, 1, 1]), *(([(3.0, [1.0] * len(charts))]) if (charts) else [])]
+    )
     drawing, *blocks = page.panels[:4]
     low, high = _outline(drawing, result)
-    x, system = drawing_of(result).x, result._system
+    x, system = drawing_of(result).x, system_of(result)
     partial = abs(result.core.moment) * system.scales.get("moment", 1.0) if result.core else 0.0
     partial = partial if x.my < partial < x.mp else x.my + 0.75 * (x.mp - x.my)
     stages = (x.my, "First yield"), (partial, "Partial yield"), (x.mp, "Fully plastic")

@@ -16,7 +16,7 @@ from plasticalc.outputs.blocks import (
     labelled,
     largest,
 )
-from plasticalc.results.base import Failure, drawing_of
+from plasticalc.results.base import Failure, drawing_of, system_of
 from plasticalc.results.section import HandPiece, SectionResult, pieces
 from plasticalc.sections.section import dimensions
 from plasticalc.wording import figure, listing
@@ -35,8 +35,10 @@ COLUMNS: dict[str, Any] = {key: key for key in ("name", "fy", "area", "mass")}
 
 
 def _piece_name(piece: HandPiece, found: Sequence[HandPiece]) -> str:
-    in_parts = any(piece.part > 1 for piece in found)
-    return ("above" if piece.lever_arm > 0 else "below") + f", part {piece.part}" * in_parts
+    in_parts = any(other.part > 1 for other in found)
+    return ("above" if piece.lever_arm > 0 else "below") + (
+        (f", part {piece.part}") if (in_parts) else ""
+    )
 
 
 def _plastic(result: SectionResult, found: Sequence[HandPiece]) -> Iterator[Block]:
@@ -48,14 +50,20 @@ def _plastic(result: SectionResult, found: Sequence[HandPiece]) -> Iterator[Bloc
             f"{figure(p.width, 5) if p.width else 'varying'} × {figure(p.top - p.bottom, 5)}",
             *(
                 figure(v, 5)
-                for v in (p.area, abs(p.lever_arm), p.area * abs(p.lever_arm), *[p.fy] * mixed)
+                for v in (
+                    p.area,
+                    abs(p.lever_arm),
+                    p.area * abs(p.lever_arm),
+                    *(([p.fy]) if (mixed) else []),
+                )
             ),
         ]
         for p in found
     ]
     header = ["Piece", labelled("Width × depth", units["size"]), labelled("Area", units["area"])]
     header += [labelled("Lever arm", units["size"]), labelled("Area × arm", units["modulus"])]
-    header += [labelled("fy", units["stress"])] * mixed
+    if mixed:
+        header.append(labelled("fy", units["stress"]))
     area = sum(p.area for p in found)
     height = amount(result.x.pna, units["size"], 5)
     yield Table(
@@ -87,13 +95,13 @@ def _elastic(result: SectionResult, found: Sequence[HandPiece]) -> Iterator[Bloc
     heights = [(result.x.pna or 0.0) + piece.lever_arm for piece in found]
     first = sum(piece.area * y for piece, y in zip(found, heights, strict=True))
     centroid = first / area
-    own = sum(piece.own_i for piece in found)
+    about_themselves = sum(piece.own_i for piece in found)
     shifts = [piece.area * (y - centroid) ** 2 for piece, y in zip(found, heights, strict=True)]
     rows = [
         [
             _piece_name(p, found),
             *(figure(v, 5) for v in (p.area, y, p.area * y)),
-            *(figure(v, 5, own) for v in (p.own_i, shift)),
+            *(figure(v, 5, about_themselves) for v in (p.own_i, shift)),
         ]
         for p, y, shift in zip(found, heights, shifts, strict=True)
     ]
@@ -110,7 +118,7 @@ def _elastic(result: SectionResult, found: Sequence[HandPiece]) -> Iterator[Bloc
         ["Piece", *(labelled(k, units[q]) for k, q in columns.items())],
         rows,
     )
-    inertia = own + sum(shifts)
+    inertia = about_themselves + sum(shifts)
     reach = max(centroid, result.depth - centroid)
     ze = inertia / reach
     zp = sum(piece.area * abs(piece.lever_arm) for piece in found)
@@ -119,7 +127,7 @@ def _elastic(result: SectionResult, found: Sequence[HandPiece]) -> Iterator[Bloc
         f"{amount(centroid, units['size'], 5)}."
     )
     yield Line(
-        f"By parallel axes, I = {figure(own, 5)} + {figure(sum(shifts), 5)} = "
+        f"By parallel axes, I = {figure(about_themselves, 5)} + {figure(sum(shifts), 5)} = "
         f"{amount(inertia, units['inertia'], 5)}."
     )
     yield Line(f"The farthest fibre is c = {amount(reach, units['size'], 5)} from the centroid.")
@@ -140,7 +148,7 @@ def _elastic(result: SectionResult, found: Sequence[HandPiece]) -> Iterator[Bloc
 
 
 def hand_calculation(result: SectionResult, found: Sequence[HandPiece]) -> Iterator[Block]:
-    """Zp, and then the centroid, I, Ze and the shape factor."""
+    """Yield Zp, and then the centroid, I, Ze and the shape factor."""
     yield from _plastic(result, found)
     yield from _elastic(result, found)
     if result.published:
@@ -160,8 +168,10 @@ def _steel(result: SectionResult) -> str:
 def _properties(result: SectionResult) -> Iterator[Block]:
     units, section = result.units, drawing_of(result)
     facts = [f"Area {amount(result.area, units['area'], 5)}"]
-    facts += [f"mass {amount(result.mass, units['mass'])}"] if result.mass else []
-    facts += [f"squash load {amount(result.np, units['force'])}"] if result.np else []
+    if result.mass:
+        facts.append(f"mass {amount(result.mass, units['mass'])}")
+    if result.np:
+        facts.append(f"squash load {amount(result.np, units['force'])}")
     yield Line(f"{_steel(result)}.")
     yield Line(f"{', '.join(facts)}.")
     centroid = (
@@ -189,7 +199,8 @@ def _properties(result: SectionResult) -> Iterator[Block]:
         )
         yield Line("The x and y values hold only if the member is restrained to bend so.", "note")
     if result.published:
-        yield Line(f"{_PUBLISHED}{', as are the principal values' * section.skewed}.", "note")
+        also = ", as are the principal values" if section.skewed else ""
+        yield Line(f"{_PUBLISHED}{also}.", "note")
     if len(result.yield_stresses) > 1:
         yield Line("I, Ze and Zp are geometric; the rest follow the materials.", "note")
 
@@ -246,9 +257,10 @@ def _curves(result: SectionResult) -> Iterator[Block]:
 
 
 def _input(result: SectionResult) -> Iterator[Block]:
-    section, system = drawing_of(result), result._system
+    section, system = drawing_of(result), system_of(result)
     if form := section.form:
-        yield Line(f"{UNDERSTOOD}: {dimensions(form, system)}{', on its side' * section.sideways}.")
+        turned = ", on its side" if section.sideways else ""
+        yield Line(f"{UNDERSTOOD}: {dimensions(form, system)}{turned}.")
         return
     rows = []
     for number, (x, y) in enumerate(zip(section.x.layers, section.y.layers, strict=True), 1):
@@ -277,7 +289,7 @@ def _input(result: SectionResult) -> Iterator[Block]:
 
 
 def page(result: SectionResult, depth: int) -> Iterator[Block]:
-    """One section, at the depth asked for."""
+    """Yield the page for one section, at the depth asked for."""
     if depth > BRIEF or result.core or result.curvature or result.interaction or result.working:
         yield Heading(result.name)
     if depth == REPORT:
@@ -286,18 +298,18 @@ def page(result: SectionResult, depth: int) -> Iterator[Block]:
         yield from _properties(result)
     yield from _curves(result)
     if found := result.working or (
-        depth == REPORT and pieces(drawing_of(result).x, result._system)
+        depth == REPORT and pieces(drawing_of(result).x, system_of(result))
     ):
         yield from hand_calculation(result, found)
 
 
 def summary(outcomes: Sequence[SectionResult | Failure]) -> Iterator[Block]:
-    """A row for each section, when there are several."""
+    """Yield a row for each section, when there are several."""
     results = [outcome for outcome in outcomes if not isinstance(outcome, Failure)]
     if len(outcomes) < 2:
         return
-    for name in dict.fromkeys(result._system.name for result in results):
-        alike = [result for result in results if result._system.name == name]
+    for name in dict.fromkeys(system_of(result).name for result in results):
+        alike = [result for result in results if system_of(result).name == name]
         shown = [row for row in _ROWS if any(getattr(r.x, row[2]) is not None for r in alike)]
         units = alike[0].units
         header = ["Section", "", labelled("Area", units["area"])]
@@ -316,7 +328,7 @@ def summary(outcomes: Sequence[SectionResult | Failure]) -> Iterator[Block]:
         yield Line("--full adds the centroids and principal axes.", "note")
     notes: dict[str, list[str]] = {}
     for result in results:
-        for note in (_steel(result), *["Published properties"] * result.published):
+        for note in (_steel(result), *((["Published properties"]) if (result.published) else [])):
             notes.setdefault(note, []).append(result.name)
     for note, names in notes.items():
         yield Line(

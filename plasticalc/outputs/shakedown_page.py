@@ -20,7 +20,7 @@ from plasticalc.outputs.blocks import (
 from plasticalc.outputs.frame_tables import combinations_table
 from plasticalc.outputs.sketches import frame_sketch
 from plasticalc.outputs.structure_tables import structure_tables
-from plasticalc.results.base import Failure, drawing_of
+from plasticalc.results.base import Failure, drawing_of, system_of
 from plasticalc.results.collapse import CycleStep, ShakedownResult
 from plasticalc.wording import figure
 
@@ -39,7 +39,8 @@ def _cycle(result: ShakedownResult) -> Table:
     rows = [
         [
             step.member,
-            (step.node or figure(step.at, 5)) + f" ({step.kind})" * (step.kind != "section"),
+            (step.node or figure(step.at, 5))
+            + ((f" ({step.kind})") if (step.kind != "section") else ""),
             figure(step.rotation or step.extension),
             _under(step),
         ]
@@ -52,7 +53,7 @@ def _cycle(result: ShakedownResult) -> Table:
 def _residual(result: ShakedownResult) -> Table:
     members = drawing_of(result).frame.structure.members
     units = result.units
-    moment = largest(result._system.maybe("moment", m.capacity.mp) for m in members)
+    moment = largest(system_of(result).maybe("moment", m.capacity.mp) for m in members)
     force = largest(residual.n for residual in result.residual.values()) + moment
     rows = [
         [
@@ -68,19 +69,21 @@ def _residual(result: ShakedownResult) -> Table:
 
 
 def page(result: ShakedownResult, depth: int) -> Iterator[Block]:
-    """Of one model."""
+    """Yield the page for one model."""
     if depth == BRIEF:
         return
     drawing = drawing_of(result)
     yield heading(result.source, result.title)
-    yield Line(f"Shakedown factor {factor_text(result.shakedown_factor, result._system)}", "lead")
+    yield Line(
+        f"Shakedown factor {factor_text(result.shakedown_factor, system_of(result))}", "lead"
+    )
     yield Line(f"Above it comes {_MODES[result.mode]}.")
     yield Line(
         f"First hinge at {figure(result.first_hinge_factor, 6)}; collapse under the worst single "
         f"arrangement at {figure(result.collapse_factor, 6)}."
     )
     if depth == REPORT:
-        yield from structure_tables(drawing.frame, result._system)
+        yield from structure_tables(drawing.frame, system_of(result))
     yield from frame_sketch(drawing.frame.structure, drawing.mechanism.marks)
     yield Line(
         f"Proof: lower bound {figure(result.lower_bound, 8)} (residual moments), upper bound "
@@ -93,7 +96,7 @@ def page(result: ShakedownResult, depth: int) -> Iterator[Block]:
 
 
 def summary(outcomes: Sequence[ShakedownResult | Failure]) -> Iterator[Block]:
-    """Of a batch."""
+    """Return the summary of a batch."""
     return combinations_table(
         outcomes,
         ">><>",

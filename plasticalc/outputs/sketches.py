@@ -25,7 +25,7 @@ _MEANINGS = {
     "▲": "pinned",
     "△": "roller",
 }
-Cell = tuple[int, int]
+Character = tuple[int, int]
 
 
 def _stroke(dx: int, dy: int) -> str:
@@ -38,23 +38,23 @@ def _stroke(dx: int, dy: int) -> str:
 
 class _Canvas:
     def __init__(self) -> None:
-        self.cells: dict[Cell, str] = {}
+        self.cells: dict[Character, str] = {}
 
-    def line(self, start: Cell, end: Cell, mark: str = "") -> None:
+    def line(self, start: Character, end: Character, mark: str = "") -> None:
         dx, dy = end[0] - start[0], end[1] - start[1]
         mark = mark or _stroke(dx, dy)
         steps = max(abs(dy), 1) if mark in "╱╲" else max(abs(dx), abs(dy), 1)
         for k in range(steps + 1):
             self.cells[round(start[0] + dx * k / steps), round(start[1] + dy * k / steps)] = mark
 
-    def beside(self, at: Cell, mark: str) -> None:
-        """Under a point, or else wherever there is room."""
+    def beside(self, at: Character, mark: str) -> None:
+        """Put a mark under a point, or else wherever there is room."""
         x, y = at
         spots = [(x, y - 1), (x, y + 1), (x - 1, y), (x + 1, y)]
         self.cells[next((spot for spot in spots if spot not in self.cells), spots[0])] = mark
 
-    def label(self, at: Cell, text: str, leftward: bool) -> None:
-        """Beside a point, if there is room."""
+    def label(self, at: Character, text: str, leftward: bool) -> None:
+        """Put a text beside a point, if there is room."""
         left, right = -len(text) - 1, 2
         near, far = (left, right) if leftward else (right, left)
         for dx, dy in ((near, 0), (far, 0), (0, 1), (near, 1), (far, 1), (2, -1)):
@@ -71,7 +71,7 @@ class _Canvas:
         ]
 
 
-def _node_cells(structure: Structure) -> dict[int, Cell]:
+def _node_cells(structure: Structure) -> dict[int, Character]:
     """Characters are about twice as tall as they are wide."""
     used = {node: structure.nodes[node].xy for member in structure.members for node in member.nodes}
     xs, ys = zip(*used.values(), strict=True)
@@ -89,8 +89,11 @@ def _node_cells(structure: Structure) -> dict[int, Cell]:
 
 
 def _hinge_cell(
-    structure: Structure, mark: HingeMark, chord: Sequence[Cell], is_crowded: Container[int | None]
-) -> Cell:
+    structure: Structure,
+    mark: HingeMark,
+    chord: Sequence[Character],
+    is_crowded: Container[int | None],
+) -> Character:
     (x0, y0), (x1, y1) = chord
     share = mark.at / structure.length(mark.member)
     if mark.kind != "support" and structure.node_at(mark.member, mark.at) in is_crowded:
@@ -99,7 +102,7 @@ def _hinge_cell(
 
 
 def frame_sketch(structure: Structure, marks: Sequence[HingeMark]) -> Iterator[Sketch]:
-    """Nothing, if the frame is too large to read."""
+    """Yield a sketch of the frame, unless it is too large to read."""
     if len(structure.members) > _MOST_MEMBERS:
         return
     points = _node_cells(structure)
@@ -113,9 +116,8 @@ def frame_sketch(structure: Structure, marks: Sequence[HingeMark]) -> Iterator[S
     canvas.cells |= dict.fromkeys(points.values(), "+")
     for node, support in structure.supports.items():
         if node in points:
-            canvas.beside(
-                points[node], "▬" if support.rz else "▲" if support.x and support.y else "△"
-            )
+            unfixed = "▲" if support.x and support.y else "△"
+            canvas.beside(points[node], "▬" if support.rz else unfixed)
     crowded = {node for node, ends in enumerate(structure.rigid_ends()) if len(ends) > 2}
     for mark in (mark for mark in marks if not mark.axial):
         cell = _hinge_cell(structure, mark, chords[mark.member], crowded)
@@ -131,8 +133,8 @@ def frame_sketch(structure: Structure, marks: Sequence[HingeMark]) -> Iterator[S
 
 
 def _yield_column(region: "YieldMap", member: int, spots: Sequence[float]) -> list[str]:
-    """From the bottom up, at whichever of these points has the greatest moment."""
-    at = max(spots, key=lambda own: abs(region.diagrams.moment(member, own)))
+    """Return a column of marks from the bottom up, at the point that has the greatest moment."""
+    at = max(spots, key=lambda spot: abs(region.diagrams.moment(member, spot)))
     low, high = (share * (_DEPTH_ROWS - 1) for share in region.core_shares(member, at))
     is_solid = high - low < _SOLID
     return [
@@ -168,7 +170,7 @@ def _yield_sketch(region: "YieldMap", index: int, system: System) -> Sketch:
 
 
 def yield_sketches(region: "YieldMap", system: System) -> Iterator[Sketch]:
-    """Of the first few members that have yielded."""
+    """Yield sketches of the first few members that have yielded."""
     members = region.structure.members
     yielded = list(
         dict.fromkeys(z.member for z in region.zones if members[z.member].capacity.section)

@@ -10,8 +10,8 @@ from plasticalc.outputs.collapse_figure import draw_mechanism
 from plasticalc.outputs.drawing.diagrams import Plotter, draw_forces, draw_limits, draw_moments
 from plasticalc.outputs.drawing.frame import FrameView, draw_deflected_shape
 from plasticalc.outputs.drawing.loads import draw_loading
-from plasticalc.outputs.drawing.sheet import Panel, Sheet, caption, with_unit
-from plasticalc.results.base import drawing_of
+from plasticalc.outputs.drawing.sheet import FigureSheet, Panel, caption, with_unit
+from plasticalc.results.base import drawing_of, system_of
 from plasticalc.results.collapse import ShakedownResult
 from plasticalc.results.state import StateResult
 from plasticalc.units import System
@@ -30,7 +30,7 @@ _FORCES = {
 def draw_band(
     view: FrameView, panel: Panel, band: "EnvelopeBand", force: str, system: System, title: str = ""
 ) -> None:
-    """With a `title`, it is drawn between each member's Mp either way."""
+    """Draw an envelope. With a `title`, it is drawn between each member's Mp either way."""
     name, quantity, sense = _FORCES[force]
     panel.as_drawing(with_unit(title or name, system.symbols[quantity]), 0.1)
     view.members(panel, thin=0.8)
@@ -39,7 +39,9 @@ def draw_band(
     plotter = Plotter(view, panel, float(peak), sense)
     shapes = []
     for member in range(len(view.chords)):
-        at, low, high = (own[band.member == member].ravel() for own in band[1:])
+        at, low, high = (
+            table[band.member == member].ravel() for table in (band.at, band.low, band.high)
+        )
         shapes.append(
             np.vstack([plotter.offset(member, at, low), plotter.offset(member, at, high)[::-1]])
         )
@@ -51,12 +53,12 @@ def draw_band(
         draw_limits(plotter, list(product(range(len(view.chords)), (1.0, -1.0))))
 
 
-def shakedown_sheet(result: ShakedownResult) -> Sheet:
-    """The loads, the cycle, the residual moments, and the envelope that they shift."""
-    drawing, system = drawing_of(result), result._system
+def shakedown_sheet(result: ShakedownResult) -> FigureSheet:
+    """Return the loads, the cycle, the residual moments, and the envelope that they shift."""
+    drawing, system = drawing_of(result), system_of(result)
     view = FrameView(drawing.frame.structure)
     title = caption(result.title or result.source, 60)
-    page = Sheet(f"{title}: shakedown at {figure(result.shakedown_factor, 6)}", view.rows(4))
+    page = FigureSheet(f"{title}: shakedown at {figure(result.shakedown_factor, 6)}", view.rows(4))
     loading, cycle, residual, shifted, *_ = page.panels
     draw_loading(view, loading, drawing.frame, system)
     loading.titled("The arrangement that collapses first")
@@ -69,13 +71,13 @@ def shakedown_sheet(result: ShakedownResult) -> Sheet:
     return page
 
 
-def state_sheet(result: StateResult) -> Sheet:
-    """The loads, the deflected shape, and the three diagrams."""
-    drawing, system = drawing_of(result), result._system
+def state_sheet(result: StateResult) -> FigureSheet:
+    """Return the loads, the deflected shape, and the three diagrams."""
+    drawing, system = drawing_of(result), system_of(result)
     view = FrameView(drawing.frame.structure)
     title = caption(heading(result.title or result.source, result.combination).text, 60)
     when = "unloaded from" if result.unloaded else "at"
-    page = Sheet(f"{title}: {when} load factor {figure(result.load_factor, 6)}", view.rows(5))
+    page = FigureSheet(f"{title}: {when} load factor {figure(result.load_factor, 6)}", view.rows(5))
     loading, shape, moments, shears, axial, *_ = page.panels
     draw_loading(view, loading, drawing.frame, system)
     name = "Permanent set" if result.unloaded else "Deflected shape"

@@ -27,11 +27,10 @@ from plasticalc.outputs.frame_tables import (
     envelope_tables,
     force_tables,
     hinge_table,
-    member_notes,
 )
 from plasticalc.outputs.sketches import frame_sketch
-from plasticalc.outputs.structure_tables import structure_tables
-from plasticalc.results.base import Failure, drawing_of
+from plasticalc.outputs.structure_tables import member_notes, structure_tables
+from plasticalc.results.base import Failure, drawing_of, system_of
 from plasticalc.results.state import StateResult
 from plasticalc.wording import counted, figure, listing
 
@@ -61,7 +60,7 @@ def _deflections(result: StateResult, full: bool) -> Iterator[Block]:
     length = result.units["length"]
     found = [(name, m.deflection) for name, m in result.members.items() if m.deflection]
     if len(found) > SHORT_TABLE and not full:
-        found.sort(key=lambda own: -own[1].share)
+        found.sort(key=lambda pair: -pair[1].share)
     reach = largest(deflection.value for _, deflection in found)
     rows = [
         [
@@ -86,7 +85,7 @@ def _deflections(result: StateResult, full: bool) -> Iterator[Block]:
 
 
 def page(result: StateResult, depth: int) -> Iterator[Block]:
-    """Of one combination."""
+    """Yield the page for one combination."""
     if depth == BRIEF:
         return
     units = result.units
@@ -103,7 +102,7 @@ def page(result: StateResult, depth: int) -> Iterator[Block]:
             return
     yield Line(_headline(result), "lead")
     if depth == REPORT:
-        yield from structure_tables(drawing.frame, result._system)
+        yield from structure_tables(drawing.frame, system_of(result))
     yield from frame_sketch(drawing.frame.structure, drawing.marks)
     turns = {"Plastic\nrad": lambda hinge: figure(hinge.rotation, beside=NO_ROTATION)}
     yield from shortened(hinge_table(result.hinges, units, turns), full)
@@ -134,12 +133,12 @@ def _greatest_moment(result: StateResult) -> float:
 
 
 def _greatest_deflection(result: StateResult) -> tuple[str, float, float]:
-    """For the length of its member, over every arrangement: the member, its size and its share."""
+    """Return the member that deflects most for its length, with the size and the share."""
     sizes = [(name, m.deflection.value) for name, m in result.members.items() if m.deflection]
     for name, envelope in (result.envelope or {}).items():
         sizes += [(name, envelope.deflection_min), (name, envelope.deflection_max)]
     found = [(name, size, abs(size) / result.members[name].length) for name, size in sizes]
-    return max(found, key=lambda own: own[2])
+    return max(found, key=lambda row: row[2])
 
 
 def _summary_cells(result: StateResult) -> list[str]:
@@ -152,7 +151,7 @@ def _summary_cells(result: StateResult) -> list[str]:
 
 
 def summary(outcomes: Sequence[StateResult | Failure]) -> Iterator[Block]:
-    """Of a batch."""
+    """Return the summary of a batch."""
     return combinations_table(
         outcomes, "<><", ["State", "Greatest moment", "Deflection"], _summary_cells
     )

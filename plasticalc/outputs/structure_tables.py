@@ -1,8 +1,9 @@
 """A structure and its loads as they were understood."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
+from plasticalc.frames.model.capacity import Capacity
 from plasticalc.frames.model.members import Support
 from plasticalc.frames.model.structure import Structure
 from plasticalc.outputs.blocks import (
@@ -32,15 +33,17 @@ def _holds(support: Support | None, system: System) -> str:
     if support is None:
         return ""
     said = [name for name, holds in zip(("x", "y", "rz"), support.holds, strict=True) if holds]
-    said += [f"turned {support.angle:g}°"] if support.angle else []
-    said += ["a nominal pin"] if support.nominal_pin else []
-    for key, quantity, per in (
-        ("kx", "line_load", ""),
-        ("ky", "line_load", ""),
-        ("krz", "moment", "/rad"),
-        ("mp", "moment", ""),
+    if support.angle:
+        said.append(f"turned {support.angle:g}°")
+    if support.nominal_pin:
+        said.append("a nominal pin")
+    for key, size, quantity, per in (
+        ("kx", support.kx, "line_load", ""),
+        ("ky", support.ky, "line_load", ""),
+        ("krz", support.krz, "moment", "/rad"),
+        ("mp", support.mp, "moment", ""),
     ):
-        if math.isfinite(size := getattr(support, key)):
+        if math.isfinite(size):
             said.append(f"{key} = {system.text(quantity, size)}{per}")
     return ", ".join(said)
 
@@ -51,8 +54,9 @@ def _features(structure: Structure, index: int, system: System) -> Iterator[str]
         yield f"tapers to {section_name(member.section_end, system)}"
     for haunch in member.haunches:
         cut = f", cut from {section_name(haunch.cut_from, system)}" if haunch.cut_from else ""
+        side = "on top " if haunch.on_top else ""
         yield (
-            f"haunch {'on top ' * haunch.on_top}at its {_ENDS[haunch.end]}: "
+            f"haunch {side}at its {_ENDS[haunch.end]}: "
             f"{text('length', haunch.length)} long, adding {text('size', haunch.depth)}{cut}"
         )
     if member.under_haunches:
@@ -60,7 +64,8 @@ def _features(structure: Structure, index: int, system: System) -> Iterator[str]
         yield f"cannot yield above the haunch's underside, at {underside}"
     for end, (mp, k) in zip(_ENDS, member.connections, strict=True):
         limits = [f"mp = {text('moment', mp)}"] if math.isfinite(mp) else []
-        limits += [f"k = {text('moment', k)}/rad"] if math.isfinite(k) else []
+        if math.isfinite(k):
+            limits.append(f"k = {text('moment', k)}/rad")
         if limits:
             yield f"connection at its {end}: {', '.join(limits)}"
     for side, held in zip(("top", "bottom"), member.restraints or (), strict=False):
@@ -74,6 +79,16 @@ def _features(structure: Structure, index: int, system: System) -> Iterator[str]
         yield f"unbraced length {text('length', member.unbraced_length)}, with cb {cb}"
     if member.tension_only:
         yield "carries only tension"
+
+
+def _strengths(capacity: Capacity, system: System) -> list[str]:
+    values = (
+        ("moment", capacity.mp),
+        ("force", capacity.np),
+        ("ei", capacity.ei),
+        ("force", capacity.ea),
+    )
+    return [figure(system.maybe(quantity, value), 6) for quantity, value in values]
 
 
 def _members_table(structure: Structure, system: System) -> Table:
@@ -94,10 +109,7 @@ def _members_table(structure: Structure, system: System) -> Table:
             _RELEASES[member.released],
             section_name(member.capacity.section, system),
             ", ".join(map(figure, strengths_of(member.capacity.section, system))) or "-",
-            *(
-                figure(system.maybe(q, getattr(member.capacity, name.lower())), 6)
-                for name, q in kinds.items()
-            ),
+            *_strengths(member.capacity, system),
         ]
         for member in structure.members
     ]
@@ -116,7 +128,7 @@ def _load_notes(load: AppliedLoad, system: System) -> Iterator[str]:
 
 
 def loads_table(frame: LoadedFrame, system: System) -> Table:
-    """One row for each component."""
+    """Return the table of loads, with a row for each component."""
     rows = [
         [
             load.member or f"node {load.node}",
@@ -133,13 +145,13 @@ def loads_table(frame: LoadedFrame, system: System) -> Table:
 
 
 def structure_tables(frame: LoadedFrame, system: System) -> Iterator[Block]:
-    """Its nodes, members and loads."""
+    """Yield the tables of a frame's nodes, members and loads."""
     yield from frame_tables(frame.structure, system)
     yield loads_table(frame, system)
 
 
 def frame_tables(structure: Structure, system: System) -> Iterator[Block]:
-    """Its nodes and members."""
+    """Yield the tables of a structure's nodes and members."""
     unit = system.symbols["length"]
     rows = [
         [
@@ -185,15 +197,26 @@ def seismic_blocks(
         yield Working("Base shear, after Goel and Chao (2008)", seismic.working)
     rows = [
         [
-            hinge_rotation.member,
-            hinge_rotation.node or figure(hinge_rotation.at),
-            figure(hinge_rotation.rotation),
+            hinge.member,
+            hinge.node or figure(hinge.at),
+            figure(hinge.rotation),
         ]
-        for hinge_rotation in seismic.hinge_rotations
+        for hinge in seismic.hinge_rotations
     ]
     header = ["Member", "At", "Rotation\nrad"]
     yield from shortened(Table("Plastic rotations at the target drift", "<>>", header, rows), full)
     if not rows:
         yield Line(
             "The mechanism does not sway the roof, so the target drift gives it no rotations."
+        )
+
+
+def member_notes(structure: Structure, slack: Sequence[str]) -> Iterator[Line]:
+    """Yield notes on what the tables do not show of unusual members."""
+    if slack:
+        yield Line(f"Slack: {listing(slack)}.")
+    if varying := [member.name for member in structure.members if not member.is_prismatic]:
+        yield Line(
+            f"The section varies along {listing(varying, 4)}: Mp is given without any haunch, and "
+            "at the start of a taper."
         )

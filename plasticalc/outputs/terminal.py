@@ -41,7 +41,7 @@ class _Console(Console):
 
 
 def console_for(stream: TextIO) -> Console:
-    """A console that is plain and 80 columns wide unless the stream is a terminal."""
+    """Return a console that is plain and 80 columns wide unless the stream is a terminal."""
     coloured = stream.isatty() and not os.environ.get("NO_COLOR")
     coloured = coloured and not detect_legacy_windows()  # it would print the codes themselves
     width = None if stream.isatty() or "COLUMNS" in os.environ else 80

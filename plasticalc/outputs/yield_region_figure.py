@@ -12,8 +12,8 @@ from plasticalc.numerics.arrays import Floats
 from plasticalc.outputs.blocks import amount, heading
 from plasticalc.outputs.drawing.diagrams import draw_moments
 from plasticalc.outputs.drawing.frame import FrameView
-from plasticalc.outputs.drawing.sheet import ALERT, INK, STEEL, Panel, Sheet, caption
-from plasticalc.results.base import drawing_of
+from plasticalc.outputs.drawing.sheet import ALERT, INK, STEEL, FigureSheet, Panel, caption
+from plasticalc.results.base import drawing_of, system_of
 from plasticalc.results.state import YieldRegionResult
 from plasticalc.units import System
 from plasticalc.wording import figure
@@ -28,16 +28,20 @@ class _Elevation:
         self.view, self.panel, self.region = view, panel, region
         self.half = view.unit * (0.25 if view.height else 0.4)
 
-    def faces(self, member: int, at: Floats) -> Floats:
-        """The bottom and the top, as heights from the axis."""
-        own = self.view.structure.members[member]
-        half = self.half * (0.3 if self.view.height and all(own.released) else 1.0)  # a bar is thin
-        if own.is_prismatic or own.capacity.section is None:
+    def faces(self, index: int, at: Floats) -> Floats:
+        """Return the bottom and the top, as heights from the axis."""
+        member = self.view.structure.members[index]
+        half = self.half * (
+            0.3 if self.view.height and all(member.released) else 1.0
+        )  # a bar is thin
+        if member.is_prismatic or member.capacity.section is None:
             return np.outer((-half, half), np.ones(len(at)))
         depth = max(
-            section.box.depth for section in (own.capacity.section, own.section_end) if section
+            section.box.depth
+            for section in (member.capacity.section, member.section_end)
+            if section
         )
-        return np.asarray(self.view.faces(member, at) * 2 * half / depth)
+        return np.asarray(self.view.faces(index, at) * 2 * half / depth)
 
     def band(self, member: int, at: Floats, low: Floats, high: Floats) -> Floats:
         axis = self.view.point(member, at)
@@ -54,13 +58,15 @@ class _Elevation:
         self.panel.lines([[*body, body[0]] for body in bodies], INK, self.view.weight / 3, zorder=1)
 
     def patches(self, zone: Zone, steps: int) -> list[Floats]:
-        """The yielded steel under the core and over it, at stations that crowd toward the peaks."""
+        """Return the yielded steel under the core and over it, at stations that crowd toward the
+        peaks.
+        """
         shares = (1 - np.cos(np.linspace(0, np.pi, steps))) / 2
         at = np.concatenate(
             [a + shares * (b - a) for a, b in pairwise(self.region.points_in(zone, 1))]
         )
         bottom, top = self.faces(zone.member, at)
-        cores = np.array([self.region.core_shares(zone.member, own) for own in at.tolist()]).T
+        cores = np.array([self.region.core_shares(zone.member, place) for place in at.tolist()]).T
         low, high = bottom + cores * (top - bottom)
         return [self.band(zone.member, at, bottom, low), self.band(zone.member, at, high, top)]
 
@@ -90,13 +96,15 @@ class _Elevation:
         view.node_names(panel, drop)
 
 
-def sheet(result: YieldRegionResult) -> Sheet:
-    """The zones, over the moments that cause them."""
+def sheet(result: YieldRegionResult) -> FigureSheet:
+    """Return the zones, over the moments that cause them."""
     region = drawing_of(result).region
     view = FrameView(region.structure)
     title = caption(heading(result.title or result.source, result.combination).text, 60)
-    page = Sheet(f"{title}: yield at load factor {figure(result.load_factor, 6)}", view.rows(2))
-    _Elevation(view, page.panels[0], region).draw(result._system)
-    draw_moments(view, page.panels[1], region.diagrams, result._system, with_my=True)
+    page = FigureSheet(
+        f"{title}: yield at load factor {figure(result.load_factor, 6)}", view.rows(2)
+    )
+    _Elevation(view, page.panels[0], region).draw(system_of(result))
+    draw_moments(view, page.panels[1], region.diagrams, system_of(result), with_my=True)
     page.aligned = 2
     return page

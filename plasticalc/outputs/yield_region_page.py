@@ -22,13 +22,13 @@ from plasticalc.outputs.blocks import (
 from plasticalc.outputs.frame_tables import arrangement_lines, combinations_table
 from plasticalc.outputs.sketches import yield_sketches
 from plasticalc.outputs.structure_tables import structure_tables
-from plasticalc.results.base import Failure, drawing_of
+from plasticalc.results.base import Failure, drawing_of, system_of
 from plasticalc.results.state import YieldRegionResult
 from plasticalc.wording import counted, figure
 
 
 def page(result: YieldRegionResult, depth: int) -> Iterator[Block]:
-    """Of one combination."""
+    """Yield the page for one combination."""
     if depth == BRIEF:
         return
     units = result.units
@@ -45,7 +45,7 @@ def page(result: YieldRegionResult, depth: int) -> Iterator[Block]:
     yield from arrangement_lines(result.arrangement)
     yield from yield_stress_lines(result.yield_stresses, units["stress"])
     if depth == REPORT:
-        yield from structure_tables(drawing.frame, result._system)
+        yield from structure_tables(drawing.frame, system_of(result))
     if result.imperfections:
         yield from method_lines("plastic-zone", result.imperfections)
     yield from shortened(zone_table(result.zones, units["length"]), full)
@@ -63,7 +63,7 @@ def page(result: YieldRegionResult, depth: int) -> Iterator[Block]:
     ]
     yield from shortened(Table("Elastic core", "<>>>>>", header, rows), full, 60)
     if depth < REPORT:
-        yield from yield_sketches(drawing.region, result._system)
+        yield from yield_sketches(drawing.region, system_of(result))
 
 
 def _yielded_length(result: YieldRegionResult) -> float:
@@ -71,7 +71,7 @@ def _yielded_length(result: YieldRegionResult) -> float:
 
 
 def summary(outcomes: Sequence[YieldRegionResult | Failure]) -> Iterator[Block]:
-    """Of a batch."""
+    """Return the summary of a batch."""
     return combinations_table(
         outcomes,
         ">>>>",

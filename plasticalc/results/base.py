@@ -2,7 +2,14 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypedDict, TypeVar
+from typing import (
+    TYPE_CHECKING,
+    Any,
+    Generic,
+    NamedTuple,
+    TypedDict,
+    TypeVar,
+)
 
 from plasticalc.errors import PlasticalcError
 from plasticalc.sections.section import Section
@@ -52,6 +59,26 @@ class Drawn(Result, Generic[D]):
     """A result with what its page and its figure are drawn from, in N and mm."""
 
     _drawing: D | None = private(default=None)
+
+
+def system_of(result: Result) -> System:
+    """Return the units that a result is given in."""
+    return result._system
+
+
+def brief_of(result: Result) -> Brief | None:
+    """Return what a report tells once for a model. Only its first result has that."""
+    return result._brief
+
+
+def combination_of(outcome: object) -> str | None:
+    """Return the name of the combination that a result is for, if it is for one."""
+    return getattr(outcome, "combination", None)
+
+
+def has_drawing(outcome: object) -> bool:
+    """Return whether there is anything to draw. A design with no adequate section has nothing."""
+    return isinstance(outcome, Drawn) and outcome._drawing is not None
 
 
 def drawing_of(result: Drawn[D]) -> D:

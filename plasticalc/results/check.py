@@ -197,3 +197,18 @@ class StructureCheck(FrameCheck):
     mends: tuple[SuggestedRestraintResult, ...]
     arrangement: ArrangementResult | None = on_request()
     shakedown_factor: float | None = on_request()
+
+
+def lengths_of(result: MemberCheck) -> Bracing:
+    """Return the lengths that a listed member was checked with."""
+    return result._bracing
+
+
+def verdicts_of(result: FrameCheck) -> Mapping[str, MemberVerdict]:
+    """Return the verdict on each member of a structure."""
+    return result._verdicts
+
+
+def proviso_of(reliance: ReliedOn) -> str:
+    """Return the words that follow "ok, provided that"."""
+    return reliance._proviso

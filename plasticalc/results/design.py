@@ -102,3 +102,13 @@ class MemberDesign(MemberCheck):
     rejected: tuple[Rejected, ...]
     _edit: Edit | None = private()
     _original: Original = private()
+
+
+def rewritten_of(result: DesignResult) -> str | None:
+    """Return the model's text with its sections chosen. It is empty if that cannot be written."""
+    return result._rewritten
+
+
+def edit_of(result: MemberDesign) -> tuple[Original, Edit | None]:
+    """Return the list that a row came from, and the change that saves its section."""
+    return result._original, result._edit

@@ -8,10 +8,10 @@ import numpy as np
 
 from plasticalc.errors import InputError
 from plasticalc.frames.limit.mechanism import Hinge
+from plasticalc.frames.model.imperfections import Imperfections
 from plasticalc.frames.model.loads import (
     Action,
     Arrangement,
-    Imperfections,
     LineLoad,
     Load,
     NodeLoad,

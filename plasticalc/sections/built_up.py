@@ -164,5 +164,6 @@ def with_tee(parts: Sequence[Part], cut: Section, added: float, on_top: bool) ->
     root = weld + outward * max(added - thickness, 0.0)
     face = weld + outward * added
     plates = [_plate(middle, form.tw, weld, root)] if root != weld else []
-    plates += [_plate(middle, width, root, face)] if face != root else []
+    if face != root:
+        plates.append(_plate(middle, width, root, face))
     return [*parts, *(Part(plate, steel) for plate in plates)]

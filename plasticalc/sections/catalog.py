@@ -204,7 +204,7 @@ class Catalog:
         if (single := self.get(angle)) is None or single.form.shape != "angle":
             return None
         size = float(gap or 0) * (INCH if self.is_in_inches(angle) else 1.0)
-        return PairedRow(single, size, f"x{gap}" * bool(gap) + backs)
+        return PairedRow(single, size, ((f"x{gap}") if (gap) else "") + backs)
 
     def find(self, designation: str) -> Row:
         if row := self.get(designation):

@@ -173,4 +173,4 @@ def section_name(section: Section | None, system: System) -> str:
     name = dimensions(section.form, system) if section.form else "drawn or built-up"
     if section.published:
         name = section.published.designation
-    return name + " on its side" * section.sideways
+    return name + ((" on its side") if (section.sideways) else "")

@@ -278,7 +278,8 @@ class Judge:
         if is_bold or problem.hierarchy or not code:
             tests.insert(0, partial(collapse_verdict, problem))
         tests += [] if problem.ideal else [self._service_verdict]
-        tests += [partial(self._code_verdict, code)] if code else []
+        if code:
+            tests.append(partial(self._code_verdict, code))
         return next(filter(None, (test(choice) for test in tests)), Verdict())
 
     def __call__(self, choice: Choice, is_bold: bool = False) -> Verdict:

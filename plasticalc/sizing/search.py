@@ -154,7 +154,7 @@ class CatalogSearch:
                 add_cut(self.program, cut)
 
     def run(self, deadline: float, time_limit: float) -> None:
-        """Until the lightest is proved, or the time or the effort is spent."""
+        """Search until the lightest is proved, or the time or the effort is spent."""
         problem, judge = self.problem, self._judge
         top = strongest(problem, self._local.allowed)
         for cut in seed_cuts(problem, judge.lightest() or top):
@@ -177,14 +177,20 @@ class CatalogSearch:
             if best and problem.cost(choice) >= problem.cost(best) * (1 - ROUND_OFF):
                 self.bound = problem.cost(best)
                 break
-            if choice in judge.verdicts:  # it passed its own cut, within the solver's tolerance
-                self._forbid(choice)
-            verdict = judge(choice, is_bold=True)
-            failures += [problem.cost(choice)] if verdict.reason and not verdict.cuts else []
-            if not (best and judge.verdicts[best].cases) or problem.hierarchy:
-                self._local.strengthen(choice, is_bold=True)
+            if self._fails_by_check_alone(choice, best):
+                failures.append(problem.cost(choice))
         if judge.lightest() is None:
             judge(top)
+
+    def _fails_by_check_alone(self, choice: Choice, best: Choice | None) -> bool:
+        """Judge a proposal, and return whether it fails without giving the program a cut."""
+        judge = self._judge
+        if choice in judge.verdicts:  # it passed its own cut, within the solver's tolerance
+            self._forbid(choice)
+        verdict = judge(choice, is_bold=True)
+        if not (best and judge.verdicts[best].cases) or self.problem.hierarchy:
+            self._local.strengthen(choice, is_bold=True)
+        return bool(verdict.reason and not verdict.cuts)
 
 
 def _axles(structure: Structure, actions: Sequence[Action]) -> Iterator[PointLoad]:

@@ -144,7 +144,7 @@ def test_the_envelope_of_a_train_holds_every_position(seed):
             (own.v_min, own.v_max, "v", 1e3),
         ):
             values = [
-                sign * s.field.highest(sign * getattr(s.field, force), k, 0, np.inf) / unit
+                sign * s.diagrams.highest(sign * getattr(s.diagrams, force), k, 0, np.inf) / unit
                 for s, sign in product(states, (1, -1))
             ]
             holds(low, high, values, 0.13)
@@ -152,7 +152,7 @@ def test_the_envelope_of_a_train_holds_every_position(seed):
         assert max(map(abs, bows)) == exactly(max(own.deflection_max, -own.deflection_min), 0.2)
         assert own.deflection_min * 1.003 <= min(bows) <= max(bows) <= own.deflection_max * 1.003
     first = next(iter(result.reaction_envelope.values()))
-    holds(first.min.fy, first.max.fy, [s.field.reactions[0, 1] / 1e3 for s in states], 0.06)
+    holds(first.min.fy, first.max.fy, [s.diagrams.reactions[0, 1] / 1e3 for s in states], 0.06)
 
 
 def test_two_axles_stand_a_quarter_of_their_spacing_from_the_middle():

@@ -174,7 +174,8 @@ def strut_modes(s: TeeOrAngle, bracing: Bracing, sideways: Term) -> list[StrutMo
     if torsion is None:
         torsion = max(bracing.length_y, s.length(s.across, bracing).value)
     if not torsion:  # it cannot twist, but may still bend sideways
-        modes += [_flexural(s, s.across, sideways)] if sideways else []
+        if sideways:
+            modes.append(_flexural(s, s.across, sideways))
         return modes
     offset = (s.upright.to_back - s.tf / 2).named("e0", "size")
     polar = sqrt((s.upright.i + s.across.i) / s.area + offset**2).named("r0", "size")

@@ -14,10 +14,10 @@ from plasticalc.codes.structure.hinges import limits_of
 from plasticalc.codes.structure.notional_loads import softened
 from plasticalc.errors import NoAnswerError
 from plasticalc.frames.limit.collapse import Collapse, explain, find_limit
-from plasticalc.frames.model.loads import Action, Imperfections, Settlement, growing
+from plasticalc.frames.model.imperfections import Imperfections
+from plasticalc.frames.model.loads import Action, Settlement, growing
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.paths.history import HingeTrack
-from plasticalc.frames.paths.second_order import AnalysisMethod
 from plasticalc.frames.statics.equilibrium import Statics, YieldPlace
 from plasticalc.frames.statics.motion import check_free_motions
 from plasticalc.frames.statics.segments import Diagrams
@@ -125,7 +125,7 @@ def _analysis(
     rules: CodeImperfections,
     limit: Collapse | None,
 ) -> "NonlinearAnalysis":
-    from plasticalc.frames.paths.second_order import NonlinearAnalysis  # with SciPy
+    from plasticalc.frames.paths.second_order import AnalysisMethod, NonlinearAnalysis  # SciPy
 
     spans = Spans(Statics(softened(structure, rules.stiffness)), actions)
     return NonlinearAnalysis(
@@ -179,7 +179,8 @@ def second_order_state(
     for run in _runs(factored.never_yielding(elastic), actions, rules)[::-1]:
         on_the_way = [ChainReading(state).diagrams for state in (*run.milestones, run.state)]
         stages += on_the_way
-        hinges += _hinges(run, on_the_way) if run.log.tracks else ()
+        if run.log.tracks:
+            hinges += _hinges(run, on_the_way)
     return DesignState(stages, ChainReading(run.state).reactions, hinges, error=_MESH_ERROR)
 
 

@@ -3,8 +3,9 @@
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from itertools import accumulate
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
+from plasticalc.frames.model.imperfections import Imperfections
 from plasticalc.frames.model.members import Bearing
 from plasticalc.frames.model.structure import Structure
 from plasticalc.numerics.tolerances import ROUND_OFF
@@ -324,19 +325,7 @@ def arranged(
     return found
 
 
-class Imperfections(NamedTuple):
-    """`sway` tilts the frame to the right. `bow` is a share of a member's length."""
-
-    sway: float = 0.0
-    bow: float = 0.0
-    residual_stress: float | Literal["eccs"] = 0.0  # a share of fy
-    sways_either_way: bool = False
-
-
 PERFECT = Imperfections()
-IMPERFECTIONS_LEFT_OUT = (
-    "imperfections are left out: they apply with --second-order and --plastic-zone"
-)
 
 
 def components(load: Load | Settlement) -> dict[str, tuple[float, ...]]:

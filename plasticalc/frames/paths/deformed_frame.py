@@ -7,7 +7,8 @@ from functools import cached_property
 
 from plasticalc.errors import NeverCollapsesError, NoAnswerError
 from plasticalc.frames.limit.collapse import Collapse, explain, find_limit
-from plasticalc.frames.model.loads import IMPERFECTIONS_LEFT_OUT, PERFECT, Action, Imperfections
+from plasticalc.frames.model.imperfections import IMPERFECTIONS_LEFT_OUT, Imperfections
+from plasticalc.frames.model.loads import PERFECT, Action
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.paths.history import FrameState
 from plasticalc.frames.paths.laws import require_shapes

@@ -9,7 +9,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
-from plasticalc.frames.model.loads import Imperfections
+from plasticalc.frames.model.imperfections import Imperfections
 from plasticalc.frames.paths.cells import STRETCH, TURN
 from plasticalc.frames.paths.chain import paired
 from plasticalc.frames.paths.mesh import ChainMesh

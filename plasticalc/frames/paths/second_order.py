@@ -11,7 +11,8 @@ import numpy as np
 from plasticalc.errors import NoAnswerError
 from plasticalc.frames.elastic.response import ElasticFrame, require_stiffness
 from plasticalc.frames.limit.collapse import Collapse
-from plasticalc.frames.model.loads import PERFECT, Imperfections
+from plasticalc.frames.model.imperfections import Imperfections
+from plasticalc.frames.model.loads import PERFECT
 from plasticalc.frames.paths.cells import Spacing, inextensible
 from plasticalc.frames.paths.chain import LinkChain
 from plasticalc.frames.paths.follower import Ending, LostPathError, StepControl

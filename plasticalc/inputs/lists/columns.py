@@ -236,7 +236,7 @@ def read_columns(sheet: Sheet, options: ListOptions, problems: Problems) -> Colu
     sheet = with_unit_rows(sheet, headers, problems)
     keys = known_columns(headers, at, problems)
     doubtful, unused = sorted_unknown(headers)
-    given = {*keys.values(), *["section"] * bool(options.section)}
+    given = {*keys.values(), *((["section"]) if (options.section) else [])}
     _report_missing((h for h in headers.values() if h.key is None), given, at, problems)
     for doubt in unit_doubts(sheet, headers.values(), options.units or SI):
         problems.warn(at, doubt)

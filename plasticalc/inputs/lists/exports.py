@@ -162,7 +162,7 @@ def _points(stations: Sequence[_Station], strengths: Demand) -> Iterator[ForcePo
         pairs = zip(demand, strengths, strict=True)
         demand = Demand(*(f if abs(f) > _ROUND_OFF * most else 0.0 for f, most in pairs))
         if row.is_envelope or row.is_signless:
-            reversed_too = [demand._replace(axial=-demand.axial)] * row.is_signless
+            reversed_too = ([demand._replace(axial=-demand.axial)]) if (row.is_signless) else []
             by_station.setdefault(row.station, []).extend([demand, *reversed_too])
         else:
             yield ForcePoint(demand, row.case, row.station)

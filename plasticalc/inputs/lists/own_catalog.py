@@ -108,7 +108,7 @@ def _row(cells: dict[str, str], units: Mapping[str, str], is_aisc: bool) -> Row:
     cells["shape"] = shape = _SHAPE_NAMES.get(shape, shape)
     if shape not in SHAPES:
         raise BadValueError(f"the shape {quoted(shape)} is not known{suggestion(shape, SHAPES)}")
-    for key, other in (("tw", "t"), ("tf", "t"), *[("b", "d")] * (shape == "chs")):
+    for key, other in (("tw", "t"), ("tf", "t"), *(([("b", "d")]) if (shape == "chs") else [])):
         if not cells.get(key):
             cells[key], units = cells.get(other, ""), {**units, key: units.get(other, "")}
     if blank := [key for key in ("designation", "d", "b", "tw", "tf") if not cells.get(key)]:

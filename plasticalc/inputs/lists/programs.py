@@ -43,7 +43,7 @@ class Program(NamedTuple):
 
     def description(self, compression: str) -> str:
         symbols = {key: letters.upper() for letters, key in self.forces.items()}
-        where = " at the start node" * self.has_end_forces
+        where = (" at the start node") if (self.has_end_forces) else ""
         return (
             f"The table was read as {self.name}'s: {symbols['moment']} is the major-axis moment, "
             f"with the shear {symbols['shear']}; {symbols['moment_y']} is the minor, with "

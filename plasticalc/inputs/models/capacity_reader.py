@@ -158,7 +158,7 @@ class CapacityReader:
             self.overstrengths[index] = spec.overstrength
         if spec and spec.choose:
             self._sections.check(spec)
-            label = name or (draft.label + "'" * (draft.label in self._sections.named))
+            label = name or (draft.label + (("'") if (draft.label in self._sections.named) else ""))
             self._open.setdefault(label, (spec, {}))[1][index] = properties
             return STAND_IN
         if (key := _identity(properties)) not in self._known:

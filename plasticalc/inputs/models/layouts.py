@@ -75,7 +75,9 @@ class _FrameBuilder:
             return self._rails.on(length, [(-start.y, 1.0)], math.inf, "left" in groups)
         if not (self._purlins and "roof" in groups):
             return None
-        eaves = [(0.0, 1.0)] * (start.y <= end.y) + [(length, -1.0)] * (start.y >= end.y)
+        eaves = (([(0.0, 1.0)]) if (start.y <= end.y) else []) + (
+            ([(length, -1.0)]) if (start.y >= end.y) else []
+        )
         return self._purlins.on(length, eaves, length / len(eaves) * (1 + OVERSHOOT), True)
 
     def _join(self, ends: tuple[int, int], key: str, level: int, groups: Sequence[str]) -> int:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from plasticalc.errors import BadValueError, InputError
-from plasticalc.frames.model.loads import IMPERFECTIONS_LEFT_OUT, Imperfections
+from plasticalc.frames.model.imperfections import IMPERFECTIONS_LEFT_OUT, Imperfections
 from plasticalc.inputs.schema.model import read_model
 from plasticalc.inputs.schema.sections import Reference, own_material
 from plasticalc.inputs.sections.section_reader import SectionReader

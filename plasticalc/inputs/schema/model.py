@@ -87,7 +87,9 @@ def _factor_mapping(value: Value, context: Context, key: str) -> Map:
             raise BadValueError("expected a sum such as 1.2D + 1.6L, or {D: 1.2, L: 1.6}")
         if (case := text_at(found[2].strip(), text.line, text.column)) in factors:
             raise BadValueError(f"the case {quoted(case)} is in this sum twice")
-        factors[case] = text_at("-" * (sign != "+") + (found[1] or "1"), text.line, text.column)
+        factors[case] = text_at(
+            (("-") if (sign != "+") else "") + (found[1] or "1"), text.line, text.column
+        )
     return factors
 
 

@@ -27,11 +27,15 @@ def _key_points(diagrams: Diagrams, diagram: Floats, member: int) -> list[tuple[
     points = list(_breaks(diagrams, diagram, member))
     if len(points) <= _MOST_KEY_POINTS:
         return points
-    return [points[0], *(pick(points, key=lambda own: own[1]) for pick in (min, max)), points[-1]]
+    return [
+        points[0],
+        *(pick(points, key=lambda point: point[1]) for pick in (min, max)),
+        points[-1],
+    ]
 
 
 def _breaks(diagrams: Diagrams, diagram: Floats, member: int) -> Iterator[tuple[float, float]]:
-    """The ends, peaks, kinks and jumps along a member: each distance, with its value."""
+    """Yield the ends, peaks, kinks and jumps along a member: each distance, with its value."""
     cuts = diagrams.cuts
     rows = diagrams.cuts.segments(member)
     slopes = cubics.derivative(diagram[rows]) / cuts.size[rows, None]
@@ -56,7 +60,7 @@ def _peak(diagram: Floats) -> float:
 
 
 class Plotter:
-    """One diagram, with its positive side to the left of each member if `sense` is 1."""
+    """This draws one diagram, with its positive side to the left of each member if `sense` is 1."""
 
     def __init__(self, view: FrameView, panel: Panel, peak: float, sense: float) -> None:
         self.view, self.panel, self.peak = view, panel, peak
@@ -69,7 +73,7 @@ class Plotter:
         )
 
     def fill(self, cuts: Segments, diagram: Floats, weights: Sequence[float]) -> None:
-        """With each member's values multiplied by its weight."""
+        """Shade a diagram, with each member's values multiplied by its weight."""
         view = self.view
         t = np.linspace(0, 1, 25 if len(diagram) < 500 else 5)
         shapes = []
@@ -85,29 +89,29 @@ class Plotter:
         self.panel.lines(shapes, LOAD, self.view.weight / 2)
 
     def label(self, member: int, at: float, value: float, text: str, is_mp: bool = False) -> None:
-        """Once for each place, and not for a small value. A plastic moment stands out."""
+        """Label a value once for each place, unless it is small. A plastic moment stands out."""
         base = self.view.point(member, at)
         key = (*np.round(base / self.view.unit * 20).astype(int).tolist(), text)
         if abs(value) > 0.03 * self.peak and key not in self._written:
             self._written.add(key)
             side = self.scale * value * self.view.normals[member]
             style: dict[str, Any] = {"color": ALERT, "fontweight": "bold"} if is_mp else {}
-            style |= {"fontsize": FONT - 1.5} if self.view.is_crowded else {}
-            prefix = "Mp = " * (is_mp and not self.view.is_crowded)
+            if self.view.is_crowded:
+                style |= {"fontsize": FONT - 1.5}
+            prefix = ("Mp = ") if (is_mp and not self.view.is_crowded) else ""
             self.panel.label(base + side, prefix + text, side, **style)
 
 
 def _limit_lines(plotter: Plotter, sides: Iterable[tuple[int, float]], name: str) -> list[Floats]:
-    """Mp or My, on the sides where the moment comes near to it."""
+    """Return Mp or My, on the sides where the moment comes near to it."""
     structure, lines = plotter.view.structure, []
     for member, sign in sides:
         taper, top = structure.taper(member), structure.haunch_underside(member)
         at = np.union1d(
             np.linspace(0, top, _LIMIT_POINTS if taper else 2), taper.corners if taper else ()
         )
-        limits = np.array(
-            [getattr(structure.capacity_at(member, own), name) or np.inf for own in at.tolist()]
-        )
+        capacities = (structure.capacity_at(member, place) for place in at.tolist())
+        limits = np.array([(c.mp if name == "mp" else c.my) or np.inf for c in capacities])
         if (shown := limits < 1.6 * plotter.peak).any():
             lines.append(plotter.offset(member, at, np.where(shown, sign * limits, np.nan)))
     return lines
@@ -116,7 +120,7 @@ def _limit_lines(plotter: Plotter, sides: Iterable[tuple[int, float]], name: str
 def draw_limits(
     plotter: Plotter, sides: Sequence[tuple[int, float]], with_my: bool = False
 ) -> None:
-    """As broken lines, on these sides of these members."""
+    """Draw Mp as broken lines, on these sides of these members."""
     panel = plotter.panel
     for name, color, dashes in (("mp", ALERT, "--"), ("my", INK, ":"))[: 1 + with_my]:
         if lines := _limit_lines(plotter, sides, name):
@@ -128,18 +132,18 @@ def draw_limits(
 def _label_moments(
     plotter: Plotter, diagrams: Diagrams, marks: Sequence[HingeMark], system: System
 ) -> set[tuple[int, float]]:
-    """Returns each member and sign that carries much."""
+    """Return each member and sign that carries much."""
     structure = plotter.view.structure
     points = [(m.member, m.at, diagrams.moment(m.member, m.at)) for m in marks if not m.axial]
     # Weaker members first, so that a joint's label is the one at Mp.
     for member in sorted(
         range(len(structure.members)), key=lambda k: structure.members[k].capacity.mp
     ):
-        own = _key_points(diagrams, diagrams.m, member)
+        key_points = _key_points(diagrams, diagrams.m, member)
         if plotter.view.is_crowded:  # only each member's greatest, if that is large
-            own = [p for p in own if abs(p[1]) >= 0.25 * plotter.peak]
-            own = sorted(own, key=lambda point: -abs(point[1]))[:1]
-        points += [(member, at, moment) for at, moment in own]
+            key_points = [p for p in key_points if abs(p[1]) >= 0.25 * plotter.peak]
+            key_points = sorted(key_points, key=lambda point: -abs(point[1]))[:1]
+        points += [(member, at, moment) for at, moment in key_points]
     digits = 3 if plotter.view.is_crowded else 4
     for member, at, moment in points:
         share = abs(moment) / structure.capacity_at(member, at).mp
@@ -162,7 +166,7 @@ def draw_moments(
     marks: Sequence[HingeMark] = (),
     with_my: bool = False,
 ) -> None:
-    """On the tension side, with each member's limits as broken lines."""
+    """Draw the moments on the tension side, with each member's limits as broken lines."""
     members = view.structure.members
     plotter = Plotter(view, panel, _peak(diagrams.m), -1.0)
     panel.as_drawing(with_unit("Moments on the tension side", system.symbols["moment"]), 0.1)
@@ -184,7 +188,7 @@ def draw_moments(
 def draw_forces(
     view: FrameView, panel: Panel, diagrams: Diagrams, system: System, axial: bool
 ) -> None:
-    """Axial force or shear, with signed values."""
+    """Draw the axial force or the shear, with signed values."""
     title, diagram = (
         ("Axial force, tension positive", diagrams.n) if axial else ("Shear", diagrams.v)
     )

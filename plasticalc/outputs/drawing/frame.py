@@ -47,7 +47,7 @@ def _ground(y: float) -> list[Stroke]:
 
 
 def _coil(top: float) -> Stroke:
-    """A spring, hanging down from a height."""
+    """Return a spring, hanging down from a height."""
     return [(0, top), *((0.45 * (-1) ** k, top - 0.2 - 0.18 * k) for k in range(5)), (0, top - 1.1)]
 
 
@@ -61,7 +61,7 @@ def _strokes(support: Support) -> list[Stroke]:
 
 
 def support_symbol(support: Support, degrees: float) -> Path:
-    """Standing under its node, and then turned anticlockwise."""
+    """Return a support's symbol, standing under its node and then turned anticlockwise."""
     symbol = Path.make_compound_path(*(Path(stroke) for stroke in _strokes(support)))
     return symbol.transformed(Affine2D().rotate_deg(degrees))
 
@@ -100,7 +100,7 @@ class FrameView:
         return FONT - 1.5 * self.is_crowded
 
     def rows(self, count: int) -> list[tuple[float, list[float]]]:
-        """A layout for this many drawings of the frame, to suit its proportions."""
+        """Return a layout for this many drawings of the frame, to suit its proportions."""
         shape = (self.height + 3 * self.unit) / (self.width + 3 * self.unit)
         across = 1 if shape < 0.6 else min(count, 3) if shape > 1.1 or count < 3 else 2
         is_detailed = self.labelled and self.is_crowded  # its labels need the whole width
@@ -110,26 +110,26 @@ class FrameView:
         return [(height, [1.0] * across)] * -(-count // across)
 
     def point(self, member: int, at: float | Floats) -> Floats:
-        """At one distance along a member, or at several."""
+        """Return the point at one distance along a member, or the points at several."""
         start, end = self.chords[member]
         share = np.asarray(at) / self.statics.length[member]
         return np.asarray(start + np.multiply.outer(share, end - start))
 
     def outward(self, point: Floats) -> Floats:
-        """The way in which a label stays clear of the frame."""
+        """Return the way in which a label stays clear of the frame."""
         return np.asarray(point - self.centre) if self.height else np.array([0.0, 1.0])
 
-    def faces(self, member: int, at: Floats) -> Floats:
-        """The heights of a member's bottom and top from its axis, to scale."""
-        own = self.structure.members[member]
-        taper = self.structure.taper(member)
+    def faces(self, index: int, at: Floats) -> Floats:
+        """Return the heights of a member's bottom and top from its axis, to scale."""
+        member = self.structure.members[index]
+        taper = self.structure.taper(index)
         if taper is None:
-            depth = own.capacity.section.box.depth if own.capacity.section else 0.0
+            depth = member.capacity.section.box.depth if member.capacity.section else 0.0
             return np.outer((-0.5, 0.5), np.full(len(at), depth))
         return np.array([taper.faces_at(distance) for distance in at.tolist()]).T
 
     def _bodies(self) -> list[Floats]:
-        """The outlines of the members whose depth varies."""
+        """Return the outlines of the members whose depth varies."""
         bodies = []
         for member in range(len(self.chords)):
             if taper := self.structure.taper(member):
@@ -145,7 +145,9 @@ class FrameView:
     def members(
         self, panel: Panel, color: str = INK, thin: float = 1.0, bodies: bool = False
     ) -> None:
-        """As lines. With `bodies`, haunched and tapered ones also show their true depth."""
+        """Draw the members as lines. With `bodies`, haunched and tapered ones also show their true
+        depth.
+        """
         if bodies and (outlines := self._bodies()):
             panel.axes.add_collection(PolyCollection(outlines, facecolors=STEEL, zorder=1))
             panel.lines(outlines, color, 0.3 * self.weight)
@@ -165,7 +167,7 @@ class FrameView:
     def supports(
         self, panel: Panel, size: float = 11, color: str = INK, shifts: Floats | None = None
     ) -> None:
-        """`shifts` moves each with its node."""
+        """Draw the supports. `shifts` moves each with its node."""
         size *= 1 if len(self.structure.supports) < 8 else 0.4
         for node, support in self.structure.supports.items():
             foot = self.statics.xy[node] + (0 if shifts is None else shifts[node])
@@ -175,7 +177,7 @@ class FrameView:
             panel.axes.update_datalim([foot - (0, 0.25 * self.unit)])
 
     def joints(self, panel: Panel) -> None:
-        """A ring for a release, and a square for a connection."""
+        """Draw a ring for each release, and a square for each connection."""
         look: dict[str, Any] = {
             "ms": 2.5 * self.weight,
             "mfc": "white",
@@ -210,18 +212,21 @@ class FrameView:
         small: bool = False,
         hollow: bool = False,
     ) -> None:
-        """Round in a section and square in a joint, each with its number if it has one."""
+        """Draw each hinge, round in a section and square in a joint, with any number
+        that it has.
+        """
         size = (4.0 if self.labelled else 3.2) * self.weight * (0.7 if small else 1)
         look: dict[str, Any] = {"mfc": ALERT, "mec": "white", "mew": size / 9, "zorder": 5}
-        look |= {"mfc": "white", "mec": ALERT, "mew": size / 5} if hollow else {}
+        if hollow:
+            look |= {"mfc": "white", "mec": ALERT, "mew": size / 5}
         for in_section, marker in ((True, "o"), (False, "s")):
             pairs = zip(marks, points, strict=True)
-            own = [
+            alike = [
                 point
                 for mark, point in pairs
                 if not mark.axial and (mark.kind == "section") == in_section
             ]
-            panel.axes.plot(*np.reshape(own, (-1, 2)).T, marker, ms=size, **look)
+            panel.axes.plot(*np.reshape(alike, (-1, 2)).T, marker, ms=size, **look)
         ring = {
             "boxstyle": "circle,pad=0.18",
             "facecolor": "white",
@@ -262,7 +267,7 @@ def draw_moved(
     small: bool = False,
     others: Sequence[HingeMark] = (),
 ) -> None:
-    """The frame faintly, and again with its movements multiplied by `scale`.
+    """Draw the frame faintly, and again with its movements multiplied by `scale`.
 
     `others` are hinges that have formed but do not turn, and are drawn hollow.
     """
@@ -274,7 +279,7 @@ def draw_moved(
     def point_of(mark: HingeMark) -> Floats:
         stations = members[mark.member][:, 0]
         at = view.shown_at(mark)
-        return np.array([np.interp(at, stations, own) for own in shapes[mark.member].T])
+        return np.array([np.interp(at, stations, column) for column in shapes[mark.member].T])
 
     points = list(map(point_of, marks))
     view.hinges(panel, marks, points, small)
@@ -296,7 +301,7 @@ def draw_moved(
 def draw_deflected_shape(
     view: FrameView, panel: Panel, drawing: StateDrawing, name: str, system: System
 ) -> None:
-    """With its hinges and yielded zones, and its greatest movement."""
+    """Draw the deflected frame, with its hinges, its yielded zones and its greatest movement."""
     sizes = [np.hypot(*rows[:, 1:].T) for rows in drawing.shapes]
     member = int(np.argmax([size.max() for size in sizes]))
     at, *move = drawing.shapes[member][sizes[member].argmax()].tolist()
@@ -304,14 +309,15 @@ def draw_deflected_shape(
         view.members(panel.as_drawing("Nothing moves"))
         return
     scale = float(f"{0.6 * view.unit / farthest:.1g}")
-    panel.as_drawing(f"{name} (× {figure(scale)}{', yield in red' * bool(drawing.zones)})")
+    key = ", yield in red" if drawing.zones else ""
+    panel.as_drawing(f"{name} (× {figure(scale)}{key})")
     draw_moved(view, panel, drawing.shapes, drawing.node_moves, drawing.marks, scale)
     stretches = []
-    for own, start, end in drawing.zones:
+    for yielded, start, end in drawing.zones:
         along = np.linspace(start, end, 12)
-        stations, *moves = drawing.shapes[own].T
+        stations, *moves = drawing.shapes[yielded].T
         shifts = np.column_stack([np.interp(along, stations, axis) for axis in moves])
-        stretches.append(view.point(own, along) + scale * shifts)
+        stretches.append(view.point(yielded, along) + scale * shifts)
     if stretches:
         panel.lines(stretches, ALERT, 1.8 * view.weight, zorder=4)
     text = amount(system.out("length", farthest), system.symbols["length"])

@@ -25,7 +25,7 @@ _MOST_LABELLED = 24  # point loads
 
 
 class _Intensity(NamedTuple):
-    """One component of the line loads in one place."""
+    """This is one component of the line loads in one place."""
 
     place: LineLoad
     key: str
@@ -52,7 +52,7 @@ def _joined(pieces: Iterable[LineLoad]) -> list[LineLoad]:
 
 
 def merged(loads: Sequence[LineLoad]) -> list[_Intensity]:
-    """Each component by itself, with those that lie exactly over each other added up."""
+    """Return each component by itself, with those that lie exactly over each other added up."""
     totals: dict[tuple[LineLoad, str], Floats] = {}
     for load in _joined(loads):
         place = load.bare()._replace(is_weight=False)
@@ -62,7 +62,7 @@ def merged(loads: Sequence[LineLoad]) -> list[_Intensity]:
 
 
 class _Band(NamedTuple):
-    """A line load as it is drawn: between a `base` beside the member, and a `rim`."""
+    """This is a line load as it is drawn: between a `base` beside the member, and a `rim`."""
 
     load: _Intensity
     base: Floats
@@ -76,7 +76,7 @@ class _Band(NamedTuple):
 def _bands(
     view: FrameView, parts: Sequence[_Intensity], stacks: dict[tuple[int, bool], float]
 ) -> Iterator[_Band]:
-    """They stack outward from their member; `stacks` is left with the height on each side."""
+    """Yield the bands, which stack outward from their member. `stacks` keeps each side's height."""
     greatest = max((np.abs(part.w).max() for part in parts), default=1.0)
     for part in parts:
         place, key, w = part
@@ -102,10 +102,10 @@ def _arrow_count(view: FrameView, band: _Band) -> int:
 
 
 def _arrows(view: FrameView, band: _Band) -> Iterator[tuple[Floats, Floats]]:
-    """Each arrow's tail and tip."""
+    """Yield each arrow's tail and tip."""
     for t in np.linspace(0, 1, _arrow_count(view, band) + 1):
         foot, head, w = (
-            own[0] + t * (own[1] - own[0]) for own in (band.base, band.rim, band.load.w)
+            ends[0] + t * (ends[1] - ends[0]) for ends in (band.base, band.rim, band.load.w)
         )
         push = band.way * np.sign(w)
         if band.is_lengthwise and 0 < t < 1:
@@ -121,7 +121,7 @@ def _band_text(load: _Intensity, system: System) -> str:
     text = f"{sizes} {system.symbols['line_load']}".rstrip()
     return (
         text
-        + " projected" * (load.place.projected and load.key != "wn")
+        + ((" projected") if (load.place.projected and load.key != "wn") else "")
         + " constant" * load.place.constant
     )
 
@@ -151,7 +151,7 @@ def _lettered(view: FrameView, panel: Panel, bands: Sequence[_Band], system: Sys
 def draw_line_loads(
     view: FrameView, panel: Panel, loads: Sequence[LineLoad], system: System
 ) -> float:
-    """Returns the height of the tallest stack."""
+    """Return the height of the tallest stack."""
     stacks: dict[tuple[int, bool], float] = {}
     bands = list(_bands(view, merged(loads), stacks))
     is_stacked = len({band.load.place.member for band in bands}) < len(bands)
@@ -171,7 +171,7 @@ def draw_line_loads(
 
 
 def _force(view: FrameView, panel: Panel, point: Floats, push: Floats, text: str) -> None:
-    """Pushing from outside the frame, or pulling where that side is taken."""
+    """Draw a force that pushes from outside the frame, or pulls where that side is taken."""
     pulls = (
         bool(push[X]) and view.height > 0 and np.sign(push) @ view.outward(point) > 0.3 * view.width
     )
@@ -251,7 +251,7 @@ def _settlements(
 def _ranges(
     lines: Sequence[LineLoad], points: Sequence[NodeLoad | PointLoad], system: System
 ) -> str:
-    """The sizes of the loads, for a frame too large to label each."""
+    """Return the sizes of the loads, for a frame too large to label each."""
     said = []
     for name, kind, values in (
         ("Line loads", "line_load", [v for part in merged(lines) for v in part.w]),
@@ -263,7 +263,7 @@ def _ranges(
 
 
 def draw_loading(view: FrameView, panel: Panel, frame: LoadedFrame, system: System) -> None:
-    """With the loads as given, at a factor of 1."""
+    """Draw the frame with its loads as given, at a factor of 1."""
     size = " × ".join(
         figure(system.out("length", side)) for side in (view.width, view.height) if side
     )

@@ -30,13 +30,13 @@ _DIRECTIONS = [np.array((np.cos(a), np.sin(a))) for a in np.arange(8) * np.pi / 
 
 
 def caption(text: str, most: int = 24) -> str:
-    """A user's text on one line of at most so many characters."""
+    """Return a user's text on one line of at most so many characters."""
     text = printable(text).replace("\n", " ")
     return text if len(text) <= most else f"{text[: most - 1]}…"
 
 
 def with_unit(title: str, unit: str) -> str:
-    """A title, or the label of an axis."""
+    """Return a title, or the label of an axis."""
     return f"{title} ({unit})" if unit else title
 
 
@@ -102,7 +102,7 @@ class Panel:
         self.axes.autoscale_view()
 
     def arrows(self, tails: Floats, tips: Floats) -> None:
-        """Many at once, small and light."""
+        """Draw many small, light arrows at once."""
         look: dict[str, Any] = {
             "angles": "xy",
             "scale_units": "xy",
@@ -117,7 +117,7 @@ class Panel:
         self.axes.autoscale_view()
 
     def symbol(self, point: Floats, glyph: Path, size: float, color: str) -> None:
-        """Strokes of a fixed size on the page: `size` points to each unit of the glyph."""
+        """Draw strokes of a fixed size on the page: `size` points to each unit of the glyph."""
         corners = size * np.asarray(glyph.vertices)
         self._symbols.append((point, corners))
         look: dict[str, Any] = {"mfc": "none", "mec": color, "mew": 0.8, "clip_on": False}
@@ -129,7 +129,9 @@ class Panel:
         )
 
     def label(self, point: ArrayLike, text: str, toward: ArrayLike = (0, 1), **style: Any) -> None:
-        """Placed later, beside `point` and as nearly `toward` as there is room for."""
+        """Add a label, to be placed later beside `point` and as nearly `toward` as
+        there is room.
+        """
         aim = np.asarray(toward, dtype=float)
         self._labels.append(
             _Label(np.asarray(point, dtype=float), text, aim / (np.hypot(*aim) or 1), style)
@@ -150,7 +152,7 @@ class Panel:
     def _best_offset(
         self, label: _Label, half: Floats, obstacles: Floats, taken: Floats
     ) -> tuple[float, Floats]:
-        """The gap and the offset on the page that cross fewest lines and other labels."""
+        """Return the gap and the offset on the page that cross fewest lines and other labels."""
         scale = self.axes.figure.dpi / 72
         frame = self.axes.get_window_extent()
         anchor = self.axes.transData.transform(label.point)
@@ -199,11 +201,11 @@ class Panel:
             )
 
 
-class Sheet:
-    """A page of panels, under a title."""
+class FigureSheet:
+    """This is a page of panels, under a title."""
 
     def __init__(self, title: str, rows: Sequence[tuple[float, Sequence[float]]]) -> None:
-        """Each row is its height in inches and the relative widths of its panels."""
+        """Lay out the rows. Each is a height in inches, with the relative widths of its panels."""
         heights = [height for height, _ in rows]
         self.figure = Figure(figsize=(WIDTH, sum(heights) + 0.45), layout="constrained")
         FigureCanvasAgg(self.figure)  # or each measurement of a label would make a new renderer
