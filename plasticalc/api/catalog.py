@@ -38,7 +38,7 @@ def catalog_outcomes(
 ) -> list[CatalogEntry]:
     """Return the rows that match, in the order asked for."""
     catalog = Catalog(own_rows)
-    rows = (catalog.matching(pattern) or [catalog.find(pattern)]) if pattern else list(catalog)
+    rows = catalog.matching(pattern) or [catalog.find(pattern)] if pattern else list(catalog)
     system = options.system or (US if all(row.inches for row in rows) else SI)
     if options.min_zp is not None:
         least = quantity_option("--min-zp", options.min_zp, "modulus", system, "zero")

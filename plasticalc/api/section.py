@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from plasticalc.errors import InputError, NoAnswerError, PlasticalcError
 from plasticalc.inputs.sections.one_line import (
-    Number,
+    NumberOrText,
     is_drawing,
     material_option,
     natural_units,
@@ -61,7 +61,7 @@ def _axis(bending: Bending, system: System, with_pna: bool = True) -> AxisProper
     )
 
 
-def _core(x: Bending, typed: Number, system: System) -> ElasticCore:
+def _core(x: Bending, typed: NumberOrText, system: System) -> ElasticCore:
     moment = quantity_option("--moment", typed, "moment", system)
     if abs(moment) > x.mp * (1 + NEGLIGIBLE):
         raise NoAnswerError(

@@ -13,37 +13,37 @@ _MOST_ROUNDS = 40
 
 
 def through(heights: Floats) -> Floats:
-    """The cubics with these heights at `NODES`."""
+    """Return the cubics with these heights at `NODES`."""
     return heights @ _FROM_NODES
 
 
 def constant(heights: Floats) -> Floats:
-    """The cubics that stay at these heights."""
+    """Return the cubics that stay at these heights."""
     level = np.zeros((*heights.shape, 4))
     level[..., 0] = heights
     return level
 
 
 def part(cubics: Floats, low: Floats | float, high: Floats | float) -> Floats:
-    """The stretch of each from `low` to `high`, in a t of its own."""
+    """Return the stretch of each from `low` to `high`, in a t of its own."""
     return through(np.stack([value(cubics, low + t * (high - low)) for t in NODES], axis=-1))
 
 
 def derivative(cubics: Floats) -> Floats:
-    """With respect to t."""
+    """Return the derivatives with respect to t."""
     slopes = np.zeros_like(cubics)
     slopes[..., :3] = cubics[..., 1:] * (1, 2, 3)
     return slopes
 
 
 def value(cubics: Floats, t: Floats | float) -> Floats:
-    """The height of each at t."""
+    """Return the height of each at t."""
     result: Floats = ((cubics[..., 3] * t + cubics[..., 2]) * t + cubics[..., 1]) * t
     return result + cubics[..., 0]
 
 
 def crest(cubics: Floats) -> Floats:
-    """Where each has its local maximum, clamped to the interval; 0 if it has none."""
+    """Return where each has its local maximum, clamped to the interval; 0 if it has none."""
     a = 3 * cubics[..., 3]
     b = cubics[..., 2]
     c = cubics[..., 1]
@@ -56,7 +56,7 @@ def crest(cubics: Floats) -> Floats:
 
 
 def highest(cubics: Floats) -> tuple[Floats, Floats]:
-    """Where each is greatest on the interval, and its value there."""
+    """Return where each is greatest on the interval, and its value there."""
     t = crest(cubics)
     best = value(cubics, t)
     for end, height in ((0.0, cubics[..., 0]), (1.0, cubics.sum(axis=-1))):
@@ -66,19 +66,21 @@ def highest(cubics: Floats) -> tuple[Floats, Floats]:
 
 
 def largest(cubics: Floats) -> tuple[Floats, Floats]:
-    """Where each is farthest from zero, and its signed value there."""
+    """Return where each is farthest from zero, and its signed value there."""
     t, height = highest(np.array([cubics, -cubics]))
     up = height[0] >= height[1]
     return np.where(up, t[0], t[1]), np.where(up, height[0], -height[1])
 
 
 def turning_points(cubic: Floats) -> list[float]:
-    """Where the slope of one cubic changes sign, strictly inside the interval."""
+    """Return where the slope of one cubic changes sign, strictly inside the interval."""
     return [t for t in crest(np.array([cubic, -cubic])).tolist() if 0 < t < 1]
 
 
 def greatest_ratio(above: Floats, below: Floats) -> tuple[Floats, Floats]:
-    """Where `above / below` is greatest, and its value, for `below` positive (Dinkelbach)."""
+    """Return where `above / below` is greatest, and its value, for `below` positive
+    (Dinkelbach).
+    """
     t = highest(above)[0]
     best = value(above, t) / value(below, t)
     for _ in range(_MOST_ROUNDS):
@@ -99,6 +101,8 @@ class Rule(NamedTuple):
 
 @cache
 def gauss(count: int) -> Rule:
-    """Exact for polynomials of degree below twice `count`."""
+    """Return Gauss's rule on 0 to 1, which is exact for polynomials of degree below
+    twice `count`.
+    """
     points, weights = np.polynomial.legendre.leggauss(count)
     return Rule((1 + points) / 2, weights / 2)

@@ -23,8 +23,8 @@ def _subtract(row: SparseRow, factor: float, other: SparseRow) -> None:
 
 
 def _pivot(row: SparseRow, users: dict[int, set[int]], keep: Collection[int]) -> int:
-    """Of the entries large enough to be stable, the one that causes least fill."""
-    choices = ({c: v for c, v in row.items() if c not in keep} or row) if keep else row
+    """Return of the entries large enough to be stable, the one that causes least fill."""
+    choices = {c: v for c, v in row.items() if c not in keep} or row if keep else row
     floor = 0.1 * max(map(abs, choices.values()))
     fewest = math.inf
     pivot = -1
@@ -45,7 +45,8 @@ def _note_users(
 
 
 class Echelon:
-    """The solutions of homogeneous equations in `columns`, whose entries are of order 1.
+    """This gives the solutions of homogeneous equations in `columns`, whose entries are of order
+    one.
 
     Columns in `keep` stay free wherever the equations allow it, so they name the solutions.
     """
@@ -99,7 +100,7 @@ class Echelon:
         return known
 
     def basis(self) -> dict[int, SparseRow]:
-        """One solution for each free column: 1 there and 0 in the other free columns."""
+        """Return one solution for each free column: 1 there and 0 in the other free columns."""
         vectors: dict[int, SparseRow] = {column: {} for column in self.free}
         if vectors:
             for column, shares in self._expand({c: {c: 1.0} for c in self.free}).items():
@@ -108,7 +109,9 @@ class Echelon:
         return vectors
 
     def undetermined(self) -> set[int]:
-        """The columns that are not zero in every solution, found from one generic solution."""
+        """Return the columns that are not zero in every solution, found from one
+        generic solution.
+        """
         generic = self._expand(
             {column: {0: 2 + math.sin(column * column + 1)} for column in self.free}
         )

@@ -54,7 +54,7 @@ class LinearProgram:
     def add_rows(
         self, lower: ArrayLike, upper: ArrayLike, rows: Sequence[Mapping[int, float]]
     ) -> None:
-        """Each row gives its entries by column."""
+        """Add rows, each of which gives its entries by column."""
         starts = np.fromiter(accumulate(map(len, rows), initial=0), np.int32)
         columns = np.fromiter(chain.from_iterable(rows), np.int32)
         entries = np.array([entry for row in rows for entry in row.values()], dtype=np.float64)
@@ -94,7 +94,7 @@ class LinearProgram:
         for old, new in successors.items():
             statuses[old], statuses[new] = _SLACK, highspy.HighsBasisStatus.kUpper
         basis.row_status = statuses
-        basis.alien = True  # so that HiGHS mends it, should it be singular
+        basis.alien = True  # so that HiGHS repairs it, should it be singular
         self._highs.setBasis(basis)
 
     def bound_row(self, row: int, lower: float, upper: float) -> None:
@@ -105,7 +105,7 @@ class LinearProgram:
             self._highs.changeColIntegrality(column, highspy.HighsVarType.kInteger)
 
     def solve(self) -> str:
-        """`optimal`, `unbounded`, `infeasible` or `stopped` (by a time limit)."""
+        """Solve, and return `optimal`, `unbounded`, `infeasible` or `stopped` (by a time limit)."""
         outcomes = {
             _Status.kOptimal: "optimal",
             _Status.kUnbounded: "unbounded",

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 
 def find_root(f: Callable[[float], float], a: float, b: float, tolerance: float = 0.0) -> float:
-    """The root of `f` between `a` and `b`, by Chandrupatla's method.
+    """Return the root of `f` between `a` and `b`, by Chandrupatla's method.
 
     If round-off leaves both ends with the same sign, the end nearer to zero is returned.
     """

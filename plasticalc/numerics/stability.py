@@ -77,7 +77,7 @@ def sparse_mode(
 
 
 class Pencil:
-    """An elastic stiffness, to which geometric stiffnesses on the same elements are added.
+    """This is an elastic stiffness, to which geometric stiffnesses on the same elements are added.
 
     Each matrix is given as a block for each element. `freedoms` numbers the rows of each block,
     with -1 for one that is held.

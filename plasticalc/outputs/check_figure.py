@@ -102,13 +102,13 @@ def draw_utilisation(
     texts = [
         f"{max(use, 1.01):.2f} FAILS"
         if use > ADEQUATE
-        else f"{use:.2f}" + ((" ?") if (k in incomplete) else "")
+        else f"{use:.2f}" + (" ?" if k in incomplete else "")
         for k, use in enumerate(uses)
     ]
     _label_members(
         view, panel, texts, {*sorted(failing, key=lambda k: -uses[k])[:20], int(np.argmax(uses))}
     )
-    notes = ["Darker is more used", *((["striped fails"]) if (failing) else [])]
+    notes = ["Darker is more used", *(["striped fails"] if failing else [])]
     if any(k in incomplete for k in range(len(uses))):
         notes.append("? is not fully checked")
     panel.footnote("; ".join(notes), INK)

@@ -230,7 +230,7 @@ def check_working(line: CheckLine, under: str = "") -> Working:
     demand, limit = (amount(value, line.unit, DIGITS) for value in (line.demand, line.capacity))
     verdict = "above 1: FAIL" if line.utilisation > ADEQUATE else "at most 1: ok"
     return Working(
-        title[0].upper() + title[1:] + ((f", under {situation}") if (situation) else ""),
+        title[0].upper() + title[1:] + (f", under {situation}" if situation else ""),
         line.working,
         f"{demand} / {limit} = {use_text(line.utilisation)}, {verdict}",
     )

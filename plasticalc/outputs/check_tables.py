@@ -73,9 +73,7 @@ def verdict_words(status: str, relies_on: Sequence[ReliedOn]) -> str:
     if status == "fail" or not relies_on:
         return verdict_word(status)
     *first, last = (proviso_of(relied_on) for relied_on in relies_on)
-    provisos = (
-        "".join(f"{proviso}, " for proviso in first) + (("and that ") if (first) else "") + last
-    )
+    provisos = "".join(f"{proviso}, " for proviso in first) + ("and that " if first else "") + last
     if status == "ok":
         return f"ok, provided that {provisos}"
     return f"{verdict_word(status)}, and it is assumed that {provisos}"
@@ -201,7 +199,7 @@ def member_table(results: Sequence[FrameCheck], full: bool = False) -> Iterator[
         shown = worst_of_each_section(members)
     rows = [
         [
-            name + ((f" (worst of {count})") if (count > 1) else ""),
+            name + (f" (worst of {count})" if count > 1 else ""),
             verdict.section,
             short_name(verdict.check),
             result.name,
@@ -247,7 +245,7 @@ def _hinge_words(hinge: FormedHingeResult) -> str:
     if hinge.kind == "axial":
         return f"{hinge.member} axially"
     return f"{hinge.member} at {figure(hinge.at)}" + (
-        (f" ({hinge.kind})") if (hinge.kind != "section") else ""
+        f" ({hinge.kind})" if hinge.kind != "section" else ""
     )
 
 
@@ -273,8 +271,8 @@ def _facts(result: StructureCheck, full: bool) -> Iterator[Block]:
     yield from arrangement_lines(result.arrangement)
     if result.critical_factor is not None:
         peak = (
-            (f"; second-order peak {figure(result.ultimate_factor)}")
-            if (result.ultimate_factor)
+            f"; second-order peak {figure(result.ultimate_factor)}"
+            if result.ultimate_factor
             else ""
         )
         yield Line(f"Elastic critical factor {figure(result.critical_factor)}{peak}.")

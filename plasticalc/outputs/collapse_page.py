@@ -65,7 +65,7 @@ def _loads(result: CollapseResult) -> Table:
         [
             load.member or f"node {load.node}",
             spread(load.at),
-            load.component + ((" projected") if (load.projected) else ""),
+            load.component + (" projected" if load.projected else ""),
             spread(load.given, 5),
             "constant" if load.constant else spread(load.at_collapse, 5),
             result.units.get(QUANTITIES[load.component], "rad"),

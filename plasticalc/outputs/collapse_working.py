@@ -22,7 +22,7 @@ def virtual_work(result: CollapseResult, work: VirtualWork, full: bool) -> Itera
     ):
         rows = [
             [
-                term.name + ((" (constant)") if (term.kind == "constant") else ""),
+                term.name + (" (constant)" if term.kind == "constant" else ""),
                 *(figure(term.size, 5), "×", figure(term.movement, 5), "=", figure(term.work, 6)),
             ]
             for term in work.terms
@@ -62,7 +62,7 @@ def rivals_table(result: CollapseResult, full: bool) -> Iterator[Block]:
         [
             c.name,
             factor_text(c.load_factor, system_of(result)),
-            (("governs") if (c.governing) else ""),
+            ("governs" if c.governing else ""),
             listing(c.hinges, 200 if full else 8),
         ]
         for c in result.candidates

@@ -44,6 +44,9 @@ COLUMNS: dict[str, Any] = {
         for n, c in (r.choices if isinstance(r, DesignResult) else {}).items()
     )
 }
+COLUMNS |= {
+    key: key for key in ("mass", "load_factor", "combination", "mechanism", "gap", "not_checked")
+}
 _LATER: dict[str, Any] = {key: key for key in ("name", "section", "utilisation", "governs")}
 
 
@@ -89,7 +92,7 @@ def _choices(result: DesignResult) -> Table:
         ("Zp needed", "required_zp", "modulus"),
         ("Zp", "zp", "modulus"),
         ("Mp", "mp", "moment"),
-        *(([("Design M", "design_moment", "moment")]) if (result.code) else []),
+        *([("Design M", "design_moment", "moment")] if result.code else []),
         ("Mass", "mass", "mass"),
     ]
     columns = [c for c in columns if any(getattr(choice, c[1]) for choice in choices.values())]
@@ -225,8 +228,5 @@ def page(result: DesignResult | CheckResult, depth: int) -> Iterator[Block]:
         yield from _proof(result, depth)
 
 
-COLUMNS |= {
-    key: key for key in ("mass", "load_factor", "combination", "mechanism", "gap", "not_checked")
-}
 _LATER["relies_on"] = kinds_relied_on
 PRESENTER = Presenter("design", page, COLUMNS, summary, later_columns=_LATER, has_brief_pages=True)

@@ -35,7 +35,7 @@ def hinge_table(
 ) -> Table:
     """Return the table of hinges, with further `columns` after the moment."""
     has_joints = any(hinge.kind != "section" for hinge in hinges)
-    names = ["Member", "Node", *((["In"]) if (has_joints) else [])]
+    names = ["Member", "Node", *(["In"] if has_joints else [])]
     header = [*(labelled(name, units["length"]) for name in ("At", "x", "y"))]
     header += [labelled("Moment", units["moment"]), *columns]
     reach = largest(v for hinge in hinges for v in (hinge.x, hinge.y))
@@ -44,7 +44,7 @@ def hinge_table(
         [
             hinge.member,
             hinge.node or "",
-            *(([hinge.kind]) if (has_joints) else []),
+            *([hinge.kind] if has_joints else []),
             *(figure(v, 5, reach) for v in (hinge.at, hinge.x, hinge.y)),
             figure(hinge.moment, beside=moment),
             *(cell(hinge) for cell in columns.values()),
@@ -68,7 +68,7 @@ def forces_table(
     is_marked = any(m.not_unique for m in members.values())
 
     def shown(value: float, beside: float, is_open: bool) -> str:
-        return figure(value, beside=beside) + ("*" if is_open else ((" ") if (is_marked) else ""))
+        return figure(value, beside=beside) + ("*" if is_open else (" " if is_marked else ""))
 
     header = [
         "Member",

@@ -95,7 +95,7 @@ _LIST_BASIS = ("Moment is positive sagging, and axial force is positive in tensi
 
 
 def _rows(structure: Structure, action: Action, system: System) -> Iterator[TableRow]:
-    notes = (["constant"]) if (action.constant and not isinstance(action, Settlement)) else []
+    notes = ["constant"] if action.constant and not isinstance(action, Settlement) else []
     if isinstance(action, SelfWeight):
         times = action.gravity / (1.0 if system is NONE else GRAVITY)
         yield ["all", "", "self-weight", figure(times), "times", ", ".join(notes)]
@@ -221,7 +221,7 @@ def _checked_sheets(results: Sequence[FrameCheck]) -> Iterator[list[ReportPart]]
     ]
     drawn = list(dict.fromkeys(governing))[:_MOST_DRAWN]
     for result in results:
-        figures = ([Drawing("", [result], forces_sheet)]) if (result.name in drawn) else []
+        figures = [Drawing("", [result], forces_sheet)] if result.name in drawn else []
         blocks = frame_blocks(result, full=result.name in drawn and len(result.checks) < 200)
         opening = Heading(f"Combination: {result.name}"), Line(verdict_line(result), "lead")
         yield [*opening, *figures, *map(_on_paper, blocks)]

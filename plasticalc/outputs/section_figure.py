@@ -203,7 +203,7 @@ def sheet(result: SectionResult) -> FigureSheet:
     steel = ", ".join(figure(fy) for fy in result.yield_stresses)
     title = caption(result.name, 60) + (f", fy = {steel} {result.units['stress']}" if steel else "")
     page = FigureSheet(
-        title, [(4.2, [2.2, 1, 1, 1]), *(([(3.0, [1.0] * len(charts))]) if (charts) else [])]
+        title, [(4.2, [2.2, 1, 1, 1]), *([(3.0, [1.0] * len(charts))] if charts else [])]
     )
     drawing, *blocks = page.panels[:4]
     low, high = _outline(drawing, result)

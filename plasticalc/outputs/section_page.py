@@ -32,12 +32,27 @@ _ROWS = (
 )
 _PUBLISHED = "Area, I, Ze and Zp are the published values; positions are from the outline"
 COLUMNS: dict[str, Any] = {key: key for key in ("name", "fy", "area", "mass")}
+COLUMNS |= {f"centroid_{axis}": f"centroid.{axis}" for axis in "xy"}
+COLUMNS |= {f"{axis}_{row[2]}": f"{axis}.{row[2]}" for axis in "xy" for row in _ROWS}
+COLUMNS |= {"principal_angle": "principal.angle", "published": "published"}
+COLUMNS |= {
+    f"{axis}_{key}": f"principal.{axis}.{key}"
+    for axis in ("major", "minor")
+    for key in ("i", "ze", "zp")
+}
+COLUMNS |= {"elastic_core": "core.elastic_core"}
+COLUMNS |= {f"core_{key}": f"core.{key}" for key in ("bottom", "top", "curvature")}
+COLUMNS |= {
+    "yield_curvature": "yield_curvature",
+    "curvature": lambda r: tuple(f"({p.curvature} {p.moment})" for p in r.curvature or ()),
+    "interaction": lambda r: tuple(f"({p.n} {p.m})" for p in r.interaction or ()),
+}
 
 
 def _piece_name(piece: HandPiece, found: Sequence[HandPiece]) -> str:
     in_parts = any(other.part > 1 for other in found)
     return ("above" if piece.lever_arm > 0 else "below") + (
-        (f", part {piece.part}") if (in_parts) else ""
+        f", part {piece.part}" if in_parts else ""
     )
 
 
@@ -54,7 +69,7 @@ def _plastic(result: SectionResult, found: Sequence[HandPiece]) -> Iterator[Bloc
                     p.area,
                     abs(p.lever_arm),
                     p.area * abs(p.lever_arm),
-                    *(([p.fy]) if (mixed) else []),
+                    *([p.fy] if mixed else []),
                 )
             ),
         ]
@@ -328,7 +343,7 @@ def summary(outcomes: Sequence[SectionResult | Failure]) -> Iterator[Block]:
         yield Line("--full adds the centroids and principal axes.", "note")
     notes: dict[str, list[str]] = {}
     for result in results:
-        for note in (_steel(result), *((["Published properties"]) if (result.published) else [])):
+        for note in (_steel(result), *(["Published properties"] if result.published else [])):
             notes.setdefault(note, []).append(result.name)
     for note, names in notes.items():
         yield Line(
@@ -336,19 +351,4 @@ def summary(outcomes: Sequence[SectionResult | Failure]) -> Iterator[Block]:
         )
 
 
-COLUMNS |= {f"centroid_{axis}": f"centroid.{axis}" for axis in "xy"}
-COLUMNS |= {f"{axis}_{row[2]}": f"{axis}.{row[2]}" for axis in "xy" for row in _ROWS}
-COLUMNS |= {"principal_angle": "principal.angle", "published": "published"}
-COLUMNS |= {
-    f"{axis}_{key}": f"principal.{axis}.{key}"
-    for axis in ("major", "minor")
-    for key in ("i", "ze", "zp")
-}
-COLUMNS |= {"elastic_core": "core.elastic_core"}
-COLUMNS |= {f"core_{key}": f"core.{key}" for key in ("bottom", "top", "curvature")}
-COLUMNS |= {
-    "yield_curvature": "yield_curvature",
-    "curvature": lambda r: tuple(f"({p.curvature} {p.moment})" for p in r.curvature or ()),
-    "interaction": lambda r: tuple(f"({p.n} {p.m})" for p in r.interaction or ()),
-}
 PRESENTER = Presenter("section", page, COLUMNS, summary, most_in_detail=1)

@@ -40,7 +40,7 @@ def _cycle(result: ShakedownResult) -> Table:
         [
             step.member,
             (step.node or figure(step.at, 5))
-            + ((f" ({step.kind})") if (step.kind != "section") else ""),
+            + (f" ({step.kind})" if step.kind != "section" else ""),
             figure(step.rotation or step.extension),
             _under(step),
         ]

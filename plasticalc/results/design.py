@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from plasticalc.inputs.lists.table_files import CellPlace
-from plasticalc.inputs.models.rewriting import Position
+from plasticalc.inputs.models.rewriting import LineAndColumn
 from plasticalc.results.base import Drawn, on_request, private
 from plasticalc.results.check import FrameCheck, MemberCheck, ReliedOn
 from plasticalc.results.collapse import CollapseResult
@@ -87,7 +87,7 @@ class Original(NamedTuple):
 class Edit(NamedTuple):
     """Either is None where the chosen section cannot be written back."""
 
-    place: CellPlace | Position | None
+    place: CellPlace | LineAndColumn | None
     text: str | None
 
 

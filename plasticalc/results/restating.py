@@ -66,6 +66,7 @@ from plasticalc.wording import listing
 _BASIC = {AXIAL: "n", START: "start.m", END: "end.m"}
 _STATES = {1.0: "present", 0.0: "absent", -1.0: "reversed"}
 QUANTITIES = {"fx": "force", "fy": "force", "mz": "moment", "dx": "length", "dy": "length"}
+QUANTITIES |= {"rz": "rotation"} | dict.fromkeys(("wx", "wy", "wn"), "line_load")
 
 
 class NamedPoint(NamedTuple):
@@ -379,7 +380,6 @@ def shape_of(
     )
 
 
-QUANTITIES |= {"rz": "rotation"} | dict.fromkeys(("wx", "wy", "wn"), "line_load")
 
 
 def _positions(load: Load | Settlement) -> tuple[float, ...]:

@@ -29,7 +29,7 @@ class Moduli(NamedTuple):
 
 
 class Layer(NamedTuple):
-    """One part as the axis sees it. Unknown material values stand as 1."""
+    """This is one part as the axis sees it. Unknown material values stand as 1."""
 
     profile: Profile
     fy: float
@@ -37,7 +37,8 @@ class Layer(NamedTuple):
 
 
 class Bending:
-    """Bending about a horizontal axis. Heights are in the outlines' own coordinates.
+    """This is a section in bending about a horizontal axis. Heights are in the outlines' own
+    coordinates.
 
     `published` moduli and area replace those of the outline, which still gives the heights.
     """
@@ -70,7 +71,7 @@ class Bending:
         self.np = self.outline_np * self.area / self.outline_area
 
     def _spread(self, weights: Sequence[float]) -> tuple[float, float, float]:
-        """The weighted area, its centre, and its second moment about that centre."""
+        """Return the weighted area, its centre, and its second moment about that centre."""
         area, first, second = (
             sum(w * layer.profile.whole[k] for w, layer in zip(weights, self.layers, strict=True))
             for k in range(3)
@@ -78,7 +79,7 @@ class Bending:
         return area, first / area, second - first * first / area
 
     def _blocks(self, y: float, weights: Sequence[float]) -> tuple[float, float]:
-        """Force and first moment of stress blocks that pull below `y` and push above it."""
+        """Return force and first moment of stress blocks that pull below `y` and push above it."""
         force = first = 0.0
         for weight, layer in zip(weights, self.layers, strict=True):
             area, moment, _ = layer.profile.below(y)
@@ -87,7 +88,7 @@ class Bending:
         return force, first
 
     def _balance(self, weights: Sequence[float]) -> tuple[float, float]:
-        """The axis that halves the weighted area, and the moment of the two halves."""
+        """Return the axis that halves the weighted area, and the moment of the two halves."""
         total, centre, _ = self._spread(weights)
         for y in (*self._gap_middles(), centre):
             if abs(self._blocks(y, weights)[0]) <= BALANCED * total:
@@ -106,7 +107,9 @@ class Bending:
         return middles
 
     def resultants(self, y: float) -> tuple[float, float]:
-        """The outline's tension and sagging moment, fully plastic with the neutral axis at `y`."""
+        """Return the outline's tension and sagging moment, fully plastic with the neutral axis at
+        `y`.
+        """
         force, first = self._blocks(y, self._strengths)
         return force, force * self.plastic_centroid - first
 
@@ -124,7 +127,9 @@ class Bending:
 
     @cached_property
     def corner_heights(self) -> list[float]:
-        """Where the width changes its course, and the plastic neutral axis. Not too many."""
+        """Return a limited number of the heights where the width changes its course, with the
+        plastic neutral axis.
+        """
         edges = [edge for layer in self.layers for edge in layer.profile.edges]
         heights = sorted({y for edge in edges for y in (edge.low, edge.high)})
         hair = _CLOSEST_CORNERS * (self.top - self.bottom)
@@ -136,7 +141,9 @@ class Bending:
 
     @cached_property
     def corner_resultants(self) -> dict[float, tuple[float, float]]:
-        """At each of those heights. Between two of them the N-M curve is smooth."""
+        """Return the resultants at each of `corner_heights`. Between two of them the N-M curve is
+        smooth.
+        """
         return {y: self.resultants(y) for y in self.corner_heights}
 
     @cached_property
@@ -184,7 +191,9 @@ class Bending:
 
 
 class Core(NamedTuple):
-    """The band still elastic. `reach` is the outline's yield curvature over its curvature."""
+    """This is the band that is still elastic. `reach` is the outline's yield curvature over its
+    curvature.
+    """
 
     bottom: float
     top: float
@@ -194,7 +203,7 @@ class Core(NamedTuple):
 
 
 def _resultants(bending: Bending, axis: float, curvature: float) -> tuple[float, float]:
-    """Compression and moment about the neutral axis at height `axis`."""
+    """Return compression and moment about the neutral axis at height `axis`."""
     force = moment = 0.0
     for profile, fy, e in bending.layers:
         half = fy / (e * curvature)
@@ -217,7 +226,7 @@ def _resultants(bending: Bending, axis: float, curvature: float) -> tuple[float,
 
 
 def _state(bending: Bending, reach: float) -> tuple[float, float]:
-    """The neutral axis and the reported moment at 1 / `reach` times the yield curvature."""
+    """Return the neutral axis and the reported moment at 1 / `reach` times the yield curvature."""
     if reach == 0:
         return bending.pna, bending.mp
     curvature = bending.outline_yield_curvature / reach
@@ -233,7 +242,9 @@ def _state(bending: Bending, reach: float) -> tuple[float, float]:
 
 
 def elastic_core(bending: Bending, moment: float) -> Core:
-    """The core under a moment of either sign. At Mp it has no depth and infinite curvature."""
+    """Return the core under a moment of either sign. At Mp it has no depth and infinite
+    curvature.
+    """
     size = abs(moment)
     if size <= bending.my:
         reach = bending.my / size if size else math.inf
@@ -257,7 +268,7 @@ def elastic_core(bending: Bending, moment: float) -> Core:
 
 
 def moment_curvature(bending: Bending) -> list[tuple[float, float]]:
-    """Points (curvature, moment) from zero, through first yield, to the brink of Mp."""
+    """Return points (curvature, moment) from zero, through first yield, to the brink of Mp."""
     first = bending.my / bending.ei
     beyond = [(first * k, _state(bending, 1 / k)[1]) for k in _CURVE_MULTIPLES]
     return [(0.0, 0.0), (first, bending.my), *beyond]
@@ -275,7 +286,9 @@ class Strip(NamedTuple):
 
 
 def strips(bending: Bending) -> list[Strip] | None:
-    """From the top down; None if the outline has too many corners to follow by hand."""
+    """Return the section's strips from the top down, or None if it has too many corners to follow
+    by hand.
+    """
     found: list[Strip] = []
     hair = NEGLIGIBLE * (bending.top - bending.bottom)
     for part, (profile, fy, _) in enumerate(bending.layers, 1):

@@ -17,13 +17,13 @@ _DIMENSIONS = ("d", "b", "tw", "tf", "r", "r2", "b_bottom", "tf_bottom", "slope"
 
 
 def centred(section: Section, x: float, y: float) -> Section:
-    """The section with the centre of its box at (x, y)."""
+    """Return the section with the centre of its box at (x, y)."""
     now_x, now_y = section.box.centre
     return section.moved(x - now_x, y - now_y)
 
 
 def _parallel_heights(a: Edge, b: Edge) -> Iterator[float]:
-    """Heights at which two edges run parallel, where an arc may touch between its ends."""
+    """Yield heights at which two edges run parallel, where an arc may touch between its ends."""
     if a.arc and b.arc:
         ra, rb = a.side * a.arc.radius, b.side * b.arc.radius
         if ra != rb:
@@ -40,7 +40,7 @@ def _facing(sections: Sequence[Section], turn: float, sense: int) -> list[Edge]:
 
 
 def placed(section: Section, side: str, others: Sequence[Section]) -> Section:
-    """`section`, centred on the first of `others` and slid in from `side`."""
+    """Return `section`, centred on the first of `others` and slid in from `side`."""
     section = centred(section, *others[0].box.centre)
     dx, dy, turn = SIDES[side]
     hair = NEGLIGIBLE * max(section.box.width, section.box.depth)
@@ -65,7 +65,7 @@ def placed(section: Section, side: str, others: Sequence[Section]) -> Section:
 
 
 class Cover(NamedTuple):
-    """A plate on a flange, or the web of a channel whose own flanges turn back as lips."""
+    """This is a plate on a flange, or the web of a channel whose flanges turn back as lips."""
 
     piece: Section
     width: float
@@ -75,7 +75,7 @@ class Cover(NamedTuple):
 
 
 class Plating(NamedTuple):
-    """Each flange's covers run outward from it."""
+    """This is an I section with cover plates. Each flange's covers run outward from it."""
 
     core: Section
     top: tuple[Cover, ...]
@@ -113,7 +113,9 @@ def _stack(pieces: Iterable[Section], core: Section, outward: float) -> tuple[Co
 
 @lru_cache(maxsize=256)
 def plating_of(section: Section) -> Plating | None:
-    """As it was drawn, before any turns. None for any other built-up section."""
+    """Return a plated I section as it was drawn, before any turns, or None for any other built-up
+    section.
+    """
     cores = [p for p in section.pieces if p.form and p.form.shape == "i" and not p.sideways]
     if len(cores) != 1:
         return None
@@ -127,13 +129,15 @@ def plating_of(section: Section) -> Plating | None:
 
 
 def can_taper(start: Section, end: Section) -> bool:
-    """Whether the two are one standard shape, turned the same way."""
+    """Return whether the two are one standard shape, turned the same way."""
     first, last = start.drawn_form, end.drawn_form
     return bool(first and last and first.shape == last.shape and start.turns == end.turns)
 
 
 def tapered(start: Section, end: Section, share: float) -> Section:
-    """With each dimension this share of the way from `start` to `end`, in the steel of `start`."""
+    """Return the section with each dimension this share of the way from `start` to `end`, in the
+    steel of `start`.
+    """
     first, last = start.drawn_form, end.drawn_form
     assert first and last
     sizes = {
@@ -151,7 +155,8 @@ def _plate(middle: float, width: float, one_face: float, other_face: float) -> O
 
 
 def with_tee(parts: Sequence[Part], cut: Section, added: float, on_top: bool) -> list[Part]:
-    """The parts, with a tee from the bottom of `cut` welded on. It adds `added` to the depth.
+    """Return the parts, with a tee from the bottom of `cut` welded on. It adds `added` to the
+    depth.
 
     A tee shallower than its flange is all flange. Its fillets are left out.
     """

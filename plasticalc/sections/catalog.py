@@ -24,6 +24,8 @@ SHAPES = {"rhs": "box", "chs": "tube"} | {s: s for s in ("i", "channel", "tee", 
 _MOST_MISSES = 200  # a long list of wrong names must not wait on a search for each
 _TABLES = {"en": False, "uk": False, "is808": False, "aisc": True}
 _SPELLINGS = {"UKB": "UB", "UKC": "UC", "UKPFC": "PFC", "UNP": "UPN", "IPB": "HEB", "IPBL": "HEA"}
+_SPELLINGS |= {"IPBV": "HEM", "MB": "ISMB", "LB": "ISLB", "WB": "ISWB", "HB": "ISHB"}
+_SPELLINGS |= {"INP": "IPN"}
 _ANGLE_FAMILIES = ("EA", "UA")  # the European ones, whose designations start with L
 _SIZE = r"\d+(?:\.\d+)?"
 _PAIR = re.compile(rf"2((?:L|ISA){_SIZE}X{_SIZE}X{_SIZE})(?:X({_SIZE}))?(LLBB|SLBB)?")
@@ -34,14 +36,12 @@ _MOST = {"area": 1.15, "zex": 1.15, "zpx": 1.15, "zey": 1.3, "zpy": 1.3, "j": 2.
 _LEAST = {"j": 0.4, "cw": 0.4}
 
 
-_SPELLINGS |= {"IPBV": "HEM", "MB": "ISMB", "LB": "ISLB", "WB": "ISWB", "HB": "ISHB"}
 
 
-_SPELLINGS |= {"INP": "IPN"}
 
 
 class Row:
-    """One section of a table. Its cells stay text until they are needed."""
+    """This is one section of a table. Its cells stay text until they are needed."""
 
     def __init__(self, cells: Mapping[str, str], inches: bool) -> None:
         self._cells = cells
@@ -70,7 +70,7 @@ class Row:
 
 
 class PairedRow(Row):
-    """Two angles of a table, back to back. `ending` is what their designation adds."""
+    """This is two angles of a table, back to back. `ending` is what their designation adds."""
 
     def __init__(self, single: Row, gap: float = 0.0, ending: str = "") -> None:
         names = {"designation": f"2{single.designation}{ending}", "family": f"2{single.family}"}
@@ -113,7 +113,7 @@ def _decimal(match: re.Match[str]) -> str:
 
 @lru_cache(maxsize=4096)
 def spelling(text: str) -> str:
-    """The form in which designations are compared: `457 x 191 x 67 ub` is `UB457X191X67`."""
+    """Return the form in which designations are compared: `457 x 191 x 67 ub` is `UB457X191X67`."""
     key = re.sub("[×*✕]", "X", text.upper()).replace(",", ".")
     if re.match(r"\s*(?:[SRC]HS|L\s*\d{2,3}/\d+/)", key):  # metric sizes have no fractions
         key = key.replace("/", "X")
@@ -144,7 +144,7 @@ def _lines(table: str) -> list[str]:
 
 @cache
 def _starting(letters: str) -> dict[str, Row]:
-    """The built-in rows that start so. Parsing only these keeps a look-up quick."""
+    """Return the built-in rows that start so. Parsing only these keeps a look-up quick."""
     letters = "L" if letters in _ANGLE_FAMILIES else letters
     rows = (
         Row(cells, inches)
@@ -159,17 +159,17 @@ def _starting(letters: str) -> dict[str, Row]:
 
 @cache
 def _other_names() -> dict[str, dict[str, str]]:
-    """AISC's metric and EDI names, by their spellings."""
+    """Return AISC's metric and EDI names, by their spellings."""
     return {row["name"]: row for row in csv.DictReader(_lines("aisc_names"))}
 
 
 class Catalog:
-    """The built-in tables, with a user's own rows in front of them."""
+    """This holds the built-in tables, with a user's own rows in front of them."""
 
-    def __init__(self, own: Iterable[Row] = ()) -> None:
-        self.own = tuple(own)
+    def __init__(self, own_rows: Iterable[Row] = ()) -> None:
+
         self._misses: dict[str, str] = {}
-        self._own = {spelling(row.designation): row for row in self.own}
+        self._own = {spelling(row.designation): row for row in own_rows}
 
     def _rows(self, key: str) -> dict[str, Row]:
         built_in = _starting(_letters(key)[:8])
@@ -192,7 +192,7 @@ class Catalog:
         return self.get(_other_names()[key]["designation"])
 
     def is_in_inches(self, designation: str) -> bool:
-        """Whether it is a name in inches, and not the metric name of such a section."""
+        """Return whether it is a name in inches, and not the metric name of such a section."""
         if not ((row := self.get(designation)) and row.inches):
             return False
         key = spelling(designation[:80])
@@ -200,11 +200,13 @@ class Catalog:
         return key == spelling(row.designation) or _other_names().get(name, {}).get("units") != "si"
 
     def _pair(self, angle: str, gap: str, backs: str) -> Row | None:
-        """As AISC names them: 2L6X4X1/2X3/8LLBB. The long legs are the backs by default."""
+        """Return a double angle as AISC names it: 2L6X4X1/2X3/8LLBB. The long legs are the backs by
+        default.
+        """
         if (single := self.get(angle)) is None or single.form.shape != "angle":
             return None
         size = float(gap or 0) * (INCH if self.is_in_inches(angle) else 1.0)
-        return PairedRow(single, size, ((f"x{gap}") if (gap) else "") + backs)
+        return PairedRow(single, size, (f"x{gap}" if gap else "") + backs)
 
     def find(self, designation: str) -> Row:
         if row := self.get(designation):
@@ -216,7 +218,7 @@ class Catalog:
         raise BadValueError(f"there is no section {quoted(designation)}{hint}")
 
     def neighbours(self, designation: str) -> list[str]:
-        """The nearest sizes of the same family, or else the nearest spellings."""
+        """Return the nearest sizes of the same family, or else the nearest spellings."""
         from difflib import get_close_matches
 
         key = spelling(designation[:80])
@@ -235,15 +237,19 @@ class Catalog:
         return [rows[k].designation for k in sorted(rows, key=distance)[:3]]
 
     def has_family(self, pattern: str) -> bool:
-        """Whether it is the whole start of some designations, as W18 is and IPE 30 is not."""
+        """Return whether it is the whole start of some designations, as W18 is and IPE
+        30 is not.
+        """
         key = spelling(pattern[:80])
         rests = (spelling(row.designation)[len(key) :] for row in self.matching(pattern))
         return any(not rest[:1].isdigit() for rest in rests)
 
     def matching(self, pattern: str) -> list[Row]:
-        """A family, or the designations that start so. `W4` does not reach W40, nor `W` WT."""
+        """Return a family, or the designations that start so. `W4` does not reach W40,
+        nor `W` WT.
+        """
         key = spelling(pattern[:80])
-        if key.startswith(("2L", "2ISA")) and not any(own.startswith(key) for own in self._own):
+        if key.startswith(("2L", "2ISA")) and not any(name.startswith(key) for name in self._own):
             return [PairedRow(row) for row in self.matching(key[1:]) if row.form.shape == "angle"]
         starting = {
             row: name[len(key) :]
@@ -277,7 +283,7 @@ def _pairs(row: Row) -> Iterator[tuple[str, float | None, float]]:
 
 
 def check_against_dimensions(row: Row) -> None:
-    """Raises `BadValueError` for the first value that is too far from them."""
+    """Raise `BadValueError` for the first value that is too far from what the dimensions give."""
     for column, value, computed in _pairs(row):
         low = _LEAST.get(column, 1 / LOOSELY)
         high = _MOST.get(column, LOOSELY)

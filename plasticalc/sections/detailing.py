@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 
 class NetArea(NamedTuple):
-    """The effective net area of a tie: a share of its gross area, or else an area."""
+    """This is the effective net area of a tie: a share of its gross area, or else an area."""
 
     share: float = 1.0
     area: float | None = None
@@ -14,7 +14,9 @@ class NetArea(NamedTuple):
 
 
 class Detailing(NamedTuple):
-    """None where the user is silent. The check then assumes what is safe, and says so."""
+    """A field is None where the user is silent. The check then assumes what is safe,
+    and says so.
+    """
 
     finish: str | None = None  # of a hollow section: hot or cold
     stiffener_spacing: float | None = None  # of a web's transverse stiffeners

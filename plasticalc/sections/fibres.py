@@ -26,7 +26,7 @@ class Fibre(NamedTuple):
 
 
 class _Plate(NamedTuple):
-    """One that stands on edge, so that its residual stress varies with height."""
+    """This plate stands on edge, so that its residual stress varies with height."""
 
     bottom: float
     top: float
@@ -48,7 +48,7 @@ def residual_share(section: Section, given: float | Literal["eccs"]) -> float:
 
 
 def _upright_plate(form: Form | None, sideways: bool) -> _Plate | None:
-    """The webs; or the flanges of an I section on its side."""
+    """Return the webs; or the flanges of an I section on its side."""
     if form is None or form.shape not in ("i", "channel", "box"):
         return None
     if not sideways:
@@ -62,7 +62,9 @@ def _upright_plate(form: Form | None, sideways: bool) -> _Plate | None:
 
 
 def _slices(bending: Bending, layer: Layer, count: int) -> Iterator[Fibre]:
-    """They stop at the plastic neutral axis, so that together they have the exact Mp."""
+    """Yield a layer's slices. They stop at the plastic neutral axis, so that together they have the
+    exact Mp.
+    """
     profile = layer.profile
     depth = bending.top - bending.bottom
     inner = [y for y in bending.corner_heights if profile.bottom < y < profile.top]
@@ -79,10 +81,10 @@ def _slices(bending: Bending, layer: Layer, count: int) -> Iterator[Fibre]:
 def _stressed(fibre: Fibre, plate: _Plate | None, peak: float, levels: int) -> Iterator[Fibre]:
     """Across a level plate, the stress takes every value from -peak to peak."""
     if plate and plate.bottom < fibre.y < plate.top:
-        own = min(plate.thickness * (fibre.top - fibre.bottom), fibre.area)
-        yield fibre._replace(area=own, residual=peak * plate.stress(fibre.y))
-        if fibre.area - own > STILL * fibre.area:  # fillets, and a web that lies flat
-            yield fibre._replace(area=fibre.area - own)
+        in_plate = min(plate.thickness * (fibre.top - fibre.bottom), fibre.area)
+        yield fibre._replace(area=in_plate, residual=peak * plate.stress(fibre.y))
+        if fibre.area - in_plate > STILL * fibre.area:  # fillets, and a web that lies flat
+            yield fibre._replace(area=fibre.area - in_plate)
         return
     for level in range(levels):
         residual = peak * ((2 * level + 1) / levels - 1)
@@ -90,7 +92,9 @@ def _stressed(fibre: Fibre, plate: _Plate | None, peak: float, levels: int) -> I
 
 
 def _balanced(fibres: list[Fibre]) -> list[Fibre]:
-    """Without the little force and moment that slicing leaves in the residual stresses."""
+    """Return the fibres without the little force and moment that slicing leaves in the residual
+    stresses.
+    """
     force = sum(f.area * f.fy for f in fibres)
     centre = sum(f.area * f.fy * f.y for f in fibres) / force
     mean = sum(f.area * f.fy * f.residual for f in fibres) / force
@@ -100,11 +104,15 @@ def _balanced(fibres: list[Fibre]) -> list[Fibre]:
 
 
 def fibres_of(section: Section, slices: int, residual: float) -> list[Fibre]:
-    """For bending about x, in about so many slices. `residual` is the peak share of fy."""
+    """Return the fibres for bending about x, in about so many slices. `residual` is the peak share
+    of fy.
+    """
     bending = section.x
     found = [fibre for layer in bending.layers for fibre in _slices(bending, layer, slices)]
     if not residual:
         return found
     plate = _upright_plate(section.form, section.sideways)
     levels = slices // 3
-    return _balanced([own for fibre in found for own in _stressed(fibre, plate, residual, levels)])
+    return _balanced(
+        [part for fibre in found for part in _stressed(fibre, plate, residual, levels)]
+    )

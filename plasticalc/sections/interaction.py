@@ -15,14 +15,16 @@ _AXIS_ERROR = 1e-10  # of the depth; the tangent errs by its square
 
 
 class Tangent(NamedTuple):
-    """The half-plane `n N + m M <= 1`, which holds the whole surface."""
+    """This is the half-plane `n N + m M <= 1`, which holds the whole surface."""
 
     n: float
     m: float
 
 
 class Knot(NamedTuple):
-    """A point of a surface, and the rate at which its moment falls as its axial force rises."""
+    """This is a point of a surface, and the rate at which its moment falls as its axial force
+    rises.
+    """
 
     n: float
     m: float
@@ -33,26 +35,30 @@ class Surface(Protocol):
     def __hash__(self) -> int: ...
 
     def tangent(self, n: float, m: float) -> Tangent:
-        """The tangent where the ray through (n, m) leaves the surface."""
+        """Return the tangent where the ray through (n, m) leaves the surface."""
 
     def dissipation(self, extension: float, rotation: float) -> float:
-        """The greatest work that forces within the surface do on a plastic deformation."""
+        """Return the greatest work that forces within the surface do on a plastic deformation."""
 
     def knots(self) -> list[Knot]:
-        """Along its sagging half, from compression to tension. A corner has two."""
+        """Return the knots along its sagging half, from compression to tension. A
+        corner has two.
+        """
 
     def resized(self, axial: float, bending: float, shape: Bending | None = None) -> "Surface":
-        """With its strengths multiplied. An exact surface takes the form of `shape`, if given."""
+        """Return the surface with its strengths multiplied. An exact one takes the form of `shape`,
+        if that is given.
+        """
 
 
 def utilisation(surface: Surface, n: float, m: float) -> float:
-    """The factor by which (n, m) must be divided to lie on the surface."""
+    """Return the factor by which (n, m) must be divided to lie on the surface."""
     tangent = surface.tangent(n, m)
     return tangent.n * n + tangent.m * m
 
 
 def reduced_moment(surface: Surface, n: float, mp: float) -> float:
-    """The moment with the sign of `mp` that can be carried together with the force `n`."""
+    """Return the moment with the sign of `mp` that can be carried together with the force `n`."""
     if utilisation(surface, n, 0.0) >= 1:
         return 0.0
     most = math.copysign(surface.dissipation(0.0, math.copysign(1.0, mp)), mp)
@@ -60,7 +66,7 @@ def reduced_moment(surface: Surface, n: float, mp: float) -> float:
 
 
 class Polygon:
-    """A surface symmetric about both axes, from its corners between (0, Mp) and (Np, 0)."""
+    """This is a surface symmetric about both axes, from its corners between (0, Mp) and (Np, 0)."""
 
     def __init__(self, corners: Sequence[tuple[float, float]]) -> None:
         self.corners = corners
@@ -87,7 +93,7 @@ class Polygon:
 
 
 class ExactSurface:
-    """A section's own curve, with moments about its plastic centroid."""
+    """This is a section's own curve, with moments about its plastic centroid."""
 
     def __init__(self, bending: Bending, np: float | None = None, mp: float | None = None) -> None:
         """The outline's curve is stretched to reach `np` and `mp`: by default, the section's."""
@@ -143,7 +149,9 @@ class ExactSurface:
         ]
 
     def curve(self, steps: int = 20) -> list[tuple[float, float]]:
-        """Points (n, m) round the whole surface, at equal steps of n: sagging, then hogging."""
+        """Return points (n, m) round the whole surface, at equal steps of n: sagging,
+        then hogging.
+        """
         bending = self._bending
 
         def moment(n: float) -> float:

@@ -14,7 +14,9 @@ Steps = tuple[tuple[float, float], ...]  # (greatest thickness, stress)
 
 
 class Quality(NamedTuple):
-    """What a named steel's toughness depends on. `subgrade` is JR, J2, NL and so on, or blank."""
+    """This holds what a named steel's toughness depends on. `subgrade` is JR, J2, NL and so on, or
+    blank.
+    """
 
     grade: str
     subgrade: str
@@ -22,7 +24,9 @@ class Quality(NamedTuple):
 
 
 class Steel(NamedTuple):
-    """The material of one part. Any value may be unknown. `grade` is what gave `fy`, if any."""
+    """This is the material of one part. Any value may be unknown. `grade` is what gave `fy`, if
+    any.
+    """
 
     fy: float | None = None
     e: float | None = None
@@ -39,23 +43,27 @@ class Grade(NamedTuple):
 
 
 def _product(*stresses: float) -> Steps:
-    """EN 10025-2 and -3."""
+    """Return the steps of yield stress of EN 10025-2 and -3."""
     return tuple(zip((16, 40, 63, 80, 100, 150, 200, 250), stresses, strict=False))
 
 
 def _european(thin: float, thick: float, product: Steps) -> Grade:
-    """EN 1993-1-1 Table 3.1, to 40 and 80 mm; beyond it, the product standard."""
+    """Return a grade of EN 1993-1-1 Table 3.1, to 40 and 80 mm. Beyond that, the product standard
+    applies.
+    """
     beyond = (step for step in product if step[0] > 80)
     return Grade(((40, thin), (80, thick), *beyond), 210_000.0, product)
 
 
 def _indian(thin: float, middling: float, thick: float) -> Grade:
-    """IS 2062 and IS 800:2007 Table 1: below 20 mm, from 20 to 40 mm, and above."""
+    """Return a grade of IS 2062 and IS 800:2007 Table 1: below 20 mm, from 20 to 40 mm,
+    and above.
+    """
     return Grade(((20 - STILL, thin), (40, middling), (math.inf, thick)))
 
 
 def _astm(ksi: float, plate_inches: float = math.inf, round_ksi: float = 0.0) -> Grade:
-    """As the AISC Manual, 15th edition, lists it in Tables 2-4 and 2-5."""
+    """Return a grade as the AISC Manual, 15th edition, lists it in Tables 2-4 and 2-5."""
     return Grade(((plate_inches * INCH, ksi * KSI),), round_tube=round_ksi * KSI or None)
 
 
@@ -96,7 +104,9 @@ GRADES = {
 
 
 def yield_stress(name: str, thickness: float, rolled: bool, by_product: bool = False) -> float:
-    """Of a grade, for its thickest plate. `by_product` takes the product standard's steps."""
+    """Return a grade's yield stress, for its thickest plate. `by_product` takes the product
+    standard's steps.
+    """
     grade = GRADES[name]
     steps = (grade.product_steps if by_product else ()) or grade.steps
     if rolled and name.startswith("A"):  # ASTM's thickness limits are for plates and bars
@@ -150,7 +160,7 @@ def tensile_strength(quality: Quality, by_product: bool = False) -> float | None
 
 
 class SteelRules(NamedTuple):
-    """What a design code says of a steel, where that differs from the grade's table."""
+    """This holds what a design code says of a steel, where that differs from the grade's table."""
 
     by_product: bool = False  # grades take the strengths of their product standards
     has_own_modulus: bool = False  # E is 200 GPa, or 29,000 ksi, whatever the grade

@@ -68,7 +68,7 @@ class Arc(NamedTuple):
         return self.x + self.radius * math.cos(angle), self.y + self.radius * math.sin(angle)
 
     def quadrant_points(self) -> list[tuple[float, float]]:
-        """The arc's extreme points in x and y, in the order it passes them."""
+        """Return the arc's extreme points in x and y, in the order it passes them."""
         quarter = math.pi / 2
         low, high = sorted((self.start, self.start + self.sweep))
         turns = range(
@@ -79,7 +79,7 @@ class Arc(NamedTuple):
 
 
 def arc_between(start: Vertex, end: Vertex) -> Arc:
-    """The arc that the bulge of `start` describes."""
+    """Return the arc that the bulge of `start` describes."""
     x0, y0, bulge = start
     dx, dy = end[0] - x0, end[1] - y0
     offset = (1 - bulge * bulge) / (4 * bulge)
@@ -89,12 +89,12 @@ def arc_between(start: Vertex, end: Vertex) -> Arc:
 
 
 def edges(loop: Loop) -> Iterator[tuple[Vertex, Vertex]]:
-    """Each vertex with the next, closing the loop."""
+    """Return each vertex with the next, closing the loop."""
     return zip(loop, loop[1:] + loop[:1], strict=True)
 
 
 def bounds(loops: Iterable[Loop]) -> Box:
-    """The box that just holds the loops, arcs included."""
+    """Return the box that just holds the loops, arcs included."""
     xs: list[float] = []
     ys: list[float] = []
     for loop in loops:
@@ -109,7 +109,7 @@ def bounds(loops: Iterable[Loop]) -> Box:
 
 
 def cleaned(vertices: Sequence[Vertex]) -> Loop:
-    """The loop without repeated points or bulges that are only round-off."""
+    """Return the loop without repeated points or bulges that are only round-off."""
     return tuple(
         (x, y, bulge if abs(bulge) > STRAIGHT else 0.0)
         for (x, y, bulge), following in edges(tuple(vertices))
@@ -123,7 +123,7 @@ def reverse(loop: Loop) -> Loop:
 
 
 def signed_area(loop: Loop) -> float:
-    """Positive when the loop runs anticlockwise."""
+    """Return a loop's area, which is positive when it runs anticlockwise."""
     x0, y0, _ = loop[0]
     twice = 0.0
     for start, end in edges(loop):
@@ -135,7 +135,7 @@ def signed_area(loop: Loop) -> float:
 
 
 def outline_of(outer: Loop, holes: Iterable[Loop] = ()) -> Outline:
-    """An outline from loops of either winding."""
+    """Return an outline from loops of either winding."""
     return (
         outer if signed_area(outer) > 0 else reverse(outer),
         *(hole if signed_area(hole) < 0 else reverse(hole) for hole in holes),
@@ -143,19 +143,19 @@ def outline_of(outer: Loop, holes: Iterable[Loop] = ()) -> Outline:
 
 
 def shifted(outline: Outline, dx: float, dy: float) -> Outline:
-    """The outline moved without turning."""
+    """Return the outline moved without turning."""
     return tuple(tuple((x + dx, y + dy, b) for x, y, b in loop) for loop in outline)
 
 
 def direction(degrees: float) -> tuple[float, float]:
-    """Cosine and sine, exact at right angles."""
+    """Return cosine and sine, exact at right angles."""
     if degrees % 90 == 0:
         return ((1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0))[int(degrees // 90) % 4]
     return math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
 
 
 def rotated(outline: Outline, degrees: float) -> Outline:
-    """The outline turned anticlockwise about the origin."""
+    """Return the outline turned anticlockwise about the origin."""
     if not degrees:
         return outline
     c, s = direction(degrees)
@@ -163,13 +163,15 @@ def rotated(outline: Outline, degrees: float) -> Outline:
 
 
 def mirrored(outline: Outline, axis: str) -> Outline:
-    """The outline reflected in the x or y axis."""
+    """Return the outline reflected in the x or y axis."""
     sx, sy = (1, -1) if axis == "x" else (-1, 1)
     return tuple(reverse(tuple((sx * x, sy * y, -b) for x, y, b in loop)) for loop in outline)
 
 
 def facets(loop: Loop, sag: float) -> list[tuple[float, float]]:
-    """Points within `sag` of the loop. For drawing and for validity only, never for integrals."""
+    """Return points within `sag` of the loop. For drawing and for validity only, never for
+    integrals.
+    """
     points = []
     for start, end in edges(loop):
         points.append((start[0], start[1]))
@@ -188,7 +190,9 @@ class Corner(NamedTuple):
 
 
 def rounded(corners: Sequence[Corner], shrink: bool = False) -> Loop:
-    """A polygon with its corners rounded. With `shrink`, radii are cut down until they fit."""
+    """Return a polygon with its corners rounded. With `shrink`, radii are cut down
+    until they fit.
+    """
     count = len(corners)
     sides = [
         (after.x - corner.x, after.y - corner.y)
@@ -225,8 +229,9 @@ def rounded(corners: Sequence[Corner], shrink: bool = False) -> Loop:
 
 
 def _unit_segment(a: float) -> list[float]:
-    """For unit radius and half-angle `a`, about the chord's midpoint: the area, the first and
-    second moments across the chord, and the second moment along it."""
+    """Return for unit radius and half-angle `a`, about the chord's midpoint: the area, the first
+    and second moments across the chord, and the second moment along it.
+    """
     if a < 0.2:
         return [sum(terms[k] * a**n for n, terms in _SERIES) for k in range(4)]
     sin2, sin4 = math.sin(2 * a), math.sin(4 * a)
@@ -239,7 +244,7 @@ def _unit_segment(a: float) -> list[float]:
 
 
 class Edge(NamedTuple):
-    """A piece of boundary that only rises. An arc spans at most one quadrant."""
+    """This is a piece of boundary that only rises. An arc spans at most one quadrant."""
 
     low: float
     high: float
@@ -269,15 +274,15 @@ class Edge(NamedTuple):
             a, q, across, along = _unit_segment(math.asin(min(1.0, chord / (2 * r))))
             normal = -self.side * dx / chord
             a, q = a * r * r, q * r**3 * normal
-            own = r**4 * (across * normal * normal + along * (dy / chord) ** 2)
+            about_chord = r**4 * (across * normal * normal + along * (dy / chord) ** 2)
             area += self.side * a
             first += self.side * (a * ym + q)
-            second += self.side * (a * ym * ym + 2 * q * ym + own)
+            second += self.side * (a * ym * ym + 2 * q * ym + about_chord)
         return self.sense * area, self.sense * first, self.sense * second
 
 
 def rising_edges(loops: Iterable[Loop]) -> Iterator[Edge]:
-    """The edges that are not level, split so that each only rises."""
+    """Yield the edges that are not level, split so that each only rises."""
     for loop in loops:
         for start, end in edges(loop):
             arc = arc_between(start, end) if start[2] else None
@@ -291,7 +296,7 @@ def rising_edges(loops: Iterable[Loop]) -> Iterator[Edge]:
 
 
 class Profile:
-    """How the area of some loops is spread over their height."""
+    """This says how the area of some loops is spread over their height."""
 
     def __init__(self, loops: Iterable[Loop]) -> None:
         self.edges = sorted(rising_edges(loops), key=lambda edge: edge.high)

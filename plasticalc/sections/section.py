@@ -23,7 +23,7 @@ class Part(NamedTuple):
 
 
 class Published(NamedTuple):
-    """A catalogue row's values, about the axes of the section as the table draws it."""
+    """This is a catalogue row's values, about the axes of the section as the table draws it."""
 
     designation: str
     family: str
@@ -61,7 +61,7 @@ class Section:
 
     @cached_property
     def local_parts(self) -> list[Part]:
-        """The parts, measured from the bottom left of the bounding box."""
+        """Return the parts, measured from the bottom left of the bounding box."""
         left, bottom, _, _ = self.box
         return [Part(shifted(outline, -left, -bottom), steel) for outline, steel in self.parts]
 
@@ -81,7 +81,9 @@ class Section:
 
     @cached_property
     def principal_angle(self) -> float:
-        """Degrees anticlockwise from x to the major axis, above -90 and up to 90."""
+        """Return the angle in degrees, anticlockwise from x to the major axis. It is above -90 and
+        up to 90.
+        """
         ix, iy = self.x.outline_i, self.y.outline_i
         product = 0.0
         if self.form is None or self.form.shape == "angle":
@@ -96,7 +98,7 @@ class Section:
 
     @cached_property
     def principal(self) -> tuple[Bending, Bending]:
-        """Bending about the major and the minor axis."""
+        """Return bending about the major and the minor axis."""
         angle = self.principal_angle
         if self.skewed:
             return self._bending(angle), self._bending(angle - 90)
@@ -108,14 +110,14 @@ class Section:
 
     @property
     def mass(self) -> float:
-        """Per unit length."""
+        """Return the mass per unit length."""
         return self.published.mass if self.published else self.x.area * DENSITY
 
     def moved(self, dx: float, dy: float) -> "Section":
         return replace(self, parts=tuple(Part(shifted(o, dx, dy), s) for o, s in self.parts))
 
     def turned(self, degrees: float, mirror: str | None = None) -> "Section":
-        """Mirrored, then rotated, about the centre of the bounding box."""
+        """Return the section mirrored and then rotated, about the centre of its bounding box."""
         if not degrees % 360 and not mirror:
             return self
         x, y = self.box.centre
@@ -142,13 +144,13 @@ class Section:
 
 
 def standard_section(form: Form, steel: Steel, published: Published | None = None) -> Section:
-    """A standard shape, upright."""
+    """Return a standard shape, upright."""
     parts = tuple(Part(outline, steel) for outline in form.outlines())
     return Section(parts, form, published, drawn_form=form)
 
 
 def plate_sizes(form: Form) -> dict[str, float]:
-    """The sizes other than the overall depth and width, under the model file's keys."""
+    """Return the sizes other than the overall depth and width, under the model file's keys."""
     one_wall = form.shape in ("tube", "angle", "box") and form.tw == form.tf
     sizes = {"t": form.tw} if one_wall else {"tw": form.tw, "tf": form.tf}
     if (form.b_bottom, form.tf_bottom) != (form.b, form.tf):
@@ -157,7 +159,7 @@ def plate_sizes(form: Form) -> dict[str, float]:
 
 
 def dimensions(form: Form, system: System) -> str:
-    """A shape's dimensions, as they would be typed."""
+    """Return a shape's dimensions, as they would be typed."""
     sizes = {"d": form.d} | ({} if form.shape in ("circle", "tube") else {"b": form.b})
     listed = (
         f"{key}={figure(system.out('size', v), 6)}"
@@ -167,10 +169,10 @@ def dimensions(form: Form, system: System) -> str:
 
 
 def section_name(section: Section | None, system: System) -> str:
-    """Its designation, or else its shape and dimensions."""
+    """Return its designation, or else its shape and dimensions."""
     if section is None:
         return "ideal"
     name = dimensions(section.form, system) if section.form else "drawn or built-up"
     if section.published:
         name = section.published.designation
-    return name + ((" on its side") if (section.sideways) else "")
+    return name + (" on its side" if section.sideways else "")

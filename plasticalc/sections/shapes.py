@@ -17,7 +17,9 @@ from plasticalc.sections.outline import (
 
 
 class Form(NamedTuple):
-    """A standard shape. Hollow sections and angles keep their wall in both `tw` and `tf`."""
+    """This is a standard shape. Hollow sections and angles keep their wall in both `tw`
+    and `tf`.
+    """
 
     shape: str
     d: float
@@ -35,7 +37,7 @@ class Form(NamedTuple):
 
     @property
     def thickness(self) -> float:
-        """The thickest plate, which sets the yield stress of a grade."""
+        """Return the thickest plate, which sets the yield stress of a grade."""
         return max(self.tw, self.tf, self.tf_bottom) or min(self.b, self.d)
 
     def outlines(self) -> list[Outline]:
@@ -81,7 +83,7 @@ def _box(f: Form) -> Loops:
 
 
 def _outstand(f: Form, web: float, toe: float, tf: float, top: bool) -> list[Corner]:
-    """A flange's corners to the right of the web, running anticlockwise."""
+    """Return a flange's corners to the right of the web, running anticlockwise."""
     taper = math.tan(math.radians(f.slope))
     gauge = (toe - web) / 2 if f.gauge is None else f.gauge
     at_toe = tf - taper * gauge

@@ -10,7 +10,9 @@ Height = float | Literal["top", "bottom"]
 
 
 class ThinWalled(NamedTuple):
-    """What resists bending out of the plane and twisting. Heights are above the shear centre."""
+    """This holds what resists bending out of the plane and twisting. Heights are above the shear
+    centre.
+    """
 
     ei: float  # E Iy, for bending out of the plane
     gj: float
@@ -56,13 +58,13 @@ class ThinWalled(NamedTuple):
 
 
 def _strip_torsion(length: float, thickness: float) -> float:
-    """J of a rectangle."""
+    """Return j of a rectangle."""
     long, short = max(length, thickness), min(length, thickness)
     return long * short**3 / 3 * (1 - 0.63 * short / long)
 
 
 def torsion_constant(f: Form, iy: float) -> float:
-    """J from the plates alone. Leaving out the fillets puts it on the low side."""
+    """Return j from the plates alone. Leaving out the fillets puts it on the low side."""
     if f.shape in ("tube", "circle"):
         return 2 * iy
     if f.shape == "rectangle":
@@ -79,7 +81,7 @@ def torsion_constant(f: Form, iy: float) -> float:
 
 
 def warping_constant(f: Form, iy: float) -> float:
-    """Cw from the true Iy, which then carries the effect of tapered flanges."""
+    """Return cw from the true Iy, which then carries the effect of tapered flanges."""
     h = f.d - (f.tf + f.tf_bottom) / 2
     if f.shape == "i":
         top, bottom = f.tf * f.b**3, f.tf_bottom * f.b_bottom**3

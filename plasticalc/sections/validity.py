@@ -16,7 +16,9 @@ _ROUGHLY = 1e-4  # for a thickness, which only picks a yield stress
 
 
 class _Sheet:
-    """Loops as shapely polygons near the origin, and the distance that counts as touching."""
+    """This holds loops as shapely polygons near the origin, and the distance that counts as
+    touching.
+    """
 
     def __init__(self, loops: Sequence[Loop]) -> None:
         self._box = box = bounds(loops)
@@ -46,7 +48,7 @@ class _Sheet:
         return polygon
 
     def meeting(self, polygons: Sequence[shapely.Geometry]) -> list[tuple[int, int]]:
-        """The pairs that share more than a hair's breadth."""
+        """Return the pairs that share more than a hair's breadth."""
         near = shapely.STRtree(polygons).query(polygons, predicate="intersects").T.tolist()
         return [
             (a, b)
@@ -61,7 +63,7 @@ def _require_corners(loop: Loop, name: str, key: str) -> None:
 
 
 def checked_outline(outer: Loop, holes: Sequence[Loop]) -> Outline:
-    """The outline, once its loops are known to be simple and its holes inside it."""
+    """Return the outline, once its loops are known to be simple and its holes inside it."""
     _require_corners(outer, "the outline", "points")
     for number, hole in enumerate(holes, 1):
         _require_corners(hole, f"hole {number}", "holes")
@@ -81,7 +83,9 @@ def checked_outline(outer: Loop, holes: Sequence[Loop]) -> Outline:
 
 
 def nested_outlines(loops: Sequence[Loop], names: Sequence[str]) -> list[Outline]:
-    """Loose loops sorted into parts: a loop within one other is a hole, within two an island."""
+    """Return loose loops sorted into parts: a loop within one other is a hole, within two an
+    island.
+    """
     for loop, name in zip(loops, names, strict=True):
         _require_corners(loop, name, "file")
     sheet = _Sheet(loops)
@@ -102,7 +106,7 @@ def nested_outlines(loops: Sequence[Loop], names: Sequence[str]) -> list[Outline
 
 
 def overlapping(sections: Sequence[Section]) -> list[tuple[int, int]]:
-    """The pairs of sections that share some area."""
+    """Return the pairs of sections that share some area."""
     owners = [k for k, section in enumerate(sections) for _ in section.parts]
     outlines = [part.outline for section in sections for part in section.parts]
     sheet = _Sheet([outline[0] for outline in outlines])
@@ -111,7 +115,7 @@ def overlapping(sections: Sequence[Section]) -> list[tuple[int, int]]:
 
 
 def thickness(outline: Outline) -> float:
-    """The largest circle that fits: never less than the thickest plate, to four figures."""
+    """Return the largest circle that fits: never less than the thickest plate, to four figures."""
     sheet = _Sheet(outline)
     radius = shapely.maximum_inscribed_circle(sheet.polygon(outline), _ROUGHLY * sheet.size)
     return 2 * float(radius.length)

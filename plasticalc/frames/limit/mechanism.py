@@ -243,7 +243,7 @@ def undetermined_forces(spans: Spans, sites: Sequence[Site]) -> set[int]:
     return Echelon([*statics.equilibrium.values(), *pinned], statics.compatibility).undetermined()
 
 
-def _storey_leans(skeleton: Skeleton, turns: Sequence[float]) -> bool:
+def _storey_sways(skeleton: Skeleton, turns: Sequence[float]) -> bool:
     """Return whether, at some height, every column turns the same way."""
     heights = skeleton.statics.xy[:, Y]
     columns = [
@@ -307,5 +307,5 @@ def mechanism_kind(skeleton: Skeleton, motion: Motion, hinges: Sequence[Hinge]) 
     if any(map(skeleton.is_rafter, turning)) and _roof_folds(skeleton, turns, least_turn):
         rafters = {member for run in runs if skeleton.is_rafter(run) for member in run.members}
         is_pure = all(hinge.member in rafters for hinge in inner)
-        return "gable" if is_pure and not _storey_leans(skeleton, turns) else "combined"
+        return "gable" if is_pure and not _storey_sways(skeleton, turns) else "combined"
     return "combined" if inner else "sway"

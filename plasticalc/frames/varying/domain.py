@@ -1,6 +1,6 @@
 """Every arrangement of one combination, and the worst of them for any probe.
 
-The loads are independent and the analysis is linear, so each is simply put where it does most harm.
+The loads are independent and the analysis is linear, so each is simply put where it has its worst effect.
 """
 
 from collections.abc import Sequence

@@ -83,17 +83,17 @@ def _is_word(token: str) -> bool:
 
 
 def has_unit_that_matters(unit: str) -> bool:
-    """Of force, moment or length."""
+    """Return whether a unit is one of force, moment or length."""
     return not {"force", "moment", "length", "line_load"}.isdisjoint(kinds_of(unit))
 
 
 def is_result(header: Header) -> bool:
-    """Another program's answer, which is no demand."""
+    """Return whether a column holds another program's answer, which is no demand."""
     return re.search(_RESULTS, header.word.lower()) is not None and "req" not in header.letters
 
 
 def could_matter(header: Header) -> bool:
-    """From its header alone."""
+    """Return whether a column could be a demand or a length, judging by its header alone."""
     word = header.word.lower()
     if is_result(header):
         return False
@@ -107,17 +107,19 @@ def could_matter(header: Header) -> bool:
 
 
 def is_moment_about_an_axis(header: Header) -> bool:
-    """Programs differ on which of these is the major one."""
+    """Return whether a header names a moment by its axis. Programs differ on which is the major
+    one.
+    """
     return re.fullmatch(_MOMENT_AXES, header.letters) is not None
 
 
 def is_torsion(header: Header) -> bool:
-    """Analysis programs leave round-off there."""
+    """Return whether a header names a torsion, where analysis programs leave round-off."""
     return re.fullmatch(_TORSION, header.letters) is not None
 
 
 def lookalike(header: Header) -> str | None:
-    """The column that an unknown one was probably meant to be."""
+    """Return the column that an unknown one was probably meant to be."""
     if is_result(header):
         return None
     word = canonical(header.word)
@@ -138,7 +140,7 @@ class Columns(NamedTuple):
 
 
 def is_list_header(cells: Cells, mapped: Mapping[str, str], has_section: bool) -> bool:
-    """Whether a row names enough of a member list's columns."""
+    """Return whether a row names enough of a member list's columns."""
     headers = read_headers(cells, mapped).values()
     keys = {header.key for header in headers} - {None, IGNORE}
     has_demand = not keys.isdisjoint(("moment", "axial")) or any(
@@ -163,7 +165,7 @@ def _unwrapped(sheet: Sheet, mapped: Mapping[str, str]) -> Sheet:
 
 
 def _is_misleading(header: Header, others: Collection[str]) -> bool:
-    """A known header that means something else among these others."""
+    """Return whether a known header means something else among these others."""
     if header.is_mapped:
         return False
     if header.letters == "fy":  # a force, not a yield stress
@@ -172,12 +174,16 @@ def _is_misleading(header: Header, others: Collection[str]) -> bool:
 
 
 def _precedence(header: Header) -> tuple[bool, bool, bool]:
-    """The user's word, then a column under its proper name, such as `name` beside `id`."""
+    """Return a header's rank: the user's word comes first, then a proper name, such as `name`
+    beside `id`.
+    """
     return not header.is_mapped, canonical(header.word) != header.key, header.is_by_convention
 
 
 def known_columns(headers: dict[int, Header], at: Text, problems: Problems) -> dict[int, str]:
-    """A header that loses its key to another column is left with none."""
+    """Return the key of each known column. A header that loses its key to another column is left
+    with none.
+    """
     keys: dict[int, str] = {}
     letters = {header.letters for header in headers.values()}
     for index in sorted(headers, key=lambda k: _precedence(headers[k])):
@@ -221,14 +227,14 @@ def _report_missing(
 
 
 def sorted_unknown(headers: Mapping[int, Header]) -> tuple[dict[int, Header], dict[int, Header]]:
-    """The columns with no key: those that could matter, and the rest."""
+    """Return the columns with no key: those that could matter, and the rest."""
     unknown = {index: header for index, header in headers.items() if header.key is None}
     doubtful = {index: header for index, header in unknown.items() if could_matter(header)}
     return doubtful, {index: header for index, header in unknown.items() if index not in doubtful}
 
 
 def read_columns(sheet: Sheet, options: ListOptions, problems: Problems) -> Columns:
-    """From the header, and from a row of units beside it."""
+    """Return what each column holds, from the header and from a row of units beside it."""
     at = text_at("", sheet.header_line)
     mapped = mapped_keys(options.columns)
     sheet = _unwrapped(sheet, mapped)
@@ -236,7 +242,7 @@ def read_columns(sheet: Sheet, options: ListOptions, problems: Problems) -> Colu
     sheet = with_unit_rows(sheet, headers, problems)
     keys = known_columns(headers, at, problems)
     doubtful, unused = sorted_unknown(headers)
-    given = {*keys.values(), *((["section"]) if (options.section) else [])}
+    given = {*keys.values(), *(["section"] if options.section else [])}
     _report_missing((h for h in headers.values() if h.key is None), given, at, problems)
     for doubt in unit_doubts(sheet, headers.values(), options.units or SI):
         problems.warn(at, doubt)
@@ -244,7 +250,7 @@ def read_columns(sheet: Sheet, options: ListOptions, problems: Problems) -> Colu
 
 
 def _size(cell: str) -> float | None:
-    """Of the number that a cell starts with; None for text."""
+    """Return the size of the number that a cell starts with, or None for text."""
     if isinstance(cell, Uncalculated) or cell.startswith("#"):
         return math.inf
     if not starts_as_number(cell):
@@ -277,7 +283,9 @@ class TableCells:
         )
 
     def _heading(self, cells: Cells) -> str | None:
-        """The text of a total or a subheading. A lone mark, such as B7, is a member left blank."""
+        """Return the text of a total or a subheading. A lone mark, such as B7, is a member left
+        blank.
+        """
         if cell_at(cells, self._index.get("section")) and any(cells[1:]):
             return None
         filled = [cell for cell in cells if cell]
@@ -287,7 +295,7 @@ class TableCells:
         return filled[0] if len(filled) == 1 and not is_mark else None
 
     def mapping(self, line: int, cells: Cells, problems: Problems) -> Map:
-        """The row's known cells, each with its place."""
+        """Return the row's known cells, each with its place."""
         row, column = map_at(line, 0), 1
         for index, cell in enumerate(cells):
             if (key := self._columns.keys.get(index)) and not is_blank(cell):
@@ -302,7 +310,7 @@ class TableCells:
         return row
 
     def _split_number(self, cells: Cells) -> str | None:
-        """Two cells that would read as one number with a thousands comma."""
+        """Return two cells that would read as one number with a thousands comma."""
         for index in self._numeric:
             joined = ",".join(cells[index : index + 2])
             if re.fullmatch(r"-?[1-9]\d?,\d{3}(?:\.\d+)?", joined):
@@ -340,7 +348,7 @@ class TableCells:
                 )
 
     def gaps(self, cells: Cells) -> Iterator[str]:
-        """What this row has in columns that are not understood, and that could matter."""
+        """Yield what this row has in columns that are not understood, and that could matter."""
         found = [
             header
             for index, header in self._columns.doubtful.items()
@@ -355,7 +363,9 @@ class TableCells:
             yield f"the value under {quoted(header.text)}, which --column can map or ignore"
 
     def unused_headers(self) -> list[str]:
-        """Those that make no member incomplete, having no numbers or none that matter."""
+        """Return the headers that make no member incomplete, having no numbers or none
+        that matter.
+        """
         textual = (
             header
             for index, header in self._columns.doubtful.items()

@@ -59,8 +59,8 @@ class ExportRow(NamedTuple):
 
 
 def _robot_row(place: str, is_at_a_node: bool) -> ExportRow:
-    """Such as `12/ 5/ 4 (C)`, with a mode after the case in a dynamic one."""
-    member, station, case, *mode = [*(own.strip() for own in place.split("/")), "", ""]
+    """Return the labels in a cell such as `12/ 5/ 4 (C)`. A dynamic case has a mode after it."""
+    member, station, case, *mode = [*(label.strip() for label in place.split("/")), "", ""]
     if not (member and case):
         raise BadValueError(f"{quoted(place)} does not name a member, a node and a case")
     is_signless = bool(re.search(_SIGNLESS, place))
@@ -78,7 +78,7 @@ def _robot_row(place: str, is_at_a_node: bool) -> ExportRow:
 
 
 class RowLabels:
-    """Reads the labels of each row in turn. A blank one is that of the row above."""
+    """This reads the labels of each row in turn. A blank one is that of the row above."""
 
     def __init__(self, columns: Mapping[str, int]) -> None:
         self._columns = columns
@@ -130,7 +130,7 @@ class _Member:
 
 
 def _far_end_reversed(stations: Sequence[_Station]) -> list[_Station]:
-    """Forces on a member's two ends become the forces within it."""
+    """Return the forces within a member, from the forces on its two ends."""
     start, found = stations[0].row.station, []
     for station in stations:
         demand = station.demand
@@ -145,7 +145,9 @@ def _far_end_reversed(stations: Sequence[_Station]) -> list[_Station]:
 
 
 def _span_peak(stations: Sequence[_Station], noise: float) -> str | None:
-    """With end forces alone: `certain` if a greater moment lies between, or else `possible`."""
+    """`certain` if end forces show that a greater moment lies between them, or `possible` if one
+    may.
+    """
     if len(stations) != 2 or not stations[0].row.is_at_a_node:
         return None
     start, end = (station.demand for station in stations)
@@ -162,7 +164,7 @@ def _points(stations: Sequence[_Station], strengths: Demand) -> Iterator[ForcePo
         pairs = zip(demand, strengths, strict=True)
         demand = Demand(*(f if abs(f) > _ROUND_OFF * most else 0.0 for f, most in pairs))
         if row.is_envelope or row.is_signless:
-            reversed_too = ([demand._replace(axial=-demand.axial)]) if (row.is_signless) else []
+            reversed_too = [demand._replace(axial=-demand.axial)] if row.is_signless else []
             by_station.setdefault(row.station, []).extend([demand, *reversed_too])
         else:
             yield ForcePoint(demand, row.case, row.station)
@@ -173,7 +175,7 @@ def _points(stations: Sequence[_Station], strengths: Demand) -> Iterator[ForcePo
 
 
 class ExportReader:
-    """`notes` gathers the warnings that concern the whole file."""
+    """This reads one table of forces. `notes` gathers the warnings that concern the whole file."""
 
     def __init__(
         self, sheet: Sheet, program: Program, options: ListOptions, notes: list[str]
@@ -278,7 +280,7 @@ class ExportReader:
         )
 
     def rows(self, reader: RowReader, assigned: Mapping[str, Assignment]) -> Iterator[ListRow]:
-        """One for each member."""
+        """Yield one row for each member."""
         for entry in self._members():
             if isinstance(entry, BadRow):
                 yield entry

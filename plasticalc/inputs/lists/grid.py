@@ -19,7 +19,7 @@ _DELIMITERS = ";\t,|"
 
 
 class Uncalculated(str):
-    """Stands for a formula that has no result to read."""
+    """This stands for a formula that has no result to read."""
 
     __slots__ = ()
 
@@ -38,7 +38,7 @@ class Sheet(NamedTuple):
 
 
 class Grid(NamedTuple):
-    """Rows that are empty are left out."""
+    """These are a sheet's rows, without the empty ones."""
 
     source: Source
     rows: list[NumberedRow]
@@ -46,7 +46,9 @@ class Grid(NamedTuple):
     delimiter: str = ""
 
     def table(self, is_header: IsHeader) -> Sheet | None:
-        """Under the first row that is a header. Where that row comes again, it is left out."""
+        """Return the table under the first row that is a header. Where that row comes again, it is
+        left out.
+        """
         for k, (line, cells) in enumerate(self.rows[:HEADER_WITHIN]):
             if is_header(header := [" ".join(cell.split()) for cell in cells]):
                 rows = [row for row in self.rows[k + 1 :] if row[1] != cells]
@@ -55,25 +57,27 @@ class Grid(NamedTuple):
         return None
 
     def blocks(self) -> list["Grid"]:
-        """Analysis programs write several tables to one sheet, each under a title `TABLE:`."""
+        """Return each table of a sheet. Analysis programs write several to one, each under a title
+        `TABLE:`.
+        """
         starts = [k for k, (_, cells) in enumerate(self.rows) if k and cells[0][:6] == "TABLE:"]
         ends = pairwise([0, *starts, len(self.rows)])
         return [self._replace(rows=self.rows[start:end]) for start, end in ends]
 
 
 def is_blank(cell: str) -> bool:
-    """People type a dash or n/a for a value that does not apply."""
+    """Return whether a cell is empty. People type a dash or n/a for a value that does not apply."""
     return not cell or cell in _BLANKS
 
 
 def cell_at(cells: Cells, index: int | None) -> str:
-    """Blank where the row is short, or there is no such column."""
+    """Return a row's cell, which is blank where the row is short or there is no such column."""
     cell = cells[index] if index is not None and index < len(cells) else ""
     return "" if is_blank(cell) else cell
 
 
 def starts_as_number(cell: str) -> bool:
-    """With or without a unit after it."""
+    """Return whether a cell starts with a number, with or without a unit after it."""
     return re.match(r"[-+−–(]?\s*[.,]?\d", cell) is not None
 
 
@@ -92,7 +96,9 @@ def _rows(source: Source, delimiter: str) -> Iterator[NumberedRow]:
 
 
 def _has_header(opening: str, delimiter: str, is_header: IsHeader) -> bool:
-    """By lines, which a stray quote cannot hide, or by rows, whose cells may be wrapped."""
+    """Return whether the text has a header. Both lines and rows are tried, since a stray quote
+    hides rows and a wrapped cell breaks lines.
+    """
     rows = [line.split(delimiter) for line in opening.split("\n")]
     with suppress(csv.Error):
         rows += csv.reader(io.StringIO(opening), delimiter=delimiter, skipinitialspace=True)

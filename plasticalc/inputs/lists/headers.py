@@ -25,20 +25,24 @@ from plasticalc.wording import listing, quoted, suggestion
 
 DEMANDS = ("moment", "moment_y", "shear", "shear_y", "axial")
 LENGTHS = ("unbraced_length", "length", "length_x", "length_y", "length_z")
-QUANTITIES = {"moment": "moment", "shear": "force", "axial": "force", "fy": "stress"}
+QUANTITIES = {
+    **dict.fromkeys(("moment", "moment_y", "torsion"), "moment"),
+    **dict.fromkeys(("shear", "shear_y", "axial"), "force"),
+    **dict.fromkeys((*LENGTHS, "stiffener_spacing", "connector_spacing"), "length"),
+    **dict.fromkeys(("max_depth", "load_height"), "size"),
+    **dict.fromkeys(("fy", "fu"), "stress"),
+    "net_area": "area",
+}
 IGNORE = "ignore"
 # These name the axis that their own code makes the major one, so they leave no doubt.
 EUROCODE = {"myed": "moment", "mzed": "moment_y", "vzed": "shear", "vyed": "shear_y"}
+EUROCODE |= {"lcry": "length_x", "lcrz": "length_y"}
 _BY_CONVENTION = EUROCODE | {"mux": "moment", "muy": "moment_y"}
 _LONGEST = 100
 _NO_UNIT = frozenset(("", "text", "unit", "units", "unitless", "none", "yesno"))
 _LIKE_A_UNIT = r"(?i)[\[(].*[\])]|(?:k|kn|kip|t|ton|tonne|lb|kg|kp)s?f?[-·.*/ ]?(?:[cm]?m|ft|in)?"
 
 
-QUANTITIES |= {"moment_y": "moment", "shear_y": "force", "max_depth": "size", "torsion": "moment"}
-QUANTITIES |= dict.fromkeys((*LENGTHS, "stiffener_spacing", "connector_spacing"), "length")
-QUANTITIES |= {"load_height": "size", "fu": "stress", "net_area": "area"}
-EUROCODE |= {"lcry": "length_x", "lcrz": "length_y"}
 
 
 class Header(NamedTuple):
@@ -58,7 +62,7 @@ class Header(NamedTuple):
 
 
 def squeezed(text: str) -> str:
-    """Its letters and digits alone, in lower case."""
+    """Return its letters and digits alone, in lower case."""
     return re.sub(r"[\W_]+", "", text.lower())
 
 
@@ -87,7 +91,7 @@ def parsed(text: str) -> Header:
 
 
 def mapped_keys(columns: Iterable[tuple[str, str]]) -> dict[str, str]:
-    """From the user's pairs of header and key."""
+    """Return the key of each header, from the user's pairs of header and key."""
     known, keys = [*CheckSpec.known_keys(), IGNORE], {}
     for header, typed in columns:
         if (key := CheckSpec.proper_key(typed)) not in known:
@@ -97,7 +101,9 @@ def mapped_keys(columns: Iterable[tuple[str, str]]) -> dict[str, str]:
 
 
 def read_headers(cells: Cells, mapped: Mapping[str, str]) -> dict[int, Header]:
-    """By column. The user may name one with or without its unit, and in any case that is clear."""
+    """Return the header of each column. The user may name one with or without its unit, and in any
+    case that is clear.
+    """
     headers = {index: parsed(cell) for index, cell in enumerate(cells[:500]) if cell}
     for name, key in mapped.items():
         exact = [k for k, header in headers.items() if name in (header.text, header.word)]
@@ -117,7 +123,9 @@ def _unit_in(cell: str) -> str:
 
 
 def _units_in(cells: Cells, headers: Mapping[int, Header], is_below: bool) -> dict[int, str] | None:
-    """By column; None if this is no row of units. Above a header, it could be a title instead."""
+    """Return the unit of each column, or None if this is no row of units. Above a header, it could
+    be a title instead.
+    """
     typed = {
         k: cell_at(cells, k) for k, header in headers.items() if cell_at(cells, k) != header.text
     }
@@ -135,7 +143,9 @@ def _units_in(cells: Cells, headers: Mapping[int, Header], is_below: bool) -> di
 
 
 def with_unit_rows(sheet: Sheet, headers: dict[int, Header], problems: Problems) -> Sheet:
-    """Gives `headers` the units of a row above or below them. Returns the rows left."""
+    """Give `headers` the units of a row above or below them, and return the sheet
+    without that row.
+    """
     beside = [(row, False) for row in sheet.above[-1:]] + [(row, True) for row in sheet.rows[:1]]
     for (line, cells), is_below in beside:
         if (units := _units_in(cells, headers, is_below)) is None:
@@ -152,7 +162,7 @@ def with_unit_rows(sheet: Sheet, headers: dict[int, Header], problems: Problems)
 
 
 def column_units(headers: Iterable[Header], at: Text, problems: Problems) -> dict[str, str]:
-    """By key. One that is not understood stops the table."""
+    """Return the unit of each key. A unit that is not understood stops the table."""
     units = {}
     for header in headers:
         is_share = header.key == "net_area" and header.unit == "%"
@@ -166,7 +176,7 @@ def column_units(headers: Iterable[Header], at: Text, problems: Problems) -> dic
 
 
 def unit_doubts(sheet: Sheet, headers: Iterable[Header], system: System) -> Iterator[str]:
-    """Where the columns with no unit may not be in `system`, or the stated ones are mixed."""
+    """Warn where the columns with no unit may not be in `system`, or the stated units are mixed."""
     measured = [header for header in headers if header.key in QUANTITIES]
     bare = [quoted(header.text) for header in measured if not header.unit]
     us = [quoted(header.text) for header in measured if header.unit and is_us_unit(header.unit)]
@@ -201,7 +211,7 @@ class ListOptions(NamedTuple):
 
     @property
     def given(self) -> list[str]:
-        """The names of those that only a list can honour."""
+        """Return the names of the options given that only a list can honour."""
         names = {"material": self.material, "section": self.section}
         names |= {"compression": self.compression, "column": "given" if self.columns else None}
         return [name for name, value in names.items() if value]

@@ -157,20 +157,20 @@ def _looks_like_a_list(grid: Grid, catalog: Catalog) -> bool:
 def _check_mapped(sheets: Iterable[Sheet], name: str, mapped: Mapping[str, str]) -> None:
     cells = [cell for sheet in sheets for cell in sheet.header if cell]
     for header, key in mapped.items():
-        if not any(header.is_mapped for header in read_headers(cells, {header: key}).values()):
+        if not any(column.is_mapped for column in read_headers(cells, {header: key}).values()):
             hint = suggestion(header, cells)
             raise InputError(f"{name}: --column: there is no column {quoted(header)}{hint}")
 
 
 def _tables(grids: list[Grid], is_header: IsHeader) -> list[Sheet]:
-    """Those with such a header, whose grids are taken out of `grids`."""
+    """Return the tables with such a header, and take their grids out of `grids`."""
     found = [(grid, grid.table(is_header)) for grid in grids]
     grids[:] = [grid for grid, sheet in found if sheet is None]
     return [sheet for _, sheet in found if sheet]
 
 
 def table_rows(name: str, data: bytes, options: ListOptions) -> MemberList | None:
-    """None if the file has no header of a member list."""
+    """Return the members of a file, or None if it has no header of a member list."""
     mapped = mapped_keys(options.columns)
 
     def is_header(cells: Cells) -> bool:

@@ -9,9 +9,9 @@ from plasticalc.codes.shared_rules import LEAST_CM
 from plasticalc.errors import BadValueError, InputError
 from plasticalc.inputs.lists.headers import DEMANDS, LENGTHS, ListOptions
 from plasticalc.inputs.lists.table_files import CellPlace
-from plasticalc.inputs.models.rewriting import Position
+from plasticalc.inputs.models.rewriting import LineAndColumn
 from plasticalc.inputs.schema.members import CheckSpec
-from plasticalc.inputs.schema.sections import SectionSpec, own_material
+from plasticalc.inputs.schema.sections import SectionSpec, material_of_entry
 from plasticalc.inputs.sections.one_line import material_option
 from plasticalc.inputs.sections.section_reader import SectionReader
 from plasticalc.inputs.sections.steel import SAME_STRENGTH, detailed
@@ -36,7 +36,7 @@ class Listed(NamedTuple):
     warnings: Sequence[str]
     max_depth: float | None = None
     template: str | None = None  # how to write a chosen section, with {} for its designation
-    place: CellPlace | Position | None = None  # where to write it
+    place: CellPlace | LineAndColumn | None = None  # where to write it
     gaps: Sequence[str] = ()
     assumptions: Sequence[str] = ()
     at_grade: Section | None = None  # in its grade's own steel, where `fy` is above that
@@ -49,7 +49,7 @@ class BadRow(NamedTuple):
 
 
 class UnreadSheet(NamedTuple):
-    """One that looks like a list, but has no header that is understood."""
+    """This sheet looks like a list, but has no header that is understood."""
 
     title: str
 
@@ -72,7 +72,7 @@ def _doubts(spec: CheckSpec, system: System) -> Iterator[str]:
 
 
 def _template(choice: SectionSpec) -> str | None:
-    """The one-line form of a choice. None if it has keys that one line cannot hold."""
+    """Return the one-line form of a choice, or None if it has keys that one line cannot hold."""
     others = {k: v for k, v in choice.source.items() if k not in ("choose", "max_depth")}
     if not all(isinstance(value, str) for value in others.values()):
         return None
@@ -112,10 +112,10 @@ class RowReader:
         if not (spec.material and material.grade and material.fy) or shape.choose:
             return None
         graded = self.sections.section(shape, material._replace(fy=None, fu=None))
-        if material.fy <= (own := min(layer.fy for layer in graded.x.layers)) * SAME_STRENGTH:
+        if material.fy <= (graded_fy := min(layer.fy for layer in graded.x.layers)) * SAME_STRENGTH:
             return None
         context = self.sections.context
-        given, listed = (context.system.text("stress", fy) for fy in (material.fy, own))
+        given, listed = (context.system.text("stress", fy) for fy in (material.fy, graded_fy))
         context.problems.warn(spec.source, f"fy is {given}, above the {listed} of {material.grade}")
         return self._with_details(graded, spec)
 
@@ -128,7 +128,7 @@ class RowReader:
             raise BadValueError("a check needs a section with a shape", "section")
         if (spec.material or spec.fy or spec.fu) and shape.has_material:
             raise BadValueError("the section has a material of its own; give one", "section")
-        material = own_material(spec, self._material)
+        material = material_of_entry(spec, self._material)
         family = [self._with_details(section, spec) for section in self._family(shape, material)]
         if not family[0].x.has_strength:
             raise BadValueError("there is no yield stress: give material or fy")
@@ -150,7 +150,7 @@ class RowReader:
             at_grade=at_grade,
         )
 
-    def _own_forces(self, spec: CheckSpec) -> ListedForces:
+    def _row_forces(self, spec: CheckSpec) -> ListedForces:
         if spec.source.keys().isdisjoint(DEMANDS):
             raise BadValueError("there is nothing to check: moment or axial must be given")
         demand = Demand(**{key: getattr(spec, key) or 0.0 for key in DEMANDS})
@@ -182,7 +182,7 @@ class RowReader:
             for doubt in _doubts(spec, context.system):
                 problems.warn(row, doubt)
             with problems.located(row):
-                found = self._listed(name, spec, forces or self._own_forces(spec))
+                found = self._listed(name, spec, forces or self._row_forces(spec))
         except AlreadyReportedError:
             return BadRow(name, problems.error())
         written = spec.place_of("section")
@@ -190,5 +190,5 @@ class RowReader:
 
 
 def default_material(options: ListOptions, system: System, inherited: Material) -> Material:
-    """That of the command, for rows that give none."""
+    """Return the command's material, for rows that give none."""
     return material_option(None, options.material, system)[0] or inherited

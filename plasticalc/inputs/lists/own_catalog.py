@@ -49,22 +49,24 @@ def _is_header(cells: Cells) -> bool:
     return "AISC_Manual_Label" in cells or {"designation", "shape"} <= set(map(_key, cells))
 
 
-def _from_aisc(own: Mapping[str, str]) -> dict[str, str]:
-    cells = {key: own.get(title, "") for title, key in _AISC.items()}
-    cells["shape"] = _AISC_SHAPES.get(cells["family"].upper(), "chs" if own.get("OD") else "rhs")
+def _from_aisc(listed: Mapping[str, str]) -> dict[str, str]:
+    cells = {key: listed.get(title, "") for title, key in _AISC.items()}
+    cells["shape"] = _AISC_SHAPES.get(cells["family"].upper(), "chs" if listed.get("OD") else "rhs")
     if cells["shape"] in ("chs", "rhs"):
-        depth, width = (own.get(title) or own.get("OD", "") for title in ("Ht", "B"))
-        cells |= {"d": depth, "b": width, "t": own.get("tdes", "")}
+        depth, width = (listed.get(title) or listed.get("OD", "") for title in ("Ht", "B"))
+        cells |= {"d": depth, "b": width, "t": listed.get("tdes", "")}
     elif cells["shape"] == "angle":
-        cells |= {"d": own.get("b", ""), "b": own.get("d", ""), "t": own.get("t", "")}
-    if (k := own.get("kdes")) and (flange := cells["tf"] or cells.get("t")):
+        cells |= {"d": listed.get("b", ""), "b": listed.get("d", ""), "t": listed.get("t", "")}
+    if (k := listed.get("kdes")) and (flange := cells["tf"] or cells.get("t")):
         root = read_quantity(k, "number", NONE) - read_quantity(flange, "number", NONE)
         cells["r"] = repr(max(root, 0.0))
     return cells
 
 
 def _in_system(cells: Mapping[str, str], units: Mapping[str, str], inches: bool) -> dict[str, str]:
-    """With each number in plain powers of mm or of inches. A bare one is taken to be so already."""
+    """Return the cells with each number in plain powers of mm or of inches. A bare number is taken
+    to be so already.
+    """
     system, found = US if inches else SI, dict(cells)
     for key in _NUMBERS:
         if cells.get(key):
@@ -77,7 +79,7 @@ def _in_system(cells: Mapping[str, str], units: Mapping[str, str], inches: bool)
 
 
 def _completed(cells: dict[str, str], inches: bool) -> Row:
-    """What the row leaves out comes from its dimensions."""
+    """Return what the row leaves out comes from its dimensions."""
     drawn = standard_section(Row(cells, inches).form, Steel())
     system = US if inches else SI
     computed = {"mass": drawn.mass, "area": drawn.x.area}
@@ -108,7 +110,7 @@ def _row(cells: dict[str, str], units: Mapping[str, str], is_aisc: bool) -> Row:
     cells["shape"] = shape = _SHAPE_NAMES.get(shape, shape)
     if shape not in SHAPES:
         raise BadValueError(f"the shape {quoted(shape)} is not known{suggestion(shape, SHAPES)}")
-    for key, other in (("tw", "t"), ("tf", "t"), *(([("b", "d")]) if (shape == "chs") else [])):
+    for key, other in (("tw", "t"), ("tf", "t"), *([("b", "d")] if shape == "chs" else [])):
         if not cells.get(key):
             cells[key], units = cells.get(other, ""), {**units, key: units.get(other, "")}
     if blank := [key for key in ("designation", "d", "b", "tw", "tf") if not cells.get(key)]:
@@ -141,17 +143,17 @@ def _sheet_rows(sheet: Sheet, problems: Problems) -> Iterator[tuple[int, Row]]:
             problems.add(text_at("", sheet.header_line), f"unknown column {quoted(key)}{hint}")
     for line, cells in sheet.rows:
         # The first of two like headers wins: the AISC database repeats its columns in metric.
-        own = {keys[k]: cell_at(cells, k) for k in sorted(keys, reverse=True)}
-        if is_aisc and own.get("Type") == "2L":
+        by_key = {keys[k]: cell_at(cells, k) for k in sorted(keys, reverse=True)}
+        if is_aisc and by_key.get("Type") == "2L":
             continue  # pairs are made from the single angles
         try:
-            yield line, _row(_from_aisc(own) if is_aisc else own, units, is_aisc)
+            yield line, _row(_from_aisc(by_key) if is_aisc else by_key, units, is_aisc)
         except BadValueError as fault:
             problems.add(text_at("", line), str(fault))
 
 
 def read_catalog(name: str) -> list[Row]:
-    """The rows of one file. Any fault in it stops them all."""
+    """Return the rows of one file. Any fault in it stops them all."""
     grids = read_grids(name, read_bytes(name), _is_header)
     if not (sheets := list(filter(None, (grid.table(_is_header) for grid in grids)))):
         needed = "designation, shape, d, b, tw and tf"

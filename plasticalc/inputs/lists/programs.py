@@ -43,7 +43,7 @@ class Program(NamedTuple):
 
     def description(self, compression: str) -> str:
         symbols = {key: letters.upper() for letters, key in self.forces.items()}
-        where = (" at the start node") if (self.has_end_forces) else ""
+        where = " at the start node" if self.has_end_forces else ""
         return (
             f"The table was read as {self.name}'s: {symbols['moment']} is the major-axis moment, "
             f"with the shear {symbols['shear']}; {symbols['moment_y']} is the minor, with "
@@ -87,7 +87,7 @@ _ROBOT = Program(
 
 
 def program_of(cells: Cells) -> Program | None:
-    """The one whose header this is, if any."""
+    """Return the program whose header this is, if any."""
     letters = {parsed(cell).letters for cell in cells[:200] if cell}
 
     def has(program: Program, *roles: str) -> bool:
@@ -116,12 +116,12 @@ def _columns(header: Cells, names: Iterable[str]) -> list[int]:
 
 
 def is_assignment_header(cells: Cells) -> bool:
-    """Whether it has a column of members and one of their sections."""
+    """Return whether it has a column of members and one of their sections."""
     return bool(_columns(cells, _MEMBERS) and _columns(cells, _SECTIONS)) and not program_of(cells)
 
 
 def is_definition_header(cells: Cells) -> bool:
-    """Whether it gives each section's material, and no forces."""
+    """Return whether it gives each section's material, and no forces."""
     has_demand = any(parsed(cell).key in DEMANDS for cell in cells)
     return bool(_columns(cells, _DEFINITIONS) and _columns(cells, ["material"])) and not has_demand
 
@@ -129,7 +129,9 @@ def is_definition_header(cells: Cells) -> bool:
 def _materials(sheets: Iterable[Sheet]) -> dict[str, str]:
     found: dict[str, str] = {}
     for sheet in sheets:
-        name, material = (_columns(sheet.header, own)[0] for own in (_DEFINITIONS, ["material"]))
+        name, material = (
+            _columns(sheet.header, names)[0] for names in (_DEFINITIONS, ["material"])
+        )
         found |= {cell_at(cells, name): cell_at(cells, material) for _, cells in sheet.rows}
     return found
 
@@ -137,7 +139,9 @@ def _materials(sheets: Iterable[Sheet]) -> dict[str, str]:
 def read_assignments(
     sheets: Iterable[Sheet], definitions: Iterable[Sheet]
 ) -> dict[str, Assignment]:
-    """By member. Columns of lengths that the user has added are read too."""
+    """Return the section of each member. Columns of lengths that the user has added are
+    read too.
+    """
     materials = _materials(definitions)
     found: dict[str, Assignment] = {}
     for sheet in sheets:
@@ -150,11 +154,11 @@ def read_assignments(
         for line, cells in sheet.rows:
             column = next((k for k in sections if cell_at(cells, k)), sections[0])
             section = cell_at(cells, column)
-            own = {"section": section, "material": materials.get(section, "")}
+            stated = {"section": section, "material": materials.get(section, "")}
             for index, header in headers.items():
                 if header.key in _ALSO_READ and (cell := cell_at(cells, index)):
-                    own[header.key] = f"{cell} {header.unit if header.key in QUANTITIES else ''}"
+                    stated[header.key] = f"{cell} {header.unit if header.key in QUANTITIES else ''}"
             place = CellPlace(sheet.title, sheet.delimiter, line, column)
-            given = {key: cell.strip() for key, cell in own.items() if cell}
+            given = {key: cell.strip() for key, cell in stated.items() if cell}
             found[cell_at(cells, member)] = Assignment(given, place)
     return found

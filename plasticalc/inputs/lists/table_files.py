@@ -16,12 +16,12 @@ _ROW = re.compile(rb"(<(\w+:|)row\b([^>]*)(?<!/)>)(.*?)(</\2row>)", re.S)
 
 
 def is_workbook(data: bytes) -> bool:
-    """Whether the bytes begin as an .xlsx file does."""
+    """Return whether the bytes begin as an .xlsx file does."""
     return data.startswith(b"PK\x03\x04")
 
 
 def read_grids(name: str, data: bytes, is_header: IsHeader) -> list[Grid]:
-    """Of a workbook, all of them. A text file has none unless it has such a header."""
+    """Return every grid of a workbook. A text file has none unless it has such a header."""
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{name}: this is an old or encrypted workbook; save it as xlsx or CSV")
     if is_workbook(data):
@@ -101,16 +101,16 @@ def _edited_workbook(data: bytes, edits: Mapping[CellPlace, str]) -> bytes:
     with zipfile.ZipFile(io.BytesIO(data)) as old, zipfile.ZipFile(saved, "w") as new:
         paths = Parts(old).sheet_paths
         for entry in old.infolist():
-            own = {
+            on_sheet = {
                 place.line: (place.column, text)
                 for place, text in edits.items()
                 if paths[place.title] == entry.filename
             }
             content = old.read(entry)
-            new.writestr(entry, _edited_sheet(content, own) if own else content)
+            new.writestr(entry, _edited_sheet(content, on_sheet) if on_sheet else content)
     return saved.getvalue()
 
 
 def with_cells(data: bytes, edits: Mapping[CellPlace, str]) -> bytes:
-    """At most one cell of each row."""
+    """Return the file with these cells replaced. There is at most one in each row."""
     return _edited_workbook(data, edits) if is_workbook(data) else _edited_text(data, edits)

@@ -39,13 +39,13 @@ class CellName(NamedTuple):
 
 
 def attribute(tag: bytes, name: str) -> str:
-    """Blank if the tag has none of that name."""
+    """Return the value of a tag's attribute, which is blank if it has none of that name."""
     found = re.search(rb"\b" + name.encode() + rb"""\s*=\s*["']([^"']*)""", tag)
     return found[1].decode() if found else ""
 
 
 def cell_named(reference: str) -> CellName:
-    """From a reference such as D2."""
+    """Return the cell of a reference such as D2."""
     letters, line = coordinate_from_string(reference)
     return CellName(line, column_index_from_string(letters) - 1)
 
@@ -55,11 +55,15 @@ def _target(folder: str, relationship: ElementTree.Element) -> str:
 
 
 class Parts:
-    """The XML parts of one workbook."""
+    """This holds the XML parts of one workbook."""
 
     def __init__(self, archive: zipfile.ZipFile) -> None:
         package = ElementTree.fromstring(archive.read("_rels/.rels"))
-        main = next(_target("", own) for own in package if own.attrib["Type"].endswith("Document"))
+        main = next(
+            _target("", element)
+            for element in package
+            if element.attrib["Type"].endswith("Document")
+        )
         folder, name = posixpath.split(main)
         links = ElementTree.fromstring(
             archive.read(posixpath.join(folder, "_rels", f"{name}.rels"))
@@ -74,12 +78,12 @@ class Parts:
         }
         # Programs that cannot calculate store 0 for each formula, and ask for this.
         self.awaits_calculation = any(
-            own.get("fullCalcOnLoad") in ("1", "true") for own in book.iterfind("{*}calcPr")
+            element.get("fullCalcOnLoad") in ("1", "true") for element in book.iterfind("{*}calcPr")
         )
 
 
 def merged_ranges(xml: bytes) -> Iterator[tuple[CellName, CellName]]:
-    """The first and the last cell of each."""
+    """Yield the first and the last cell of each."""
     for tag in re.findall(rb"<(?:\w+:)?mergeCell\s[^>]*>", xml):
         first, _, last = attribute(tag, "ref").partition(":")
         yield cell_named(first), cell_named(last or first)
@@ -113,7 +117,7 @@ def _cell_text(value: Any) -> str:
 
 
 def _filled(values: Sequence[Any]) -> Cells:
-    """Without the empty cells at its end."""
+    """Return a row's text, without the empty cells at its end."""
     end = len(values)
     while end and values[end - 1] is None:
         end -= 1
@@ -136,7 +140,9 @@ def _put(rows: list[Cells], line: int, column: int, text: str) -> None:
 
 
 def _spread_merged(rows: list[Cells], first: CellName, last: CellName) -> None:
-    """Down its rows. Only a number also holds across: text there is a heading."""
+    """Copy a merged cell down its rows. Only a number also holds across, since text there is a
+    heading.
+    """
     if first.line > len(rows) or not (text := cell_at(rows[first.line - 1], first.column)):
         return
     holds_across = isinstance(text, Uncalculated) or re.fullmatch(r"[-+\d.eE]+", text)
@@ -164,7 +170,7 @@ def _grid(label: str, sheet: Any, xml: bytes, awaits_calculation: bool) -> Grid:
 
 
 def workbook_grids(name: str, data: bytes) -> list[Grid]:
-    """Each sheet that has anything on it."""
+    """Return each sheet that has anything on it."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings():
             warnings.simplefilter("ignore")

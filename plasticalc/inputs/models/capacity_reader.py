@@ -9,7 +9,7 @@ from plasticalc.errors import BadValueError
 from plasticalc.frames.model.capacity import Capacity
 from plasticalc.inputs.models.layout import Draft
 from plasticalc.inputs.schema.members import MemberProperties
-from plasticalc.inputs.schema.sections import Reference, SectionSpec, own_material
+from plasticalc.inputs.schema.sections import Reference, SectionSpec, material_of_entry
 from plasticalc.inputs.schema.spec import Spec
 from plasticalc.inputs.sections.section_reader import IDEAL_KEYS, SectionReader
 from plasticalc.inputs.sections.steel import with_net_area
@@ -37,8 +37,8 @@ def _identity(properties: MemberProperties) -> Hashable:
 
 
 def _given(properties: MemberProperties, spec: SectionSpec | None, key: str) -> float | None:
-    own: float | None = getattr(properties, key)
-    return own if own is not None else getattr(spec, key, None)
+    on_member: float | None = getattr(properties, key)
+    return on_member if on_member is not None else getattr(spec, key, None)
 
 
 def _ideal(properties: MemberProperties, spec: SectionSpec | None) -> Capacity:
@@ -60,7 +60,7 @@ def _ideal(properties: MemberProperties, spec: SectionSpec | None) -> Capacity:
 
 
 def _about_axis(section: Section, axis: str | None) -> Section:
-    """Turned, if need be, so that it bends about x."""
+    """Return the section, turned if need be so that it bends about x."""
     if axis is None:
         return section
     upright_is_major = section.x.outline_i >= section.y.outline_i * (1 - _SAME_INERTIA)
@@ -69,7 +69,7 @@ def _about_axis(section: Section, axis: str | None) -> Section:
 
 
 def _in_weaker_steel(start: Section, end: Section) -> Section:
-    """The start of a tapered member, in the steel of its thickest plate."""
+    """Return the start of a tapered member, in the steel of its thickest plate."""
     if not can_taper(start, end):
         raise BadValueError(
             "section_end must be the same standard shape as section, turned the same way",
@@ -96,7 +96,7 @@ class CapacityReader:
 
     @property
     def choice_specs(self) -> dict[str, SectionSpec]:
-        """The sections left to `design`, by the names of their groups."""
+        """Return the sections left to `design`, by the names of their groups."""
         return {name: spec for name, (spec, _) in self._open.items()}
 
     def _inherited(self, properties: MemberProperties, spec: SectionSpec) -> Material:
@@ -107,7 +107,7 @@ class CapacityReader:
     def further_section(
         self, reference: Reference, properties: MemberProperties, key: str
     ) -> Section:
-        """A member's `section_end`, or the section that its haunch is cut from."""
+        """Return a member's `section_end`, or the section that its haunch is cut from."""
         _, spec = self._sections.resolve(reference)
         if not spec.has_shape:
             raise BadValueError(f"{key} needs a section with a shape, and cannot be chosen", key)
@@ -116,7 +116,7 @@ class CapacityReader:
         material = self._inherited(properties, spec)
         if properties.section:
             _, section_spec = self._sections.resolve(properties.section)
-            material = own_material(section_spec, material)
+            material = material_of_entry(section_spec, material)
         return self._sections.section(spec, material)
 
     def section_end(self, properties: MemberProperties) -> Section | None:
@@ -147,7 +147,7 @@ class CapacityReader:
         return Capacity.of_section(section)._replace(**overrides)
 
     def capacity(self, index: int, draft: Draft) -> Capacity:
-        """Of one member; a stand-in if its section is still to be chosen."""
+        """Return a member's capacity, or a stand-in if its section is still to be chosen."""
         properties = draft.properties
         name, spec = (
             self._sections.resolve(properties.section) if properties.section else (None, None)
@@ -158,7 +158,8 @@ class CapacityReader:
             self.overstrengths[index] = spec.overstrength
         if spec and spec.choose:
             self._sections.check(spec)
-            label = name or (draft.label + (("'") if (draft.label in self._sections.named) else ""))
+            is_taken = draft.label in self._sections.named
+            label = name or (f"{draft.label}'" if is_taken else draft.label)
             self._open.setdefault(label, (spec, {}))[1][index] = properties
             return STAND_IN
         if (key := _identity(properties)) not in self._known:
@@ -197,23 +198,23 @@ class CapacityReader:
     def _group(
         self, name: str, spec: SectionSpec, members: Mapping[int, MemberProperties]
     ) -> Group:
-        own = list(members.values())
+        properties = list(members.values())
         if [pattern.lower() for pattern in spec.choose] != ["ideal"]:
-            options = [self._option(row, spec, own) for row in self._sections.family(spec)]
+            options = [self._option(row, spec, properties) for row in self._sections.family(spec)]
             if not (shallow := tuple(o for o in options if o.fits(spec.max_depth))):
                 raise BadValueError("every section to choose from is deeper", "max_depth")
             return Group(name, tuple(members), shallow)
         if spec.max_depth:
             raise BadValueError("an ideal section has no depth", "max_depth")
-        if any(member.mp or member.np or member.my for member in own):
+        if any(member.mp or member.np or member.my for member in properties):
             raise BadValueError("a member whose Mp is left to design takes no mp, np or my")
-        if any(member.haunch for member in own):
+        if any(member.haunch for member in properties):
             require_i_section(None)
-        capacities = tuple(_ideal(member, spec) for member in own)
+        capacities = tuple(_ideal(member, spec) for member in properties)
         return Group(name, tuple(members), (SectionOption("ideal", 0.0, capacities),), ideal=True)
 
     def groups(self) -> list[Group]:
-        """The members that `design` must size, with the options for each."""
+        """Return the members that `design` must size, with the options for each."""
         found = []
         for name, (spec, members) in self._open.items():
             with self._sections.context.problems.located(spec.source, f"section {name}"):

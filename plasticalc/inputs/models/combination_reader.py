@@ -21,7 +21,7 @@ CASE = "seismic"
 
 
 def read_earthquake(model: ModelSpec, layout: Layout, context: Context) -> Earthquake | None:
-    """Raises `AlreadyReportedError` for a fault."""
+    """Return the model's earthquake, if it has one. A fault raises `AlreadyReportedError`."""
     if (spec := model.seismic) is None:
         return None
     with context.problems.located(spec.source, "seismic"):
@@ -41,13 +41,13 @@ def read_earthquake(model: ModelSpec, layout: Layout, context: Context) -> Earth
 
 
 def lateral_loads(quake: Earthquake) -> list[Action]:
-    """At the left node of each level."""
+    """Return the earthquake's forces, at the left node of each level."""
     pairs = zip(quake.nodes, base_shear(quake).forces, strict=True)
     return [NodeLoad(node, fx=force.value) for node, force in pairs]
 
 
 class Combination(NamedTuple):
-    """Without combinations, a model has one with no name."""
+    """A model that gives no combinations has one, with no name."""
 
     name: str | None
     actions: tuple[Action, ...]
@@ -121,7 +121,7 @@ def read_loading(
     quake: Earthquake | None,
     problems: Problems,
 ) -> Loading:
-    """Each combination has its factors applied."""
+    """Return the load cases, and the combinations with their factors applied."""
     if not (model.loads or quake or faults.touch("loads") or faults.touch("seismic")):
         problems.add(model.source, "the structure has no loads: add a list under loads")
     entries = [*_cases(model, reader, problems), *([(CASE, lateral_loads(quake))] if quake else [])]

@@ -21,7 +21,7 @@ T = TypeVar("T")
 
 
 class Draft(NamedTuple):
-    """A member whose properties are still as the file gives them."""
+    """This is a member whose properties are still as the file gives them."""
 
     name: str
     start: int
@@ -34,7 +34,7 @@ class Draft(NamedTuple):
 
 
 class Layout:
-    """Nodes, members and supports, with the groups that loads may name."""
+    """This holds nodes, members and supports, with the groups that loads may name."""
 
     def __init__(self, problems: Problems, is_beam: bool = False) -> None:
         self.problems, self.is_beam = problems, is_beam
@@ -69,12 +69,12 @@ class Layout:
 
 @cache
 def letters(index: int) -> str:
-    """A to Z, then AA, AB and so on."""
+    """Return a name from A to Z, then AA, AB and so on."""
     return (letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 
 
 def each(values: Sequence[T], count: int, key: str, item: str) -> Sequence[T]:
-    """One value for each of `count` items, from that many or from one."""
+    """Return one value for each of `count` items, from that many or from one."""
     if len(values) == 1:
         return [values[0]] * count
     if len(values) != count:
@@ -83,13 +83,13 @@ def each(values: Sequence[T], count: int, key: str, item: str) -> Sequence[T]:
 
 
 def check_member_count(members: int) -> None:
-    """Before the members are made."""
+    """Refuse too many members, before they are made."""
     if members > limits.MEMBERS:
         raise BadValueError(f"{members:,} members are more than the limit of {limits.MEMBERS:,}")
 
 
 def stations(sizes: Sequence[float], key: str) -> list[float]:
-    """The running total of some lengths, from 0."""
+    """Return the running total of some lengths, from 0."""
     if min(sizes) < _SHORTEST * sum(sizes):
         raise BadValueError(f"one of the {key} is too short beside the rest", key)
     return list(accumulate(sizes, initial=0.0))

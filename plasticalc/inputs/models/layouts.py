@@ -68,16 +68,20 @@ class _FrameBuilder:
         return roof.rise or bay / 2 * (roof.slope or math.tan(math.radians(roof.pitch or 0)))
 
     def _cladding(self, ends: tuple[int, int], groups: Sequence[str]) -> Restraints | None:
-        """A flat roof's purlins are set out from both its ends."""
+        """Return the restraints of a member's purlins or rails. A flat roof's purlins are set out
+        from both its ends.
+        """
         start, end = (self.layout.nodes[node] for node in ends)
         length = math.dist(start.xy, end.xy)
         if self._rails and "columns" in groups and ("left" in groups or "right" in groups):
             return self._rails.on(length, [(-start.y, 1.0)], math.inf, "left" in groups)
         if not (self._purlins and "roof" in groups):
             return None
-        eaves = (([(0.0, 1.0)]) if (start.y <= end.y) else []) + (
-            ([(length, -1.0)]) if (start.y >= end.y) else []
-        )
+        eaves = []
+        if start.y <= end.y:
+            eaves.append((0.0, 1.0))
+        if start.y >= end.y:
+            eaves.append((length, -1.0))
         return self._purlins.on(length, eaves, length / len(eaves) * (1 + OVERSHOOT), True)
 
     def _join(self, ends: tuple[int, int], key: str, level: int, groups: Sequence[str]) -> int:
@@ -99,7 +103,9 @@ class _FrameBuilder:
         return layout.add_member(draft, *groups)
 
     def _add_haunches(self, member: int) -> None:
-        """To a member of the roof: at the eaves where it meets a column, and else at the apex."""
+        """Add haunches to a roof member: at the eaves where it meets a column, and else at the
+        apex.
+        """
         drafts = self.layout.drafts
         draft = drafts[member]
         haunches = list(draft.properties.haunch)
@@ -154,7 +160,9 @@ class _FrameBuilder:
 
 
 def frame_layout(spec: FrameSpec, problems: Problems, system: System) -> Layout:
-    """Column lines are lettered from the left, and levels numbered from the ground."""
+    """Return the layout of a `frame`. Column lines are lettered from the left, and levels are
+    numbered from the ground.
+    """
     bays = len(spec.bays)
     check_member_count(len(spec.storeys) * (2 * bays + 1) + (bays if spec.roof else 0))
     _check_roof(spec)
@@ -166,11 +174,11 @@ def _span_properties(spec: BeamSpec) -> Iterator[MemberProperties]:
     given = {key: getattr(spec, key) for key in MemberProperties.known_keys() if key in spec.source}
     for key in ("haunch", "connection") if count == 1 else ():
         if key in given:  # on a lone span, a list gives its two ends
-            given[key] = [[entry for own in given[key] for entry in own]]
+            given[key] = [[entry for entries in given[key] for entry in entries]]
     by_span = {key: each(values, count, key, "span") for key, values in given.items()}
     for span in range(count):
-        own = {key: values[span] for key, values in by_span.items()}
-        yield MemberProperties.model_construct(source=spec.source, **own)
+        of_span = {key: values[span] for key, values in by_span.items()}
+        yield MemberProperties.model_construct(source=spec.source, **of_span)
 
 
 def _beam(spec: BeamSpec, problems: Problems) -> Layout:
@@ -223,7 +231,7 @@ def _explicit(spec: ModelSpec, faults: Faults, problems: Problems) -> Layout:
 
 
 def read_layout(spec: ModelSpec, faults: Faults, problems: Problems, system: System) -> Layout:
-    """Raises `AlreadyReportedError` if the layout is too faulty to go on with."""
+    """Return the model's layout. Raise `AlreadyReportedError` if it is too faulty to go on with."""
     if not faults.keys.isdisjoint(_STRUCTURE_KEYS):
         raise AlreadyReportedError
     given = [key for key in _STRUCTURE_KEYS if key in spec.source]

@@ -30,11 +30,9 @@ from plasticalc.units import NONE, System
 from plasticalc.wording import counted, listing, quoted, suggestion
 
 _MOST_AXLES = 100
-_POINT_KEYS, _LINE_KEYS, _SETTLEMENT_KEYS = (
-    ("fx", "fy", "mz"),
-    ("wx", "wy", "wn"),
-    ("dx", "dy", "rz"),
-)
+_POINT_KEYS = ("fx", "fy", "mz")
+_LINE_KEYS = ("wx", "wy", "wn")
+_SETTLEMENT_KEYS = ("dx", "dy", "rz")
 _SIZE_KEYS = ("self_weight", *_POINT_KEYS, *_LINE_KEYS, *_SETTLEMENT_KEYS)
 # A distance typed for the end of a sloping member is rounded; this much past it is the end.
 OVERSHOOT = 1e-4
@@ -44,7 +42,9 @@ _ON_MEMBER = ("member", "height")
 
 
 def patterns(spec: LoadSpec, loads: Sequence[Load], structure: Structure) -> list[Action]:
-    """`pattern` parts an entry by member or node; `reversible` alone turns it round as a whole."""
+    """Return an entry's varying loads. `pattern` splits it by member or node, and `reversible`
+    alone reverses it as a whole.
+    """
 
     def place(load: Load) -> str:
         node = structure.nodes[load.node] if isinstance(load, NodeLoad) else None
@@ -59,30 +59,33 @@ def patterns(spec: LoadSpec, loads: Sequence[Load], structure: Structure) -> lis
 
 
 def load_name(spec: LoadSpec) -> str:
-    """How results refer to an entry."""
+    """Return how results refer to an entry."""
     return str(spec.name or (f"{spec.case}, " if spec.case else "") + f"line {spec.source.line}")
 
 
 def _chain(structure: Structure, members: Sequence[int]) -> tuple[tuple[int, bool], ...]:
-    """From the free end that comes first among the members."""
+    """Return the members in order along their line, each with whether it runs forward. The line
+    starts at the free end that is listed first.
+    """
     meeting: dict[int, list[int]] = {}
     for member in members:
         for node in structure.members[member].nodes:
             meeting.setdefault(node, []).append(member)
-    ends = [node for node, own in meeting.items() if len(own) == 1]
+    ends = [node for node, joined in meeting.items() if len(joined) == 1]
     track: dict[int, bool] = {}
-    if len(ends) == 2 and all(len(own) <= 2 for own in meeting.values()):
+    if len(ends) == 2 and all(len(joined) <= 2 for joined in meeting.values()):
         node = ends[0]
         while onward := [member for member in meeting[node] if member not in track]:
-            own = structure.members[onward[0]]
-            track[onward[0]], node = own.start == node, own.start + own.end - node
+            following = structure.members[onward[0]]
+            track[onward[0]] = following.start == node
+            node = following.start + following.end - node
     if len(track) < len(members):
         raise BadValueError("these members must join end to end, in one line", "moving")
     return tuple(track.items())
 
 
 def train(spec: LoadSpec, members: Sequence[int], structure: Structure) -> Train:
-    """One `fy` serves every axle, and one `spacing` every gap."""
+    """Return a moving load. One `fy` serves every axle, and one `spacing` every gap."""
     forces, gaps = list(spec.fy), list(spec.spacing)
     if len(forces) == 1:
         forces *= len(gaps) + 1
@@ -128,13 +131,13 @@ def _kind(spec: LoadSpec) -> _Kind:
 
 
 def _check_keys(spec: LoadSpec, kind: _Kind) -> None:
-    """A key that would have no effect is an error, never dropped."""
+    """Refuse a key that would have no effect, so that nothing is dropped in silence."""
     if kind is _NODE_LOAD and "height" in spec.source:
         raise BadValueError("height needs a member: give member and at in place of node", "height")
     for key in spec.source:
         if key not in (*kind.keys, "case", "constant", "name"):
-            mend = "give each load its own entry"
-            raise BadValueError(f"{key} does not apply to {kind.words}; {mend}", key)
+            remedy = "give each load its own entry"
+            raise BadValueError(f"{key} does not apply to {kind.words}; {remedy}", key)
     if not any(key in spec.source for key in _SIZE_KEYS):
         raise BadValueError("this load has no size: give fx, fy, mz, wx, wy or wn")
     if len(spec.fy) > 1 and kind is not _MOVING_LOAD:
@@ -160,7 +163,7 @@ def _on_node(spec: LoadSpec, node: int) -> NodeLoad:
 
 
 class LoadReader:
-    """Turns each entry under `loads` into actions on numbered nodes and members."""
+    """This turns each entry under `loads` into actions on numbered nodes and members."""
 
     def __init__(self, layout: Layout, structure: Structure, context: Context) -> None:
         self._layout, self.structure, self._context = layout, structure, context
@@ -169,7 +172,7 @@ class LoadReader:
         self._stations = [node.x for node in layout.nodes]
 
     def targets(self, names: Sequence[str], kind: str, once: bool = True) -> list[int]:
-        """The nodes or members of these names and groups."""
+        """Return the nodes or members of these names and groups."""
         layout = self._layout
         numbers, groups, faulty = (
             (self._nodes, layout.node_groups, layout.faulty_nodes)
@@ -207,8 +210,9 @@ class LoadReader:
         if end - start <= NEGLIGIBLE * length:
             raise BadValueError("the load must end after it starts", "end")
         wx, wy, wn = ((values[0], values[-1]) for values in (spec.wx, spec.wy, spec.wn))
-        load = LineLoad(member, start, end, wx, wy, wn, spec.projected, spec.constant)
-        return load._replace(height=spec.height)
+        return LineLoad(
+            member, start, end, wx, wy, wn, spec.projected, spec.constant, height=spec.height
+        )
 
     def _along_beam(self, spec: LoadSpec) -> Iterator[Load]:
         stations = self._stations
@@ -240,7 +244,9 @@ class LoadReader:
         return _point(spec, member, at)
 
     def _settlement(self, spec: LoadSpec, node: int) -> Settlement:
-        """On a turned support, the part along what it leaves free is a slide that moves nothing."""
+        """Return a support's settlement. On a turned support, the part along what it leaves free is
+        a slide that moves nothing.
+        """
         support = self.structure.supports.get(node, FREE)
         holds = support.holds
         if support.angle % 90:
@@ -263,7 +269,7 @@ class LoadReader:
         return Settlement(node, spec.dx, spec.dy, spec.rz)
 
     def actions(self, spec: LoadSpec) -> list[Action]:
-        """Of one entry."""
+        """Return the actions of one entry."""
         kind = _kind(spec)
         _check_keys(spec, kind)
         if kind is _SELF_WEIGHT:
@@ -304,7 +310,9 @@ class LoadReader:
 def asked_point(
     option: str, typed: float | str, structure: Structure, is_beam: bool, system: System
 ) -> tuple[int, float]:
-    """The member and the distance along it, from `MEMBER:DISTANCE` or a distance along a beam."""
+    """Return the member and the distance along it, from `MEMBER:DISTANCE` or a distance along a
+    beam.
+    """
     name, _, distance = str(typed).rpartition(":")
     names = [member.name for member in structure.members]
     if name and name not in names:

@@ -60,7 +60,7 @@ def _haunches(
 
 
 def _doubt_depths(draft: Draft, capacity: Capacity, context: Context) -> None:
-    """A depth typed in metres or feet makes a haunch that does nothing."""
+    """Warn of a depth typed in metres or feet, which makes a haunch that does nothing."""
     for spec in draft.properties.haunch if capacity.section else ():
         assert capacity.section
         if not 0.05 < spec.depth / capacity.section.box.depth < 5:
@@ -73,7 +73,7 @@ def _doubt_depths(draft: Draft, capacity: Capacity, context: Context) -> None:
 def read_member(
     index: int, draft: Draft, length: float, capacities: CapacityReader, context: Context
 ) -> Member:
-    """Raises `AlreadyReportedError` for a fault."""
+    """Return one member of the structure. A fault raises `AlreadyReportedError`."""
     properties = draft.properties
     capacity = capacities.capacity(index, draft)
     with context.problems.located(draft.source, f"member {draft.name}"):

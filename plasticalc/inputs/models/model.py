@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from plasticalc.errors import BadValueError, InputError
 from plasticalc.frames.model.imperfections import IMPERFECTIONS_LEFT_OUT, Imperfections
 from plasticalc.inputs.schema.model import read_model
-from plasticalc.inputs.schema.sections import Reference, own_material
+from plasticalc.inputs.schema.sections import Reference, material_of_entry
 from plasticalc.inputs.sections.section_reader import SectionReader
 from plasticalc.inputs.text.located import (
     AlreadyReportedError,
@@ -43,7 +43,7 @@ class NamedSection(NamedTuple):
 
 
 class ModelFile:
-    """One YAML document. `list_units` is the system of a member list that states none."""
+    """This is one YAML document. `list_units` is the system of a member list that states none."""
 
     def __init__(
         self, document: Document, label: str, own_rows: Sequence[Row] = (), list_units: System = SI
@@ -63,7 +63,7 @@ class ModelFile:
         self.spec, self._faults = read_model(root, Context(problems, self.system))
         self._folder = os.path.dirname(self.text.name)
         self.catalog = Catalog([*own_rows, *self._own_rows(problems)])
-        self.material: Material | None = own_material(self.spec, Material())
+        self.material: Material | None = material_of_entry(self.spec, Material())
         if any(map(self._faults.touch, ("material", "fy", "fu"))):
             self.material = None
         self._loaded: dict[bool, Loaded] = {}
@@ -91,7 +91,7 @@ class ModelFile:
         return other
 
     def section_reader(self, problems: Problems) -> SectionReader:
-        """One that notes its faults in `problems`."""
+        """Return a reader of sections that notes its faults in `problems`."""
         faulty = dict.fromkeys(text_at(str(name)) for name in self._faults.entries("sections"))
         named = {**self.spec.sections, **faulty}
         context = Context(problems, self.system, steel_rules=self._steel_rules)
@@ -114,7 +114,7 @@ class ModelFile:
                 read_structure(spec, faults, reader, self.material, designing=True)
 
     def loaded(self, designing: bool = False) -> "Loaded":
-        """The structure and its combinations."""
+        """Return the structure and its combinations."""
         from plasticalc.inputs.models.structure_reader import read_structure
 
         if designing not in self._loaded:
@@ -130,17 +130,21 @@ class ModelFile:
 
     @property
     def load_cases(self) -> "Mapping[str, Sequence[Action]]":
-        """Empty unless the structure has been read."""
+        """Return the actions of each load case, or nothing if the structure has not been read."""
         return next((loaded.cases for loaded in self._loaded.values()), {})
 
     def earthquake(self, combination: str | None) -> "Earthquake | None":
-        """If this combination has its forces. The structure must have been read."""
+        """Return the earthquake, if this combination has its forces. The structure must have been
+        read.
+        """
         factors: Mapping[Any, Mapping[Any, float]] = self.spec.combinations
         is_left_out = combination is not None and not factors[combination].get("seismic")
         return None if is_left_out else next(iter(self._loaded.values())).earthquake
 
     def _references(self) -> dict[str, Reference]:
-        """The entries of `sections`; without that key, the sections written on the members."""
+        """Return the entries of `sections`; without that key, the sections written on
+        the members.
+        """
         spec = self.spec
         if spec.sections:
             return {name: name for name in spec.sections}
@@ -171,15 +175,19 @@ class ModelFile:
         return NamedSection(str(name), section, reader.context.problems.take_warnings())
 
     def sections(self, material: Material | None = None) -> list[NamedSection | InputError]:
-        """Each section that has a shape, or its fault. `material` replaces the model's own."""
+        """Return each section that has a shape, or its fault. `material` replaces the
+        model's own.
+        """
         found: list[NamedSection | InputError] = []
-        own = self.material or Material()
+        default = self.material or Material()
         if material and not material.grade:
-            material = own._replace(fy=material.fy, fu=None)
+            material = default._replace(fy=material.fy, fu=None)
         for name, reference in self._references().items():
             problems = Problems(self.text)
             try:
-                named = self._named(self.section_reader(problems), name, reference, material or own)
+                named = self._named(
+                    self.section_reader(problems), name, reference, material or default
+                )
             except AlreadyReportedError:
                 found.append(problems.error())
                 continue
@@ -199,11 +207,11 @@ class ModelFile:
 
     @property
     def first_order_notes(self) -> list[str]:
-        """For an analysis on the frame as it is drawn."""
+        """Return the warnings for an analysis of the frame as it is drawn."""
         return [IMPERFECTIONS_LEFT_OUT] if self.spec.imperfections else []
 
     def output_units(self, asked: System | None) -> tuple[System, list[str]]:
-        """The system for results, and a warning where `--units` could be misunderstood."""
+        """Return the system for results, and a warning where `--units` could be misunderstood."""
         if asked is None or asked is self.system:
             return self.system, []
         if self.system is NONE:
@@ -216,7 +224,7 @@ class ModelFile:
 
 
 def labelled_documents(source: Source) -> list[tuple[Document, str]]:
-    """Each model in a file, with the name that its results will carry."""
+    """Return each model in a file, with the name that its results will carry."""
     found = documents(source)
     if not found:
         raise InputError(f"{source.name}: the file is empty")

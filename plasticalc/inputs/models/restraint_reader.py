@@ -23,7 +23,7 @@ def _points(spacing: float | None, at: Sequence[float], length: float, key: str)
 
 def _refuse_beyond(places: Iterable[float], length: float, key: str, system: System) -> None:
     if (farthest := max(places, default=0.0)) > length * (1 + OVERSHOOT):
-        at, most = (system.text("length", own) for own in (farthest, length))
+        at, most = (system.text("length", distance) for distance in (farthest, length))
         raise BadValueError(f"a restraint at {at} is beyond the end, which is at {most}", key)
 
 
@@ -36,7 +36,7 @@ def _held(spec: HeldSpec | None, length: float, system: System) -> FlangeRestrai
 
 
 def read_restraints(draft: Draft, length: float, system: System) -> Restraints | None:
-    """A member's own, with those of its frame."""
+    """Return a member's restraints, with those that its frame's purlins or rails add."""
     properties, found = draft.properties, draft.restraints
     if spec := properties.restraints:
         top, bottom, both = (
@@ -52,7 +52,7 @@ def read_restraints(draft: Draft, length: float, system: System) -> Restraints |
 
 
 class Cladding:
-    """Purlins or rails, by their distances along a line that is `length` long."""
+    """This places purlins or rails by their distances along a line that is `length` long."""
 
     def __init__(self, spec: PurlinsSpec, length: float, key: str, system: System) -> None:
         _refuse_beyond([*spec.at_, *spec.stays], length, key, system)
@@ -68,7 +68,9 @@ class Cladding:
         reach: float,
         outside_is_top: bool,
     ) -> Restraints:
-        """A member meets the line up to `reach` from each origin, going the way given with it."""
+        """Return the restraints on one member. It meets the line up to `reach` from each origin, in
+        the direction given with that origin.
+        """
 
         def held(distances: Sequence[float]) -> FlangeRestraints:
             places = {

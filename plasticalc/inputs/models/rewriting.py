@@ -10,13 +10,15 @@ import yaml
 from plasticalc.inputs.text.values import canonical
 from plasticalc.inputs.text.yaml_tree import events
 
-Position = tuple[int, int]
+LineAndColumn = tuple[int, int]
 
 
-def with_choices(text: str, choices: Mapping[Position, tuple[str, str | float]]) -> str:
-    """`choices` maps the line and column of each `choose` value to its new key and value."""
+def with_choices(text: str, choices: Mapping[LineAndColumn, tuple[str, str | float]]) -> str:
+    """Return the text with each `choose` entry replaced. `choices` maps the line and column of each
+    value to its new key and value.
+    """
     stream = list(events(text))
-    anchors: dict[str | None, Position] = {}
+    anchors: dict[str | None, LineAndColumn] = {}
     edits = []
     for index, event in enumerate(stream[:-1]):
         value = stream[index + 1]
@@ -38,7 +40,9 @@ def with_choices(text: str, choices: Mapping[Position, tuple[str, str | float]])
 
 
 def _edited(text: str, edits: Sequence[tuple[Any, Any, str]]) -> str:
-    """Each edit has the marks of its start and its end, and they come in order."""
+    """Return the text with these edits. Each has the marks of its start and its end, and they come
+    in order.
+    """
     starts = [0, *accumulate(len(line) + 1 for line in text.split("\n"))]
     pieces: list[str] = []
     done = 0
@@ -48,8 +52,10 @@ def _edited(text: str, edits: Sequence[tuple[Any, Any, str]]) -> str:
     return "".join(pieces) + text[done:]
 
 
-def with_values(text: str, values: Mapping[Position, str]) -> str:
-    """With the scalar or the mapping at each position replaced by a line of text."""
+def with_values(text: str, values: Mapping[LineAndColumn, str]) -> str:
+    """Return the text with the scalar or the mapping at each position replaced by a
+    line of text.
+    """
     edits, stream = [], events(text)
     for event in stream:
         position = event.start_mark.line + 1, event.start_mark.column + 1

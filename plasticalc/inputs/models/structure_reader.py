@@ -52,7 +52,9 @@ def _vertical(spec: LoadSpec) -> list[float]:
 
 
 def _upward(specs: Sequence[LoadSpec]) -> Iterator[str]:
-    """Self-weight always points down, so it shows nothing about the user's sense of the sign."""
+    """Warn of gravity loads that point upward. Self-weight always points down, so it shows nothing
+    about the user's sense of the sign.
+    """
     given = [spec for spec in specs if _vertical(spec) and not spec.reversible]
     rising = [spec for spec in given if min(_vertical(spec)) > 0]
     doubted = [spec for spec in rising if not re.search(_LIFTING, spec.case or spec.name or "")]
@@ -117,12 +119,14 @@ def likely_slips(
     actions: Sequence[Action],
     system: System,
 ) -> Iterator[str]:
-    """A warning for each."""
+    """Yield a warning for each likely slip of a sign or a unit."""
     yield from _upward(spec.loads)
     if system is not NONE:
         yield from _lengths(structure, system)
-        yield from _american(structure, groups) if spec.units is None else ()
-        yield from () if groups else _sizes(structure, actions, system)
+        if spec.units is None:
+            yield from _american(structure, groups)
+        if not groups:
+            yield from _sizes(structure, actions, system)
 
 
 class Loaded(NamedTuple):
@@ -150,8 +154,8 @@ def _unfit_members(structure: Structure, actions: list[Action]) -> Iterator[tupl
             elif member.capacity.mass and not member.tension_only:
                 loads.append(LineLoad(index, 0.0, structure.length(index), wy=(-1.0, -1.0)))
     for load in loads:
-        own = members[load.member]
-        if math.isinf(own.capacity.mp) and not own.tension_only and bends(structure, load):
+        loaded = members[load.member]
+        if math.isinf(loaded.capacity.mp) and not loaded.tension_only and bends(structure, load):
             yield load.member, "a load bends it, so it needs a section or mp"
 
 
@@ -184,7 +188,9 @@ def read_structure(
     material: Material | None,
     designing: bool,
 ) -> Loaded:
-    """Unless `designing`, a section that is still to be chosen is an error."""
+    """Return the structure with its loads. Unless `designing`, a section that is still to be chosen
+    is an error.
+    """
     context = sections.context
     problems = context.problems
     layout = read_layout(spec, faults, problems, context.system)

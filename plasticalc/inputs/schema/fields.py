@@ -35,7 +35,7 @@ def _validator(read: Read[object]) -> Callable[[Any, ValidationInfo], object]:
 
 
 class Reading:
-    """An annotation: `read` comes before pydantic's own validation of the annotated type.
+    """This annotation runs `read` before pydantic's own validation of the annotated type.
 
     `schema` is what may be typed: a whole JSON Schema, or a function of the type's own.
     """
@@ -52,12 +52,14 @@ class Reading:
 
 
 def kept(read: Read[object]) -> PlainValidator:
-    """An annotation for a value that keeps its place in the file, and is validated no further."""
+    """Return an annotation for a value that keeps its place in the file, and is validated no
+    further.
+    """
     return PlainValidator(_validator(read))
 
 
 def number(kind: str, least: Least = "any", read: Read[float] | None = None) -> Reading:
-    """A quantity of one kind."""
+    """Return the annotation for a quantity of one kind."""
     bound = {"any": {}, "zero": {"minimum": 0}, "positive": {"exclusiveMinimum": 0}}[least]
     return Reading(read or quantity(kind, least), {"type": ["number", "string"], **bound})
 
@@ -68,17 +70,17 @@ def word_schema(words: Iterable[str]) -> Schema:
 
 
 def word(meanings: Mapping[str, object], synonyms: Mapping[str, str] | None = None) -> Reading:
-    """One of a few words, each standing for a value."""
+    """Return the annotation for one of a few words, each of which stands for a value."""
     return Reading(keyword(meanings, synonyms), word_schema(meanings))
 
 
 def words(*choices: str) -> Reading:
-    """One of a few words, kept as it is."""
+    """Return the annotation for one of a few words, which is kept as it is."""
     return word({choice: choice for choice in choices})
 
 
 def as_list(value: Value, shape: str = "a list", counts: Collection[int] = ()) -> Seq:
-    """The value, if it is a list of a length that is allowed."""
+    """Return the value, if it is a list of a length that is allowed."""
     if not isinstance(value, Seq) or (counts and len(value) not in counts):
         hint = "; a decimal comma splits a number in two" if getattr(value, "tight", 0) else ""
         raise BadValueError(f"expected {shape}{hint}")
@@ -86,7 +88,7 @@ def as_list(value: Value, shape: str = "a list", counts: Collection[int] = ()) -
 
 
 def listed(shape: str = "a list", counts: Collection[int] = ()) -> Reading:
-    """A list, with our words for one that is not."""
+    """Return the annotation for a list, with a clear error for a value that is not one."""
     return Reading(lambda value, *_: as_list(value, shape, counts), dict)
 
 
@@ -105,7 +107,7 @@ def _doubt_comma(value: Seq, context: Context, key: str) -> None:
 
 
 def entries(value: Value, context: Context, key: str, numbers: bool = False) -> Sequence[Value]:
-    """Those of a list, or else the one value."""
+    """Return the entries of a list, or else the one value."""
     if not isinstance(value, Seq):
         return [value]
     if not value:
@@ -124,7 +126,7 @@ def entries_or_none(
 
 
 def alone_or_listed(schema: Schema) -> Schema:
-    """From the schema of a list."""
+    """Return the schema of a list or one of its items, given the schema of the list."""
     return {"anyOf": [schema["items"], schema]}
 
 

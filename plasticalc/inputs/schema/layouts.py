@@ -41,7 +41,7 @@ _REPEATED = re.compile(r"(\d{1,9}) ?[x×X*@] ?(?!10 ?\^)(.+)")
 
 
 def spelt_out(value: Value, context: Context, key: str) -> list[Value]:
-    """Numbers, with several equal ones written `20 x 3.5`."""
+    """Return a list of numbers, in which several equal ones may be written `20 x 3.5`."""
     if isinstance(value, Text) and (pair := re.fullmatch(r"(\d+),(\d{1,2})", value)):
         doubt = f"the comma in {value} is a decimal mark; for two, write [{pair[1]}, {pair[2]}]"
         context.problems.warn(value, f"{key}: {doubt}")

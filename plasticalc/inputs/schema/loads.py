@@ -86,14 +86,16 @@ class SupportSpec(Spec):
     bearing: WrittenBearing | None = None
 
     def support(self) -> Support:
-        """A spring on a freedom that is not held is refused: it would turn a pin into a fixing."""
+        """Return the support. A spring on a freedom that is not held is refused, since it would
+        turn a pin into a fixing.
+        """
         for key, held in _SOFTENED.items():
             if key in self.source and not getattr(self.type, held):
-                mend = f"use a type that holds {held}"
+                remedy = f"use a type that holds {held}"
                 if held == "rz":
-                    mend = f"write {{type: fixed, {key}: ...}}, or nominal-pin for a nominal pin"
+                    remedy = f"write {{type: fixed, {key}: ...}}, or nominal-pin for a nominal pin"
                 raise BadValueError(
-                    f"{key} acts on {held}, which this type leaves free; {mend}", key
+                    f"{key} acts on {held}, which this type leaves free; {remedy}", key
                 )
         given = {key: getattr(self, key) for key in _SOFTENED if key in self.source}
         return self.type._replace(angle=self.angle, bearing=self.bearing, **given)
@@ -107,7 +109,7 @@ def _support_mapping(value: Value, context: Context, key: str) -> Map:
 
 
 WrittenSupport = Annotated[
-    SupportSpec, Reading(_support_mapping, lambda own: {"anyOf": [_TYPE_SCHEMA, own]})
+    SupportSpec, Reading(_support_mapping, lambda schema: {"anyOf": [_TYPE_SCHEMA, schema]})
 ]
 
 
@@ -124,7 +126,7 @@ def _weight_factor(value: Value, context: Context, key: str) -> float:
 
 _Intensity = Annotated[
     list[Annotated[float, number("line_load")]],
-    Reading(_both_ends, lambda own: alone_or_listed(own | {"minItems": 1, "maxItems": 2})),
+    Reading(_both_ends, lambda schema: alone_or_listed(schema | {"minItems": 1, "maxItems": 2})),
 ]
 
 

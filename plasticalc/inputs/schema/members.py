@@ -87,7 +87,9 @@ def _none_or_entries(value: Value, context: Context, key: str) -> Sequence[Value
     return [] if is_none else entries(value, context, key)
 
 
-_AT_ENDS = Reading(_none_or_entries, lambda own: {"anyOf": [own["items"], own, {"const": "none"}]})
+_AT_ENDS = Reading(
+    _none_or_entries, lambda schema: {"anyOf": [schema["items"], schema, {"const": "none"}]}
+)
 Haunches = Annotated[list[HaunchSpec], _AT_ENDS]
 Connections = Annotated[list[ConnectionSpec], _AT_ENDS]
 
@@ -135,7 +137,9 @@ class MemberSpec(MemberProperties, _Nodes):
 
 
 def _group_mapping(value: Value, context: Context, key: str) -> Map:
-    """A section; or member keys, beside either `section` or a section's own keys."""
+    """Return the keys of a frame's group. They are a section alone, or member keys beside either
+    `section` or a section's own keys.
+    """
     if not isinstance(value, Map):
         return mapping_of("section", scalar(value, "a name"))
     section_keys, member_keys = SectionSpec.known_keys(), MemberProperties.known_keys()
@@ -151,8 +155,8 @@ def _group_mapping(value: Value, context: Context, key: str) -> Map:
     return group
 
 
-def _group_schema(own: Schema) -> Schema:
-    return {"anyOf": [NAME_SCHEMA, own, {"type": "object"}]}
+def _group_schema(schema: Schema) -> Schema:
+    return {"anyOf": [NAME_SCHEMA, schema, {"type": "object"}]}
 
 
 GroupSpec = Annotated[MemberProperties, Reading(_group_mapping, _group_schema)]

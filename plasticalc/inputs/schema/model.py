@@ -76,7 +76,7 @@ _Rows = Annotated[
 
 
 def _factor_mapping(value: Value, context: Context, key: str) -> Map:
-    """From a sum such as `1.2D + 1.6L`."""
+    """Return the factor of each load case in a sum such as `1.2D + 1.6L`."""
     if isinstance(value, Map):
         return value
     text = scalar(value, "a sum such as 1.2D + 1.6L")
@@ -88,13 +88,13 @@ def _factor_mapping(value: Value, context: Context, key: str) -> Map:
         if (case := text_at(found[2].strip(), text.line, text.column)) in factors:
             raise BadValueError(f"the case {quoted(case)} is in this sum twice")
         factors[case] = text_at(
-            (("-") if (sign != "+") else "") + (found[1] or "1"), text.line, text.column
+            ("-" if sign != "+" else "") + (found[1] or "1"), text.line, text.column
         )
     return factors
 
 
 Factors = Annotated[
-    Named[Factor], Reading(_factor_mapping, lambda own: {"anyOf": [own, {"type": "string"}]})
+    Named[Factor], Reading(_factor_mapping, lambda schema: {"anyOf": [schema, {"type": "string"}]})
 ]
 
 
@@ -186,7 +186,7 @@ def _residual_stress(value: Value, context: Context, key: str) -> float | str:
 
 
 class ImperfectionsSpec(Spec):
-    """For the second-order analyses: a lean to the right, a bow, and residual stress."""
+    """The second-order analyses start from a sway to the right, a bow and residual stress."""
 
     synonyms = dict.fromkeys(("residual", "residual_stresses"), "residual_stress")
 
@@ -205,7 +205,7 @@ def _coordinates(value: Value, context: Context, key: str) -> Sequence[Value]:
 
 _Node = Annotated[
     tuple[Position, Position],
-    Reading(_coordinates, lambda own: {"anyOf": [own, {"type": "object"}]}),
+    Reading(_coordinates, lambda schema: {"anyOf": [schema, {"type": "object"}]}),
 ]
 
 
@@ -242,7 +242,9 @@ class ModelSpec(Spec):
 
 
 class Faults:
-    """The parts of a model that were left out for being wrong, and have their own messages."""
+    """These are the parts of a model that were left out for being wrong. Each has had its own
+    message.
+    """
 
     def __init__(self, paths: Iterable[KeyPath] = ()) -> None:
         self.keys: set[str] = set()
@@ -254,7 +256,7 @@ class Faults:
                 self.keys.add(str(key))
 
     def entries(self, key: str) -> set[int | str]:
-        """The names, or the positions in a list, of a key's faulty entries."""
+        """Return the names, or the positions in a list, of a key's faulty entries."""
         return self._entries.get(key, set())
 
     def touch(self, key: str) -> bool:
@@ -274,7 +276,9 @@ def _sound_entries(value: Value, faulty: Container[int | str]) -> Value | None:
 
 
 def read_model(root: Map, context: Context) -> tuple[ModelSpec, Faults]:
-    """With its faults noted and left out, so that the rest can still be looked at."""
+    """Return the model with its faults noted and left out, so that the rest can still
+    be looked at.
+    """
     if not isinstance(found := ModelSpec.attempt(root, context), list):
         return found, Faults()
     faults = Faults(found)
@@ -289,7 +293,7 @@ def read_model(root: Map, context: Context) -> tuple[ModelSpec, Faults]:
 
 
 class _ForEditors(GenerateJsonSchema):
-    """Without titles for fields, or defaults, which are in N and mm."""
+    """This schema leaves out the titles of fields, and their defaults, which are in N and mm."""
 
     def field_title_should_be_set(self, schema: object) -> bool:
         return False
@@ -299,7 +303,9 @@ class _ForEditors(GenerateJsonSchema):
 
 
 def model_schema() -> Schema:
-    """For editors, which then complete keys and mark those that are misspelt."""
+    """Return the JSON Schema for editors, which then complete keys and mark those that are
+    misspelt.
+    """
     _, found = models_json_schema(
         [(ModelSpec, "validation"), (CheckSpec, "validation")], schema_generator=_ForEditors
     )

@@ -40,8 +40,8 @@ def _held_mapping(value: Value, context: Context, key: str) -> Map:
     return mapping_of("at", value)
 
 
-def _held_schema(own: Schema) -> Schema:
-    return {"anyOf": [own, {"type": ["array", "number", "string"]}]}
+def _held_schema(schema: Schema) -> Schema:
+    return {"anyOf": [schema, {"type": ["array", "number", "string"]}]}
 
 
 _Held = Annotated[HeldSpec, Reading(_held_mapping, _held_schema)]

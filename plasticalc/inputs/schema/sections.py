@@ -106,20 +106,24 @@ def _material_mapping(value: Value, context: Context, key: str) -> Map:
 
 WrittenMaterial = Annotated[
     MaterialSpec,
-    Reading(_material_mapping, lambda own: {"anyOf": [_GRADE_SCHEMA, {"type": "number"}, own]}),
+    Reading(
+        _material_mapping, lambda schema: {"anyOf": [_GRADE_SCHEMA, {"type": "number"}, schema]}
+    ),
 ]
 
 
 class _WithSteel(Protocol):
-    """A model, a section or a row of a list."""
+    """A model, a section and a row of a list may each name a steel."""
 
     material: MaterialSpec | None
     fy: float | None
     fu: float | None
 
 
-def own_material(entry: _WithSteel, inherited: Material) -> Material:
-    """From an entry's `material`, `fy` and `fu`, with what it inherits for those it lacks."""
+def material_of_entry(entry: _WithSteel, inherited: Material) -> Material:
+    """Return an entry's steel, from its `material`, `fy` and `fu`, with what it inherits for those
+    that it lacks.
+    """
     material = entry.material.material if entry.material else inherited
     if entry.fy:  # an inherited fu is that of another steel
         material = material._replace(fy=entry.fy, fu=material.fu if entry.material else None)
@@ -238,7 +242,7 @@ Reference = Annotated[
 
 
 def one_line_mapping(text: Text) -> Map:
-    """`tee d=100 b=150` or `IPE 300 rotate=90`, as the mapping that it stands for."""
+    """Return `tee d=100 b=150` or `IPE 300 rotate=90`, as the mapping that it stands for."""
 
     def piece(start: int, end: int) -> Text:
         raw = text[start:end]

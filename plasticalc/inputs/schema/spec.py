@@ -27,7 +27,9 @@ KeyPath = tuple[int | str, ...]
 
 
 class _Stray(NamedTuple):
-    """Stands for the value of a key that is unknown or repeated, so that its error has a place."""
+    """This stands for the value of a key that is unknown or repeated, so that its error has a
+    place.
+    """
 
     at: Value
     typed: str
@@ -66,7 +68,9 @@ def _report(failure: ValidationError, problems: Problems, key: str) -> None:
 
 
 class Spec(BaseModel):
-    """A mapping with fixed keys. A field's key is its name without a trailing underscore."""
+    """This is a mapping with fixed keys. A field's key is its name without a trailing
+    underscore.
+    """
 
     model_config = ConfigDict(
         extra="forbid",
@@ -86,12 +90,12 @@ class Spec(BaseModel):
     @classmethod
     @cache
     def known_keys(cls) -> dict[str, None]:
-        """In the order of the fields."""
+        """Return the keys, in the order of the fields."""
         return dict.fromkeys(name.rstrip("_") for name in cls.model_fields if name != "source")
 
     @classmethod
     def proper_key(cls, typed: str) -> str:
-        """Without its variations of case and spacing, and with a synonym replaced."""
+        """Return a key without its variations of case and spacing, and with a synonym replaced."""
         if typed in cls.known_keys():
             return typed
         return cls.synonyms.get(key := canonical(typed), key)
@@ -120,7 +124,7 @@ class Spec(BaseModel):
 
     @classmethod
     def attempt(cls, value: Value, context: Context, key: str = "") -> Self | list[KeyPath]:
-        """The model, or the paths to its faults once they have been noted."""
+        """Return the model, or the paths to its faults once they have been noted."""
         try:
             return cls.model_validate(value, context=context)
         except ValidationError as failure:
@@ -129,18 +133,18 @@ class Spec(BaseModel):
 
     @classmethod
     def read(cls, value: Value, context: Context, key: str = "") -> Self:
-        """Raises `AlreadyReportedError` once every fault has been noted."""
+        """Return the model, or raise `AlreadyReportedError` once every fault has been noted."""
         if isinstance(found := cls.attempt(value, context, key), list):
             raise AlreadyReportedError
         return found
 
     def place_of(self, key: str) -> Value:
-        """Where a key's value was typed, or else the mapping."""
+        """Return where a key's value was typed, or else the mapping."""
         return self.source.get(key, self.source)
 
 
 def mapping_of(key: str, value: Value) -> Map:
-    """The mapping that a value stands for when it is written alone."""
+    """Return the mapping that a value stands for when it is written alone."""
     mapping = map_at(value.line, value.column)
     mapping[key] = value
     return mapping

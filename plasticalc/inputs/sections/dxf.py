@@ -60,7 +60,7 @@ def _read(path: Path, layer: str) -> _Drawing:
             chains=list(map(chain_of, seen)),
             viewer=viewer,
             unit_code=drawing.header.get("$INSUNITS", 0) if drawing.dxfversion > "AC1009" else 0,
-            has_curves=any(seen.entity.dxftype() in ("SPLINE", "ELLIPSE") for seen in seen),
+            has_curves=any(item.entity.dxftype() in ("SPLINE", "ELLIPSE") for item in seen),
         )
     except BadValueError:
         raise
@@ -71,18 +71,18 @@ def _read(path: Path, layer: str) -> _Drawing:
 
 
 def _scale(name: str, code: int, system: System, unit: str | None, notes: list[str]) -> float:
-    own = system.scales.get("size", 1.0)
+    default = system.scales.get("size", 1.0)
     if unit and system is NONE:
         raise BadValueError("`units: none` converts nothing", "units")
     if unit or system is NONE:
-        return unit_size(unit, "size") if unit else own
+        return unit_size(unit, "size") if unit else default
     if not code:
         notes.append(f"{name} states no units, so {system.symbols['size']} is assumed")
-        return own
+        return default
     if code not in _UNITS:
         raise fault(f"{name} is drawn in {units.unit_name(code)}; give --drawing-units mm, m or in")
     word, scale = _UNITS[code]
-    if scale != own:
+    if scale != default:
         notes.append(
             f"{name} says that it is drawn in {word}, and is scaled so; --drawing-units "
             "overrides that"
@@ -91,7 +91,7 @@ def _scale(name: str, code: int, system: System, unit: str | None, notes: list[s
 
 
 def _closed(drawing: _Drawing, size: float) -> tuple[list[Chain], bool]:
-    """The loops, and whether a hairline gap had to be closed."""
+    """Return the loops, and whether a hairline gap had to be closed."""
     chains = without_doubles(drawing.chains, _EXACT * size)
     viewer = drawing.viewer
     for gap in (_EXACT * size, _HAIRLINE * size):
@@ -136,7 +136,7 @@ def _notes(name: str, drawing: _Drawing, loops: Sequence[Chain]) -> Iterator[str
 def read_outlines(
     path: Path, system: System, layer: str = "", unit: str | None = None
 ) -> tuple[list[Outline], list[str]]:
-    """The parts in millimetres, and the notes. `unit` overrides the drawing's own."""
+    """Return the parts in millimetres, and the notes. `unit` overrides the drawing's own."""
     drawing, notes = _read(path, layer), list[str]()
     if not drawing.chains:
         hint = f" on layer {layer}{suggestion(layer, drawing.viewer.layers)}" if layer else ""
@@ -155,8 +155,10 @@ def read_outlines(
         ]
         outlines = nested_outlines(loops, [chain.name for chain in closed])
     except BadValueError as error:
-        hint = f"; it is drawn on the layers {listing(several)}, and --layer reads one alone"
-        raise fault(f"{error}{hint * (len(several) > 1)}") from None
+        hint = ""
+        if len(several) > 1:
+            hint = f"; it is drawn on the layers {listing(several)}, and --layer reads one alone"
+        raise fault(f"{error}{hint}") from None
     if has_gaps:
         notes.append(
             f"{path.name}: gaps of up to {system.text('size', 2 * _HAIRLINE * size * scale)} "

@@ -20,6 +20,7 @@ from plasticalc.numerics.tolerances import ROUND_OFF, STILL
 from plasticalc.sections.outline import Vertex, reverse
 
 _ANNOTATIONS = {"TEXT", "MTEXT", "DIMENSION", "ARC_DIMENSION", "LEADER", "MULTILEADER", "POINT"}
+_ANNOTATIONS |= {"ATTDEF", "ATTRIB", "TOLERANCE", "XLINE", "RAY", "VIEWPORT"}
 _CENTRE_LINES = r"(?i)cent(er|re)|dashdot|phantom|mitte|iso(04|08|10)"
 CURVE_TOLERANCE = 1e-6  # of a curve's own size
 _FLAT = 1e-6  # of an entity's size
@@ -27,11 +28,10 @@ _MESHES, _IN_SPACE, _FRAME_POINT = 16 | 64, 8, 16  # flags of a polyline, and of
 _MOST_COMPARED = 1000  # lines, for one that lies along another
 
 
-_ANNOTATIONS |= {"ATTDEF", "ATTRIB", "TOLERANCE", "XLINE", "RAY", "VIEWPORT"}
 
 
 def fault(message: str) -> BadValueError:
-    """With the file to blame."""
+    """Return an error that blames the file."""
     return BadValueError(message, "file")
 
 
@@ -43,7 +43,9 @@ class Seen(NamedTuple):
 
 
 class Viewer:
-    """A layer that is asked for by name is read even if it is hidden."""
+    """This finds what a drawing shows. A layer that is asked for by name is read even if it is
+    hidden.
+    """
 
     def __init__(self, drawing: Any, wanted: str) -> None:
         self._drawing, self._wanted = drawing, wanted.lower()
@@ -85,8 +87,8 @@ class Viewer:
     def _among(self, entities: Iterable[Any], outer: str, depth: int) -> Iterator[Seen]:
         for entity in entities:
             kind = entity.dxftype()
-            own = entity.dxf.get("layer", "0")
-            layer = outer if own == "0" else own
+            drawn_on = entity.dxf.get("layer", "0")
+            layer = outer if drawn_on == "0" else drawn_on
             self._count += 1
             self.layers[layer] = None
             if self._count > limits.OUTLINE_POINTS:
@@ -109,9 +111,9 @@ class Viewer:
     def outlines(self) -> list[Seen]:
         """Hatches are annotation, unless there is nothing else that could enclose steel."""
         seen = list(self._among(self._drawing.modelspace(), "0", 0))
-        hatches = [seen for seen in seen if seen.entity.dxftype() == "HATCH"]
-        others = [seen for seen in seen if seen.entity.dxftype() != "HATCH"]
-        if len(others) < 3 and all(seen.entity.dxftype() == "LINE" for seen in others):
+        hatches = [item for item in seen if item.entity.dxftype() == "HATCH"]
+        others = [item for item in seen if item.entity.dxftype() != "HATCH"]
+        if len(others) < 3 and all(item.entity.dxftype() == "LINE" for item in others):
             return others + [
                 Seen(edge, layer) for hatch, layer in hatches for edge in _boundary(hatch)
             ]
@@ -121,7 +123,7 @@ class Viewer:
 
 
 def flattened(curve: Any) -> list[Vec3]:
-    """Points along a spline or an ellipse, within `CURVE_TOLERANCE` of it."""
+    """Return points along a spline or an ellipse, within `CURVE_TOLERANCE` of it."""
     rough = list(
         curve.approximate(16) if hasattr(curve, "approximate") else curve.vertices(curve.params(17))
     )
@@ -132,7 +134,9 @@ def flattened(curve: Any) -> list[Vec3]:
 
 
 def _boundary(hatch: Any) -> Iterator[Any]:
-    """As ordinary entities. Islands that it leaves round text are no holes."""
+    """Yield a hatch's boundary as ordinary entities. Islands that it leaves round text are not
+    holes.
+    """
     plane = {"extrusion": hatch.dxf.extrusion}
     to_world = hatch.ocs().to_wcs
     for path in (path for path in hatch.paths if not path.path_type_flags & 8):
@@ -165,7 +169,7 @@ class Chain(NamedTuple):
 
 
 def _in_space(entity: Any) -> list[Any] | None:
-    """The points of an entity that has no plane of its own."""
+    """Return the points of an entity that has no plane of its own."""
     kind = entity.dxftype()
     if kind == "LINE":
         return [entity.dxf.start, entity.dxf.end]
@@ -202,7 +206,7 @@ def _in_own_plane(entity: Any, layer: str) -> tuple[list[Vertex], bool]:
 
 
 def chain_of(seen: Seen) -> Chain:
-    """In the x-y plane."""
+    """Return an entity's vertices in the x-y plane."""
     (entity, layer), kind = seen, seen.entity.dxftype()
     if (points := _in_space(entity)) is not None:
         vertices = [(p.x, p.y, 0.0) for p in points]
@@ -224,7 +228,7 @@ def chain_of(seen: Seen) -> Chain:
 
 
 def _edge_set(chain: Chain, gap: float) -> frozenset[tuple[int, ...]]:
-    """The same for a chain however it is run."""
+    """Return a key for a chain's edges that is the same whichever way it is run."""
     found = set()
     for (x0, y0, bulge), (x1, y1, _) in pairwise(
         [*chain.vertices, *chain.vertices[: chain.closed]]
@@ -246,7 +250,7 @@ def _lies_along(line: Chain, other: Chain, gap: float) -> bool:
 
 
 def without_doubles(chains: Sequence[Chain], gap: float) -> list[Chain]:
-    """Each once, and without any line that lies along a longer one."""
+    """Return each chain once, without any line that lies along a longer one."""
     kept = list({_edge_set(chain, gap): chain for chain in chains}.values())
     lines = [chain for chain in kept if chain.is_one_line]
     if len(lines) > _MOST_COMPARED:
@@ -255,7 +259,7 @@ def without_doubles(chains: Sequence[Chain], gap: float) -> list[Chain]:
 
 
 class Joiner:
-    """Of open chains whose ends are within about `gap`."""
+    """This joins open chains whose ends are within about `gap`."""
 
     def __init__(self, chains: Sequence[Chain], gap: float) -> None:
         self._chains, self._gap = chains, gap
@@ -271,7 +275,9 @@ class Joiner:
         }
 
     def _meeting(self, index: int, end: int) -> list[tuple[int, int]]:
-        x, y = (round(own / self._gap) for own in self._chains[index].vertices[end][:2])
+        x, y = (
+            round(coordinate / self._gap) for coordinate in self._chains[index].vertices[end][:2]
+        )
         cells = product((x - 1, x, x + 1), (y - 1, y, y + 1))
         return [
             other for cell in cells for other in self._ends.get(cell, ()) if other != (index, end)

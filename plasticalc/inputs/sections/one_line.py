@@ -18,14 +18,14 @@ from plasticalc.sections.section import Section
 from plasticalc.units import SI, US, System
 from plasticalc.wording import quoted
 
-Number = float | str
+NumberOrText = float | str
 _QUOTES = "“”‘’"
 
 
 def material_option(
-    fy: Number | None, grade: str | None, system: System
+    fy: NumberOrText | None, grade: str | None, system: System
 ) -> tuple[Material | None, list[str]]:
-    """The material of `--fy` and `--material`, and its warnings."""
+    """Return the material of `--fy` and `--material`, and its warnings."""
     material = None
     warnings: list[str] = []
     if grade is not None:
@@ -38,12 +38,12 @@ def material_option(
 
 
 def is_drawing(typed: str) -> bool:
-    """Whether it is the name of a DXF file."""
+    """Return whether it is the name of a DXF file."""
     return typed.lower().endswith(".dxf") and "=" not in typed
 
 
 def natural_units(typed: str, catalog: Catalog) -> System:
-    """`us` for a designation from a table in inches, otherwise `si`."""
+    """Return `us` for a designation from a table in inches, otherwise `si`."""
     head = re.split(r"\w+\s*=", plain_spaces(typed[:200]))[0]
     return US if catalog.is_in_inches(head.strip(f" ,;:{_QUOTES}")) else SI
 
@@ -55,7 +55,7 @@ def one_line_section(
     own_rows: Sequence[Row],
     drawing_keys: Mapping[str, str] | None = None,
 ) -> tuple[str, Section, list[str]]:
-    """The name, the section and its warnings, for a designation, a shape or a DXF file."""
+    """Return the name, the section and its warnings, for a designation, a shape or a DXF file."""
     problems = Problems(Source(quoted(typed)))
     catalog = Catalog(own_rows)
     context = Context(problems, system)

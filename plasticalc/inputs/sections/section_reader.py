@@ -10,8 +10,8 @@ from plasticalc.inputs.schema.sections import (
     SHAPE_KEYS,
     Reference,
     SectionSpec,
+    material_of_entry,
     one_line_mapping,
-    own_material,
 )
 from plasticalc.inputs.sections.steel import detailed, rolled_section, steel_of
 from plasticalc.inputs.text.located import AlreadyReportedError, Seq, Text, text_at
@@ -47,22 +47,26 @@ _OR = r"\s*\|\s*|\s+or\s+"
 
 
 def _kind(spec: SectionSpec) -> tuple[str, set[str]]:
-    """What sort of section it is, in words, and the keys which that sort takes."""
+    """Return what sort of section it is, in words, and the keys which that sort takes."""
     if spec.choose:
         return "a section left to design", {"choose", "max_depth", *_SOLID_KEYS}
     if spec.catalog:
         return "a catalogue section", {"catalog", "fillets", *_SOLID_KEYS}
     if spec.shape:
         keys = SHAPE_KEYS[spec.shape]
-        own = keys.needed + keys.optional
-        return f"the shape {spec.shape}, which takes {listing(own)}", {"shape", *own, *_SOLID_KEYS}
+        taken = keys.needed + keys.optional
+        return f"the shape {spec.shape}, which takes {listing(taken)}", {
+            "shape",
+            *taken,
+            *_SOLID_KEYS,
+        }
     if spec.mp or spec.np:
         return "an ideal section", {*IDEAL_KEYS, *_DESIGN_KEYS}
     raise BadValueError("a section needs one of shape, catalog, mp and choose")
 
 
 def check_keys(spec: SectionSpec, is_part: bool) -> None:
-    """A key that would have no effect is an error, never dropped."""
+    """Refuse a key that would have no effect, so that nothing is dropped in silence."""
     kind, allowed = _kind(spec)
     if is_part:
         allowed = allowed - {"ei", "ea", *Detailing._fields} | {"at", "place"}
@@ -78,7 +82,7 @@ def check_keys(spec: SectionSpec, is_part: bool) -> None:
 
 
 def form_of(spec: SectionSpec) -> Form:
-    """Of a standard shape."""
+    """Return the dimensions of a standard shape."""
     assert spec.shape and spec.d
     sizes = {key: size for key in _SIZE_KEYS if (size := getattr(spec, key))}
     least, most = min(sizes, key=sizes.__getitem__), max(sizes, key=sizes.__getitem__)
@@ -119,7 +123,9 @@ class SectionReader:
         self._building: list[int] = []
 
     def resolve(self, reference: Reference | None) -> tuple[str | None, SectionSpec]:
-        """The mapping that a reference stands for, and its name under `sections` if it has one."""
+        """Return the mapping that a reference stands for, and its name under `sections` if it has
+        one.
+        """
         names: list[Text] = []
         while isinstance(reference, Text) and reference in self.named and reference not in names:
             names.append(reference)
@@ -131,13 +137,17 @@ class SectionReader:
         return (str(names[-1]) if names else None), reference
 
     def is_a_family(self, word: object) -> bool:
-        """Whether it is a family's name and no more. RHS is one, though it also names a shape."""
+        """Return whether it is a family's name and no more. RHS is one, though it also names a
+        shape.
+        """
         if not (isinstance(word, str) and word.isalpha()):
             return False
         return any(row.family.upper() == word.upper() for row in self.catalog.matching(word))
 
     def as_choice(self, reference: Reference) -> Reference:
-        """In a list that is to be designed, a family such as `W18` or `HEA or HEB` is a choice."""
+        """Return a family such as `W18` or `HEA or HEB` as a choice, for a list that is to be
+        designed.
+        """
         if not isinstance(reference, Text) or reference in self.named:
             return reference
         if reference not in self._choices:
@@ -149,7 +159,9 @@ class SectionReader:
             head = mapping.get("catalog")
             if not isinstance(head, Text) or self.catalog.get(head):
                 return reference
-            patterns = Seq(text_at(own, head.line, head.column) for own in re.split(_OR, head))
+            patterns = Seq(
+                text_at(family, head.line, head.column) for family in re.split(_OR, head)
+            )
             patterns.line, patterns.column, patterns.tight = head.line, head.column, False
             if re.search(r"\d", head) and not self.catalog.has_family(str(patterns[0])):
                 return reference  # a misspelt size, which is reported as such
@@ -175,12 +187,12 @@ class SectionReader:
         return spec
 
     def check(self, spec: SectionSpec, is_part: bool = False) -> None:
-        """That its keys go together."""
+        """Check that a section's keys go together."""
         with self.context.problems.located(spec.source):
             check_keys(spec, is_part)
 
     def section(self, spec: SectionSpec, inherited: Material, is_part: bool = False) -> Section:
-        """The section of a spec that has a shape or a designation."""
+        """Return the section of a spec that has a shape or a designation."""
         if (key := (id(spec), inherited, is_part)) not in self._built:
             self.check(spec, is_part)
             with self.context.problems.located(spec.source):
@@ -188,7 +200,7 @@ class SectionReader:
                     raise BadValueError("this section is built from itself, or nested too deep")
                 self._building.append(id(spec))
                 try:
-                    section = self._build(spec, own_material(spec, inherited))
+                    section = self._build(spec, material_of_entry(spec, inherited))
                 finally:
                     self._building.pop()
                 section = detailed(section, spec).turned(spec.rotate, spec.mirror)
@@ -198,7 +210,7 @@ class SectionReader:
         return self._built[key][1]
 
     def family(self, spec: SectionSpec) -> list[Row]:
-        """The rows that a `choose` may take, lightest first."""
+        """Return the rows that a `choose` may take, lightest first."""
         rows: dict[str, Row] = {}
         for pattern in spec.choose:
             exact = self.catalog.get(pattern)
@@ -211,8 +223,8 @@ class SectionReader:
         return sorted(rows.values(), key=lambda row: (row.published.mass, -row.published.x.zp))
 
     def option(self, row: Row, spec: SectionSpec, inherited: Material) -> Section:
-        """What a `choose` becomes with this row."""
-        material = own_material(spec, inherited)
+        """Return what a `choose` becomes with this row."""
+        material = material_of_entry(spec, inherited)
         section = detailed(rolled_section(row, material, self.context), spec)
         return section.turned(spec.rotate, spec.mirror)
 

@@ -27,7 +27,9 @@ _SHAPES_OF = {
 def _with_yield_stress(
     material: Material, context: Context, thickness: float, form: Form | None
 ) -> Steel:
-    """A grade's yield stress depends on the thickness; a given `fy` does not."""
+    """Return the steel of a material. A grade's yield stress depends on the thickness, and a given
+    `fy` does not.
+    """
     rules, default_e = context.steel_rules, context.system.default_e
     if (name := material.grade) is None:
         return Steel(material.fy, material.e or default_e)
@@ -67,7 +69,7 @@ def steel_of(
 
 
 def rolled_section(row: Row, material: Material, context: Context, fillets: bool = True) -> Section:
-    """A catalogue section. Without its fillets, it no longer has its published values."""
+    """Return a catalogue section. Without its fillets, it no longer has its published values."""
     if context.system is NONE:
         raise BadValueError("a catalogue section has units, so it cannot go with `units: none`")
     steel = steel_of(material, context, row.form.thickness, row.form)
@@ -77,7 +79,7 @@ def rolled_section(row: Row, material: Material, context: Context, fillets: bool
 
 
 def _cold_formed(section: Section) -> Section:
-    """A hot-finished size of the catalogue, with the rounder corners of EN 10219-2."""
+    """Return a hot-finished size of the catalogue, with the rounder corners of EN 10219-2."""
     form, row = section.drawn_form, section.published
     assert form and row
     outer = form.tw * (2.0 if form.tw <= 6 else 2.5 if form.tw <= 10 else 3.0)
@@ -100,7 +102,7 @@ def with_net_area(section: Section, net_area: NetArea) -> Section:
 
 
 def detailed(section: Section, spec: DetailingSpec) -> Section:
-    """A key that would have no effect is an error."""
+    """Return the section with its detailing. A key that would have no effect is an error."""
     given = {key: getattr(spec, key) for key in Detailing._fields if key in spec.source}
     if not given:
         return section

@@ -23,7 +23,9 @@ _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"
 
 
 def _limited(stream: BinaryIO) -> bytes:
-    """Up to one byte past the limit. Asking for it all at once would reserve that much memory."""
+    """Return the stream's bytes, up to one past the limit. Asking for them all at once would
+    reserve that much memory.
+    """
     head = stream.read(_SMALL_FILE)
     if len(head) < _SMALL_FILE:
         return head
@@ -31,7 +33,7 @@ def _limited(stream: BinaryIO) -> bytes:
 
 
 def read_bytes(name: str) -> bytes:
-    """The contents of a file, or of standard input."""
+    """Return the contents of a file, or of standard input."""
     try:
         if name == STANDARD_INPUT:
             data = _limited(sys.stdin.buffer) if sys.stdin else b""
@@ -49,7 +51,7 @@ def read_bytes(name: str) -> bytes:
 
 
 def encoding_of(data: bytes) -> str:
-    """From its mark, or from where its zero bytes fall."""
+    """Return a file's encoding, from its byte-order mark or from where its zero bytes fall."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
@@ -60,14 +62,16 @@ def encoding_of(data: bytes) -> str:
 
 
 def plain_spaces(text: str) -> str:
-    """Pasted text with its odd spaces made ordinary and its invisible marks removed."""
+    """Return pasted text with its odd spaces made ordinary and its invisible marks removed."""
     if text.isascii():
         return text
     return re.sub(f"[{_INVISIBLE}]", "", re.sub(f"[{_SPACES}\x85\u2028\u2029]", " ", text))
 
 
 def decode(name: str, data: bytes) -> Source:
-    """Bytes that are not UTF-8 are read as Windows-1252: only names could come out differently."""
+    """Return a file's text. Bytes that are not UTF-8 are read as Windows-1252, in which only names
+    could come out differently.
+    """
     encoding, notes = encoding_of(data), []
     try:
         text = data.decode(encoding)

@@ -32,14 +32,14 @@ Value = Text | Map | Seq
 
 
 def text_at(text: str, line: int = 0, column: int = 0) -> Text:
-    """Text that knows where it was typed."""
+    """Return text that knows where it was typed."""
     value = Text(text)
     value.line, value.column = line, column
     return value
 
 
 def map_at(line: int = 0, column: int = 0) -> Map:
-    """An empty mapping that knows where it was typed."""
+    """Return an empty mapping that knows where it was typed."""
     value = Map()
     value.line, value.column = line, column
     return value
@@ -50,7 +50,7 @@ class AlreadyReportedError(Exception):
 
 
 class Source:
-    """One input's name and text. Lines and columns count from 1; 0 means unknown."""
+    """This holds one input's name and text. Lines and columns count from 1, and 0 means unknown."""
 
     def __init__(self, name: str, text: str = "", notes: Sequence[str] = ()) -> None:
         self.name, self.text, self.notes = name, text, notes
@@ -82,7 +82,7 @@ class _Fault(NamedTuple):
 
 
 class Problems:
-    """Gathers a file's faults, so that they can be shown all at once."""
+    """This gathers a file's faults, so that they can be shown all at once."""
 
     def __init__(self, source: Source) -> None:
         self.source = source

@@ -40,7 +40,9 @@ _NUMBER_AND_UNIT = rf"({_MIXED}|{_DIGITS})(?:(?:[eE]| ?[x×*] ?10 ?\^ ?)([+-]?[0
 
 @cache
 def _spellings() -> dict[str, dict[str, float]]:
-    """For each kind of quantity, its units in lower case with no sign of multiplication."""
+    """Return the units of each kind of quantity, in lower case and with no sign of
+    multiplication.
+    """
     pairs = [(f, a, length, b) for f, a in _FORCES.items() for length, b in _LENGTHS.items()]
     moments = {f + length: a * b for f, a, length, b in pairs}
     moments |= {length + f: a * b for f, a, length, b in pairs if length in ("in", "ft")}
@@ -70,7 +72,7 @@ def _with_article(quantity: str) -> str:
 
 @cache
 def unit_size(unit: str, quantity: str) -> float:
-    """The size of a unit in N, mm and kg."""
+    """Return the size of a unit in N, mm and kg."""
     key = unit.translate(_TYPED).lower()
     for pattern, short in _WORDS.items():
         key = re.sub(pattern, short, key)
@@ -89,7 +91,7 @@ def unit_size(unit: str, quantity: str) -> float:
 
 
 def kinds_of(unit: str) -> list[str]:
-    """The quantities that it is a unit of."""
+    """Return the quantities that it is a unit of."""
     found = []
     for kind in _spellings():
         with suppress(BadValueError):
@@ -99,12 +101,12 @@ def kinds_of(unit: str) -> list[str]:
 
 
 def is_us_unit(unit: str) -> bool:
-    """Whether it is made of inches, feet, pounds or kips."""
+    """Return whether it is made of inches, feet, pounds or kips."""
     return re.search(r"""(?i)kip|lb|ft|feet|foot|in\b|inch|[kp]si|['"]|^k$""", unit) is not None
 
 
 def _digits(text: str) -> str:
-    """The digits with a point for a decimal mark and no thousands marks."""
+    """Return the digits with a point for a decimal mark and no thousands marks."""
     if "," in text and re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", text):
         raise BadValueError(
             f"{text} is ambiguous: the comma could be a decimal mark or a thousands mark; "
@@ -147,7 +149,9 @@ def _written(typed: str) -> tuple[float, str]:
 
 
 def read_quantity(text: str, quantity: str, system: System, bare_unit: str = "") -> float:
-    """The value in N, mm and kg. A number with no unit is in `bare_unit`, or else the system's."""
+    """Return the value in N, mm and kg. A number with no unit is in `bare_unit`, or else the
+    system's.
+    """
     value, unit = (float(text), "") if _PLAIN.fullmatch(text) else _written(text)
     if value and not SMALLEST <= abs(value) <= LARGEST:
         raise BadValueError(f"{quoted(text)} is out of range: sizes run from 1e-30 to 1e30")

@@ -26,7 +26,7 @@ _BY_WORD = {name.replace("-", ""): name for name in GRADES} | _OTHER_NAMES
 
 
 class Context(NamedTuple):
-    """What reading a value depends on, and where its warnings go."""
+    """This holds what reading a value depends on, and where its warnings go."""
 
     problems: Problems
     system: System
@@ -39,12 +39,12 @@ Read = Callable[[Value, Context, str], T]  # the last argument is the value's ke
 
 @lru_cache(maxsize=256)
 def canonical(word: str) -> str:
-    """In lower case, with one underscore for each run of spaces and hyphens."""
+    """Return a word in lower case, with one underscore for each run of spaces and hyphens."""
     return re.sub(r"[\s_-]+", "_", word.strip().lower())
 
 
 def scalar(value: Value, wanted: str = "a single value") -> Text:
-    """The value, if it is text that is not blank."""
+    """Return the value, if it is text that is not blank."""
     if not isinstance(value, Text):
         found = "a list" if isinstance(value, Seq) else "a mapping"
         raise BadValueError(f"expected {wanted}, not {found}")
@@ -54,7 +54,7 @@ def scalar(value: Value, wanted: str = "a single value") -> Text:
 
 
 def quantity(kind: str, least: Least = "any") -> Read[float]:
-    """Reads a number, with or without a unit, into N and mm."""
+    """Return a reader of a number, with or without a unit, that gives N and mm."""
 
     def read(value: Value, context: Context, key: str) -> float:
         unit = context.column_units.get(key, "")
@@ -68,7 +68,7 @@ def quantity(kind: str, least: Least = "any") -> Read[float]:
 
 
 def keyword(meanings: Mapping[str, T], synonyms: Mapping[str, str] | None = None) -> Read[T]:
-    """Reads one of a few words, in any case."""
+    """Return a reader of one of a few words, in any case."""
 
     def read(value: Value, context: Context, key: str) -> T:
         word = canonical(scalar(value, "a word")).replace("_", "-")
@@ -87,7 +87,7 @@ read_units = keyword(SYSTEMS, {"metric": "si", "imperial": "us", "us-customary":
 
 
 def read_option(read: Read[T], key: str, typed: float | str, system: System) -> tuple[T, list[str]]:
-    """The value of an option, and its warnings."""
+    """Return the value of an option, and its warnings."""
     problems = Problems(Source("option"))
     try:
         value = read(text_at(plain_spaces(str(typed)).strip()), Context(problems, system), key)
@@ -99,7 +99,7 @@ def read_option(read: Read[T], key: str, typed: float | str, system: System) -> 
 def quantity_option(
     key: str, typed: float | str, kind: str, system: System, least: Least = "any"
 ) -> float:
-    """The value of a numeric option, in N and mm."""
+    """Return the value of a numeric option, in N and mm."""
     return read_option(quantity(kind, least), key, typed, system)[0]
 
 
@@ -132,7 +132,7 @@ def _grade_named(typed: str) -> GradeName | None:
 
 
 def read_grade(value: Value, context: Context, key: str) -> GradeName:
-    """A grade of the table, whatever its delivery condition."""
+    """Return a grade of the table, whatever its delivery condition."""
     if (name := _grade_named(scalar(value))) is None:
         if grades := [grade for grade in GRADES if grade.startswith(f"{_grade_word(str(value))}-")]:
             raise BadValueError(f"{value} has several grades; use {listing(grades, last='or')}")
@@ -164,7 +164,7 @@ read_yield_stress, read_modulus = _stress(_USUAL_YIELD), _stress(_USUAL_MODULUS)
 
 
 def read_material_word(value: Value, context: Context, key: str) -> Material:
-    """A grade, or a yield stress by itself."""
+    """Return a grade, or a yield stress by itself."""
     if scalar(value, "a grade or {fy, e}")[0].isdigit():
         return Material(fy=read_yield_stress(value, context, "fy"))
     return Material(**read_grade(value, context, key)._asdict())

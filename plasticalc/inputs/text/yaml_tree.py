@@ -22,13 +22,13 @@ Document = tuple[Value, Problems]
 
 
 def events(text: str) -> Iterator[Any]:
-    """The YAML parser's events, which carry their positions."""
+    """Return the YAML parser's events, which carry their positions."""
     loader = _LOADER(text)
     return iter(loader.get_event, None)
 
 
 def _split_number(left: Value, right: Value) -> bool:
-    """Whether two entries were typed as digits, a comma and digits, with no space."""
+    """Return whether two entries were typed as digits, a comma and digits, with no space."""
     return (
         isinstance(left, Text)
         and isinstance(right, Text)
@@ -201,7 +201,7 @@ def _straightened(found: re.Match[str]) -> str:
 
 
 def documents(source: Source) -> list[Document]:
-    """Each document of a YAML source, as located values."""
+    """Return each document of a YAML source, as located values."""
     if not source.text.isascii():
         text = re.sub(r"(?m)^( *)[–—−](?= )", r"\1-", source.text)
         source = Source(source.name, re.sub(_CURLY, _straightened, text), source.notes)

@@ -98,7 +98,7 @@ class Plotter:
             style: dict[str, Any] = {"color": ALERT, "fontweight": "bold"} if is_mp else {}
             if self.view.is_crowded:
                 style |= {"fontsize": FONT - 1.5}
-            prefix = ("Mp = ") if (is_mp and not self.view.is_crowded) else ""
+            prefix = "Mp = " if is_mp and not self.view.is_crowded else ""
             self.panel.label(base + side, prefix + text, side, **style)
 
 

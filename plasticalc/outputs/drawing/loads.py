@@ -121,8 +121,8 @@ def _band_text(load: _Intensity, system: System) -> str:
     text = f"{sizes} {system.symbols['line_load']}".rstrip()
     return (
         text
-        + ((" projected") if (load.place.projected and load.key != "wn") else "")
-        + " constant" * load.place.constant
+        + (" projected" if load.place.projected and load.key != "wn" else "")
+        + (" constant" if load.place.constant else "")
     )
 
 
@@ -210,9 +210,8 @@ def _point_loads(
     is_labelled = view.labelled and len(totals) <= _MOST_LABELLED
 
     def text(quantity: str, size: float, constant: bool) -> str:
-        return (
-            amount(abs(system.out(quantity, size)), system.symbols[quantity])
-            + " constant" * constant
+        return amount(abs(system.out(quantity, size)), system.symbols[quantity]) + (
+            " constant" if constant else ""
         )
 
     if len(totals) > MOST_BANDS:
