@@ -3,9 +3,8 @@
 import math
 import random
 
-from plasticalc.frames.model.capacity import Capacity
 from plasticalc.frames.model.loads import LineLoad, NodeLoad, PointLoad, Settlement
-from plasticalc.frames.model.members import FIXED, PINNED, Connection, Member
+from plasticalc.frames.model.members import FIXED, PINNED, Capacity, Connection, Member
 from plasticalc.frames.model.structure import Node, Structure
 
 

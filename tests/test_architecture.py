@@ -8,7 +8,18 @@ import pytest
 from tests.helpers import ROOT, SAMPLES
 
 # Each may import only those before it.
-LAYERS = ["numerics", "sections", "frames", "codes", "sizing", "inputs", "api", "outputs", "cli"]
+LAYERS = [
+    "numerics",
+    "sections",
+    "frames",
+    "codes",
+    "sizing",
+    "inputs",
+    "results",
+    "api",
+    "outputs",
+    "cli",
+]
 CORE = LAYERS[: LAYERS.index("inputs")]
 HEAVY = {"scipy", "matplotlib", "shapely", "ezdxf", "openpyxl", "jinja2"}
 MODULES = {
@@ -31,6 +42,7 @@ def imports_of(module):
 def test_a_layer_imports_nothing_from_those_above_it(layer):
     banned = [f"plasticalc.{name}" for name in LAYERS[LAYERS.index(layer) + 1 :]]
     banned += ["typer", "rich", "pydantic", "yaml"] if layer in CORE else []
+    banned += ["plasticalc.api"] if layer == "outputs" else []  # they are made from results alone
     modules = [module for module in MODULES if module.startswith(f"plasticalc.{layer}.")]
     assert modules
     assert [(m, n) for m in modules for n in imports_of(m) if n.startswith(tuple(banned))] == []

@@ -3,8 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 
-from plasticalc.frames.model.capacity import Capacity
-from plasticalc.frames.model.members import Support
+from plasticalc.frames.model.members import Capacity, Support
 from plasticalc.frames.model.structure import Structure
 from plasticalc.outputs.blocks import (
     UNDERSTOOD,

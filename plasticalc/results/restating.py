@@ -380,8 +380,6 @@ def shape_of(
     )
 
 
-
-
 def _positions(load: Load | Settlement) -> tuple[float, ...]:
     if isinstance(load, LineLoad):
         return load.start, load.end

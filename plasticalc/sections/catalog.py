@@ -36,10 +36,6 @@ _MOST = {"area": 1.15, "zex": 1.15, "zpx": 1.15, "zey": 1.3, "zpy": 1.3, "j": 2.
 _LEAST = {"j": 0.4, "cw": 0.4}
 
 
-
-
-
-
 class Row:
     """This is one section of a table. Its cells stay text until they are needed."""
 

@@ -6,7 +6,6 @@ from functools import cached_property
 from typing import NamedTuple
 
 from plasticalc.sections.bending import Bending, Moduli
-from plasticalc.sections.detailing import PLAIN, Detailing
 from plasticalc.sections.materials import DENSITY, Steel
 from plasticalc.sections.outline import Box, Outline, bounds, mirrored, rotated, shifted
 from plasticalc.sections.shapes import Form
@@ -15,6 +14,32 @@ from plasticalc.wording import figure
 
 _SYMMETRIC = 1e-10  # of the second moments; a smaller product of area is round-off
 _HOT_FINISHED = ("CHS", "RHS", "SHS")  # the families of EN 10210
+
+
+class NetArea(NamedTuple):
+    """This is the effective net area of a tie: a share of its gross area, or else an area."""
+
+    share: float = 1.0
+    area: float | None = None
+
+    def of(self, gross: float) -> float:
+        return min(self.area, gross) if self.area else self.share * gross
+
+
+class Detailing(NamedTuple):
+    """A field is None where the user is silent. The check then assumes what is safe,
+    and says so.
+    """
+
+    finish: str | None = None  # of a hollow section: hot or cold
+    stiffener_spacing: float | None = None  # of a web's transverse stiffeners
+    tension_field: bool = False  # the panel is an interior one, which can anchor that
+    connector_spacing: float | None = None  # between the two halves of a double angle
+    attachment: str | None = None  # of a single angle: long-leg, short-leg or concentric
+    net_area: NetArea | None = None
+
+
+PLAIN = Detailing()
 
 
 class Part(NamedTuple):

@@ -16,8 +16,8 @@ from plasticalc.codes.base import Code
 from plasticalc.codes.structure.hinges import class_of, design_capacity, load_states
 from plasticalc.codes.structure.service_limits import ServiceEntry
 from plasticalc.errors import InputError, NeverCollapsesError
-from plasticalc.frames.model.capacity import Capacity
 from plasticalc.frames.model.loads import Action, SelfWeight, loads_of
+from plasticalc.frames.model.members import Capacity
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import joints_of
 from plasticalc.frames.statics.motion import Motion

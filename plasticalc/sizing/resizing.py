@@ -15,8 +15,8 @@ from plasticalc.codes.structure.member_checks import StructureMember
 from plasticalc.codes.structure.notional_loads import MemberRestraints, in_plane_restraints
 from plasticalc.codes.structure.out_of_plane import LateralAnalysis
 from plasticalc.frames.limit.yield_condition import YieldCondition
-from plasticalc.frames.model.capacity import Capacity
 from plasticalc.frames.model.loads import Action, LineLoad, member_loads
+from plasticalc.frames.model.members import Capacity
 from plasticalc.frames.statics.spans import ForceField
 from plasticalc.numerics.tolerances import ADEQUATE
 from plasticalc.sizing.judging import Judge, Verdict, allowed_options, strongest

@@ -1,4 +1,5 @@
 import dataclasses
+import inspect
 import pickle
 import subprocess
 import sys
@@ -67,3 +68,10 @@ def test_one_of_several_documents_must_be_chosen():
     text = "title: a\n---\ntitle: b\n"
     assert "document=0 to 1" in refusal(plasticalc.loads, text)
     assert plasticalc.loads(text, document=1).title == "b"
+
+
+def test_an_option_is_a_keyword_and_any_other_is_refused():
+    portal = plasticalc.load(SAMPLES / "portal.yaml")
+    assert "second_order" in inspect.signature(plasticalc.collapse).parameters
+    assert "secnd_order" in refusal(plasticalc.collapse, portal, kind=TypeError, secnd_order=True)
+    assert "did you mean 'us'" in refusal(plasticalc.collapse, portal, units="usa")

@@ -23,8 +23,7 @@ from plasticalc.codes.shapes.description import girder_of
 from plasticalc.codes.shapes.tee_or_angle import tee_or_angle
 from plasticalc.codes.terms import Term, given
 from plasticalc.numerics.tolerances import ADEQUATE
-from plasticalc.sections.detailing import NetArea
-from plasticalc.sections.section import Section
+from plasticalc.sections.section import NetArea, Section
 
 _LONG_PANEL = 5  # depths; stiffeners this far apart add next to nothing
 _PANEL_SLIP = (

@@ -12,9 +12,8 @@ from plasticalc.codes.shapes.tee_or_angle import TeeOrAngle, tee_or_angle
 from plasticalc.codes.terms import ZERO, Term, given, subscript_of, term
 from plasticalc.numerics.tolerances import STILL
 from plasticalc.sections.built_up import Cover, Plating, plating_of
-from plasticalc.sections.detailing import Detailing
 from plasticalc.sections.materials import Steel
-from plasticalc.sections.section import Part, Section, standard_section
+from plasticalc.sections.section import Detailing, Part, Section, standard_section
 from plasticalc.sections.shapes import Form
 from plasticalc.sections.thin_walled import ThinWalled, torsion_constant, warping_constant
 

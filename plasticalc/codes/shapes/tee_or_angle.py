@@ -8,10 +8,9 @@ from typing import NamedTuple
 from plasticalc.codes.checks import Bracing
 from plasticalc.codes.shapes.girder import SHEAR_MODULUS_RATIO, FlatPlate
 from plasticalc.codes.terms import PI, Term, given, greatest, sqrt
-from plasticalc.sections.detailing import Detailing
 from plasticalc.sections.materials import Steel
 from plasticalc.sections.outline import direction
-from plasticalc.sections.section import Section, standard_section
+from plasticalc.sections.section import Detailing, Section, standard_section
 from plasticalc.sections.shapes import Form
 from plasticalc.sections.thin_walled import torsion_constant
 

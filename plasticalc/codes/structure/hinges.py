@@ -26,8 +26,8 @@ from plasticalc.codes.shared_rules import STRAIGHT, Corners
 from plasticalc.codes.terms import given, least
 from plasticalc.errors import NeverCollapsesError
 from plasticalc.frames.limit.collapse import LimitSolution, find_limit
-from plasticalc.frames.model.capacity import Capacity
 from plasticalc.frames.model.loads import Action, Settlement, growing
+from plasticalc.frames.model.members import Capacity
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.segments import Diagrams
 from plasticalc.numerics.roots import find_root

@@ -13,9 +13,8 @@ from plasticalc.codes.shapes.description import girder_of
 from plasticalc.codes.shapes.tee_or_angle import tee_or_angle
 from plasticalc.codes.structure.moment_gradient import seen_from
 from plasticalc.frames.elastic.lateral_supports import PlacedMember
-from plasticalc.frames.model.capacity import Capacity
 from plasticalc.frames.model.loads import Action, LineLoad, NodeLoad, PointLoad, bends
-from plasticalc.frames.model.members import FREE, Support
+from plasticalc.frames.model.members import FREE, Capacity, Support
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import RZ, Statics, Y
 from plasticalc.frames.statics.runs import Skeleton, StraightRun

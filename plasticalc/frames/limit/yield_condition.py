@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.frames.model.capacity import Capacity
+from plasticalc.frames.model.members import Capacity
 from plasticalc.frames.statics.equilibrium import (
     AXIAL,
     END,

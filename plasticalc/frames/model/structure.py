@@ -4,8 +4,7 @@ import math
 from collections.abc import Container, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from plasticalc.frames.model.capacity import Capacity
-from plasticalc.frames.model.members import Member, Support
+from plasticalc.frames.model.members import Capacity, Member, Support
 from plasticalc.frames.model.taper import Taper, taper_of
 from plasticalc.numerics.tolerances import NEGLIGIBLE, ROUND_OFF
 

@@ -12,8 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.frames.model.capacity import Capacity
-from plasticalc.frames.model.members import Haunch
+from plasticalc.frames.model.members import Capacity, Haunch
 from plasticalc.numerics import cubics
 from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.cubics import gauss

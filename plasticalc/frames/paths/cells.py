@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from plasticalc.errors import InputError
-from plasticalc.frames.model.capacity import Capacity
 from plasticalc.frames.model.loads import PointLoad, resolved
+from plasticalc.frames.model.members import Capacity
 from plasticalc.frames.model.structure import MemberEnd
 from plasticalc.frames.statics.equilibrium import AXIAL, YieldPlace, basic_force, row_and_kind
 from plasticalc.frames.statics.spans import Spans

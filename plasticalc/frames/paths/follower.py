@@ -12,8 +12,8 @@ import numpy as np
 
 from plasticalc.errors import NoAnswerError
 from plasticalc.frames.paths.cells import TURN
-from plasticalc.frames.paths.chain import SETTLED, LinkChain
 from plasticalc.frames.paths.laws import CellLaws
+from plasticalc.frames.paths.mesh import SETTLED, LinkChain
 from plasticalc.frames.paths.newton import ChainState, StepTarget, stepped
 from plasticalc.frames.statics.spans import CONSTANT
 from plasticalc.numerics.arrays import Floats

@@ -11,8 +11,7 @@ from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
 from plasticalc.frames.model.imperfections import Imperfections
 from plasticalc.frames.paths.cells import STRETCH, TURN
-from plasticalc.frames.paths.chain import paired
-from plasticalc.frames.paths.mesh import ChainMesh
+from plasticalc.frames.paths.mesh import ChainMesh, paired
 from plasticalc.frames.paths.newton import ChainState
 from plasticalc.frames.statics.equilibrium import X, Y
 from plasticalc.frames.statics.runs import Skeleton, StraightRun

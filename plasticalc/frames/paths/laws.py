@@ -12,7 +12,7 @@ from typing import Literal, NamedTuple, Protocol
 import numpy as np
 
 from plasticalc.errors import InputError
-from plasticalc.frames.model.capacity import Capacity
+from plasticalc.frames.model.members import Capacity
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.paths.cells import STRETCH, ChainCell
 from plasticalc.frames.statics.equilibrium import YieldPlace

@@ -12,9 +12,8 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from plasticalc.frames.paths.cells import TURN
-from plasticalc.frames.paths.chain import SETTLED, ChainShape, LinkChain, paired
 from plasticalc.frames.paths.laws import CellLaws, CellResponse, Memory
-from plasticalc.frames.paths.mesh import RowMatrix
+from plasticalc.frames.paths.mesh import SETTLED, ChainShape, LinkChain, RowMatrix, paired
 from plasticalc.frames.statics.spans import SCALED
 from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.tolerances import ROUND_OFF, STILL

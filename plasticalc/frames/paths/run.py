@@ -7,7 +7,6 @@ import numpy as np
 from plasticalc.frames.limit.mechanism import Hinge
 from plasticalc.frames.model.structure import MemberEnd
 from plasticalc.frames.paths.cells import STRETCH, TURN
-from plasticalc.frames.paths.chain import LinkChain
 from plasticalc.frames.paths.follower import (
     ON_THE_CURVE,
     AcceptedStep,
@@ -19,7 +18,7 @@ from plasticalc.frames.paths.follower import (
 )
 from plasticalc.frames.paths.history import Event, FrameState, Gauge, HingeTrack
 from plasticalc.frames.paths.laws import CellLaws, FibreLaw, HingeLaw
-from plasticalc.frames.paths.mesh import ChainMesh
+from plasticalc.frames.paths.mesh import ChainMesh, LinkChain
 from plasticalc.frames.paths.newton import ChainState
 from plasticalc.frames.paths.readings import ChainDeflection, ChainReading, SpreadMap, point_moves
 from plasticalc.frames.statics.equilibrium import X, YieldPlace

@@ -14,12 +14,11 @@ from plasticalc.frames.limit.collapse import Collapse
 from plasticalc.frames.model.imperfections import Imperfections
 from plasticalc.frames.model.loads import PERFECT
 from plasticalc.frames.paths.cells import Spacing, inextensible
-from plasticalc.frames.paths.chain import LinkChain
 from plasticalc.frames.paths.follower import Ending, LostPathError, StepControl
 from plasticalc.frames.paths.history import TRAVELLING_AGREEMENT, Event, HingeSequence, gauge_of
 from plasticalc.frames.paths.imperfect_shape import ImperfectShape, ShapeChoice
 from plasticalc.frames.paths.laws import CellLaws, FibreLaw, HingeLaw, require_shapes
-from plasticalc.frames.paths.mesh import ChainMesh
+from plasticalc.frames.paths.mesh import ChainMesh, LinkChain
 from plasticalc.frames.paths.newton import ChainState, TangentStiffness
 from plasticalc.frames.paths.readings import ChainReading
 from plasticalc.frames.paths.run import PathRun

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from plasticalc.errors import InputError
-from plasticalc.frames.model.capacity import Capacity
+from plasticalc.frames.model.members import Capacity
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.model.taper import Ratios
 from plasticalc.numerics import cubics

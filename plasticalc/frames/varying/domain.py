@@ -1,6 +1,6 @@
 """Every arrangement of one combination, and the worst of them for any probe.
 
-The loads are independent and the analysis is linear, so each is simply put where it has its worst effect.
+The loads are independent and the analysis is linear, so each is put where its effect is worst.
 """
 
 from collections.abc import Sequence

@@ -15,8 +15,8 @@ from plasticalc.frames.limit.collapse import reference_moments
 from plasticalc.frames.limit.force_program import ForceProgram, unlimited
 from plasticalc.frames.limit.proof import check_equilibrium
 from plasticalc.frames.limit.yield_condition import YieldCondition
-from plasticalc.frames.model.capacity import Capacity
 from plasticalc.frames.model.loads import Arrangement
+from plasticalc.frames.model.members import Capacity
 from plasticalc.frames.statics.equilibrium import YieldPlace
 from plasticalc.frames.statics.motion import Flow
 from plasticalc.frames.statics.spans import ForceField

@@ -18,9 +18,8 @@ from plasticalc.errors import NeverCollapsesError
 from plasticalc.frames.elastic.response import ElasticFrame
 from plasticalc.frames.limit.collapse import LimitSolution, find_limit, reference_moments
 from plasticalc.frames.limit.yield_condition import YieldCondition
-from plasticalc.frames.model.capacity import Capacity
 from plasticalc.frames.model.loads import Action, Arrangement, Settlement, all_present, arranged
-from plasticalc.frames.model.members import Member
+from plasticalc.frames.model.members import Capacity, Member
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import Statics
 from plasticalc.frames.statics.spans import SCALED, Spans

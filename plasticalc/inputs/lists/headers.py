@@ -43,8 +43,6 @@ _NO_UNIT = frozenset(("", "text", "unit", "units", "unitless", "none", "yesno"))
 _LIKE_A_UNIT = r"(?i)[\[(].*[\])]|(?:k|kn|kip|t|ton|tonne|lb|kg|kp)s?f?[-·.*/ ]?(?:[cm]?m|ft|in)?"
 
 
-
-
 class Header(NamedTuple):
     text: str  # as typed
     word: str  # without its unit

@@ -17,8 +17,7 @@ from plasticalc.inputs.sections.section_reader import SectionReader
 from plasticalc.inputs.sections.steel import SAME_STRENGTH, detailed
 from plasticalc.inputs.text.located import AlreadyReportedError, Map, Problems, Value, text_at
 from plasticalc.inputs.text.values import Material
-from plasticalc.sections.detailing import Detailing
-from plasticalc.sections.section import Section
+from plasticalc.sections.section import Detailing, Section
 from plasticalc.units import System
 from plasticalc.wording import listing
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from plasticalc.errors import BadValueError
-from plasticalc.frames.model.capacity import Capacity
+from plasticalc.frames.model.members import Capacity
 from plasticalc.inputs.models.layout import Draft
 from plasticalc.inputs.schema.members import MemberProperties
 from plasticalc.inputs.schema.sections import Reference, SectionSpec, material_of_entry

@@ -28,7 +28,7 @@ from plasticalc.frames.model.structure import Structure, typical
 from plasticalc.inputs.models.capacity_reader import STAND_IN, CapacityReader
 from plasticalc.inputs.models.combination_reader import Combination, read_earthquake, read_loading
 from plasticalc.inputs.models.layout import Layout
-from plasticalc.inputs.models.layouts import read_layout
+from plasticalc.inputs.models.layout_reader import read_layout
 from plasticalc.inputs.models.load_reader import LoadReader
 from plasticalc.inputs.models.member_reader import read_member
 from plasticalc.inputs.schema.loads import LoadSpec

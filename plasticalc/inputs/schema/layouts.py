@@ -25,13 +25,15 @@ from plasticalc.inputs.schema.loads import WrittenSupport
 from plasticalc.inputs.schema.members import (
     MEMBER_SYNONYMS,
     BendingAxis,
+    Cb,
     Connections,
     GroupSpec,
     Haunches,
+    PurlinsSpec,
     Release,
+    RestraintsSpec,
     TeeSpec,
 )
-from plasticalc.inputs.schema.restraints import Cb, PurlinsSpec, RestraintsSpec
 from plasticalc.inputs.schema.sections import Reference, WrittenMaterial, WrittenNetArea
 from plasticalc.inputs.schema.spec import Spec
 from plasticalc.inputs.text.located import Text, Value, text_at

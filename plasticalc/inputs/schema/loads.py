@@ -28,7 +28,7 @@ from plasticalc.inputs.schema.fields import (
     number,
     word_schema,
 )
-from plasticalc.inputs.schema.restraints import LoadHeight
+from plasticalc.inputs.schema.members import LoadHeight
 from plasticalc.inputs.schema.spec import Spec, mapping_of
 from plasticalc.inputs.text.located import Map, Seq, Value
 from plasticalc.inputs.text.values import Context, keyword, quantity, read_flag, scalar

@@ -1,6 +1,7 @@
-"""The keys of a member, in a structure and in a list."""
+"""The keys of a member, in a structure and in a list, and of its restraints."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Annotated, Literal
 
 from plasticalc.inputs.schema.fields import (
@@ -20,11 +21,12 @@ from plasticalc.inputs.schema.fields import (
     RotationalSpring,
     Schema,
     Size,
+    alone_or_listed,
     entries,
+    entries_or_none,
     word,
     words,
 )
-from plasticalc.inputs.schema.restraints import Cb, LoadHeight, RestraintsSpec
 from plasticalc.inputs.schema.sections import (
     IDEAL_SYNONYMS,
     DetailingSpec,
@@ -35,9 +37,18 @@ from plasticalc.inputs.schema.sections import (
     YieldStress,
 )
 from plasticalc.inputs.schema.spec import Spec, mapping_of
-from plasticalc.inputs.text.located import Map, Text, Value, map_at
-from plasticalc.inputs.text.values import Context, canonical, scalar
+from plasticalc.inputs.text.located import Map, Text, Value, map_at, text_at
+from plasticalc.inputs.text.values import Context, canonical, keyword, quantity, scalar
+from plasticalc.sections.thin_walled import Height
 
+Places = Annotated[list[Distance], Reading(partial(entries_or_none, numbers=True), alone_or_listed)]
+_read_face = keyword(
+    {"top": "top", "bottom": "bottom", "centre": 0.0},
+    {
+        **dict.fromkeys(("center", "shear-centre", "shear-center"), "centre"),
+        **{"top-flange": "top", "bottom-flange": "bottom"},
+    },
+)
 _BOTH_ENDS = {"start": (True, False), "end": (False, True), "both": (True, True)}
 _END_SYNONYMS = {"from": "start", "to": "end"}
 Ends = Annotated[tuple[bool, bool], word(_BOTH_ENDS, _END_SYNONYMS)]
@@ -51,6 +62,69 @@ MEMBER_SYNONYMS = IDEAL_SYNONYMS | {
     **{"profile": "section", "sections": "section", "end_section": "section_end"},
     **{"haunches": "haunch", "connections": "connection", "restraint": "restraints"},
 }
+
+
+class _Spaced(Spec):
+    spacing: Length | None = None
+    at_: Places = []
+
+
+class HeldSpec(_Spaced):
+    """One flange: at these distances, at a spacing from the member's start, or all along."""
+
+    continuous: Flag = False
+
+
+def _held_mapping(value: Value, context: Context, key: str) -> Map:
+    if isinstance(value, Map):
+        return value
+    word = canonical(value) if isinstance(value, Text) else ""
+    if word in ("continuous", "none"):
+        return mapping_of("continuous", text_at(str(word != "none"), value.line, value.column))
+    return mapping_of("at", value)
+
+
+def _held_schema(schema: Schema) -> Schema:
+    return {"anyOf": [schema, {"type": ["array", "number", "string"]}]}
+
+
+_Held = Annotated[HeldSpec, Reading(_held_mapping, _held_schema)]
+
+
+class RestraintsSpec(Spec):
+    """Where each flange is held sideways. One that is not listed is held at joints and supports."""
+
+    example = "{top: {spacing: 1.5}, both: [3, 6]}"
+
+    top: _Held | None = None
+    bottom: _Held | None = None
+    both: _Held | None = None
+
+
+class PurlinsSpec(_Spaced):
+    """Purlins or rails hold the outer flange, and stays hold both."""
+
+    example = "{spacing: 1.7, stays: [1.7, 3.4]}"
+    synonyms = {"stay": "stays"}
+
+    stays: Places = []
+
+
+def _cb(value: Value, context: Context, key: str) -> float | str:
+    is_auto = canonical(scalar(value, "a number, or auto")) == "auto"
+    return "auto" if is_auto else quantity("number", "positive")(value, context, key)
+
+
+Cb = Annotated[float | Literal["auto"], Reading(_cb, {"type": ["number", "string"]})]
+
+
+def _height(value: Value, context: Context, key: str) -> object:
+    if scalar(value, "top, bottom, centre or a size")[:1].isalpha():
+        return _read_face(value, context, key)
+    return quantity("size", "any")(value, context, key)
+
+
+LoadHeight = Annotated[Height, Reading(_height, {"type": ["number", "string"]})]
 
 
 class TeeSpec(Spec):

@@ -39,8 +39,8 @@ from plasticalc.inputs.text.values import (
     read_yield_stress,
     scalar,
 )
-from plasticalc.sections.detailing import NetArea
 from plasticalc.sections.materials import GRADES
+from plasticalc.sections.section import NetArea
 from plasticalc.units import NONE
 
 

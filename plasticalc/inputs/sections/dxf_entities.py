@@ -28,8 +28,6 @@ _MESHES, _IN_SPACE, _FRAME_POINT = 16 | 64, 8, 16  # flags of a polyline, and of
 _MOST_COMPARED = 1000  # lines, for one that lies along another
 
 
-
-
 def fault(message: str) -> BadValueError:
     """Return an error that blames the file."""
     return BadValueError(message, "file")

@@ -19,9 +19,8 @@ from plasticalc.inputs.text.values import Context, Material
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 from plasticalc.sections.built_up import centred, placed
 from plasticalc.sections.catalog import Catalog, Row
-from plasticalc.sections.detailing import Detailing
 from plasticalc.sections.outline import Outline, cleaned
-from plasticalc.sections.section import Part, Section, standard_section
+from plasticalc.sections.section import Detailing, Part, Section, standard_section
 from plasticalc.sections.shapes import Form
 from plasticalc.units import NONE
 from plasticalc.wording import listing, quoted, suggestion

@@ -6,9 +6,8 @@ from plasticalc.errors import BadValueError
 from plasticalc.inputs.schema.sections import DetailingSpec
 from plasticalc.inputs.text.values import Context, Material
 from plasticalc.sections.catalog import Row
-from plasticalc.sections.detailing import Detailing, NetArea
 from plasticalc.sections.materials import GRADES, Quality, Steel, tensile_strength, yield_stress
-from plasticalc.sections.section import Section, standard_section
+from plasticalc.sections.section import Detailing, NetArea, Section, standard_section
 from plasticalc.sections.shapes import Form
 from plasticalc.units import NONE
 from plasticalc.wording import listing

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from plasticalc.frames.limit.collapse import find_limit
-from plasticalc.frames.model.capacity import Capacity
+from plasticalc.frames.model.members import Capacity
 from plasticalc.sections.materials import Steel
 from plasticalc.sections.section import standard_section
 from plasticalc.sections.shapes import Form

@@ -112,3 +112,11 @@ def test_names_in_another_code_page_are_warned_of(check_list):
 def test_an_open_quote_does_not_swallow_rows(check_list):
     run = check_list(f'{HEADER},note\nB1,IPE 300,S355,1,"see\nB2,IPE 80,S355,900,x\n')
     assert run.status == 2
+
+
+def test_the_eurocodes_own_headers_name_the_forces_and_the_buckling_lengths(check_list):
+    row = "C1,HEB 200,S355,-400,30,5,6,3"
+    plain = check_list(f"name,section,material,axial,moment,moment_y,length_x,length_y\n{row}\n")
+    symbols = check_list(f'name,section,material,NEd,"My,Ed","Mz,Ed","Lcr,y","Lcr,z"\n{row}\n')
+    assert symbols.results[0]["checks"] == plain.results[0]["checks"]
+    assert symbols.results[0]["status"] == "ok"

@@ -5,7 +5,7 @@ import math
 import pytest
 
 import plasticalc
-from tests.codes.test_structure_check import american, beam, checked, line, listed
+from tests.codes.structure.test_structure_check import american, beam, checked, line, listed
 from tests.helpers import exactly, refusal
 
 US = ("aisc360", "A992", "us")

@@ -14,7 +14,7 @@ from plasticalc.inputs.models.layout import (
     stations,
 )
 from plasticalc.inputs.models.load_reader import OVERSHOOT
-from plasticalc.inputs.models.restraint_reader import Cladding
+from plasticalc.inputs.models.member_reader import Cladding
 from plasticalc.inputs.schema.layouts import BeamSpec, FrameSpec
 from plasticalc.inputs.schema.loads import SupportSpec
 from plasticalc.inputs.schema.members import HaunchSpec, MemberProperties, TeeSpec

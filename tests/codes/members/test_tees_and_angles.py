@@ -13,8 +13,8 @@ from plasticalc.codes.shapes.elastic_buckling import strut_modes
 from plasticalc.codes.shapes.tee_or_angle import tee_or_angle
 from plasticalc.codes.terms import ZERO
 from plasticalc.sections.catalog import Catalog
+from tests.codes.members.test_random_members import replayed
 from tests.codes.reference.members import perry
-from tests.codes.test_random_members import replayed
 from tests.helpers import section, section_of
 
 

@@ -12,7 +12,7 @@ from plasticalc.codes.shapes.description import girder_of
 from plasticalc.codes.shared_rules import box_exponent
 from plasticalc.codes.structure.hinges import design_capacity, hinge_rules
 from plasticalc.codes.terms import given
-from plasticalc.frames.model.capacity import Capacity
+from plasticalc.frames.model.members import Capacity
 from plasticalc.options import CodeOptions
 from tests.codes.reference import aisc, eurocode, indian
 from tests.codes.reference.members import random_member

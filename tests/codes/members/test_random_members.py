@@ -10,7 +10,7 @@ from plasticalc.codes.checks import Bracing, Demand, Kind
 from plasticalc.codes.members.member_check import check_member, check_section
 from plasticalc.codes.registry import code_named
 from plasticalc.codes.structure.hinges import class_of, design_capacity
-from plasticalc.frames.model.capacity import Capacity
+from plasticalc.frames.model.members import Capacity
 from plasticalc.options import CodeOptions
 from tests.codes.reference import aisc, eurocode, indian
 from tests.codes.reference.members import UncoveredError, random_member

@@ -7,9 +7,8 @@ import pytest
 
 from plasticalc.frames.limit.collapse import explain, find_limit
 from plasticalc.frames.limit.hand_mechanisms import candidates
-from plasticalc.frames.model.capacity import Capacity
 from plasticalc.frames.model.loads import LineLoad, NodeLoad, PointLoad
-from plasticalc.frames.model.members import Member, Support
+from plasticalc.frames.model.members import Capacity, Member, Support
 from plasticalc.frames.model.structure import Node, Structure
 from plasticalc.frames.paths.sequence import hinge_sequence
 from tests.frames.reference import meshed_factor

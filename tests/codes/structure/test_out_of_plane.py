@@ -15,7 +15,7 @@ from plasticalc.codes.structure.out_of_plane import BayLoading, BucklingForces, 
 from plasticalc.codes.structure.suggested_restraints import restrained
 from plasticalc.frames.elastic.lateral_supports import held_nodes
 from plasticalc.frames.paths.sequence import elastic_state
-from tests.codes import ritz
+from tests.codes.structure import ritz
 from tests.helpers import exactly, loaded, model, refusal
 
 CODES = ("aisc360", "en1993", "is800")

@@ -7,8 +7,8 @@ import pytest
 from plasticalc.frames.limit import proof
 from plasticalc.frames.limit.collapse import explain, find_limit
 from plasticalc.frames.limit.hand_mechanisms import candidates
-from plasticalc.frames.model.capacity import Capacity
 from plasticalc.frames.model.loads import LineLoad, NodeLoad, PointLoad
+from plasticalc.frames.model.members import Capacity
 from plasticalc.frames.model.structure import Node
 from plasticalc.frames.statics.motion import Motion
 from plasticalc.frames.statics.spans import ForceField

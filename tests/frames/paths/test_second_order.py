@@ -15,8 +15,8 @@ from plasticalc.frames.paths.second_order import AnalysisMethod, NonlinearAnalys
 from plasticalc.frames.statics.equilibrium import Statics
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.sections.fibres import fibres_of
+from tests.frames.model.test_haunches import random_portal
 from tests.frames.stiffness import Frame
-from tests.frames.test_haunches import random_portal
 from tests.helpers import SAMPLES, collapse, exactly, loaded, model, refusal, section_of
 from tests.random_frames import random_frame, real_frame
 

@@ -7,7 +7,7 @@ import random
 import pytest
 
 import plasticalc
-from tests.codes.test_structure_check import beam, checked, listed
+from tests.codes.structure.test_structure_check import beam, checked, listed
 from tests.helpers import SAMPLES, exactly, model
 
 CODES = ("aisc360", "en1993", "is800")
