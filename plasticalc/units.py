@@ -53,7 +53,9 @@ class System:
 
     def maybe(self, quantity: str, value: float | None) -> float | None:
         """Return a value in this system's unit, or None if it is unknown or unlimited."""
-        return self.out(quantity, value) if value is not None and math.isfinite(value) else None
+        if value is not None and math.isfinite(value):
+            return self.out(quantity, value)
+        return None
 
     def text(self, quantity: str, value: float) -> str:
         """Return a value with its unit, for a message."""

@@ -12,7 +12,9 @@ def listing(names: Iterable[str], most: int = 8, last: str = "and") -> str:
     items = list(names)
     if len(items) > most:
         return f"{', '.join(items[:most])} and {len(items) - most} more"
-    return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
+    if len(items) > 1:
+        return f"{', '.join(items[:-1])} {last} {items[-1]}"
+    return "".join(items)
 
 
 def counted(number: int, noun: str) -> str:

@@ -60,7 +60,9 @@ def over_combinations(
             outcomes.append(calculate(combination))
         except PlasticalcError as error:
             outcomes.append(failure(label, error, combination.name, notes))
-    return with_governing(outcomes, severity) if len(outcomes) == len(combinations) else outcomes
+    if len(outcomes) == len(combinations):
+        return with_governing(outcomes, severity)
+    return outcomes
 
 
 def deformed_frame(

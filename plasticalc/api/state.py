@@ -155,9 +155,10 @@ class _States:
             warning, collapses = self._beyond_elastic(actions, peak.excess)
             warnings.append(warning)
         ranges = movement_ranges(structure, actions, factor)
-        worst = (
-            peak.arrangement if peak else greatest_by_member(domain, factor, n=1).arrangements[0]
-        )
+        if peak:
+            worst = peak.arrangement
+        else:
+            worst = greatest_by_member(domain, factor, n=1).arrangements[0]
         placed = combination._replace(actions=tuple(arranged(structure, actions, worst)))
         result = self._first_order(placed, warnings, stays_elastic=collapses)
         bands = {force: band([domain], factor, force) for force in "mvn"}

@@ -90,7 +90,9 @@ def _typed_as(declared: Field[Any], flag: FlagSpec) -> object:
         return StrEnum(declared.name, [(choice, choice) for choice in flag.choices])
     if declared.default == () or declared.name in _PAIR_READERS:
         return list[str]
-    return declared.type if declared.type in (bool, int, float, float | None, Path | None) else str
+    if declared.type in (bool, int, float, float | None, Path | None):
+        return declared.type
+    return str
 
 
 def _parameter(declared: Field[Any]) -> inspect.Parameter:

@@ -94,7 +94,9 @@ def overall_words(results: Sequence[CheckResult]) -> str:
 
 def status_cell(result: CheckResult) -> str:
     """Return the verdict for a row of a table, whose provisos follow in another."""
-    return "ok, if" if result.status == "ok" and result.relies_on else verdict_word(result.status)
+    if result.status == "ok" and result.relies_on:
+        return "ok, if"
+    return verdict_word(result.status)
 
 
 def kinds_relied_on(result: CheckResult | DesignResult) -> tuple[str, ...]:
@@ -270,11 +272,10 @@ def _facts(result: StructureCheck, full: bool) -> Iterator[Block]:
     yield Line(f"Collapse factor on design strengths {factor}: {result.mechanism} mechanism.")
     yield from arrangement_lines(result.arrangement)
     if result.critical_factor is not None:
-        peak = (
-            f"; second-order peak {figure(result.ultimate_factor)}"
-            if result.ultimate_factor
-            else ""
-        )
+        if result.ultimate_factor:
+            peak = f"; second-order peak {figure(result.ultimate_factor)}"
+        else:
+            peak = ""
         yield Line(f"Elastic critical factor {figure(result.critical_factor)}{peak}.")
     if result.hinges:
         places = listing(map(_hinge_words, result.hinges), 200 if full else 8)

@@ -22,9 +22,9 @@ def _plot(presenter: Presenter, path: Path, outcomes: Sequence[Any]) -> None:
 
         def label(source: str, name: str) -> str:
             stem = PurePath(source).stem + "".join(source.rpartition("#")[1:]) * ("#" in source)
-            return (
-                name if name and (not several or presenter.name == "section") else f"{stem} {name}"
-            )
+            if name and (not several or presenter.name == "section"):
+                return name
+            return f"{stem} {name}"
 
         paths = distinct_paths(path, [label(d.results[0].source, d.name) for d in found])
     for drawing, target in zip(tracked(found), paths, strict=False):

@@ -149,11 +149,10 @@ def _stress_block(panel: Panel, x: Bending, moment: float, title: str, system: S
     )
     panel.label((-1, x.top), "compression", (0, 1), fontsize=7)
     panel.label((0.3, 0), "stress\nup to fy", (0, -1), fontsize=7)
-    value = (
-        amount(system.out("moment", moment), system.symbols["moment"])
-        if x.has_strength
-        else f"{moment / x.mp:.2f} Mp"
-    )
+    if x.has_strength:
+        value = amount(system.out("moment", moment), system.symbols["moment"])
+    else:
+        value = f"{moment / x.mp:.2f} Mp"
     panel.titled(f"{title}\n{value}")
     panel.axes.set_axis_off()
     panel.axes.set_xlim(_STRAIN_AXIS - 1.2, 1.3)

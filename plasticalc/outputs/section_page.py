@@ -151,9 +151,10 @@ def _elastic(result: SectionResult, found: Sequence[HandPiece]) -> Iterator[Bloc
         f"{amount(ze, units['modulus'], 5)}",
         "lead",
     )
-    name, above, below = (
-        ("Mp / My", result.x.mp, result.x.my) if result.yield_stresses[1:] else ("Zp / Ze", zp, ze)
-    )
+    if result.yield_stresses[1:]:
+        name, above, below = ("Mp / My", result.x.mp, result.x.my)
+    else:
+        name, above, below = ("Zp / Ze", zp, ze)
     assert above and below
     yield Line(
         f"Shape factor = {name} = {figure(above, 5)} / {figure(below, 5)} = "

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 
-from plasticalc.frames.model.members import Capacity, Support
+from plasticalc.frames.model.members import Capacity, Member, Support
 from plasticalc.frames.model.structure import Structure
 from plasticalc.outputs.blocks import (
     UNDERSTOOD,
@@ -47,6 +47,20 @@ def _holds(support: Support | None, system: System) -> str:
     return ", ".join(said)
 
 
+def _restraint_words(member: Member, system: System) -> Iterator[str]:
+    for side, held in zip(("top", "bottom"), member.restraints or (), strict=False):
+        if held.continuous:
+            yield f"{side} flange held all along"
+        elif held.points:
+            places = listing((figure(system.out("length", at)) for at in held.points), 100)
+            yield f"{side} flange held at {places} {system.symbols['length']}"
+        else:
+            yield f"{side} flange held only at supports and joints"
+    if member.unbraced_length is not None:
+        cb = "from the moments" if member.cb is None else f"= {member.cb:g}"
+        yield f"unbraced length {system.text('length', member.unbraced_length)}, with cb {cb}"
+
+
 def _features(structure: Structure, index: int, system: System) -> Iterator[str]:
     member, text = structure.members[index], system.text
     if member.section_end:
@@ -67,15 +81,7 @@ def _features(structure: Structure, index: int, system: System) -> Iterator[str]
             limits.append(f"k = {text('moment', k)}/rad")
         if limits:
             yield f"connection at its {end}: {', '.join(limits)}"
-    for side, held in zip(("top", "bottom"), member.restraints or (), strict=False):
-        places = listing((figure(system.out("length", at)) for at in held.points), 100)
-        where = (
-            f"at {places} {system.symbols['length']}" if places else "only at supports and joints"
-        )
-        yield f"{side} flange held {'all along' if held.continuous else where}"
-    if member.unbraced_length is not None:
-        cb = "from the moments" if member.cb is None else f"= {member.cb:g}"
-        yield f"unbraced length {text('length', member.unbraced_length)}, with cb {cb}"
+    yield from _restraint_words(member, system)
     if member.tension_only:
         yield "carries only tension"
 

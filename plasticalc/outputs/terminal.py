@@ -98,11 +98,10 @@ class Terminal:
             if width <= _NARROWEST_TEXT:
                 break
             widths[widest] = max(width - max(1, (total - room) // 8), _NARROWEST_TEXT)
-        rule = (
-            box.SIMPLE_HEAD
-            if self._unicode
-            else box.Box("    \n    \n -- \n" + "    \n" * 5, ascii=True)
-        )
+        if self._unicode:
+            rule = box.SIMPLE_HEAD
+        else:
+            rule = box.Box("    \n    \n -- \n" + "    \n" * 5, ascii=True)
         grid = RichTable(
             box=rule, show_edge=False, pad_edge=False, padding=(0, gap - 1, 0, 0), width=total
         )

@@ -37,9 +37,10 @@ def page(result: YieldRegionResult, depth: int) -> Iterator[Block]:
     yield heading(result.source, result.title, result.combination)
     most = result.ultimate_factor or result.collapse_factor
     name = "the ultimate load" if result.ultimate_factor else "collapse"
-    when = (
-        name if result.load_factor >= most * (1 - NEGLIGIBLE) else f"{name} is at {figure(most, 6)}"
-    )
+    if result.load_factor >= most * (1 - NEGLIGIBLE):
+        when = name
+    else:
+        when = f"{name} is at {figure(most, 6)}"
     zones = counted(len(result.zones), "yielded zone") if result.zones else "Nothing has yielded"
     yield Line(f"{zones} at load factor {figure(result.load_factor, 6)} ({when})", "lead")
     yield from arrangement_lines(result.arrangement)

@@ -397,9 +397,10 @@ def applied_loads(frame: LoadedFrame, factor: float, system: System) -> tuple[Ap
     found, structure = [], frame.structure
     for load in (*frame.loads, *frame.settlements):
         node = structure.nodes[load.node].name if isinstance(load, NodeLoad | Settlement) else None
-        member = (
-            structure.members[load.member].name if isinstance(load, PointLoad | LineLoad) else None
-        )
+        if isinstance(load, PointLoad | LineLoad):
+            member = structure.members[load.member].name
+        else:
+            member = None
         is_constant = load.constant or isinstance(load, Settlement)
         for key, values in components(load).items():
             sizes = tuple([system.out(QUANTITIES[key], value) for value in values])

@@ -174,11 +174,15 @@ class Bending:
 
     @cached_property
     def mp(self) -> float:
-        return self._published.zp * self.layers[0].fy if self._published else self.outline_mp
+        if self._published:
+            return self._published.zp * self.layers[0].fy
+        return self.outline_mp
 
     @cached_property
     def my(self) -> float:
-        return self._published.ze * self.layers[0].fy if self._published else self.outline_my
+        if self._published:
+            return self._published.ze * self.layers[0].fy
+        return self.outline_my
 
     @property
     def ei(self) -> float:

@@ -117,9 +117,10 @@ class DesignProblem:
         self.costs = np.zeros(self.offsets[-1])
         for member in self._slots:
             for column, capacity in self._columns(member):
-                ratio = (
-                    self._with(member, capacity).volume_ratio(0) if self._varies(member) else 1.0
-                )
+                if self._varies(member):
+                    ratio = self._with(member, capacity).volume_ratio(0)
+                else:
+                    ratio = 1.0
                 mass = 1.0 if self.ideal else self._option_at(column).mass
                 self.costs[column] += mass * structure.length(member) * ratio
 

@@ -254,9 +254,9 @@ class LocalSearch:
         """Lighten the design, first while no hinge forms, and then with hinges."""
 
         def trials(most: float, choice: Choice, number: int) -> Iterable[int]:
-            return (
-                () if self.is_late else islice(self._likely(choice, number, most), _MOST_FAILURES)
-            )
+            if self.is_late:
+                return ()
+            return islice(self._likely(choice, number, most), _MOST_FAILURES)
 
         self._lighten(True, partial(trials, _STEP))
         self._lighten(False, partial(trials, _REDISTRIBUTION))

@@ -190,7 +190,9 @@ def lateral_torsional_buckling(s: TeeOrAngle, toe_is_compressed: bool, length: T
     lp = (1.76 * s.radius(s.across) * root_e_over_fy(s)).named("Lp", "length")
     reach = sqrt(2.36 * s.fy / s.e * s.d * s.upright.ze / s.j + 1)
     lr = (1.95 * s.e / s.fy * sqrt(iy * s.j) / s.upright.ze * reach).named("Lr", "length")
-    return between(plastic_moment(s, False), my, length, lp, lr) if length <= lr else critical
+    if length <= lr:
+        return between(plastic_moment(s, False), my, length, lp, lr)
+    return critical
 
 
 def _weakest(strengths: Iterable[Term]) -> Term:

@@ -33,7 +33,9 @@ def compression_modulus(g: Girder) -> Term:
 
 def tension_modulus(g: Girder) -> Term:
     """Return Sxt in mm³, the elastic modulus to the tension flange."""
-    return g.ze if g.has_equal_flanges else (g.i / (g.d - g.elastic_depth)).named("Sxt", "modulus")
+    if g.has_equal_flanges:
+        return g.ze
+    return (g.i / (g.d - g.elastic_depth)).named("Sxt", "modulus")
 
 
 def onset_stress(g: Girder) -> Term:

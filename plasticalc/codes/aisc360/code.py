@@ -104,7 +104,9 @@ class Aisc360(Code):
     def panel_shear(self, g: Girder, axial: Term) -> Resistance:
         panel = webs.panel_strength(g, axial)
         is_slender = g.shape == "i" and webs.cv1(g) < 1
-        return min(panel, self.shear(g), key=lambda limit: limit.value) if is_slender else panel
+        if is_slender:
+            return min(panel, self.shear(g), key=lambda limit: limit.value)
+        return panel
 
     def advice(self, section: Section) -> Iterator[str]:
         form, quality = section.form, section.parts[0].steel.quality

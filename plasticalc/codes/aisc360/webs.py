@@ -26,7 +26,9 @@ def is_stocky_rolled_web(g: Girder) -> bool:
 def buckling_coefficient(g: Girder) -> Term:
     """Return kv of G2-5, or 5.34 with no stiffeners or with a / h above 3: G2.1(b)(2)."""
     a = g.panel_length
-    return (5 + 5 / (a / g.flat_web) ** 2).named("kv") if a and a / g.flat_web <= 3 else term(5.34)
+    if a and a / g.flat_web <= 3:
+        return (5 + 5 / (a / g.flat_web) ** 2).named("kv")
+    return term(5.34)
 
 
 def cv1(g: Girder) -> Term:

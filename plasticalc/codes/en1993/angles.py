@@ -53,7 +53,9 @@ def holes(s: TeeOrAngle) -> list[Hole]:
 def effective_area(s: TeeOrAngle) -> Term:
     """Return Aeff in mm², which is the gross area itself in classes 1 to 3."""
     lost = holes(s)
-    return (s.area - total(hole.area for hole in lost)).named("Aeff", "area") if lost else s.area
+    if lost:
+        return (s.area - total(hole.area for hole in lost)).named("Aeff", "area")
+    return s.area
 
 
 def slenderness(s: TeeOrAngle, mode: StrutMode) -> Term:

@@ -51,7 +51,9 @@ def buckling_curve(major: Girder, about_major: bool) -> str:
     """Return the buckling curve of Table 6.2, from a0 to d."""
     is_s460 = major.grade == "S460"
     if is_hollow(major):
-        return ("a0" if is_s460 else "a") if major.hot_finished else "c"
+        if major.hot_finished:
+            return "a0" if is_s460 else "a"
+        return "c"
     if is_s460 and major.shape == "i" and major.rolled:
         curves = column_curve(major, about_major=True), column_curve(major, about_major=False)
         return _S460_CURVES[curves]

@@ -77,7 +77,9 @@ def plates(g: Girder, compression: float, strength: Term) -> list[Plate]:
     if g.is_solid or g.shape == "tube":
         return uniform
     if g.minor:  # an I section's web lies on the neutral axis, but a channel's may be compressed
-        return uniform[:-1] if g.shape == "i" and lightly_compressed(g, compression) else uniform
+        if g.shape == "i" and lightly_compressed(g, compression):
+            return uniform[:-1]
+        return uniform
     stresses = g.web_stresses(given("N", compression, "force"), strength)
     web = plate(g, "web", g.flat_web / g.tw, web_limits(*stresses), epsilon(g))
     return [*uniform[: g.flange_plates], web]
@@ -122,7 +124,9 @@ def _strut_holes(g: Girder) -> list[Hole]:
 def effective_area(g: Girder) -> Term:
     """Return Aeff in mm² under uniform compression, 4.3(3). In classes 1 to 3 it is the area."""
     holes = _strut_holes(g)
-    return (g.area - total(hole.area for hole in holes)).named("Aeff", "area") if holes else g.area
+    if holes:
+        return (g.area - total(hole.area for hole in holes)).named("Aeff", "area")
+    return g.area
 
 
 def centroid_shift(g: Girder) -> Term:
@@ -136,7 +140,9 @@ def web_buckling_factor(psi: Term) -> Term:
     """Return kσ of an internal plate, for a stress ratio ψ from -3 to 1: Table 4.1."""
     if psi > 0:
         return 8.2 / (1.05 + psi)
-    return 7.81 - 6.29 * psi + 9.78 * psi**2 if psi > -1 - NEGLIGIBLE else 5.98 * (1 - psi) ** 2
+    if psi > -1 - NEGLIGIBLE:
+        return 7.81 - 6.29 * psi + 9.78 * psi**2
+    return 5.98 * (1 - psi) ** 2
 
 
 def _web_hole(g: Girder, web: FlatPlate, shift: Term) -> list[Hole]:

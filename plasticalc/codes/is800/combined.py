@@ -123,9 +123,10 @@ def corners(g: Girder, section_class: SectionClass, area: Term) -> Corners:
 def section_interaction(loading: SectionLoading, gamma: Term) -> Check:
     """Return the check of the cross-section by 9.3.1."""
     g = loading.girder
-    area = (
-        effective_area(g) if loading.section_class is SLENDER and loading.is_compressed else g.area
-    )
+    if loading.section_class is SLENDER and loading.is_compressed:
+        area = effective_area(g)
+    else:
+        area = g.area
     if loading.area < g.area:
         area = least(area, loading.area)
     if loading.major and has_slender_web(g):

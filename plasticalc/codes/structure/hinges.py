@@ -205,11 +205,9 @@ def load_states(actions: Iterable[Action]) -> list[list[Action]]:
     """
     forces = [action for action in actions if not isinstance(action, Settlement)]
     constant = [action for action in forces if action.constant]
-    return (
-        [growing(forces), growing(constant)]
-        if 0 < len(constant) < len(forces)
-        else [growing(forces)]
-    )
+    if 0 < len(constant) < len(forces):
+        return [growing(forces), growing(constant)]
+    return [growing(forces)]
 
 
 def limits_of(structure: Structure, actions: Iterable[Action]) -> list[LimitSolution]:

@@ -74,11 +74,12 @@ class SettledState:
         self.hinges = {}
         for hinge in self.state.hinges:
             if hinge.place is YieldPlace.SECTION:
-                places = (
-                    [(hinge.member, hinge.at)]
-                    if hinge.axial
-                    else with_partners(self.factored, hinge.diagrams, hinge.member, hinge.at)
-                )
+                if hinge.axial:
+                    places = [(hinge.member, hinge.at)]
+                else:
+                    places = list(
+                        with_partners(self.factored, hinge.diagrams, hinge.member, hinge.at)
+                    )
                 for hinged, at in places:
                     self.hinges.setdefault(hinged, []).append(
                         MemberHinge(at, hinge.diagrams, hinge.axial)

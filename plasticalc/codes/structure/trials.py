@@ -135,11 +135,9 @@ class _Trials:
     def load_height(self) -> Reliance | None:
         def raised(lateral: LateralAnalysis) -> LateralAnalysis:
             actions = [_on_top(lateral.lines, action) for action in lateral.actions]
-            return (
-                lateral
-                if actions == list(lateral.actions)
-                else LateralAnalysis(self._structure, actions)
-            )
+            if actions == list(lateral.actions):
+                return lateral
+            return LateralAnalysis(self._structure, actions)
 
         def is_affected(setting: MemberSetting, other: LateralAnalysis) -> bool:
             if setting.member.unbraced_length == 0 or setting.is_taken_as_braced:
@@ -156,11 +154,9 @@ class _Trials:
             tension = max(case.settled.demands.greatest(index).tension for case in cases)
             if section and (check := rupture_if_holed(self._code, section, tension)):
                 failing.append(check._replace(member=member.name))
-        return (
-            Reliance(Assumption.NET_SECTION, _names(failing), worst_of(failing))
-            if failing
-            else None
-        )
+        if failing:
+            return Reliance(Assumption.NET_SECTION, _names(failing), worst_of(failing))
+        return None
 
     def _at_nodes(
         self, kind: Assumption, tried: Iterable[tuple[int | None, Check]]
@@ -209,11 +205,9 @@ class _Trials:
                 self._code, structure, [*report.actions, weight], quickly=True
             )
             failing = [check for check in heavier.deciding if check.fails]
-            return (
-                Reliance(Assumption.SELF_WEIGHT, _names(failing), worst_of(failing))
-                if failing
-                else None
-            )
+            if failing:
+                return Reliance(Assumption.SELF_WEIGHT, _names(failing), worst_of(failing))
+            return None
         return Reliance(Assumption.SELF_WEIGHT, [])
 
 

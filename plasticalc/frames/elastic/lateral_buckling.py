@@ -258,9 +258,10 @@ class Assembly:
         """
         moments = []
         for member, side in (end.member_end for end in meeting):
-            moment = (
-                0.0 if member in idle else diagrams.at(*diagrams.cuts.end_point(member, side)).m
-            )
+            if member in idle:
+                moment = 0.0
+            else:
+                moment = diagrams.at(*diagrams.cuts.end_point(member, side)).m
             moments.append(moment if side else -moment)
         moments[int(np.abs(moments).argmax())] -= sum(moments)
         for end, moment in zip(meeting, moments, strict=True):

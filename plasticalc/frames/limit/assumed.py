@@ -92,7 +92,9 @@ def _motion(spans: Spans, hinges: Sequence[Flow]) -> Motion:
 def _free_work(free: ForceField, flow: Flow) -> float:
     """Return the work of the free diagrams on a flow. They do none at a joint."""
     forces = free.at(flow.segment, flow.t)
-    return forces.n * flow.extension + forces.m * flow.rotation if flow.joint is None else 0.0
+    if flow.joint is None:
+        return forces.n * flow.extension + forces.m * flow.rotation
+    return 0.0
 
 
 def _field(limit: LimitSolution, motion: Motion, factor: float) -> ForceField | None:

@@ -280,8 +280,9 @@ class YieldCondition:
         flows = [cut.flow for cut in self.survey(field, AT_YIELD).cuts]
         for (number, joint), use in zip(self.joints.items(), self.joint_uses(field), strict=True):
             if use > AT_YIELD:
-                sign = (
-                    -1.0 if joint.place is YieldPlace.SLACK else np.sign(field.basic.flat[number])
-                )
+                if joint.place is YieldPlace.SLACK:
+                    sign = -1.0
+                else:
+                    sign = np.sign(field.basic.flat[number])
                 flows.append(self.end_flow(number, float(sign)))
         return flows

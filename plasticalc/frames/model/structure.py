@@ -70,7 +70,9 @@ class Structure(NamedTuple):
         """Return the node at a distance along a member, if there is one."""
         if at <= 0:
             return self.members[member].start
-        return self.members[member].end if at >= self.length(member) * (1 - ROUND_OFF) else None
+        if at >= self.length(member) * (1 - ROUND_OFF):
+            return self.members[member].end
+        return None
 
     def taper(self, index: int) -> Taper | None:
         """Return how a member's section varies. It is None if it does not, or is still to be

@@ -95,7 +95,9 @@ class Taper:
         self._corrections = _correction(section), _correction(end or section)
 
     def plain_at(self, at: float) -> Section:
-        return tapered(self._section, self._end, at / self._length) if self._end else self._section
+        if self._end:
+            return tapered(self._section, self._end, at / self._length)
+        return self._section
 
     def faces_at(self, at: float) -> tuple[float, float]:
         """Return the heights of the bottom and the top, from the middle of the plain section."""

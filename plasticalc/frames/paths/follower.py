@@ -132,11 +132,10 @@ class PathFollower:
             growth *= _ALONG_A_PLATEAU
         most_turn = _TURN * state.chain.leeway
         turning = np.abs(state.link_rates @ rate)[TURN::2].max()
-        most = (
-            _RISE * self._scale
-            if is_rising
-            else _FALL * max(self._height(self.best), _RISE * self._scale)
-        )
+        if is_rising:
+            most = _RISE * self._scale
+        else:
+            most = _FALL * max(self._height(self.best), _RISE * self._scale)
         if state.is_elastic and is_rising:
             growth, most = np.inf, 2 * most
         return float(1 / max(1 / most, self._travel(rate) / growth, turning / most_turn))
@@ -262,7 +261,9 @@ class PathFollower:
             return None
         if self._height(self.best) + self._missable >= self._sense * self._until:
             return Ending.PLATEAU  # no higher factor is asked for
-        return Ending.PLATEAU if self._falls >= _FALLING_STEPS and self._is_mechanism() else None
+        if self._falls >= _FALLING_STEPS and self._is_mechanism():
+            return Ending.PLATEAU
+        return None
 
     def _is_mechanism(self) -> bool:
         """Return whether a long plateau's worth of movement would add nothing to the load."""

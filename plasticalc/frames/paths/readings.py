@@ -18,9 +18,10 @@ from plasticalc.numerics.arrays import Floats
 
 def _parabolas(values: Floats) -> Floats:
     """Return the parabola through each panel's three stations, as a cubic."""
-    near, middle, far = (
-        (values[:-1:2], values[1::2], values[2::2]) if len(values) > 1 else [values] * 3
-    )
+    if len(values) > 1:
+        near, middle, far = (values[:-1:2], values[1::2], values[2::2])
+    else:
+        near, middle, far = [values] * 3
     bend = 2 * (near - 2 * middle + far)
     return np.column_stack([near, far - near - bend, bend, 0 * bend])
 

@@ -229,24 +229,25 @@ class NonlinearAnalysis:
         ):
             return FailureMode.MECHANISM
         if self._method.zones:
-            return FailureMode.INSTABILITY if run.ending is Ending.PEAK else FailureMode.MECHANISM
+            if run.ending is Ending.PEAK:
+                return FailureMode.INSTABILITY
+            return FailureMode.MECHANISM
         state = run.beyond
         loads = state.chain.loads[SCALED]
         yielded, elastic = (
             loads @ TangentStiffness(state, damping, geometric=False).solve(loads)
             for damping in (NEGLIGIBLE, 1.0)
         )
-        return (
-            FailureMode.MECHANISM
-            if yielded > _AS_A_MECHANISM * elastic
-            else FailureMode.INSTABILITY
-        )
+        if yielded > _AS_A_MECHANISM * elastic:
+            return FailureMode.MECHANISM
+        return FailureMode.INSTABILITY
 
     def ultimate(self, expected: float, meshes: int = 2) -> UltimateLoad:
         """`expected` is a rough factor. Plastic zones are tried on at least so many `meshes`."""
-        until = (
-            self.ceiling * (1 + _PAST_THE_CEILING) if self._method.second_order else 1.5 * expected
-        )
+        if self._method.second_order:
+            until = self.ceiling * (1 + _PAST_THE_CEILING)
+        else:
+            until = 1.5 * expected
         density = _ZONE_MESHES[0] if self._method.zones else self._hinge_mesh
         search = self._search(density, expected, until)
         worst = search.worst

@@ -217,7 +217,9 @@ class HingePlaces:
         """Return the end of a member that this point is, if it is one."""
         member = int(self.spans.member[segment])
         segments = self.spans.segments(member)
-        return (member, int(t)) if (segment, t) in ((segments[0], 0), (segments[-1], 1)) else None
+        if (segment, t) in ((segments[0], 0), (segments[-1], 1)):
+            return (member, int(t))
+        return None
 
     def mp(self, segment: int, t: float) -> float:
         """Mp at either end of a segment."""

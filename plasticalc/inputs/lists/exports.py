@@ -154,7 +154,9 @@ def _span_peak(stations: Sequence[_Station], noise: float) -> str | None:
     if start.shear * end.shear >= 0:
         return None
     sense = math.copysign(1.0, start.shear)
-    return "certain" if min(sense * start.moment, sense * end.moment) > -noise else "possible"
+    if min(sense * start.moment, sense * end.moment) > -noise:
+        return "certain"
+    return "possible"
 
 
 def _points(stations: Sequence[_Station], strengths: Demand) -> Iterator[ForcePoint]:

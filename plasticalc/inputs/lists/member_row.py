@@ -133,9 +133,10 @@ class RowReader:
             raise BadValueError("there is no yield stress: give material or fy")
         if family[0].published and not shape.choose:
             label = label or family[0].published.designation
-        typed = (
-            spec.section if isinstance(spec.section, str) else shape.shape or listing(shape.choose)
-        )
+        if isinstance(spec.section, str):
+            typed = str(spec.section)
+        else:
+            typed = shape.shape or listing(shape.choose)
         at_grade = self._at_grade(spec, shape, material)
         return Listed(
             name=name,
@@ -185,7 +186,9 @@ class RowReader:
         except AlreadyReportedError:
             return BadRow(name, problems.error())
         written = spec.place_of("section")
-        return found._replace(place=(written.line, written.column)) if found.template else found
+        if found.template:
+            return found._replace(place=(written.line, written.column))
+        return found
 
 
 def default_material(options: ListOptions, system: System, inherited: Material) -> Material:

@@ -133,11 +133,10 @@ def _sheet_rows(sheet: Sheet, problems: Problems) -> Iterator[tuple[int, Row]]:
     headers = read_headers(sheet.header, {})
     sheet = with_unit_rows(sheet, headers, problems)
     keys = {k: header.text if is_aisc else _key(header.text) for k, header in headers.items()}
-    units = (
-        {}
-        if is_aisc
-        else {keys[k]: header.unit for k, header in headers.items() if keys[k] != "slope_deg"}
-    )
+    if is_aisc:
+        units = {}
+    else:
+        units = {keys[k]: header.unit for k, header in headers.items() if keys[k] != "slope_deg"}
     for key in () if is_aisc else sorted(set(keys.values()) - {*_COLUMNS, "t"}):
         if "did you mean" in (hint := suggestion(key, set(_COLUMNS) - set(keys.values()))):
             problems.add(text_at("", sheet.header_line), f"unknown column {quoted(key)}{hint}")

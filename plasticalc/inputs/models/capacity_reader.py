@@ -102,7 +102,9 @@ class CapacityReader:
     def _inherited(self, properties: MemberProperties, spec: SectionSpec) -> Material:
         if self._material is None and not (properties.material or spec.material):
             raise AlreadyReportedError
-        return properties.material.material if properties.material else self._material or Material()
+        if properties.material:
+            return properties.material.material
+        return self._material or Material()
 
     def further_section(
         self, reference: Reference, properties: MemberProperties, key: str
@@ -149,9 +151,10 @@ class CapacityReader:
     def capacity(self, index: int, draft: Draft) -> Capacity:
         """Return a member's capacity, or a stand-in if its section is still to be chosen."""
         properties = draft.properties
-        name, spec = (
-            self._sections.resolve(properties.section) if properties.section else (None, None)
-        )
+        if properties.section:
+            name, spec = self._sections.resolve(properties.section)
+        else:
+            name, spec = (None, None)
         if spec and spec.elastic:
             self.elastic_members.add(index)
         if spec and spec.overstrength != 1:

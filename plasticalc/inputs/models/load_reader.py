@@ -174,11 +174,10 @@ class LoadReader:
     def targets(self, names: Sequence[str], kind: str, once: bool = True) -> list[int]:
         """Return the nodes or members of these names and groups."""
         layout = self._layout
-        numbers, groups, faulty = (
-            (self._nodes, layout.node_groups, layout.faulty_nodes)
-            if kind == "node"
-            else (self._members, layout.member_groups, layout.faulty_members)
-        )
+        if kind == "node":
+            numbers, groups, faulty = (self._nodes, layout.node_groups, layout.faulty_nodes)
+        else:
+            numbers, groups, faulty = (self._members, layout.member_groups, layout.faulty_members)
         found: list[int] = []
         for name in names:
             if name in numbers:
@@ -274,9 +273,9 @@ class LoadReader:
         _check_keys(spec, kind)
         if kind is _SELF_WEIGHT:
             gravity = 1.0 if self._context.system is NONE else GRAVITY
-            return (
-                [SelfWeight(gravity * spec.self_weight, spec.constant)] if spec.self_weight else []
-            )
+            if spec.self_weight:
+                return [SelfWeight(gravity * spec.self_weight, spec.constant)]
+            return []
         if kind is _SETTLEMENT:
             return [self._settlement(spec, node) for node in self.targets(spec.node, "node")]
         if kind is _MOVING_LOAD:

@@ -40,9 +40,10 @@ class _Stray(NamedTuple):
     def message(self) -> str:
         if self.key in self.known:
             return f"{quoted(self.typed)} gives {self.key} a second time"
-        hint = (
-            "; put a space after the colon" if ":" in self.key else self.hint and f"; {self.hint}"
-        )
+        if ":" in self.key:
+            hint = "; put a space after the colon"
+        else:
+            hint = self.hint and f"; {self.hint}"
         return f"unknown key {quoted(self.typed)}{hint or suggestion(self.key, self.known)}"
 
 
@@ -105,11 +106,10 @@ class Spec(BaseModel):
     def _with_proper_keys(cls, value: object) -> dict[str, object]:
         known = cls.known_keys()
         if not isinstance(value, Map):
-            form = (
-                f"such as {cls.example}"
-                if cls.example
-                else f"with keys such as {listing(list(known)[:3])}"
-            )
+            if cls.example:
+                form = f"such as {cls.example}"
+            else:
+                form = f"with keys such as {listing(list(known)[:3])}"
             raise ValueError(f"expected a mapping {form}")
         proper = map_at(value.line, value.column)
         strays = {}

@@ -189,9 +189,10 @@ def draw_forces(
     view: FrameView, panel: Panel, diagrams: Diagrams, system: System, axial: bool
 ) -> None:
     """Draw the axial force or the shear, with signed values."""
-    title, diagram = (
-        ("Axial force, tension positive", diagrams.n) if axial else ("Shear", diagrams.v)
-    )
+    if axial:
+        title, diagram = ("Axial force, tension positive", diagrams.n)
+    else:
+        title, diagram = ("Shear", diagrams.v)
     plotter = Plotter(view, panel, _peak(diagram), 1.0)
     panel.as_drawing(with_unit(title, system.symbols["force"]), 0.1)
     view.members(panel, thin=0.8)

@@ -198,11 +198,10 @@ def _point_loads(
 ) -> None:
     totals: dict[tuple[float, float, bool], Floats] = {}
     for load in loads:
-        x, y = (
-            view.statics.xy[load.node]
-            if isinstance(load, NodeLoad)
-            else view.point(load.member, load.at)
-        )
+        if isinstance(load, NodeLoad):
+            x, y = view.statics.xy[load.node]
+        else:
+            x, y = view.point(load.member, load.at)
         totals[x, y, load.constant] = totals.get((x, y, load.constant), 0.0) + np.array(
             [load.fx, load.fy, load.mz]
         )
