@@ -12,7 +12,7 @@ from plasticalc.frames.limit.collapse import Collapse, explain
 from plasticalc.frames.model.loads import Action, all_present
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.paths.history import HingeSequence
-from plasticalc.frames.statics.equilibrium import Statics
+from plasticalc.frames.statics.equilibrium import statics_of
 from plasticalc.frames.statics.segments import Diagrams, Segments
 from plasticalc.frames.varying.governing import Governing
 from plasticalc.inputs.models.combination_reader import Combination
@@ -48,7 +48,7 @@ def result_without_mechanism(
 ) -> CollapseResult:
     """Return the result for loads that no mechanism gives way to."""
     structure = model.loaded().structure
-    statics = Statics(structure)
+    statics = statics_of(structure)
     uncut = Segments([[0.0, length] for length in structure.lengths()])
     nothing = np.zeros((len(structure.members), 4))
     still = MechanismShape("none", math.inf, True, np.zeros_like(statics.xy), {}, (), 0.0)

@@ -1,7 +1,7 @@
 """What the check of a member is given, and what it finds."""
 
 import math
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum, StrEnum
 from functools import cached_property
@@ -207,13 +207,20 @@ def worst_of(checks: Iterable[Check]) -> Check | None:
     return max(checks, key=lambda check: check.utilisation, default=None)
 
 
-def worst_of_each(checks: Iterable[Check]) -> list[Check]:
-    """Return the worst check for each member, kind and name, in their first order."""
-    worst: dict[tuple[str | None, Kind, str], Check] = {}
+_CheckKey = tuple[str | None, Kind, str]
+
+
+def _keep_worst(worst: dict[_CheckKey, Check], checks: Iterable[Check]) -> None:
     for check in checks:
         known = worst.get(key := (check.member, check.kind, check.name))
         if known is None or check.utilisation > known.utilisation:
             worst[key] = check
+
+
+def worst_of_each(checks: Iterable[Check]) -> list[Check]:
+    """Return the worst check for each member, kind and name, in their first order."""
+    worst: dict[_CheckKey, Check] = {}
+    _keep_worst(worst, checks)
     return list(worst.values())
 
 
@@ -352,25 +359,32 @@ def worst_status(statuses: Collection[str]) -> Status:
     return "incomplete" if "incomplete" in statuses else "ok"
 
 
-def merged(reports: Sequence[MemberReport]) -> MemberReport:
-    """Return one report, with the worst of each check and the least of each capacity."""
+def _lower(one: float | None, other: float | None) -> float | None:
+    if one is None or other is None:
+        return other if one is None else one
+    return min(one, other)
 
-    def lowest(values: Iterable[float | None]) -> float | None:
-        return min((value for value in values if value is not None), default=None)
 
-    def lines(pick: Callable[[MemberReport], list[str]]) -> list[str]:
-        return list(dict.fromkeys(chain.from_iterable(map(pick, reports))))
+def merged(reports: Iterable[MemberReport]) -> MemberReport:
+    """Return one report, with the worst of each check and the least of each capacity.
 
-    classes = (report.class_name for report in reports if report.class_name)
-    moments = {axis: lowest(r.moment_capacities.get(axis) for r in reports) for axis in "xy"}
-    return MemberReport(
-        checks=worst_of_each(check for report in reports for check in report.checks),
-        conditions=worst_of_each(check for report in reports for check in report.conditions),
-        not_checked=lines(lambda report: report.not_checked),
-        warnings=lines(lambda report: report.warnings),
-        assumptions=lines(lambda report: report.assumptions),
-        class_name=next(classes, None),
-        moment_capacities={axis: value for axis, value in moments.items() if value is not None},
-        shear_capacity=lowest(report.shear_capacity for report in reports),
-        axial_capacity=lowest(report.axial_capacity for report in reports),
-    )
+    It takes them one at a time, so that the working of the rest is not kept.
+    """
+    whole = MemberReport()
+    checks: dict[_CheckKey, Check] = {}
+    conditions: dict[_CheckKey, Check] = {}
+    for report in reports:
+        _keep_worst(checks, report.checks)
+        _keep_worst(conditions, report.conditions)
+        whole.not_checked += report.not_checked
+        whole.warnings += report.warnings
+        whole.assumptions += report.assumptions
+        whole.class_name = whole.class_name or report.class_name
+        for axis, strength in report.moment_capacities.items():
+            whole.lower_moment_capacity(axis, strength)
+        whole.shear_capacity = _lower(whole.shear_capacity, report.shear_capacity)
+        whole.axial_capacity = _lower(whole.axial_capacity, report.axial_capacity)
+    whole.checks, whole.conditions = list(checks.values()), list(conditions.values())
+    for lines in (whole.not_checked, whole.warnings, whole.assumptions):
+        lines[:] = dict.fromkeys(lines)
+    return whole

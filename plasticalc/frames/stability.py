@@ -11,7 +11,7 @@ from plasticalc.frames.elastic.response import ElasticFrame
 from plasticalc.frames.model.loads import Action, NodeLoad, growing
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.paths.event_to_event import EventPath
-from plasticalc.frames.statics.equilibrium import Statics, Y
+from plasticalc.frames.statics.equilibrium import Statics, Y, statics_of
 from plasticalc.frames.statics.runs import Skeleton
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.numerics.roots import find_root
@@ -28,7 +28,7 @@ def with_pin_stiffness(structure: Structure, share: float) -> Structure:
     pins = [node for node, support in structure.supports.items() if support.nominal_pin]
     if not pins:
         return structure
-    statics = Statics(structure)
+    statics = statics_of(structure)
     supports = dict(structure.supports)
     lengths = {k: run.length for run in Skeleton(statics).runs for k in run.members}
     for node in filter(statics.rigid_ends.__getitem__, pins):
@@ -44,7 +44,7 @@ def _slack_sets(structure: Structure, actions: Sequence[Action]) -> set[frozense
     """Return the sets of tension-only bars that are slack as the frame sways each way."""
     if not any(member.tension_only for member in structure.members):
         return {frozenset()}
-    statics = Statics(structure.never_yielding())
+    statics = statics_of(structure.never_yielding())
     spans = Spans(statics, actions)
     weights = np.abs(statics.to_global(spans.constant.nodal + spans.scaled.nodal)[:, Y]).tolist()
     found = set()

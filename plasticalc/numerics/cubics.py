@@ -1,5 +1,7 @@
 """Many cubics at once, each a row of four coefficients in t, for t from 0 to 1."""
 
+import math
+from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -63,6 +65,17 @@ def highest(cubics: Floats) -> tuple[Floats, Floats]:
         t = np.where(height > best, end, t)
         best = np.maximum(height, best)
     return t, best
+
+
+def highest_between(cubic: Sequence[float], low: float = 0.0, high: float = 1.0) -> float:
+    """Return the greatest value of one cubic on part of the interval, without arrays."""
+    c0, c1, c2, c3 = cubic
+    spots = [low, high]
+    if (square := c2 * c2 - 3 * c3 * c1) > 0 and (c2 <= 0 or c3):
+        root = math.sqrt(square)
+        t = c1 / (root - c2) if c2 <= 0 else -(c2 + root) / (3 * c3)
+        spots.append(min(max(t, low), high))
+    return max([((c3 * t + c2) * t + c1) * t + c0 for t in spots])
 
 
 def largest(cubics: Floats) -> tuple[Floats, Floats]:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from plasticalc.numerics.roots import find_root
 from plasticalc.numerics.tolerances import BALANCED, NEGLIGIBLE, ROUND_OFF
 from plasticalc.sections.materials import Steel
-from plasticalc.sections.outline import Outline, Profile
+from plasticalc.sections.outline import Outline, Profile, profile_of
 
 _MOST_CORNERS = 24
 _CLOSEST_CORNERS = 1e-4  # of the depth
@@ -53,7 +53,7 @@ class Bending:
         self.has_stiffness = all(steel.e is not None for _, steel in parts)
         self.layers = [
             Layer(
-                Profile(outline),
+                profile_of(outline),
                 steel.fy if steel.fy and self.has_strength else 1.0,
                 steel.e if steel.e and self.has_stiffness else 1.0,
             )

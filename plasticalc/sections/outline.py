@@ -7,6 +7,7 @@ circular segment to the integral along its chord.
 import math
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -323,3 +324,7 @@ class Profile:
 
     def width(self, y: float) -> float:
         return sum(edge.sense * edge.x_at(y) for edge in self.edges if edge.low <= y < edge.high)
+
+
+# Every section along a haunch has the same rolled part.
+profile_of = lru_cache(maxsize=64)(Profile)

@@ -26,7 +26,7 @@ from plasticalc.frames.model.loads import (
     trains_of,
 )
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.statics.equilibrium import Statics
+from plasticalc.frames.statics.equilibrium import statics_of
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.numerics.highs import LinearProgram, SolverError
 from plasticalc.numerics.tolerances import NEGLIGIBLE, ROUND_OFF
@@ -202,7 +202,7 @@ def _axles(structure: Structure, actions: Sequence[Action]) -> Iterator[PointLoa
 
 def least_moments(problem: DesignProblem, deadline: float = np.inf) -> SearchResult:
     """Return the least Mp of ideal groups. Each trial's mechanism becomes a cut on the next."""
-    statics = Statics(problem.structure)
+    statics = statics_of(problem.structure)
     loads = ([*all_present(state), *_axles(problem.structure, state)] for state in problem.states)
     size = max(Spans(statics, load).scaled.size for load in loads) or 1.0
     judge = Judge(problem)
@@ -238,7 +238,7 @@ def least_moments(problem: DesignProblem, deadline: float = np.inf) -> SearchRes
 def _start(problem: DesignProblem, local: LocalSearch) -> Choice | None:
     """Return the design that is elastic by its cross-sections, unless statics leaves no choice."""
     top = strongest(problem, local.allowed)
-    is_redundant = Statics(problem.structure).indeterminacy > 0
+    is_redundant = statics_of(problem.structure).indeterminacy > 0
     if not (is_redundant or problem.code) or not can_analyse_elastically(problem, top):
         return None
     elastic = elastic_design(problem, local.allowed)
@@ -274,7 +274,7 @@ def lightest(problem: DesignProblem, judge: Judge, time_limit: float) -> SearchR
         elastic = judge.lightest(elastic=True)
     elif elastic:  # it was chosen for strength alone
         elastic = None if judge(elastic).reason else elastic
-    elif not Statics(problem.structure).indeterminacy:
+    elif not statics_of(problem.structure).indeterminacy:
         elastic = choice
     # A hierarchy's cuts are sufficient but not necessary, so they prove no least mass.
     bound = search.plain_bound if problem.hierarchy else search.bound

@@ -43,9 +43,10 @@ _WITH_SHEAR = {
 }
 _STIFFENERS = "Stiffeners are taken as rigid. Their own size and welds are not checked."
 _CACHED = 8192  # a long list has few sections, and a run has one code
+_RECENT = 512  # of results that depend on a force or a length too, and are seldom needed for long
 
 
-@lru_cache(maxsize=_CACHED)
+@lru_cache(maxsize=_RECENT)
 def _plates(code: Code, g: Girder, compression: float) -> list[Plate]:
     return code.plates(g, compression)
 
@@ -323,13 +324,13 @@ class LoadedGirder(LoadedShape):
                 report.checks.append(check)
 
 
-@lru_cache(maxsize=_CACHED)
+@lru_cache(maxsize=_RECENT)
 def _buckling_moment(
     code: Code, g: Girder, section_class: SectionClass, segment: UnbracedSegment
 ) -> Resistance:
     return code.buckling_moment(g, section_class, segment)
 
 
-@lru_cache(maxsize=_CACHED)
+@lru_cache(maxsize=_RECENT)
 def _column_strengths(code: Code, column: Column) -> ColumnStrengths:
     return code.column_strengths(column)

@@ -15,17 +15,13 @@ import numpy as np
 from plasticalc.codes.checks import Bracing, Demand, Kind, MemberReport, Resistance, compare
 from plasticalc.codes.members.member_check import check_stability
 from plasticalc.codes.shapes.description import thin_walled
+from plasticalc.codes.structure.bays import SIDES, Bay
 from plasticalc.codes.structure.critical_loads import AnalysedBay, check_analysed
 from plasticalc.codes.structure.demands import LoadingStage, MemberSetting
 from plasticalc.codes.structure.haunches import stations
 from plasticalc.codes.structure.hinge_restraint import HingeRestraints
 from plasticalc.codes.structure.moment_gradient import MomentProfile
-from plasticalc.codes.structure.out_of_plane import (
-    SIDES,
-    Bay,
-    BuckledShape,
-    BucklingForces,
-)
+from plasticalc.codes.structure.out_of_plane import BuckledShape, BucklingForces
 from plasticalc.codes.terms import given
 from plasticalc.frames.elastic.lateral_supports import SAME_LENGTH
 from plasticalc.frames.statics.segments import Diagrams
@@ -91,7 +87,9 @@ class BayChecks:
 
     def bays(self) -> list[Bay]:
         """Return those of both flanges that the member is part of."""
-        every = (bay for side in SIDES for bay in self._lateral.bays(self.setting.line, side))
+        every = (
+            bay for side in SIDES for bay in self._lateral.layout.bays(self.setting.line, side)
+        )
         return list(filter(self._overlaps, every))
 
     def _whole_member(self, side: float) -> Bay:
@@ -116,7 +114,7 @@ class BayChecks:
             return whole
         start, end = max(start, self._plain[0]), min(end, self._plain[1])
         diagrams = stage.loading.diagrams
-        moment = diagrams.highest(sign * diagrams.m, self.setting.number, start, end)
+        moment = diagrams.highest(diagrams.m, self.setting.number, start, end, sign)
         return moment if moment > STILL * whole else 0.0
 
     def _points(
@@ -216,7 +214,7 @@ class BayChecks:
     def _is_uniform(self, bay: Bay) -> bool:
         """Return whether a bay has this member's plain section all along it."""
         structure = self.setting.structure
-        for index, start, end in self._lateral.pieces(bay):
+        for index, start, end in self._lateral.layout.pieces(bay):
             member = structure.members[index]
             first, last = (start, end) if member.is_prismatic else structure.plain_length(index)
             hair = STILL * end
@@ -307,7 +305,7 @@ class BayChecks:
                 yield from self._spaced_reports(stage, whole, spacing)
         if not spacing:
             return
-        raised = self._lateral.frame.raised
+        raised = self._lateral.raised
         if any(placed.member in raised for placed in self.setting.line.members):
             for bay in self._windows(side, max(spacing, SAME_LENGTH * whole.length)):
                 yield from self._located(bay, self._raised_reports(bay, spacing))
@@ -326,7 +324,7 @@ class BayChecks:
         has_shape = self._lateral.frame.sections(setting.number)
         if is_beam or setting.member.tension_only or not has_shape:
             return []
-        return list(filter(self._lateral.hangs, self.bays()))
+        return list(filter(self._lateral.layout.hangs, self.bays()))
 
     def _system_report(self) -> MemberReport:
         """Bending and axial force together must not buckle it elastically."""

@@ -27,7 +27,7 @@ from plasticalc.codes.terms import ZERO
 from plasticalc.errors import NeverCollapsesError, NoAnswerError
 from plasticalc.frames.model.loads import Action, Arrangement, NodeLoad, arranged, varies
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.statics.equilibrium import Statics, X
+from plasticalc.frames.statics.equilibrium import X, statics_of
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.numerics import cubics
 from plasticalc.numerics.arrays import Floats
@@ -121,7 +121,7 @@ class _ArrangedFrame:
 
     def __init__(self, code: Code, structure: Structure, actions: Sequence[Action]) -> None:
         self._code, self._structure, self._actions = code, structure, actions
-        self._spans = spans = Spans(Statics(structure), actions)
+        self._spans = spans = Spans(statics_of(structure), actions)
         self._restraints = in_plane_restraints(spans.statics, actions)
         self._lateral = LateralAnalysis(structure, actions)
         self.stability = FrameStability()

@@ -28,7 +28,6 @@ from plasticalc.codes.structure.hinges import (
     class_of,
     design_capacity,
     greatest_spacing,
-    limits_of,
     load_states,
     with_partners,
 )
@@ -38,7 +37,7 @@ from plasticalc.codes.structure.suggested_restraints import SuggestedRestraint
 from plasticalc.codes.structure.webs import panel_checks
 from plasticalc.codes.terms import given
 from plasticalc.errors import NeverCollapsesError, NoAnswerError
-from plasticalc.frames.limit.collapse import Collapse
+from plasticalc.frames.limit.collapse import Collapse, LimitSolution, find_limit
 from plasticalc.frames.model.loads import Action, growing, patterns_of, trains_of, varies
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import X, YieldPlace
@@ -86,9 +85,8 @@ def collapse_of(factored: Structure, actions: Sequence[Action]) -> Governing:
     return min(found, key=lambda governing: governing.load_factor)
 
 
-def _readiness(case: DesignCase) -> tuple[float, float]:
+def _readiness(case: DesignCase, limit: LimitSolution) -> tuple[float, float]:
     """Return a key that is lowest for the case that is likeliest to fail first."""
-    limit = limits_of(case.settled.factored, case.actions)[0]
     push = float(limit.spans.statics.to_global(limit.spans.scaled.nodal)[:, X].sum())
     return round(1 / (1 / limit.load_factor + 1 / case.stability.critical), 6), -abs(push)
 
@@ -107,13 +105,15 @@ def ultimate_of(cases: Sequence[DesignCase], collapse: Governing) -> float | Non
 
     likely = {critical.arrangement, collapse.arrangement}
     among = [c for c in cases if not c.stands] or [c for c in cases if c.arrangement in likely]
-    worst = min(among, key=_readiness)
+    limits = (
+        find_limit(case.settled.factored, load_states(case.actions)[0], axial=True)
+        for case in among
+    )
+    worst, limit = min(zip(among, limits, strict=True), key=lambda pair: _readiness(*pair))
     assert worst.rules
     rules = worst.rules if worst.settled.is_second_order else worst.rules._replace(bow=0.0)
     try:
-        found = ultimate_factor(
-            worst.settled.factored, worst.actions, rules, worst.stability.critical
-        )
+        found = ultimate_factor(limit, worst.actions, rules, worst.stability.critical)
     except NoAnswerError:
         return None
     return min(found, collapse.load_factor)

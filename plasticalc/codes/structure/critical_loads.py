@@ -6,14 +6,13 @@ This is the method of AISC Design Guide 25, and in effect that of EN 1993-1-1 6.
 import math
 from typing import NamedTuple
 
-import numpy as np
-
 from plasticalc.codes.base import Code
 from plasticalc.codes.checks import Bracing, CriticalLoad, Demand, Kind, MemberReport
 from plasticalc.codes.members.member_check import check_stability
 from plasticalc.codes.shapes.description import thin_walled
 from plasticalc.codes.shapes.tee_or_angle import tee_or_angle
-from plasticalc.codes.structure.out_of_plane import Bay, BayLoading, BucklingForces, LateralAnalysis
+from plasticalc.codes.structure.bays import Bay
+from plasticalc.codes.structure.out_of_plane import BayLoading, BucklingForces, LateralAnalysis
 from plasticalc.numerics.tolerances import STILL
 from plasticalc.sections.section import Section
 from plasticalc.sections.thin_walled import ThinWalled
@@ -40,7 +39,7 @@ class AnalysedBay(NamedTuple):
 
     @property
     def hangs(self) -> bool:
-        return not self.is_window and self.lateral.hangs(self.bay)
+        return not self.is_window and self.lateral.layout.hangs(self.bay)
 
     def moment_factor(self) -> float:
         if self.is_window:
@@ -62,10 +61,7 @@ class AnalysedBay(NamedTuple):
         """Return Cb or C1, and CmLT, from the shape of the bay's moment diagram."""
         if self.hangs:
             return 1.0, 1.0
-        bay = self.bay
-        part = self.lateral.profile(bay.line, self.loading.diagrams).between(bay.start, bay.end)
-        is_greatest = (bay.side * part.m).max() >= np.abs(part.m).max() > 0
-        return part.cb(bay.side, code.has_own_cb), part.cm() if is_greatest else 1.0
+        return self.lateral.gradient_factors(self.bay, self.loading.diagrams, code.has_own_cb)
 
 
 def _under_moment(

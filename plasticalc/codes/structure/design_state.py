@@ -13,12 +13,12 @@ from plasticalc.codes.base import CodeImperfections
 from plasticalc.codes.structure.hinges import limits_of
 from plasticalc.codes.structure.notional_loads import softened
 from plasticalc.errors import NoAnswerError
-from plasticalc.frames.limit.collapse import Collapse, explain, find_limit
+from plasticalc.frames.limit.collapse import Collapse, LimitSolution, explain
 from plasticalc.frames.model.imperfections import Imperfections
 from plasticalc.frames.model.loads import Action, Settlement, growing
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.paths.history import HingeTrack
-from plasticalc.frames.statics.equilibrium import Statics, YieldPlace
+from plasticalc.frames.statics.equilibrium import YieldPlace, statics_of
 from plasticalc.frames.statics.motion import check_free_motions
 from plasticalc.frames.statics.segments import Diagrams
 from plasticalc.frames.statics.spans import ForceField, Spans
@@ -102,7 +102,7 @@ def first_order_state(
     """Return the state, with the constant loads first. The `elastic` members never yield, whatever
     they carry.
     """
-    statics = Statics(factored.never_yielding(elastic))
+    statics = statics_of(factored.never_yielding(elastic))
     if not statics.indeterminacy:
         return _by_statics(factored, actions)
     spans = Spans(statics, actions)
@@ -127,7 +127,7 @@ def _analysis(
 ) -> "NonlinearAnalysis":
     from plasticalc.frames.paths.second_order import AnalysisMethod, NonlinearAnalysis  # SciPy
 
-    spans = Spans(Statics(softened(structure, rules.stiffness)), actions)
+    spans = Spans(statics_of(softened(structure, rules.stiffness)), actions)
     return NonlinearAnalysis(
         spans,
         limit,
@@ -194,9 +194,9 @@ def stands(factored: Structure, actions: Sequence[Action], rules: CodeImperfecti
 
 
 def ultimate_factor(
-    factored: Structure, actions: Sequence[Action], rules: CodeImperfections, critical: float
+    limit: LimitSolution, actions: Sequence[Action], rules: CodeImperfections, critical: float
 ) -> float:
-    """Return the peak factor of the deformed frame, on all the loads together."""
-    collapse = explain(find_limit(factored, growing(actions), axial=True))
-    expected = 1 / (1 / collapse.limit.load_factor + 1 / (critical * rules.stiffness))
-    return _analysis(factored, growing(actions), rules, collapse).ultimate(expected).factor
+    """Return the peak factor of the deformed frame. `limit` is that of all the loads together."""
+    collapse = explain(limit, with_small_forces=False)
+    expected = 1 / (1 / limit.load_factor + 1 / (critical * rules.stiffness))
+    return _analysis(limit.structure, growing(actions), rules, collapse).ultimate(expected).factor

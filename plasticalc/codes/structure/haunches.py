@@ -13,10 +13,11 @@ from plasticalc.codes.shapes.description import girder_of, girders_of
 from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.shared_rules import plate
 from plasticalc.codes.terms import ONE, ZERO, Term, given, subscript_of
-from plasticalc.frames.model.members import Haunch
+from plasticalc.frames.model.members import Capacity, Haunch
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.model.taper import Taper
 from plasticalc.frames.statics.segments import Diagrams, SectionForces
+from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.tolerances import STILL
 from plasticalc.sections.section import Section, standard_section
 from plasticalc.sections.shapes import Form
@@ -94,6 +95,16 @@ def section_steps(structure: Structure, index: int) -> list[tuple[float, Section
     return [(at, _station(taper, member.haunches, length, at).equivalent) for at in sorted(places)]
 
 
+@lru_cache(maxsize=1024)
+def _samples(
+    taper: Taper, plain: Capacity, low: float, high: float, stops: tuple[float, ...]
+) -> tuple[list[float], list[float], Floats]:
+    """Return even steps along a varying length, Mp at each, and finer steps with the stops."""
+    even = np.linspace(low, high, _STEPS + 1).tolist()
+    strengths = [taper.capacity_at(plain, at).mp for at in even]
+    return even, strengths, np.union1d(np.linspace(low, high, _FINE_STEPS + 1), stops)
+
+
 def stations(
     structure: Structure, index: int, diagrams: Diagrams, start: float = 0.0, end: float = math.inf
 ) -> list[HaunchStation]:
@@ -106,9 +117,9 @@ def stations(
         assert taper
         if (first := max(low, start)) >= (last := min(high, end)):
             continue
-        even = np.linspace(low, high, _STEPS + 1).tolist()
-        strengths = [taper.capacity_at(member.capacity, at).mp for at in even]
-        fine = np.union1d(np.linspace(low, high, _FINE_STEPS + 1), diagrams.cuts.stops[index])
+        even, strengths, fine = _samples(
+            taper, member.capacity, low, high, tuple(diagrams.cuts.stops[index])
+        )
         fine = fine[(fine >= first) & (fine <= last)]
         places = {first, last, *(at for at in even if first < at < last)}
         if len(fine):

@@ -11,11 +11,11 @@ from plasticalc.codes.base import HeldSegment
 from plasticalc.codes.checks import Check, Kind, Resistance, compare
 from plasticalc.codes.shapes.description import girder_of
 from plasticalc.codes.shapes.girder import Girder
+from plasticalc.codes.structure.bays import SIDES, Bay
 from plasticalc.codes.structure.demands import MemberSetting
 from plasticalc.codes.structure.haunches import HaunchStation, stations
 from plasticalc.codes.structure.hinges import greatest_spacing
 from plasticalc.codes.structure.moment_gradient import MomentProfile
-from plasticalc.codes.structure.out_of_plane import SIDES, Bay
 from plasticalc.codes.terms import given
 from plasticalc.frames.elastic.lateral_supports import PlacedMember
 from plasticalc.frames.statics.segments import Diagrams
@@ -97,7 +97,7 @@ class HingeRestraints:
         is_beam = setting.compression <= _SLIGHT_COMPRESSION * setting.member.capacity.np
         if is_beam and restraints.against(hinge.side * setting.placed.sense).continuous:
             return None
-        gap = max(self._lateral.gap(self._line, side, hinge.at) for side in SIDES)
+        gap = max(self._lateral.layout.gap(self._line, side, hinge.at) for side in SIDES)
         reach = (given("d", 2 * self.reach, "length") / 2).named("reach", "length")
         limit = Resistance(reach, setting.code.hinge_restraint_clause)
         return compare(
@@ -133,12 +133,12 @@ class HingeRestraints:
 
     def _twist_restraint(self, near: float, direction: float) -> float | None:
         """Return the next place beyond a hinge's own where both flanges are held."""
-        points = (at for side in SIDES for at in self._lateral.held_points(self._line, side))
+        points = (at for side in SIDES for at in self._lateral.layout.held_points(self._line, side))
         beyond = (at for at in points if direction * (at - near) > self.reach)
         return next(filter(self._holds_twist, sorted(beyond, reverse=direction < 0)), None)
 
     def _holds_twist(self, at: float) -> bool:
-        return all(self._lateral.is_held(self._line, side, at, self.reach) for side in SIDES)
+        return all(self._lateral.layout.is_held(self._line, side, at, self.reach) for side in SIDES)
 
     def _between_lateral_restraints(self, hinge: LineHinge, near: float, far: float) -> Check:
         """Return the check of EN 1993-1-1 BB.3.1.1. Past a reversal of moment, both flanges must be
@@ -148,7 +148,7 @@ class HingeRestraints:
         shares = self._lateral.profile(self._line, hinge.diagrams)
         reverses = (hinge.side * shares.between(*sorted((hinge.at, far))).m).min() < -STILL
         end: float | None = far
-        if not self._lateral.is_held(self._line, hinge.side, far):
+        if not self._lateral.layout.is_held(self._line, hinge.side, far):
             end = None
         elif reverses and not self._holds_twist(far):
             end = self._twist_restraint(far - direction * self.reach, direction)
@@ -192,7 +192,7 @@ class HingeRestraints:
         low, high = sorted((near, end))
         shares = lateral.profile(line, hinge.diagrams)
         checks = [_beside(high - low, limit, "Lt")]
-        for bay in lateral.bays(line, -hinge.side):
+        for bay in lateral.layout.bays(line, -hinge.side):
             first, last = max(bay.start, low), min(bay.end, high)
             if last - first >= high - low - self.reach:  # nothing holds the tension flange
                 return None

@@ -99,7 +99,10 @@ def _spacing(
     def allowed(length: float) -> Resistance:
         step = math.copysign(min(length, abs(reach)), reach)
         middle, far = (field.moment(member, at + k * step) / peak for k in (0.5, 1 - ROUND_OFF))
-        if field.highest(field.m / peak, member, *sorted((at, at + step))) > 1 + STILL:
+        if (
+            field.highest(field.m, member, min(at, at + step), max(at, at + step), 1 / peak)
+            > 1 + STILL
+        ):
             return allowed_for(1.0)
         return allowed_for(min(max(far, 2 * middle - 1, -1.0), 1.0))
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
+from itertools import chain
 
 from plasticalc.codes.base import Code
 from plasticalc.codes.checks import Check, Demand, Kind, MemberReport, NotCoveredError, merged
@@ -23,6 +24,11 @@ from plasticalc.sections.section import Section
 # At a hinge these are at their limits by construction, and the collapse check stands for them.
 SECTION_STRENGTHS = {Kind.BENDING, Kind.BENDING_WITH_SHEAR, Kind.SECTION_INTERACTION}
 _WHOLE_TIE = 1.01  # EN 1993-1-1 6.2.3 asks no more than yield of a tie with no holes
+
+
+def _while_covered(reports: Iterator[MemberReport]) -> Iterator[MemberReport]:
+    with suppress(NotCoveredError):  # the checks of the member's sections have said so
+        yield from reports
 
 
 class StructureMember:
@@ -77,7 +83,7 @@ class StructureMember:
                 continue
             for _, diagrams, _ in self._demands.stages(index):
                 shear = max(
-                    diagrams.highest(v, index, low, high) for v in (diagrams.v, -diagrams.v)
+                    diagrams.highest(diagrams.v, index, low, high, sign) for sign in (1, -1)
                 )
                 found = check_section(self._code, _in_end_panel(section), Demand(shear=shear))
                 yield MemberReport(
@@ -139,19 +145,17 @@ class StructureMember:
         return BayChecks(self.setting, section, stages)
 
     def finish(self) -> MemberReport:
-        """The rest of the checks, once `check_sections` has shown that the analysis stands."""
+        """Make the rest of the checks, once `check_sections` has shown that the analysis stands."""
         if (section := self._member.capacity.section) is None:
             return self._ideal()
-        found, bays = list(self._found), self._bays(section)
-        for more in (
+        bays = self._bays(section)
+        parts = (
             self._varying_sections(),
             self._end_panels(section),
             bays.reports(),
             self._hinge_rules(section, bays.length_x),
-        ):
-            with suppress(NotCoveredError):  # the checks of its sections have said so
-                found.extend(more)
-        return self._labelled(merged(found))
+        )
+        return self._labelled(merged(chain(self._found, *map(_while_covered, parts))))
 
     def _labelled(self, report: MemberReport) -> MemberReport:
         for checks in (report.checks, report.conditions):
@@ -162,13 +166,10 @@ class StructureMember:
 
     def held_otherwise(self, lateral: LateralAnalysis) -> MemberReport:
         """Return its buckling checks under the same forces, with other restraints or heights."""
-        found: list[MemberReport] = []
-        with suppress(NotCoveredError):
-            if section := self._member.capacity.section:
-                found += (
-                    self._bays(section).changed(self.setting._replace(lateral=lateral)).reports()
-                )
-        return self._labelled(merged(found))
+        if (section := self._member.capacity.section) is None:
+            return MemberReport()
+        bays = self._bays(section).changed(self.setting._replace(lateral=lateral))
+        return self._labelled(merged(_while_covered(bays.reports())))
 
     def suggested_restraints(
         self, earlier: Sequence[SuggestedRestraint]

@@ -7,7 +7,7 @@ import numpy as np
 
 from plasticalc.frames.model.loads import Action, member_loads
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.statics.equilibrium import Statics
+from plasticalc.frames.statics.equilibrium import Statics, statics_of
 from plasticalc.frames.statics.runs import Skeleton
 from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.tolerances import NEGLIGIBLE
@@ -102,7 +102,7 @@ def spans_and_columns(
     structure: Structure, loaded: Container[int]
 ) -> tuple[list[ServiceSpan], list[ServiceSpan]]:
     """A lone pin-ended bar is no span, unless it is `loaded` along its length."""
-    walker = _Walker(Statics(structure))
+    walker = _Walker(statics_of(structure))
     spans = []
     seen = set()
     for index, member in enumerate(structure.members):

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from plasticalc.codes.checks import NotCoveredError
 from plasticalc.codes.structure.bay_checks import BayChecks
-from plasticalc.codes.structure.out_of_plane import SIDES, Bay, LateralAnalysis
+from plasticalc.codes.structure.bays import SIDES, Bay
+from plasticalc.codes.structure.out_of_plane import LateralAnalysis
 from plasticalc.frames.model.members import FlangeRestraints, Member, Restraints
 from plasticalc.frames.model.structure import Structure
 from plasticalc.numerics.tolerances import STILL
@@ -71,7 +72,7 @@ def _on_members(
 def _trials(checks: BayChecks, bay: Bay) -> list[list[float]]:
     """Return sets of places, the fewest first. A free end is the first place to hold."""
     lateral, line = checks.setting.lateral, bay.line
-    free = [at for at in (bay.start, bay.end) if not lateral.is_held(line, bay.side, at)]
+    free = [at for at in (bay.start, bay.end) if not lateral.layout.is_held(line, bay.side, at)]
     shares = [[share] for share in _SINGLE_PLACES]
     for count in range(2, _MOST_ADDED + 1):
         shares.append([k / (count + 1) for k in range(1, count + 1)])
@@ -101,7 +102,7 @@ def _for_a_bay(checks: BayChecks, bay: Bay) -> list[SuggestedRestraint]:
 def _leads(checks: BayChecks, bay: Bay) -> bool:
     """Return whether a bay is on the longest line of those that buckle with it."""
     lateral = checks.setting.lateral
-    lines = (lateral.lines.line_of(piece.member) for piece in lateral.part_of(bay).pieces)
+    lines = (lateral.lines.line_of(piece.member) for piece in lateral.layout.part_of(bay).pieces)
     return bay.line.length >= max(line.length for line in lines) * (1 - STILL)
 
 

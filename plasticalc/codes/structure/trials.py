@@ -137,12 +137,12 @@ class _Trials:
             actions = [_on_top(lateral.lines, action) for action in lateral.actions]
             if actions == list(lateral.actions):
                 return lateral
-            return LateralAnalysis(self._structure, actions)
+            return lateral.with_heights(actions)
 
         def is_affected(setting: MemberSetting, other: LateralAnalysis) -> bool:
             if setting.member.unbraced_length == 0 or setting.is_taken_as_braced:
                 return False
-            before, after = setting.lateral.frame.raised, other.frame.raised
+            before, after = setting.lateral.raised, other.raised
             return any(before.get(k) != after.get(k) for k, _, _ in setting.line.members)
 
         return self._out_of_plane(Assumption.LOAD_HEIGHT, raised, is_affected)

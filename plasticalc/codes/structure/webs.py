@@ -12,8 +12,8 @@ from plasticalc.codes.loading import PatchLoad
 from plasticalc.codes.shapes.description import girder_of
 from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.shared_rules import is_hollow
+from plasticalc.codes.structure.bays import SIDES
 from plasticalc.codes.structure.haunches import section_steps
-from plasticalc.codes.structure.out_of_plane import SIDES
 from plasticalc.codes.structure.settled_state import SettledState
 from plasticalc.codes.terms import Term, given, total
 from plasticalc.frames.elastic.lateral_supports import GENTLE_KINK, is_at_an_angle, kink
@@ -143,9 +143,9 @@ class Webs:
         line = self._lines.line_of(site.member)
         at = self._lines.placed(site.member).on_line(site.at)
         is_sheeted = any(flange.continuous for flange in member.restraints)
-        if all(self._lateral.is_held(line, side, at) for side in SIDES):
+        if all(self._lateral.layout.is_held(line, side, at) for side in SIDES):
             return 0.0, is_sheeted
-        bays = (bay for side in SIDES for bay in self._lateral.bays(line, side))
+        bays = (bay for side in SIDES for bay in self._lateral.layout.bays(line, side))
         return max(bay.length for bay in bays if bay.start <= at <= bay.end), is_sheeted
 
     def _patch(self, site: _Site, g: Girder, bearing: float) -> PatchLoad:

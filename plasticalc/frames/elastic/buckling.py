@@ -24,7 +24,7 @@ from plasticalc.frames.statics.spans import CONSTANT, SCALED, ForceField, Spans
 from plasticalc.numerics import cubics
 from plasticalc.numerics.arrays import Flags, Floats
 from plasticalc.numerics.highs import SolverError
-from plasticalc.numerics.stability import bisected, is_stable
+from plasticalc.numerics.symmetric import SparsePencil
 from plasticalc.numerics.tolerances import NEGLIGIBLE, STILL
 
 _ELEMENT_WAVE = 0.3  # kL of an element; the factor's error is about its fourth power over 720
@@ -156,15 +156,15 @@ class PlaneBuckling:
         factor, settled = (self._first_guess(growing), False) if is_compressed else (0.0, True)
         for _ in range(_MOST_PASSES):
             mesh = self._mesh(fixed + factor * growing, settled)
-            base = mesh.stiffness + mesh.geometric(fixed)
-            added = mesh.geometric(growing)
-            if not is_stable(base):
+            base = mesh.stiffness + mesh.geometric(fixed) if fixed.any() else mesh.stiffness
+            pencil = SparsePencil.of(base, mesh.geometric(growing))
+            if not pencil.is_stable(0.0):
                 if fixed.any():
                     raise NoAnswerError(_BUCKLED_AT_REST)
                 break
             if settled:
-                return bisected(base, added, factor, 1.03, _CLOSELY) if factor else math.inf
-            found = bisected(base, added, factor, 4.0, _ROUGHLY)
+                return pencil.critical_factor(factor, 1.03, _CLOSELY) if factor else math.inf
+            found = pencil.critical_factor(factor, 4.0, _ROUGHLY)
             settled = math.isinf(found) or 0.1 < found / factor < 10
             factor = found if found < math.inf else factor
         raise SolverError("the stiffnesses differ too much for the critical factor to be found")
@@ -179,7 +179,8 @@ class PlaneBuckling:
         sway.
         """
         mesh = self._mesh(guess * n, is_fine=False)
-        return bisected(mesh.stiffness, mesh.sway_stiffness(n, self._runs), guess, 4.0, _FOR_SWAY)
+        pencil = SparsePencil.of(mesh.stiffness, mesh.sway_stiffness(n, self._runs))
+        return pencil.critical_factor(guess, 4.0, _FOR_SWAY)
 
     def sway_modes(self, load_factor: float, guess: float, below: float) -> list[SwayMode]:
         """Return the modes of that kind whose factors, on all the loads, are below a limit."""

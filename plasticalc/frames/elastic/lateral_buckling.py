@@ -13,11 +13,10 @@ from plasticalc.frames.elastic.lateral_elements import (
     MemberPiece,
     WallsAlong,
     nodes_along,
-    raised_loads,
     restraints_of,
 )
 from plasticalc.frames.elastic.lateral_supports import GENTLE_KINK, MemberLines, kink
-from plasticalc.frames.model.loads import Action, LineLoad, PointLoad
+from plasticalc.frames.model.loads import LineLoad, PointLoad
 from plasticalc.frames.model.structure import MemberEnd, Structure
 from plasticalc.frames.statics.segments import Diagrams
 from plasticalc.numerics.arrays import Floats
@@ -47,35 +46,25 @@ class Subframe(NamedTuple):
     roots: tuple[tuple[MemberEnd, float], ...] = ()
     is_restrained: bool = True  # whether the restraints of its flanges are counted
     has_raised_loads: bool = True  # whether the heights of its loads are
+    marks: tuple[tuple[int, float], ...] = ()  # a member and a distance, where a load needs a node
 
 
 class LateralFrame:
-    """This is a frame under one set of loads. `sections` gives None for a member with no known
-    shape.
+    """This is a frame with its restraints. `sections` gives None for a member with no
+    known shape.
     """
 
-    def __init__(
-        self,
-        structure: Structure,
-        actions: Sequence[Action],
-        sections: Callable[[int], WallsAlong | None],
-    ) -> None:
+    def __init__(self, structure: Structure, sections: Callable[[int], WallsAlong | None]) -> None:
         self.structure, self.sections = structure, sections
         self.lines = MemberLines(structure)
         self.restraints = restraints_of(self.lines)
-        self.raised = raised_loads(structure, actions)
-        self._load_marks: dict[int, list[float]] = {}
-        for load in actions:
-            if isinstance(load, PointLoad):
-                self._load_marks.setdefault(load.member, []).append(load.at)
-            elif isinstance(load, LineLoad) and load.height:
-                self._load_marks.setdefault(load.member, []).extend((load.start, load.end))
 
     def direction(self, member: int) -> tuple[float, float]:
         (dx, dy), length = self.structure.chord(member), self.structure.length(member)
         return dx / length, dy / length
 
-    def meshed(self, pieces: Sequence[MemberPiece]) -> Iterator[Elements]:
+    def meshed(self, part: Subframe) -> Iterator[Elements]:
+        pieces = part.pieces
         totals: dict[int, float] = {}  # of each line, by its first member
         firsts = [self.lines.line_of(piece.member).members[0].member for piece in pieces]
         for first, piece in zip(firsts, pieces, strict=True):
@@ -84,7 +73,7 @@ class LateralFrame:
             sections, restraints = self.sections(piece.member), self.restraints[piece.member]
             assert sections
             marks = [*restraints.top.points, *restraints.bottom.points, *sections.kinks]
-            marks += self._load_marks.get(piece.member, ())
+            marks += [at for member, at in part.marks if member == piece.member]
             size, radius = totals[first] / _ELEMENTS, sections.constants[0].radius
             yield Elements(piece, nodes_along(piece, marks, size, radius), sections)
 
@@ -118,7 +107,7 @@ class Assembly:
         self, frame: LateralFrame, part: Subframe, meshes: Iterable[Elements] = ()
     ) -> None:
         self._frame, self._part = frame, part
-        self.meshes = list(meshes or frame.meshed(part.pieces))
+        self.meshes = list(meshes or frame.meshed(part))
         counts = np.array([len(elements) for elements in self.meshes])
         self._first_elements = (np.cumsum(counts) - counts).tolist()
         stations = int(counts.sum()) + len(counts)
@@ -268,12 +257,14 @@ class Assembly:
             product = np.outer(*self._turns[end.station, [_SLOPE, _TWIST]])
             self._add_at(blocks, end, -moment * (product + product.T) / 2)
 
-    def under_raised_loads(self, may_help: bool, idle: frozenset[int]) -> Floats:
-        """Return what the loads' heights add. Unless they `may_help`, only harm is counted."""
+    def under_raised_loads(
+        self, raised: Sequence[PointLoad | LineLoad], may_help: bool, idle: frozenset[int]
+    ) -> Floats:
+        """Return what the loads' heights add. Unless they `may_help`, only a loss is counted."""
 
         def tipping(elements: Elements) -> Floats:
             member = elements.piece.member
-            loads = self._frame.raised.get(member, ())
+            loads = [load for load in raised if load.member == member]
             total = elements.zeros()
             for blocks in elements.under_raised_loads(loads, *self._frame.direction(member)):
                 is_harmful = np.trace(blocks, axis1=1, axis2=2) < 0

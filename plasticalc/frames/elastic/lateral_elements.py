@@ -122,6 +122,17 @@ def raised_loads(
     return found
 
 
+def load_marks(actions: Iterable[Action]) -> dict[int, list[float]]:
+    """Return the places along each member where its loads call for a node."""
+    found: dict[int, list[float]] = {}
+    for load in actions:
+        if isinstance(load, PointLoad):
+            found.setdefault(load.member, []).append(load.at)
+        elif isinstance(load, LineLoad) and load.height:
+            found.setdefault(load.member, []).extend((load.start, load.end))
+    return found
+
+
 class MemberPiece(NamedTuple):
     """This is part of a member."""
 

@@ -4,7 +4,7 @@ Forces and displacements are solved together. That keeps equilibrium exact to ro
 members that do not stretch stand beside ones that do.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -17,6 +17,7 @@ from plasticalc.frames.statics.spans import LoadEffect, Spans
 from plasticalc.numerics import cubics
 from plasticalc.numerics.arrays import Flags, Floats
 from plasticalc.numerics.cubics import gauss
+from plasticalc.numerics.stability import block_entries
 from plasticalc.numerics.tolerances import STILL
 from plasticalc.wording import listing
 
@@ -100,21 +101,21 @@ class ElasticFrame:
         return blocks
 
     def _saddle(self, flexibility: Floats) -> sparse.csc_array:
+        """Return the matrix of compatibility and equilibrium, in the forces and the movements."""
         statics = self.spans.statics
-        count = len(flexibility)
-        levers = statics.basic_levers
-        blocks = flexibility / np.outer(levers, levers) / self._unit
-        diagonal = sparse.bsr_array((blocks, np.arange(count), np.arange(count + 1))).tocsr()
-        rows = np.repeat(np.arange(statics.carried.size), 6)
-        columns = np.repeat(statics.dofs, 3, axis=0).ravel()
-        shape = statics.carried.size, statics.held.size
-        geometry = sparse.csr_array((statics.scaled_coefficients.ravel(), (rows, columns)), shape)
-        geometry = geometry[self._carried][:, statics.solved]
-        diagonal = diagonal[self._carried][:, self._carried]
-        saddle: Any = [[-diagonal, geometry], [geometry.T, None]]
-        matrix = sparse.csc_array(sparse.block_array(saddle))
-        matrix.eliminate_zeros()
-        return matrix
+        count, size = len(self._carried), len(self._carried) + len(statics.solved)
+        forces, moves = np.full(statics.carried.size, -1), np.full(statics.held.size, -1)
+        forces[self._carried], moves[statics.solved] = np.arange(count), np.arange(count, size)
+        of_force = np.repeat(forces, 6)
+        of_move = moves[np.repeat(statics.dofs, 3, axis=0).ravel()]
+        near, far = block_entries(forces.reshape(-1, 3))
+        rows = np.concatenate([near, of_force, of_move])
+        columns = np.concatenate([far, of_move, of_force])
+        blocks = flexibility / np.outer(statics.basic_levers, statics.basic_levers) / self._unit
+        geometry = statics.scaled_coefficients.ravel()
+        entries = np.concatenate([-blocks.ravel(), geometry, geometry])
+        kept = (rows >= 0) & (columns >= 0) & (entries != 0)
+        return sparse.csc_array((entries[kept], (rows[kept], columns[kept])), (size, size))
 
     def _free_deformations(self, effect: LoadEffect) -> Floats:
         """Return what the loads do to the members as simple spans."""
@@ -130,10 +131,12 @@ class ElasticFrame:
     def solve(self, nodal: Floats, imposed: Floats) -> Response:
         """Return the response to node loads, and to basic deformations that carry no stress."""
         statics = self.spans.statics
-        right = np.r_[
-            (imposed / statics.basic_levers).ravel()[self._carried] / self._unit,
-            (nodal * statics.levers).ravel()[statics.solved],
-        ]
+        right = np.concatenate(
+            [
+                (imposed / statics.basic_levers).ravel()[self._carried] / self._unit,
+                (nodal * statics.levers).ravel()[statics.solved],
+            ]
+        )
         basic, moves = np.zeros(imposed.size), np.zeros(nodal.size)
         if self._factors is not None:
             answer = self._factors.solve(right)

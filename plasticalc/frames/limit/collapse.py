@@ -19,7 +19,12 @@ from plasticalc.frames.limit.yield_condition import YieldCondition
 from plasticalc.frames.model.loads import Action
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.model.taper import FIT
-from plasticalc.frames.statics.equilibrium import AXIAL, Statics, YieldPlace, row_and_kind
+from plasticalc.frames.statics.equilibrium import (
+    AXIAL,
+    YieldPlace,
+    row_and_kind,
+    statics_of,
+)
 from plasticalc.frames.statics.motion import HingePlaces, Motion, check_free_motions
 from plasticalc.frames.statics.runs import Skeleton
 from plasticalc.frames.statics.spans import ForceField, Spans
@@ -166,7 +171,7 @@ def find_limit(
     """Return the collapse factor with both its bounds. With `axial`, hinges follow their N-M
     curves.
     """
-    spans = Spans(Statics(structure), actions)
+    spans = Spans(statics_of(structure), actions)
     warnings = check_free_motions(spans)
     strength = YieldCondition(spans, axial)
     failures = []
@@ -204,14 +209,17 @@ def _extent(spans: Spans, undetermined: Iterable[int], ties: int) -> str:
     return "overcomplete" if ties > 1 else "complete"
 
 
-def explain(limit: LimitSolution) -> Collapse:
-    """Return every hinge of the mechanism, its name, and the forces that it leaves unfixed."""
+def explain(limit: LimitSolution, with_small_forces: bool = True) -> Collapse:
+    """Return every hinge of the mechanism, its name, and the forces that it leaves unfixed.
+
+    `with_small_forces` picks natural values for those forces, which takes a second program.
+    """
     strength, spans, statics = limit.strength, limit.spans, limit.spans.statics
     places = HingePlaces(spans)
     motion, sites, ties = complete_mechanism(strength, places, limit.field, limit.motion)
     undetermined = undetermined_forces(spans, sites)
     is_small = statics.count <= _MOST_MEMBERS_FOR_MINIMUM_FORCE and not _needs_an_approach(strength)
-    if undetermined and is_small:
+    if undetermined and is_small and with_small_forces:
         limit = _with_minimum_force(limit, undetermined)
     giving_way = sorted(hinge_at(strength, places, limit.field, site) for site in sites)
     hinges = [hinge for hinge in giving_way if hinge.place is not YieldPlace.SLACK]

@@ -33,6 +33,10 @@ class Structure(NamedTuple):
     supports: Mapping[int, Support]
     held: frozenset[int] | None = None
 
+    def __hash__(self) -> int:
+        """Let analyses of the same structure share their work. No structure is ever changed."""
+        return hash((self.nodes, self.members))
+
     def chord(self, index: int) -> tuple[float, float]:
         """Return the vector from a member's start to its end."""
         member = self.members[index]

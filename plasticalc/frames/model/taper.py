@@ -28,6 +28,7 @@ _STIFFNESS_STEP = 1.5  # within one stretch, so that a short Gauss rule integrat
 _SHORTEST = 1e-5  # of the member; halving stops here
 _TRIALS = np.array([0.1, 0.5, 0.9])  # where interpolation at the nodes errs most
 _WEIGHT_PIECES = 4
+_FIGURES = 13  # of the share of a haunch's depth; points that agree so far have one section
 
 
 class Ratios(NamedTuple):
@@ -84,6 +85,32 @@ def _correction(section: Section) -> Floats:
     return _own_values(section) / outline._replace(my_top=first_yield, my_bottom=first_yield)
 
 
+class _Tee(NamedTuple):
+    """This is what a haunch adds at one point."""
+
+    cut_from: Section
+    depth: float
+    on_top: bool
+
+
+def _parts(plain: Section, tees: Sequence[_Tee]) -> Sequence[Part]:
+    parts: Sequence[Part] = plain.parts
+    for tee in tees:
+        parts = with_tee(parts, *tee)
+    return parts
+
+
+# These two are shared by a haunch and its mirror image, and by each analysis of the frame.
+@lru_cache(maxsize=4096)
+def _values_with(plain: Section, tees: tuple[_Tee, ...]) -> Floats:
+    return _outline_values(Bending(_parts(plain, tees)))
+
+
+@lru_cache(maxsize=4096)
+def _section_with(plain: Section, tees: tuple[_Tee, ...]) -> Section:
+    return Section(tuple(_parts(plain, tees)))
+
+
 class Taper:
     """Get one from `taper_of`, so that like members share their fitted stretches."""
 
@@ -105,24 +132,26 @@ class Taper:
         middle = self.plain_at(at).box.centre[1]
         return box.bottom - middle, box.top - middle
 
-    def parts_at(self, at: float) -> Sequence[Part]:
-        """The steel of the cross-section at a distance from the start."""
-        plain = self.plain_at(at)
-        parts: Sequence[Part] = plain.parts
+    def _steel_at(self, at: float) -> tuple[Section, tuple[_Tee, ...]]:
+        plain, tees = self.plain_at(at), []
         for haunch in self._haunches:
-            added = haunch.depth * (1 - abs(at - haunch.end * self._length) / haunch.length)
-            if added > NEGLIGIBLE * haunch.depth:
-                parts = with_tee(parts, haunch.cut_from or plain, added, haunch.on_top)
-        return parts
+            share = round(1 - abs(at - haunch.end * self._length) / haunch.length, _FIGURES)
+            if share > NEGLIGIBLE:
+                tees.append(_Tee(haunch.cut_from or plain, share * haunch.depth, haunch.on_top))
+        return plain, tuple(tees)
+
+    def parts_at(self, at: float) -> Sequence[Part]:
+        """Return the steel of the cross-section at a distance from the start."""
+        return _parts(*self._steel_at(at))
 
     def _ratios(self, at: float, bending: Bending | None = None) -> Floats:
         share = at / self._length
         correction = (1 - share) * self._corrections[0] + share * self._corrections[1]
-        values = _outline_values(bending or Bending(self.parts_at(at)))
+        values = _outline_values(bending) if bending else _values_with(*self._steel_at(at))
         return values * correction / self._at_start
 
     def _cross_section(self, at: float) -> tuple[Section, Ratios]:
-        section = Section(tuple(self.parts_at(at)))
+        section = _section_with(*self._steel_at(at))
         return section, Ratios(*self._ratios(at, section.x).tolist())
 
     def capacity_at(self, plain: Capacity, at: float) -> Capacity:

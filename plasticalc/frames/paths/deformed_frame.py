@@ -21,7 +21,7 @@ from plasticalc.frames.paths.second_order import (
     UltimateLoad,
 )
 from plasticalc.frames.stability import FrameBuckling
-from plasticalc.frames.statics.equilibrium import Statics
+from plasticalc.frames.statics.equilibrium import statics_of
 from plasticalc.frames.statics.motion import check_free_motions
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.wording import listing
@@ -49,7 +49,7 @@ class DeformedFrame:
             self.collapse = explain(find_limit(self.structure, actions, axial=True))
         except NeverCollapsesError as error:
             self._never_collapses = error
-        spans = Spans(Statics(self.structure), actions)
+        spans = Spans(statics_of(self.structure), actions)
         self.warnings += check_free_motions(spans)
         self._analysis = NonlinearAnalysis(spans, self.collapse, method, self.imperfections)
         self.collapse_factor = self._analysis.ceiling

@@ -157,8 +157,7 @@ class EventPath:
     @property
     def displacements(self) -> Floats:
         """Return the displacements of the nodes, along x and y."""
-        plastic = self.state[self._count : 2 * self._count].reshape(-1, 3)
-        moves = self.elastic.solve(self.spans.nothing.nodal, plastic).moves
+        moves = self._influence.moves(self.state[self._count : 2 * self._count])
         for factor, response in zip(self.factors, self.responses, strict=True):
             moves += factor * response.moves
         return self.spans.statics.to_global(moves)
@@ -245,30 +244,32 @@ class EventPath:
         at_yield[self._slackening] |= is_slack
         return np.flatnonzero((at_yield | self._flowing | self._neutral) & exists)
 
-    def _first_event(self, step: LoadStep, use: Floats) -> float:
-        """Return how much of the step passes before a site goes over its limit or a slack bar
-        tightens.
-        """
+    def _first_event(self, step: LoadStep, diagrams: Floats, use: Floats) -> float:
+        """Return the share of a step before a site passes its limit, or a slack bar tightens."""
         limits = np.where(use >= 1 - NEGLIGIBLE, np.maximum(use, 1.0) + NEGLIGIBLE, 1.0)
         limits[self._flowing] = limits[self._tightening] = np.inf
+        # The sites' diagrams are polynomials in that share too.
+        factors = [step.size * self._drive, *[0 * self._drive] * (len(step.terms) - 2)]
+        terms = np.array([diagrams, *map(self.sites.changes, step.terms[1:], factors)])
+        powers = np.arange(len(terms))
 
-        def excess(share: float, rows: Ints | slice = _ALL) -> Floats:
-            factors = self.factors + share * step.size * self._drive
-            diagrams = self.sites.diagrams(step.state(share), factors, rows)
-            return cubics.highest(diagrams)[1] - limits[rows]
-
-        def one_excess(row: Ints, share: float) -> float:
-            amount = float(excess(share, row)[0])
-            return 0.0 if abs(amount) < _EXACTLY else amount
+        def excess(site: int, share: float) -> float:
+            amount = (
+                cubics.highest_between((share**powers @ terms[:, site]).tolist()) - limits[site]
+            )
+            return 0.0 if abs(amount) < _EXACTLY else float(amount)
 
         share = self._share_until_taut(step)
-        while len(over := np.flatnonzero((after := excess(share)) > ROUND_OFF)):
+        while True:
+            at_share = (share**powers @ terms.reshape(len(terms), -1)).reshape(-1, 4)
+            after = cubics.highest(at_share)[1] - limits
+            if not len(over := np.flatnonzero(after > ROUND_OFF)):
+                return share
             before = use[over] - limits[over]
-            row = over[[np.argmin(before / (before - after[over]))]]
-            if (sooner := find_root(partial(one_excess, row), 0.0, share)) >= share:
-                break
+            site = int(over[np.argmin(before / (before - after[over]))])
+            if (sooner := find_root(partial(excess, site), 0.0, share)) >= share:
+                return share
             share = sooner
-        return share
 
     def _share_until_taut(self, step: LoadStep) -> float:
         def slack(bar: int, share: float) -> float:
@@ -343,7 +344,7 @@ class EventPath:
             yield self._stage(rows[rates.flowing | rates.neutral])
             if (step := self._step(rate, left, whole, stride)) is None:
                 break  # the hinges have travelled to where they make a mechanism
-            share = self._first_event(step, use)
+            share = self._first_event(step, diagrams, use)
             stride = step.next_size
             self._move_to(step.state(share), self.factors + share * step.size * self._drive)
         else:

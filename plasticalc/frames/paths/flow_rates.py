@@ -30,7 +30,7 @@ class Relief(NamedTuple):
     size: Floats
 
     def block(self, rows: Ints, columns: Ints) -> Floats:
-        return self.stiffness[np.ix_(rows, columns)]
+        return self.stiffness.take(rows, axis=0).take(columns, axis=1)
 
     def dependence(self, basic: Ints, others: Ints, ties: Floats) -> Flags:
         """Return which of `others` would make a mechanism with the basic sites."""
@@ -51,19 +51,22 @@ class Influence:
         self._columns = np.zeros(0, dtype=np.int64)
         self._stress, self._strain = np.zeros((2, 0, size))
         self._gram = np.zeros((0, 0))
+        self._moves = np.zeros((0, elastic.spans.statics.held.size))
         self._least = _LEAST_STIFFNESS * np.resize(elastic.typical_stiffness, size)
 
     def _add(self, column: int) -> None:
         elastic, slot = self._elastic, len(self._columns)
         if slot == len(self._gram):
             more = slot // 2 + 8
-            self._stress = np.pad(self._stress, ((0, more), (0, 0)))
-            self._strain = np.pad(self._strain, ((0, more), (0, 0)))
+            self._stress, self._strain, self._moves = (
+                np.pad(table, ((0, more), (0, 0)))
+                for table in (self._stress, self._strain, self._moves)
+            )
             self._gram = np.pad(self._gram, (0, more))
         unit = np.zeros(len(self._slots))
         unit[column] = 1.0
-        stress = elastic.solve(elastic.spans.nothing.nodal, unit.reshape(-1, 3)).basic
-        self._stress[slot] = stress.ravel()
+        stress, moves = elastic.solve(elastic.spans.nothing.nodal, unit.reshape(-1, 3))
+        self._stress[slot], self._moves[slot] = stress.ravel(), moves.ravel()
         self._strain[slot] = np.einsum("mij,mj->mi", elastic.root, stress).ravel()
         # As an energy, a mechanism's stiffness is zero to the square of the solver's error.
         energies = self._strain[: slot + 1] @ self._strain[slot]
@@ -73,7 +76,7 @@ class Influence:
 
     def relief(self, columns: Ints, weights: Floats) -> Relief:
         """Return the relief between sites that deform these basic `columns` by these `weights`."""
-        for column in np.unique(columns[self._slots[columns] < 0]).tolist():
+        for column in sorted(set(columns[self._slots[columns] < 0].tolist())):
             self._add(column)
         slots = self._slots[columns]
         gram = self._gram[:, : len(self._columns)]
@@ -84,6 +87,10 @@ class Influence:
     def stress(self, plastic: Floats) -> Floats:
         """Return the basic forces that these plastic deformations lock in."""
         return plastic[self._columns] @ self._stress[: len(self._columns)]
+
+    def moves(self, plastic: Floats) -> Floats:
+        """Return the movements of the nodes that they cause."""
+        return np.asarray(plastic[self._columns] @ self._moves[: len(self._columns)]).reshape(-1, 3)
 
 
 def solve_definite(matrix: Floats, right: Floats) -> Floats | None:

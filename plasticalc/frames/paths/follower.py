@@ -100,7 +100,7 @@ class PathFollower:
         self._stalled = self._all_failures = 0  # to converge: since the anchor, and in all
         mesh = start.chain.mesh
         self._span = mesh.spans.statics.span
-        self._is_length = mesh.levers[mesh.free] != 1
+        self._is_length = mesh.free_levers != 1
 
     def _height(self, state: ChainState) -> float:
         return float(self._sense * state.factors[self._effect])
@@ -131,7 +131,7 @@ class PathFollower:
         if not state.chain.second_order and self._since_anchor >= _FALLING_STEPS:
             growth *= _ALONG_A_PLATEAU
         most_turn = _TURN * state.chain.leeway
-        turning = np.abs(state.link_rates @ rate)[TURN::2].max()
+        turning = np.abs(state.link_turns(rate)).max()
         if is_rising:
             most = _RISE * self._scale
         else:
@@ -141,7 +141,7 @@ class PathFollower:
         return float(1 / max(1 / most, self._travel(rate) / growth, turning / most_turn))
 
     def _reach(self, change: Floats) -> tuple[Floats, float]:
-        """The share of a change at which each cell would yield, and the share to take."""
+        """Return the share of a change at which each cell would yield, and the share to take."""
         state = self.state
         before = state.resistance.use
         after = state.laws.resistance(state.deformations + change, state.resistance.memory).use
@@ -303,7 +303,7 @@ def lost(state: ChainState) -> LostPathError:
 
 
 def settled(state: ChainState, watch: Callable[[AcceptedStep], None]) -> ChainState:
-    """After the supports have moved."""
+    """Return the state after the supports have moved."""
     size = 0.25
     while state.factors[SETTLED] < 1:
         factors = state.factors.copy()
@@ -322,7 +322,7 @@ def under_constant_loads(
     step_control: StepControl,
     watch: Callable[[AcceptedStep], None],
 ) -> ChainState:
-    """They go on first, and then the supports settle."""
+    """Return the state with the constant loads on, and then with the supports settled."""
     state = ChainState.at_rest(chain, laws)
     constant = chain.mesh.spans.constant
     if chain.loads[CONSTANT].any():

@@ -6,12 +6,11 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
 from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
 from plasticalc.frames.model.imperfections import Imperfections
 from plasticalc.frames.paths.cells import STRETCH, TURN
-from plasticalc.frames.paths.mesh import ChainMesh, paired
+from plasticalc.frames.paths.mesh import ChainMesh
 from plasticalc.frames.paths.newton import ChainState
 from plasticalc.frames.statics.equilibrium import X, Y
 from plasticalc.frames.statics.runs import Skeleton, StraightRun
@@ -98,12 +97,12 @@ class ImperfectShape:
 
     @staticmethod
     def _tensions(state: ChainState, forces: Floats) -> Floats:
-        return np.asarray(state.chain.to_links @ forces.ravel())[STRETCH::2]
+        return state.chain.link_forces(forces)[:, STRETCH]
 
     def harmful_sides(self, state: ChainState, forces: Floats, movement: Floats) -> tuple[int, ...]:
         """Return those on which each compressed run's bow would drive this movement on."""
         tensions = self._tensions(state, forces)
-        turns = (state.link_rates @ movement)[TURN::2]
+        turns = state.link_turns(movement)
         least, sides = STILL * np.abs(tensions).max(), []
         for bow in self._bows if self._bow else ():
             push = -tensions[bow.links] * bow.rises
@@ -121,7 +120,7 @@ class ImperfectShape:
     def sway_drives(self, state: ChainState, movement: Floats) -> float:
         """Return a number that is positive if a sway to the right would drive this movement on."""
         thrusts = -self._tensions(state, state.resistance.forces) * state.shape.lengths
-        work = thrusts * self._sway_turns() * (state.link_rates @ movement)[TURN::2]
+        work = thrusts * self._sway_turns() * state.link_turns(movement)
         return float(work.sum() / (np.abs(work).sum() or 1.0))
 
     def nearness_to_failure(self, state: ChainState) -> list[float]:
@@ -133,9 +132,12 @@ class ImperfectShape:
 
     def _buckling_modes(self, rest: ChainState, thrusts: Floats) -> Iterator[Floats]:
         """Yield the lowest elastic modes, under forces that press on each link's turn."""
-        turning = sparse.csr_array(rest.link_rates[TURN::2])
-        softening = turning.T @ sparse.diags_array(thrusts) @ turning
-        stiffness = rest.resisting @ paired(rest.tangent.blocks) @ rest.rates
+        rates = self._mesh.rates
+        pressing = np.zeros((len(thrusts), 2, 2))
+        pressing[:, TURN, TURN] = thrusts
+        entries = np.append(np.zeros(rates.cell_entries), rest.link_rates.stiffness(pressing))
+        softening = rates.pattern.matrix(entries)
+        stiffness = rates.pattern.matrix(rest.tangent.entries)
         size = len(rest.moves)
         flexibility = LinearOperator((size, size), rest.tangent.solve, dtype=float)
         count, start = min(_MOST_MODES, size - 1), np.cos(np.arange(size))
@@ -158,7 +160,7 @@ class ImperfectShape:
         thrusts = -self._tensions(rest, forces) * lengths
         pressed, sway = np.maximum(thrusts, 0.0), self._sway_turns()
         for shape in self._buckling_modes(rest, thrusts) if pressed.any() else ():
-            turns = (rest.link_rates @ shape)[TURN::2]
+            turns = rest.link_turns(shape)
             energy = pressed @ turns**2
             in_runs = (
                 np.array([pressed[b.links] @ turns[b.links] ** 2 for b in self._bows]) / energy

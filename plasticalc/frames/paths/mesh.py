@@ -30,6 +30,7 @@ from plasticalc.frames.paths.cells import (
     spring_cell,
     station_cells,
 )
+from plasticalc.frames.paths.rates import MeshRates, times
 from plasticalc.frames.statics.equilibrium import RZ, SupportLink, X, Y, YieldPlace, freedom
 from plasticalc.frames.statics.spans import LoadEffect, Spans
 from plasticalc.numerics import cubics
@@ -80,9 +81,7 @@ class ChainMesh:
                 for piece, chain in zip(self.pieces, self.piece_points, strict=True)
             ]
         )
-        self.levers = np.array(
-            self._freedoms.levers
-        )  # these turn the freedoms' forces into moments
+        self.levers = np.array(self._freedoms.levers)  # these turn forces into moments
         self.moves = sparse_matrix(self._moves, self.xy.size, count)  # of the points
         near, far = (2 * self.ends.T[..., None] + (0, 1)).reshape(2, -1)
         self.drifts = RowMatrix(self.moves[far] - self.moves[near])  # of each link's far end
@@ -91,6 +90,13 @@ class ChainMesh:
         # With each chain's own freedoms first, elimination fills in only between the nodes.
         self.free = np.r_[statics.held.size : count, self._node_order(members)]
         self.is_support = np.array([cell.place is YieldPlace.SUPPORT for cell in self.cells])
+        self.to_links = RowMatrix(self.by_links.T)
+        self.rates = MeshRates(
+            RowMatrix(self.drifts[:, self.free]),
+            self.by_links,
+            RowMatrix(self.by_freedoms[:, self.free]),
+        )
+        self.free_levers = self.levers[self.free]
 
     def _node_order(self, members: Sequence[Member]) -> Ints:
         statics, count = self._statics, len(self._statics.xy)
@@ -204,26 +210,21 @@ class ChainMesh:
         return np.pad(values.ravel(), (0, len(self.levers) - values.size))
 
 
-def paired(blocks: Floats) -> RowMatrix:
-    """Return the matrix with these 2 by 2 blocks on its diagonal."""
-    size = 2 * len(blocks)
-    columns = np.arange(size, dtype=np.int32).reshape(-1, 2).repeat(2, axis=0).ravel()
-    starts = np.arange(0, 2 * size + 1, 2, dtype=np.int32)
-    return RowMatrix((blocks.ravel(), columns, starts), (size, size))
-
-
 class ChainShape(NamedTuple):
     """This is one position of the chain."""
 
     links: Floats  # each link's stretch and turn
     deformations: Floats  # each cell's
     lengths: Floats
-    axes: RowMatrix  # from the drift of each link's far end to the rates of its stretch and turn
+    axes: Floats  # from the drift of each link's far end to the rates of its stretch and turn
 
 
-def _axes(chords: Floats, lengths: Floats) -> RowMatrix:
-    cos, sin = chords.T / lengths
-    return paired(np.column_stack([cos, sin, -sin / lengths, cos / lengths]))
+def _axes(chords: Floats, lengths: Floats) -> Floats:
+    axes = np.empty((len(lengths), 2, 2))
+    axes[:, STRETCH] = along = chords / lengths[:, None]
+    axes[:, TURN, X] = -along[:, Y] / lengths
+    axes[:, TURN, Y] = along[:, X] / lengths
+    return axes
 
 
 class LinkChain:
@@ -235,9 +236,7 @@ class LinkChain:
         self.leeway = 1.0 if second_order else 2000.0
         self._chords = self._chords_of(mesh.xy + offsets)
         self._lengths = np.hypot(*self._chords.T)
-        self.drifts = RowMatrix(mesh.drifts[:, mesh.free])
-        self.by_freedoms = RowMatrix(mesh.by_freedoms[:, mesh.free])
-        self.to_links = RowMatrix(mesh.by_links.T)
+
         drawn = self._chords_of(mesh.xy)
         drawn_axes = _axes(drawn, np.hypot(*drawn.T))
         # The loads on the points are those that give each station its free forces.
@@ -255,14 +254,18 @@ class LinkChain:
     def _chords_of(self, xy: Floats) -> Floats:
         return np.asarray(xy[self.mesh.ends[:, 1]] - xy[self.mesh.ends[:, 0]])
 
-    def _resisted(self, axes: RowMatrix, forces: Floats) -> Floats:
+    def link_forces(self, forces: Floats) -> Floats:
+        """Return each link's tension and couple, from the forces in the cells."""
+        return np.asarray(self.mesh.to_links @ forces.ravel()).reshape(-1, 2)
+
+    def _resisted(self, axes: Floats, forces: Floats) -> Floats:
         """Return the force at every freedom that these forces in the cells resist."""
-        mesh, flat = self.mesh, forces.ravel()
-        by_links = mesh.drifts.T @ (axes.T @ (self.to_links @ flat))
-        return np.asarray(by_links + mesh.by_freedoms.T @ flat)
+        mesh = self.mesh
+        at_far_ends = times(axes.transpose(0, 2, 1), self.link_forces(forces))
+        return np.asarray(at_far_ends.ravel() @ mesh.drifts + forces.ravel() @ mesh.by_freedoms)
 
     @cached_property
-    def _fixed_axes(self) -> RowMatrix:
+    def _fixed_axes(self) -> Floats:
         return _axes(self._chords, self._lengths)
 
     def all_moves(self, moves: Floats, factors: Floats) -> Floats:
@@ -281,21 +284,24 @@ class LinkChain:
             dx, dy = drifts.T
             lengths = np.hypot(*chords.T)
             along = x0 * dx + y0 * dy
-            stretch = (2 * along + dx * dx + dy * dy) / (lengths + self._lengths)
-            turn = np.arctan2(x0 * dy - y0 * dx, self._lengths**2 + along)
-            links = np.column_stack([stretch, turn])
+            links = np.empty_like(drifts)
+            links[:, STRETCH] = (2 * along + dx * dx + dy * dy) / (lengths + self._lengths)
+            links[:, TURN] = np.arctan2(x0 * dy - y0 * dx, self._lengths**2 + along)
             axes = _axes(chords, lengths)
         else:
             lengths, axes = self._lengths, self._fixed_axes
-            links = (axes @ drifts.ravel()).reshape(-1, 2)
+            links = times(axes, drifts)
         deformations = (mesh.by_links @ links.ravel() + mesh.by_freedoms @ every).reshape(-1, 2)
         return ChainShape(links, deformations - factors[SETTLED] * self._sprung, lengths, axes)
 
-    def geometric_stiffness(self, shape: ChainShape, forces: Floats) -> RowMatrix:
-        """Return the geometric stiffness against the links' stretches and turns."""
-        tension, couple = (self.to_links @ forces.ravel()).reshape(-1, 2).T * self.second_order
-        shear = -couple / shape.lengths
-        return paired(np.column_stack([0 * shear, shear, shear, tension * shape.lengths]))
+    def geometric_stiffness(self, shape: ChainShape, forces: Floats) -> Floats:
+        """Return each link's geometric stiffness, against its stretch and its turn."""
+        blocks = np.zeros((len(shape.lengths), 2, 2))
+        if self.second_order:
+            tension, couple = self.link_forces(forces).T
+            blocks[:, STRETCH, TURN] = blocks[:, TURN, STRETCH] = -couple / shape.lengths
+            blocks[:, TURN, TURN] = tension * shape.lengths
+        return blocks
 
     def reactions(self, shape: ChainShape, forces: Floats, factors: Floats) -> Floats:
         """Return the reactions along x and y, at every node."""

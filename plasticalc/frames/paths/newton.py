@@ -5,22 +5,20 @@ unknowns beside the movements, so that turning a stiff link never strains it on 
 """
 
 from functools import cached_property
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.linalg import splu
 
 from plasticalc.frames.paths.cells import TURN
 from plasticalc.frames.paths.laws import CellLaws, CellResponse, Memory
-from plasticalc.frames.paths.mesh import SETTLED, ChainShape, LinkChain, RowMatrix, paired
+from plasticalc.frames.paths.mesh import SETTLED, ChainShape, LinkChain
+from plasticalc.frames.paths.rates import RateBlocks, times
 from plasticalc.frames.statics.spans import SCALED
 from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.tolerances import ROUND_OFF, STILL
 
 _BALANCED = 1e-6  # of the greatest moment
 _AXIAL_LEVER = 0.03  # of a span: how an axial force counts beside a moment
-_SEVERAL = 2  # unstable modes; no control makes such a state stable
 # Shares of their elastic stiffness that cells are given in the iteration matrix, never in their
 # forces. The first keeps a mechanism solvable; the rest lead away from an unstable state.
 _DAMPINGS = (1e-8, 1e-6, 1e-4, 1e-3, 1e-2, 1e-1, 1.0)
@@ -30,29 +28,23 @@ _MOST_TURN = 0.15  # radians in one step, beyond which the iteration has run awa
 
 
 class TangentStiffness:
-    """This is the stiffness at a state, factorised without pivoting so that its inertia can be
-    read.
-    """
+    """This is the stiffness at a state, factorised so that its inertia can be read."""
 
     def __init__(self, state: "ChainState", damping: float, geometric: bool = True) -> None:
-        laws, rates = state.laws, state.rates
-        self.blocks = state.resistance.tangents + damping * laws.damping
-        whole = state.resisting @ (paired(self.blocks) @ rates)
+        rates = state.chain.mesh.rates
+        self.blocks = state.resistance.tangents + damping * state.laws.damping
+        self.entries = np.zeros(rates.cell_entries + rates.link_entries)
+        self.entries[: rates.cell_entries] = state.rates.stiffness(self.blocks)
         if geometric and state.chain.second_order:
-            whole += state.geometric_stiffness
-        by_columns = sparse.csc_array((whole.data, whole.indices, whole.indptr))  # it is symmetric
-        self._factors = splu(
-            by_columns, "NATURAL", 0.0, relax=1, panel_size=1, options={"SymmetricMode": True}
-        )
+            self.entries[rates.cell_entries :] = state.geometric_stiffness
+        self._factors = rates.pattern.factorised(self.entries)
 
     def solve(self, forces: Floats) -> Floats:
-        return np.asarray(self._factors.solve(forces))
+        return self._factors.solve(forces)
 
-    @cached_property
+    @property
     def unstable_modes(self) -> int:
-        if (self._factors.perm_r != self._factors.perm_c).any():
-            return _SEVERAL  # a zero pivot forced a swap of rows, so the signs count nothing
-        return int((self._factors.U.diagonal() < 0).sum())
+        return self._factors.negative_eigenvalues
 
     def is_stable(self, control: Floats | None) -> bool:
         """Return whether it is stable under a given load, or with the `control` movement given
@@ -86,29 +78,22 @@ class ChainState:
         return cls(chain, laws, moves, np.zeros(3), none, laws.resistance(none, laws.virgin))
 
     @cached_property
-    def link_rates(self) -> RowMatrix:
-        return cast(RowMatrix, self.shape.axes @ self.chain.drifts)
+    def link_rates(self) -> RateBlocks:
+        return self.chain.mesh.rates.of_links(self.shape.axes)
 
     @cached_property
-    def rates(self) -> RowMatrix:
+    def rates(self) -> RateBlocks:
         """Return the rates of the cells' deformations with the free movements."""
-        return cast(RowMatrix, self.chain.mesh.by_links @ self.link_rates + self.chain.by_freedoms)
+        return self.chain.mesh.rates.of_cells(self.link_rates)
 
     @cached_property
-    def link_geometric_stiffness(self) -> RowMatrix:
+    def link_geometric_stiffness(self) -> Floats:
         return self.chain.geometric_stiffness(self.shape, self.resistance.forces)
 
     @cached_property
-    def resisting(self) -> RowMatrix:
-        """Return the matrix from the cells' forces to those at the free movements."""
-        return self.rates.T.tocsr()
-
-    @cached_property
-    def geometric_stiffness(self) -> RowMatrix:
-        """Return the geometric stiffness, against the free movements."""
-        return cast(
-            RowMatrix, self.link_rates.T.tocsr() @ (self.link_geometric_stiffness @ self.link_rates)
-        )
+    def geometric_stiffness(self) -> Floats:
+        """Return the entries of the geometric stiffness, against the free movements."""
+        return self.link_rates.stiffness(self.link_geometric_stiffness)
 
     @cached_property
     def tangent(self) -> TangentStiffness:
@@ -119,11 +104,14 @@ class ChainState:
         """Return whether no cell is flowing or slack."""
         return bool(self.resistance.use.max() <= 1 and not self.resistance.is_slack.any())
 
+    def link_turns(self, moves: Floats) -> Floats:
+        return self.link_rates.changes(moves)[:, TURN]
+
     def straining(self, moves: Floats) -> Floats:
-        return np.asarray(self.rates @ moves).reshape(-1, 2)
+        return self.rates.changes(moves)
 
     def resisted(self, forces: Floats) -> Floats:
-        return np.asarray(self.resisting @ forces.ravel())
+        return self.rates.resisted(forces, len(self.moves))
 
     def is_balanced(self) -> bool:
         """Return whether the forces meet the loads, and the deformations fit the movements."""
@@ -135,7 +123,7 @@ class ChainState:
         if np.abs(misfit).max() > 10 * allowed:
             return False
         left = self.factors[:SETTLED] @ chain.loads - self.resisted(forces)
-        return bool(np.abs(left * chain.mesh.levers[chain.mesh.free]).max(initial=0.0) <= allowed)
+        return bool(np.abs(left * chain.mesh.free_levers).max(initial=0.0) <= allowed)
 
     def moved(
         self, moves: Floats, factors: Floats, change: Floats, found: CellResponse
@@ -154,10 +142,6 @@ class StepTarget(NamedTuple):
     control: Floats | None = None
 
 
-def _times(blocks: Floats, pairs: Floats) -> Floats:
-    return np.asarray(blocks[..., 0] * pairs[:, :1] + blocks[..., 1] * pairs[:, 1:])
-
-
 def _stable_tangent(state: ChainState, control: Floats | None) -> TangentStiffness:
     """Return the tangent, damped until it leads downhill. An elastic frame's cannot be."""
     tangent = state.tangent
@@ -171,12 +155,14 @@ def _stable_tangent(state: ChainState, control: Floats | None) -> TangentStiffne
 def _searched(
     state: ChainState, tangent: TangentStiffness, moves: Floats, change: Floats, memory: Memory
 ) -> tuple[float, CellResponse]:
-    """The share of a Newton step at which the energy is about least, and the forces there."""
-    links = state.link_rates @ moves
-    geometric = float(links @ (state.link_geometric_stiffness @ links))
-    expected = _times(tangent.blocks, change)
+    """Return the share of a Newton step at which the energy is about least, and the
+    forces there.
+    """
+    links = state.link_rates.changes(moves)
+    geometric = float(np.vdot(links, times(state.link_geometric_stiffness, links)))
+    expected = times(tangent.blocks, change)
     steepness = float(np.vdot(change, expected)) + geometric
-    most = state.chain.leeway * _MOST_TURN / max(np.abs(links[TURN::2]).max(), ROUND_OFF)
+    most = state.chain.leeway * _MOST_TURN / max(np.abs(links[:, TURN]).max(), ROUND_OFF)
     share, low, high = min(1.0, most), 0.0, np.inf
     for trial in range(_MOST_TRIALS + 1):
         found = state.laws.resistance(state.deformations + share * change, memory)
@@ -187,7 +173,7 @@ def _searched(
         if is_done or steepness <= 0 or trial == _MOST_TRIALS:
             break
         low, high = (share, high) if slope < 0 else (low, share)
-        curvature = np.vdot(change, _times(found.tangents, change)) + geometric
+        curvature = np.vdot(change, times(found.tangents, change)) + geometric
         guess = share - slope / curvature if curvature > 0 else np.inf
         if np.isinf(high):
             share = min(guess, 8 * share, most)
@@ -213,7 +199,7 @@ def _nudged(state: ChainState, start: ChainState, control: Floats | None) -> Cha
     weights = state.laws.stiffness
     mode = np.cos(np.arange(len(state.moves)))
     for _ in range(8):
-        forces = _times(tangent.blocks - state.tangent.blocks, state.straining(mode))
+        forces = times(tangent.blocks - state.tangent.blocks, state.straining(mode))
         mode = _within(tangent, state.resisted(forces), control)
         mode /= np.abs(mode).max()
     change = state.straining(mode)
@@ -232,7 +218,7 @@ def _iterated(state: ChainState, start: ChainState, target: StepTarget) -> Chain
     is_settling = factors[SETTLED] != state.factors[SETTLED]
     shape = chain.shape(state.moves, factors) if is_settling else state.shape
     misfit = shape.deformations - state.deformations
-    forces = state.resistance.forces + _times(tangent.blocks, misfit)
+    forces = state.resistance.forces + times(tangent.blocks, misfit)
     moves = tangent.solve(factors[:SETTLED] @ chain.loads - state.resisted(forces))
     if target.control is not None and not is_first:
         driven = tangent.solve(chain.loads[target.effect])

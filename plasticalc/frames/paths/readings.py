@@ -145,26 +145,34 @@ class SpreadMap(YieldMap):
         shares = np.abs(state.deformations * state.laws.stiffness / state.laws.strength)[:, STRETCH]
         shares[law.rows] = law.strain_shares(deformations)
         shares[state.resistance.is_slack] = 0.0
-        cores = np.where(shares[:, None] > 1, 0.5, (0.0, 1.0))  # as shares of the depth
-        for k in np.flatnonzero(shares[law.rows] > 1).tolist():
-            cores[law.rows[k]] = law.sections[k].core(deformations[k] / law.lengths[k])
-        self._cores: list[Floats] = []
+        self._shares, self._law, self._strains = shares, law, deformations / law.lengths
+        self._stations: list[tuple[list[int], Floats]] = []  # each member's cells, and their places
         zones = []
         for member, numbers in enumerate(reading.pieces):
             cells = [cell for number in numbers for cell in mesh.piece_cells[number]]
             at = np.concatenate([mesh.pieces[number].at for number in numbers])
             if len(cells) == 1:
                 cells, at = cells * 2, at * (0.0, 2.0)
-            self._cores.append(np.vstack([at, cores[cells].T]))
+            self._stations.append((cells, at))
             zones += _zones(member, at, shares[cells])
         self.nearest_to_yield = mesh.cells[int(shares.argmax())]
         super().__init__(structure, reading.diagrams, zones)
+
+    @cached_property
+    def _cores(self) -> Floats:
+        """Return the bottom and the top of each cell's core, as shares of its depth."""
+        law = self._law
+        cores = np.where(self._shares[:, None] > 1, 0.5, (0.0, 1.0))
+        for k in np.flatnonzero(self._shares[law.rows] > 1).tolist():
+            cores[law.rows[k]] = law.sections[k].core(self._strains[k])
+        return cores
 
     def core(self, member: int, at: float) -> ElasticBand | None:
         section = self.structure.capacity_at(member, at).section
         if section is None:
             return None
-        stations, *faces = self._cores[member]
+        cells, stations = self._stations[member]
+        faces = self._cores[cells].T
         return ElasticBand(
             *(float(np.interp(at, stations, face)) * section.box.depth for face in faces)
         )

@@ -25,7 +25,7 @@ from plasticalc.frames.paths.history import (
     HingeTrack,
     gauge_of,
 )
-from plasticalc.frames.statics.equilibrium import Statics, X
+from plasticalc.frames.statics.equilibrium import X, statics_of
 from plasticalc.frames.statics.motion import check_free_motions
 from plasticalc.frames.statics.spans import SCALED, ForceField, Spans
 from plasticalc.numerics.highs import SolverError
@@ -234,7 +234,7 @@ def state_at(
     structure: Structure, actions: Sequence[Action], factor: float, unload: bool = False
 ) -> FirstOrderState:
     """The constant loads and settlements go on first, and stay on."""
-    spans = Spans(Statics(structure), actions)
+    spans = Spans(statics_of(structure), actions)
     warnings = check_free_motions(spans)
     path = EventPath(ElasticFrame(spans))
     tracker = HingeTracker(path)
@@ -276,5 +276,5 @@ def elastic_state(
         for node, support in structure.supports.items()
     }
     state = state_at(Structure(structure.nodes, tuple(members), supports), actions, factor)
-    spans = Spans(Statics(structure), actions)
+    spans = Spans(statics_of(structure), actions)
     return replace(state, diagrams=ForceField(spans, state.diagrams.basic, state.diagrams.factors))

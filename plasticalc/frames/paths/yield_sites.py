@@ -195,7 +195,8 @@ class YieldSites:
         """Return what flat basic forces, and these factors on the load effects, add to
         utilisation.
         """
-        total: Floats = np.einsum("e,eij->ij", factors, self._loads[:, rows])
+        loads = self._loads if isinstance(rows, slice) else self._loads.take(rows, axis=1)
+        total: Floats = (factors @ loads.reshape(len(factors), -1)).reshape(-1, 4)
         forces = basic[self.columns[rows]]
         total[:, 0] += np.einsum("ij,ij->i", self._weights[rows], forces)
         total[:, 1] += np.einsum("ij,ij->i", self._gradients[rows], forces)

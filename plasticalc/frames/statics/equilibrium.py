@@ -8,7 +8,7 @@ limited moment, is a link: a further row after the members', which uses one of t
 import math
 from collections.abc import Collection, Iterator, Sequence
 from enum import StrEnum
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -244,6 +244,10 @@ class Statics:
             if dof < len(flat):
                 flat[dof] = amount
         return np.asarray(flat.reshape(-1, 3) * self.levers)
+
+
+# Every analysis of every combination asks for these.
+statics_of = lru_cache(maxsize=16)(Statics)
 
 
 class YieldPlace(StrEnum):

@@ -1,9 +1,9 @@
 """Members cut into segments, and the cross-section's properties along each."""
 
 import math
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -135,17 +135,24 @@ class Diagrams:
         best = np.lexsort((-rank, np.repeat(cuts.member, 4)))[4 * cuts.first[:-1]]
         return at.ravel()[best], heights[best]
 
-    def highest(self, diagram: Floats, member: int, start: float, end: float) -> float:
-        """Return the greatest signed value of `diagram` between two points of a member."""
-        cuts = self.cuts
-        rows = [s for s in cuts.segments(member) if cuts.end[s] > start and cuts.start[s] < end]
-        if end <= start or not rows:
+    def highest(
+        self, diagram: Floats, member: int, start: float, end: float, sign: float = 1.0
+    ) -> float:
+        """Return the greatest value of `sign` times `diagram`, between two points of a member."""
+        stops, rows = self.cuts.stops[member], self.cuts.segments(member)
+        first = max(bisect_right(stops, start) - 1, 0)
+        last = min(bisect_left(stops, end), len(rows))
+        if end <= start or last <= first:
             return -math.inf
-        low, high = (
-            np.clip((at - cuts.start[rows]) / cuts.size[rows], 0, 1) for at in (start, end)
+        within = (sign * diagram[rows.start + first : rows.start + last]).tolist()
+        return max(
+            cubics.highest_between(
+                cubic,
+                max((start - near) / (far - near), 0.0),
+                min((end - near) / (far - near), 1.0),
+            )
+            for cubic, (near, far) in zip(within, pairwise(stops[first : last + 1]), strict=True)
         )
-        spots = low, high, np.clip(cubics.crest(diagram[rows]), low, high)
-        return float(max(cubics.value(diagram[rows], t).max() for t in spots))
 
 
 class SegmentProperties:
@@ -180,25 +187,22 @@ class SegmentProperties:
         self._known: dict[tuple[int, float], Capacity] = {}
 
     def _vary(self, member: int) -> None:
-        segments = self._segments
-        taper = self._structure.taper(member)
-        ends = [stretch.end for stretch in taper.stretches] if taper else []
-        underside = self._structure.haunch_underside(member)
-        for segment in segments.segments(member):
-            middle = segments.position(segment, 0.5)
-            if taper:
-                start, end, ratios = taper.stretches[bisect_left(ends, middle)]
-                if ratios[:, 1:].any():
-                    self.varies[segment] = True
-                    reach = np.array([segments.start[segment], segments.end[segment]])
-                    ratios = cubics.part(ratios, *((reach - start) / (end - start)))
-                plain = self._table[segment, :, 0].copy()
-                known = np.isfinite(plain)
-                self._table[segment, known] = plain[known, None] * ratios[known]
-            if middle > underside:
-                self.cannot_yield[segment] = True
-                for strength in (self.mp, self.np, self.my_top, self.my_bottom):
-                    strength[segment] = (math.inf, 0.0, 0.0, 0.0)
+        segments, table = self._segments, self._table
+        rows = np.array(segments.segments(member))
+        middles = segments.start[rows] + segments.size[rows] / 2
+        if taper := self._structure.taper(member):
+            starts, ends, ratios = map(np.array, zip(*taper.stretches, strict=True))
+            stretch = np.searchsorted(ends, middles)
+            start, size, ratios = starts[stretch], (ends - starts)[stretch], ratios[stretch]
+            self.varies[rows] = varies = ratios[:, :, 1:].any(axis=(1, 2))
+            low, high = ((at[rows] - start) / size for at in (segments.start, segments.end))
+            ratios[varies] = cubics.part(ratios[varies], low[varies, None], high[varies, None])
+            known = np.flatnonzero(np.isfinite(table[rows[0], :, 0]))
+            table[rows[:, None], known] = table[rows[0], known, :1] * ratios[:, known]
+        covered = rows[middles > self._structure.haunch_underside(member)]
+        self.cannot_yield[covered] = True
+        for strength in (self.mp, self.np, self.my_top, self.my_bottom):
+            strength[covered] = (math.inf, 0.0, 0.0, 0.0)
 
     def capacity(self, segment: int, t: float) -> Capacity:
         """Return the capacity at one point, from the section itself."""
@@ -230,6 +234,12 @@ class SegmentProperties:
             spare = forces[..., rows, :] - share[..., rows, None] * strength[rows]
             crests[..., rows] = cubics.crest(spare)
         return crests, share
+
+
+@lru_cache(maxsize=16)
+def properties_of(structure: Structure, stops: tuple[tuple[float, ...], ...]) -> SegmentProperties:
+    """Return the properties between these cuts, which most combinations have in common."""
+    return SegmentProperties(structure, Segments(stops))
 
 
 def section_changes(structure: Structure, index: int) -> list[float]:

@@ -22,8 +22,8 @@ from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import AXIAL, Statics, basic_force
 from plasticalc.frames.statics.segments import (
     Diagrams,
-    SegmentProperties,
     Segments,
+    properties_of,
     section_changes,
 )
 from plasticalc.numerics.arrays import Flags, Floats
@@ -168,7 +168,7 @@ class Spans(Segments):
             for at in section_changes(structure, member):
                 stops.add(member, at)
         super().__init__(stops.by_member())
-        self.properties = SegmentProperties(structure, self)
+        self.properties = properties_of(structure, tuple(map(tuple, self.stops)))
         # The share of the far end's moment at t is offset + t * stride.
         self.offset = self.start / statics.length[self.member]
         self.stride = self.size / statics.length[self.member]

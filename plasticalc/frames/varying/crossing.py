@@ -16,13 +16,17 @@ from plasticalc.frames.statics.motion import check_free_motions
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.frames.varying.probes import Analyser, Probes
 from plasticalc.numerics import cubics
-from plasticalc.numerics.arrays import Floats, Ints
+from plasticalc.numerics.arrays import Flags, Floats, Ints
 from plasticalc.numerics.cubics import gauss
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 
-_SAMPLES = gauss(4).points  # inside a piece, since an influence line can jump at a node
-_FROM_SAMPLES = np.linalg.inv(np.vander(_SAMPLES, increasing=True)).T
-_PIECES_OF_A_TAPER = 3  # in each stretch, where the line is only nearly a cubic
+_RULE = gauss(5)  # its points are inside a piece, since an influence line can jump at a node
+# The nearest cubic to five samples, and what it leaves of them.
+_FROM_SAMPLES = np.linalg.pinv(np.vander(_RULE.points, 4, increasing=True)).T
+_LEFT_OVER = np.eye(5) - _FROM_SAMPLES @ np.vander(_RULE.points, 4, increasing=True).T
+# Along a taper an elastic line is only nearly a cubic, so its pieces are halved until it is one.
+_FIT = 1e-8  # of a reading's greatest size
+_MOST_HALVINGS = 6
 _AT_ONCE = 400_000  # probes times steps
 
 
@@ -44,17 +48,25 @@ class _Pieces(NamedTuple):
     end: Floats
 
 
-def _pieces(structure: Structure, train: Train, least: int) -> _Pieces:
+def _first_pieces(structure: Structure, train: Train, least: int) -> _Pieces:
     rows = []
     for member, is_forward in train.track:
         length = structure.length(member)
         stops = np.linspace(0, length, least + 1)
         if taper := structure.taper(member):
-            inner = [np.linspace(s.start, s.end, _PIECES_OF_A_TAPER + 1) for s in taper.stretches]
-            stops = _distinct(np.concatenate([stops, *inner]), length)
+            stops = _distinct(np.append(stops, taper.corners), length)
         rows += [(member, *ends) for ends in pairwise(stops if is_forward else stops[::-1])]
     members, starts, ends = map(np.array, zip(*rows, strict=True))
     return _Pieces(members, starts, ends)
+
+
+def _halved(pieces: _Pieces, which: Flags) -> tuple[_Pieces, Ints]:
+    """Return the pieces with some cut in two, and the number of the piece that each came from."""
+    parents = np.repeat(np.arange(len(which)), 1 + which)
+    start, end = pieces.start[parents], pieces.end[parents]
+    firsts = np.flatnonzero(np.diff(parents) == 0)
+    end[firsts] = start[firsts + 1] = (start[firsts] + end[firsts]) / 2
+    return _Pieces(pieces.member[parents], start, end), parents
 
 
 def _distinct(values: Floats, size: float) -> Floats:
@@ -62,19 +74,40 @@ def _distinct(values: Floats, size: float) -> Floats:
     return values[np.diff(values, prepend=-np.inf) > NEGLIGIBLE * size]
 
 
-def _influence_lines(statics: Statics, pieces: _Pieces, analyser: Analyser) -> Floats:
-    """Return the cubic for an upward unit load, by piece and reading."""
+def _sampled(statics: Statics, pieces: _Pieces, analyser: Analyser) -> Floats:
+    """Return the readings under an upward unit load, by piece, reading and sample."""
     loads = [
         PointLoad(member, start + t * (end - start), fy=1.0)
         for member, start, end in zip(*(column.tolist() for column in pieces), strict=True)
-        for t in _SAMPLES.tolist()
+        for t in _RULE.points.tolist()
     ]
     spans = Spans(statics, loads)
     read = analyser(spans)
     effects = [spans.effect_of_some([load]) for load in loads]
     check_free_motions(spans, effects)
-    heights = np.array(list(map(read, effects))).reshape(len(pieces.member), len(_SAMPLES), -1)
-    return np.asarray(heights.transpose(0, 2, 1) @ _FROM_SAMPLES)
+    heights = np.array(list(map(read, effects))).reshape(len(pieces.member), len(_RULE.points), -1)
+    return heights.transpose(0, 2, 1)
+
+
+def _influence_lines(
+    statics: Statics, train: Train, analyser: Analyser, least: int
+) -> tuple[_Pieces, Floats]:
+    """Return the pieces of a track, and the cubic for an upward unit load by piece and reading."""
+    pieces = _first_pieces(statics.structure, train, least)
+    samples = _sampled(statics, pieces, analyser)
+    is_prismatic = np.array([member.is_prismatic for member in statics.structure.members])
+    sizes = np.abs(samples).max(axis=(0, 2))
+    # A basic force that the load hardly causes is judged against the load itself.
+    of_load = np.resize(statics.span / statics.basic_levers, statics.carried.size)
+    sizes[: len(of_load)] = np.maximum(sizes[: len(of_load)], of_load)
+    for _ in range(_MOST_HALVINGS):
+        is_rough = (np.abs(samples @ _LEFT_OVER).max(axis=2) > _FIT * sizes).any(axis=1)
+        if not (is_rough := is_rough & ~is_prismatic[pieces.member]).any():
+            break
+        pieces, parents = _halved(pieces, is_rough)
+        samples, is_new = samples[parents], is_rough[parents]
+        samples[is_new] = _sampled(statics, _Pieces(*(c[is_new] for c in pieces)), analyser)
+    return pieces, samples @ _FROM_SAMPLES
 
 
 class Crossing:
@@ -83,8 +116,7 @@ class Crossing:
     def __init__(self, spans: Spans, train: Train, analyser: Analyser, pieces: int = 1) -> None:
         """Each member is cut into at least so many `pieces`."""
         self._spans, structure = spans, spans.statics.structure
-        track = _pieces(structure, train, pieces)
-        lines = _influence_lines(spans.statics, track, analyser)
+        track, lines = _influence_lines(spans.statics, train, analyser, pieces)
         sizes = np.abs(track.end - track.start)
         edges = np.r_[0.0, np.cumsum(sizes)]
         self._forces, self._offsets = np.array(both_ways(structure, train)).T

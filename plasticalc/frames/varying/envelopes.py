@@ -10,7 +10,7 @@ from plasticalc.frames.elastic.deflection import Deflection
 from plasticalc.frames.elastic.response import ElasticFrame
 from plasticalc.frames.model.loads import Action, Arrangement, all_present
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.statics.equilibrium import Statics
+from plasticalc.frames.statics.equilibrium import statics_of
 from plasticalc.frames.statics.spans import ForceField, LoadEffect, Spans
 from plasticalc.frames.varying.domain import LoadDomain, WorstEffects
 from plasticalc.frames.varying.peaks import find_peaks
@@ -110,7 +110,9 @@ def gauged_domain(structure: Structure, actions: Sequence[Action], gauges: Gauge
 
         return read
 
-    return LoadDomain(Spans(Statics(structure), all_present(actions)), actions, analyser, STATIONS)
+    return LoadDomain(
+        Spans(statics_of(structure), all_present(actions)), actions, analyser, STATIONS
+    )
 
 
 def gauge_extremes(domain: LoadDomain, factor: float) -> tuple[WorstEffects, WorstEffects]:

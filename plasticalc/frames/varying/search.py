@@ -21,7 +21,7 @@ from plasticalc.frames.limit.yield_condition import YieldCondition
 from plasticalc.frames.model.loads import Action, Arrangement, Settlement, all_present, arranged
 from plasticalc.frames.model.members import Capacity, Member
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.statics.equilibrium import Statics
+from plasticalc.frames.statics.equilibrium import statics_of
 from plasticalc.frames.statics.spans import SCALED, Spans
 from plasticalc.frames.varying.domain import LoadDomain, LoadRanges
 from plasticalc.frames.varying.melan import MelanProgram, YieldFaces
@@ -48,7 +48,7 @@ def _plain_forces(spans: Spans) -> Reader:
     for node, support in structure.supports.items():
         kx, ky, krz = (_UNYIELDING if math.isfinite(k) else k for k in support.springs)
         supports[node] = support._replace(kx=kx, ky=ky, krz=krz)
-    statics = Statics(Structure(structure.nodes, tuple(members), supports))
+    statics = statics_of(Structure(structure.nodes, tuple(members), supports))
     elastic = ElasticFrame(Spans(statics, ()))
     unstrained = np.zeros(statics.carried.shape)
     return lambda effect: elastic.solve(effect.nodal, unstrained).basic.ravel()
@@ -66,7 +66,7 @@ class ArrangementSearch:
     def __init__(self, structure: Structure, actions: Sequence[Action], axial: bool) -> None:
         self._structure, self._actions, self._axial = structure, actions, axial
         forces = [action for action in actions if not isinstance(action, Settlement)]
-        spans = Spans(Statics(structure), all_present(forces))
+        spans = Spans(statics_of(structure), all_present(forces))
         self._domain = LoadDomain(spans, forces, _plain_forces)
         strength = YieldCondition(spans, axial)
         self._limits = YieldFaces(strength, reference_moments(strength)[0] / spans.statics.span)

@@ -20,7 +20,7 @@ from plasticalc.frames.limit.proof import check_fit
 from plasticalc.frames.limit.yield_condition import YieldCondition
 from plasticalc.frames.model.loads import Action, Arrangement, all_present, arranged
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.statics.equilibrium import Statics
+from plasticalc.frames.statics.equilibrium import statics_of
 from plasticalc.frames.statics.motion import Flow, HingePlaces, Motion
 from plasticalc.frames.statics.spans import ForceField, Spans
 from plasticalc.frames.varying.domain import LoadDomain, WorstEffects
@@ -163,7 +163,7 @@ def elastic_domains(
     """Return a load domain for each combination, all on the same spans."""
     _refuse_ties(structure)
     spans = Spans(
-        Statics(structure), [a for combination in combinations for a in all_present(combination)]
+        statics_of(structure), [a for combination in combinations for a in all_present(combination)]
     )
     analyser = cache(elastic_forces)
     return [LoadDomain(spans, actions, analyser) for actions in combinations]

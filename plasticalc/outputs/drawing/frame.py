@@ -11,7 +11,7 @@ from matplotlib.transforms import Affine2D
 
 from plasticalc.frames.model.members import Connection, Support
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.statics.equilibrium import Statics, X
+from plasticalc.frames.statics.equilibrium import Statics, X, statics_of
 from plasticalc.frames.statics.runs import Skeleton
 from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.tolerances import ROUND_OFF
@@ -83,7 +83,7 @@ class FrameView:
 
     def __init__(self, structure: Structure) -> None:
         self.structure = structure
-        self.statics = statics = Statics(structure)
+        self.statics = statics = statics_of(structure)
         self.chords = statics.xy[statics.ends]
         self.width, self.height = np.ptp(self.chords.reshape(-1, 2), axis=0).tolist()
         self.centre = self.chords.reshape(-1, 2).mean(axis=0)

@@ -152,7 +152,7 @@ def test_a_ridge_is_held_only_by_a_purlin_on_it(purlins, longest):
     )
     text = f"frame: {{{frame}, purlins: {{{purlins}}}}}\nloads: {{member: roof, wy: -9}}"
     lateral = LateralAnalysis(*loaded(f"material: S355\n{text}"))
-    top_flange = lateral.bays(lateral.lines.line_of(2), lateral.lines.placed(2).sense)
+    top_flange = lateral.layout.bays(lateral.lines.line_of(2), lateral.lines.placed(2).sense)
     assert max(bay.length for bay in top_flange) == exactly(longest, 1e-6)
 
 

@@ -144,7 +144,7 @@ def test_the_envelope_of_a_train_holds_every_position(seed):
             (own.v_min, own.v_max, "v", 1e3),
         ):
             values = [
-                sign * s.diagrams.highest(sign * getattr(s.diagrams, force), k, 0, np.inf) / unit
+                sign * s.diagrams.highest(getattr(s.diagrams, force), k, 0, np.inf, sign) / unit
                 for s, sign in product(states, (1, -1))
             ]
             holds(low, high, values, 0.13)
