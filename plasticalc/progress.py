@@ -30,10 +30,9 @@ def watched(watcher: Watcher) -> Iterator[None]:
         _current.reset(token)
 
 
-def unwatched(work: Callable[[str], T], name: str) -> T:
-    """Do the work in a forked worker, which must not draw on its parent's terminal."""
+def stop_watching() -> None:
+    """Report no more. A forked worker must not draw on its parent's terminal."""
     _current.set(None)
-    return work(name)
 
 
 def reached(share: float) -> None:

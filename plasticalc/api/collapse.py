@@ -1,26 +1,26 @@
 """The collapse of a model under each of its combinations."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
 from plasticalc.api.collapse_result import collapse_result, result_without_mechanism, with_stability
-from plasticalc.api.combinations import chosen, deformed_frame, over_combinations
+from plasticalc.api.combinations import attempted, chosen, deformed_frame, over_combinations
 from plasticalc.api.model import Model
 from plasticalc.codes.cautions import (
     is_first_order_enough,
     slenderness_warnings,
 )
-from plasticalc.errors import InputError, NeverCollapsesError, NoAnswerError, PlasticalcError
+from plasticalc.errors import InputError, NeverCollapsesError, NoAnswerError
 from plasticalc.frames.model.loads import Settlement, varies
 from plasticalc.frames.varying.governing import Governing, governing_limit
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
 from plasticalc.options import CollapseOptions, with_keywords
 from plasticalc.progress import tracked
-from plasticalc.results.base import Failure, drawing_of, failure, results_of, with_warnings
+from plasticalc.results.base import Failure, drawing_of, results_of, with_warnings
 from plasticalc.results.collapse import CollapseResult
 from plasticalc.results.frames import PathResult, UltimateResult
 from plasticalc.results.restating import (
@@ -30,6 +30,7 @@ from plasticalc.results.restating import (
     refuse_varying,
     state_drawing,
 )
+from plasticalc.workers import in_order
 
 if TYPE_CHECKING:  # they bring in SciPy
     from plasticalc.frames.paths.deformed_frame import DeformedFrame
@@ -138,6 +139,22 @@ def _ultimate_result(
     return _with_ultimate(result, frame, ultimate, FrameReport(frame.structure, system))
 
 
+def _first_order_result(
+    model: ModelFile,
+    options: CollapseOptions,
+    notes: Sequence[str],
+    for_report: bool,
+    limits: Mapping[str | None, Governing | NoAnswerError],
+    combination: Combination,
+) -> CollapseResult:
+    limit = limits[combination.name]
+    if isinstance(limit, NeverCollapsesError):
+        return _without_mechanism(model, combination, options, notes, limit)
+    if isinstance(limit, NoAnswerError):
+        raise limit
+    return collapse_result(model, combination, limit, options, notes, for_report)
+
+
 def _lowest_ultimate_first(result: CollapseResult) -> float:
     return -math.inf if result.ultimate_factor is None else -result.ultimate_factor
 
@@ -172,18 +189,13 @@ def collapse_outcomes(
         except NoAnswerError as error:
             limits[name] = error
     worst = min(limits, key=lambda name: _severity(limits[name]))
-    for combination in wanted:
-        limit = limits[combination.name]
-        try:
-            if isinstance(limit, NeverCollapsesError):
-                yield _without_mechanism(model, combination, options, notes, limit)
-                continue
-            if isinstance(limit, NoAnswerError):
-                raise limit
-            result = collapse_result(model, combination, limit, options, notes, for_report)
-            yield replace(result, governing=combination.name == worst)
-        except PlasticalcError as error:
-            yield failure(model.label, error, combination.name, notes)
+    calculate = partial(_first_order_result, model, options, notes, for_report, limits)
+    for outcome in in_order(partial(attempted, model.label, calculate, notes), wanted):
+        if isinstance(outcome, CollapseResult) and isinstance(
+            limits[outcome.combination], Governing
+        ):
+            outcome = replace(outcome, governing=outcome.combination == worst)
+        yield outcome
 
 
 @with_keywords(CollapseOptions)

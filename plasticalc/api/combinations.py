@@ -1,6 +1,7 @@
 """Running an analysis over a model's load combinations."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from typing import TYPE_CHECKING
 
 from plasticalc.errors import InputError, NeverCollapsesError, PlasticalcError
@@ -9,9 +10,9 @@ from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.varying.governing import Governing, governing_limit
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
-from plasticalc.progress import tracked
 from plasticalc.results.base import Failure, R, failure, with_governing
 from plasticalc.wording import quoted, suggestion
+from plasticalc.workers import in_order
 
 if TYPE_CHECKING:
     from plasticalc.frames.paths.deformed_frame import DeformedFrame
@@ -42,6 +43,19 @@ def collapsing(
     return sorted(limits, key=lambda pair: pair[0].load_factor)
 
 
+def attempted(
+    label: str,
+    calculate: Callable[[Combination], R],
+    notes: Sequence[str],
+    combination: Combination,
+) -> R | Failure:
+    """Return a combination's result, or its failure."""
+    try:
+        return calculate(combination)
+    except PlasticalcError as error:
+        return failure(label, error, combination.name, notes)
+
+
 def over_combinations(
     label: str,
     combinations: Sequence[Combination],
@@ -54,12 +68,8 @@ def over_combinations(
 
     None is marked as governing unless all were asked for.
     """
-    outcomes: list[R | Failure] = []
-    for combination in tracked(chosen(combinations, name)):
-        try:
-            outcomes.append(calculate(combination))
-        except PlasticalcError as error:
-            outcomes.append(failure(label, error, combination.name, notes))
+    attempt = partial(attempted, label, calculate, notes)
+    outcomes = list(in_order(attempt, chosen(combinations, name)))
     if len(outcomes) == len(combinations):
         return with_governing(outcomes, severity)
     return outcomes

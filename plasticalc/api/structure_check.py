@@ -154,15 +154,14 @@ def scrutiny_in(combinations: Sequence[Combination], asked: Scrutiny) -> Scrutin
 
 def structure_result(
     model: ModelFile,
-    structure: Structure,
+    report: StructureReport,
     combination: Combination,
-    code: Code,
     system: System,
     scrutiny: Scrutiny,
     notes: Sequence[str] = (),
 ) -> StructureCheck:
-    """Return the check under one combination. `structure` is the model's, or else its design."""
-    report = check_structure(code, structure, combination.actions)
+    """Return the check under one combination, of the model's structure or else of its design."""
+    code, structure = report.code, report.structure
     lines = _Lines(structure, combination.actions, system)
     collapse = explain(report.collapse.limit)
     verdicts = {}
@@ -249,6 +248,22 @@ def service_result(
     )
 
 
+def _result(
+    model: ModelFile,
+    code: Code,
+    system: System,
+    scrutiny: Scrutiny,
+    notes: Sequence[str],
+    combination: Combination,
+) -> CheckResult:
+    loaded = model.loaded()
+    for entry in loaded.service:
+        if entry.name == combination.name:
+            return service_result(model, loaded.structure, entry, code, system, notes)
+    report = check_structure(code, loaded.structure, combination.actions)
+    return structure_result(model, report, combination, system, scrutiny, notes)
+
+
 def structure_outcomes(
     model: ModelFile, request: Request, system: System, unit_notes: Sequence[str]
 ) -> list[CheckResult | Failure]:
@@ -256,15 +271,8 @@ def structure_outcomes(
     loaded, code = model.loaded(), request.code
     notes = [*unit_notes, *loaded.warnings, *imperfection_notes(model)]
     scrutiny = scrutiny_in(loaded.combinations, request.scrutiny)
-    service = {entry.name: entry for entry in loaded.service}
-
-    def result(combination: Combination) -> CheckResult:
-        assert code
-        if combination.name in service:
-            return service_result(
-                model, loaded.structure, service[combination.name], code, system, notes
-            )
-        return structure_result(model, loaded.structure, combination, code, system, scrutiny, notes)
-
-    sets = [*loaded.combinations, *(loaded.combinations[0]._replace(name=name) for name in service)]
-    return over_combinations(model.label, sets, request.combination, result, severity, notes)
+    assert code
+    service = (loaded.combinations[0]._replace(name=entry.name) for entry in loaded.service)
+    sets = [*loaded.combinations, *service]
+    calculate = partial(_result, model, code, system, scrutiny, notes)
+    return over_combinations(model.label, sets, request.combination, calculate, severity, notes)

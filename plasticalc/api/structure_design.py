@@ -14,11 +14,11 @@ from plasticalc.api.structure_check import (
 )
 from plasticalc.codes.cautions import slenderness_warnings
 from plasticalc.codes.checks import Status, worst_status
+from plasticalc.codes.structure.check import check_structure, completed
 from plasticalc.errors import InputError
 from plasticalc.frames.limit.collapse import LimitSolution, explain
 from plasticalc.frames.model.geometry_warnings import skew_warnings
 from plasticalc.frames.model.loads import growing
-from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.varying.governing import Governing
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
@@ -32,7 +32,7 @@ from plasticalc.results.collapse import CollapseResult
 from plasticalc.results.design import Chosen, DesignDrawing, DesignResult, ElasticDesign, Rejected
 from plasticalc.results.frames import Seismic
 from plasticalc.results.restating import FrameReport
-from plasticalc.sizing.judging import Judge
+from plasticalc.sizing.judging import Clock, Judge, Verdict
 from plasticalc.sizing.problem import Choice, DesignProblem
 from plasticalc.sizing.search import SearchResult, lightest, rejections, required_moment
 from plasticalc.wording import listing
@@ -45,7 +45,9 @@ def _search_notes(problem: DesignProblem, found: SearchResult) -> Iterator[str]:
         names = listing(group.name for group in problem.groups)
         reason = "was found within the time limit" if found.timed_out else "is adequate"
         yield f"no section {reason} for {names}"
-        if problem.code and any(member.restraints for member in problem.structure.members):
+        if found.timed_out:
+            yield "give a longer --time-limit, or 0 to stop at the first adequate design"
+        elif problem.code and any(member.restraints for member in problem.structure.members):
             yield "more restraints may help: `check` with trial sections says where"
     elif found.timed_out and found.gap is None:
         yield "the time limit stopped the search: this design is adequate, but may not be lightest"
@@ -86,7 +88,7 @@ def _member_use(
 
 class _Design:
     def __init__(self, model: ModelFile, request: Request, options: DesignOptions) -> None:
-        self._model = model
+        self._model, self._clock = model, Clock(options.time_limit)
         self._options, self._code = options, request.code
         loaded = model.loaded(designing=True)
         self._system, self._notes = model.output_units(options.system)
@@ -102,7 +104,7 @@ class _Design:
             loaded.service,
         )
         self._scrutiny = scrutiny_in(loaded.combinations, request.scrutiny)
-        self._judge = Judge(problem, self._scrutiny.avoided)
+        self._judge = Judge(problem, self._scrutiny.avoided, self._clock)
         self._notes += loaded.warnings
         self._notes += imperfection_notes(model) if request.code else model.first_order_notes
         if loaded.hierarchy.overstrengths and not problem.hierarchy:
@@ -129,7 +131,7 @@ class _Design:
             )
         option = group.options[int(choice[number])]
         zp = nominal.section.x.moduli.zp
-        needed = required_moment(problem, choice, number)
+        needed = None if self._clock.must_stop else required_moment(problem, choice, number)
         stress = nominal.mp / zp * (problem.code.bending_factor if problem.code else 1.0)
         return Chosen(
             section=option.name,
@@ -193,14 +195,18 @@ class _Design:
                 return seismic_of(quake, explain(worst.limit), report)
         return None
 
-    def _checks(self, built: Structure, names: Container[str | None]) -> Iterator[FrameCheck]:
+    def _checks(self, choice: Choice, names: Container[str | None]) -> Iterator[FrameCheck]:
         model, code, system = self._model, self._code, self._system
+        built = self._problem.built(choice)
         if code:
-            wanted = [
-                combination for combination in self._combinations if combination.name in names
-            ]
-            for combination in tracked(wanted):
-                yield structure_result(model, built, combination, code, system, self._scrutiny)
+            passed = self._judge.confirmed.get(choice, Verdict()).reports
+            quick = {id(report.actions): report for report in passed}
+            for combination in tracked([c for c in self._combinations if c.name in names]):
+                if known := quick.get(id(combination.actions)):
+                    report = completed(known)
+                else:
+                    report = check_structure(code, built, combination.actions)
+                yield structure_result(model, report, combination, system, self._scrutiny)
         for entry in self._problem.service:
             yield service_result(model, built, entry, code, system)
 
@@ -221,7 +227,7 @@ class _Design:
         proof = replace(
             collapse_result(model, governing, worst, asked, for_report=True), governing=True
         )
-        checks = list(self._checks(built, {combination.name for _, combination in limits}))
+        checks = list(self._checks(choice, {combination.name for _, combination in limits}))
         gaps = tuple(dict.fromkeys(gap for check in checks for gap in check.not_checked))
         self._notes += [
             *skew_warnings(built),
@@ -254,12 +260,16 @@ class _Design:
 
     def result(self) -> DesignResult:
         with stage(0, 2):
-            found = lightest(self._problem, self._judge, self._options.time_limit)
-        self._notes += _search_notes(self._problem, found)
+            found = lightest(self._problem, self._judge)
+        notes = list(self._notes)
         with stage(1, 2):
-            if found.choice is None:
-                return self._result("fail", self._nothing_adequate())
-            return self._designed(found, found.choice)
+            if found.choice is not None:
+                self._notes += _search_notes(self._problem, found)
+                result = self._designed(found, found.choice)
+                if found.is_checked or result.status != "fail":
+                    return result
+            self._notes = [*notes, *_search_notes(self._problem, found._replace(choice=None))]
+            return self._result("fail", self._nothing_adequate())
 
 
 def structure_design(model: ModelFile, request: Request, options: DesignOptions) -> DesignResult:

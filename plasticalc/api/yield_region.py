@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from plasticalc.api.combinations import deformed_frame, over_combinations
@@ -114,6 +115,42 @@ def _by_fibres(model: ModelFile, actions: Sequence[Action], factor: float | None
     )
 
 
+def _result(
+    model: ModelFile,
+    options: YieldRegionOptions,
+    notes: list[str],
+    factor: float | None,
+    asked: Sequence[tuple[int, float]],
+    combination: Combination,
+) -> YieldRegionResult:
+    structure = with_relative_stiffness(model.loaded().structure)
+    system, _ = model.output_units(options.system)
+    if options.plastic_zone:
+        found = _by_fibres(model, combination.actions, factor)
+    else:
+        found = _by_bending(structure, combination.actions, factor, system)
+    region = found.yielded
+    points = [(z.member, at) for z in region.zones for at in region.points_in(z, _STEPS_IN_A_ZONE)]
+    return YieldRegionResult(
+        **header(model.label, system, notes + found.warnings),
+        _drawing=YieldDrawing(loaded_frame(structure, found.actions), region),
+        load_factor=found.load_factor,
+        collapse_factor=found.collapse_factor,
+        ultimate_factor=found.ultimate_factor,
+        imperfections=found.imperfections,
+        arrangement=found.arrangement,
+        title=model.spec.title,
+        combination=combination.name,
+        governing=False,
+        yield_stresses=strengths_in(structure, system),
+        zones=FrameReport(structure, system).zones(region.zones),
+        stations=tuple(
+            _station(region, member, at, system)
+            for member, at in asked or points or [found.nearest_to_yield]
+        ),
+    )
+
+
 def region_outcomes(
     model: ModelFile, options: YieldRegionOptions
 ) -> list[YieldRegionResult | Failure]:
@@ -131,39 +168,11 @@ def region_outcomes(
         asked_point("--at", typed, structure, bool(model.spec.beam), system) for typed in options.at
     ]
 
-    def result(combination: Combination) -> YieldRegionResult:
-        if options.plastic_zone:
-            found = _by_fibres(model, combination.actions, factor)
-        else:
-            found = _by_bending(structure, combination.actions, factor, system)
-        region = found.yielded
-        points = [
-            (z.member, at) for z in region.zones for at in region.points_in(z, _STEPS_IN_A_ZONE)
-        ]
-        return YieldRegionResult(
-            **header(model.label, system, notes + found.warnings),
-            _drawing=YieldDrawing(loaded_frame(structure, found.actions), region),
-            load_factor=found.load_factor,
-            collapse_factor=found.collapse_factor,
-            ultimate_factor=found.ultimate_factor,
-            imperfections=found.imperfections,
-            arrangement=found.arrangement,
-            title=model.spec.title,
-            combination=combination.name,
-            governing=False,
-            yield_stresses=strengths_in(structure, system),
-            zones=FrameReport(structure, system).zones(region.zones),
-            stations=tuple(
-                _station(region, member, at, system)
-                for member, at in asked or points or [found.nearest_to_yield]
-            ),
-        )
-
     return over_combinations(
         model.label,
         loaded.combinations,
         options.combination,
-        result,
+        partial(_result, model, options, notes, factor, asked),
         lambda result: -(result.ultimate_factor or result.collapse_factor),
         notes,
     )

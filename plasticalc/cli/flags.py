@@ -45,7 +45,7 @@ class Output(Listing):
     plot: Path | None = option("Draw figures to a .png, .svg or .pdf file.", "PATH")
     report: Path | None = option("Write a calculation report to an .html file.", "PATH")
     full: bool = option("Show every result and table in full.")
-    jobs: int = option("Processes for a batch; 0 is one for each core.", "N", 1)
+    jobs: int = option("Processes for files or combinations; 0 is one for each core.", "N", 1)
 
     @property
     def shows_working(self) -> bool:

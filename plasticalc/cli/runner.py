@@ -1,10 +1,9 @@
-"""Running a batch: every input is attempted, on one process or several, with a progress bar."""
+"""Running a batch: every input is attempted, with a progress bar, and then shown."""
 
 import errno
 import glob
 import io
 import os
-import signal
 import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -12,19 +11,18 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from itertools import chain
-from typing import Any, TypeVar
+from typing import Any
 
 import typer
 
 from plasticalc.cli.flags import Output
 from plasticalc.errors import InputError, NoAnswerError, PlasticalcError
 from plasticalc.outputs.blocks import BRIEF, Block, Presenter, messages, printable, tell
-from plasticalc.progress import reached, tracked, unwatched, watched
+from plasticalc.progress import watched
 from plasticalc.results.base import Drawn, Failure, Result, failure
+from plasticalc.workers import in_order, using
 
 _PATIENCE = 1.0  # seconds
-T = TypeVar("T")
-_MOST_WORKERS = 61  # all that Windows can wait for
 Outcome = Result | Failure
 Calculation = Callable[[str], Iterable[Any]]
 
@@ -74,43 +72,6 @@ def progress_bar(label: str) -> Iterator[None]:
     finally:
         bar.is_done.set()
         thread.join()
-
-
-def _follow_the_parent() -> None:
-    """On Ctrl-C a worker just ends, and the parent reports it. It ends if the parent does, too."""
-    import multiprocessing
-    import threading
-
-    def watch() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
-    threading.Thread(target=watch, daemon=True).start()
-
-
-def in_order(names: Sequence[str], attempt: Callable[[str], T], jobs: int) -> Iterator[T]:
-    """Yield what `attempt` makes of each name. 0 `jobs` is one for each core."""
-    workers = min(jobs or os.cpu_count() or 1, len(names), _MOST_WORKERS)
-    if workers < 2 or "-" in names:
-        yield from map(attempt, tracked(names))
-        return
-    from concurrent.futures import ProcessPoolExecutor
-    from concurrent.futures.process import BrokenProcessPool
-
-    pool = ProcessPoolExecutor(workers, initializer=_follow_the_parent)
-    try:
-        chunk = min(16, 1 + len(names) // (8 * workers))
-        for done, outcome in enumerate(
-            pool.map(partial(unwatched, attempt), names, chunksize=chunk), 1
-        ):
-            reached(done / len(names))
-            yield outcome
-    except BrokenProcessPool:
-        raise NoAnswerError("a worker process was stopped; run again with --jobs 1") from None
-    finally:
-        pool.shutdown(cancel_futures=True)
 
 
 def complain(kind: str, message: str) -> None:
@@ -191,8 +152,8 @@ def run(
     is_brief = presenter.depth(len(names), output.full) == BRIEF and presenter.has_summary
     in_detail = output.format == "table" and not is_brief
     attempt = partial(_attempt, work, bool(writers) or in_detail or len(names) == 1)
-    with progress_bar("Working"):
-        outcomes = list(chain.from_iterable(in_order(names, attempt, output.jobs)))
+    with progress_bar("Working"), using(1 if "-" in names and len(names) > 1 else output.jobs):
+        outcomes = list(chain.from_iterable(in_order(attempt, names)))
     status = max(
         (o.error.status if isinstance(o, Failure) else int(o.status != "ok") for o in outcomes),
         default=0,

@@ -1,5 +1,7 @@
 """Whether one design is adequate, and if not, what that says about the others."""
 
+import math
+import time
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from functools import cached_property, partial
 from typing import NamedTuple
@@ -22,6 +24,7 @@ from plasticalc.numerics.tolerances import ADEQUATE
 from plasticalc.sections.section import Section
 from plasticalc.sizing.problem import Choice, DesignProblem, Flows, Linear, Yielding
 
+_MOST_TAKEN_UP = 2  # of the combinations that were set aside, when a design fails under them
 _MARGIN = 1e-5  # a rival mechanism must be above the chosen one, not level with it
 _STIFFNESS = {Kind.DEFLECTION, Kind.SWAY, Kind.FRAME_BUCKLING, Kind.ULTIMATE}
 
@@ -143,7 +146,16 @@ class Verdict(NamedTuple):
     factor: float = 1.0  # roughly, the share of the loads that it could carry
     blamed: frozenset[int] = frozenset()  # members, for a fault that is not collapse
     is_flexible: bool = False  # it needs stiffness, and not strength
-    cases: Sequence[DesignCase] = ()  # as far as they were analysed
+    reports: Sequence[StructureReport] = ()  # as far as the combinations were checked
+
+    @property
+    def cases(self) -> list[DesignCase]:
+        return [case for report in self.reports for case in report.cases]
+
+    @property
+    def utilisation(self) -> float:
+        checks = (check for report in self.reports for check in report.deciding)
+        return max((check.utilisation for check in checks), default=math.inf)
 
     @property
     def hinged(self) -> frozenset[int]:
@@ -201,14 +213,49 @@ def _failure(structure: Structure, checks: Sequence[Check], under: str = "") -> 
     )
 
 
+class OutOfTimeError(Exception):
+    """The time limit has passed."""
+
+
+class Clock:
+    """A limit of 0 asks for the first adequate design, however long that takes."""
+
+    def __init__(self, limit: float = math.inf) -> None:
+        self.limit = limit
+        self._end = self.deadline = time.monotonic() + limit  # `deadline` ends the lightening
+
+    def keep_back(self, share: float) -> None:
+        """Keep a share of the time for confirming the design."""
+        self.deadline = self._end - share * self.limit
+
+    @property
+    def is_late(self) -> bool:
+        return time.monotonic() > self.deadline
+
+    @property
+    def must_stop(self) -> bool:
+        return bool(self.limit) and time.monotonic() > self._end
+
+    def check(self) -> None:
+        if self.must_stop:
+            raise OutOfTimeError
+
+
 class Judge:
     """This remembers its verdicts, and tries first the combination that last failed."""
 
-    def __init__(self, problem: DesignProblem, avoided: Collection[Assumption] = ()) -> None:
+    def __init__(
+        self,
+        problem: DesignProblem,
+        avoided: Collection[Assumption] = (),
+        clock: Clock | None = None,
+    ) -> None:
         """A design that relies on one of the `avoided` assumptions is not adequate."""
         self._problem, self._avoided = problem, avoided
-        self._suspects = list(problem.combinations)
+        self.clock = clock or Clock()
         self.verdicts: dict[Choice, Verdict] = {}
+        self.confirmed: dict[Choice, Verdict] = {}  # adequate under every combination
+        self.latest: Choice | None = None  # the last design that it was asked about
 
     def _service_verdict(self, choice: Choice) -> Verdict | None:
         for entry in self._problem.service:
@@ -227,7 +274,7 @@ class Judge:
         built = problem.built(strongest(problem, allowed_options(problem)))
         reports = (
             check_structure(code, built, combination, quickly=True)
-            for combination in problem.combinations
+            for combination in problem.every_combination
         )
         return {gap for report in reports for gap in report.gap_reasons}
 
@@ -240,36 +287,70 @@ class Judge:
                 return Verdict(reliance.failure, blamed=frozenset(blamed))
         return None
 
-    def _code_verdict(self, code: Code, choice: Choice) -> Verdict:
-        built = self._problem.built(choice)
-        cases = list[DesignCase]()
-        for number, actions in enumerate(self._suspects):
-            try:
-                report = check_structure(code, built, actions, quickly=True)
-            except NeverCollapsesError:
-                continue
-            except NoAnswerError as error:
-                everyone = frozenset(range(len(built.members)))
-                return collapse_verdict(self._problem, choice) or Verdict(
-                    str(error), blamed=everyone
-                )
-            cases += report.cases
-            verdict = _failure(built, report.deciding)
-            if (
-                not verdict
-                and report.gap_reasons
-                and (gaps := report.gap_reasons - self._unavoidable_gaps)
-            ):
-                members = [
-                    k for k, member in enumerate(report.members) if gaps & {*member.not_checked}
-                ]
-                blamed = frozenset(members or range(len(built.members)))
-                verdict = Verdict(f"not checked: {min(gaps)}", blamed=blamed)
-            if verdict := verdict or self._reliance_verdict(report):
-                self._suspects.insert(0, self._suspects.pop(number))
-                collapse = collapse_verdict(self._problem, choice, actions)
-                return (collapse or verdict)._replace(cases=cases)
-        return Verdict(cases=cases)
+    def _under(self, choice: Choice, actions: Sequence[Action]) -> Verdict:
+        """Return the verdict of the code under one combination."""
+        self.clock.check()
+        problem, built = self._problem, self._problem.built(choice)
+        assert problem.code
+        try:
+            report = check_structure(problem.code, built, actions, quickly=True)
+        except NeverCollapsesError:
+            return Verdict()
+        except NoAnswerError as error:
+            everyone = frozenset(range(len(built.members)))
+            return collapse_verdict(problem, choice, actions) or Verdict(
+                str(error), blamed=everyone
+            )
+        verdict = _failure(built, report.deciding) or self._gap_verdict(report)
+        if verdict := verdict or self._reliance_verdict(report):
+            verdict = collapse_verdict(problem, choice, actions) or verdict
+        return (verdict or Verdict())._replace(reports=[report])
+
+    def _gap_verdict(self, report: StructureReport) -> Verdict | None:
+        if not (report.gap_reasons and (gaps := report.gap_reasons - self._unavoidable_gaps)):
+            return None
+        members = [k for k, member in enumerate(report.members) if gaps & {*member.not_checked}]
+        blamed = frozenset(members or range(len(report.members)))
+        return Verdict(f"not checked: {min(gaps)}", blamed=blamed)
+
+    def _code_verdict(self, choice: Choice) -> Verdict:
+        suspects, reports = self._problem.combinations, list[StructureReport]()
+        for number, actions in enumerate(suspects):
+            verdict = self._under(choice, actions)
+            reports += verdict.reports
+            if verdict.reason:
+                suspects.insert(0, suspects.pop(number))
+                return verdict._replace(reports=reports)
+        return Verdict(reports=reports)
+
+    def confirm(self, choice: Choice, elastic: bool = False) -> bool:
+        """Return whether an adequate design is so under the combinations that were set aside too.
+
+        If it is not, the worst of those join the search, and every earlier pass is forgotten.
+        """
+        problem = self._problem
+        if (known := self.confirmed.get(choice)) and not (elastic and known.hinged):
+            return True
+        verdicts = [(self._under(choice, actions), actions) for actions in problem.set_aside]
+        faults = [pair for pair in verdicts if pair[0].reason or (elastic and pair[0].hinged)]
+        if not any(verdict.reason for verdict, _ in verdicts):
+            reports = [report for verdict, _ in verdicts for report in verdict.reports]
+            self.confirmed[choice] = Verdict(reports=[*self.verdicts[choice].reports, *reports])
+        if not faults:
+            return True
+        faults.sort(key=lambda pair: -pair[0].utilisation)
+        problem.combinations[:0] = [actions for _, actions in faults[:_MOST_TAKEN_UP]]
+        self.verdicts = {c: verdict for c, verdict in self.verdicts.items() if verdict.reason}
+        self.verdicts |= self.confirmed
+        if faults[0][0].reason:
+            self.verdicts[choice] = faults[0][0]
+        return False
+
+    def passes_but_for_the_code(self, choice: Choice) -> bool:
+        """Return whether a design meets all that a check to the code would not look at."""
+        problem = self._problem
+        collapses = not problem.code and collapse_verdict(problem, choice)
+        return not (collapses or _hierarchy_verdict(problem, choice))
 
     def _verdict(self, choice: Choice, is_bold: bool) -> Verdict:
         problem = self._problem
@@ -279,12 +360,14 @@ class Judge:
             tests.insert(0, partial(collapse_verdict, problem))
         tests += [] if problem.ideal else [self._service_verdict]
         if code:
-            tests.append(partial(self._code_verdict, code))
+            tests.append(self._code_verdict)
         return next(filter(None, (test(choice) for test in tests)), Verdict())
 
     def __call__(self, choice: Choice, is_bold: bool = False) -> Verdict:
         """A design that `is_bold` is likely to collapse, which is then tested first."""
         if choice not in self.verdicts:
+            self.latest = choice
+            self.clock.check()
             self.verdicts[choice] = self._verdict(choice, is_bold)
         return self.verdicts[choice]
 

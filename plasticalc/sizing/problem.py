@@ -100,11 +100,13 @@ class DesignProblem:
         service: Sequence[ServiceEntry] = (),
     ) -> None:
         self.service = service
-        self.structure, self.combinations, self.groups = structure, combinations, groups
+        self.structure, self.groups = structure, groups
+        self.every_combination = combinations
+        self.combinations = list(combinations)  # those that the search works with
         self.code = code
         self.axial = axial or code is not None
         self.hierarchy = hierarchy if hierarchy and hierarchy.elastic else None
-        self.states = [state for actions in combinations for state in load_states(actions)]
+
         self.ideal = groups[0].ideal
         self._check_ideal()
         self.offsets = list(accumulate((len(group.options) for group in groups), initial=0))
@@ -123,6 +125,16 @@ class DesignProblem:
                     ratio = 1.0
                 mass = 1.0 if self.ideal else self._option_at(column).mass
                 self.costs[column] += mass * structure.length(member) * ratio
+
+    @property
+    def states(self) -> list[list[Action]]:
+        return [state for actions in self.combinations for state in load_states(actions)]
+
+    @property
+    def set_aside(self) -> list[Sequence[Action]]:
+        """Return the combinations that are checked only once the search has a design."""
+        taken = set(map(id, self.combinations))
+        return [actions for actions in self.every_combination if id(actions) not in taken]
 
     def _check_ideal(self) -> None:
         if any(group.ideal != self.ideal for group in self.groups):

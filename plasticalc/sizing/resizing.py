@@ -1,7 +1,6 @@
 """A good design soon: members are resized for their forces, then strengthened and lightened."""
 
 import itertools
-import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, partial
 from itertools import islice
@@ -18,8 +17,9 @@ from plasticalc.frames.limit.yield_condition import YieldCondition
 from plasticalc.frames.model.loads import Action, LineLoad, member_loads
 from plasticalc.frames.model.members import Capacity
 from plasticalc.frames.statics.spans import ForceField
+from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.tolerances import ADEQUATE
-from plasticalc.sizing.judging import Judge, Verdict, allowed_options, strongest
+from plasticalc.sizing.judging import Clock, Judge, Verdict, allowed_options, strongest
 from plasticalc.sizing.problem import Choice, DesignProblem
 
 _FREE_ROUNDS, _MOST_ROUNDS = 4, 14  # after the free ones, sections only grow
@@ -50,24 +50,44 @@ def can_analyse_elastically(problem: DesignProblem, choice: Choice) -> bool:
     )
 
 
-def elastic_fields(problem: DesignProblem, choice: Choice) -> Iterator[ForceField]:
+def elastic_fields(
+    problem: DesignProblem, choice: Choice, combinations: Iterable[Sequence[Action]] = ()
+) -> Iterator[ForceField]:
     """Yield the elastic forces at the design loads, in each arrangement of each combination."""
     from plasticalc.frames.paths.sequence import elastic_state  # it brings in SciPy
 
     structure = problem.factored(choice)
-    for combination in problem.combinations:
+    for combination in combinations or problem.combinations:
         for _, actions in Arrangements(structure, combination).first():
             yield elastic_state(structure, actions).diagrams
 
 
-def elastic_design(problem: DesignProblem, allowed: Sequence[Sequence[int]]) -> Choice | None:
+def _uses(problem: DesignProblem, fields: Iterable[ForceField]) -> Floats:
+    """Return the greatest share of each member's plastic strength that is used."""
+    uses = [YieldCondition(field.spans, problem.axial).member_uses(field) for field in fields]
+    return np.asarray(np.max([np.zeros(len(problem.structure.members)), *uses], axis=0))
+
+
+def set_aside_the_mild(problem: DesignProblem, choice: Choice, clock: Clock) -> None:
+    """Leave in the search only the combination that strains each group most."""
+    uses = []
+    for combination in problem.combinations:
+        clock.check()
+        uses.append(_uses(problem, elastic_fields(problem, choice, [combination])))
+    by_group = (np.array(uses)[:, list(group.members)].max(axis=1) for group in problem.groups)
+    worst = dict.fromkeys(int(strains.argmax()) for strains in by_group)
+    problem.combinations = [problem.combinations[number] for number in worst]
+
+
+def elastic_design(
+    problem: DesignProblem, allowed: Sequence[Sequence[int]], clock: Clock
+) -> Choice | None:
     """Return a design in which no cross-section reaches its plastic strength."""
     choice, found = strongest(problem, allowed), []
     for attempt in range(_MOST_ROUNDS):
+        clock.check()
         fields = list(elastic_fields(problem, choice))
-        uses = np.max(
-            [YieldCondition(f.spans, problem.axial).member_uses(f) for f in fields], axis=0
-        )
+        uses = _uses(problem, fields)
         if uses.max() <= ADEQUATE:
             found.append(choice)
         resized = []
@@ -95,10 +115,10 @@ class FrozenForces:
     """The forces in one design, for rating other sections under a code's member checks."""
 
     def __init__(
-        self, problem: DesignProblem, choice: Choice, cases: Iterable[DesignCase] = ()
+        self, problem: DesignProblem, clock: Clock, choice: Choice, cases: Iterable[DesignCase] = ()
     ) -> None:
         """Without `cases`, they are first order and elastic."""
-        self._problem, self._choice = problem, choice
+        self._problem, self._clock, self._choice = problem, clock, choice
         self._forces = [
             _Forces(
                 case.actions,
@@ -133,6 +153,7 @@ class FrozenForces:
         structure = problem.built(with_option(self._choice, number, option))
         lateral = cache(lambda case: LateralAnalysis(structure, self._forces[case].actions))
         for place, (index, case) in enumerate(order):
+            self._clock.check()
             held, demands = self._forces[case].in_plane[index], self._forces[case].demands
             capacity = structure.members[index].capacity
             extremes = demands.greatest(index)
@@ -157,8 +178,8 @@ class FrozenForces:
 
 
 class LocalSearch:
-    def __init__(self, problem: DesignProblem, judge: Judge, deadline: float) -> None:
-        self._problem, self._judge, self._deadline = problem, judge, deadline
+    def __init__(self, problem: DesignProblem, judge: Judge) -> None:
+        self._problem, self._judge, self._clock = problem, judge, judge.clock
         self.allowed = allowed_options(problem)
 
     def _stepped_up(self, choice: Choice, verdict: Verdict) -> Choice:
@@ -195,30 +216,27 @@ class LocalSearch:
                 verdict = Verdict(blamed=verdict.hinged)
             stronger = choice
             if verdict.cases and not verdict.is_flexible:
-                stronger = FrozenForces(problem, choice, verdict.cases).resized(
+                stronger = FrozenForces(problem, self._clock, choice, verdict.cases).resized(
                     self.allowed, only_up=True
                 )
             if stronger == choice:
                 stronger = self._stepped_up(choice, verdict)
             best = judge.lightest(elastic)
-            is_late = best and (problem.cost(stronger) > problem.cost(best) or self.is_late)
+            is_late = best and (problem.cost(stronger) > problem.cost(best) or self._clock.is_late)
             if stronger == choice or is_late:
                 return
             choice = stronger
 
-    @property
-    def is_late(self) -> bool:
-        return time.monotonic() > self._deadline
-
     def start(self, choice: Choice) -> None:
         """Go from a design that is elastic by its cross-sections to one that meets the code."""
         for _ in range(_RESIZINGS):
-            choice = FrozenForces(self._problem, choice).resized(self.allowed)
+            choice = FrozenForces(self._problem, self._clock, choice).resized(self.allowed)
+            self._judge.latest = choice
         self.strengthen(choice, elastic=True)
 
     def _likely(self, choice: Choice, number: int, most: float) -> Iterator[int]:
         """Yield the lighter options that the present forces do not rule out, the heaviest first."""
-        forces = FrozenForces(self._problem, choice, self._judge(choice).cases)
+        forces = FrozenForces(self._problem, self._clock, choice, self._judge(choice).cases)
         options = self._problem.groups[number].options
         lighter = [
             k for k in self.allowed[number] if options[k].mass < options[int(choice[number])].mass
@@ -254,7 +272,7 @@ class LocalSearch:
         """Lighten the design, first while no hinge forms, and then with hinges."""
 
         def trials(most: float, choice: Choice, number: int) -> Iterable[int]:
-            if self.is_late:
+            if self._clock.is_late:
                 return ()
             return islice(self._likely(choice, number, most), _MOST_FAILURES)
 
@@ -262,8 +280,8 @@ class LocalSearch:
         self._lighten(False, partial(trials, _REDISTRIBUTION))
 
     def polish(self) -> None:
-        """Whatever the time, no group is left able to take one of its next lighter sections."""
-        reach = 1 if self.is_late or len(self.allowed) > _NEIGHBOURS else _NEIGHBOURS
+        """Lighten each group until it cannot take one of its next lighter sections."""
+        reach = 1 if self._clock.is_late or len(self.allowed) > _NEIGHBOURS else _NEIGHBOURS
 
         def trials(choice: Choice, number: int) -> Iterable[int]:
             options = self._problem.groups[number].options

@@ -9,6 +9,7 @@ import itertools
 import math
 import time
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -32,12 +33,20 @@ from plasticalc.numerics.highs import LinearProgram, SolverError
 from plasticalc.numerics.tolerances import NEGLIGIBLE, ROUND_OFF
 from plasticalc.progress import reached, stage
 from plasticalc.sizing.groups import Group, SectionOption
-from plasticalc.sizing.judging import Judge, collapse_verdict, strongest, unfit_reason
+from plasticalc.sizing.judging import (
+    Clock,
+    Judge,
+    OutOfTimeError,
+    collapse_verdict,
+    strongest,
+    unfit_reason,
+)
 from plasticalc.sizing.problem import Choice, DesignProblem, Linear
 from plasticalc.sizing.resizing import (
     LocalSearch,
     can_analyse_elastically,
     elastic_design,
+    set_aside_the_mild,
     with_option,
 )
 
@@ -47,6 +56,7 @@ _FEASIBLE = 10 * NEGLIGIBLE
 # A code's checks give no cuts, so each failure rules out one design only. This many members times
 # combinations are checked for each second of the time limit, which keeps the answer repeatable.
 _CHECKS_A_SECOND = 25
+_FOR_CONFIRMING = 0.4  # of the time limit, where combinations are set aside
 _ENOUGH_TO_TELL = 3
 _MOST_PLAIN_ROUNDS = 12
 _MET = -0.1 * NEGLIGIBLE  # a cut that the program's answer misses by no more than this
@@ -61,6 +71,7 @@ class SearchResult(NamedTuple):
     gap: float | None  # the share of the cost that a longer search might yet save
     timed_out: bool = False
     elastic: Choice | None = None  # the lightest found in which no hinge forms by the design loads
+    is_checked: bool = True  # or else time ran out, and the last check must decide
 
 
 def add_cut(program: LinearProgram, cut: Linear, scale: float = 1.0) -> None:
@@ -112,21 +123,27 @@ class CatalogSearch:
         ones = np.ones(len(problem.groups))
         rows = [dict.fromkeys(range(*columns), 1.0) for columns in pairwise(problem.offsets)]
         self.program.add_rows(ones, ones, rows)
-        self._learnt = 0  # how many of the verdicts have their rows
+        self._learnt: set[Choice] = set()  # the failures that have their rows
         self.bound = 0.0  # on the cost of any design that the cuts allow
         self.plain_bound = 0.0  # from mechanisms alone, so it holds under a hierarchy too
+
+    @property
+    def proved_bound(self) -> float:
+        """A hierarchy's cuts are sufficient but not necessary, so they prove no least mass."""
+        return self.plain_bound if self.problem.hierarchy else self.bound
 
     def _forbid(self, choice: Choice) -> None:
         vector = self.problem.vector(choice)
         add_cut(self.program, Linear(-vector, float(vector.sum()) - 1))
 
     def _learn(self) -> None:
-        for choice, verdict in list(self._judge.verdicts.items())[self._learnt :]:
-            for cut in verdict.cuts:
-                add_cut(self.program, cut)
-            if verdict.reason and not verdict.cuts:
-                self._forbid(choice)
-        self._learnt = len(self._judge.verdicts)
+        for choice, verdict in self._judge.verdicts.items():
+            if verdict.reason and choice not in self._learnt:
+                self._learnt.add(choice)
+                for cut in verdict.cuts:
+                    add_cut(self.program, cut)
+                if not verdict.cuts:
+                    self._forbid(choice)
 
     def _proposal(self, seconds: float) -> Choice | None:
         self._learn()
@@ -153,9 +170,10 @@ class CatalogSearch:
             for cut in verdict.cuts:
                 add_cut(self.program, cut)
 
-    def run(self, deadline: float, time_limit: float) -> None:
+    def run(self) -> None:
         """Search until the lightest is proved, or the time or the effort is spent."""
         problem, judge = self.problem, self._judge
+        deadline, time_limit = judge.clock.deadline, judge.clock.limit
         top = strongest(problem, self._local.allowed)
         for cut in seed_cuts(problem, judge.lightest() or top):
             add_cut(self.program, cut)
@@ -235,13 +253,16 @@ def least_moments(problem: DesignProblem, deadline: float = np.inf) -> SearchRes
     raise SolverError("the search for the least plastic moments did not converge")
 
 
-def _start(problem: DesignProblem, local: LocalSearch) -> Choice | None:
+def _start(problem: DesignProblem, local: LocalSearch, clock: Clock) -> Choice | None:
     """Return the design that is elastic by its cross-sections, unless statics leaves no choice."""
     top = strongest(problem, local.allowed)
     is_redundant = statics_of(problem.structure).indeterminacy > 0
     if not (is_redundant or problem.code) or not can_analyse_elastically(problem, top):
         return None
-    elastic = elastic_design(problem, local.allowed)
+    if problem.code and not problem.hierarchy and len(problem.combinations) > 1:
+        set_aside_the_mild(problem, top, clock)
+        clock.keep_back(_FOR_CONFIRMING if problem.set_aside else 0.0)
+    elastic = elastic_design(problem, local.allowed, clock)
     if problem.code:
         local.start(elastic or top)
         local.descend()
@@ -250,24 +271,45 @@ def _start(problem: DesignProblem, local: LocalSearch) -> Choice | None:
     return elastic
 
 
-def lightest(problem: DesignProblem, judge: Judge, time_limit: float) -> SearchResult:
-    """Return the lightest design, or the best found in `time_limit` seconds. A first design is made
-    whatever the time.
-    """
-    deadline = time.monotonic() + time_limit
-    if problem.ideal:
-        return least_moments(problem, deadline)
-    local = LocalSearch(problem, judge, deadline)
-    if not all(local.allowed):
-        return SearchResult(None, None)
-    search = CatalogSearch(problem, judge, local)
+def _is_confirmed(judge: Judge, local: LocalSearch) -> bool:
+    """Return whether the best designs stand under every combination, or else strengthen them."""
+    for elastic in (False, True):
+        if (choice := judge.lightest(elastic)) and not judge.confirm(choice, elastic):
+            local.strengthen(choice)
+            local.strengthen(choice, elastic=True)
+            local.descend()
+            return False
+    return True
+
+
+def _in_haste(problem: DesignProblem, judge: Judge, bound: float) -> SearchResult:
+    """Return the best that a search has when its time runs out."""
+    known = judge.confirmed if problem.set_aside else judge.verdicts
+    adequate = (choice for choice, verdict in known.items() if not verdict.reason)
+    if choice := min(adequate, key=problem.cost, default=None):
+        return SearchResult(
+            choice, max(1 - bound / problem.cost(choice), 0.0) if bound else None, True
+        )
+    choice = judge.lightest() or judge.latest
+    if choice is None or not judge.passes_but_for_the_code(choice):
+        return SearchResult(None, None, True)
+    return SearchResult(choice, None, True, is_checked=False)
+
+
+def _searched(search: CatalogSearch, judge: Judge, local: LocalSearch) -> SearchResult:
+    problem = search.problem
     with stage(0, 3):
-        elastic = _start(problem, local)
-    with stage(1, 3):
-        search.run(deadline, time_limit)
-    timed_out = local.is_late
-    with stage(2, 3):
-        local.polish()
+        elastic = _start(problem, local, judge.clock)
+    while True:
+        with stage(1, 3):
+            search.run()
+        timed_out = judge.clock.is_late
+        with stage(2, 3):
+            if timed_out and not _is_confirmed(judge, local):  # to have one to fall back on
+                continue
+            local.polish()
+            if _is_confirmed(judge, local):
+                break
     if (choice := judge.lightest()) is None:
         return SearchResult(None, None, timed_out)
     if problem.code:
@@ -276,11 +318,23 @@ def lightest(problem: DesignProblem, judge: Judge, time_limit: float) -> SearchR
         elastic = None if judge(elastic).reason else elastic
     elif not statics_of(problem.structure).indeterminacy:
         elastic = choice
-    # A hierarchy's cuts are sufficient but not necessary, so they prove no least mass.
-    bound = search.plain_bound if problem.hierarchy else search.bound
-    gap = 1 - bound / problem.cost(choice)
+    gap = 1 - search.proved_bound / problem.cost(choice)
     gap = 0.0 if gap < NEGLIGIBLE else gap
     return SearchResult(choice, gap, timed_out and gap != 0, elastic)
+
+
+def lightest(problem: DesignProblem, judge: Judge) -> SearchResult:
+    """Return the lightest design, or the best that is found by the judge's clock."""
+    if problem.ideal:
+        return least_moments(problem, judge.clock.deadline)
+    local = LocalSearch(problem, judge)
+    if not all(local.allowed):
+        return SearchResult(None, None)
+    search = CatalogSearch(problem, judge, local)
+    try:
+        return _searched(search, judge, local)
+    except OutOfTimeError:
+        return _in_haste(problem, judge, search.proved_bound)
 
 
 class RejectedOption(NamedTuple):
@@ -300,10 +354,24 @@ def required_moment(problem: DesignProblem, choice: Choice, number: int) -> floa
             *patterns_of(combination),
             *trains_of(combination),
         ]
-        for combination in problem.combinations
+        for combination in problem.every_combination
     ]
-    found = least_moments(DesignProblem(structure, combinations, [alone])).choice
-    return found[0] if found else None
+    needed = DesignProblem(structure, combinations, [alone])
+    # Those that governed the design are the likeliest to govern this too.
+    pairs = zip(combinations, problem.every_combination, strict=True)
+    needed.combinations = [loads for loads, actions in pairs if actions in problem.combinations]
+    while found := least_moments(needed).choice:
+        failing = (loads for loads in needed.set_aside if collapse_verdict(needed, found, loads))
+        if (more := next(failing, None)) is None:
+            return found[0]
+        needed.combinations.append(more)
+    return None
+
+
+def _reason(judge: Judge, choice: Choice) -> str:
+    if not judge(choice).reason and judge.confirm(choice):
+        return "adequate, but not reached by the search"
+    return judge(choice).reason
 
 
 def rejections(
@@ -317,8 +385,7 @@ def rejections(
     found = []
     for k in reversed(range(max(upto - shown, 0), upto)):
         trial = with_option(choice, number, k)
-        reason = unfit_reason(problem, number, k) or judge(trial).reason
-        found.append(
-            RejectedOption(options[k], reason or "adequate, but not reached by the search")
-        )
+        with suppress(OutOfTimeError):
+            reason = unfit_reason(problem, number, k) or _reason(judge, trial)
+            found.append(RejectedOption(options[k], reason))
     return found

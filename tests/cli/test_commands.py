@@ -188,3 +188,32 @@ def test_a_warning_names_its_combination_unless_all_share_it(cli):
     assert "(light)" not in warned
     shared = model.replace("{wind: 1}", "{wind: 1, dead: 1}")
     assert cli("collapse", "m.yaml", m=shared).err.count("m.yaml: axial force") == 1
+
+
+SPAWNED = (
+    "import multiprocessing; multiprocessing.set_start_method('spawn')\n"
+    "from plasticalc.cli.main import run; run()"
+)
+TWO_COMBINATIONS = """
+    material: S355
+    frame: {bays: [6], storeys: [3], bases: fixed, columns: HEB 160, beams: IPE 240}
+    loads: [{member: beams, wy: -20, case: G}, {node: left, fx: 15, case: W}]
+    combinations: {gravity: 1.35G, wind: G + 1.5W}
+"""
+
+
+@pytest.mark.parametrize(
+    "command", ["check --code en1993 --annex uk", "collapse --sequence", "state", "yield-region"]
+)
+def test_jobs_share_out_the_combinations_of_one_file(cli, command):
+    """Workers are started afresh, as on Windows and macOS, so all that they need is pickled."""
+    arguments = [*command.split(), "m.yaml", "--format", "json"]
+    alone = cli(*arguments, m=TWO_COMBINATIONS)
+    shared = subprocess.run(
+        [sys.executable, "-c", SPAWNED, *arguments, "--jobs", "2"],
+        capture_output=True,
+        encoding="utf-8",
+        env=os.environ | {"PYTHONPATH": str(ROOT)},
+    )
+    assert [result["combination"] for result in alone.results] == ["gravity", "wind"]
+    assert (shared.returncode, shared.stdout, shared.stderr) == alone

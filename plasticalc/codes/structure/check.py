@@ -396,3 +396,11 @@ def check_structure(
     else:
         report.check_frame(with_ultimate=not quickly)
     return report
+
+
+def completed(quick: StructureReport) -> StructureReport:
+    """Return the whole check of a structure that has passed `quickly`, from the same cases."""
+    report = StructureReport(quick.code, quick.structure, quick.actions, quick.cases)
+    report.is_sampled = quick.is_sampled
+    report.check_frame(with_ultimate=True)
+    return report
