@@ -13,6 +13,7 @@ from hypothesis import settings
 from plasticalc.cli import main
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are too small to share out
+gc.set_threshold(200_000, 20, 100)  # as the command does
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
 

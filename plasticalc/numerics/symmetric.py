@@ -5,6 +5,7 @@ band form by LAPACK. SuperLU takes those that are too wide for that, or not posi
 """
 
 import math
+from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
@@ -25,6 +26,7 @@ _BELOW_THE_ROOT = 1e-5  # the shift for inverse iteration must not be singular
 class BandFactors:
     """These are the Cholesky factors of a positive definite matrix."""
 
+    is_definite = True
     negative_eigenvalues = 0
 
     def __init__(self, root: Floats, order: Ints, places: Ints) -> None:
@@ -36,13 +38,24 @@ class BandFactors:
 
 
 class SparseFactors:
-    """These are factors found without pivoting, so that the matrix's inertia can be read."""
+    """These are factors found without pivoting, so that the matrix's inertia can be read.
 
-    def __init__(self, factors: SuperLU) -> None:
-        self._factors = factors
+    They are found only when they are needed. An exactly singular matrix then raises `RuntimeError`.
+    """
+
+    def __init__(self, factorise: Callable[[], SuperLU], may_be_definite: bool = True) -> None:
+        self._factorise, self._may_be_definite = factorise, may_be_definite
+
+    @cached_property
+    def _factors(self) -> SuperLU:
+        return self._factorise()
 
     def solve(self, right: Floats) -> Floats:
         return np.asarray(self._factors.solve(right))
+
+    @property
+    def is_definite(self) -> bool:
+        return self._may_be_definite and not self.negative_eigenvalues
 
     @cached_property
     def negative_eigenvalues(self) -> int:
@@ -91,21 +104,22 @@ class SymmetricPattern:
         """Return the matrix with these values for its entries."""
         return self._matrix(self._compressed(values))
 
-    def _sparse_factors(self, data: Floats) -> SparseFactors:
+    def _sparse_factors(self, data: Floats) -> SuperLU:
         matrix, symmetric = self._matrix(data), {"SymmetricMode": True}
         if self._is_ordered:
-            factors = splu(matrix, "NATURAL", 0.0, relax=1, panel_size=1, options=symmetric)
-        else:
-            factors = splu(matrix, "MMD_AT_PLUS_A", 0.0, options=symmetric)
-        return SparseFactors(factors)
+            return splu(matrix, "NATURAL", 0.0, relax=1, panel_size=1, options=symmetric)
+        return splu(matrix, "MMD_AT_PLUS_A", 0.0, options=symmetric)
 
     def factorised(self, values: Floats) -> BandFactors | SparseFactors:
-        """Return the factors of a matrix. One that is exactly singular raises `RuntimeError`."""
+        """Return the factors of the matrix with these values for its entries."""
         if self._is_banded:
             root, failed = lapack.dpbtrf(self._band(values), lower=1, overwrite_ab=1)
             if not failed:
                 return BandFactors(root, self._order, self._places)
-        return self._sparse_factors(self._compressed(values))
+        return SparseFactors(
+            lambda: self._sparse_factors(self._compressed(values)),
+            may_be_definite=not self._is_banded,
+        )
 
     def stored(self, values: Floats) -> Floats:
         """Return a matrix in the form that `is_stable` takes. Sums and multiples keep that form."""
@@ -116,7 +130,7 @@ class SymmetricPattern:
         if self._is_banded:
             return not lapack.dpbtrf(stored, lower=1)[1]
         try:
-            return not self._sparse_factors(stored).negative_eigenvalues
+            return SparseFactors(lambda: self._sparse_factors(stored)).is_definite
         except RuntimeError:  # exactly singular
             return False
 

@@ -6,6 +6,7 @@ import pytest
 
 import plasticalc
 from plasticalc.sections.catalog import Catalog
+from plasticalc.sizing import judging
 from tests.helpers import SAMPLES, collapse, exactly, model
 
 
@@ -167,3 +168,45 @@ def test_the_moment_needed_allows_for_a_column_that_squashes():
     squash = plasticalc.section(choice.section, fy=100)[0].np
     assert choice.required_moment == pytest.approx((290 - squash) * 8 / 4, rel=1e-6)
     assert choice.required_moment > 0
+
+
+WINDY = """
+    material: S355
+    sections: {s: {choose: IPE}}
+    beam: {spans: [7], section: s, restraints: {top: continuous}}
+    loads: [{wy: -20, case: G}, {wy: 30, case: W}]
+    combinations: {gravity: 1.35G, calm: G, uplift: G + 1.5W}
+"""
+
+
+def test_a_combination_that_was_set_aside_can_still_govern(cli):
+    """Gravity bends the beam more, but uplift buckles its free flange."""
+
+    def chosen(*more):
+        run = cli("design", "m.yaml", "--code", "en1993", "--format", "json", *more, m=WINDY)
+        assert run.status == 0
+        return run.results[0]["choices"]["s"]
+
+    every, gravity, uplift = chosen(), *(chosen("--combination", c) for c in ("gravity", "uplift"))
+    assert every["section"] == uplift["section"] != gravity["section"]
+    assert every["required_moment"] == pytest.approx(1.35 * 20 * 7**2 / 8)
+
+
+def test_a_search_that_runs_out_of_time_says_so_and_passes_nothing(cli):
+    run = cli("design", "m.yaml", "--code", "en1993", "--time-limit", "1e-9", m=WINDY)
+    assert run.status == 1
+    assert "no section was found within the time limit" in run.err
+
+
+@pytest.mark.parametrize("ticks", range(2, 120, 9))
+def test_whenever_time_runs_out_a_design_that_is_called_ok_passes(cli, monkeypatch, ticks):
+    now = itertools.count()
+    monkeypatch.setattr(judging.time, "monotonic", lambda: next(now))
+    code = "--code", "en1993"
+    run = cli("design", "m.yaml", *code, "--time-limit", ticks, "--format", "json", m=WINDY)
+    (found,) = run.results
+    if found["status"] == "ok":
+        sized = WINDY.replace("{choose: IPE}", found["choices"]["s"]["section"])
+        assert cli("check", "m.yaml", *code, m=sized).status == 0
+    else:
+        assert "within the time limit" in run.err

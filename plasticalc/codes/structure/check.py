@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -73,7 +73,8 @@ def weakest(cases: Sequence[DesignCase]) -> Structure:
     return cases[0].settled.factored.with_capacities(least)
 
 
-def collapse_of(factored: Structure, actions: Sequence[Action]) -> Governing:
+@lru_cache(maxsize=2)  # under loads that vary, a check asks before its cases and after them
+def collapse_of(factored: Structure, actions: tuple[Action, ...]) -> Governing:
     """Return the collapse under all the loads, or under the constant ones alone if that
     is worse.
     """
@@ -177,7 +178,7 @@ class StructureReport:
 
     @cached_property
     def collapse(self) -> Governing:
-        return collapse_of(weakest(self.cases), self.actions)
+        return collapse_of(weakest(self.cases), tuple(self.actions))
 
     @cached_property
     def panels(self) -> list[tuple[int, Check]]:
@@ -368,9 +369,10 @@ def _labelled(report: MemberReport, case: DesignCase) -> MemberReport:
 
 def _first_to_collapse(code: Code, structure: Structure, actions: Sequence[Action]) -> Governing:
     capacities = (
-        design_capacity(code, m.capacity, class_of(code, m.capacity, 0)) for m in structure.members
+        design_capacity(code, m.capacity, class_of(code, m.capacity, 0), 0.0)
+        for m in structure.members
     )
-    return collapse_of(structure.with_capacities(capacities), actions)
+    return collapse_of(structure.with_capacities(capacities), tuple(actions))
 
 
 def check_structure(

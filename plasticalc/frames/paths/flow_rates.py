@@ -97,7 +97,7 @@ def solve_definite(matrix: Floats, right: Floats) -> Floats | None:
     """Return the solution, or None if the matrix is not positive definite."""
     if not len(matrix):
         return right.copy()
-    _, solution, failed = lapack.dposv(matrix, right)
+    _, solution, failed = lapack.dposv(matrix.T, right)  # the same, in LAPACK's order
     return None if failed else np.asarray(solution)
 
 

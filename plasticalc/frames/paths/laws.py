@@ -176,7 +176,12 @@ class HingeLaw:
             flow = (m - on_m) * bending
             slope = arcs.run * (axial + fall**2 * bending) + np.maximum(flow, 0.0) * arcs.bend
             slope = np.maximum(slope, ROUND_OFF**2 * axial)
-            t = np.clip(t + ((n - on_n) * axial - fall * flow) / slope, 0.0, 1.0)
+            before, t = (
+                t,
+                np.minimum(np.maximum(t + ((n - on_n) * axial - fall * flow) / slope, 0), 1),
+            )
+            if np.abs(t - before).max() < ROUND_OFF:
+                break
         on_n, on_m, fall = arcs.at(np.where(passed == 0, 0.0, t))
         along = np.column_stack([np.ones(len(rows)), -fall])
         stiffness = np.where(is_apex, 0.0, arcs.run / slope)

@@ -50,9 +50,9 @@ class TangentStiffness:
         """Return whether it is stable under a given load, or with the `control` movement given
         instead.
         """
-        if control is None or self.unstable_modes != 1:
-            return not self.unstable_modes
-        return bool(control @ self.solve(control) < 0)
+        if (is_definite := self._factors.is_definite) or control is None:
+            return is_definite
+        return bool(control @ self.solve(control) < 0) and self.unstable_modes == 1
 
 
 class ChainState:
@@ -248,7 +248,10 @@ def stepped(start: ChainState, target: StepTarget) -> ChainState | None:
             if not turned < 2 * _MOST_TURN * start.chain.leeway:
                 return None
             if state.is_balanced():
-                if state.tangent.is_stable(target.control) or state.is_elastic:
+                if state.tangent.is_stable(target.control):
+                    return state
+                if state.is_elastic:
+                    _ = state.tangent.unstable_modes  # so that a singular one is refused here
                     return state
                 state = _nudged(state, start, target.control)
     except RuntimeError:  # the stiffness is exactly singular

@@ -20,9 +20,10 @@ from plasticalc.frames.model.loads import (
 from plasticalc.frames.statics.motion import check_free_motions
 from plasticalc.frames.statics.spans import CONSTANT, SCALED, Spans
 from plasticalc.frames.varying.crossing import Crossing, TrainEffect
+from plasticalc.frames.varying.peaks import FULL_SCAN, SHORT_SCAN
 from plasticalc.frames.varying.probes import Analyser, Probes
 from plasticalc.numerics import cubics
-from plasticalc.numerics.arrays import Flags, Floats
+from plasticalc.numerics.arrays import Floats, Ints
 from plasticalc.numerics.tolerances import ROUND_OFF
 
 _IDLE = 10 * ROUND_OFF  # of the greatest effect on a probe; a pattern that does less stays as it is
@@ -85,12 +86,16 @@ class LoadDomain:
         self.whole = LoadRanges(least, np.ones(len(least)), tuple(c.whole for c in self.crossings))
         tracks = [member for train in self.trains for member, _ in train.track]
         # The segments along which something can peak between the ends.
-        self.curved: Flags = (
+        curved = (
             self._m[..., 2:].any(axis=(0, 2))
             | self._n[..., 2:].any(axis=(0, 2))
             | np.isin(spans.member, tracks)
             | spans.properties.varies
         )
+        # A taper is cut into many short segments, which together get as fine a scan as a member.
+        is_tapered = spans.any_of(spans.properties.varies)[spans.member]
+        is_short = is_tapered & (spans.stride <= SHORT_SCAN / FULL_SCAN)
+        self.scan_steps: Ints = np.where(curved, np.where(is_short, SHORT_SCAN, FULL_SCAN), 1)
 
     @property
     def reading_count(self) -> int:

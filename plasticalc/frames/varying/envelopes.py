@@ -59,7 +59,7 @@ def peaks_by_member(
 
     peaks = find_peaks(
         lambda rows, t: domain.worst(probes(rows, t), factor).total(factor),
-        domain.curved,
+        domain.scan_steps,
         lambda tops: spans.greatest(tops)[spans.member],
     )
     member = spans.member[peaks.row]

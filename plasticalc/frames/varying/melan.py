@@ -24,7 +24,7 @@ from plasticalc.frames.varying.domain import LoadDomain, LoadRanges, WorstEffect
 from plasticalc.frames.varying.peaks import EXACTLY, ROUGHLY, find_peaks
 from plasticalc.frames.varying.probes import Probes, at_sections
 from plasticalc.numerics import cubics
-from plasticalc.numerics.arrays import Flags, Floats, Ints
+from plasticalc.numerics.arrays import Floats, Ints
 from plasticalc.numerics.highs import SolverError
 from plasticalc.numerics.tolerances import ROUND_OFF, STILL
 from plasticalc.sections.interaction import Polygon
@@ -93,9 +93,9 @@ class YieldFaces:
         members = compress(self.spans.statics.structure.members, self.strength.coupled)
         return all(isinstance(member.capacity.surface, Polygon) for member in members)
 
-    def curved(self, domain: LoadDomain) -> Flags:
-        """Return the rows that can peak within their segments."""
-        return np.asarray(domain.curved[self.segment] & (self.joint < 0))
+    def scan_steps(self, domain: LoadDomain) -> Ints:
+        """Return the steps in which each row is scanned for its peaks."""
+        return np.where(self.joint < 0, domain.scan_steps[self.segment], 1)
 
     def probes(self, rows: Ints, t: Floats) -> Probes:
         properties, segment = self.spans.properties, self.segment[rows]
@@ -211,8 +211,8 @@ class MelanProgram:
         """Return the peaks of the present solution whose excess is above this, the worst first."""
         found = []
         for number, domain in enumerate(self._domains if len(self._limits.room) else ()):
-            curved = self._limits.curved(domain)
-            peaks = find_peaks(partial(self._excess, domain), curved, lambda _: above, rounds)
+            steps = self._limits.scan_steps(domain)
+            peaks = find_peaks(partial(self._excess, domain), steps, lambda _: above, rounds)
             order = np.argsort(-peaks.height)[: np.count_nonzero(peaks.height > above)]
             counts: Counter[int] = Counter()
             kept = []

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.numerics.arrays import Flags, Floats, Ints
+from plasticalc.numerics.arrays import Floats, Ints
 
-_SCAN = np.linspace(0, 1, 25)
+FULL_SCAN, SHORT_SCAN = 24, 4  # steps along a segment
 _ZOOM = np.linspace(-1, 1, 9)
 ROUGHLY, EXACTLY = 3, 15  # rounds of zooming; each narrows the search four times
 
@@ -26,36 +26,48 @@ def _grid(measure: Measure, rows: Ints, t: Floats) -> Floats:
     return measure(np.repeat(rows, t.shape[1]), t.ravel()).reshape(t.shape)
 
 
-def find_peaks(
-    measure: Measure,
-    curved: Flags,
-    floor: Callable[[Floats], Floats | float],
-    rounds: int = EXACTLY,
-) -> Peaks:
-    """Return both ends of each row, and the crests of the `curved` ones that could reach the floor.
+def _scan(measure: Measure, rows: Ints, steps: int) -> Floats:
+    return _grid(measure, rows, np.tile(np.linspace(0, 1, steps + 1), (len(rows), 1)))
 
-    `floor` is given the greatest value that a scan has found on each row.
-    """
-    every = np.arange(len(curved))
-    bent = np.flatnonzero(curved)
-    ends = _grid(measure, every, np.tile((0.0, 1.0), (len(every), 1)))
-    scan = _grid(measure, bent, np.tile(_SCAN, (len(bent), 1)))
-    tops = ends.max(axis=1)
-    tops[bent] = scan.max(axis=1)
+
+def _crests(rows: Ints, scan: Floats, least: Floats) -> tuple[Ints, Floats, Floats]:
+    """Return the row, t and height of each point of a scan whose crest could reach `least`."""
     padded = np.pad(scan, ((0, 0), (1, 1)), mode="reflect")
     before, after = padded[:, :-2], padded[:, 2:]
     # A crest rises above the nearest point of the scan by less than that point's own rise.
     reach = 2 * scan - np.minimum(before, after)
-    least = np.broadcast_to(floor(tops), tops.shape)[bent, None]
-    which, spot = np.nonzero((scan > before) & (scan >= after) & (reach >= least))
-    rows, t, heights, width = bent[which], _SCAN[spot], scan[which, spot], _SCAN[1]
+    which, spot = np.nonzero((scan > before) & (scan >= after) & (reach >= least[rows, None]))
+    return rows[which], spot / (scan.shape[1] - 1), scan[which, spot]
+
+
+def find_peaks(
+    measure: Measure,
+    steps: Ints,
+    floor: Callable[[Floats], Floats | float],
+    rounds: int = EXACTLY,
+) -> Peaks:
+    """Return both ends of each row, and the crests that could reach the floor.
+
+    Each row is scanned in so many `steps`, which is 1 for a row that can have no crest. `floor` is
+    given the greatest value that the scan has found on each row.
+    """
+    every = np.arange(len(steps))
+    ends, tops = np.zeros((len(steps), 2)), np.zeros(len(steps))
+    scans = []
+    for count in (1, SHORT_SCAN, FULL_SCAN):
+        scan = _scan(measure, rows := np.flatnonzero(steps == count), count)
+        ends[rows], tops[rows] = scan[:, [0, -1]], scan.max(axis=1)
+        scans.append((rows, scan))
+    least = np.broadcast_to(floor(tops), tops.shape)
+    crests = (_crests(rows, scan, least) for rows, scan in scans[1:])
+    rows, t, heights = map(np.concatenate, zip(*crests, strict=True))
+
+    widths = 1 / steps[rows, None]
     for _ in range(rounds if len(rows) else 0):
-        spots = (t[:, None] + width * _ZOOM).clip(0, 1)
+        spots = (t[:, None] + widths * _ZOOM).clip(0, 1)
         found = _grid(measure, rows, spots)
         best = np.arange(len(rows)), found.argmax(axis=1)
-        t = spots[best]
-        heights = found[best]
-        width = width / 4
+        t, heights, widths = spots[best], found[best], widths / 4
     inside = (t > 0) & (t < 1)
     return Peaks(
         row=np.r_[np.repeat(every, 2), rows[inside]],
@@ -64,7 +76,7 @@ def find_peaks(
     )
 
 
-def highest_peak(measure: Measure, curved: Flags) -> Peaks:
+def highest_peak(measure: Measure, steps: Ints) -> Peaks:
     """Return the one peak that is highest of all."""
-    found = find_peaks(measure, curved, lambda tops: float(tops.max()))
+    found = find_peaks(measure, steps, lambda tops: float(tops.max()))
     return Peaks._make(column[[found.height.argmax()]] for column in found)

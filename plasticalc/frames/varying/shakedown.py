@@ -91,10 +91,10 @@ def _range(domains: Sequence[LoadDomain], factor: float, rows: Ints, t: Floats) 
 def find_alternation(domains: Sequence[LoadDomain], most: float) -> Alternation | None:
     """Return the first alternating plasticity, or None if there is none up to the factor `most`."""
     spans = domains[0].spans
-    curved = np.any([domain.curved for domain in domains], axis=0)
+    steps = np.max([domain.scan_steps for domain in domains], axis=0)
     factor, found = most, None
     for _ in range(_MOST_ROUNDS):
-        rows, t, (height,) = highest_peak(partial(_range, domains, factor), curved)
+        rows, t, (height,) = highest_peak(partial(_range, domains, factor), steps)
         if height <= 1 + _AT_THE_LIMIT:
             return found
         constant = scaled = 0.0
