@@ -54,9 +54,18 @@ WORKS = {
 }
 
 
+def forget():
+    """Empty the caches of results, so that a repeat costs what a new model would."""
+    for name, module in list(sys.modules.items()):
+        for item in vars(module).values() if name.startswith("plasticalc") else ():
+            if hasattr(item, "cache_info") and item.cache_info().maxsize:
+                item.cache_clear()
+
+
 def work(name):
     import plasticalc
 
+    forget()
     function, text, options = WORKS[name]
     return getattr(plasticalc, function)(plasticalc.loads(text), **options)
 
