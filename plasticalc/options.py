@@ -125,6 +125,19 @@ class CollapseOptions(AnalysisOptions):
 
 
 @dataclass(kw_only=True)
+class BeamOptions(Options):
+    section: str | None = option("A designation or a one-line shape.", "SECTION")
+    material: str | None = option("A grade, such as S355 or A992.", "GRADE")
+    fy: str | None = option("The yield stress.", "STRESS")
+    mp: str | None = option("The plastic moment, in place of a section.", "M")
+    udl: Sequence[str] = option("A uniform load on every span; repeatable.", "W", ())
+    point: Sequence[str] = option("A load at a distance from the left end; repeatable.", "P@X", ())
+    fixed: str | None = option("The ends that are built in.", choices=("left", "right", "both"))
+    cantilever: bool = option("The right end is free; with --fixed right, the left end.")
+    model: bool = option("Print the beam as a model file, and do not solve it.")
+
+
+@dataclass(kw_only=True)
 class StateOptions(AnalysisOptions):
     load_factor: float | str = option("The load factor; by default 1.", "F", 1.0)
     unload: bool = option("Then take the scaled loads off: residual forces, permanent set.")
@@ -190,7 +203,9 @@ class CheckOptions(CodeOptions, VerdictOptions):
 class DesignOptions(CodeOptions, VerdictOptions):
     code: str | None = option(_CODE, _CODE_VALUE, choices=CODE_NAMES)
     axial: bool = option(_AXIAL)
-    time_limit: float = option("When to stop the search.", "SECONDS", 60.0)
+    time_limit: float = option(
+        "The most time for one structure; 0 takes the first adequate design.", "SECONDS", 60.0
+    )
 
 
 def with_keywords(

@@ -38,12 +38,21 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     return f"; expected {listing(by_case.values(), 24, 'or')}" if by_case else ""
 
 
+class SelfWriting(float):
+    """This is a number that knows how it is to be written."""
+
+    def written(self, digits: int) -> str:
+        raise NotImplementedError
+
+
 def figure(value: float | None, digits: int = 4, beside: float = 0.0) -> str:
     """Return a value to significant figures. Round-off `beside` a larger value is shown as 0."""
     if value is None or math.isinf(value):
         return "-"
     if abs(value) <= NEGLIGIBLE * beside or value == 0:
         return "0"
+    if isinstance(value, SelfWriting):
+        return value.written(digits)
     value = float(f"{value * (1 + 1e-13):.{digits}g}")  # halves round up, as by hand
     power = math.floor(math.log10(abs(value)))
     if -5 < power < 7:

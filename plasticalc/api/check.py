@@ -47,7 +47,7 @@ def check_outcomes(name: str, request: Request) -> Iterator[CheckResult | Failur
         yield from _members(name, found.rows, found.notes, lists.units or SI, request)
     else:
         calculate = partial(_in_model, request=request)
-        yield from over_models(name, calculate, lists.own_rows, lists.units, data)
+        yield from over_models(name, calculate, lists.own_rows, lists.units, data, lists.settings)
 
 
 @with_keywords(CheckOptions)

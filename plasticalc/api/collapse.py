@@ -159,6 +159,24 @@ def _lowest_ultimate_first(result: CollapseResult) -> float:
     return -math.inf if result.ultimate_factor is None else -result.ultimate_factor
 
 
+def _in_symbols(
+    model: ModelFile, options: CollapseOptions, for_report: bool
+) -> Iterator[CollapseResult | Failure]:
+    from plasticalc.api.symbols import symbolic_outcomes
+
+    for asker, is_asked in (
+        ("a second-order analysis", options.is_second_order),
+        ("--axial", options.axial),
+        ("--stability", options.stability),
+        ("seismic", model.spec.seismic),
+    ):
+        if is_asked:
+            model.refuse_symbols(asker)
+    in_full = partial(collapse_outcomes, options=options, for_report=for_report)
+    plain = partial(collapse_outcomes, options=CollapseOptions(combination=options.combination))
+    return symbolic_outcomes(model, in_full, plain, "load_factor")
+
+
 def collapse_outcomes(
     model: ModelFile, options: CollapseOptions, for_report: bool = False
 ) -> Iterator[CollapseResult | Failure]:
@@ -167,6 +185,9 @@ def collapse_outcomes(
         raise InputError(
             "--hinge is simple plastic theory: leave out the axial and second-order flags"
         )
+    if model.symbols:
+        yield from _in_symbols(model, options, for_report)
+        return
     loaded = model.loaded()
     wanted = chosen(loaded.combinations, options.combination)
     notes = [*loaded.warnings, *slenderness_warnings(loaded.structure, model.system)]

@@ -225,7 +225,7 @@ def collapse_result(
         from plasticalc.api.hand_calculation import HandCalculation
 
         by_hand = HandCalculation(report, collapse)
-        result = by_hand.added_to(result, options, bool(model.spec.beam), for_report)
+        result = by_hand.added_to(result, options, model, for_report)
     if options.sequence:
         result = _with_sequence(result, collapse, report)
     if options.stability:

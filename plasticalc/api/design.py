@@ -49,7 +49,7 @@ def design_outcomes(name: str, request: Request, options: DesignOptions) -> Iter
         yield from _members(name, listed, data, lists.units or SI, request)
     else:
         calculate = partial(_in_model, request=request, options=options)
-        yield from over_models(name, calculate, lists.own_rows, lists.units, data)
+        yield from over_models(name, calculate, lists.own_rows, lists.units, data, lists.settings)
 
 
 @with_keywords(DesignOptions)

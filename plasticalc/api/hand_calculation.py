@@ -16,6 +16,7 @@ from plasticalc.frames.limit.assumed import (
     hinges_of,
 )
 from plasticalc.frames.limit.collapse import Collapse, LimitSolution
+from plasticalc.frames.limit.combined_mechanisms import with_combinations
 from plasticalc.frames.limit.hand_mechanisms import Candidate, candidates
 from plasticalc.frames.limit.mechanism import Hinge
 from plasticalc.frames.model.loads import LineLoad, Load, NodeLoad
@@ -23,6 +24,7 @@ from plasticalc.frames.statics.equilibrium import YieldPlace
 from plasticalc.frames.statics.motion import Flow, Motion
 from plasticalc.frames.statics.spans import ForceField
 from plasticalc.inputs.models.load_reader import asked_point
+from plasticalc.inputs.models.model import ModelFile
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 from plasticalc.options import CollapseOptions
 from plasticalc.results.base import drawing_of, with_warnings
@@ -94,15 +96,16 @@ def work_terms(
     return tuple(terms)
 
 
-def _hinge(typed: str, limit: LimitSolution, is_beam: bool, system: System) -> Flow:
+def _hinge(typed: str, limit: LimitSolution, model: ModelFile, system: System) -> Flow:
     structure = limit.structure
     nodes = [node.name for node in structure.nodes]
     if typed in nodes:
         return hinge_at_node(limit.strength, nodes.index(typed))
-    if ":" not in typed and not re.match(r"[\d.]", typed):
+    if ":" not in typed and not re.match(r"[\d.]", typed) and not model.names.used_in(typed):
         raise InputError(f"--hinge: there is no node {quoted(typed)}{suggestion(typed, nodes)}")
     return hinge_in_member(
-        limit.strength, *asked_point("--hinge", typed, structure, is_beam, system)
+        limit.strength,
+        *asked_point("--hinge", typed, structure, bool(model.spec.beam), system, model.names),
     )
 
 
@@ -122,13 +125,13 @@ class HandCalculation:
         return self._virtual_work(self._collapse.motion, self._collapse.hinges, self._limit.field)
 
     def added_to(
-        self, result: CollapseResult, options: CollapseOptions, is_beam: bool, for_report: bool
+        self, result: CollapseResult, options: CollapseOptions, model: ModelFile, for_report: bool
     ) -> CollapseResult:
         """Return a result with the parts that the options, or a report, call for."""
         if options.mechanisms:
             result = self._with_rivals(result)
         if options.hinge:
-            result = self._with_assumed(result, options.hinge, is_beam)
+            result = self._with_assumed(result, options.hinge, model)
         if for_report:
             drawing = drawing_of(result)._replace(virtual_work=self._governing_work())
             result = replace(result, _drawing=drawing)
@@ -148,12 +151,21 @@ class HandCalculation:
             motion = rival.motion(self._limit.spans).times(1 / greatest)
             work = self._virtual_work(motion, hinges_of(self._limit.strength, motion), None)
         names = tuple(map(self._hinge_name, sorted(marks)))
+        cancelled = sorted(marks_of(self._limit.spans, rival.cancels)) if rival.cancels else []
         return CandidateResult(
-            rival.name, rival.kind, rival.load_factor, rival.governing, names, work
+            name=rival.name,
+            kind=rival.kind,
+            load_factor=rival.load_factor,
+            governing=rival.governing,
+            hinges=names,
+            virtual_work=work,
+            combines=tuple(rival.parts) or None,
+            cancels=tuple(map(self._hinge_name, cancelled)) or None,
         )
 
     def _with_rivals(self, result: CollapseResult) -> CollapseResult:
-        every, spans = candidates(self._collapse), self._limit.spans
+        every = with_combinations(self._limit.strength, candidates(self._collapse))
+        spans = self._limit.spans
         rivals = [rival for rival in every if math.isfinite(rival.load_factor)]
         shapes = [
             shape_of(r.name, r.load_factor, r.motion(spans), marks_of(spans, r.flows), r.governing)
@@ -175,10 +187,10 @@ class HandCalculation:
             yield Excess(place.member, place.at, self._report.system.out("moment", moment), share)
 
     def _with_assumed(
-        self, result: CollapseResult, typed: Sequence[str], is_beam: bool
+        self, result: CollapseResult, typed: Sequence[str], model: ModelFile
     ) -> CollapseResult:
         report, limit = self._report, self._limit
-        flows = dict.fromkeys(_hinge(place, limit, is_beam, report.system) for place in typed)
+        flows = dict.fromkeys(_hinge(place, limit, model, report.system) for place in typed)
         motion, upper_bound, field, lower_bound = assume(limit, list(flows))
         hinges = hinges_of(limit.strength, motion)
         if (idle := len(set(typed)) - len(hinges)) > 0:

@@ -36,6 +36,8 @@ def listed_table(name: str, data: bytes, options: ListOptions) -> MemberList | N
     """Return the members of a table, or None for a file that may be a model instead."""
     suffix = PurePath(name).suffix.lower()
     if suffix not in _MODELS and (found := table_rows(name, data, options)):
+        if options.settings:
+            raise InputError("--set is for a model file, and this is a table")
         return found
     if suffix in _TABLES:
         raise InputError(

@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from plasticalc.errors import InputError, PlasticalcError
 from plasticalc.inputs.models.model import ModelFile, labelled_documents
+from plasticalc.inputs.models.parameters import Settings
 from plasticalc.inputs.text.files import decode, read_bytes
 from plasticalc.inputs.text.located import Source
 from plasticalc.results.base import Brief, Failure, Result, failure
@@ -39,24 +40,29 @@ class Model:
         return f"<Model {self.source!r}>"
 
 
-def _one_model(source: Source, document: int | None) -> Model:
+def _one_model(source: Source, document: int | None, parameters: Settings | None) -> Model:
     found = labelled_documents(source)
     if (document is None and len(found) > 1) or not 0 <= (document or 0) < len(found):
         raise InputError(
             f"{source.name}: choose one of its models with document=0 to {len(found) - 1}"
         )
-    return Model(ModelFile(*found[document or 0]))
+    return Model(ModelFile(*found[document or 0], settings=parameters))
 
 
-def load(path: str | PathLike[str], *, document: int | None = None) -> Model:
-    """Read a YAML or JSON model file. `document` picks one of several, counting from 0."""
+def load(
+    path: str | PathLike[str], *, document: int | None = None, parameters: Settings | None = None
+) -> Model:
+    """Read a YAML or JSON model file. `document` picks one of several, counting from 0.
+
+    `parameters` replaces the values of parameters, or gives symbols theirs.
+    """
     name = fspath(path)
-    return _one_model(decode(name, read_bytes(name)), document)
+    return _one_model(decode(name, read_bytes(name)), document, parameters)
 
 
-def loads(text: str, *, document: int | None = None) -> Model:
+def loads(text: str, *, document: int | None = None, parameters: Settings | None = None) -> Model:
     """Read a model from text. Files that it names are found from the working directory."""
-    return _one_model(decode("<text>", text.encode("utf-8", "replace")), document)
+    return _one_model(decode("<text>", text.encode("utf-8", "replace")), document, parameters)
 
 
 def _with_brief(model: ModelFile, outcomes: Iterable[T | Failure]) -> Iterator[T | Failure]:
@@ -80,12 +86,13 @@ def over_models(
     own_rows: Sequence[Row] = (),
     list_units: System | None = None,
     data: bytes | None = None,
+    settings: Settings | None = None,
 ) -> Iterator[T | Failure]:
     """Yield the outcomes of every model in a file. One bad model does not stop the next."""
     source = decode(name, read_bytes(name) if data is None else data)
     for document, label in labelled_documents(source):
         try:
-            model = ModelFile(document, label, own_rows, list_units or SI)
+            model = ModelFile(document, label, own_rows, list_units or SI, settings)
             yield from _with_brief(model, calculate(model))
         except PlasticalcError as error:
             yield failure(label, error)

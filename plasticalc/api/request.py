@@ -1,6 +1,6 @@
 """What `check` or `design` is asked for, with its code and its options resolved."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import fields
 from typing import NamedTuple
 
@@ -54,6 +54,7 @@ class Request(NamedTuple):
         options: CheckOptions | DesignOptions,
         own_rows: Sequence[Row] = (),
         with_working: bool = True,
+        settings: Mapping[str, str] | None = None,
     ) -> "Request":
         if options.code is None:
             _refuse_without_a_code(options)
@@ -67,6 +68,7 @@ class Request(NamedTuple):
             columns=tuple((options.columns or {}).items()),
             steel_rules=code.steel_rules if code else SteelRules(),
             designing=isinstance(options, DesignOptions),
+            settings=settings,
         )
         scrutiny = Scrutiny(options.strict).accepting(_assumed(options.assume))
         return cls(code, lists, scrutiny, options.combination, with_working)
@@ -78,6 +80,7 @@ class Request(NamedTuple):
         """Return the model with the code's own strengths and E, unless it cannot honour
         an option.
         """
+        model.refuse_symbols()
         code, lists = self.code, self.lists
         if lists.given and not model.spec.checks:
             raise InputError(

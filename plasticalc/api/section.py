@@ -1,7 +1,7 @@
 """Section properties."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
@@ -187,13 +187,20 @@ def is_model_file(source: str) -> bool:
 
 
 def section_outcomes(
-    source: str, options: SectionOptions, own_rows: Sequence[Row]
+    source: str,
+    options: SectionOptions,
+    own_rows: Sequence[Row],
+    settings: Mapping[str, str] | None = None,
 ) -> Iterator[SectionResult | Failure]:
     """Yield the outcomes for one argument of the command."""
     if is_model_file(source):
         from plasticalc.api.model import over_models
 
-        yield from over_models(source, partial(_in_model, options=options), own_rows)
+        yield from over_models(
+            source, partial(_in_model, options=options), own_rows, settings=settings
+        )
+    elif settings:
+        raise InputError("--set is for a model file, and this is a section")
     else:
         yield _on_one_line(source, options, own_rows)
 

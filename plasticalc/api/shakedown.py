@@ -1,6 +1,7 @@
 """The shakedown of a model under all its combinations."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from plasticalc.api.combinations import chosen, collapsing
 from plasticalc.api.model import Model
@@ -19,7 +20,7 @@ from plasticalc.frames.varying.shakedown import (
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
 from plasticalc.options import ModelOptions, with_keywords
-from plasticalc.results.base import header, results_of
+from plasticalc.results.base import Failure, header, results_of
 from plasticalc.results.collapse import CycleStep, Residual, ShakedownDrawing, ShakedownResult
 from plasticalc.results.restating import (
     FrameReport,
@@ -49,8 +50,16 @@ def _hinge(
     )
 
 
-def shakedown_outcomes(model: ModelFile, options: ModelOptions) -> Iterator[ShakedownResult]:
-    """Yield the one result for a model."""
+def shakedown_outcomes(
+    model: ModelFile, options: ModelOptions
+) -> Iterator[ShakedownResult | Failure]:
+    """Yield the one outcome for a model."""
+    if model.symbols:
+        from plasticalc.api.symbols import symbolic_outcomes
+
+        calculate = partial(shakedown_outcomes, options=options)
+        yield from symbolic_outcomes(model, calculate, calculate, "shakedown_factor")
+        return
     loaded = model.loaded()
     system, notes = model.output_units(options.system)
     structure = with_relative_stiffness(loaded.structure)

@@ -165,7 +165,8 @@ def region_outcomes(
     if options.load_factor is not None:
         factor = quantity_option("--load-factor", options.load_factor, "number", system, "zero")
     asked = [
-        asked_point("--at", typed, structure, bool(model.spec.beam), system) for typed in options.at
+        asked_point("--at", typed, structure, bool(model.spec.beam), system, model.names)
+        for typed in options.at
     ]
 
     return over_combinations(

@@ -8,10 +8,11 @@ from typing import Annotated, Any
 
 import typer
 
-from plasticalc.cli.flags import Listing, Output
+from plasticalc.cli.flags import Listing, ModelOutput, Output
 from plasticalc.cli.runner import run
 from plasticalc.errors import InputError
 from plasticalc.options import (
+    BeamOptions,
     CatalogOptions,
     CheckOptions,
     CollapseOptions,
@@ -33,6 +34,7 @@ Sources = Annotated[
         metavar="SOURCE...", help="A designation, a one-line shape, a model or a DXF file."
     ),
 ]
+Spans = Annotated[list[str], typer.Argument(metavar="SPAN...", help="Each span, from the left.")]
 CatalogPattern = Annotated[
     str, typer.Argument(help="A family, or the start of a designation.", show_default=False)
 ]
@@ -52,19 +54,21 @@ def _run_on_models(
     files: Sequence[str],
     calculate: Callable[[Any], Iterable[Any]],
     presenter: Presenter,
-    output: Output,
+    output: ModelOutput,
 ) -> None:
     from plasticalc.api.model import over_models
 
     run(
         files,
-        partial(over_models, calculate=calculate, own_rows=output.own_rows()),
+        partial(
+            over_models, calculate=calculate, own_rows=output.own_rows(), settings=output.settings
+        ),
         presenter,
         output,
     )
 
 
-def section(sources: Sources, options: SectionOptions, output: Output) -> None:
+def section(sources: Sources, options: SectionOptions, output: ModelOutput) -> None:
     """Elastic and plastic properties of cross-sections.
 
     \b
@@ -78,10 +82,11 @@ def section(sources: Sources, options: SectionOptions, output: Output) -> None:
 
     rows = output.own_rows()
     refuse_mixed_units(sources, options, rows)
-    run(sources, partial(section_outcomes, options=options, own_rows=rows), PRESENTER, output)
+    work = partial(section_outcomes, options=options, own_rows=rows, settings=output.settings)
+    run(sources, work, PRESENTER, output)
 
 
-def collapse(files: Files, options: CollapseOptions, output: Output) -> None:
+def collapse(files: Files, options: CollapseOptions, output: ModelOutput) -> None:
     """The collapse load factor and mechanism of beams and frames.
 
     \b
@@ -98,7 +103,31 @@ def collapse(files: Files, options: CollapseOptions, output: Output) -> None:
     _run_on_models(files, calculate, PRESENTER, output)
 
 
-def state(files: Files, options: StateOptions, output: Output) -> None:
+def beam(spans: Spans, given: BeamOptions, options: CollapseOptions, output: Output) -> None:
+    """The collapse of a beam, with no file. Loads are positive downward.
+
+    \b
+    Examples:
+      plasticalc beam 6 8 6 --section "IPE 330" --material S275 --udl 20
+      plasticalc beam 6 --mp 90 --point 40@2 --fixed both --mechanisms
+      plasticalc beam 6 8 --mp 90 --udl 10 --model > beam.yaml
+    """
+    from plasticalc.api.collapse import collapse_outcomes
+    from plasticalc.api.model import over_models
+    from plasticalc.inputs.models.one_line_beam import beam_model
+    from plasticalc.outputs.collapse_page import PRESENTER
+
+    rows = output.own_rows()
+    text = beam_model(spans, given, options.system, rows)
+    if given.model:
+        sys.stdout.write(text)
+        return
+    calculate = partial(collapse_outcomes, options=options, for_report=output.report is not None)
+    work = partial(over_models, calculate=calculate, own_rows=rows, data=text.encode())
+    run(["beam"], work, PRESENTER, output)
+
+
+def state(files: Files, options: StateOptions, output: ModelOutput) -> None:
     """Forces, reactions and deflections at a load factor.
 
     \b
@@ -112,7 +141,7 @@ def state(files: Files, options: StateOptions, output: Output) -> None:
     _run_on_models(files, partial(state_outcomes, options=options), PRESENTER, output)
 
 
-def shakedown(files: Files, options: ModelOptions, output: Output) -> None:
+def shakedown(files: Files, options: ModelOptions, output: ModelOutput) -> None:
     """The greatest factor on loads that come and go.
 
     \b
@@ -125,7 +154,7 @@ def shakedown(files: Files, options: ModelOptions, output: Output) -> None:
     _run_on_models(files, partial(shakedown_outcomes, options=options), PRESENTER, output)
 
 
-def yield_region(files: Files, options: YieldRegionOptions, output: Output) -> None:
+def yield_region(files: Files, options: YieldRegionOptions, output: ModelOutput) -> None:
     """Where the steel has yielded, and how deep.
 
     \b
@@ -140,7 +169,7 @@ def yield_region(files: Files, options: YieldRegionOptions, output: Output) -> N
 
 
 def check(
-    files: Files, options: CheckOptions, *, working: WorkingFlag = False, output: Output
+    files: Files, options: CheckOptions, *, working: WorkingFlag = False, output: ModelOutput
 ) -> None:
     """Whether the members of a list, or a structure, are adequate.
 
@@ -154,13 +183,15 @@ def check(
     from plasticalc.api.request import Request
     from plasticalc.outputs.check_page import PRESENTER, working_blocks
 
-    request = Request.of(options, output.own_rows(), working or output.shows_working)
+    request = Request.of(
+        options, output.own_rows(), working or output.shows_working, output.settings
+    )
     presenter = PRESENTER._replace(closing=working_blocks) if working else PRESENTER
     run(files, partial(check_outcomes, request=request), presenter, output)
 
 
 def design(
-    files: Files, options: DesignOptions, *, write: WriteFlag = None, output: Output
+    files: Files, options: DesignOptions, *, write: WriteFlag = None, output: ModelOutput
 ) -> None:
     """The lightest sections that are adequate.
 
@@ -175,7 +206,7 @@ def design(
     from plasticalc.outputs.design_page import PRESENTER
     from plasticalc.outputs.saving import check_destination, write_sized
 
-    request = Request.of(options, output.own_rows(), output.shows_working)
+    request = Request.of(options, output.own_rows(), output.shows_working, output.settings)
     if write:
         check_destination(write, files)
     saving = partial(write_sized, write, request.lists) if write else None
@@ -244,6 +275,7 @@ def schema() -> None:
 
 COMMANDS: dict[str, Callable[..., None]] = {
     "section": section,
+    "beam": beam,
     "collapse": collapse,
     "state": state,
     "shakedown": shakedown,

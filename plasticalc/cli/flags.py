@@ -2,7 +2,7 @@
 
 import inspect
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import MISSING, Field, dataclass, fields, is_dataclass
 from enum import StrEnum
 from functools import wraps
@@ -52,6 +52,25 @@ class Output(Listing):
         return self.format == "json" or self.report is not None
 
 
+@dataclass(kw_only=True)
+class ModelOutput(Output):
+    """Every command that reads a model file has these."""
+
+    settings: Mapping[str, str] | None = option(
+        "The value of a parameter or symbol; repeatable.", "NAME=VALUE", name="set"
+    )
+
+
+def _settings(entries: Sequence[str]) -> dict[str, str]:
+    settings = {}
+    for typed in entries:
+        name, _, value = typed.partition("=")
+        if not (name.strip() and value.strip()):
+            raise InputError(f"--set {typed}: write a name and a value, as in L=6")
+        settings[name.strip()] = value.strip()
+    return settings
+
+
 def _factors(entries: Sequence[str]) -> dict[str, float]:
     from plasticalc.inputs.text.numbers import read_quantity
     from plasticalc.inputs.text.values import canonical
@@ -81,6 +100,7 @@ def _columns(entries: Sequence[str]) -> dict[str, str]:
 _PAIR_READERS: dict[str, Callable[[Sequence[str]], object]] = {
     "factors": _factors,
     "columns": _columns,
+    "settings": _settings,
 }
 
 

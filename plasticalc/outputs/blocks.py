@@ -1,25 +1,25 @@
 """The pieces that a page is made of, and how a command's results become pages."""
 
-import math
 import os
 import re
 import sys
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import chain
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
-from plasticalc.numerics.tolerances import NEGLIGIBLE
 from plasticalc.results.base import Failure, Result, WorkingStep, combination_of
+from plasticalc.results.symbolic import NO_PRODUCT, Multiple, Symbolic, restated, simple_fraction
 from plasticalc.units import NONE, System
 from plasticalc.wording import figure, listing
 
 TableRow = Sequence[str]
 SHORT_TABLE = 40  # rows shown without --full
 FULL_HINT = "; --full shows them all."
-_SIMPLEST = 200  # the greatest denominator of a simple fraction
 BRIEF, NORMAL, FULL, REPORT = range(4)
 UNDERSTOOD = "Input as understood"  # begins the title of each table that restates the input
+SYMBOLIC_COLUMNS = {"symbolic": "symbolic.text", "required": "symbolic.required"}
 MOST_IN_DETAIL = 12  # results; a longer batch shows only its summary unless asked
 
 
@@ -71,17 +71,43 @@ def printable(text: str) -> str:
 
 def factor_text(value: float | None, system: System) -> str:
     """Return a load factor. In a problem with no units, a simple fraction is shown as one too."""
-    if system is NONE and value and math.isfinite(value):
-        from fractions import Fraction
-
-        simple = Fraction(value).limit_denominator(_SIMPLEST)
-        if (
-            simple.denominator > 1
-            and simple.numerator < 1000
-            and abs(simple - value) < NEGLIGIBLE * value
-        ):
-            return f"{figure(value, 6)} ({simple})"
+    if isinstance(value, Multiple):
+        return value.spelt_out()
+    if system is NONE and value and (simple := simple_fraction(value)) and simple.denominator > 1:
+        return f"{figure(value, 6)} ({simple})"
     return figure(value, 6)
+
+
+def symbolic_lines(symbolic: Symbolic | None, event: str) -> list[Line]:
+    """Return the answer in the model's symbols, if it has any."""
+    if symbolic is None or symbolic.text.startswith("load factor"):
+        return []
+    lead = "For a load factor of 1," if symbolic.required else event
+    return [Line(f"{lead} {symbolic.text}", "lead")]
+
+
+def with_gaps_explained(blocks: Iterable[Block]) -> Iterator[Block]:
+    """Yield a page in symbols, and a note if some of its values could not be given in them."""
+    has_gaps = False
+    for block in blocks:
+        cells = chain.from_iterable(block.rows) if isinstance(block, Table) else ()
+        has_gaps = has_gaps or any(NO_PRODUCT in cell for cell in cells)
+        yield block
+    if has_gaps:
+        yield Line(f"{NO_PRODUCT}: no single product of the symbols; --set gives values.", "note")
+
+
+def in_symbols(
+    page: Callable[[Any, int], Iterable[Block]],
+) -> Callable[[Any, int], Iterable[Block]]:
+    """Return a page that is written in the model's symbols, where it has any."""
+
+    def restating(result: Any, depth: int) -> Iterable[Block]:
+        if result.symbolic is None:
+            return page(result, depth)
+        return with_gaps_explained(page(restated(result), depth))
+
+    return restating
 
 
 def largest(values: Iterable[float | None]) -> float:

@@ -10,15 +10,18 @@ from plasticalc.outputs.blocks import (
     BRIEF,
     FULL,
     REPORT,
+    SYMBOLIC_COLUMNS,
     Block,
     Line,
     Presenter,
     Table,
     factor_text,
     heading,
+    in_symbols,
     labelled,
     shortened,
     spread,
+    symbolic_lines,
     yield_stress_lines,
 )
 from plasticalc.outputs.collapse_working import (
@@ -40,6 +43,7 @@ from plasticalc.outputs.structure_tables import member_notes, seismic_blocks
 from plasticalc.results.base import Failure, drawing_of, system_of
 from plasticalc.results.collapse import CollapseResult
 from plasticalc.results.restating import QUANTITIES
+from plasticalc.results.symbolic import restated
 from plasticalc.wording import counted, figure, listing
 
 
@@ -154,6 +158,7 @@ def page(result: CollapseResult, depth: int) -> Iterator[Block]:
     kind = result.mechanism.kind
     first_order = Line(f"Collapse load factor {factor}: {kind} mechanism", "lead")
     yield analysis_tables.headline(result) if result.ultimate else first_order
+    yield from symbolic_lines(result.symbolic, "At collapse,")
     yield from arrangement_lines(result.arrangement)
     if depth == REPORT:
         from plasticalc.outputs.structure_tables import structure_tables
@@ -187,7 +192,7 @@ def summary(outcomes: Sequence[CollapseResult | Failure]) -> Iterator[Block]:
         outcomes,
         "><<",
         ["Load factor", "Mechanism", "Extent"],
-        lambda r: [figure(r.load_factor, 6), r.mechanism.kind, r.mechanism.extent],
+        lambda r: [figure(restated(r).load_factor, 6), r.mechanism.kind, r.mechanism.extent],
     )
 
 
@@ -217,5 +222,6 @@ LATER_COLUMNS = {
     "assumed_factor": "assumed.load_factor",
     "assumed_lower_bound": "assumed.lower_bound",
     "base_shear": "seismic.base_shear",
+    **SYMBOLIC_COLUMNS,
 }
-PRESENTER = Presenter("collapse", page, COLUMNS, summary, later_columns=LATER_COLUMNS)
+PRESENTER = Presenter("collapse", in_symbols(page), COLUMNS, summary, later_columns=LATER_COLUMNS)

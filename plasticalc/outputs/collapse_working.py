@@ -8,7 +8,8 @@ from plasticalc.outputs.blocks import Block, Heading, Line, Table, factor_text, 
 from plasticalc.outputs.frame_tables import forces_table
 from plasticalc.outputs.sketches import frame_sketch
 from plasticalc.results.base import drawing_of, system_of
-from plasticalc.results.collapse import AssumedResult, CollapseResult, VirtualWork
+from plasticalc.results.collapse import AssumedResult, CandidateResult, CollapseResult, VirtualWork
+from plasticalc.results.symbolic import scaled, total
 from plasticalc.wording import counted, figure, listing
 
 _LOWEST_FEW = 12
@@ -30,14 +31,15 @@ def virtual_work(result: CollapseResult, work: VirtualWork, full: bool) -> Itera
         ]
         header = [*columns[:2], "", columns[2], "", labelled("Work", result.units["moment"])]
         yield from shortened(Table(title, "<>>>>>", header, rows), full)
-    scaled, constant, plastic = (
-        sum(term.work for term in work.terms if term.kind == kind)
+    growing, constant, plastic = (
+        total(term.work for term in work.terms if term.kind == kind)
         for kind in ("scaled", "constant", "plastic")
     )
-    fixed = f" {'+' if constant > 0 else '-'} {figure(abs(constant), 6)}" if constant else ""
+    fixed = f" {'+' if constant > 0 else '-'} {figure(constant, 6).lstrip('-')}" if constant else ""
+    factor = scaled(total([plastic, scaled(constant, -1.0)]), growing, -1)
     yield Line(
-        f"factor × {figure(scaled, 6)}{fixed} = {figure(plastic, 6)}, so the factor is "
-        f"{factor_text((plastic - constant) / scaled, system_of(result))}",
+        f"factor × {figure(growing, 6)}{fixed} = {figure(plastic, 6)}, so the factor is "
+        f"{factor_text(factor, system_of(result))}",
         "lead",
     )
     if any(term.name.startswith("w") for term in work.terms):
@@ -54,16 +56,21 @@ def governing_work(result: CollapseResult, work: VirtualWork, full: bool) -> Ite
     )
 
 
+def _hinges_text(rival: CandidateResult, most: int) -> str:
+    cancelled = f"; cancels {listing(rival.cancels, most)}" if rival.cancels else ""
+    return listing(rival.hinges, most) + cancelled
+
+
 def rivals_table(result: CollapseResult, full: bool) -> Iterator[Block]:
     """Yield the table of rival mechanisms that `--mechanisms` adds."""
     if result.candidates is None:
         return
     rows = [
         [
-            c.name,
+            " + ".join(c.combines or [c.name]),
             factor_text(c.load_factor, system_of(result)),
             ("governs" if c.governing else ""),
-            listing(c.hinges, 200 if full else 8),
+            _hinges_text(c, 200 if full else 8),
         ]
         for c in result.candidates
     ]
@@ -75,6 +82,9 @@ def rivals_table(result: CollapseResult, full: bool) -> Iterator[Block]:
         yield Line(
             f"The loads do no work in {counted(len(idle), 'other')}: {listing(idle, 6)}.", "note"
         )
+    has_line_loads = any(load.component.startswith("w") for load in result.loads)
+    if has_line_loads and any(c.combines and not c.governing for c in result.candidates):
+        yield Line("A rival combination keeps each span hinge where its beam has it.", "note")
     if result.axial:
         yield Line("Only the governing factor allows for axial force.", "note")
     if not all(member.is_uniform for member in drawing_of(result).frame.structure.members):

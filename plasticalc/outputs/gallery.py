@@ -17,6 +17,7 @@ from plasticalc.outputs import (
 from plasticalc.outputs.drawing.sheet import FONT, FigureSheet
 from plasticalc.results.base import combination_of, has_drawing
 from plasticalc.results.check import MemberCheck
+from plasticalc.wording import listing
 
 _SHEETS: dict[str, Callable[..., FigureSheet]] = {
     "section": section_figure.sheet,
@@ -66,7 +67,9 @@ def render(drawing: Drawing, kind: str, inline: bool = False) -> bytes:
         matplotlib.rcParams.update(settings)
         warnings.simplefilter("ignore")  # a glyph that the font lacks is drawn as a box
         buffer = io.BytesIO()
-        drawing.draw(*drawing.results).finished().savefig(
-            buffer, format=kind, dpi=150, metadata=metadata
-        )
+        sheet = drawing.draw(*drawing.results)
+        if symbolic := getattr(drawing.results[0], "symbolic", None):
+            note = f"{symbolic.text}. The figures take {listing(symbolic.powers)} as 1."
+            sheet.figure.supxlabel(note, fontsize=FONT + 1)
+        sheet.finished().savefig(buffer, format=kind, dpi=150, metadata=metadata)
     return buffer.getvalue()

@@ -17,6 +17,7 @@ from plasticalc.inputs.lists.table_files import CellPlace, is_workbook, with_cel
 from plasticalc.inputs.models.model import ModelFile, labelled_documents
 from plasticalc.inputs.models.rewriting import with_values
 from plasticalc.inputs.text.located import Source
+from plasticalc.outputs.blocks import printable, tell
 from plasticalc.results.design import DesignResult, MemberDesign, Original, edit_of, rewritten_of
 from plasticalc.wording import listing
 
@@ -103,7 +104,11 @@ def _model_text(path: Path, text: str, options: ListOptions) -> bytes:
     if path.suffix.lower() not in _MODELS:
         raise InputError(f"a model's extension must be {listing(_MODELS, last='or')}")
     try:  # as it will be read from its new folder
-        model = ModelFile(*labelled_documents(Source(str(path), text))[0], options.own_rows)
+        model = ModelFile(
+            *labelled_documents(Source(str(path), text))[0],
+            options.own_rows,
+            settings=options.settings,
+        )
         if model.has_structure:
             model.loaded()
     except InputError as error:
@@ -165,3 +170,6 @@ def write_sized(path: Path, options: ListOptions, outcomes: Sequence[Any]) -> No
         raise InputError(f"{path} was not written: {error}") from None
     if content:
         save(path, content)
+    if content and options.settings:
+        values = listing(f"{name}={value}" for name, value in options.settings.items())
+        tell(printable(f"warning: {path} is sized for {values}, which only --set gives it") + "\n")

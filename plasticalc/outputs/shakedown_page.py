@@ -7,21 +7,25 @@ from plasticalc.outputs.blocks import (
     BRIEF,
     FULL,
     REPORT,
+    SYMBOLIC_COLUMNS,
     Block,
     Line,
     Presenter,
     Table,
     factor_text,
     heading,
+    in_symbols,
     labelled,
     largest,
     shortened,
+    symbolic_lines,
 )
 from plasticalc.outputs.frame_tables import combinations_table
 from plasticalc.outputs.sketches import frame_sketch
 from plasticalc.outputs.structure_tables import structure_tables
 from plasticalc.results.base import Failure, drawing_of, system_of
 from plasticalc.results.collapse import CycleStep, ShakedownResult
+from plasticalc.results.symbolic import restated
 from plasticalc.wording import figure
 
 _MODES = {
@@ -77,6 +81,7 @@ def page(result: ShakedownResult, depth: int) -> Iterator[Block]:
     yield Line(
         f"Shakedown factor {factor_text(result.shakedown_factor, system_of(result))}", "lead"
     )
+    yield from symbolic_lines(result.symbolic, "At the limit of shakedown,")
     yield Line(f"Above it comes {_MODES[result.mode]}.")
     yield Line(
         f"First hinge at {figure(result.first_hinge_factor, 6)}; collapse under the worst single "
@@ -98,7 +103,7 @@ def page(result: ShakedownResult, depth: int) -> Iterator[Block]:
 def summary(outcomes: Sequence[ShakedownResult | Failure]) -> Iterator[Block]:
     """Return the summary of a batch."""
     return combinations_table(
-        outcomes,
+        list(map(restated, outcomes)),
         ">><>",
         ["First hinge", "Shakedown", "Mode", "Collapse"],
         lambda r: [
@@ -111,4 +116,6 @@ def summary(outcomes: Sequence[ShakedownResult | Failure]) -> Iterator[Block]:
 _KEYS = ("shakedown_factor", "lower_bound", "upper_bound", "mode")
 COLUMNS: dict[str, Any] = {key: key for key in (*_KEYS, "collapse_factor", "first_hinge_factor")}
 COLUMNS["hinges"] = lambda r: tuple(f"{h.member} {h.at}" for h in r.hinges)
-PRESENTER = Presenter("shakedown", page, COLUMNS, summary)
+PRESENTER = Presenter(
+    "shakedown", in_symbols(page), COLUMNS, summary, later_columns=SYMBOLIC_COLUMNS
+)

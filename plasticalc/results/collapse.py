@@ -21,6 +21,7 @@ from plasticalc.results.frames import (
     YieldedMember,
 )
 from plasticalc.results.state import StateDrawing
+from plasticalc.results.symbolic import Symbolic
 
 if TYPE_CHECKING:
     from plasticalc.frames.statics.segments import Diagrams
@@ -61,6 +62,8 @@ class CandidateResult:
     governing: bool
     hinges: tuple[str, ...]
     virtual_work: VirtualWork | None = on_request()
+    combines: tuple[str, ...] | None = on_request()
+    cancels: tuple[str, ...] | None = on_request()
 
 
 @dataclass(frozen=True)
@@ -193,6 +196,7 @@ class CollapseResult(Drawn[CollapseDrawing]):
     arrangement: ArrangementResult | None = on_request()
     seismic: Seismic | None = on_request()
     assumed: AssumedResult | None = on_request()
+    symbolic: Symbolic | None = on_request()
 
 
 @dataclass(frozen=True)
@@ -240,3 +244,4 @@ class ShakedownResult(Drawn[ShakedownDrawing]):
     first_hinge_factor: float
     hinges: tuple[CycleStep, ...]
     residual: Mapping[str, Residual]
+    symbolic: Symbolic | None = on_request()

@@ -39,6 +39,8 @@ def commands_for(path):
         return [["design"]]
     if "loads" not in text:
         return [["section"], ["section", "--full", "--working"]]
+    if "symbols" in text:
+        return [["collapse", "--mechanisms"]]
     flags = ["--mechanisms", "--sequence", "--stability"]
     return [["collapse", *flags[: 1 if "tower" in path.name else 3]]] + [["yield-region"]] * (
         "material" in text and "tower" not in path.name

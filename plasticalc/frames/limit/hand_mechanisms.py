@@ -36,6 +36,9 @@ class Candidate(NamedTuple):
     moves: Moves
     flows: Sequence[Flow]
     governing: bool = False
+    is_independent: bool = True
+    parts: Sequence[str] = ()  # the names of the mechanisms that it combines
+    cancels: Sequence[Flow] = ()  # their hinges that it closes
 
     def motion(self, spans: Spans) -> Motion:
         displacements = np.zeros(spans.statics.held.shape)
@@ -382,5 +385,6 @@ def candidates(collapse: Collapse) -> list[Candidate]:
     if not any(c.governing and c.kind == collapse.kind for c in found):
         name = "combined" if collapse.kind == "combined" else f"{collapse.kind}, as it governs"
         moves = moves_of(collapse.motion.displacements)
-        found.insert(0, Candidate(name, collapse.kind, factor, moves, collapse.motion.flows, True))
+        exact = Candidate(name, collapse.kind, factor, moves, collapse.motion.flows, True)
+        found.insert(0, exact._replace(is_independent=False))
     return sorted(found, key=lambda candidate: candidate.load_factor)

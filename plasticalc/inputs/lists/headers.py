@@ -206,6 +206,7 @@ class ListOptions(NamedTuple):
     columns: tuple[tuple[str, str], ...] = ()
     steel_rules: SteelRules = SteelRules()
     designing: bool = False
+    settings: Mapping[str, str] | None = None  # of `--set`, for a model
 
     @property
     def given(self) -> list[str]:

@@ -22,6 +22,7 @@ from plasticalc.frames.model.members import FREE
 from plasticalc.frames.model.structure import Structure
 from plasticalc.inputs.models.layout import Layout
 from plasticalc.inputs.schema.loads import LoadSpec
+from plasticalc.inputs.text.arithmetic import Names
 from plasticalc.inputs.text.located import AlreadyReportedError
 from plasticalc.inputs.text.values import Context, canonical, quantity_option
 from plasticalc.numerics.tolerances import NEGLIGIBLE, ROUND_OFF
@@ -307,7 +308,12 @@ class LoadReader:
 
 
 def asked_point(
-    option: str, typed: float | str, structure: Structure, is_beam: bool, system: System
+    option: str,
+    typed: float | str,
+    structure: Structure,
+    is_beam: bool,
+    system: System,
+    parameters: Names | None = None,
 ) -> tuple[int, float]:
     """Return the member and the distance along it, from `MEMBER:DISTANCE` or a distance along a
     beam.
@@ -318,7 +324,7 @@ def asked_point(
         raise InputError(f"{option}: there is no member {quoted(name)}{suggestion(name, names)}")
     if name and distance == "end":
         return names.index(name), structure.length(names.index(name))
-    at = quantity_option(option, distance, "length", system, "zero")
+    at = quantity_option(option, distance, "length", system, "zero", parameters)
     if not (name or is_beam or len(names) == 1):
         raise InputError(
             f"{option} {typed}: name the member too, as in {option} {names[0]}:{distance}"

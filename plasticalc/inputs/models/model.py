@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from plasticalc.errors import BadValueError, InputError
 from plasticalc.frames.model.imperfections import IMPERFECTIONS_LEFT_OUT, Imperfections
+from plasticalc.inputs.models.parameters import Settings, read_names
 from plasticalc.inputs.schema.model import read_model
 from plasticalc.inputs.schema.sections import Reference, material_of_entry
 from plasticalc.inputs.sections.section_reader import SectionReader
@@ -26,6 +27,7 @@ from plasticalc.sections.catalog import Catalog, Row
 from plasticalc.sections.materials import SteelRules
 from plasticalc.sections.section import Section
 from plasticalc.units import NONE, SI, System
+from plasticalc.wording import listing
 
 if TYPE_CHECKING:
     from plasticalc.codes.seismic import Earthquake
@@ -46,9 +48,15 @@ class ModelFile:
     """This is one YAML document. `list_units` is the system of a member list that states none."""
 
     def __init__(
-        self, document: Document, label: str, own_rows: Sequence[Row] = (), list_units: System = SI
+        self,
+        document: Document,
+        label: str,
+        own_rows: Sequence[Row] = (),
+        list_units: System = SI,
+        settings: Settings | None = None,
     ) -> None:
         root, problems = document
+        self._root, self._given_rows, self.settings = root, own_rows, settings or {}
         self.label, self.text = label, problems.source
         if not isinstance(root, Map):
             problems.add(root, "a model is a mapping, with keys such as beam and loads")
@@ -60,7 +68,9 @@ class ModelFile:
             self.system = SI
             with suppress(BadValueError):  # it is reported with the rest
                 self.system = read_units(keys["unit"], Context(problems, SI), "units")
-        self.spec, self._faults = read_model(root, Context(problems, self.system))
+        self.names, self.symbols = read_names(keys, self.settings, self.system, problems)
+        self.is_trial = False  # of a model with symbols
+        self.spec, self._faults = read_model(root, Context(problems, self.system, names=self.names))
         self._folder = os.path.dirname(self.text.name)
         self.catalog = Catalog([*own_rows, *self._own_rows(problems)])
         self.material: Material | None = material_of_entry(self.spec, Material())
@@ -82,6 +92,22 @@ class ModelFile:
             except InputError as fault:
                 problems.add(file, str(fault))
 
+    def at(self, values: Mapping[str, float]) -> "ModelFile":
+        """Return the model with these values for its symbols, and 1 for the others."""
+        settings = {**self.settings, **dict.fromkeys(self.symbols, 1.0), **values}
+        document = self._root, Problems(self.text)
+        trial = ModelFile(document, self.label, self._given_rows, self.system, settings)
+        trial.is_trial = True
+        return trial
+
+    def refuse_symbols(self, asker: str = "this command") -> None:
+        """Refuse a model with symbols, for a calculation that needs real values."""
+        if self.symbols:
+            raise InputError(
+                f"{asker} needs a value for {listing(self.symbols)}; give each one, as in "
+                f"--set {self.symbols[0]}=VALUE"
+            )
+
     def with_steel_rules(self, rules: SteelRules) -> "ModelFile":
         """Return the same model, with its grades as a design code takes them."""
         if rules == self._steel_rules:
@@ -94,7 +120,7 @@ class ModelFile:
         """Return a reader of sections that notes its faults in `problems`."""
         faulty = dict.fromkeys(text_at(str(name)) for name in self._faults.entries("sections"))
         named = {**self.spec.sections, **faulty}
-        context = Context(problems, self.system, steel_rules=self._steel_rules)
+        context = Context(problems, self.system, steel_rules=self._steel_rules, names=self.names)
         return SectionReader(context, named, self.catalog, self._folder)
 
     def _find_more(self, problems: Problems) -> None:
@@ -117,6 +143,7 @@ class ModelFile:
         """Return the structure and its combinations."""
         from plasticalc.inputs.models.structure_reader import read_structure
 
+        self.refuse_symbols()
         if designing not in self._loaded:
             problems = Problems(self.text)
             try:
@@ -178,6 +205,7 @@ class ModelFile:
         """Return each section that has a shape, or its fault. `material` replaces the
         model's own.
         """
+        self.refuse_symbols()
         found: list[NamedSection | InputError] = []
         default = self.material or Material()
         if material and not material.grade:
@@ -214,6 +242,8 @@ class ModelFile:
         """Return the system for results, and a warning where `--units` could be misunderstood."""
         if asked is None or asked is self.system:
             return self.system, []
+        if self.is_trial:
+            return self.system, ["the model has symbols, so its results are not converted"]
         if self.system is NONE:
             return NONE, ["the model has `units: none`, so its results are not converted"]
         if self.spec.units is None:

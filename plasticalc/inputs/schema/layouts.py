@@ -36,10 +36,46 @@ from plasticalc.inputs.schema.members import (
 )
 from plasticalc.inputs.schema.sections import Reference, WrittenMaterial, WrittenNetArea
 from plasticalc.inputs.schema.spec import Spec
+from plasticalc.inputs.text.arithmetic import NAME
 from plasticalc.inputs.text.located import Text, Value, text_at
+from plasticalc.inputs.text.numbers import kinds_of, written
 from plasticalc.inputs.text.values import Context, canonical, quantity, scalar
 
 _REPEATED = re.compile(r"(\d{1,9}) ?[x×X*@] ?(?!10 ?\^)(.+)")
+_REPEATED_BY_NAME = re.compile(r"(\w+|\(.+?\)) [xX@] (.+)")
+
+
+def _is_plain(text: str) -> bool:
+    try:
+        unit = written(text)[1]
+    except BadValueError:
+        return False
+    return not unit or bool(kinds_of(unit))
+
+
+def _repeats(entry: Value, context: Context, key: str) -> list[Value]:
+    """Return the entries that one stands for. A star repeats only a plain number."""
+    if not isinstance(entry, Text):
+        return [entry]
+    if found := _REPEATED.fullmatch(entry):
+        count, first_name = float(found[1]), NAME.search(entry)
+        if context.names and "*" in entry[: found.start(2)] and not _is_plain(found[2]):
+            several = f"{found[1]} x {found[2]}"
+            doubt = f"{entry} is one value; put it in brackets, or write {several} for several"
+            context.problems.warn(entry, f"{key}: {doubt}")
+            return [entry]
+        is_name = (
+            first_name and first_name.start() < found.start(2) and context.uses_names(first_name[0])
+        )
+        if is_name and not re.match(r"\d+ [xX] [\w(]", entry):
+            return [entry]
+    elif (found := _REPEATED_BY_NAME.fullmatch(entry)) and context.uses_names(found[1]):
+        count = quantity("number")(text_at(found[1], entry.line, entry.column), context, key)
+    else:
+        return [entry]
+    if not (0 < count <= limits.MEMBERS and count.is_integer()):
+        raise BadValueError(f"the count must be from 1 to the limit of {limits.MEMBERS:,}")
+    return [text_at(found[2], entry.line, entry.column)] * int(count)
 
 
 def spelt_out(value: Value, context: Context, key: str) -> list[Value]:
@@ -49,12 +85,7 @@ def spelt_out(value: Value, context: Context, key: str) -> list[Value]:
         context.problems.warn(value, f"{key}: {doubt}")
     lengths: list[Value] = []
     for entry in entries(value, context, key, numbers=True):
-        found = _REPEATED.fullmatch(entry) if isinstance(entry, Text) else None
-        if found and not 0 < int(found[1]) <= limits.MEMBERS:
-            raise BadValueError(f"the count must be from 1 to the limit of {limits.MEMBERS:,}")
-        lengths += (
-            [text_at(found[2], entry.line, entry.column)] * int(found[1]) if found else [entry]
-        )
+        lengths += _repeats(entry, context, key)
         if len(lengths) > limits.MEMBERS:
             raise BadValueError(f"there are more than the limit of {limits.MEMBERS:,} members")
     return lengths

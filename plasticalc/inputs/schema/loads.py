@@ -66,7 +66,7 @@ def _read_type(value: Value, context: Context, key: str) -> Support:
 
 
 def _bearing(value: Value, context: Context, key: str) -> float:
-    if scalar(value, "a size, or stiffened")[:1].isalpha():
+    if context.is_word(scalar(value, "a size, or stiffened")):
         return _read_stiffened(value, context, key)
     return quantity("size", "zero")(value, context, key)
 
@@ -119,7 +119,7 @@ def _both_ends(value: Value, context: Context, key: str) -> Sequence[Value]:
 
 
 def _weight_factor(value: Value, context: Context, key: str) -> float:
-    if scalar(value)[0].isalpha():
+    if context.is_word(scalar(value)):
         return float(read_flag(value, context, key))
     return quantity("number", "positive")(value, context, key)
 
@@ -167,7 +167,9 @@ class LoadSpec(Spec):
     projected: Flag = False
     height: LoadHeight | None = None
     bearing: WrittenBearing | None = None
-    self_weight: Annotated[float, Reading(_weight_factor, {"type": ["boolean", "number"]})] = 0.0
+    self_weight: Annotated[
+        float, Reading(_weight_factor, {"type": ["boolean", "number", "string"]})
+    ] = 0.0
     dx: Position = 0.0
     dy: Position = 0.0
     rz: Annotated[float, number("rotation")] = 0.0

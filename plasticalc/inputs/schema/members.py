@@ -119,7 +119,7 @@ Cb = Annotated[float | Literal["auto"], Reading(_cb, {"type": ["number", "string
 
 
 def _height(value: Value, context: Context, key: str) -> object:
-    if scalar(value, "top, bottom, centre or a size")[:1].isalpha():
+    if context.is_word(scalar(value, "top, bottom, centre or a size")):
         return _read_face(value, context, key)
     return quantity("size", "any")(value, context, key)
 

@@ -63,7 +63,7 @@ _COLLECTIONS = (
     "serviceability",
 )
 _ROWS_SCHEMA = {"type": "array", "items": {"type": "object"}}
-_HeldNodes = Annotated[list[Name], Reading(entries_or_none, alone_or_listed)]
+_NameList = Annotated[list[Name], Reading(entries_or_none, alone_or_listed)]
 _Assumed = Annotated[
     list[Annotated[Assumption, word({kind.value: kind for kind in Assumption})]],
     Reading(entries_or_none, alone_or_listed),
@@ -113,7 +113,7 @@ def _bound(value: Value, context: Context, key: str) -> Bound:
     text = scalar(value, "a limit such as 1/360 or 20 mm")
     if found := re.fullmatch(r"(?i)(?:l|h|span|height)\s*(/.*)", text):
         text = text_at(f"1{found[1]}", text.line, text.column)
-    if re.search(r"""[a-df-zA-DF-Z"']""", text):
+    if context.has_unit(text):
         return Bound(quantity("size", "positive")(text, context, key), True)
     return Bound(_share(text, context, key), False)
 
@@ -216,11 +216,14 @@ class ModelSpec(Spec):
         **{"unit": "units", "steel": "material", "joints": "nodes", "catalogues": "catalogs"},
         **{"grade": "material", "service": "serviceability"},
         **{one: f"{one}s" for one in ("load", "support", "combination", "imperfection")},
+        **{"symbol": "symbols", "parameter": "parameters"},
     }
 
     title: FreeText = ""
     job: Named[FreeText] = {}
     units: _Units | None = None
+    symbols: _NameList = []
+    parameters: Named[Name] = {}
     material: WrittenMaterial | None = None
     fy: YieldStress | None = None
     fu: YieldStress | None = None
@@ -229,7 +232,7 @@ class ModelSpec(Spec):
     nodes: Named[_Node] = {}
     supports: Named[WrittenSupport] = {}
     members: Named[MemberSpec] = {}
-    held: _HeldNodes | None = None
+    held: _NameList | None = None
     beam: BeamSpec | None = None
     frame: FrameSpec | None = None
     loads: Many[LoadSpec] = []

@@ -27,7 +27,6 @@ from plasticalc.inputs.schema.fields import (
 )
 from plasticalc.inputs.schema.spec import Spec, mapping_of
 from plasticalc.inputs.text.located import Map, Text, Value, map_at, text_at
-from plasticalc.inputs.text.numbers import read_quantity
 from plasticalc.inputs.text.values import (
     Context,
     GradeName,
@@ -41,7 +40,6 @@ from plasticalc.inputs.text.values import (
 )
 from plasticalc.sections.materials import GRADES
 from plasticalc.sections.section import NetArea
-from plasticalc.units import NONE
 
 
 class ShapeKeys(NamedTuple):
@@ -134,9 +132,10 @@ def _net_area(value: Value, context: Context, key: str) -> NetArea:
     text = scalar(value, "a share such as 0.8, or an area with its unit")
     unit = context.column_units.get(key, "")
     is_percent = text.endswith("%") or unit == "%"
-    if not is_percent and (unit or re.search(r"[^\W\deE]", text)):
+    if not is_percent and (unit or context.has_unit(text)):
         return NetArea(area=quantity("area", "positive")(value, context, key))
-    share = read_quantity(text.rstrip("% "), "number", NONE) / (100 if is_percent else 1)
+    share = quantity("number")(text_at(text.rstrip("% "), text.line, text.column), context, "")
+    share /= 100 if is_percent else 1
     if not 0 < share <= 1:
         example = context.system.symbols["area"]
         raise BadValueError(

@@ -131,7 +131,8 @@ def _magnitude(text: str, exponent: str | None = None) -> float:
     return sum(map(float, whole)) + float(top) / float(below)
 
 
-def _written(typed: str) -> tuple[float, str]:
+def written(typed: str) -> tuple[float, str]:
+    """Return a plain number, and whatever follows it as its unit."""
     text = typed.strip().translate(_TYPED)
     sign = -1.0 if text.startswith("-") else 1.0
     text = text[1:].lstrip() if text[:1] in "+-" else text
@@ -152,7 +153,7 @@ def read_quantity(text: str, quantity: str, system: System, bare_unit: str = "")
     """Return the value in N, mm and kg. A number with no unit is in `bare_unit`, or else the
     system's.
     """
-    value, unit = (float(text), "") if _PLAIN.fullmatch(text) else _written(text)
+    value, unit = (float(text), "") if _PLAIN.fullmatch(text) else written(text)
     if value and not SMALLEST <= abs(value) <= LARGEST:
         raise BadValueError(f"{quoted(text)} is out of range: sizes run from 1e-30 to 1e30")
     if not (unit := unit or bare_unit):

@@ -7,9 +7,10 @@ from types import MappingProxyType
 from typing import Literal, NamedTuple, TypeVar
 
 from plasticalc.errors import BadValueError, InputError
+from plasticalc.inputs.text.arithmetic import Names, NotArithmeticError, UnknownNameError
 from plasticalc.inputs.text.files import plain_spaces
 from plasticalc.inputs.text.located import Problems, Seq, Source, Text, Value, text_at
-from plasticalc.inputs.text.numbers import read_quantity
+from plasticalc.inputs.text.numbers import kinds_of, read_quantity
 from plasticalc.sections.materials import GRADES, SteelRules
 from plasticalc.units import KSI, NONE, SYSTEMS, System
 from plasticalc.wording import listing, quoted, suggestion
@@ -17,6 +18,7 @@ from plasticalc.wording import listing, quoted, suggestion
 Least = Literal["any", "zero", "positive"]
 T = TypeVar("T")
 _USUAL_YIELD, _USUAL_MODULUS = (150, 1400), (60_000, 250_000)  # MPa
+_LONGEST_LIKELY_SYMBOL = 3  # letters; a longer unknown word is taken for a slip
 _OTHER_NAMES = {
     **{"FE290": "E165", "FE410": "E250", "FE440": "E300", "FE490": "E350", "FE540": "E410"},
     **{"FE570": "E450", "FE590": "E450"},
@@ -32,6 +34,21 @@ class Context(NamedTuple):
     system: System
     column_units: Mapping[str, str] = MappingProxyType({})
     steel_rules: SteelRules = SteelRules()
+    names: Names | None = None  # only a model has arithmetic
+
+    def uses_names(self, text: str) -> bool:
+        """Return whether a text contains a parameter or a symbol."""
+        return bool(self.names and self.names.used_in(text))
+
+    def is_word(self, text: str) -> bool:
+        """Return whether a text is a word, for a key that takes a word or a number."""
+        return text[:1].isalpha() and not self.uses_names(text)
+
+    def has_unit(self, text: str) -> bool:
+        """Return whether a number has a unit, for a key whose meaning depends on that."""
+        if self.names and self.uses_names(text):
+            return any(self.names.evaluate(text).dimension)
+        return re.search(r"""[^\W\deE]|["']""", text) is not None
 
 
 Read = Callable[[Value, Context, str], T]  # the last argument is the value's key
@@ -53,12 +70,48 @@ def scalar(value: Value, wanted: str = "a single value") -> Text:
     return value
 
 
+def _worked_out(text: Text, kind: str, names: Names, as_number: BadValueError) -> float:
+    """Return the value of arithmetic, or raise the fault that says more."""
+    try:
+        return names.quantity(text, kind)
+    except UnknownNameError as fault:
+        if names.texts and (names.used_in(text) or not text.lstrip("-")[:1].isdigit()):
+            raise BadValueError(str(fault)) from None
+        if len(fault.key or "") > _LONGEST_LIKELY_SYMBOL or kinds_of(fault.key or ""):
+            raise as_number from None
+        hint = f"to use {fault.key} as a name, list it under symbols or parameters"
+        raise BadValueError(f"{as_number}; {hint}") from None
+    except BadValueError as fault:
+        is_sum = not isinstance(fault, NotArithmeticError) and re.search(r"[*+(]|\w\s+-", text)
+        raise (fault if is_sum or names.used_in(text) else as_number) from None
+
+
+def _number(text: Text, kind: str, context: Context, key: str) -> float:
+    """Return a plain number's value. Only a text that is no plain number is arithmetic."""
+    try:
+        number = read_quantity(text, kind, context.system, context.column_units.get(key, ""))
+    except BadValueError as fault:
+        if context.names is None:
+            raise
+        return _worked_out(text, kind, context.names, fault)
+    if context.names and (clashes := context.names.used_in(text)):
+        doubt = (
+            f"{text} is a plain number, in which {clashes[0]} is not your name; use * to multiply"
+        )
+        context.problems.warn(text, f"{key}: {doubt}")
+    elif context.names and " - " in text and re.fullmatch(r"\d+ +- +\d+/\d+", text):
+        doubt = (
+            f"{text} is a whole number plus a fraction; to subtract, put the fraction in brackets"
+        )
+        context.problems.warn(text, f"{key}: {doubt}")
+    return number
+
+
 def quantity(kind: str, least: Least = "any") -> Read[float]:
     """Return a reader of a number, with or without a unit, that gives N and mm."""
 
     def read(value: Value, context: Context, key: str) -> float:
-        unit = context.column_units.get(key, "")
-        number = read_quantity(scalar(value, "a number"), kind, context.system, unit)
+        number = _number(scalar(value, "a number"), kind, context, key)
         if least != "any" and (number < 0 or (number == 0 and least == "positive")):
             rule = "be greater than zero" if least == "positive" else "not be negative"
             raise BadValueError(f"must {rule}, but it is {value}")
@@ -86,21 +139,30 @@ read_flag = keyword(
 read_units = keyword(SYSTEMS, {"metric": "si", "imperial": "us", "us-customary": "us"})
 
 
-def read_option(read: Read[T], key: str, typed: float | str, system: System) -> tuple[T, list[str]]:
+def read_option(
+    read: Read[T], key: str, typed: float | str, system: System, names: Names | None = None
+) -> tuple[T, list[str]]:
     """Return the value of an option, and its warnings."""
     problems = Problems(Source("option"))
     try:
-        value = read(text_at(plain_spaces(str(typed)).strip()), Context(problems, system), key)
+        value = read(
+            text_at(plain_spaces(str(typed)).strip()), Context(problems, system, names=names), key
+        )
     except BadValueError as fault:
         raise InputError(f"{key}: {fault}") from None
     return value, problems.take_warnings()
 
 
 def quantity_option(
-    key: str, typed: float | str, kind: str, system: System, least: Least = "any"
+    key: str,
+    typed: float | str,
+    kind: str,
+    system: System,
+    least: Least = "any",
+    names: Names | None = None,
 ) -> float:
     """Return the value of a numeric option, in N and mm."""
-    return read_option(quantity(kind, least), key, typed, system)[0]
+    return read_option(quantity(kind, least), key, typed, system, names)[0]
 
 
 class GradeName(NamedTuple):
@@ -165,6 +227,7 @@ read_yield_stress, read_modulus = _stress(_USUAL_YIELD), _stress(_USUAL_MODULUS)
 
 def read_material_word(value: Value, context: Context, key: str) -> Material:
     """Return a grade, or a yield stress by itself."""
-    if scalar(value, "a grade or {fy, e}")[0].isdigit():
+    text = scalar(value, "a grade or {fy, e}")
+    if text[0].isdigit() or (context.uses_names(text) and not _grade_named(text)):
         return Material(fy=read_yield_stress(value, context, "fy"))
     return Material(**read_grade(value, context, key)._asdict())

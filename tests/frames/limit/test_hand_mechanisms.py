@@ -59,3 +59,19 @@ def test_span_hinges_take_their_worst_position_through_a_run_of_members():
     propped = 6 + 4 * math.sqrt(2)
     assert factors(found) == exactly({"beam CD": propped / 4, "beam A-C": propped})
     assert [candidate.governing for candidate in found.candidates] == [True, False]
+
+
+def test_the_combinations_of_a_two_bay_frame_as_worked_by_hand():
+    text = """
+        units: none
+        frame: {bays: [2, 2], storeys: [1], bases: fixed, columns: {mp: 1}, beams: {mp: 2}}
+        loads: [{node: A1, fx: 2}, {member: A1-B1, at: 1, fy: -2}, {member: B1-C1, at: 1, fy: -3}]
+    """
+    found = [c for c in collapse(text, mechanisms=True).candidates if c.kind == "combined"]
+    # The sway does 6 against 2, and the beams 7 against 2 and 3. Closing A1 saves 2; turning B1, 1.
+    assert [c.load_factor for c in found] == exactly([12 / 5, 17 / 7, 11 / 4])
+    assert found[0].combines == ("sway of storey 1", "beam B1-C1")
+    assert (found[0].cancels, found[2].cancels) == (
+        ("B0-B1 at B1", "B1-C1 at B1"),
+        ("A0-A1 at A1",),
+    )

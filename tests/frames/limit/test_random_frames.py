@@ -6,6 +6,7 @@ import pytest
 
 from plasticalc.frames.limit import proof
 from plasticalc.frames.limit.collapse import explain, find_limit
+from plasticalc.frames.limit.combined_mechanisms import with_combinations
 from plasticalc.frames.limit.hand_mechanisms import candidates
 from plasticalc.frames.model.loads import LineLoad, NodeLoad, PointLoad
 from plasticalc.frames.model.members import Capacity
@@ -107,7 +108,7 @@ def test_the_bounds_meet_and_no_candidate_is_below_them(seed):
     found = explain(find_limit(*random_frame(seed)))
     limit = found.limit
     assert limit.upper_bound == exactly(limit.lower_bound, 1e-8)
-    for candidate in candidates(found):
+    for candidate in with_combinations(limit.strength, candidates(found)):
         motion = candidate.motion(limit.field.spans)
         assert candidate.load_factor >= limit.load_factor
         if math.isfinite(candidate.load_factor):

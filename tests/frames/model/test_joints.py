@@ -5,6 +5,7 @@ import pytest
 
 import plasticalc
 from plasticalc.frames.limit.collapse import explain, find_limit
+from plasticalc.frames.limit.combined_mechanisms import with_combinations
 from plasticalc.frames.limit.hand_mechanisms import candidates
 from plasticalc.frames.paths.sequence import hinge_sequence, state_at
 from plasticalc.frames.stability import FrameBuckling
@@ -30,7 +31,8 @@ def test_the_sequence_ends_at_the_limit_factor_and_settlement_never_changes_it(s
         assert found.limit.upper_bound == exactly(found.limit.lower_bound, 1e-7), seed
         assert find_limit(structure, actions[:-1]).load_factor == exactly(factor), seed
         assert hinge_sequence(found).reached == exactly(factor, 1e-4), seed
-        assert min(own.load_factor for own in candidates(found)) == exactly(factor, 1e-6), seed
+        rivals = with_combinations(found.limit.strength, candidates(found))
+        assert min(rival.load_factor for rival in rivals) == exactly(factor, 1e-6), seed
         places |= {hinge.place.value for hinge in found.hinges}
     assert places >= {"section", "connection", "support"}
 
