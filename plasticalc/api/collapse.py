@@ -7,7 +7,13 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from plasticalc.api.collapse_result import collapse_result, result_without_mechanism, with_stability
-from plasticalc.api.combinations import attempted, chosen, deformed_frame, over_combinations
+from plasticalc.api.combinations import (
+    attempted,
+    chosen,
+    deformed_frame,
+    over_combinations,
+    without_the_idle,
+)
 from plasticalc.api.model import Model
 from plasticalc.codes.cautions import (
     is_first_order_enough,
@@ -63,8 +69,8 @@ def _with_ultimate(
             failure=ultimate.failure.value,
             error_estimate=ultimate.error,
             imperfections=included(frame.imperfections),
-            deflection_member=frame.structure.members[gauge.member].name,
-            deflection_at=out("length", gauge.at),
+            deflection_member=frame.structure.members[gauge.member].whole_name,
+            deflection_at=report.distance(gauge.member, gauge.at),
             hinges=report.hinges(state),
             yielded_members=report.yielded_members(state),
             zones=report.zones(state.zones),
@@ -204,14 +210,15 @@ def collapse_outcomes(
     notes += model.first_order_notes
     # Every combination is solved, since any of them may be the one that governs.
     limits: dict[str | None, Governing | NoAnswerError] = {}
-    for name, actions in tracked(loaded.combinations):
+    for name, actions, _ in tracked(loaded.combinations):
         try:
             limits[name] = governing_limit(loaded.structure, actions, options.axial)
         except NoAnswerError as error:
             limits[name] = error
     worst = min(limits, key=lambda name: _severity(limits[name]))
     calculate = partial(_first_order_result, model, options, notes, for_report, limits)
-    for outcome in in_order(partial(attempted, model.label, calculate, notes), wanted):
+    outcomes = list(in_order(partial(attempted, model.label, calculate, notes), wanted))
+    for outcome in without_the_idle(outcomes, wanted):
         if isinstance(outcome, CollapseResult) and isinstance(
             limits[outcome.combination], Governing
         ):

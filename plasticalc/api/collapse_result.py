@@ -134,8 +134,8 @@ def _history(report: FrameReport, sequence: HingeSequence, factor: float) -> His
         first_hinge=first_hinge,
         reserve_over_first_yield=factor / sequence.first_yield if sequence.first_yield else None,
         reserve_over_first_hinge=factor / first_hinge if first_hinge else None,
-        deflection_member=report.structure.members[sequence.gauge.member].name,
-        deflection_at=out("length", sequence.gauge.at),
+        deflection_member=report.structure.members[sequence.gauge.member].whole_name,
+        deflection_at=report.distance(sequence.gauge.member, sequence.gauge.at),
         plastic_deformations=tuple(
             out("length" if track.axial else "angle", track.sign * track.flow)
             for track in sequence.tracks

@@ -10,8 +10,8 @@ from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.varying.governing import Governing, governing_limit
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
-from plasticalc.results.base import Failure, R, failure, with_governing
-from plasticalc.wording import quoted, suggestion
+from plasticalc.results.base import Failure, R, failure, with_governing, with_warnings
+from plasticalc.wording import listing, quoted, suggestion
 from plasticalc.workers import in_order
 
 if TYPE_CHECKING:
@@ -19,12 +19,22 @@ if TYPE_CHECKING:
 
 
 def chosen(combinations: Sequence[Combination], name: str | None) -> Sequence[Combination]:
-    """Return the combination of this name, or all of them if no name is given."""
-    names = [combination.name for combination in combinations if combination.name is not None]
-    if name is not None and name not in names:
-        hint = suggestion(name, names) or "; the model has none"
-        raise InputError(f"there is no combination {quoted(name)}{hint}")
-    return [combination for combination in combinations if name in (None, combination.name)]
+    """Return the combination of this name, or all of them if no name is given.
+
+    The name of a sum with several readings gives them all, and a sum's spaces do not count.
+    """
+    if name is None:
+        return combinations
+    named = {c.name: c for c in combinations if c.name is not None}
+    if name in named:
+        return [named[name]]
+    tight = name.replace(" ", "")
+    if found := [
+        c for k, c in named.items() if k.replace(" ", "") == tight or k.startswith(f"{name} (")
+    ]:
+        return found
+    hint = suggestion(name, named) or "; the model has none"
+    raise InputError(f"there is no combination {quoted(name)}{hint}")
 
 
 def collapsing(
@@ -56,6 +66,26 @@ def attempted(
         return failure(label, error, combination.name, notes)
 
 
+def without_the_idle(
+    outcomes: Sequence[R | Failure], combinations: Sequence[Combination]
+) -> list[R | Failure]:
+    """Return the outcomes, with a warning in place of each generated combination whose loads
+    happen to cancel. That is no fault of the model's.
+    """
+    generated = {combination.name for combination in combinations if combination.is_generated}
+    failures = (outcome for outcome in outcomes if isinstance(outcome, Failure))
+    idle = [
+        f.name
+        for f in failures
+        if f.name and f.name in generated and isinstance(f.error, NeverCollapsesError)
+    ]
+    if not idle or all(isinstance(outcome, Failure) for outcome in outcomes):
+        return list(outcomes)
+    note = [f"nothing can collapse under {listing(idle)}, so there is no result for that"]
+    kept = (o for o in outcomes if not (isinstance(o, Failure) and o.name in idle))
+    return [o if isinstance(o, Failure) else with_warnings(o, note) for o in kept]
+
+
 def over_combinations(
     label: str,
     combinations: Sequence[Combination],
@@ -70,9 +100,9 @@ def over_combinations(
     """
     attempt = partial(attempted, label, calculate, notes)
     outcomes = list(in_order(attempt, chosen(combinations, name)))
-    if len(outcomes) == len(combinations):
-        return with_governing(outcomes, severity)
-    return outcomes
+    is_whole = len(outcomes) == len(combinations)
+    outcomes = without_the_idle(outcomes, combinations)
+    return with_governing(outcomes, severity) if is_whole else outcomes
 
 
 def deformed_frame(

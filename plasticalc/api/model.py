@@ -71,12 +71,10 @@ def _with_brief(model: ModelFile, outcomes: Iterable[T | Failure]) -> Iterator[T
     for outcome in outcomes:
         if isinstance(outcome, Result) and type(outcome) not in kinds:
             kinds.add(type(outcome))
-            sums = spec.combinations | {k: entry.cases for k, entry in spec.serviceability.items()}
-            factors = {
-                str(name): {str(c): k for c, k in cases.items()} for name, cases in sums.items()
-            }
             job = {str(key): text for key, text in spec.job.items()}
-            outcome = replace(outcome, _brief=Brief(spec.title, job, model.load_cases, factors))
+            outcome = replace(
+                outcome, _brief=Brief(spec.title, job, model.load_cases, model.load_factors)
+            )
         yield outcome
 
 

@@ -1,6 +1,6 @@
 """The check of a structure under one combination, or one set of service loads, as a result."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, partial
 
 from plasticalc.api.combinations import over_combinations
@@ -8,9 +8,11 @@ from plasticalc.api.request import Request
 from plasticalc.codes.assumptions import Assumption, Scrutiny
 from plasticalc.codes.base import Code
 from plasticalc.codes.checks import Check, Kind, deciding
+from plasticalc.codes.combinations import Standard
 from plasticalc.codes.structure.check import StructureReport, check_structure
 from plasticalc.codes.structure.service_limits import ServiceEntry
 from plasticalc.codes.structure.trials import has_self_weight, reliances
+from plasticalc.errors import InputError
 from plasticalc.frames.limit.collapse import Collapse, explain
 from plasticalc.frames.model.loads import Action, arranged
 from plasticalc.frames.model.structure import Structure
@@ -54,10 +56,14 @@ class _Lines(Verdicts):
     def __init__(self, structure: Structure, actions: Sequence[Action], system: System) -> None:
         super().__init__(system)
         self._structure = structure
+        self._offsets: dict[str | None, float] = {m.name: m.offset for m in structure.members}
         self._arrangement = cache(partial(arrangement_of, structure, actions, system=system))
 
     def line(self, check: Check) -> CheckLine:
-        start, end = (self._system.maybe("length", at) for at in check.stretch or (None, None))
+        start = end = None
+        if check.stretch:
+            offset = self._offsets.get(check.member, 0.0)
+            start, end = (self._system.maybe("length", at + offset) for at in check.stretch)
         name = self._arrangement(check.arrangement).name if check.arrangement else None
         return StructureLine(**vars(super().line(check)), start=start, end=end, arrangement=name)
 
@@ -101,10 +107,13 @@ def _drawing(report: StructureReport, collapse: Collapse) -> CheckDrawing:
 
 def _formed_hinges(report: StructureReport, system: System) -> Iterator[public.FormedHingeResult]:
     for hinge in report.hinges:
-        name = report.structure.members[hinge.member].name
+        member = report.structure.members[hinge.member]
         kind = "axial" if hinge.axial else hinge.place.value
         yield public.FormedHingeResult(
-            name, system.out("length", hinge.at), kind, hinge.load_factor
+            member.whole_name,
+            system.out("length", hinge.at + member.offset),
+            kind,
+            hinge.load_factor,
         )
 
 
@@ -113,8 +122,8 @@ def _hinge_restraints(
 ) -> Iterator[HingeRestraint]:
     for member, at, spacing in report.mechanism_restraints(collapse):
         yield HingeRestraint(
-            member=report.structure.members[member].name,
-            at=system.out("length", at),
+            member=report.structure.members[member].whole_name,
+            at=system.out("length", at + report.structure.members[member].offset),
             spacing=system.maybe("length", spacing.value if spacing else None),
             clause=spacing.clause if spacing else "",
         )
@@ -124,18 +133,21 @@ def _suggested_restraints(
     report: StructureReport, system: System
 ) -> Iterator[public.SuggestedRestraintResult]:
     for restraint in report.suggested_restraints():
+        member = report.structure.members[restraint.member]
         yield public.SuggestedRestraintResult(
-            member=report.structure.members[restraint.member].name,
+            member=member.whole_name,
             flange=_FLANGES[restraint.sign],
-            at=tuple(system.out("length", at) for at in restraint.at),
+            at=tuple(system.out("length", at + member.offset) for at in restraint.at),
             spacing=system.maybe("length", restraint.spacing),
         )
 
 
-def imperfection_notes(model: ModelFile) -> list[str]:
-    """Return a warning if the model has imperfections, which a check does not use."""
-    note = "the model's imperfections are left out: a check applies the code's own"
-    return [note] if model.spec.imperfections else []
+def code_notes(model: ModelFile, standard: Standard | None, code: Code) -> Iterator[str]:
+    """Yield a warning for each part of the model that does not go with a check to this code."""
+    if model.spec.imperfections:
+        yield "the model's imperfections are left out: a check applies the code's own"
+    if standard and not standard.suits(code.title):
+        yield f"the combinations are those of {standard.title}, which do not suit {code.title}"
 
 
 def _uplift_warnings(
@@ -144,6 +156,15 @@ def _uplift_warnings(
     pulls = [f"{system.text('force', pull)} at {name}" for name, pull in report.uplifts().items()]
     under = f" under {combination.name}" if combination.name else ""
     return [f"the supports must resist uplift{under}: {listing(pulls)}"] if pulls else []
+
+
+def _utilisations(structure: Structure, verdicts: Mapping[str, MemberVerdict]) -> dict[str, float]:
+    """Return each member's utilisation. One that is in parts has the worst of theirs too."""
+    found = {name: verdict.utilisation for name, verdict in verdicts.items()}
+    for member in structure.members:
+        if member.part_of:
+            found[member.part_of] = max(found.get(member.part_of, 0.0), found[member.name])
+    return found
 
 
 def scrutiny_in(combinations: Sequence[Combination], asked: Scrutiny) -> Scrutiny:
@@ -206,7 +227,7 @@ def structure_result(
         arrangement=governing_arrangement(combination.actions, report.collapse, system),
         analysis=_analysis(report, lines),
         yield_stresses=strengths_in(structure, system),
-        members={name: verdict.utilisation for name, verdict in verdicts.items()},
+        members=_utilisations(structure, verdicts),
         reactions=FrameReport(structure, system).reactions(
             report.worst_case.settled.state.reactions
         ),
@@ -242,7 +263,7 @@ def service_result(
         code=code.title if code else "the model's limits",
         title=model.spec.title,
         combination=entry.name,
-        members={name: verdict.utilisation for name, verdict in verdicts.items()},
+        members=_utilisations(structure, verdicts),
         reactions=FrameReport(structure, system).reactions(field.reactions),
         assumptions=(ASSUMPTION,),
     )
@@ -269,9 +290,13 @@ def structure_outcomes(
 ) -> list[CheckResult | Failure]:
     """Return an outcome for each combination, and for each entry of `serviceability`."""
     loaded, code = model.loaded(), request.code
-    notes = [*unit_notes, *loaded.warnings, *imperfection_notes(model)]
-    scrutiny = scrutiny_in(loaded.combinations, request.scrutiny)
     assert code
+    if lines := loaded.open_stays.lines:
+        raise InputError(
+            f"the stays of the {listing(lines)} are still to be placed: run `plasticalc design`"
+        )
+    notes = [*unit_notes, *loaded.warnings, *code_notes(model, loaded.standard, code)]
+    scrutiny = scrutiny_in(loaded.combinations, request.scrutiny)
     service = (loaded.combinations[0]._replace(name=entry.name) for entry in loaded.service)
     sets = [*loaded.combinations, *service]
     calculate = partial(_result, model, code, system, scrutiny, notes)

@@ -1,13 +1,14 @@
 """The lightest adequate sections for a structure, as a result."""
 
 from collections.abc import Container, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from plasticalc.api.collapse_result import collapse_result, seismic_of
 from plasticalc.api.combinations import chosen, collapsing
 from plasticalc.api.request import Request
 from plasticalc.api.structure_check import (
-    imperfection_notes,
+    code_notes,
     scrutiny_in,
     service_result,
     structure_result,
@@ -19,22 +20,36 @@ from plasticalc.errors import InputError
 from plasticalc.frames.limit.collapse import LimitSolution, explain
 from plasticalc.frames.model.geometry_warnings import skew_warnings
 from plasticalc.frames.model.loads import growing
+from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.varying.governing import Governing
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
-from plasticalc.inputs.models.rewriting import with_choices
+from plasticalc.inputs.models.rewriting import LineAndColumn, with_choices, without_aliases
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 from plasticalc.options import CollapseOptions, DesignOptions
 from plasticalc.progress import stage, tracked
 from plasticalc.results.base import header, strengths_of
 from plasticalc.results.check import FrameCheck, StructureCheck, worst_of_each_kind
 from plasticalc.results.collapse import CollapseResult
-from plasticalc.results.design import Chosen, DesignDrawing, DesignResult, ElasticDesign, Rejected
+from plasticalc.results.design import (
+    AddedStay,
+    Chosen,
+    DesignDrawing,
+    DesignResult,
+    ElasticDesign,
+    Rejected,
+    StaySavingResult,
+)
 from plasticalc.results.frames import Seismic
 from plasticalc.results.restating import FrameReport
-from plasticalc.sizing.judging import Clock, Judge, Verdict
+from plasticalc.sections.section import section_name
+from plasticalc.sizing.groups import Group, SectionOption
+from plasticalc.sizing.judging import Clock, Judge, OutOfTimeError, unfit_reason
 from plasticalc.sizing.problem import Choice, DesignProblem
+from plasticalc.sizing.resizing import with_option
 from plasticalc.sizing.search import SearchResult, lightest, rejections, required_moment
+from plasticalc.sizing.stays import StayPlacing, with_one_more_stay
+from plasticalc.units import System
 from plasticalc.wording import listing
 
 _IDLE = 10 * NEGLIGIBLE  # of the greatest Mp; an ideal group that needs less needs nothing
@@ -62,16 +77,57 @@ def _search_notes(problem: DesignProblem, found: SearchResult) -> Iterator[str]:
             yield f"{listing(idle)} needs no bending strength for these loads"
 
 
-def _rewritten(model: ModelFile, problem: DesignProblem, choice: Choice) -> str:
-    edits: dict[tuple[int, int], tuple[str, str | float]] = {}
-    places = model.loaded(designing=True).choice_places
+def _rewritten(
+    model: ModelFile, problem: DesignProblem, choice: Choice, stays: Mapping[str, Sequence[float]]
+) -> str:
+    """Return the model's text with its sections chosen and its stays placed."""
+    entries: dict[str, tuple[str, str | float]] = {}
     for group, picked in zip(problem.groups, choice, strict=True):
-        entry: tuple[str, str | float] = "mp", model.system.out("moment", picked)
+        entries[group.name] = "mp", model.system.out("moment", picked)
         if not group.ideal:
-            entry = "catalog", group.options[int(picked)].name
-        if edits.setdefault((places[group.name].line, places[group.name].column), entry) != entry:
-            return ""  # groups that share one anchored entry were given different sections
-    return with_choices(model.text.text, edits)
+            entries[group.name] = "catalog", group.options[int(picked)].name
+    places = _places(model)
+    if len(set(places.values())) < len(places):  # groups share an anchor, and may now differ
+        model = model.with_text(without_aliases(model.text.text, places.values()))
+        places = _places(model)
+    frame = model.spec.frame
+    lists = {}
+    for line, distances in stays.items():
+        auto = getattr(frame, line).source["stays"]
+        lists[auto.line, auto.column] = [
+            float(f"{model.system.out('length', at):.10g}") for at in distances
+        ]
+    return with_choices(
+        model.text.text,
+        {place: entries[name] for name, place in places.items() if name in entries},
+        lists,
+    )
+
+
+def _places(model: ModelFile) -> dict[str, LineAndColumn]:
+    """Return where each thing that is left to `design` was typed."""
+    loaded = model.loaded(designing=True)
+    typed = dict(loaded.choice_places)
+    for line in loaded.open_stays.lines:
+        typed[f"<{line}>"] = getattr(model.spec.frame, line).source["stays"]
+    return {name: (value.line, value.column) for name, value in typed.items()}
+
+
+def _given_sections(structure: Structure, system: System) -> list[Group]:
+    """Return a group with one option for each section, for a model that leaves only its stays."""
+    members: dict[str, list[int]] = {}
+    for k, member in enumerate(structure.members):
+        if member.capacity.section:
+            members.setdefault(section_name(member.capacity.section, system), []).append(k)
+    groups = []
+    for name, numbers in members.items():
+        capacities = tuple(structure.members[k].capacity for k in numbers)
+        groups.append(
+            Group(
+                name, tuple(numbers), (SectionOption(name, capacities[0].mass or 0.0, capacities),)
+            )
+        )
+    return groups
 
 
 def _member_use(
@@ -97,16 +153,25 @@ class _Design:
         self._problem = problem = DesignProblem(
             loaded.structure,
             actions,
-            loaded.groups,
+            loaded.groups or _given_sections(loaded.structure, model.system),
             request.code,
             options.axial,
             loaded.hierarchy,
             loaded.service,
+            loaded.open_stays if request.code else None,
         )
         self._scrutiny = scrutiny_in(loaded.combinations, request.scrutiny)
         self._judge = Judge(problem, self._scrutiny.avoided, self._clock)
         self._notes += loaded.warnings
-        self._notes += imperfection_notes(model) if request.code else model.first_order_notes
+        self._notes += (
+            code_notes(model, loaded.standard, request.code)
+            if request.code
+            else model.first_order_notes
+        )
+        if loaded.open_stays.lines and not request.code:
+            self._notes.append(
+                "the stays are not placed, since only a check to a --code needs them"
+            )
         if loaded.hierarchy.overstrengths and not problem.hierarchy:
             self._notes.append(
                 "overstrength has no effect, since no section is marked `elastic: true`"
@@ -195,12 +260,32 @@ class _Design:
                 return seismic_of(quake, explain(worst.limit), report)
         return None
 
-    def _checks(self, choice: Choice, names: Container[str | None]) -> Iterator[FrameCheck]:
+    def _stay_savings(self, choice: Choice) -> Iterator[StaySavingResult]:
+        """Yield what one more stay would save, for each group that restraint governs."""
+        problem, out = self._problem, self._system.out
+        for number, group in enumerate(problem.groups if problem.code else ()):
+            now = group.options[int(choice[number])].mass
+            lighter = [k for k, option in enumerate(group.options) if option.mass < now]
+            is_restrained = any(problem.structure.members[k].restraints for k in group.members)
+            if not (lighter and is_restrained) or unfit_reason(problem, number, lighter[-1]):
+                continue
+            with suppress(OutOfTimeError):
+                trial = with_option(choice, number, lighter[-1])
+                if saving := with_one_more_stay(problem, self._judge, trial):
+                    report = FrameReport(problem.structure, self._system)
+                    places = (report.place(stay.member, stay.at[0]) for stay in saving.stays)
+                    yield StaySavingResult(
+                        group=group.name,
+                        section=group.options[lighter[-1]].name,
+                        mass=out("total_mass", problem.cost(choice) - problem.cost(trial)),
+                        stays=tuple(AddedStay(place.member, place.at) for place in places),
+                    )
+
+    def _checks(self, placing: StayPlacing, names: Container[str | None]) -> Iterator[FrameCheck]:
         model, code, system = self._model, self._code, self._system
-        built = self._problem.built(choice)
+        built = placing.structure
         if code:
-            passed = self._judge.confirmed.get(choice, Verdict()).reports
-            quick = {id(report.actions): report for report in passed}
+            quick = {id(report.actions): report for report in placing.reports}
             for combination in tracked([c for c in self._combinations if c.name in names]):
                 if known := quick.get(id(combination.actions)):
                     report = completed(known)
@@ -227,7 +312,14 @@ class _Design:
         proof = replace(
             collapse_result(model, governing, worst, asked, for_report=True), governing=True
         )
-        checks = list(self._checks(choice, {combination.name for _, combination in limits}))
+        placing = StayPlacing(problem, self._judge, choice)
+        stays = {
+            line: sorted(stay.distance for stay in placing.stays if stay.line == line)
+            for line in problem.open_stays.lines
+        }
+        if not placing.is_finished:
+            self._notes.append("the time limit left a stay at every place: fewer may be enough")
+        checks = list(self._checks(placing, {combination.name for _, combination in limits}))
         gaps = tuple(dict.fromkeys(gap for check in checks for gap in check.not_checked))
         self._notes += [
             *skew_warnings(built),
@@ -242,7 +334,13 @@ class _Design:
                 {g.name: self._chosen(choice, k) for k, g in enumerate(problem.groups)},
             ),
             _drawing=DesignDrawing(proof, checks, _member_use(proof, checks, worst.limit)),
-            _rewritten=_rewritten(model, problem, choice),
+            _rewritten=_rewritten(model, problem, choice, stays),
+            stays={
+                line: tuple(system.out("length", at) for at in places)
+                for line, places in stays.items()
+            }
+            or None,
+            one_more_stay=tuple(self._stay_savings(choice)),
             relies_on=worst_of_each_kind(checks),
             mass=system.maybe("total_mass", problem.mass(choice)),
             load_factor=proof.load_factor,
@@ -274,7 +372,9 @@ class _Design:
 
 def structure_design(model: ModelFile, request: Request, options: DesignOptions) -> DesignResult:
     """Return the one result for a model."""
-    if not model.loaded(designing=True).groups:
+    loaded = model.loaded(designing=True)
+    has_sections = any(member.capacity.section for member in loaded.structure.members)
+    if not (loaded.groups or (loaded.open_stays.lines and has_sections)):
         raise InputError(
             "there is nothing to design: give a member a section such as {choose: IPE}"
         )

@@ -56,8 +56,8 @@ def _shape_notes(structure: Structure) -> Iterator[str]:
 def _station(region: YieldMap, member: int, at: float, system: System) -> CoreStation:
     core = region.core(member, at)
     return CoreStation(
-        member=region.structure.members[member].name,
-        at=system.out("length", at),
+        member=region.structure.members[member].whole_name,
+        at=system.out("length", at + region.structure.members[member].offset),
         moment=system.out("moment", region.diagrams.moment(member, at)),
         elastic_core=system.maybe("size", core and core.top - core.bottom),
         bottom=system.maybe("size", core and core.bottom),

@@ -239,7 +239,7 @@ def restraint_lines(results: Sequence[FrameCheck]) -> Iterator[Line]:
     """Yield the restraints that would make each member pass, in its worst combination."""
     for name, _, result in governed_members(results):
         for restraint in result.mends if isinstance(result, StructureCheck) else ():
-            if restraint.member == name:
+            if restraint.member in (name, name.rpartition("/")[0]):
                 yield Line(_restraint_words(restraint, result.units["length"]))
 
 

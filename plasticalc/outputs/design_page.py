@@ -131,6 +131,25 @@ def _headline(result: DesignResult) -> Iterator[Block]:
         yield Line("Zp needed is for bending alone, with the other groups as chosen.", "note")
 
 
+def _stays(result: DesignResult) -> Iterator[Line]:
+    units = result.units
+    for line, places in (result.stays or {}).items():
+        where = (
+            f"at {listing(map(figure, places), 100)} {units['length']}"
+            if places
+            else "are not needed"
+        )
+        yield Line(
+            f"Stays {'up the roof' if line == 'purlins' else 'up the columns'} {where}.", "lead"
+        )
+    for saving in result.one_more_stay:
+        stays = (f"{stay.member} at {amount(stay.at, units['length'], 3)}" for stay in saving.stays)
+        yield Line(
+            f"One more stay, on {listing(stays)}, would let {saving.group} be {saving.section} and "
+            f"save {amount(saving.mass, units['total_mass'], 3)}."
+        )
+
+
 def _beside_elastic(result: DesignResult) -> Iterator[Block]:
     if (elastic := result.elastic) is None:
         return
@@ -206,6 +225,8 @@ def _proof(result: DesignResult, depth: int) -> Iterator[Block]:
 def design_blocks(result: DesignResult, with_members: bool = True) -> Iterator[Block]:
     """Yield what was chosen, and why."""
     yield from _headline(result)
+    yield Line("")
+    yield from _stays(result)
     if with_members and (checks := drawing_of(result).checks):
         yield from member_table(checks)
     yield from _rejected(result)

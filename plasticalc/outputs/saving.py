@@ -148,8 +148,7 @@ def _sized_model(path: Path, outcomes: Sequence[Any], options: ListOptions) -> b
     result, *others = outcomes
     if others:
         raise InputError("--write saves one model, and the file has several")
-    if (text := rewritten_of(result)) == "":
-        raise InputError("groups that share one anchored `choose` differ")
+    text = rewritten_of(result)
     return _model_text(path, text, options) if text else None
 
 

@@ -52,7 +52,9 @@ def _restraint_words(member: Member, system: System) -> Iterator[str]:
         if held.continuous:
             yield f"{side} flange held all along"
         elif held.points:
-            places = listing((figure(system.out("length", at)) for at in held.points), 100)
+            places = listing(
+                (figure(system.out("length", at + member.offset)) for at in held.points), 100
+            )
             yield f"{side} flange held at {places} {system.symbols['length']}"
         else:
             yield f"{side} flange held only at supports and joints"
@@ -66,14 +68,17 @@ def _features(structure: Structure, index: int, system: System) -> Iterator[str]
     if member.section_end:
         yield f"tapers to {section_name(member.section_end, system)}"
     for haunch in member.haunches:
+        section = member.capacity.section
+        assert section
+        depth = text("size", haunch.depth(section))
         cut = f", cut from {section_name(haunch.cut_from, system)}" if haunch.cut_from else ""
         side = "on top " if haunch.on_top else ""
         yield (
             f"haunch {side}at its {_ENDS[haunch.end]}: "
-            f"{text('length', haunch.length)} long, adding {text('size', haunch.depth)}{cut}"
+            f"{text('length', haunch.length)} long, adding {depth}{cut}"
         )
     if member.under_haunches:
-        underside = text("length", structure.haunch_underside(index))
+        underside = text("length", structure.haunch_underside(index) + member.offset)
         yield f"cannot yield above the haunch's underside, at {underside}"
     for end, (mp, k) in zip(_ENDS, member.connections, strict=True):
         limits = [f"mp = {text('moment', mp)}"] if math.isfinite(mp) else []

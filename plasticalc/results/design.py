@@ -48,6 +48,22 @@ class ElasticDesign:
     mechanism: str
 
 
+@dataclass(frozen=True)
+class AddedStay:
+    member: str
+    at: float
+
+
+@dataclass(frozen=True)
+class StaySavingResult:
+    """With these stays, the `group` could take this `section`, which saves this `mass` in all."""
+
+    group: str
+    section: str
+    mass: float
+    stays: tuple[AddedStay, ...]
+
+
 class DesignDrawing(NamedTuple):
     proof: CollapseResult
     checks: Sequence[FrameCheck]
@@ -74,6 +90,8 @@ class DesignResult(Drawn[DesignDrawing]):
     elastic: ElasticDesign | None = None
     relies_on: tuple[ReliedOn, ...] = ()
     seismic: Seismic | None = on_request()
+    stays: Mapping[str, tuple[float, ...]] | None = on_request()  # for purlins and for rails
+    one_more_stay: tuple[StaySavingResult, ...] = ()
     _rewritten: str | None = private(default=None)
 
 
@@ -105,7 +123,7 @@ class MemberDesign(MemberCheck):
 
 
 def rewritten_of(result: DesignResult) -> str | None:
-    """Return the model's text with its sections chosen. It is empty if that cannot be written."""
+    """Return the model's text with its sections chosen."""
     return result._rewritten
 
 

@@ -95,13 +95,17 @@ class FrameReport:
     def __init__(self, structure: Structure, system: System) -> None:
         self.structure, self.system = structure, system
 
+    def distance(self, member: int, at: float) -> float:
+        """Return a distance along a member, or along the whole that it is a part of."""
+        return self.system.out("length", at + self.structure.members[member].offset)
+
     def place(self, member: int, at: float) -> NamedPoint:
         structure, out = self.structure, self.system.out
         node = structure.node_at(member, at)
         x, y = structure.point(member, at) if node is None else structure.nodes[node].xy
         return NamedPoint(
-            member=structure.members[member].name,
-            at=out("length", at),
+            member=structure.members[member].whole_name,
+            at=self.distance(member, at),
             x=out("length", x),
             y=out("length", y),
             node=None if node is None else structure.nodes[node].name,
@@ -137,9 +141,9 @@ class FrameReport:
         out = self.system.out
         return tuple(
             ZoneResult(
-                member=self.structure.members[member].name,
-                start=out("length", start),
-                end=out("length", end),
+                member=self.structure.members[member].whole_name,
+                start=self.distance(member, start),
+                end=self.distance(member, end),
                 length=out("length", end - start),
             )
             for member, start, end in zones
@@ -151,8 +155,9 @@ class FrameReport:
     def deflected_members(self, state: FrameState) -> dict[str, MemberForces]:
         """Return each member's forces, with its greatest deflection."""
         members = self.members(state.diagrams)
-        for (name, forces), shape in zip(members.items(), state.deflections, strict=True):
-            at, value = (self.system.out("length", size) for size in shape.greatest())
+        for k, (name, forces) in enumerate(members.items()):
+            place, size = state.deflections[k].greatest()
+            at, value = self.distance(k, place), self.system.out("length", size)
             deflection = MemberDeflection(at=at, value=value, share=abs(value) / forces.length)
             members[name] = replace(forces, deflection=deflection)
         return members
@@ -204,9 +209,7 @@ class FrameReport:
                 yield_stresses=stresses[member.capacity.section],
                 start=self._end_forces(starts[k]),
                 end=self._end_forces(ends[k]),
-                peak=PeakMoment(
-                    at=system.out("length", places[k]), m=system.out("moment", peaks[k])
-                ),
+                peak=PeakMoment(at=self.distance(k, places[k]), m=system.out("moment", peaks[k])),
                 not_unique=tuple(
                     [name for kind, name in _BASIC.items() if basic_force(k, kind) in undetermined]
                 ),
@@ -247,8 +250,8 @@ def _placed(
     for train, position in zip(trains_of(actions), arrangement.positions, strict=True):
         axles = tuple(
             public.Axle(
-                member=structure.members[load.member].name,
-                at=system.out("length", load.at),
+                member=structure.members[load.member].whole_name,
+                at=system.out("length", load.at + structure.members[load.member].offset),
                 fy=system.out("force", load.fy),
             )
             for load in sorted(axle_loads(structure, train, position))
@@ -398,9 +401,12 @@ def applied_loads(frame: LoadedFrame, factor: float, system: System) -> tuple[Ap
     for load in (*frame.loads, *frame.settlements):
         node = structure.nodes[load.node].name if isinstance(load, NodeLoad | Settlement) else None
         if isinstance(load, PointLoad | LineLoad):
-            member = structure.members[load.member].name
+            member, offset = (
+                structure.members[load.member].whole_name,
+                structure.members[load.member].offset,
+            )
         else:
-            member = None
+            member, offset = None, 0.0
         is_constant = load.constant or isinstance(load, Settlement)
         for key, values in components(load).items():
             sizes = tuple([system.out(QUANTITIES[key], value) for value in values])
@@ -408,7 +414,7 @@ def applied_loads(frame: LoadedFrame, factor: float, system: System) -> tuple[Ap
                 AppliedLoad(
                     node=node,
                     member=member,
-                    at=tuple([system.out("length", at) for at in _positions(load)]),
+                    at=tuple([system.out("length", at + offset) for at in _positions(load)]),
                     component=key,
                     given=sizes,
                     at_collapse=sizes if is_constant else tuple([factor * size for size in sizes]),

@@ -123,6 +123,8 @@ def spelling(text: str) -> str:
     if found := re.fullmatch(r"(HE)(\d+)([ABM])|(IPE)(\d+)(A)", key):
         family, size, series = filter(None, found.groups())
         return f"{family}{series}{size}"
+    if re.fullmatch(r"2(?:L|ISA)[\d.]*", key):  # double angles, and no size before its family
+        return key
     if found := re.fullmatch(r"(\d[\d.X]*)([A-WYZ]+)(?:X?([\d.]+))?", key):
         key = found[2] + found[1] + (f"X{found[3]}" if found[3] else "")
     family = _letters(key)
@@ -237,8 +239,10 @@ class Catalog:
         30 is not.
         """
         key = spelling(pattern[:80])
-        rests = (spelling(row.designation)[len(key) :] for row in self.matching(pattern))
-        return any(not rest[:1].isdigit() for rest in rests)
+        return any(
+            row.family == key or not spelling(row.designation)[len(key) :][:1].isdigit()
+            for row in self.matching(pattern)
+        )
 
     def matching(self, pattern: str) -> list[Row]:
         """Return a family, or the designations that start so. `W4` does not reach W40,

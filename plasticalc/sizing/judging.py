@@ -287,10 +287,16 @@ class Judge:
                 return Verdict(reliance.failure, blamed=frozenset(blamed))
         return None
 
-    def _under(self, choice: Choice, actions: Sequence[Action]) -> Verdict:
-        """Return the verdict of the code under one combination."""
+    def of(self, problem: DesignProblem) -> "Judge":
+        """Return a judge of another problem, with the same rules and the same clock."""
+        return Judge(problem, self._avoided, self.clock)
+
+    def under(
+        self, choice: Choice, actions: Sequence[Action], built: Structure | None = None
+    ) -> Verdict:
+        """Return the verdict of the code under one combination. `built` has other stays."""
         self.clock.check()
-        problem, built = self._problem, self._problem.built(choice)
+        problem, built = self._problem, built or self._problem.built(choice)
         assert problem.code
         try:
             report = check_structure(problem.code, built, actions, quickly=True)
@@ -316,7 +322,7 @@ class Judge:
     def _code_verdict(self, choice: Choice) -> Verdict:
         suspects, reports = self._problem.combinations, list[StructureReport]()
         for number, actions in enumerate(suspects):
-            verdict = self._under(choice, actions)
+            verdict = self.under(choice, actions)
             reports += verdict.reports
             if verdict.reason:
                 suspects.insert(0, suspects.pop(number))
@@ -331,7 +337,7 @@ class Judge:
         problem = self._problem
         if (known := self.confirmed.get(choice)) and not (elastic and known.hinged):
             return True
-        verdicts = [(self._under(choice, actions), actions) for actions in problem.set_aside]
+        verdicts = [(self.under(choice, actions), actions) for actions in problem.set_aside]
         faults = [pair for pair in verdicts if pair[0].reason or (elastic and pair[0].hinged)]
         if not any(verdict.reason for verdict, _ in verdicts):
             reports = [report for verdict, _ in verdicts for report in verdict.reports]

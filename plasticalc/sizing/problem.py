@@ -18,6 +18,7 @@ from plasticalc.codes.structure.service_limits import ServiceEntry
 from plasticalc.errors import InputError, NeverCollapsesError
 from plasticalc.frames.model.loads import Action, SelfWeight, loads_of
 from plasticalc.frames.model.members import Capacity
+from plasticalc.frames.model.stays import OpenStays, with_stays
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import joints_of
 from plasticalc.frames.statics.motion import Motion
@@ -98,8 +99,9 @@ class DesignProblem:
         axial: bool = False,
         hierarchy: Hierarchy | None = None,
         service: Sequence[ServiceEntry] = (),
+        open_stays: OpenStays | None = None,
     ) -> None:
-        self.service = service
+        self.service, self.open_stays = service, open_stays or OpenStays()
         self.structure, self.groups = structure, groups
         self.every_combination = combinations
         self.combinations = list(combinations)  # those that the search works with
@@ -177,6 +179,11 @@ class DesignProblem:
         return options[int(picked)].capacities[slot]
 
     def built(self, choice: Choice) -> Structure:
+        """Return the structure with these sections, and with every stay that it may have."""
+        structure = self.without_stays(choice)
+        return with_stays(structure, self.open_stays.every(structure))
+
+    def without_stays(self, choice: Choice) -> Structure:
         """Return the structure with these sections, at nominal strength."""
         return self.structure.with_capacities(
             self._nominal(k, choice[self._slots[k][0]]) if k in self._slots else member.capacity

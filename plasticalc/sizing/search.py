@@ -57,6 +57,7 @@ _FEASIBLE = 10 * NEGLIGIBLE
 # combinations are checked for each second of the time limit, which keeps the answer repeatable.
 _CHECKS_A_SECOND = 25
 _FOR_CONFIRMING = 0.4  # of the time limit, where combinations are set aside
+_FOR_STAYS = 0.65  # the same, where the design must be confirmed again with fewer stays
 _ENOUGH_TO_TELL = 3
 _MOST_PLAIN_ROUNDS = 12
 _MET = -0.1 * NEGLIGIBLE  # a cut that the program's answer misses by no more than this
@@ -262,6 +263,8 @@ def _start(problem: DesignProblem, local: LocalSearch, clock: Clock) -> Choice |
     if problem.code and not problem.hierarchy and len(problem.combinations) > 1:
         set_aside_the_mild(problem, top, clock)
         clock.keep_back(_FOR_CONFIRMING if problem.set_aside else 0.0)
+    if problem.code and problem.open_stays.lines:
+        clock.keep_back(_FOR_STAYS)
     elastic = elastic_design(problem, local.allowed, clock)
     if problem.code:
         local.start(elastic or top)
@@ -332,7 +335,7 @@ def lightest(problem: DesignProblem, judge: Judge) -> SearchResult:
         return SearchResult(None, None)
     search = CatalogSearch(problem, judge, local)
     try:
-        return _searched(search, judge, local)
+        return _settled(problem, judge, _searched(search, judge, local))
     except OutOfTimeError:
         return _in_haste(problem, judge, search.proved_bound)
 
@@ -368,24 +371,48 @@ def required_moment(problem: DesignProblem, choice: Choice, number: int) -> floa
     return None
 
 
-def _reason(judge: Judge, choice: Choice) -> str:
-    if not judge(choice).reason and judge.confirm(choice):
-        return "adequate, but not reached by the search"
-    return judge(choice).reason
+def _tried(
+    problem: DesignProblem, choice: Choice, number: int, upto: int
+) -> Iterator[tuple[int, Choice]]:
+    """Yield the heaviest few options before `upto`, each with the other groups as in `choice`."""
+    shown = _SHOWN if len(problem.groups) <= _FEW_GROUPS else 1
+    for k in reversed(range(max(upto - shown, 0), upto)):
+        yield k, with_option(choice, number, k)
+
+
+def _lighter_neighbour(problem: DesignProblem, judge: Judge, choice: Choice) -> Choice | None:
+    for number, option in enumerate(choice):
+        for k, trial in _tried(problem, choice, number, int(option)):
+            if not (unfit_reason(problem, number, k) or judge(trial).reason) and judge.confirm(
+                trial
+            ):
+                return trial
+    return None
+
+
+def _settled(problem: DesignProblem, judge: Judge, found: SearchResult) -> SearchResult:
+    """Return the design once every section that will be listed as rejected has failed."""
+    with suppress(OutOfTimeError):
+        while found.choice and (lighter := _lighter_neighbour(problem, judge, found.choice)):
+            gap = found.gap and max(
+                1 - (1 - found.gap) * problem.cost(found.choice) / problem.cost(lighter), 0.0
+            )
+            elastic = (
+                lighter
+                if found.elastic == found.choice and not judge(lighter).hinged and problem.code
+                else found.elastic
+            )
+            found = found._replace(choice=lighter, gap=gap, elastic=elastic)
+    return found
 
 
 def rejections(
     problem: DesignProblem, judge: Judge, choice: Choice, number: int, upto: int
 ) -> list[RejectedOption]:
-    """Return the heaviest few options before `upto`, each tried with the other groups as in
-    `choice`.
-    """
-    options = problem.groups[number].options
-    shown = _SHOWN if len(problem.groups) <= _FEW_GROUPS else 1
+    """Return why the heaviest few options before `upto` fail, as far as time allows."""
     found = []
-    for k in reversed(range(max(upto - shown, 0), upto)):
-        trial = with_option(choice, number, k)
+    for k, trial in _tried(problem, choice, number, upto):
         with suppress(OutOfTimeError):
-            reason = unfit_reason(problem, number, k) or _reason(judge, trial)
-            found.append(RejectedOption(options[k], reason))
+            if reason := unfit_reason(problem, number, k) or judge(trial).reason:
+                found.append(RejectedOption(problem.groups[number].options[k], reason))
     return found

@@ -120,9 +120,9 @@ class _Trials:
             return setting.member.unbraced_length is None and not setting.is_taken_as_braced
 
         structure = self._structure
-        if structure.held is not None:
+        if structure.held is not None and not structure.unstated:
             return None
-        loose = structure._replace(held=frozenset())
+        loose = structure._replace(held=structure.held or frozenset(), unstated=frozenset())
         if not (joints := assumed_joints(structure) - MemberLines(loose).held):
             return None
         found = self._out_of_plane(

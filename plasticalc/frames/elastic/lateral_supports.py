@@ -103,14 +103,18 @@ def _spanning_members(structure: Structure) -> set[int]:
 
 
 def assumed_joints(structure: Structure) -> set[int]:
-    """Return the nodes where members that lead to supports meet at an angle."""
+    """Return the nodes where members that lead to supports meet at an angle, of those that
+    the model is silent on.
+    """
+    if structure.held is not None and not structure.unstated:
+        return set()
     spanning = _spanning_members(structure)
     joints = set()
     for node, ends in enumerate(ends_at_nodes(structure)):
         pairs = combinations([end for end in ends if end[0] in spanning], 2)
         if any(is_at_an_angle(structure, *pair) for pair in pairs):
             joints.add(node)
-    return joints
+    return joints if structure.held is None else joints & structure.unstated
 
 
 def _is_tip_held(structure: Structure, end: MemberEnd) -> bool:
@@ -122,7 +126,7 @@ def _is_tip_held(structure: Structure, end: MemberEnd) -> bool:
 def held_nodes(structure: Structure) -> frozenset[int]:
     """Return the nodes that are held sideways and against twist."""
     held = _supported(structure)
-    held.update(assumed_joints(structure) if structure.held is None else structure.held)
+    held.update(structure.held or (), assumed_joints(structure))
     for node, ends in enumerate(ends_at_nodes(structure)):
         if len(ends) == 1 and _is_tip_held(structure, ends[0]):
             held.add(node)

@@ -72,13 +72,21 @@ class Connection(NamedTuple):
 
 
 class Haunch(NamedTuple):
-    """This is a tee that adds `depth` at one end of a member, and nothing at `length` from it."""
+    """This is a tee that adds depth at one end of a member, and nothing at `length` from it."""
 
     end: int  # 0 or 1
     length: float
-    depth: float
+    given_depth: float | None  # None for the deepest that can be cut
     on_top: bool = False
     cut_from: Section | None = None  # by default, the member's own section
+
+    def depth(self, plain: Section) -> float:
+        """Return the depth that it adds. The deepest cutting loses one flange and its root."""
+        if self.given_depth:
+            return self.given_depth
+        form = (self.cut_from or plain).form
+        assert form
+        return form.d - form.tf - form.r
 
 
 class FlangeRestraints(NamedTuple):
@@ -117,6 +125,19 @@ class Member(NamedTuple):
     haunches: tuple[Haunch, ...] = ()
     under_haunches: tuple[int, ...] = ()  # the rafters whose haunches stiffen this column's top
     restraints: Restraints | None = None
+    part_of: str | None = None  # the model's member, where others end on it and so cut it
+    offset: float = 0.0  # from the start of that one
+
+    @property
+    def whole_name(self) -> str:
+        return self.part_of or self.name
+
+    def held_at(self, at: float) -> "Member":
+        """Return the member with both its flanges held at one more place."""
+        stay = FlangeRestraints((at,))
+        return self._replace(
+            restraints=Restraints(*(held.plus(stay) for held in self.restraints or Restraints()))
+        )
 
     @property
     def nodes(self) -> tuple[int, int]:

@@ -32,6 +32,7 @@ class Structure(NamedTuple):
     members: tuple[Member, ...]
     supports: Mapping[int, Support]
     held: frozenset[int] | None = None
+    unstated: frozenset[int] = frozenset()  # nodes added to a `frame`, of which `held` says nothing
 
     def __hash__(self) -> int:
         """Let analyses of the same structure share their work. No structure is ever changed."""
@@ -100,7 +101,7 @@ class Structure(NamedTuple):
             if section := rafter.capacity.section:
                 haunch = next(h for h in rafter.haunches if rafter.nodes[h.end] == member.end)
                 cos_pitch = abs(self.chord(index)[0]) / self.length(index)
-                drops.append((section.box.depth / 2 + haunch.depth) / cos_pitch)
+                drops.append((section.box.depth / 2 + haunch.depth(section)) / cos_pitch)
         return self.length(column) - max(drops)
 
     def plain_length(self, index: int) -> tuple[float, float]:

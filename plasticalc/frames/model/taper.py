@@ -137,7 +137,8 @@ class Taper:
         for haunch in self._haunches:
             share = round(1 - abs(at - haunch.end * self._length) / haunch.length, _FIGURES)
             if share > NEGLIGIBLE:
-                tees.append(_Tee(haunch.cut_from or plain, share * haunch.depth, haunch.on_top))
+                added = share * haunch.depth(self._section)
+                tees.append(_Tee(haunch.cut_from or plain, added, haunch.on_top))
         return plain, tuple(tees)
 
     def parts_at(self, at: float) -> Sequence[Part]:
@@ -176,7 +177,8 @@ class Taper:
             form = (haunch.cut_from or self._section).form
             assert form
             flange = form.tf if haunch.on_top else form.tf_bottom
-            for reach in (haunch.length, haunch.length * max(1 - flange / haunch.depth, 0.0)):
+            whole = max(1 - flange / haunch.depth(self._section), 0.0)
+            for reach in (haunch.length, haunch.length * whole):
                 at = abs(haunch.end * self._length - reach)
                 if all(abs(at - mark) > NEGLIGIBLE * self._length for mark in marks):
                     marks.append(at)

@@ -1,9 +1,19 @@
 """Load cases, and the combinations of them for strength and for service."""
 
-from collections.abc import Iterator, Mapping, Sequence
+import math
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from plasticalc.codes.combinations import (
+    STANDARDS,
+    CaseKind,
+    Factors,
+    LoadCase,
+    Standard,
+    generated,
+)
 from plasticalc.codes.seismic import Earthquake, base_shear
 from plasticalc.codes.structure.service_limits import Allowance, ServiceEntry, limited_spans
 from plasticalc.errors import BadValueError
@@ -11,13 +21,26 @@ from plasticalc.frames.model.loads import Action, NodeLoad
 from plasticalc.inputs import limits
 from plasticalc.inputs.models.layout import Layout
 from plasticalc.inputs.models.load_reader import LoadReader
-from plasticalc.inputs.schema.model import Faults, ModelSpec, ServiceSpec
-from plasticalc.inputs.text.located import AlreadyReportedError, Problems, Text
-from plasticalc.inputs.text.values import Context
+from plasticalc.inputs.schema.loads import Pressure
+from plasticalc.inputs.schema.model import Faults, ModelSpec, ServiceSpec, standard_named
+from plasticalc.inputs.text.located import AlreadyReportedError, Problems, Text, Value
+from plasticalc.inputs.text.sums import UnknownCaseError, read_sum, sum_text
+from plasticalc.inputs.text.values import Context, keyword
 from plasticalc.units import NONE
 from plasticalc.wording import counted, listing, quoted, suggestion
 
 CASE = "seismic"
+_MOST_WAYS = 1000  # each makes several combinations
+_OF_EN_1990 = {
+    "annex": keyword({"uk": "uk"}),
+    "equation": keyword(
+        {"6.10": "6.10", "6.10ab": "6.10ab"},
+        {
+            "6.1": "6.10",
+            **dict.fromkeys(("6.10a/b", "6.10a+b", "6.10a-and-b", "6.10a&b"), "6.10ab"),
+        },
+    ),
+}
 
 
 def read_earthquake(model: ModelSpec, layout: Layout, context: Context) -> Earthquake | None:
@@ -51,55 +74,134 @@ class Combination(NamedTuple):
 
     name: str | None
     actions: tuple[Action, ...]
+    is_generated: bool = False
 
 
 class Loading(NamedTuple):
     cases: dict[str, list[Action]]  # loads with no case are under ""
     combinations: list[Combination]
     service: list[ServiceEntry]
+    factors: dict[str, Factors]  # of each combination and each entry of `serviceability`
+    standard: Standard | None
 
 
 class _Combiner:
     def __init__(
-        self, cases: Mapping[str, list[Action]], all_are_read: bool, problems: Problems
+        self, cases: Mapping[str, list[Action]], all_are_read: bool, context: Context
     ) -> None:
-        self._cases, self._all_are_read, self._problems = cases, all_are_read, problems
+        self._cases, self._all_are_read, self._context = cases, all_are_read, context
         self._total = 0
+        self.factors: dict[str, Factors] = {}
 
-    def actions(self, name: Text, factors: Mapping[Text, float]) -> tuple[Action, ...]:
-        cases, problems = self._cases, self._problems
-        if not factors:
-            problems.add(name, f"combination {quoted(name)} names no load case")
-        for case in factors:
-            if case not in cases and self._all_are_read:
-                hint = suggestion(case, filter(None, cases))
-                problems.add(case, f"no load has the case {quoted(case)}{hint}")
-        used = [(cases.get(case, []), k) for case, k in factors.items() if k]
+    def readings(self, name: Text, written: Text | Mapping[Text, float]) -> dict[str, Factors]:
+        """Return each reading of a sum, under a name of its own."""
+        cases, problems = self._cases, self._context.problems
+        if not isinstance(written, Text):
+            if not written:
+                problems.add(name, f"combination {quoted(name)} names no load case")
+            for case in written:
+                if case not in cases and self._all_are_read:
+                    hint = suggestion(case, filter(None, cases))
+                    problems.add(case, f"no load has the case {quoted(case)}{hint}")
+            return {str(name): {str(case): factor for case, factor in written.items()}}
+        try:
+            found = read_sum(written, cases, self._context.names)
+        except BadValueError as fault:
+            if self._all_are_read or not isinstance(fault, UnknownCaseError):
+                problems.add(written, f"{name}: {fault}")
+            return {}
+        if name is written:
+            return {sum_text(factors): factors for factors in found}
+        if len(found) == 1:
+            return {str(name): found[0]}
+        return {f"{name} ({sum_text(factors)})": factors for factors in found}
+
+    def combined(self, name: str, factors: Factors, place: Value) -> Combination:
+        self.factors[name] = factors
+        used = [(self._cases.get(case, []), k) for case, k in factors.items() if k]
         self._total += sum(len(actions) for actions, _ in used)
         if self._total > limits.LOADS:
             message = f"the combinations hold over the limit of {limits.LOADS:,} loads"
-            raise problems.failure(name, message)
-        return tuple(action.times(k) for actions, k in used for action in actions)
+            raise self._context.problems.failure(place, message)
+        return Combination(
+            name, tuple(action.times(k) for actions, k in used for action in actions)
+        )
 
 
-def _cases(
+def _loads(
     model: ModelSpec, reader: LoadReader, problems: Problems
-) -> Iterator[tuple[str, list[Action]]]:
+) -> Iterator[tuple[Sequence[str], list[Action]]]:
+    """Yield the cases and the actions of each entry under `loads`."""
     total = 0
     for spec in model.loads:
         actions = []
         with suppress(AlreadyReportedError), problems.located(spec.source):
             if model.combinations and not spec.case:
                 raise BadValueError("this load has no case, so no combination would include it")
+            if len(set(spec.case)) < len(spec.case):
+                raise BadValueError("a case is named twice, so it would be loaded twice", "case")
             actions = reader.actions(spec)
         if (total := total + len(actions)) > limits.LOADS:
             message = f"there are over the limit of {limits.LOADS:,} loads"
             raise problems.failure(spec.source, message)
-        yield str(spec.case or ""), actions
+        yield list(map(str, spec.case)) or [""], actions
+
+
+def _standard(model: ModelSpec, cases: Mapping[str, object], context: Context) -> Standard | None:
+    """Return the standard that `combinations` names. A combination may itself be called that."""
+    entries: Mapping[Any, Any] = model.combinations
+    typed = entries.get("standard")
+    if not isinstance(typed, Text) or typed in cases:
+        return None
+    is_alone = isinstance(model.source["combinations"], Text)
+    if (name := standard_named(typed)) is None:
+        if not (is_alone or model.cases):
+            return None
+        hint = suggestion(typed, STANDARDS)
+        raise context.problems.failure(typed, f"combinations: {quoted(typed)} is no standard{hint}")
+    given = {}
+    for key, read in _OF_EN_1990.items():
+        if key in entries:
+            with context.problems.located(model.place_of("combinations"), key):
+                if name != "en1990" or not isinstance(entries[key], Text):
+                    raise BadValueError("it is one word, and only en1990 takes it", key)
+                given[key] = read(entries[key], context, key)
+    return Standard(name, **given)
+
+
+def _kinds(
+    model: ModelSpec, cases: Collection[str], standard: Standard, problems: Problems
+) -> dict[str, LoadCase]:
+    """Return the kind of each case that has loads."""
+    kinds = {str(name): LoadCase(spec.kind, spec.psi) for name, spec in model.cases.items()}
+    if model.seismic:
+        kinds.setdefault(CASE, LoadCase(CaseKind.SEISMIC))
+    for case in dict.fromkeys(case for load in model.loads for case in load.case):
+        if case not in kinds:
+            hint = f"say what kind it is, as in cases: {{{case}: live}}"
+            problems.add(case, f"the case {quoted(case)} is not under cases; {hint}")
+    for name, spec in model.cases.items():
+        if name not in cases:
+            problems.warn(name, f"no load has the case {quoted(name)}")
+        if spec.psi and (
+            standard.name != "en1990" or spec.kind in (CaseKind.DEAD, CaseKind.SEISMIC)
+        ):
+            problems.warn(
+                name, f"psi has no effect on {quoted(name)}: it is for a variable case under en1990"
+            )
+    variable = [kind for name, (kind, _) in kinds.items() if name in cases]
+    counts = Counter(variable)
+    ways = 2 ** counts.pop(CaseKind.LIVE, 0) * math.prod(
+        n + 1 for kind, n in counts.items() if kind is not CaseKind.DEAD
+    )
+    if ways > _MOST_WAYS:
+        message = f"these cases can act together in more than the limit of {_MOST_WAYS:,} ways"
+        raise problems.failure(model.place_of("cases"), message)
+    return {name: kind for name, kind in kinds.items() if name in cases}
 
 
 def _service_entry(
-    name: Text, spec: ServiceSpec, actions: Sequence[Action], reader: LoadReader
+    name: str, spec: ServiceSpec, actions: Sequence[Action], reader: LoadReader
 ) -> ServiceEntry:
     deflection, sway = (bound and Allowance(*bound) for bound in (spec.deflection, spec.sway))
     members = reader.targets(spec.members, "member", once=False) if spec.members else None
@@ -114,34 +216,75 @@ def _service_entry(
     return entry
 
 
-def read_loading(
+def _combinations(
     model: ModelSpec,
-    faults: Faults,
-    reader: LoadReader,
-    quake: Earthquake | None,
+    standard: Standard | None,
+    combiner: _Combiner,
+    cases: Collection[str],
     problems: Problems,
+) -> Iterator[Combination]:
+    place = model.place_of("combinations")
+    for factors in (
+        generated(standard, _kinds(model, cases, standard, problems)) if standard else ()
+    ):
+        yield combiner.combined(sum_text(factors), factors, place)._replace(is_generated=True)
+    for name, written in model.combinations.items():
+        if not (standard and name in ("standard", *_OF_EN_1990)):
+            for label, factors in combiner.readings(name, written).items():
+                if label not in combiner.factors:
+                    yield combiner.combined(label, factors, name)
+                elif combiner.factors[label] != factors:
+                    problems.add(name, f"another combination has the name {quoted(label)}")
+
+
+def _warn_of_the_unused(model: ModelSpec, loading: Loading, problems: Problems) -> None:
+    sums = (loading.factors[c.name] for c in loading.combinations if c.name is not None)
+    named = {case for factors in sums for case in factors}
+    if named and (unused := [quoted(case) for case in loading.cases if case and case not in named]):
+        problems.warn(None, f"no combination uses the load case {listing(unused)}")
+    if model.cases and not model.combinations:
+        doubt = "with no combinations, all the cases act together, unfactored"
+        problems.warn(model.place_of("cases"), f"{doubt}; add one such as combinations: en1990")
+    intensities = (value for load in model.loads for value in (*load.wx, *load.wy, *load.wn))
+    if model.spacing and not any(isinstance(value, Pressure) for value in intensities):
+        doubt = "spacing has no effect: a bare number is a line load, and an area load has its unit"
+        problems.warn(model.place_of("spacing"), f"{doubt}, as in -0.6 kN/m2 or -20 psf")
+
+
+def read_loading(
+    model: ModelSpec, faults: Faults, reader: LoadReader, quake: Earthquake | None, context: Context
 ) -> Loading:
     """Return the load cases, and the combinations with their factors applied."""
+    problems = context.problems
     if not (model.loads or quake or faults.touch("loads") or faults.touch("seismic")):
         problems.add(model.source, "the structure has no loads: add a list under loads")
-    entries = [*_cases(model, reader, problems), *([(CASE, lateral_loads(quake))] if quake else [])]
-    cases: dict[str, list[Action]] = {}
-    for case, actions in entries:
-        cases.setdefault(case, []).extend(actions)
-    all_are_read = bool(entries) and not (faults.touch("loads") or faults.touch("seismic"))
-    combiner = _Combiner(cases, all_are_read, problems)
-    service = []
-    combinations = [
-        Combination(str(name), combiner.actions(name, factors))
-        for name, factors in model.combinations.items()
+    entries = [
+        *_loads(model, reader, problems),
+        *([([CASE], lateral_loads(quake))] if quake else []),
     ]
+    cases: dict[str, list[Action]] = {}
+    for names, actions in entries:
+        for case in names:
+            cases.setdefault(case, []).extend(actions)
+    if faults.touch("cases") or faults.touch("spacing"):
+        raise AlreadyReportedError
+    all_are_read = bool(entries) and not (faults.touch("loads") or faults.touch("seismic"))
+    combiner, standard = _Combiner(cases, all_are_read, context), _standard(model, cases, context)
+    combinations = list(_combinations(model, standard, combiner, cases, problems))
+    service = []
     for name, spec in model.serviceability.items():
         with suppress(AlreadyReportedError), problems.located(spec.source, name):
-            if name in model.combinations:
-                raise BadValueError("a combination has this name too")
-            service.append(_service_entry(name, spec, combiner.actions(name, spec.cases), reader))
-    named = {case for factors in model.combinations.values() for case in factors}
-    if combinations and (unused := [quoted(case) for case in cases if case and case not in named]):
-        problems.warn(None, f"no combination uses the load case {listing(unused)}")
+            for label, factors in combiner.readings(name, spec.cases).items():
+                if label in combiner.factors or name in model.combinations:
+                    raise BadValueError("a combination has this name too")
+                service.append(
+                    _service_entry(
+                        label, spec, combiner.combined(label, factors, name).actions, reader
+                    )
+                )
     everything = tuple(action for _, actions in entries for action in actions)
-    return Loading(cases, combinations or [Combination(None, everything)], service)
+    loading = Loading(
+        cases, combinations or [Combination(None, everything)], service, combiner.factors, standard
+    )
+    _warn_of_the_unused(model, loading, problems)
+    return loading

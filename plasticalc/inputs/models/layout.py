@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from plasticalc.errors import BadValueError
 from plasticalc.frames.model.members import Restraints, Support
+from plasticalc.frames.model.stays import OpenStays
 from plasticalc.frames.model.structure import Node
 from plasticalc.inputs import limits
 from plasticalc.inputs.schema.loads import SupportSpec
@@ -18,6 +19,19 @@ from plasticalc.wording import counted
 
 _SHORTEST = 0.1 * NEGLIGIBLE  # of the whole; a shorter span would be lost in round-off
 T = TypeVar("T")
+
+
+class Part(NamedTuple):
+    """This is one length of a member that others end on. Parts are numbered from 1."""
+
+    number: int
+    start: float
+    end: float
+    whole_length: float
+
+    @property
+    def is_last(self) -> bool:
+        return self.end == self.whole_length
 
 
 class Draft(NamedTuple):
@@ -31,6 +45,8 @@ class Draft(NamedTuple):
     label: str  # names a `choose` written directly on the member
     under_haunches: tuple[int, ...] = ()
     restraints: Restraints | None = None  # by purlins or rails
+    span: float | None = None  # what a haunch's share is of, if not its own length
+    part: Part | None = None
 
 
 class Layout:
@@ -42,6 +58,9 @@ class Layout:
         self.drafts: list[Draft] = []
         self.supports: dict[int, Support] = {}
         self.joints: list[int] = []  # of a `frame`, which are always held out of its plane
+        self.added_nodes = range(0)
+        self.node_aliases: dict[str, int] = {}  # places that fall on another node
+        self.open_stays = OpenStays()
         self.node_groups: dict[str, list[int]] = {}
         self.member_groups: dict[str, list[int]] = {}
         self.faulty_nodes: set[int | str] = set()

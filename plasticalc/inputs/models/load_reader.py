@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -20,8 +20,8 @@ from plasticalc.frames.model.loads import (
 )
 from plasticalc.frames.model.members import FREE
 from plasticalc.frames.model.structure import Structure
-from plasticalc.inputs.models.layout import Layout
-from plasticalc.inputs.schema.loads import LoadSpec
+from plasticalc.inputs.models.layout import Layout, Part
+from plasticalc.inputs.schema.loads import LoadSpec, Pressure
 from plasticalc.inputs.text.arithmetic import Names
 from plasticalc.inputs.text.located import AlreadyReportedError
 from plasticalc.inputs.text.values import Context, canonical, quantity_option
@@ -49,19 +49,28 @@ def patterns(spec: LoadSpec, loads: Sequence[Load], structure: Structure) -> lis
 
     def place(load: Load) -> str:
         node = structure.nodes[load.node] if isinstance(load, NodeLoad) else None
-        return node.name if node else structure.members[load[0]].name
+        return node.name if node else structure.members[load[0]].whole_name
 
-    groups = [(load,) for load in loads] if spec.pattern else [tuple(loads)]
+    together: dict[str, list[Load]] = {}
+    for load in loads:
+        together.setdefault(place(load) if spec.pattern else "", []).append(load)
+    groups = map(tuple, together.values())
     least = -1.0 if spec.reversible else 0.0
     return [
-        Pattern(group, least, load_name(spec), listing(map(place, group), 3), spec.constant)
+        Pattern(
+            group,
+            least,
+            load_name(spec),
+            listing(dict.fromkeys(map(place, group)), 3),
+            spec.constant,
+        )
         for group in groups
     ]
 
 
 def load_name(spec: LoadSpec) -> str:
     """Return how results refer to an entry."""
-    return str(spec.name or (f"{spec.case}, " if spec.case else "") + f"line {spec.source.line}")
+    return str(spec.name or ", ".join([*spec.case, f"line {spec.source.line}"]))
 
 
 def _chain(structure: Structure, members: Sequence[int]) -> tuple[tuple[int, bool], ...]:
@@ -113,7 +122,7 @@ _SELF_WEIGHT = _Kind("self-weight", ("self_weight",))
 _SETTLEMENT = _Kind("a settlement", ("node", *_SETTLEMENT_KEYS))
 _NODE_LOAD = _Kind("a node load", ("node", "bearing", *_POINT_KEYS, *_VARYING))
 _LINE_LOAD = _Kind(
-    "a line load", (*_ON_MEMBER, "start", "end", "projected", *_LINE_KEYS, *_VARYING)
+    "a line load", (*_ON_MEMBER, "start", "end", "projected", "spacing", *_LINE_KEYS, *_VARYING)
 )
 _POINT_LOAD = _Kind("a point load", (*_ON_MEMBER, "at", "bearing", *_POINT_KEYS, *_VARYING))
 _MOVING_LOAD = _Kind("a moving load", (*_ON_MEMBER, "moving", "fy", "spacing", "bearing"))
@@ -166,23 +175,31 @@ def _on_node(spec: LoadSpec, node: int) -> NodeLoad:
 class LoadReader:
     """This turns each entry under `loads` into actions on numbered nodes and members."""
 
-    def __init__(self, layout: Layout, structure: Structure, context: Context) -> None:
+    def __init__(
+        self, layout: Layout, structure: Structure, context: Context, spacing: float | None = None
+    ) -> None:
+        """`spacing` is that of the frames, which turns area loads into line loads."""
+        self._spacing = spacing
         self._layout, self.structure, self._context = layout, structure, context
         self._nodes = {node.name: index for index, node in enumerate(layout.nodes)}
-        self._members = {draft.name: index for index, draft in enumerate(layout.drafts)}
+        self._nodes |= layout.node_aliases
+        self._members: dict[str, list[int]] = {}  # the parts of each
+        for index, draft in enumerate(layout.drafts):
+            self._members.setdefault(draft.name, []).append(index)
         self._stations = [node.x for node in layout.nodes]
 
     def targets(self, names: Sequence[str], kind: str, once: bool = True) -> list[int]:
         """Return the nodes or members of these names and groups."""
         layout = self._layout
         if kind == "node":
-            numbers, groups, faulty = (self._nodes, layout.node_groups, layout.faulty_nodes)
+            numbers: Mapping[str, int | list[int]] = self._nodes
+            groups, faulty = layout.node_groups, layout.faulty_nodes
         else:
             numbers, groups, faulty = (self._members, layout.member_groups, layout.faulty_members)
         found: list[int] = []
         for name in names:
-            if name in numbers:
-                found.append(numbers[name])
+            if (named := numbers.get(name)) is not None:
+                found += named if isinstance(named, list) else [named]
             elif name in faulty:
                 raise AlreadyReportedError
             elif (group := canonical(name).replace("_", " ").replace("story", "storey")) in groups:
@@ -204,12 +221,28 @@ class LoadReader:
             )
         return min(max(at, 0.0), length)
 
+    def _intensity(self, spec: LoadSpec, key: str) -> tuple[float, float]:
+        """Return a line load at its start and its end, with any area load times the spacing."""
+        typed: Sequence[float] = getattr(spec, key)
+        spacing = spec.spacing[0] if spec.spacing else self._spacing
+        if not any(isinstance(value, Pressure) for value in typed):
+            if spec.spacing and any(typed):
+                raise BadValueError("spacing is for an area load, such as -0.6 kN/m2", "spacing")
+            return typed[0], typed[-1]
+        if spacing is None or len(spec.spacing) > 1:
+            raise BadValueError(
+                f"{key} is a load on an area, so the model needs one spacing between frames", key
+            )
+        if not all(isinstance(value, Pressure) or not value for value in typed):
+            raise BadValueError("give both ends of an area load their unit", key)
+        return typed[0] * spacing, typed[-1] * spacing
+
     def _line(self, spec: LoadSpec, member: int, length: float, subject: str) -> LineLoad:
         start = self._within(spec.start or 0.0, length, "start", subject)
         end = self._within(length if spec.end is None else spec.end, length, "end", subject)
         if end - start <= NEGLIGIBLE * length:
             raise BadValueError("the load must end after it starts", "end")
-        wx, wy, wn = ((values[0], values[-1]) for values in (spec.wx, spec.wy, spec.wn))
+        wx, wy, wn = (self._intensity(spec, key) for key in _LINE_KEYS)
         return LineLoad(
             member, start, end, wx, wy, wn, spec.projected, spec.constant, height=spec.height
         )
@@ -235,13 +268,24 @@ class LoadReader:
             if end - start > ROUND_OFF * stations[-1]:
                 yield whole.part(start, end, member, left)
 
-    def _on_member(self, spec: LoadSpec, member: int) -> Load:
-        length = self.structure.length(member)
-        subject = f"member {self._layout.drafts[member].name}"
-        if spec.at_ is None:
-            return self._line(spec, member, length, subject)
-        at = self._within(spec.at_, length, "at", subject)
-        return _point(spec, member, at)
+    def _on_member(self, spec: LoadSpec, member: int) -> Iterator[Load]:
+        """Yield what falls on one member, or on one part of it. Distances are along the whole."""
+        draft, length = self._layout.drafts[member], self.structure.length(member)
+        part, subject = draft.part or Part(1, 0.0, length, length), f"member {draft.name}"
+        if spec.at_ is not None:
+            at = self._within(spec.at_, part.whole_length, "at", subject)
+            if at <= part.end and (at > part.start or part.number == 1):
+                yield _point(
+                    spec, member, length if at == part.end else min(at - part.start, length)
+                )
+            return
+        whole = self._line(spec, member, part.whole_length, subject)
+        start, end = max(whole.start, part.start), min(whole.end, part.end)
+        if draft.part is None:
+            yield whole
+        elif end - start > ROUND_OFF * part.whole_length:
+            load = whole.part(start, end, member, part.start)
+            yield load._replace(end=length if end == part.end else min(load.end, length))
 
     def _settlement(self, spec: LoadSpec, node: int) -> Settlement:
         """Return a support's settlement. On a turned support, the part along what it leaves free is
@@ -301,7 +345,8 @@ class LoadReader:
             nodes = self.targets(spec.node, "node")
             return [_on_node(spec, node) for node in nodes]
         if spec.member:
-            return [self._on_member(spec, k) for k in self.targets(spec.member, "member")]
+            members = self.targets(spec.member, "member")
+            return [load for member in members for load in self._on_member(spec, member)]
         if self._layout.is_beam:
             return list(self._along_beam(spec))
         raise BadValueError("say where this load acts: give member or node")
@@ -319,17 +364,17 @@ def asked_point(
     beam.
     """
     name, _, distance = str(typed).rpartition(":")
-    names = [member.name for member in structure.members]
+    names = [member.whole_name for member in structure.members]
     if name and name not in names:
         raise InputError(f"{option}: there is no member {quoted(name)}{suggestion(name, names)}")
+    members = [k for k in range(len(names)) if names[k] == name or not name]
     if name and distance == "end":
-        return names.index(name), structure.length(names.index(name))
+        return members[-1], structure.length(members[-1])
     at = quantity_option(option, distance, "length", system, "zero", parameters)
     if not (name or is_beam or len(names) == 1):
         raise InputError(
             f"{option} {typed}: name the member too, as in {option} {names[0]}:{distance}"
         )
-    members = [names.index(name)] if name else range(len(names))
     total = sum(map(structure.length, members))
     if at > total * (1 + OVERSHOOT):
         reach = system.text("length", total)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from itertools import combinations, product
+from typing import NamedTuple
 
 from plasticalc.errors import BadValueError
 from plasticalc.frames.model.members import (
@@ -13,11 +14,13 @@ from plasticalc.frames.model.members import (
     Member,
     Restraints,
 )
+from plasticalc.frames.model.stays import OpenStays, Stay, StayPlace
 from plasticalc.inputs.models.capacity_reader import STAND_IN, CapacityReader, require_i_section
-from plasticalc.inputs.models.layout import Draft
+from plasticalc.inputs.models.layout import Draft, Part
 from plasticalc.inputs.models.load_reader import OVERSHOOT
 from plasticalc.inputs.schema.members import HeldSpec, MemberProperties, PurlinsSpec
 from plasticalc.inputs.text.values import Context
+from plasticalc.sections.built_up import tapered
 from plasticalc.units import System
 
 _MOST_RESTRAINTS = 1000  # along one member
@@ -61,40 +64,52 @@ def read_restraints(draft: Draft, length: float, system: System) -> Restraints |
     return found
 
 
+class Clad(NamedTuple):
+    """This is a member with purlins or rails. It meets their line up to `reach` from each origin,
+    in the direction given with that origin.
+    """
+
+    member: int
+    length: float
+    origins: Sequence[tuple[float, float]]
+    reach: float
+    outside_is_top: bool
+
+    def places(self, distances: Sequence[float]) -> tuple[float, ...]:
+        """Return where along the member these distances along the line fall."""
+        pairs = product(self.origins, distances)
+        places = {start + way * at for (start, way), at in pairs if at <= self.reach}
+        hair = 2 * OVERSHOOT * self.length
+        within = (place for place in places if -hair <= place <= self.length + hair)
+        return tuple(sorted({min(max(place, 0.0), self.length) for place in within}))
+
+    def stay_at(self, at: float) -> StayPlace:
+        return StayPlace(self.member, at, -1.0 if self.outside_is_top else 1.0)
+
+
 class Cladding:
     """This places purlins or rails by their distances along a line that is `length` long."""
 
     def __init__(self, spec: PurlinsSpec, length: float, key: str, system: System) -> None:
-        _refuse_beyond([*spec.at_, *spec.stays], length, key, system)
+        self._key, self._inner = key, sorted(spec.stays or ())
+        _refuse_beyond([*spec.at_, *self._inner], length, key, system)
         # A spacing that divides the slope puts a purlin on the ridge.
         reach = length * (1 + 2 * OVERSHOOT)
-        self._outer = sorted({*_points(spec.spacing, spec.at_, reach, key), *spec.stays})
-        self._inner = sorted(spec.stays)
+        self._outer = sorted({*_points(spec.spacing, spec.at_, reach, key), *self._inner})
 
-    def on(
-        self,
-        length: float,
-        origins: Sequence[tuple[float, float]],
-        reach: float,
-        outside_is_top: bool,
-    ) -> Restraints:
-        """Return the restraints on one member. It meets the line up to `reach` from each origin, in
-        the direction given with that origin.
-        """
+    def on(self, clad: Clad) -> Restraints:
+        """Return the restraints on one member."""
+        outer, inner = (FlangeRestraints(clad.places(line)) for line in (self._outer, self._inner))
+        return Restraints(outer, inner) if clad.outside_is_top else Restraints(inner, outer)
 
-        def held(distances: Sequence[float]) -> FlangeRestraints:
-            places = {
-                start + way * at for (start, way), at in product(origins, distances) if at <= reach
-            }
-            hair = 2 * OVERSHOOT * length
-            within = (place for place in places if -hair <= place <= length + hair)
-            return FlangeRestraints(
-                tuple(sorted({min(max(place, 0.0), length) for place in within}))
-            )
-
-        outer = held(self._outer)
-        inner = held(self._inner)
-        return Restraints(outer, inner) if outside_is_top else Restraints(inner, outer)
+    def with_open_stays(self, others: OpenStays, members: Sequence[Clad]) -> OpenStays:
+        """Return the places left to `design`, with one more at each of these purlins or rails."""
+        stays = list(others.at_cladding)
+        for distance in self._outer:
+            if places := [clad.stay_at(at) for clad in members for at in clad.places([distance])]:
+                stays.append(Stay(self._key, distance, tuple(places)))
+        feet = (clad.stay_at(-clad.origins[0][0]) for clad in members if self._key == "rails")
+        return OpenStays(tuple(stays), (*others.columns, *feet), (*others.lines, self._key))
 
 
 def _connections(properties: MemberProperties) -> tuple[Connection, Connection]:
@@ -116,22 +131,22 @@ def _connections(properties: MemberProperties) -> tuple[Connection, Connection]:
 
 
 def _haunches(
-    properties: MemberProperties, length: float, capacities: CapacityReader, context: Context
+    draft: Draft, length: float, capacities: CapacityReader, context: Context
 ) -> tuple[Haunch, ...]:
-    haunches = []
+    haunches, properties = [], draft.properties
     for spec in properties.haunch:
-        cut_from = None
+        cut_from, reach = None, spec.length.on(draft.span or length)
         if spec.section:
             cut_from = capacities.further_section(spec.section, properties, "haunch")
             require_i_section(cut_from)
         haunches += [
-            Haunch(end, min(spec.length, length), spec.depth, spec.side == "top", cut_from)
+            Haunch(end, min(reach, length), spec.depth, spec.side == "top", cut_from)
             for end in (0, 1)
             if spec.at_[end]
         ]
-        if spec.length > length * (1 + OVERSHOOT):
-            reach = context.system.text("length", length)
-            raise BadValueError(f"its haunch is longer than the member, which is {reach}", "haunch")
+        if reach > length * (1 + OVERSHOOT):
+            most = context.system.text("length", length)
+            raise BadValueError(f"its haunch is longer than the member, which is {most}", "haunch")
     for one, other in combinations(haunches, 2):
         if one.end == other.end:
             raise BadValueError(f"its {_ENDS[one.end]} has two haunches", "haunch")
@@ -144,11 +159,56 @@ def _doubt_depths(draft: Draft, capacity: Capacity, context: Context) -> None:
     """Warn of a depth typed in metres or feet, which makes a haunch that does nothing."""
     for spec in draft.properties.haunch if capacity.section else ():
         assert capacity.section
-        if not 0.05 < spec.depth / capacity.section.box.depth < 5:
+        if spec.depth and not 0.05 < spec.depth / capacity.section.box.depth < 5:
             depth = context.system.text("size", spec.depth)
             context.problems.warn(
                 spec.source, f"the haunch adds a depth of {depth}; check its unit"
             )
+
+
+def _restraints_within(held: FlangeRestraints, part: Part) -> FlangeRestraints:
+    hair, length = OVERSHOOT * part.whole_length, part.end - part.start
+    within = (at - part.start for at in held.points if part.start - hair <= at <= part.end + hair)
+    return held._replace(points=tuple(min(max(at, 0.0), length) for at in within))
+
+
+def _part_of(whole: Member, part: Part) -> Member:
+    """Return one length of a member, with what the whole has along that length."""
+    has_end = part.number == 1, part.is_last
+    if whole.tension_only:
+        raise BadValueError("no member can end part of the way along a tension-only bar")
+    haunches = tuple(haunch for haunch in whole.haunches if has_end[haunch.end])
+    if any(haunch.length > (part.end - part.start) * (1 + OVERSHOOT) for haunch in haunches):
+        raise BadValueError("another member ends within its haunch, which is not covered")
+    member = whole._replace(
+        name=f"{whole.name}/{part.number}",
+        part_of=whole.name,
+        offset=part.start,
+        released=(whole.released[0] and has_end[0], whole.released[1] and has_end[1]),
+        connections=(
+            whole.connections[0] if has_end[0] else Connection(),
+            whole.connections[1] if has_end[1] else Connection(),
+        ),
+        haunches=tuple(h._replace(length=min(h.length, part.end - part.start)) for h in haunches),
+    )
+    if whole.restraints:
+        member = member._replace(
+            restraints=Restraints(*(_restraints_within(held, part) for held in whole.restraints))
+        )
+    if whole.section_end:
+        section = whole.capacity.section
+        if section is None or whole.capacity != Capacity.of_section(section)._replace(
+            surface=whole.capacity.surface
+        ):
+            raise BadValueError(
+                "another member can end on a taper only if its sections alone describe it"
+            )
+        first, last = (
+            tapered(section, whole.section_end, at / part.whole_length)
+            for at in (part.start, part.end)
+        )
+        member = member._replace(capacity=Capacity.of_section(first), section_end=last)
+    return member
 
 
 def read_member(
@@ -167,7 +227,8 @@ def read_member(
         if properties.haunch and capacity is not STAND_IN:
             require_i_section(capacity.section)
         _doubt_depths(draft, capacity, context)
-        return Member(
+        length = draft.part.whole_length if draft.part else length
+        member = Member(
             name=draft.name,
             start=draft.start,
             end=draft.end,
@@ -179,6 +240,7 @@ def read_member(
             connections=_connections(properties),
             tension_only=properties.tension_only,
             section_end=capacities.section_end(properties),
-            haunches=_haunches(properties, length, capacities, context),
+            haunches=_haunches(draft, length, capacities, context),
             under_haunches=draft.under_haunches,
         )
+        return _part_of(member, draft.part) if draft.part else member

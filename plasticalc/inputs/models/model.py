@@ -5,7 +5,7 @@ import os
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from plasticalc.errors import BadValueError, InputError
 from plasticalc.frames.model.imperfections import IMPERFECTIONS_LEFT_OUT, Imperfections
@@ -100,6 +100,12 @@ class ModelFile:
         trial.is_trial = True
         return trial
 
+    def with_text(self, text: str) -> "ModelFile":
+        """Return this model, read from another spelling of its file."""
+        found = labelled_documents(Source(self.text.name, text))
+        document = next(document for document, label in found if label == self.label)
+        return ModelFile(document, self.label, self._given_rows, self.system, self.settings)
+
     def refuse_symbols(self, asker: str = "this command") -> None:
         """Refuse a model with symbols, for a calculation that needs real values."""
         if self.symbols:
@@ -160,13 +166,18 @@ class ModelFile:
         """Return the actions of each load case, or nothing if the structure has not been read."""
         return next((loaded.cases for loaded in self._loaded.values()), {})
 
+    @property
+    def load_factors(self) -> Mapping[str, Mapping[str, float]]:
+        """Return the factors of each combination, or nothing if the structure has not been read."""
+        return next((loaded.factors for loaded in self._loaded.values()), {})
+
     def earthquake(self, combination: str | None) -> "Earthquake | None":
         """Return the earthquake, if this combination has its forces. The structure must have been
         read.
         """
-        factors: Mapping[Any, Mapping[Any, float]] = self.spec.combinations
-        is_left_out = combination is not None and not factors[combination].get("seismic")
-        return None if is_left_out else next(iter(self._loaded.values())).earthquake
+        loaded = next(iter(self._loaded.values()))
+        is_left_out = combination is not None and not loaded.factors[combination].get("seismic")
+        return None if is_left_out else loaded.earthquake
 
     def _references(self) -> dict[str, Reference]:
         """Return the entries of `sections`; without that key, the sections written on
@@ -181,6 +192,7 @@ class ModelFile:
         }
         if frame := spec.frame:
             groups["columns"] = [group.section for group in frame.columns]
+            groups["inner_columns"] = [group.section for group in frame.inner_columns]
             groups["beams"] = [group.section for group in frame.beams]
             groups["rafters"] = [frame.rafters.section] if frame.rafters else []
         for label, group in groups.items():

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
+from plasticalc.codes.combinations import Standard
 from plasticalc.codes.seismic import Earthquake
 from plasticalc.codes.structure.service_limits import ServiceEntry
 from plasticalc.frames.model.geometry_warnings import (
@@ -24,6 +25,7 @@ from plasticalc.frames.model.loads import (
     member_loads,
 )
 from plasticalc.frames.model.members import Member
+from plasticalc.frames.model.stays import OpenStays
 from plasticalc.frames.model.structure import Structure, typical
 from plasticalc.inputs.models.capacity_reader import STAND_IN, CapacityReader
 from plasticalc.inputs.models.combination_reader import Combination, read_earthquake, read_loading
@@ -31,6 +33,7 @@ from plasticalc.inputs.models.layout import Layout
 from plasticalc.inputs.models.layout_reader import read_layout
 from plasticalc.inputs.models.load_reader import LoadReader
 from plasticalc.inputs.models.member_reader import read_member
+from plasticalc.inputs.models.side_warnings import side_warnings
 from plasticalc.inputs.schema.loads import LoadSpec
 from plasticalc.inputs.schema.model import Faults, ModelSpec
 from plasticalc.inputs.sections.section_reader import SectionReader
@@ -51,18 +54,26 @@ def _vertical(spec: LoadSpec) -> list[float]:
     return [size for size in (*spec.fy, *spec.wy) if size]
 
 
-def _upward(specs: Sequence[LoadSpec]) -> Iterator[str]:
+def _upward(model: ModelSpec) -> Iterator[str]:
     """Warn of gravity loads that point upward. Self-weight always points down, so it shows nothing
     about the user's sense of the sign.
     """
-    given = [spec for spec in specs if _vertical(spec) and not spec.reversible]
+    given = [spec for spec in model.loads if _vertical(spec) and not spec.reversible]
     rising = [spec for spec in given if min(_vertical(spec)) > 0]
-    doubted = [spec for spec in rising if not re.search(_LIFTING, spec.case or spec.name or "")]
+    words = {name: f"{name} {case.kind}" for name, case in model.cases.items()}
+    labels = (
+        " ".join(words.get(case, case) for case in spec.case[:1]) or spec.name or ""
+        for spec in rising
+    )
+    doubted = [
+        spec for spec, label in zip(rising, labels, strict=True) if not re.search(_LIFTING, label)
+    ]
     if doubted and len(rising) == len(given):
         yield "every vertical load points upward; gravity loads are negative"
         return
     gravity = r"(?i)live|dead|impos|snow|floor|^(?:[dlgqs]|ll|dl|lr|sdl|[gq]k)\d*$"
-    if cases := {quoted(s.case): None for s in doubted if s.case and re.search(gravity, s.case)}:
+    named = (case for spec in doubted for case in spec.case)
+    if cases := {quoted(case): None for case in named if re.search(gravity, words.get(case, case))}:
         yield f"a load in the case {listing(cases)} points upward; gravity loads are negative"
 
 
@@ -120,7 +131,7 @@ def likely_slips(
     system: System,
 ) -> Iterator[str]:
     """Yield a warning for each likely slip of a sign or a unit."""
-    yield from _upward(spec.loads)
+    yield from _upward(spec)
     if system is not NONE:
         yield from _lengths(structure, system)
         if spec.units is None:
@@ -134,10 +145,13 @@ class Loaded(NamedTuple):
     cases: dict[str, list[Action]]
     combinations: list[Combination]
     service: list[ServiceEntry]
+    factors: dict[str, dict[str, float]]
+    standard: Standard | None
     earthquake: Earthquake | None
     groups: list[Group]
     hierarchy: Hierarchy
     choice_places: dict[str, Value]
+    open_stays: OpenStays
     warnings: list[str]
 
 
@@ -193,14 +207,17 @@ def read_structure(
     """
     context = sections.context
     problems = context.problems
-    layout = read_layout(spec, faults, problems, context.system)
+    layout = read_layout(spec, faults, context)
     capacities = CapacityReader(sections, material)
     structure = _structure(layout, capacities, context)
     structure = structure._replace(
-        held=_held_nodes(spec, LoadReader(layout, structure, context), layout)
+        held=_held_nodes(spec, LoadReader(layout, structure, context), layout),
+        unstated=frozenset(layout.added_nodes if spec.frame and spec.held is None else ()),
     )
     quake = read_earthquake(spec, layout, context)
-    loading = read_loading(spec, faults, LoadReader(layout, structure, context), quake, problems)
+    loading = read_loading(
+        spec, faults, LoadReader(layout, structure, context, spec.spacing), quake, context
+    )
     actions = [action for combination in loading.combinations for action in combination.actions]
     actions += [action for entry in loading.service for action in entry.actions]
     for index, fault in _unfit_members(structure, actions):
@@ -217,9 +234,12 @@ def read_structure(
     warnings = [
         *problems.take_warnings(),
         *likely_slips(spec, structure, groups, all_present(actions), context.system),
+        *side_warnings(structure, layout.drafts),
         *skew_warnings(structure),
         *load_warnings(structure, all_present(actions)),
-        *(geometry_warnings(structure) if spec.members else ()),
+        *(geometry_warnings(structure) if spec.members or spec.nodes else ()),
     ]
     hierarchy = Hierarchy(frozenset(capacities.elastic_members), capacities.overstrengths)
-    return Loaded(structure, *loading, quake, groups, hierarchy, places, warnings)
+    return Loaded(
+        structure, *loading, quake, groups, hierarchy, places, layout.open_stays, warnings
+    )

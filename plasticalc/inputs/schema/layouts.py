@@ -160,6 +160,7 @@ class FrameSpec(Spec):
         **{"stories": "storeys", "spans": "bays", "base": "bases", "supports": "bases"},
         **{one: f"{one}s" for one in ("bay", "storey", "column", "beam", "rafter")},
         **{"eave_haunch": "eaves_haunch", "ridge_haunch": "apex_haunch"},
+        **dict.fromkeys(("inner_column", "internal_columns", "interior_columns"), "inner_columns"),
     }
 
     example = "{bays: [2 x 6], storeys: [4], bases: fixed, columns: HEB 200, beams: IPE 300}"
@@ -168,6 +169,7 @@ class FrameSpec(Spec):
     storeys: _Lengths
     bases: Many[WrittenSupport]
     columns: Many[GroupSpec]
+    inner_columns: Many[GroupSpec] = []
     beams: Many[GroupSpec] = []
     rafters: GroupSpec | None = None
     roof: RoofSpec | None = None

@@ -124,8 +124,22 @@ def _weight_factor(value: Value, context: Context, key: str) -> float:
     return quantity("number", "positive")(value, context, key)
 
 
+class Pressure(float):
+    """This is a load on an area, which a spacing turns into a line load."""
+
+
+def _intensity(value: Value, context: Context, key: str) -> float:
+    try:
+        return quantity("line_load")(value, context, key)
+    except BadValueError as fault:
+        try:
+            return Pressure(quantity("stress")(value, context, key))
+        except BadValueError:
+            raise fault from None
+
+
 _Intensity = Annotated[
-    list[Annotated[float, number("line_load")]],
+    list[Annotated[float, kept(_intensity), WithJsonSchema({"type": ["number", "string"]})]],
     Reading(_both_ends, lambda schema: alone_or_listed(schema | {"minItems": 1, "maxItems": 2})),
 ]
 
@@ -137,7 +151,7 @@ class LoadSpec(Spec):
         **dict.fromkeys(("members", "group"), "member"),
         **dict.fromkeys(("nodes", "joint"), "node"),
         **dict.fromkeys(("moment", "couple"), "mz"),
-        **{"position": "at", "load_case": "case", "selfweight": "self_weight"},
+        **{"position": "at", "load_case": "case", "cases": "case", "selfweight": "self_weight"},
         **{"from": "start", "to": "end", "qx": "wx", "qy": "wy", "px": "fx", "py": "fy"},
         **{"patterned": "pattern", "spacings": "spacing", "title": "name", "label": "name"},
         "load_height": "height",
@@ -174,7 +188,7 @@ class LoadSpec(Spec):
     dy: Position = 0.0
     rz: Annotated[float, number("rotation")] = 0.0
     constant: Flag = False
-    case: Name | None = None
+    case: Names = []
     name: Name | None = None
     pattern: Flag = False
     reversible: Flag = False

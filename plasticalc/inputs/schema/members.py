@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 from functools import partial
-from typing import Annotated, Literal
+from typing import Annotated, Literal, NamedTuple
+
+from pydantic import WithJsonSchema
 
 from plasticalc.inputs.schema.fields import (
     NAME_SCHEMA,
@@ -24,6 +26,7 @@ from plasticalc.inputs.schema.fields import (
     alone_or_listed,
     entries,
     entries_or_none,
+    kept,
     word,
     words,
 )
@@ -101,13 +104,21 @@ class RestraintsSpec(Spec):
     both: _Held | None = None
 
 
+def _unless_auto(value: Value, context: Context, key: str) -> Value | None:
+    return None if isinstance(value, Text) and canonical(value) == "auto" else value
+
+
+def _stays_schema(schema: Schema) -> Schema:
+    return {"anyOf": [schema, {"const": "auto"}]}
+
+
 class PurlinsSpec(_Spaced):
     """Purlins or rails hold the outer flange, and stays hold both."""
 
     example = "{spacing: 1.7, stays: [1.7, 3.4]}"
     synonyms = {"stay": "stays"}
 
-    stays: Places = []
+    stays: Annotated[Places | None, Reading(_unless_auto, _stays_schema)] = []  # None for auto
 
 
 def _cb(value: Value, context: Context, key: str) -> float | str:
@@ -127,13 +138,31 @@ def _height(value: Value, context: Context, key: str) -> object:
 LoadHeight = Annotated[Height, Reading(_height, {"type": ["number", "string"]})]
 
 
+class HaunchLength(NamedTuple):
+    value: float
+    is_share: bool  # of the span
+
+    def on(self, span: float) -> float:
+        return self.value * span if self.is_share else self.value
+
+
+def _haunch_length(value: Value, context: Context, key: str) -> HaunchLength:
+    text = scalar(value, "a length, or a share of the span such as 10%")
+    if not text.endswith("%"):
+        return HaunchLength(quantity("length", "positive")(value, context, key), False)
+    percent = text_at(text.rstrip("% "), text.line, text.column)
+    return HaunchLength(quantity("number", "positive")(percent, context, key) / 100, True)
+
+
 class TeeSpec(Spec):
     """A tee, cut from the member's own section or from `section`, that adds `depth` at the end."""
 
     example = "{length: 3, depth: 420}"
 
-    length: Length
-    depth: Size
+    length: Annotated[
+        HaunchLength, kept(_haunch_length), WithJsonSchema({"type": ["number", "string"]})
+    ]
+    depth: Size | None = None
     section: Reference | None = None
 
 
@@ -199,8 +228,9 @@ class MemberProperties(Spec):
 
 
 class _Nodes(Spec):
-    from_: Name
-    to: Name
+    # A member of a `frame` already has its nodes.
+    from_: Name | None = None
+    to: Name | None = None
 
 
 class MemberSpec(MemberProperties, _Nodes):

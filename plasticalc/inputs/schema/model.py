@@ -4,15 +4,17 @@ import re
 from collections.abc import Container, Iterable, Sequence
 from typing import Annotated, Any, Literal, NamedTuple
 
-from pydantic import WithJsonSchema
+from pydantic import Discriminator, Tag, WithJsonSchema
 from pydantic.json_schema import GenerateJsonSchema, models_json_schema
 
 from plasticalc.codes.assumptions import Assumption
+from plasticalc.codes.combinations import STANDARDS, CaseKind, Psi
 from plasticalc.errors import BadValueError
 from plasticalc.inputs.schema.fields import (
     NAME_SCHEMA,
     Factor,
     ForceLimit,
+    Length,
     Many,
     Name,
     Named,
@@ -23,6 +25,7 @@ from plasticalc.inputs.schema.fields import (
     Schema,
     alone_or_listed,
     as_list,
+    entries,
     entries_or_none,
     kept,
     number,
@@ -33,7 +36,7 @@ from plasticalc.inputs.schema.layouts import BeamSpec, FrameSpec, spelt_out
 from plasticalc.inputs.schema.loads import LoadSpec, WrittenSupport
 from plasticalc.inputs.schema.members import CheckSpec, MemberSpec
 from plasticalc.inputs.schema.sections import Reference, WrittenMaterial, YieldStress
-from plasticalc.inputs.schema.spec import KeyPath, Spec
+from plasticalc.inputs.schema.spec import KeyPath, Spec, mapping_of
 from plasticalc.inputs.text.located import Map, Seq, Value, map_at, text_at
 from plasticalc.inputs.text.values import (
     Context,
@@ -48,9 +51,6 @@ from plasticalc.units import SYSTEMS, System
 from plasticalc.wording import quoted
 
 _LARGEST_SHARE = 0.2  # anything more is a slip, such as 360 for 1/360
-# A hyphen within a word, as in wind-left, is no minus sign.
-_SIGN = r"\s*([+]|(?<![a-z]{2})[-−]|[-−](?![a-z]{2}))\s*"
-_TERM = r"([0-9]*[.]?[0-9]+)?\s*(?:[*×·]|x\s)?\s*([^\W\d][\w -]*)"
 _MOST_CROOKED = 0.1  # anything more is a slip, such as 200 for 1/200
 # A fault in one entry of these leaves the others to be read.
 _COLLECTIONS = (
@@ -75,26 +75,73 @@ _Rows = Annotated[
 ]
 
 
-def _factor_mapping(value: Value, context: Context, key: str) -> Map:
-    """Return the factor of each load case in a sum such as `1.2D + 1.6L`."""
+# A sum stays text until the load cases are known, since their names say where its terms end.
+Sum = Annotated[
+    Annotated[Name, Tag("<name>")] | Annotated[Named[Factor], Tag("<mapping>")],
+    Discriminator(lambda value: "<mapping>" if isinstance(value, Map) else "<name>"),
+]
+
+
+def _combination_mapping(value: Value, context: Context, key: str) -> Map:
+    """Return a standard's name, or a list of sums, as a mapping. A sum is then its own name."""
     if isinstance(value, Map):
         return value
-    text = scalar(value, "a sum such as 1.2D + 1.6L")
-    factors = map_at(value.line, value.column)
-    pieces = re.split(_SIGN, text if text[0] in "+-−" else f"+{text}")[1:]
-    for sign, piece in zip(pieces[::2], pieces[1::2], strict=True):
-        if not (found := re.fullmatch(_TERM, piece)):
-            raise BadValueError("expected a sum such as 1.2D + 1.6L, or {D: 1.2, L: 1.6}")
-        if (case := text_at(found[2].strip(), text.line, text.column)) in factors:
-            raise BadValueError(f"the case {quoted(case)} is in this sum twice")
-        factors[case] = text_at(
-            ("-" if sign != "+" else "") + (found[1] or "1"), text.line, text.column
-        )
+    named = map_at(value.line, value.column)
+    for entry in entries(value, context, key):
+        text = scalar(entry, "a standard such as en1990, or a sum such as 1.2D + 1.6L")
+        is_standard = standard_named(text) or not isinstance(value, Seq)
+        name = text_at("standard", text.line, text.column) if is_standard else text
+        if name in named:
+            raise BadValueError(f"{quoted(name)} is given twice")
+        named[name] = text
+    return named
+
+
+def standard_named(typed: str) -> str | None:
+    """Return the loading standard that a text names, however it is spaced."""
+    word = re.sub(r"[\s_-]|:.*", "", typed.lower())
+    return next((name for name in STANDARDS if name.replace("-", "") == word), None)
+
+
+_Combinations = Annotated[
+    Named[Sum],
+    Reading(
+        _combination_mapping, lambda schema: {"anyOf": [schema, {"type": ["string", "array"]}]}
+    ),
+]
+_KINDS = {kind.value: kind for kind in CaseKind}
+_KIND_SYNONYMS = {
+    "permanent": "dead",
+    "imposed": "live",
+    "roof-live": "roof",
+    "earthquake": "seismic",
+}
+
+
+def _psi(value: Value, context: Context, key: str) -> Psi:
+    typed = as_list(value, "three factors, such as [0.7, 0.5, 0.3]", (3,))
+    factors = Psi(*(quantity("number", "zero")(entry, context, key) for entry in typed))
+    if max(factors) > 1:
+        raise BadValueError("each factor is from 0 to 1")
     return factors
 
 
-Factors = Annotated[
-    Named[Factor], Reading(_factor_mapping, lambda schema: {"anyOf": [schema, {"type": "string"}]})
+class CaseSpec(Spec):
+    """The kind of a load case, with its own factors ψ0, ψ1 and ψ2 under EN 1990."""
+
+    example = "{kind: live, psi: [1, 0.9, 0.8]}"
+    synonyms = {"type": "kind", "ψ": "psi"}
+
+    kind: Annotated[CaseKind, word(_KINDS, _KIND_SYNONYMS)]
+    psi: Annotated[Psi, kept(_psi), WithJsonSchema({"type": "array"})] | None = None
+
+
+def _case_mapping(value: Value, context: Context, key: str) -> Map:
+    return value if isinstance(value, Map) else mapping_of("kind", value)
+
+
+_Case = Annotated[
+    CaseSpec, Reading(_case_mapping, lambda schema: {"anyOf": [word_schema(_KINDS), schema]})
 ]
 
 
@@ -128,7 +175,7 @@ class ServiceSpec(Spec):
     example = "{cases: {Q: 1}, deflection: 1/360}"
     synonyms = {"case": "cases", "member": "members", "drift": "sway"}
 
-    cases: Factors
+    cases: Sum
     deflection: _Bound | None = None
     sway: _Bound | None = None
     members: Names = []
@@ -216,7 +263,7 @@ class ModelSpec(Spec):
         **{"unit": "units", "steel": "material", "joints": "nodes", "catalogues": "catalogs"},
         **{"grade": "material", "service": "serviceability"},
         **{one: f"{one}s" for one in ("load", "support", "combination", "imperfection")},
-        **{"symbol": "symbols", "parameter": "parameters"},
+        **{"symbol": "symbols", "parameter": "parameters", "load_cases": "cases"},
     }
 
     title: FreeText = ""
@@ -236,7 +283,9 @@ class ModelSpec(Spec):
     beam: BeamSpec | None = None
     frame: FrameSpec | None = None
     loads: Many[LoadSpec] = []
-    combinations: Named[Factors] = {}
+    spacing: Length | None = None
+    cases: Named[_Case] = {}
+    combinations: _Combinations = {}
     serviceability: Named[ServiceSpec] = {}
     seismic: SeismicSpec | None = None
     imperfections: ImperfectionsSpec | None = None

@@ -16,7 +16,7 @@ from plasticalc.inputs.schema.sections import (
 from plasticalc.inputs.sections.steel import detailed, rolled_section, steel_of
 from plasticalc.inputs.text.located import AlreadyReportedError, Seq, Text, text_at
 from plasticalc.inputs.text.values import Context, Material
-from plasticalc.numerics.tolerances import NEGLIGIBLE
+from plasticalc.numerics.tolerances import ADEQUATE, NEGLIGIBLE
 from plasticalc.sections.built_up import centred, placed
 from plasticalc.sections.catalog import Catalog, Row
 from plasticalc.sections.outline import Outline, cleaned
@@ -50,7 +50,7 @@ def _kind(spec: SectionSpec) -> tuple[str, set[str]]:
     if spec.choose:
         return "a section left to design", {"choose", "max_depth", *_SOLID_KEYS}
     if spec.catalog:
-        return "a catalogue section", {"catalog", "fillets", *_SOLID_KEYS}
+        return "a catalogue section", {"catalog", "fillets", "max_depth", *_SOLID_KEYS}
     if spec.shape:
         keys = SHAPE_KEYS[spec.shape]
         taken = keys.needed + keys.optional
@@ -139,7 +139,7 @@ class SectionReader:
         """Return whether it is a family's name and no more. RHS is one, though it also names a
         shape.
         """
-        if not (isinstance(word, str) and word.isalpha()):
+        if not (isinstance(word, str) and word.removeprefix("2").isalpha()):
             return False
         return any(row.family.upper() == word.upper() for row in self.catalog.matching(word))
 
@@ -203,6 +203,8 @@ class SectionReader:
                 finally:
                     self._building.pop()
                 section = detailed(section, spec).turned(spec.rotate, spec.mirror)
+                if spec.max_depth and section.box.depth > spec.max_depth * ADEQUATE:
+                    raise BadValueError("the section is deeper than its max_depth", "max_depth")
                 if not is_part:
                     self._check_size(spec, section)
             self._built[key] = spec, section  # holding the spec keeps its id its own

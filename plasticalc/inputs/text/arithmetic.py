@@ -36,7 +36,6 @@ _DIMENSIONS = {
     "ei": Dimension(1, 2),
     "line_load": Dimension(1, -1),
     "stress": Dimension(1, -2),
-    "pressure": Dimension(1, -2),
 }
 
 

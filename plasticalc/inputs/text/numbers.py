@@ -17,6 +17,7 @@ _FORCES |= {"lb": POUND_FORCE, "lbf": POUND_FORCE, "kgf": 9.80665, "tf": 9806.65
 _FORCES |= {"tonf": 9806.65, "mton": 9806.65}  # the metric tonne-force of analysis programs
 _NAMED_STRESSES = {"pa": 1e-6, "kpa": 1e-3, "mpa": 1.0, "gpa": 1e3}
 _NAMED_STRESSES |= {"ksi": KSI, "psi": POUND_FORCE / INCH**2}
+_NAMED_STRESSES |= {"ksf": KIP / FOOT**2, "psf": POUND_FORCE / FOOT**2}
 _WORDS = {
     "millimet(?:re|er)s?": "mm",
     "centimet(?:re|er)s?": "cm",
