@@ -2,6 +2,7 @@
 
 import os
 import signal
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -13,14 +14,21 @@ from plasticalc.progress import reached, stop_watching, tracked
 _MOST_WORKERS = 61  # all that Windows can wait for
 ItemT = TypeVar("ItemT")
 T = TypeVar("T")
-_jobs = ContextVar("jobs", default=1)
+_WORTH_SPREADING = 8  # slow items for each process
+_jobs: ContextVar[int | None] = ContextVar("jobs", default=1)
 _work: ContextVar[Callable[[Any], Any]] = ContextVar("work")  # in a worker
 
 
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+
+
 @contextmanager
-def using(jobs: int) -> Iterator[None]:
-    """Let the work within use so many processes. 0 is one for each core."""
-    token = _jobs.set(jobs or os.cpu_count() or 1)
+def using(jobs: int | None) -> Iterator[None]:
+    """Let the work within use so many processes. 0 is one for each core, and None leaves it
+    to the work.
+    """
+    token = _jobs.set(_cores() if jobs == 0 else jobs)
     try:
         yield
     finally:
@@ -53,13 +61,17 @@ def _do(item: object) -> Any:
     return _work.get()(item)
 
 
-def in_order(work: Callable[[ItemT], T], items: Sequence[ItemT]) -> Iterator[T]:
+def in_order(
+    work: Callable[[ItemT], T], items: Sequence[ItemT], is_slow: bool = False
+) -> Iterator[T]:
     """Yield what `work` makes of each item. Both must be able to be pickled.
 
     The outermost call with several items takes the processes: a batch's files, or else the
-    combinations of its one file.
+    combinations of its one file. Unless a number is asked for, only many slow items are spread.
     """
-    if (workers := min(_jobs.get(), len(items), _MOST_WORKERS)) < 2:
+    if (jobs := _jobs.get()) is None:
+        jobs = min(_cores(), len(items) // _WORTH_SPREADING) if is_slow else 1
+    if (workers := min(jobs, len(items), _MOST_WORKERS)) < 2:
         yield from map(work, tracked(items))
         return
     from concurrent.futures import ProcessPoolExecutor

@@ -8,13 +8,14 @@ frame:
   roof: {pitch: 6}
   bases: nominal-pin
   columns: {choose: IPE}
-  inner_columns: HEA 200
+  inner_columns: {section: HEA 200, unbraced_length: 7}
   rafters: {choose: IPE}
   eaves_haunch: {length: 10%}
   purlins: {spacing: 1.8, stays: auto}
   rails: {spacing: 1.75, stays: auto}
 nodes: {M0: [6, 0], M1: [6, 3.5]}
 supports: {M0: pinned}
+held: ["A0-A1:3.5", M1]
 members:
   floor: {from: "A0-A1:3.5", to: M1, section: {choose: IPE}, release: both, restraints: {top: continuous}}
   post: {from: M0, to: M1, section: HEA 140}

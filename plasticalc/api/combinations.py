@@ -93,13 +93,14 @@ def over_combinations(
     calculate: Callable[[Combination], R],
     severity: Callable[[R], float],
     notes: Sequence[str],
+    is_slow: bool = False,
 ) -> list[R | Failure]:
     """Return an outcome for each combination. One failure does not stop the rest.
 
     None is marked as governing unless all were asked for.
     """
     attempt = partial(attempted, label, calculate, notes)
-    outcomes = list(in_order(attempt, chosen(combinations, name)))
+    outcomes = list(in_order(attempt, chosen(combinations, name), is_slow))
     is_whole = len(outcomes) == len(combinations)
     outcomes = without_the_idle(outcomes, combinations)
     return with_governing(outcomes, severity) if is_whole else outcomes

@@ -300,4 +300,12 @@ def structure_outcomes(
     service = (loaded.combinations[0]._replace(name=entry.name) for entry in loaded.service)
     sets = [*loaded.combinations, *service]
     calculate = partial(_result, model, code, system, scrutiny, notes)
-    return over_combinations(model.label, sets, request.combination, calculate, severity, notes)
+    return over_combinations(
+        model.label,
+        sets,
+        request.combination,
+        calculate,
+        severity,
+        notes,
+        is_slow=len(loaded.structure.members) > 1,
+    )

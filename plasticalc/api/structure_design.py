@@ -1,11 +1,12 @@
 """The lightest adequate sections for a structure, as a result."""
 
-from collections.abc import Container, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 from plasticalc.api.collapse_result import collapse_result, seismic_of
-from plasticalc.api.combinations import chosen, collapsing
+from plasticalc.api.combinations import attempted, chosen, collapsing
 from plasticalc.api.request import Request
 from plasticalc.api.structure_check import (
     code_notes,
@@ -13,13 +14,16 @@ from plasticalc.api.structure_check import (
     service_result,
     structure_result,
 )
+from plasticalc.codes.assumptions import Scrutiny
+from plasticalc.codes.base import Code
 from plasticalc.codes.cautions import slenderness_warnings
 from plasticalc.codes.checks import Status, worst_status
-from plasticalc.codes.structure.check import check_structure, completed
+from plasticalc.codes.structure.check import StructureReport, check_structure, completed
 from plasticalc.errors import InputError
 from plasticalc.frames.limit.collapse import LimitSolution, explain
 from plasticalc.frames.model.geometry_warnings import skew_warnings
-from plasticalc.frames.model.loads import growing
+from plasticalc.frames.model.loads import Action, growing
+from plasticalc.frames.model.stays import Stay, with_stays
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.varying.governing import Governing
 from plasticalc.inputs.models.combination_reader import Combination
@@ -28,7 +32,7 @@ from plasticalc.inputs.models.rewriting import LineAndColumn, with_choices, with
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 from plasticalc.options import CollapseOptions, DesignOptions
 from plasticalc.progress import stage, tracked
-from plasticalc.results.base import header, strengths_of
+from plasticalc.results.base import Failure, header, strengths_of
 from plasticalc.results.check import FrameCheck, StructureCheck, worst_of_each_kind
 from plasticalc.results.collapse import CollapseResult
 from plasticalc.results.design import (
@@ -44,13 +48,14 @@ from plasticalc.results.frames import Seismic
 from plasticalc.results.restating import FrameReport
 from plasticalc.sections.section import section_name
 from plasticalc.sizing.groups import Group, SectionOption
-from plasticalc.sizing.judging import Clock, Judge, OutOfTimeError, unfit_reason
+from plasticalc.sizing.judging import Clock, Judge, OutOfTimeError, Verdict, unfit_reason
 from plasticalc.sizing.problem import Choice, DesignProblem
 from plasticalc.sizing.resizing import with_option
 from plasticalc.sizing.search import SearchResult, lightest, rejections, required_moment
-from plasticalc.sizing.stays import StayPlacing, with_one_more_stay
+from plasticalc.sizing.stays import fewest_stays, with_one_more_stay
 from plasticalc.units import System
 from plasticalc.wording import listing
+from plasticalc.workers import in_order
 
 _IDLE = 10 * NEGLIGIBLE  # of the greatest Mp; an ideal group that needs less needs nothing
 
@@ -142,6 +147,18 @@ def _member_use(
     }
 
 
+def _checked(
+    model: ModelFile,
+    code: Code,
+    structure: Structure,
+    system: System,
+    scrutiny: Scrutiny,
+    combination: Combination,
+) -> StructureCheck:
+    report = check_structure(code, structure, combination.actions)
+    return structure_result(model, report, combination, system, scrutiny)
+
+
 class _Design:
     def __init__(self, model: ModelFile, request: Request, options: DesignOptions) -> None:
         self._model, self._clock = model, Clock(options.time_limit)
@@ -162,6 +179,8 @@ class _Design:
         )
         self._scrutiny = scrutiny_in(loaded.combinations, request.scrutiny)
         self._judge = Judge(problem, self._scrutiny.avoided, self._clock)
+        self._passed: dict[int, StructureReport] = {}  # with every stay, by the id of its loads
+        self._checked: dict[Structure, list[StructureCheck]] = {}  # with fewer
         self._notes += loaded.warnings
         self._notes += (
             code_notes(model, loaded.standard, request.code)
@@ -281,13 +300,51 @@ class _Design:
                         stays=tuple(AddedStay(place.member, place.at) for place in places),
                     )
 
-    def _checks(self, placing: StayPlacing, names: Container[str | None]) -> Iterator[FrameCheck]:
+    def _failing_under(
+        self, combinations: Sequence[Combination], structure: Structure
+    ) -> list[Sequence[Action]]:
+        """Check the design with fewer stays, and return the loads that it then fails under."""
+        assert self._code
+        calculate = partial(
+            _checked, self._model, self._code, structure, self._system, self._scrutiny
+        )
+        attempt = partial(attempted, self._model.label, calculate, ())
+        outcomes = list(in_order(attempt, combinations, is_slow=True))
+        checks = [outcome for outcome in outcomes if isinstance(outcome, StructureCheck)]
+        self._checked[structure] = checks
+        return [
+            combination.actions
+            for combination, outcome in zip(combinations, outcomes, strict=True)
+            if isinstance(outcome, Failure) or self._is_worse(outcome, combination)
+        ]
+
+    def _is_worse(self, check: StructureCheck, combination: Combination) -> bool:
+        """Return whether a check with fewer stays falls short of the one with them all."""
+        passed = self._passed.get(id(combination.actions))
+        has_new_gap = not set(check.not_checked) <= set(passed.not_checked if passed else ())
+        is_reliant = self._scrutiny.is_strict and any(r.utilisation for r in check.relies_on)
+        return check.status == "fail" or has_new_gap or is_reliant
+
+    def _stays(self, choice: Choice, combinations: Sequence[Combination]) -> list[Stay]:
+        bare = self._problem.without_stays(choice)
+        every, reports = self._problem.open_stays.every(bare), list(self._passed.values())
+        if every and reports:
+            with suppress(OutOfTimeError):
+                failing_under = partial(self._failing_under, combinations)
+                return fewest_stays(bare, every, reports, failing_under, self._clock)
+        if every:
+            self._notes.append("the time limit left a stay at every place: fewer may be enough")
+        return every
+
+    def _checks(
+        self, built: Structure, combinations: Sequence[Combination]
+    ) -> Iterator[FrameCheck]:
         model, code, system = self._model, self._code, self._system
-        built = placing.structure
-        if code:
-            quick = {id(report.actions): report for report in placing.reports}
-            for combination in tracked([c for c in self._combinations if c.name in names]):
-                if known := quick.get(id(combination.actions)):
+        if built in self._checked:
+            yield from self._checked[built]
+        elif code:
+            for combination in tracked(combinations):
+                if known := self._passed.get(id(combination.actions)):
                     report = completed(known)
                 else:
                     report = check_structure(code, built, combination.actions)
@@ -312,14 +369,16 @@ class _Design:
         proof = replace(
             collapse_result(model, governing, worst, asked, for_report=True), governing=True
         )
-        placing = StayPlacing(problem, self._judge, choice)
+        confirmed = self._judge.confirmed.get(choice, Verdict())
+        self._passed = {id(report.actions): report for report in confirmed.reports}
+        names = {combination.name for _, combination in limits}
+        combinations = [c for c in self._combinations if c.name in names]
+        placed = self._stays(choice, combinations)
         stays = {
-            line: sorted(stay.distance for stay in placing.stays if stay.line == line)
+            line: sorted(stay.distance for stay in placed if stay.line == line)
             for line in problem.open_stays.lines
         }
-        if not placing.is_finished:
-            self._notes.append("the time limit left a stay at every place: fewer may be enough")
-        checks = list(self._checks(placing, {combination.name for _, combination in limits}))
+        checks = list(self._checks(with_stays(problem.without_stays(choice), placed), combinations))
         gaps = tuple(dict.fromkeys(gap for check in checks for gap in check.not_checked))
         self._notes += [
             *skew_warnings(built),
@@ -364,7 +423,7 @@ class _Design:
             if found.choice is not None:
                 self._notes += _search_notes(self._problem, found)
                 result = self._designed(found, found.choice)
-                if found.is_checked or result.status != "fail":
+                if found.is_checked or result.status == "ok":
                     return result
             self._notes = [*notes, *_search_notes(self._problem, found._replace(choice=None))]
             return self._result("fail", self._nothing_adequate())

@@ -45,7 +45,7 @@ class Output(Listing):
     plot: Path | None = option("Draw figures to a .png, .svg or .pdf file.", "PATH")
     report: Path | None = option("Write a calculation report to an .html file.", "PATH")
     full: bool = option("Show every result and table in full.")
-    jobs: int = option("Processes for files or combinations; 0 is one for each core.", "N", 1)
+    jobs: int | None = option("Processes for files or combinations; 0 is one for each core.", "N")
 
     @property
     def shows_working(self) -> bool:
@@ -110,14 +110,14 @@ def _typed_as(declared: Field[Any], flag: FlagSpec) -> object:
         return StrEnum(declared.name, [(choice, choice) for choice in flag.choices])
     if declared.default == () or declared.name in _PAIR_READERS:
         return list[str]
-    if declared.type in (bool, int, float, float | None, Path | None):
+    if declared.type in (bool, int, int | None, float, float | None, Path | None):
         return declared.type
     return str
 
 
 def _parameter(declared: Field[Any]) -> inspect.Parameter:
     flag: FlagSpec = declared.metadata["flag"]
-    is_count = declared.type in (int, float)
+    is_count = declared.type in (int, int | None, float)
     names = [f"--{(flag.name or declared.name).replace('_', '-')}"]
     if declared.name == "jobs":
         names.append("-j")

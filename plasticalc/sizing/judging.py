@@ -291,12 +291,10 @@ class Judge:
         """Return a judge of another problem, with the same rules and the same clock."""
         return Judge(problem, self._avoided, self.clock)
 
-    def under(
-        self, choice: Choice, actions: Sequence[Action], built: Structure | None = None
-    ) -> Verdict:
-        """Return the verdict of the code under one combination. `built` has other stays."""
+    def _under(self, choice: Choice, actions: Sequence[Action]) -> Verdict:
+        """Return the verdict of the code under one combination."""
         self.clock.check()
-        problem, built = self._problem, built or self._problem.built(choice)
+        problem, built = self._problem, self._problem.built(choice)
         assert problem.code
         try:
             report = check_structure(problem.code, built, actions, quickly=True)
@@ -322,7 +320,7 @@ class Judge:
     def _code_verdict(self, choice: Choice) -> Verdict:
         suspects, reports = self._problem.combinations, list[StructureReport]()
         for number, actions in enumerate(suspects):
-            verdict = self.under(choice, actions)
+            verdict = self._under(choice, actions)
             reports += verdict.reports
             if verdict.reason:
                 suspects.insert(0, suspects.pop(number))
@@ -337,7 +335,7 @@ class Judge:
         problem = self._problem
         if (known := self.confirmed.get(choice)) and not (elastic and known.hinged):
             return True
-        verdicts = [(self.under(choice, actions), actions) for actions in problem.set_aside]
+        verdicts = [(self._under(choice, actions), actions) for actions in problem.set_aside]
         faults = [pair for pair in verdicts if pair[0].reason or (elastic and pair[0].hinged)]
         if not any(verdict.reason for verdict, _ in verdicts):
             reports = [report for verdict, _ in verdicts for report in verdict.reports]
@@ -362,7 +360,7 @@ class Judge:
         problem = self._problem
         code = None if problem.ideal else problem.code
         tests: list[Callable[[Choice], Verdict | None]] = [partial(_hierarchy_verdict, problem)]
-        if is_bold or problem.hierarchy or not code:
+        if is_bold or problem.is_determinate or problem.hierarchy or not code:
             tests.insert(0, partial(collapse_verdict, problem))
         tests += [] if problem.ideal else [self._service_verdict]
         if code:

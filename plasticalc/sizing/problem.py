@@ -20,7 +20,7 @@ from plasticalc.frames.model.loads import Action, SelfWeight, loads_of
 from plasticalc.frames.model.members import Capacity
 from plasticalc.frames.model.stays import OpenStays, with_stays
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.statics.equilibrium import joints_of
+from plasticalc.frames.statics.equilibrium import joints_of, statics_of
 from plasticalc.frames.statics.motion import Motion
 from plasticalc.frames.statics.spans import Stops
 from plasticalc.frames.varying.governing import Governing, governing_limit
@@ -109,6 +109,7 @@ class DesignProblem:
         self.axial = axial or code is not None
         self.hierarchy = hierarchy if hierarchy and hierarchy.elastic else None
 
+        self.is_determinate = not statics_of(structure).indeterminacy
         self.ideal = groups[0].ideal
         self._check_ideal()
         self.offsets = list(accumulate((len(group.options) for group in groups), initial=0))

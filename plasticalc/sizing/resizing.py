@@ -1,7 +1,7 @@
 """A good design soon: members are resized for their forces, then strengthened and lightened."""
 
 import itertools
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cache, partial
 from itertools import islice
 from typing import NamedTuple
@@ -146,8 +146,12 @@ class FrozenForces:
             found, key=lambda pair: -self._forces[pair[1]].demands.greatest(pair[0]).combined
         )
 
-    def allows(self, number: int, option: int, most: float = 1.0) -> bool:
-        """Return whether no member of the group would be above this utilisation."""
+    def allows(
+        self, number: int, option: int, most: float = 1.0, gaps: Collection[str] | None = None
+    ) -> bool:
+        """Return whether no member of the group would be above this utilisation, or have anything
+        left unchecked beyond these `gaps`. None allows any.
+        """
         problem, order = self._problem, self._orders(number)
         assert problem.code
         structure = problem.built(with_option(self._choice, number, option))
@@ -164,7 +168,9 @@ class FrozenForces:
                 problem.code, lateral(case), index, held, {}, compression, False
             )
             (member := StructureMember(setting, demands)).check_sections()
-            if member.finish().utilisation > most * ADEQUATE:
+            report = member.finish()
+            has_new_gap = gaps is not None and any(gap not in gaps for gap in report.not_checked)
+            if has_new_gap or report.utilisation > most * ADEQUATE:
                 order.insert(0, order.pop(place))
                 return False
         return True
@@ -172,9 +178,17 @@ class FrozenForces:
     def resized(self, allowed: Sequence[Sequence[int]], only_up: bool = False) -> Choice:
         """Return the design with the lightest section that passes in each group, if any does."""
         return tuple(
-            next((k for k in among if (k >= now or not only_up) and self.allows(number, k)), now)
+            self._lightest(number, [k for k in among if k >= now or not only_up], now)
             for number, (among, now) in enumerate(zip(allowed, self._choice, strict=True))
         )
+
+    def _lightest(self, number: int, among: Sequence[int], otherwise: float) -> float:
+        """Return the first option that passes, preferring one that can be fully checked."""
+        passing = (k for k in among if self.allows(number, k))
+        if (first := next(passing, None)) is None:
+            return otherwise
+        later = (k for k in among if k >= first)
+        return next((k for k in later if self.allows(number, k, gaps=())), first)
 
 
 class LocalSearch:
@@ -237,6 +251,7 @@ class LocalSearch:
     def _likely(self, choice: Choice, number: int, most: float) -> Iterator[int]:
         """Yield the lighter options that the present forces do not rule out, the heaviest first."""
         forces = FrozenForces(self._problem, self._clock, choice, self._judge(choice).cases)
+        gaps = {gap for report in self._judge(choice).reports for gap in report.gap_reasons}
         options = self._problem.groups[number].options
         lighter = [
             k for k in self.allowed[number] if options[k].mass < options[int(choice[number])].mass
@@ -246,7 +261,7 @@ class LocalSearch:
             # One that a still lighter section matches in every way is not worth a trial.
             rivals = (options[j].capacities[0] for j in lighter if j < k)
             is_outdone = any(_matches(rival, capacity) for rival in rivals)
-            if not is_outdone and forces.allows(number, k, most):
+            if not is_outdone and forces.allows(number, k, most, gaps):
                 yield k
 
     def _lighten(self, elastic: bool, trials: Callable[[Choice, int], Iterable[int]]) -> None:
@@ -277,7 +292,9 @@ class LocalSearch:
             return islice(self._likely(choice, number, most), _MOST_FAILURES)
 
         self._lighten(True, partial(trials, _STEP))
-        self._lighten(False, partial(trials, _REDISTRIBUTION))
+        self._lighten(
+            False, partial(trials, _STEP if self._problem.is_determinate else _REDISTRIBUTION)
+        )
 
     def polish(self) -> None:
         """Lighten each group until it cannot take one of its next lighter sections."""
@@ -288,7 +305,13 @@ class LocalSearch:
             now = int(choice[number])
             before = [k for k in reversed(self.allowed[number]) if k < now]
             level = [k for k in before if options[k].mass == options[now].mass]
-            return [*before[len(level) :][:reach], *level]
+            nearest = [*before[len(level) :][:reach], *level]
+            cases = self._judge(choice).cases
+            if not (self._problem.is_determinate and cases):
+                return nearest
+            # No other section changes the forces, and following a frame that fails is slow.
+            forces = FrozenForces(self._problem, self._clock, choice, cases)
+            return (k for k in nearest if forces.allows(number, k, _STEP))
 
         self._lighten(False, trials)
 

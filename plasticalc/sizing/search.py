@@ -57,7 +57,7 @@ _FEASIBLE = 10 * NEGLIGIBLE
 # combinations are checked for each second of the time limit, which keeps the answer repeatable.
 _CHECKS_A_SECOND = 25
 _FOR_CONFIRMING = 0.4  # of the time limit, where combinations are set aside
-_FOR_STAYS = 0.65  # the same, where the design must be confirmed again with fewer stays
+_FOR_STAYS = 0.6  # the same, where the design must be confirmed again with fewer stays
 _ENOUGH_TO_TELL = 3
 _MOST_PLAIN_ROUNDS = 12
 _MET = -0.1 * NEGLIGIBLE  # a cut that the program's answer misses by no more than this
@@ -257,8 +257,7 @@ def least_moments(problem: DesignProblem, deadline: float = np.inf) -> SearchRes
 def _start(problem: DesignProblem, local: LocalSearch, clock: Clock) -> Choice | None:
     """Return the design that is elastic by its cross-sections, unless statics leaves no choice."""
     top = strongest(problem, local.allowed)
-    is_redundant = statics_of(problem.structure).indeterminacy > 0
-    if not (is_redundant or problem.code) or not can_analyse_elastically(problem, top):
+    if (problem.is_determinate and not problem.code) or not can_analyse_elastically(problem, top):
         return None
     if problem.code and not problem.hierarchy and len(problem.combinations) > 1:
         set_aside_the_mild(problem, top, clock)
@@ -319,7 +318,7 @@ def _searched(search: CatalogSearch, judge: Judge, local: LocalSearch) -> Search
         elastic = judge.lightest(elastic=True)
     elif elastic:  # it was chosen for strength alone
         elastic = None if judge(elastic).reason else elastic
-    elif not statics_of(problem.structure).indeterminacy:
+    elif problem.is_determinate:
         elastic = choice
     gap = 1 - search.proved_bound / problem.cost(choice)
     gap = 0.0 if gap < NEGLIGIBLE else gap

@@ -86,16 +86,16 @@ class _Parser:
             raise BadValueError(_EXPECTED)
         return readings
 
-    def _sum(self) -> list[Factors]:
-        """`or` joins whole sums if they all share a case, and otherwise the two terms beside it."""
+    def _sum(self, is_bracketed: bool = False) -> list[Factors]:
+        """`or` joins whole sums that all have the first case, or else the two terms beside it."""
         sides = [self._terms()]
         while self._take(_OR):
             sides.append(self._terms())
-        if set.intersection(*(set().union(*map(_cases_in, side)) for side in sides)):
+        if all(any(_cases_in(sides[0][0]) & _cases_in(term) for term in side) for side in sides):
             return [reading for side in sides for reading in _added([t.readings for t in side])]
         terms = sides[0]
         for first, *others in sides[1:]:
-            if terms[-1].has_factor and not first.has_factor:
+            if terms[-1].has_factor and not (first.has_factor or is_bracketed):
                 raise BadValueError("put the alternatives in brackets, as in 1.5(S or W)")
             terms[-1] = _Term(terms[-1].readings + first.readings, first.has_factor)
             terms += others
@@ -139,7 +139,7 @@ class _Parser:
             if readings is None and (case := self._case()):
                 readings = [{case: 1.0}]
             elif readings is None and self._take(r"\("):
-                readings = self._sum()
+                readings = self._sum(is_bracketed=True)
                 if not self._take(r"\)"):
                     raise BadValueError("a bracket is not closed")
             elif (number := self._factor()) is not None:
@@ -163,7 +163,7 @@ class _Parser:
 
 def read_sum(text: str, cases: Collection[str], names: Names | None = None) -> list[Factors]:
     """Return the factor on each case, for each distinct reading of a sum."""
-    if re.search(r"(?<![\w.,])[0-9.,]+\s+[0-9]", text):
+    if re.search(r"(?<![\w.,])[0-9.,]+\s+[0-9]|[.,][0-9]+[.,]", text):
         raise BadValueError(_EXPECTED)
     readings = (
         {case: round(factor, _FIGURES) for case, factor in reading.items()}

@@ -48,7 +48,7 @@ def test_other_forms():
         (BEAM + "loads: {udl: 10}", "wy: -10"),
         (BEAM + "loads: [10]", "such as {member: AB"),
         (FRAME % "6" + ROOF, "such as {pitch: 6}"),
-        (BEAM + "loads: {wy: -1, case: D}\ncombinations: {c: 1.2(D + L)}", "a sum such as"),
+        (BEAM + "loads: {wy: -1, case: D}\ncombinations: {c: 1.2D 1.6D}", "a sum such as"),
         (BEAM + "loads: {wy: -1, case: D}\ncombinations: {c: D + 2D}", "twice"),
     ],
 )
