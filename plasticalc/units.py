@@ -31,6 +31,7 @@ _UNITS = {
     "curvature": (Unit("1/m", 1e-3), Unit("1/ft", 1 / FOOT)),
     "mass": (Unit("kg/m", 1e-3), Unit("lb/ft", POUND / FOOT)),
     "total_mass": (Unit("kg", 1.0), Unit("lb", POUND)),
+    "temperature": (Unit("°C", 1.0), Unit("°F", 5 / 9)),  # a change of it
     "warping": (Unit("mm⁶", 1.0), Unit("in⁶", INCH**6)),
 }
 

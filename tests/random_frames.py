@@ -3,7 +3,7 @@
 import math
 import random
 
-from plasticalc.frames.model.loads import LineLoad, NodeLoad, PointLoad, Settlement
+from plasticalc.frames.model.loads import LineLoad, NodeLoad, PointLoad, Settlement, Temperature
 from plasticalc.frames.model.members import FIXED, PINNED, Capacity, Connection, Member
 from plasticalc.frames.model.structure import Node, Structure
 
@@ -146,3 +146,22 @@ def real_frame(seed):
     supports = {node: _softened(draw, own) for node, own in structure.supports.items()}
     sinking = Settlement(draw.randrange(width), draw.number(-0.01, 0.01), draw.number(-0.06, 0.02))
     return structure._replace(members=tuple(members), supports=supports), [*loads, sinking]
+
+
+def strained_frame(seed):
+    """Such a frame with shear strain and warmed members. All but one of its feet may lift off."""
+    structure, loads = real_frame(seed)
+    draw = Draw(seed + 2_000_000)
+    structure = structure.with_capacities(
+        m.capacity._replace(ga=m.capacity.ei and m.capacity.ei * draw.number(0.5, 20))
+        for m in structure.members
+    )
+    anchor, supports = draw.choice(list(structure.supports)), dict(structure.supports)
+    for node, support in structure.supports.items():
+        supports[node] = support._replace(compression_only=node != anchor)
+        if node != anchor and draw.random() < 0.5:
+            loads.append(NodeLoad(node, fy=draw.number(20, 150)))
+    for member in draw.sample(range(len(structure.members)), 2):
+        rise = draw.number(-80, 80)
+        loads.append(Temperature(member, rise, rise))
+    return structure._replace(supports=supports, shear_deformation=True), loads

@@ -20,7 +20,7 @@ from plasticalc.codes.cautions import (
     slenderness_warnings,
 )
 from plasticalc.errors import InputError, NeverCollapsesError, NoAnswerError
-from plasticalc.frames.model.loads import Settlement, varies
+from plasticalc.frames.model.loads import Imposed, varies
 from plasticalc.frames.varying.governing import Governing, governing_limit
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
@@ -93,7 +93,7 @@ def _severity(limit: Governing | NoAnswerError) -> float:
 
 
 def _is_constant(combination: Combination) -> bool:
-    return all(action.constant or isinstance(action, Settlement) for action in combination.actions)
+    return all(action.constant or isinstance(action, Imposed) for action in combination.actions)
 
 
 def _without_mechanism(

@@ -121,7 +121,8 @@ def _mechanism(
         yielded_members=tuple(
             report.yielded_member(h, flow) for h, flow in flows.items() if not h.rotation
         ),
-        slack_members=report.names(collapse.slack_bars),
+        slack_members=report.names(collapse.slack.bars),
+        lifted_supports=report.node_names(collapse.slack.supports),
     )
 
 
@@ -216,7 +217,7 @@ def collapse_result(
     collapse = explain(worst.limit)
     report = FrameReport(collapse.limit.structure, system)
     warnings = [*unit_notes, *notes, *collapse.limit.warnings, *axial_warnings(collapse)]
-    warnings += unproved_warnings(worst)
+    warnings += [*unproved_warnings(worst), *report.lifting_warnings(collapse.slack.supports)]
     if worst.arrangement and options.stability:
         warnings.append("the critical factor is that of this arrangement; another's may be lower")
     result = replace(_proved(model, combination, worst, collapse, report), axial=options.axial)

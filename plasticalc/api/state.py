@@ -10,16 +10,16 @@ from plasticalc.api.combinations import deformed_frame, over_combinations
 from plasticalc.api.model import Model
 from plasticalc.codes.cautions import beyond_curve_warnings, slenderness_warnings
 from plasticalc.frames.model.loads import Action, arranged, varies
+from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.paths.history import FrameState
 from plasticalc.frames.paths.sequence import elastic_state, state_at
-from plasticalc.frames.varying.domain import LoadDomain
-from plasticalc.frames.varying.envelopes import band, greatest_by_member, movement_ranges
+from plasticalc.frames.varying.envelopes import Envelopes, band, greatest_by_member, movement_ranges
 from plasticalc.frames.varying.governing import governing_limit
+from plasticalc.frames.varying.one_way_envelopes import solved_envelopes
 from plasticalc.frames.varying.shakedown import elastic_domains, elastic_peak
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
 from plasticalc.inputs.text.values import quantity_option
-from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.tolerances import AGREEMENT, NEGLIGIBLE
 from plasticalc.options import StateOptions, with_keywords
 from plasticalc.results.base import Failure, drawing_of, header, results_of
@@ -35,27 +35,48 @@ from plasticalc.results.restating import (
 from plasticalc.results.state import StateResult
 
 T = TypeVar("T")
+_SAMPLED = (
+    "bars that go slack or supports that lift stop the loads from adding, so these envelopes come "
+    "from solving a selection of the arrangements, and could be a little low"
+)
 
 
 def _ranges(least: Mapping[str, T], greatest: Mapping[str, T]) -> dict[str, Range[T]]:
     return {name: Range(value, greatest[name]) for name, value in least.items()}
 
 
-def _member_envelopes(
-    report: FrameReport, domain: LoadDomain, factor: float, deflections: Floats
-) -> dict[str, Envelope]:
-    columns = {
-        "deflection_min": ("length", deflections[0]),
-        "deflection_max": ("length", deflections[1]),
+def _added_envelopes(structure: Structure, actions: Sequence[Action], factor: float) -> Envelopes:
+    """Return the envelopes of a linear frame, in which the effects of the loads add."""
+    (domain,) = elastic_domains(structure, [actions])
+    peak = elastic_peak(domain, factor)
+    forces = {
+        force: np.array(
+            [
+                sign * greatest_by_member(domain, factor, **{force: sign}).values
+                for sign in (-1.0, 1.0)
+            ]
+        )
+        for force in "mvn"
     }
-    for force, quantity in (("m", "moment"), ("v", "force"), ("n", "force")):
-        for end, sign in (("max", 1.0), ("min", -1.0)):
-            values = sign * greatest_by_member(domain, factor, **{force: sign}).values
-            columns[f"{force}_{end}"] = quantity, values
-    out = report.system.out
+    return Envelopes(
+        forces=forces,
+        ranges=movement_ranges(structure, actions, factor),
+        bands={force: band([domain], factor, force) for force in "mvn"},
+        worst=peak.arrangement if peak else greatest_by_member(domain, factor, n=1).arrangements[0],
+        excess=peak.excess if peak else 0.0,
+    )
+
+
+def _member_envelopes(report: FrameReport, found: Envelopes) -> dict[str, Envelope]:
+    columns = {"deflection": found.ranges.deflections, **found.forces}
+    quantities = {"deflection": "length", "m": "moment", "v": "force", "n": "force"}
     return {
         member.name: Envelope(
-            **{key: out(unit, values[k]) for key, (unit, values) in columns.items()}
+            **{
+                f"{key}_{end}": report.system.out(quantities[key], values[side, k])
+                for key, values in columns.items()
+                for side, end in enumerate(("min", "max"))
+            }
         )
         for k, member in enumerate(report.structure.members)
     }
@@ -83,6 +104,7 @@ class _States:
         self, combination: Combination, state: FrameState, warnings: list[str]
     ) -> StateResult:
         model, report = self._model, self._report
+        warnings += report.lifting_warnings(state.slack.supports)
         if state.has_yielded:
             warnings += slenderness_warnings(self._structure, model.system)
         return StateResult(
@@ -95,7 +117,8 @@ class _States:
             elastic=not state.has_yielded,
             hinges=report.hinges(state),
             yielded_members=report.yielded_members(state),
-            slack_members=report.names(state.slack_bars),
+            slack_members=report.names(state.slack.bars),
+            lifted_supports=report.node_names(state.slack.supports),
             displacements=report.displacements(state.displacements),
             members=report.deflected_members(state),
             reactions=report.reactions(state.reactions),
@@ -148,25 +171,20 @@ class _States:
         """
         structure, report, factor = self._structure, self._report, self._factor
         actions = combination.actions
-        (domain,) = elastic_domains(structure, [actions])
-        peak = elastic_peak(domain, factor)
-        warnings, collapses = [], False
-        if peak and peak.excess > NEGLIGIBLE:
-            warning, collapses = self._beyond_elastic(actions, peak.excess)
+        find = solved_envelopes if structure.has_one_way_parts else _added_envelopes
+        found = find(structure, actions, factor)
+        ranges, worst = found.ranges, found.worst
+        warnings, collapses = [] if found.is_exact else [_SAMPLED], False
+        if found.excess > NEGLIGIBLE:
+            warning, collapses = self._beyond_elastic(actions, found.excess)
             warnings.append(warning)
-        ranges = movement_ranges(structure, actions, factor)
-        if peak:
-            worst = peak.arrangement
-        else:
-            worst = greatest_by_member(domain, factor, n=1).arrangements[0]
         placed = combination._replace(actions=tuple(arranged(structure, actions, worst)))
         result = self._first_order(placed, warnings, stays_elastic=collapses)
-        bands = {force: band([domain], factor, force) for force in "mvn"}
         return replace(
             result,
-            _drawing=drawing_of(result)._replace(bands=bands),
+            _drawing=drawing_of(result)._replace(bands=found.bands),
             arrangement=arrangement_of(structure, actions, worst, report.system),
-            envelope=_member_envelopes(report, domain, factor, ranges.deflections),
+            envelope=_member_envelopes(report, found),
             reaction_envelope=_ranges(*map(report.reactions, ranges.reactions)),
             displacement_envelope=_ranges(*map(report.displacements, ranges.displacements)),
         )

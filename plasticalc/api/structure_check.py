@@ -241,10 +241,15 @@ def service_result(
     entry: ServiceEntry,
     code: Code | None,
     system: System,
+    scrutiny: Scrutiny,
     notes: Sequence[str] = (),
 ) -> ServiceCheck:
     """Return the check of one entry of `serviceability`."""
-    from plasticalc.codes.structure.serviceability import ASSUMPTION, check_service  # with SciPy
+    from plasticalc.codes.structure.serviceability import (
+        ASSUMPTION,
+        check_service,
+        shear_reliance,
+    )  # with SciPy
 
     report = check_service(structure, entry)
     lines = _Lines(structure, entry.actions, system)
@@ -253,10 +258,14 @@ def service_result(
     for k, member in enumerate(structure.members):
         check = worst.get(member.name)
         verdicts[member.name] = lines.verdict(k, check, check.utilisation if check else 0.0, True)
-    field = report.state.diagrams
+    field, relied = report.state.diagrams, []
+    if Assumption.SHEAR_STRAIN in scrutiny.doubted and (
+        found := shear_reliance(structure, entry, report)
+    ):
+        relied.append(found)
     return ServiceCheck(
-        **header(model.label, system, notes),
-        **lines.fields(report.checks, report.conditions, ()),
+        **header(model.label, system, [*notes, *(reliance.text for reliance in relied)]),
+        **lines.fields(report.checks, report.conditions, (), relied, scrutiny.is_strict),
         _drawing=CheckDrawing(loaded_frame(structure, report.actions), field.plain(), (), None),
         _verdicts=verdicts,
         name=entry.name,
@@ -280,7 +289,7 @@ def _result(
     loaded = model.loaded()
     for entry in loaded.service:
         if entry.name == combination.name:
-            return service_result(model, loaded.structure, entry, code, system, notes)
+            return service_result(model, loaded.structure, entry, code, system, scrutiny, notes)
     report = check_structure(code, loaded.structure, combination.actions)
     return structure_result(model, report, combination, system, scrutiny, notes)
 

@@ -350,7 +350,7 @@ class _Design:
                     report = check_structure(code, built, combination.actions)
                 yield structure_result(model, report, combination, system, self._scrutiny)
         for entry in self._problem.service:
-            yield service_result(model, built, entry, code, system)
+            yield service_result(model, built, entry, code, system, self._scrutiny)
 
     def _result(self, status: Status, choices: Mapping[str, Chosen]) -> DesignResult:
         return DesignResult(

@@ -11,7 +11,7 @@ from plasticalc.frames.elastic.response import ElasticFrame
 from plasticalc.frames.model.loads import Action, NodeLoad, growing
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.paths.event_to_event import EventPath
-from plasticalc.frames.statics.equilibrium import Statics, Y, statics_of
+from plasticalc.frames.statics.equilibrium import SlackParts, Statics, Y, statics_of
 from plasticalc.frames.statics.runs import Skeleton
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.numerics.roots import find_root
@@ -40,10 +40,10 @@ def with_pin_stiffness(structure: Structure, share: float) -> Structure:
     return structure._replace(supports=supports)
 
 
-def _slack_sets(structure: Structure, actions: Sequence[Action]) -> set[frozenset[int]]:
-    """Return the sets of tension-only bars that are slack as the frame sways each way."""
-    if not any(member.tension_only for member in structure.members):
-        return {frozenset()}
+def _slack_sets(structure: Structure, actions: Sequence[Action]) -> set[SlackParts]:
+    """Return the bars that are slack, and the supports that lift, as the frame sways each way."""
+    if not structure.has_one_way_parts:
+        return {SlackParts()}
     statics = statics_of(structure.never_yielding())
     spans = Spans(statics, actions)
     weights = np.abs(statics.to_global(spans.constant.nodal + spans.scaled.nodal)[:, Y]).tolist()
@@ -52,7 +52,7 @@ def _slack_sets(structure: Structure, actions: Sequence[Action]) -> set[frozense
         notional = [NodeLoad(node, fx=sway * weight) for node, weight in enumerate(weights)]
         path = EventPath(ElasticFrame(Spans(statics, [*growing(actions), *notional])))
         path.load(1.0)
-        found.add(frozenset(path.slack_bars))
+        found.add(path.slack_parts)
     return found
 
 
@@ -62,7 +62,7 @@ class FrameBuckling:
     def __init__(self, structure: Structure, actions: Sequence[Action]) -> None:
         structure = with_pin_stiffness(structure, NOMINAL_PIN)
         self._frames = [
-            PlaneBuckling(Spans(Statics(structure, slack), actions))
+            PlaneBuckling(Spans(Statics(structure.lifted_off(slack.supports), slack.bars), actions))
             for slack in _slack_sets(structure, actions)
         ]
         self._has_constant = any(frame.constant.any() for frame in self._frames)

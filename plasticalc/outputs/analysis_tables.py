@@ -143,7 +143,7 @@ def method_lines(method: str, included: IncludedImperfections | None) -> Iterato
     elif residual:
         parts.append(f"residual stress of {residual} fy")
     yield Line(f"Imperfections included: {listing(parts) or 'none'}.")
-    yield Line("It leaves out shear strain, hardening, and local and out-of-plane buckling.")
+    yield Line("It leaves out strain hardening, and local and out-of-plane buckling.")
 
 
 def zone_table(zones: Sequence[ZoneResult], unit: str) -> Table:

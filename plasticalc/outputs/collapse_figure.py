@@ -57,13 +57,14 @@ def _mark(panel: Panel, events: Sequence[EventResult]) -> None:
 
 def draw_sequence(panel: Panel, result: CollapseResult) -> None:
     """Draw the load against the deflection, up to first-order collapse and along its plateau."""
-    assert result.history and result.sequence
+    assert result.history
     _as_chart(panel, result, result.history.deflection_member, result.history.deflection_at)
     curve = np.array(drawing_of(result).curve) / (system_of(result).scales["length"], 1.0)
     end = 1.15 * curve[:, 0].max() or 1.0
     panel.lines([curve], LOAD, 1.6)
     panel.lines([[curve[-1], (end, curve[-1, 1])]], LOAD, 1.2, linestyles="--")
-    _mark(panel, result.sequence)
+    if result.sequence:  # a structure can overturn with no hinge
+        _mark(panel, result.sequence)
     panel.axes.set(xlim=(0, end), ylim=(0, 1.12 * result.load_factor))
 
 

@@ -52,6 +52,8 @@ def _verdict(result: CollapseResult) -> Iterator[Block]:
     parts = [counted(len(mechanism.hinges), "hinge")] if mechanism.hinges else []
     if mechanism.yielded_members:
         parts.append(f"{counted(len(mechanism.yielded_members), 'member')} yielding axially")
+    if mechanism.lifted_supports:
+        parts.append(f"{counted(len(mechanism.lifted_supports), 'support')} lifting off")
     yield Line(
         f"{mechanism.extent.capitalize()} collapse with {listing(parts)}; degree of "
         f"indeterminacy {result.indeterminacy:,}."
@@ -70,7 +72,9 @@ def _loads(result: CollapseResult) -> Table:
             load.member or f"node {load.node}",
             spread(load.at),
             load.component + (" projected" if load.projected else ""),
-            spread(load.given, 5),
+            ", ".join(map(figure, load.given))
+            if load.component == "temperature"
+            else spread(load.given, 5),
             "constant" if load.constant else spread(load.at_collapse, 5),
             result.units.get(QUANTITIES[load.component], "rad"),
         ]
@@ -108,7 +112,11 @@ def _basis(result: CollapseResult) -> Iterator[Block]:
     members = (result.ultimate or result).members.values()
     stresses = {fy: None for m in members for fy in m.yield_stresses}
     yield from yield_stress_lines(stresses, result.units["stress"])
-    yield from member_notes(drawing_of(result).frame.structure, result.mechanism.slack_members)
+    yield from member_notes(
+        drawing_of(result).frame.structure,
+        result.mechanism.slack_members,
+        result.mechanism.lifted_supports,
+    )
     if result.ultimate:
         yield from analysis_tables.method_lines(
             result.ultimate.method, result.ultimate.imperfections

@@ -13,9 +13,9 @@ from markupsafe import Markup
 from plasticalc import __version__
 from plasticalc.frames.model.loads import (
     Action,
+    Imposed,
     Pattern,
     SelfWeight,
-    Settlement,
     Train,
     all_present,
 )
@@ -95,7 +95,7 @@ _LIST_BASIS = ("Moment is positive sagging, and axial force is positive in tensi
 
 
 def _rows(structure: Structure, action: Action, system: System) -> Iterator[TableRow]:
-    notes = ["constant"] if action.constant and not isinstance(action, Settlement) else []
+    notes = ["constant"] if action.constant and not isinstance(action, Imposed) else []
     if isinstance(action, SelfWeight):
         times = action.gravity / (1.0 if system is NONE else GRAVITY)
         yield ["all", "", "self-weight", figure(times), "times", ", ".join(notes)]
@@ -200,7 +200,7 @@ def _model_sheet(brief: Brief | None, structure: Structure, system: System) -> I
     frames = [
         (name, loaded_frame(structure, all_present(case))) for name, case in brief.cases.items()
     ]
-    frames = [(name, frame) for name, frame in frames if frame.loads or frame.settlements]
+    frames = [(name, frame) for name, frame in frames if frame.loads or frame.imposed]
     for first in range(0, min(len(frames), _MOST_CASES_DRAWN), _CASES_IN_A_FIGURE):
         yield Drawing("", [dict(frames[first : first + _CASES_IN_A_FIGURE]), system], case_sheet)
     yield from combination_table(brief)

@@ -119,7 +119,7 @@ def page(result: StateResult, depth: int) -> Iterator[Block]:
     yield from force_tables(result.members, result.reactions, units, full)
     yield from _deflections(result, full)
     yield Line("")
-    yield from member_notes(drawing.frame.structure, result.slack_members)
+    yield from member_notes(drawing.frame.structure, result.slack_members, result.lifted_supports)
     yield from method_lines(result.method, result.imperfections)
 
 

@@ -34,6 +34,8 @@ def _holds(support: Support | None, system: System) -> str:
     said = [name for name, holds in zip(("x", "y", "rz"), support.holds, strict=True) if holds]
     if support.angle:
         said.append(f"turned {support.angle:g}°")
+    if support.compression_only:
+        said.append("in compression only")
     if support.nominal_pin:
         said.append("a nominal pin")
     for key, size, quantity, per in (
@@ -221,8 +223,14 @@ def seismic_blocks(
         )
 
 
-def member_notes(structure: Structure, slack: Sequence[str]) -> Iterator[Line]:
-    """Yield notes on what the tables do not show of unusual members."""
+def member_notes(
+    structure: Structure, slack: Sequence[str], lifted: Sequence[str]
+) -> Iterator[Line]:
+    """Yield notes on what the tables do not show of unusual members and supports."""
+    if structure.shear_deformation:
+        yield Line("Every stiffness allows for shear strain.")
+    if lifted:
+        yield Line(f"Lifted off its support: {listing(lifted)}.")
     if slack:
         yield Line(f"Slack: {listing(slack)}.")
     if varying := [member.name for member in structure.members if not member.is_prismatic]:

@@ -37,6 +37,7 @@ class Mechanism:
     hinges: tuple[HingeResult, ...]
     yielded_members: tuple[YieldedMember, ...]
     slack_members: tuple[str, ...] = ()
+    lifted_supports: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 from plasticalc.results.base import WorkingStep, on_request
 
 if TYPE_CHECKING:
-    from plasticalc.frames.model.loads import Load, Settlement
+    from plasticalc.frames.model.loads import Imposed, Load
     from plasticalc.frames.model.structure import Structure
 
 T = TypeVar("T")
@@ -126,7 +126,7 @@ class LoadedFrame(NamedTuple):
 
     structure: Structure
     loads: Sequence[Load]
-    settlements: Sequence[Settlement]
+    imposed: Sequence[Imposed]
 
 
 class HingeMark(NamedTuple):

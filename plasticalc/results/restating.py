@@ -12,16 +12,18 @@ from plasticalc.frames.model.imperfections import Imperfections
 from plasticalc.frames.model.loads import (
     Action,
     Arrangement,
+    Imposed,
     LineLoad,
     Load,
     NodeLoad,
     PointLoad,
     Settlement,
+    Temperature,
     axle_loads,
     components,
+    imposed_of,
     loads_of,
     patterns_of,
-    settlements_of,
     trains_of,
     varies,
 )
@@ -66,7 +68,9 @@ from plasticalc.wording import listing
 _BASIC = {AXIAL: "n", START: "start.m", END: "end.m"}
 _STATES = {1.0: "present", 0.0: "absent", -1.0: "reversed"}
 QUANTITIES = {"fx": "force", "fy": "force", "mz": "moment", "dx": "length", "dy": "length"}
-QUANTITIES |= {"rz": "rotation"} | dict.fromkeys(("wx", "wy", "wn"), "line_load")
+QUANTITIES |= {"rz": "rotation", "temperature": "temperature"} | dict.fromkeys(
+    ("wx", "wy", "wn"), "line_load"
+)
 
 
 class NamedPoint(NamedTuple):
@@ -86,7 +90,7 @@ def strengths_in(structure: Structure, system: System) -> tuple[float, ...]:
 
 def loaded_frame(structure: Structure, actions: Sequence[Action]) -> LoadedFrame:
     """Return the frame for drawing, with its self-weight spelt out as loads."""
-    return LoadedFrame(structure, loads_of(structure, actions), settlements_of(actions))
+    return LoadedFrame(structure, loads_of(structure, actions), imposed_of(actions))
 
 
 class FrameReport:
@@ -151,6 +155,18 @@ class FrameReport:
 
     def names(self, members: Iterable[int]) -> tuple[str, ...]:
         return tuple(self.structure.members[member].name for member in members)
+
+    def node_names(self, nodes: Iterable[int]) -> tuple[str, ...]:
+        return tuple(self.structure.nodes[node].name for node in nodes)
+
+    def lifting_warnings(self, lifted: Iterable[int]) -> Iterator[str]:
+        """Yield a warning of supports that have lifted off, but still hold something."""
+        supports = self.structure.supports
+        if names := self.node_names(k for k in lifted if supports[k].x or supports[k].rz):
+            yield (
+                f"the support at {listing(names)} lifts off, but is still taken to hold its other "
+                "freedoms, as a guide would; a roller holds none"
+            )
 
     def deflected_members(self, state: FrameState) -> dict[str, MemberForces]:
         """Return each member's forces, with its greatest deflection."""
@@ -383,13 +399,13 @@ def shape_of(
     )
 
 
-def _positions(load: Load | Settlement) -> tuple[float, ...]:
+def _positions(load: Load | Imposed) -> tuple[float, ...]:
     if isinstance(load, LineLoad):
         return load.start, load.end
     return (load.at,) if isinstance(load, PointLoad) else ()
 
 
-def _height(load: Load | Settlement, system: System) -> float | str | None:
+def _height(load: Load | Imposed, system: System) -> float | str | None:
     if not isinstance(load, PointLoad | LineLoad) or not load.height:
         return None
     return load.height if isinstance(load.height, str) else system.out("size", load.height)
@@ -398,16 +414,16 @@ def _height(load: Load | Settlement, system: System) -> float | str | None:
 def applied_loads(frame: LoadedFrame, factor: float, system: System) -> tuple[AppliedLoad, ...]:
     """Return the loads as they were given, and at a load factor."""
     found, structure = [], frame.structure
-    for load in (*frame.loads, *frame.settlements):
+    for load in (*frame.loads, *frame.imposed):
         node = structure.nodes[load.node].name if isinstance(load, NodeLoad | Settlement) else None
-        if isinstance(load, PointLoad | LineLoad):
+        if isinstance(load, PointLoad | LineLoad | Temperature):
             member, offset = (
                 structure.members[load.member].whole_name,
                 structure.members[load.member].offset,
             )
         else:
             member, offset = None, 0.0
-        is_constant = load.constant or isinstance(load, Settlement)
+        is_constant = load.constant or isinstance(load, Imposed)
         for key, values in components(load).items():
             sizes = tuple([system.out(QUANTITIES[key], value) for value in values])
             found.append(

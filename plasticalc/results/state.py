@@ -54,6 +54,7 @@ class StateResult(Drawn[StateDrawing]):
     hinges: tuple[HingeResult, ...]
     yielded_members: tuple[YieldedMember, ...]
     slack_members: tuple[str, ...]
+    lifted_supports: tuple[str, ...] = ()
     displacements: Mapping[str, Displacement]
     members: Mapping[str, MemberForces]
     reactions: Mapping[str, Reaction]

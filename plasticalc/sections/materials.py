@@ -7,6 +7,7 @@ from plasticalc.errors import BadValueError
 from plasticalc.numerics.tolerances import ROUND_OFF, STILL
 from plasticalc.units import INCH, KSI
 
+SHEAR_MODULUS_RATIO = 2.6  # E / G
 DENSITY = 7850e-9  # kg/mm³
 GRAVITY = 9.80665  # N/kg
 

@@ -259,11 +259,17 @@ class Judge:
 
     def _service_verdict(self, choice: Choice) -> Verdict | None:
         for entry in self._problem.service:
-            from plasticalc.codes.structure.serviceability import check_service  # with SciPy
+            from plasticalc.codes.structure.serviceability import (
+                check_service,
+                shear_reliance,
+            )  # with SciPy
 
             report = check_service(built := self._problem.built(choice), entry)
             if verdict := _failure(built, [*report.checks, *report.conditions], entry.name):
                 return verdict
+            is_avoided = Assumption.SHEAR_STRAIN in self._avoided
+            if is_avoided and (found := shear_reliance(built, entry, report)) and found.check:
+                return _failure(built, [found.check], f"{entry.name}, with shear strain")
         return None
 
     @cached_property

@@ -32,8 +32,8 @@ def _inner_compression(stay: Stay, report: StructureReport) -> float:
 
 
 def _holds_with(report: StructureReport, structure: Structure, members: Collection[int]) -> bool:
-    """Return whether these members would pass out of the plane with other restraints, under the same
-    forces. That is quicker than a whole check.
+    """Return whether these members would pass out of the plane with other restraints, under the
+    same forces. That is quicker than a whole check.
     """
     analyses: dict[LateralAnalysis, LateralAnalysis] = {}
     pairs = [(case, k) for case in report.cases for k in members]

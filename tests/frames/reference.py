@@ -88,7 +88,7 @@ class Mesh:
             for k, most in enumerate((math.inf, math.inf, support.mp)):
                 if support.holds[k]:
                     self.entries.append((3 * node + k, len(self.bounds), 1.0))
-                    self.bounds.append((-most, most))
+                    self.bounds.append((-most, 0 if k == 1 and support.compression_only else most))
 
 
 def meshed_factor(structure, loads, pieces=60, surface=None):

@@ -7,11 +7,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg import eigh
 
-from plasticalc.frames.model.loads import LineLoad, NodeLoad, PointLoad, Settlement
+from plasticalc.frames.model.loads import LineLoad, NodeLoad, PointLoad, Settlement, Temperature
 from tests.frames.reference import intensity
 
 BENDING = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
 LEANING = np.array([[36, 3, -36, 3], [3, 4, -3, -1], [-36, -3, 36, -3], [3, -1, -3, 4]]) / 30
+SHEARING = np.outer([0, 1, 0, -1], [0, 1, 0, -1])
 ACROSS, ALONG = np.ix_([1, 2, 4, 5], [1, 2, 4, 5]), np.ix_([0, 3], [0, 3])
 
 
@@ -34,7 +35,8 @@ class Frame:
         self.pieces, self.springs, self.points = [], [], []
         for index in range(len(structure.members)):
             own = [w for w in loads if type(w) in (PointLoad, LineLoad) and w.member == index]
-            self.add_member(index, own, pieces)
+            warmed = [t.top for t in loads if type(t) is Temperature and t.member == index]
+            self.add_member(index, own, pieces, 12e-6 * sum(warmed))
         self.forces, self.given = np.zeros(self.count), np.zeros(self.count)
         for load in loads:
             if type(load) is NodeLoad:
@@ -59,7 +61,7 @@ class Frame:
         self.springs.append(([rz, *self.new_freedoms(1)], stiffness))
         return [x, y, self.count - 1]
 
-    def add_member(self, index, loads, pieces):
+    def add_member(self, index, loads, pieces, expansion):
         member, length = self.structure.members[index], self.structure.length(index)
         cos, sin = np.divide(self.structure.chord(index), length)
         points = [load for load in loads if type(load) is PointLoad]
@@ -75,18 +77,28 @@ class Frame:
         for (a, b), (s0, s1) in zip(pairwise(joints), pairwise(cuts), strict=True):
             h, elastic, geometric = s1 - s0, np.zeros((6, 6)), np.zeros((6, 6))
             scale = np.outer([1, h, 1, h], [1, h, 1, h])
-            elastic[ACROSS] = (member.capacity.ei or 0) / h**3 * BENDING * scale
+            ei, ga = (
+                member.capacity.ei or 0,
+                self.structure.shear_deformation and member.capacity.ga,
+            )
+            phi = 12 * ei / (ga * h**2) if ga else 0
+            elastic[ACROSS] = ei / h**3 * (BENDING + phi * SHEARING) / (1 + phi) * scale
             elastic[ALONG] = member.capacity.ea / h * np.array([[1, -1], [-1, 1]])
             geometric[ACROSS] = LEANING * scale / h
-            if not member.capacity.ei:
+            if phi or not ei:
                 geometric[ACROSS] = np.outer([1, 0, -1, 0], [1, 0, -1, 0]) / h
             on_it = [w for w in lines if w.start < (s0 + s1) / 2 < w.end]
             (p0, q0, _), (p1, q1, _) = (
                 turn[:3, :3] @ sum((intensity(w, at, cos, sin) for w in on_it), np.zeros(3))
                 for at in (s0, s1)
             )
-            near = (2 * p0 + p1) / 6, (7 * q0 + 3 * q1) / 20, h * (3 * q0 + 2 * q1) / 60
-            far = (p0 + 2 * p1) / 6, (3 * q0 + 7 * q1) / 20, -h * (2 * q0 + 3 * q1) / 60
+            even, odd, push = (
+                (q0 + q1) / 24,
+                (q0 - q1) / 120 / (1 + phi),
+                member.capacity.ea * expansion / h,
+            )
+            near = (2 * p0 + p1) / 6 - push, (2 * q0 + q1) / 6 + 2 * odd, h * (odd + even)
+            far = (p0 + 2 * p1) / 6 + push, (q0 + 2 * q1) / 6 - 2 * odd, h * (odd - even)
             fixed = h * np.array([*near, *far])
             self.pieces.append(Piece(index, s0, s1, a + b, turn, elastic, geometric, fixed))
 
@@ -104,6 +116,7 @@ class Frame:
                     self.forces[freedom] += spring * self.given[freedom]
                     self.given[freedom] = 0
         self.free = ~held
+        self.given[self.free] = 0
 
     def total(self, matrices):
         found = np.zeros((self.count, self.count))

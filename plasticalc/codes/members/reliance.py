@@ -52,6 +52,11 @@ _WORDS = {
         "with it added at the code's factor for dead load",
         "add the load {self_weight: true}, or assume: [self-weight] if it is in the others",
     ),
+    Assumption.SHEAR_STRAIN: _Words(
+        "shear strain adds nothing to the movement of {}",
+        "with it included",
+        "add shear_deformation: true",
+    ),
     Assumption.LENGTH: _Words(
         "{} is held wherever its shorter length says",
         "with the longer length",

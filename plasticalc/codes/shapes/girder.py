@@ -8,10 +8,10 @@ from typing import NamedTuple
 from plasticalc.codes.checks import NotCoveredError
 from plasticalc.codes.terms import ZERO, Term, given, greatest, least, sqrt, subscript_of, total
 from plasticalc.numerics.tolerances import ADEQUATE, NEGLIGIBLE, STILL
+from plasticalc.sections.materials import SHEAR_MODULUS_RATIO
 from plasticalc.sections.section import Detailing
 
 SHAPES = ("i", "channel", "box", "tube", "rectangle", "circle")
-SHEAR_MODULUS_RATIO = 2.6  # E / G
 
 
 class FlatPlate(NamedTuple):

@@ -6,9 +6,9 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from plasticalc.codes.checks import Bracing
-from plasticalc.codes.shapes.girder import SHEAR_MODULUS_RATIO, FlatPlate
+from plasticalc.codes.shapes.girder import FlatPlate
 from plasticalc.codes.terms import PI, Term, given, greatest, sqrt
-from plasticalc.sections.materials import Steel
+from plasticalc.sections.materials import SHEAR_MODULUS_RATIO, Steel
 from plasticalc.sections.outline import direction
 from plasticalc.sections.section import Detailing, Section, standard_section
 from plasticalc.sections.shapes import Form

@@ -129,7 +129,8 @@ class _ArrangedFrame:
         self.rules: CodeImperfections | None = None
         is_level = not spans.statics.sin.any() and not spans.has_axial_load.any()
         is_pushed = any(
-            effect.nodal[:, X].any() or effect.settlement[:, X].any() for effect in spans.effects
+            effect.nodal[:, X].any() or effect.settlement[:, X].any() or effect.strain.any()
+            for effect in spans.effects
         )
         if (
             not is_level

@@ -141,8 +141,8 @@ def shakedown_check(
     """Return the check of shakedown on design strengths, with all the loads factored together."""
     from plasticalc.frames.varying.shakedown import find_shakedown
 
-    if any(member.tension_only for member in nominal.members):
-        raise NotCoveredError("shakedown, in a frame with tension-only bars")
+    if nominal.has_one_way_parts:
+        raise NotCoveredError("shakedown, in a frame with tension-only bars or supports that lift")
     structure = factored.with_capacities(
         member.capacity._replace(my=plain.capacity.my and plain.capacity.my * code.bending_factor)
         for member, plain in zip(factored.members, nominal.members, strict=True)
@@ -194,8 +194,20 @@ class StructureReport:
         """Return the greatest force with which each support must hold the structure down."""
         reactions = np.array([case.settled.state.reactions[:, :2] for case in self.cases])
         least = _LEAST_UPLIFT * np.abs(reactions).max()
-        pulls = {node: -float(reactions[:, node, 1].min()) for node in self.structure.supports}
+        anchored = (k for k, held in self.structure.supports.items() if not held.compression_only)
+        pulls = {node: -float(reactions[:, node, 1].min()) for node in anchored}
         return {self.structure.nodes[k].name: pull for k, pull in pulls.items() if pull > least}
+
+    def _unloaded_supports(self) -> list[str]:
+        """Return the supports that can lift off, and carry nothing in some case."""
+        reactions = np.array([case.settled.state.reactions[:, :2] for case in self.cases])
+        least = _LEAST_UPLIFT * np.abs(reactions).max()
+        return [
+            self.structure.nodes[node].name
+            for node, held in self.structure.supports.items()
+            if held.compression_only
+            and min(held.along_axes(*pair)[1] for pair in reactions[:, node]) <= least
+        ]
 
     def check_frame(self, with_ultimate: bool) -> None:
         """Check the frame as a whole. Each case must stand, even if no ultimate factor is found."""
@@ -288,6 +300,11 @@ class StructureReport:
     def warnings(self) -> Iterator[str]:
         members = self.structure.members
         yield from self.collapse.limit.warnings
+        if lifted := self._unloaded_supports():
+            yield (
+                f"the support at {listing(lifted)} lifts off, but is still taken to hold the frame "
+                "sideways and against twist, so it needs a guide"
+            )
         yield from self._by_reason(member.warnings for member in self.members)
         checked = (member for case in self.cases for member in case.settled.members)
         braced = {member.setting.number for member in checked if member.is_assumed_braced}

@@ -15,7 +15,7 @@ from plasticalc.codes.structure.notional_loads import softened
 from plasticalc.errors import NoAnswerError
 from plasticalc.frames.limit.collapse import Collapse, LimitSolution, explain
 from plasticalc.frames.model.imperfections import Imperfections
-from plasticalc.frames.model.loads import Action, Settlement, growing
+from plasticalc.frames.model.loads import Action, Imposed, growing
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.paths.history import HingeTrack
 from plasticalc.frames.statics.equilibrium import YieldPlace, statics_of
@@ -141,7 +141,7 @@ def _runs(
 ) -> "list[PathRun]":
     from plasticalc.frames.paths.follower import Ending, LostPathError
 
-    if all(action.constant or isinstance(action, Settlement) for action in actions):
+    if all(action.constant or isinstance(action, Imposed) for action in actions):
         actions = growing(actions)
     try:
         runs = _analysis(structure, actions, rules, None).toward(1.0)

@@ -26,7 +26,7 @@ from plasticalc.codes.shared_rules import STRAIGHT, Corners
 from plasticalc.codes.terms import given, least
 from plasticalc.errors import NeverCollapsesError
 from plasticalc.frames.limit.collapse import LimitSolution, find_limit
-from plasticalc.frames.model.loads import Action, Settlement, growing
+from plasticalc.frames.model.loads import Action, Imposed, growing
 from plasticalc.frames.model.members import Capacity
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.segments import Diagrams
@@ -206,7 +206,7 @@ def load_states(actions: Iterable[Action]) -> list[list[Action]]:
     """Return what must be carried: all the loads, and the constant ones alone. Each
     grows as one.
     """
-    forces = [action for action in actions if not isinstance(action, Settlement)]
+    forces = [action for action in actions if not isinstance(action, Imposed)]
     constant = [action for action in forces if action.constant]
     if 0 < len(constant) < len(forces):
         return [growing(forces), growing(constant)]

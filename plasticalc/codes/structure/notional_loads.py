@@ -125,6 +125,8 @@ def softened(structure: Structure, share: float) -> Structure:
         capacity = stiff._replace(
             ei=stiff.ei and share * stiff.ei, ea=stiff.ea and share * stiff.ea
         )
+        if structure.shear_deformation and (ga := stiff.shear_stiffness):
+            capacity = capacity._replace(ga=share * ga)
         joints = near._replace(k=share * near.k), far._replace(k=share * far.k)
         members.append(member._replace(capacity=capacity, connections=joints))
     supports = {

@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.codes.checks import Check, Kind, Resistance, compare, unity, worst_of_each
+from plasticalc.codes.assumptions import Assumption
+from plasticalc.codes.checks import Check, Kind, Resistance, compare, unity, worst_of, worst_of_each
+from plasticalc.codes.members.reliance import Reliance
 from plasticalc.codes.structure.cases import Arrangements
 from plasticalc.codes.structure.service_limits import (
     Allowance,
@@ -120,8 +122,7 @@ class _Entry:
         structure, actions = self._structure, self._entry.actions
         found: dict[Arrangement | None, Sequence[Action]] = {}
         if varies(actions) and (self.spans or self.columns):
-            ties_push = tuple(member._replace(tension_only=False) for member in structure.members)
-            domain = gauged_domain(structure._replace(members=ties_push), actions, self._gauges)
+            domain = gauged_domain(structure.acting_both_ways(), actions, self._gauges)
             counts = [len(span.parts) * len(SHARES) for span in self.spans] + [1] * len(
                 self.columns
             )
@@ -188,3 +189,18 @@ class _Entry:
 def check_service(structure: Structure, entry: ServiceEntry) -> ServiceReport:
     """Check deflection and sway, in the worst arrangement for each span and column."""
     return _Entry(structure, entry).report()
+
+
+def shear_reliance(
+    structure: Structure, entry: ServiceEntry, report: ServiceReport
+) -> Reliance | None:
+    """Return what fails once shear strain is included, in a structure that passes without it."""
+    has_stiffness = any(member.capacity.shear_stiffness for member in structure.members)
+    is_passed = not any(check.fails for check in [*report.checks, *report.conditions])
+    if structure.shear_deformation or not (has_stiffness and is_passed):
+        return None
+    sheared = check_service(structure._replace(shear_deformation=True), entry)
+    if not (failing := [check for check in [*sheared.checks, *sheared.conditions] if check.fails]):
+        return None
+    names = list(dict.fromkeys(check.member for check in failing if check.member))
+    return Reliance(Assumption.SHEAR_STRAIN, names, worst_of(failing))

@@ -27,15 +27,30 @@ Entries = list[tuple[int, int, float]]
 FreedomSum = list[tuple[int, float]]
 
 
-def _slopes(t: Floats, h: Floats) -> Floats:
-    """Return the slopes of the four shape functions, for w and rotation at each end."""
+def _shear_strains(t: Floats, h: Floats, share: Floats) -> Floats:
+    """Return the shear strain of the four shape functions, for w and rotation at each end.
+
+    Shear takes this `share` of the chord's turn beyond the mean of the ends', as in Timoshenko's
+    beam.
+    """
+    even = share * np.ones_like(t)
+    return np.stack([-even / h, -even / 2, even / h, -even / 2], axis=-1)
+
+
+def _slopes(t: Floats, h: Floats, share: Floats) -> Floats:
     bump = 6 * t * (t - 1) / h
-    return np.stack([bump, 1 + t * (3 * t - 4), -bump, t * (3 * t - 2)], axis=-1)
+    slopes = np.stack([bump, 1 + t * (3 * t - 4), -bump, t * (3 * t - 2)], axis=-1)
+    if share.any():
+        slopes += (1 + bump * h)[..., None] * _shear_strains(t, h, share)
+    return slopes
 
 
-def _curvatures(t: Floats, h: Floats) -> Floats:
+def _curvatures(t: Floats, h: Floats, share: Floats) -> Floats:
     bump = (12 * t - 6) / h**2
-    return np.stack([bump, (6 * t - 4) / h, -bump, (6 * t - 2) / h], axis=-1)
+    curvatures = np.stack([bump, (6 * t - 4) / h, -bump, (6 * t - 2) / h], axis=-1)
+    if share.any():
+        curvatures += (bump * h)[..., None] * _shear_strains(t, h, share)
+    return curvatures
 
 
 def sparse_matrix(entries: Entries, rows: int, columns: int) -> sparse.csr_array:
@@ -174,7 +189,29 @@ class BucklingMesh:
         springs = unknowns.springs + [
             (1 / flexibility[k], list(extensions[k].items())) for k in np.flatnonzero(~rigid)
         ]
+        self._shear_shares = self._shares_of_shear(ei)
         self.stiffness = ColumnMatrix(self._integrated(ei, _curvatures) + self._of_springs(springs))
+        if self._shear_shares.any():
+            flexible = spans.properties.shear_flexibility
+            ga = np.divide(1.0, flexible, out=0 * flexible, where=flexible > 0)
+            self.stiffness = ColumnMatrix(
+                self.stiffness + self._integrated(cubics.constant(ga), _shear_strains)
+            )
+
+    def _shares_of_shear(self, ei: Floats) -> Floats:
+        """Return φ / (1 + φ) for each element, where φ is 12 EI / (GA h²)."""
+        spans = self._spans
+        if not spans.statics.structure.shear_deformation:
+            return 0 * self._h
+        middles = zip(self._member.tolist(), (self._start + self._h / 2).tolist(), strict=True)
+        segment, t = map(np.array, zip(*(spans.locate(*middle) for middle in middles), strict=True))
+        phi = (
+            12
+            * cubics.value(ei[segment], t)
+            * spans.properties.shear_flexibility[segment]
+            / self._h**2
+        )
+        return np.asarray(phi / (1 + phi))
 
     def _free_unknowns(self, constraints: list[SparseRow]) -> ColumnMatrix:
         """Return the matrix from the unknowns that supports and rigid members leave, to
@@ -202,7 +239,7 @@ class BucklingMesh:
         return ColumnMatrix(strains.T @ _matrix(diagonal, len(springs), len(springs)) @ strains)
 
     def _integrated(
-        self, weight: Floats, shapes: Callable[[Floats, Floats], Floats]
+        self, weight: Floats, shapes: Callable[[Floats, Floats, Floats], Floats]
     ) -> ColumnMatrix:
         """Return the integral of a cubic `weight` times pairs of `shapes`, segment by segment."""
         spans = self._spans
@@ -215,7 +252,7 @@ class BucklingMesh:
         reach = np.maximum(np.minimum(start + h, spans.end[segment]) - low, 0.0)
         s = low + _RULE.points[:, None] * reach
         heights = cubics.value(weight[segment], (s - spans.start[segment]) / spans.size[segment])
-        values = shapes((s - start) / h, h)
+        values = shapes((s - start) / h, h, self._shear_shares[element])
         weights = heights * _RULE.weights[:, None] * reach
         blocks = np.einsum("ge,gei,gej->eij", weights, values, values)
         dofs, size = self._dofs[element], self._spread.shape[0]

@@ -49,8 +49,13 @@ class Deflection:
         curvature = (
             cubics.value(field.m[rows, None], RULE.points) * elastic.bending_flexibility[rows]
         )
+        heated, bowed = (cubics.value(x[rows, None], RULE.points) for x in field.thermal_strains)
+        strain, curvature = strain + heated, curvature + bowed
         self._along = self._integral(_FROM_GAUSS_POINTS @ strain.T)
         self._across = self._integral(self._integral(_FROM_GAUSS_POINTS @ curvature.T))
+        if spans.statics.structure.shear_deformation:
+            slip = cubics.value(field.v[rows, None], RULE.points) * elastic.shear_flexibility[rows]
+            self._across[:-1] -= self._integral(_FROM_GAUSS_POINTS @ slip.T)
 
     def _integral(self, terms: Floats) -> Floats:
         """Return the integral from the member's start of polynomials in t, a column for each

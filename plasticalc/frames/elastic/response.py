@@ -1,4 +1,4 @@
-"""Sparse linear elastic analysis, for loads, settlements and imposed plastic deformations.
+"""Sparse linear elastic analysis, for loads, settlements, temperature and plastic deformations.
 
 Forces and displacements are solved together. That keeps equilibrium exact to round-off and lets
 members that do not stretch stand beside ones that do.
@@ -25,6 +25,7 @@ from plasticalc.wording import listing
 # such members share a force. Where one can yield it is larger, to keep the rates well conditioned.
 _RIGID, _RIGID_PLASTIC = 1e-11, 1e-8
 RULE = gauss(6)  # exact on a prismatic segment, and good to 1e-9 on one whose section varies
+_SHEARS = np.array([-1.0, 1.0])  # of a unit moment at each end, times the length
 _FORCED_STRETCH = 1e3 * STILL  # of a settlement; a rigid member cannot stretch this much
 
 
@@ -58,6 +59,7 @@ class ElasticFrame:
         # At each segment's Gauss points: the curvature and the strain of a unit force.
         self.bending_flexibility = 1 / cubics.value(properties.ei[:, None], RULE.points)
         self.axial_flexibility = 1 / cubics.value(properties.ea[:, None], RULE.points)
+        self.shear_flexibility = np.outer(properties.shear_flexibility, np.ones(len(RULE.points)))
         far = spans.offset[:, None] + spans.stride[:, None] * RULE.points
         self._shares = np.stack([1 - far, far])  # of the two end moments
 
@@ -91,6 +93,10 @@ class ElasticFrame:
         blocks = np.zeros((len(statics.carried), 3, 3))
         pairs = self._shares[:, None] * self._shares * self.bending_flexibility
         blocks[: statics.count, START:, START:] = np.moveaxis(self._along_members(pairs), -1, 0)
+        in_shear = self._along_members(self.shear_flexibility) / statics.length**2
+        blocks[: statics.count, START:, START:] += in_shear[:, None, None] * np.outer(
+            _SHEARS, _SHEARS
+        )
         blocks[: statics.count, AXIAL, AXIAL] = self._along_members(self._unit_strain)
         for index, member in enumerate(statics.structure.members):
             for kind, connection in enumerate(member.connections, START):
@@ -126,6 +132,22 @@ class ElasticFrame:
         totals[: statics.count, START:] = self._along_members(
             self._shares * m * self.bending_flexibility
         ).T
+        if statics.structure.shear_deformation:
+            shears = cubics.derivative(effect.m) / self.spans.size[:, None]
+            slip = self._along_members(
+                cubics.value(shears[:, None], RULE.points) * self.shear_flexibility
+            )
+            totals[: statics.count, START:] += np.outer(slip / statics.length, _SHEARS)
+        return totals
+
+    def _thermal_deformations(self, effect: LoadEffect) -> Floats:
+        count = self.spans.statics.count
+        strain, curvature = (
+            cubics.value(x[:, None], RULE.points) for x in (effect.strain, effect.curvature)
+        )
+        totals = np.zeros(self.spans.statics.carried.shape)
+        totals[:count, AXIAL] = self._along_members(strain)
+        totals[:count, START:] = self._along_members(self._shares * curvature).T
         return totals
 
     def solve(self, nodal: Floats, imposed: Floats) -> Response:
@@ -147,27 +169,30 @@ class ElasticFrame:
             basic.reshape(-1, 3) / statics.basic_levers, moves.reshape(-1, 3) * statics.levers
         )
 
-    def _settled(self, settlement: Floats) -> Response:
+    def _imposed(self, effect: LoadEffect) -> Response:
         """The nodes are moved with their supports, and the misfit of the members is then let go."""
-        statics = self.spans.statics
-        misfit = statics.deformations(settlement)
+        statics, settlement = self.spans.statics, effect.settlement
+        thermal = self._thermal_deformations(effect)
+        misfit = statics.deformations(settlement) - thermal
         misfit[statics.count :] = 0.0  # a spring moves with its support
         basic, moves = self.solve(self.spans.nothing.nodal, -misfit)
         stretch = (
             np.abs(basic[: statics.count, AXIAL]) * self._rigid * statics.span * statics.length
         )
         reach = np.abs(settlement * (1.0, 1.0, statics.span)).max()
+        reach += np.abs(thermal / statics.basic_levers).max() * statics.span
         if (forced := self.inextensible & (stretch > _FORCED_STRETCH * reach)).any():
             names = listing(statics.structure.members[k].name for k in np.flatnonzero(forced))
-            raise InputError(f"the settlement must change the length of {names}: add ea")
+            cause = "temperature" if thermal.any() else "settlement"
+            raise InputError(f"the {cause} must change the length of {names}: add ea")
         return Response(basic, moves + settlement)
 
     def respond(self, effect: LoadEffect) -> Response:
         """Return the response to one set of loads and settlements."""
         loaded = self.solve(effect.nodal, self._free_deformations(effect))
-        if not effect.settlement.any():
+        if not effect.is_imposed:
             return loaded
-        settled = self._settled(effect.settlement)
+        settled = self._imposed(effect)
         return Response(loaded.basic + settled.basic, loaded.moves + settled.moves)
 
 

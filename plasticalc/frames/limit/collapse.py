@@ -21,6 +21,7 @@ from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.model.taper import FIT
 from plasticalc.frames.statics.equilibrium import (
     AXIAL,
+    SlackParts,
     YieldPlace,
     row_and_kind,
     statics_of,
@@ -67,7 +68,7 @@ class Collapse(NamedTuple):
     limit: LimitSolution
     motion: Motion
     hinges: Sequence[Hinge]
-    slack_bars: Sequence[int]  # the tension-only members that shorten
+    slack: SlackParts  # the tension-only members that shorten, and the supports that lift
     kind: str
     extent: str
     ties: int  # independent mechanisms at this factor
@@ -76,15 +77,25 @@ class Collapse(NamedTuple):
 
 
 def _refuse_slack(strength: YieldCondition, field: ForceField, factor: float) -> None:
-    """A factor of nothing means that the loads would have to push on a tension-only bar."""
-    spans = strength.spans
-    bars = [joint.member for joint in strength.joints.values() if joint.place is YieldPlace.SLACK]
-    if bars and factor <= 0:
-        names = listing(spans.statics.structure.members[bar].name for bar in bars)
-        raise NoAnswerError(
-            f"the structure is unstable: these loads need compression in a tension-only bar "
-            f"({names}), which goes slack"
-        )
+    """A factor of nothing means that the loads would have to push on a tension-only bar, or pull
+    on a support that lifts off.
+    """
+    if factor > 0:
+        return
+    statics = strength.spans.statics
+    joints = strength.joints.items()
+    bars, supports = statics.one_way_parts(
+        k for k, joint in joints if joint.place is YieldPlace.SLACK
+    )
+    needs = []
+    if bars:
+        names = listing(statics.structure.members[bar].name for bar in bars)
+        needs.append(f"compression in a tension-only bar ({names}), which goes slack")
+    if supports:
+        names = listing(statics.structure.nodes[node].name for node in supports)
+        needs.append(f"tension in a support that lifts off ({names}): an overturning mechanism")
+    if needs:
+        raise NoAnswerError(f"the structure is unstable: these loads need {', or '.join(needs)}")
 
 
 def _needs_an_approach(strength: YieldCondition) -> bool:
@@ -223,8 +234,12 @@ def explain(limit: LimitSolution, with_small_forces: bool = True) -> Collapse:
         limit = _with_minimum_force(limit, undetermined)
     giving_way = sorted(hinge_at(strength, places, limit.field, site) for site in sites)
     hinges = [hinge for hinge in giving_way if hinge.place is not YieldPlace.SLACK]
+    joints = (site[0].joint for site in sites if site[0].joint is not None)
+    slack = statics.one_way_parts(k for k in joints if strength.joints[k].place is YieldPlace.SLACK)
     size = max((abs(hinge.rotation) for hinge in hinges), default=0.0)
     size = size or max((abs(hinge.extension) for hinge in hinges), default=0.0) / statics.span
+    if slack.supports and not hinges:
+        size = max(abs(hinge.extension) for hinge in giving_way) / statics.span
     if not size:
         raise SolverError("the mechanism is lost in round-off; look for a member of extreme length")
     hinges = [h._replace(extension=h.extension / size, rotation=h.rotation / size) for h in hinges]
@@ -234,7 +249,7 @@ def explain(limit: LimitSolution, with_small_forces: bool = True) -> Collapse:
         limit=limit,
         motion=motion,
         hinges=hinges,
-        slack_bars=[hinge.member for hinge in giving_way if hinge.place is YieldPlace.SLACK],
+        slack=slack,
         kind=mechanism_kind(skeleton, motion, hinges),
         extent=_extent(spans, undetermined, ties),
         ties=ties,

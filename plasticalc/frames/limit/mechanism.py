@@ -285,7 +285,9 @@ def _is_within_a_span(skeleton: Skeleton, hinge: Hinge) -> bool:
 
 
 def mechanism_kind(skeleton: Skeleton, motion: Motion, hinges: Sequence[Hinge]) -> str:
-    """Return one of beam, sway, gable, joint, axial and combined."""
+    """Return one of beam, sway, gable, joint, axial, overturning and combined."""
+    if not hinges:
+        return "overturning"
     bending = [hinge for hinge in hinges if hinge.rotation]
     if len(bending) < len(hinges):
         return "combined" if bending else "axial"

@@ -39,7 +39,7 @@ def utilisations(strength: YieldCondition, field: ForceField) -> Floats:
     joints = strength.joint_uses(field)
     is_slack = np.array([j.place is YieldPlace.SLACK for j in strength.joints.values()], dtype=bool)
     if (joints[is_slack] > 1 + NEGLIGIBLE).any():
-        raise SolverError("the solver's forces compress a tension-only bar")
+        raise SolverError("the solver's forces compress a tension-only bar, or pull on a support")
     return np.concatenate([strength.survey(field).ceilings, joints[~is_slack]])
 
 

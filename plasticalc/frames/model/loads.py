@@ -12,6 +12,7 @@ from plasticalc.numerics.tolerances import ROUND_OFF
 from plasticalc.sections.thin_walled import Height
 
 Intensity = tuple[float, float]  # at the start of the load, and at its end
+_EXPANSION = 12e-6  # of steel, per °C
 _RESOLVING_ERROR = 1e-2 * ROUND_OFF  # of a force, from resolving it along a member
 
 
@@ -128,6 +129,31 @@ class Settlement(NamedTuple):
         return self._replace(dx=k * self.dx, dy=k * self.dy, rz=k * self.rz)
 
 
+class Temperature(NamedTuple):
+    """A member's faces are warmed by these, in °C. It goes on as a settlement does."""
+
+    member: int
+    top: float
+    bottom: float
+    constant: bool = True
+
+    def times(self, k: float) -> "Temperature":
+        return self._replace(top=k * self.top, bottom=k * self.bottom)
+
+    def free_strains(self, structure: Structure, at: float) -> tuple[float, float]:
+        """Return the strain at the centroid, and the curvature, if nothing held the member."""
+        if self.top == self.bottom:
+            return _EXPANSION * self.top, 0.0
+        section = structure.capacity_at(self.member, at).section
+        assert section, "the reader requires a depth"
+        gradient = (self.top - self.bottom) / section.box.depth
+        at_centroid = self.bottom + gradient * (section.x.elastic_axis - section.x.bottom)
+        return _EXPANSION * at_centroid, -_EXPANSION * gradient
+
+
+Imposed = Settlement | Temperature  # deformations, which no collapse factor depends on
+
+
 class Pattern(NamedTuple):
     """These loads act together, in full or at `least` times that: 0, or -1 if they reverse.
 
@@ -162,7 +188,7 @@ class Train(NamedTuple):
         return self._replace(forces=tuple(k * force for force in self.forces))
 
 
-Action = Load | SelfWeight | Settlement | Pattern | Train
+Action = Load | SelfWeight | Imposed | Pattern | Train
 
 
 def loads_of(structure: Structure, actions: Iterable[Action]) -> list[Load]:
@@ -173,15 +199,15 @@ def loads_of(structure: Structure, actions: Iterable[Action]) -> list[Load]:
             for index, member in enumerate(structure.members):
                 assert member.capacity.mass is not None, "the reader requires a mass"
                 loads += action.on(structure, index, member.capacity.mass)
-        elif not isinstance(action, Settlement):
+        elif not isinstance(action, Imposed):
             assert not isinstance(action, Pattern | Train), "an analysis takes one arrangement"
             loads.append(action)
     return loads
 
 
-def settlements_of(actions: Iterable[Action]) -> list[Settlement]:
-    """Return the movements among the actions."""
-    return [action for action in actions if isinstance(action, Settlement)]
+def imposed_of(actions: Iterable[Action]) -> list[Imposed]:
+    """Return the settlements and temperatures among the actions."""
+    return [action for action in actions if isinstance(action, Imposed)]
 
 
 def growing(actions: Iterable[Action]) -> list[Action]:
@@ -328,10 +354,13 @@ def arranged(
 PERFECT = Imperfections()
 
 
-def components(load: Load | Settlement) -> dict[str, tuple[float, ...]]:
+def components(load: Load | Imposed) -> dict[str, tuple[float, ...]]:
     """Return a load's components that are not zero, by key. A line load's have two values."""
     if isinstance(load, LineLoad):
         found: dict[str, tuple[float, ...]] = {"wx": load.wx, "wy": load.wy, "wn": load.wn}
+    elif isinstance(load, Temperature):
+        faces = (load.top,) if load.top == load.bottom else (load.top, load.bottom)
+        found = {"temperature": faces}
     elif isinstance(load, Settlement):
         found = {"dx": (load.dx,), "dy": (load.dy,), "rz": (load.rz,)}
     else:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from plasticalc.sections.interaction import ExactSurface, Polygon, Surface
 from plasticalc.sections.outline import direction
 from plasticalc.sections.section import Section
+from plasticalc.sections.shear import shear_stiffness
 
 Bearing = float | None  # the stiff length under a force; None where the model does not say
 STIFFENED = math.inf
@@ -22,6 +23,7 @@ class Capacity(NamedTuple):
     mass: float | None = None
     section: Section | None = None
     surface: Surface | None = None
+    ga: float | None = None  # where it is not that of the section
 
     @classmethod
     def of_section(cls, section: Section) -> "Capacity":
@@ -37,6 +39,10 @@ class Capacity(NamedTuple):
             section=section,
             surface=ExactSurface(x),
         )
+
+    @property
+    def shear_stiffness(self) -> float | None:
+        return self.ga or (shear_stiffness(self.section) if self.section else None)
 
     def dissipation(self, extension: float, rotation: float, coupled: bool) -> float:
         """Return the plastic work, on the N-M curve if `coupled`. An unlimited strength does none
@@ -174,6 +180,7 @@ class Support(NamedTuple):
     mp: float = math.inf
     nominal_pin: bool = False
     bearing: Bearing = None
+    compression_only: bool = False  # along its own y; it goes on holding the rest as it lifts
 
     @property
     def holds(self) -> tuple[bool, bool, bool]:

@@ -33,10 +33,43 @@ class Structure(NamedTuple):
     supports: Mapping[int, Support]
     held: frozenset[int] | None = None
     unstated: frozenset[int] = frozenset()  # nodes added to a `frame`, of which `held` says nothing
+    shear_deformation: bool = False
 
     def __hash__(self) -> int:
         """Let analyses of the same structure share their work. No structure is ever changed."""
         return hash((self.nodes, self.members))
+
+    @property
+    def has_one_way_parts(self) -> bool:
+        """Return whether a bar can go slack or a support lift off, so that loads do not add."""
+        lifts = any(support.compression_only for support in self.supports.values())
+        return lifts or any(member.tension_only for member in self.members)
+
+    def acting_both_ways(self) -> "Structure":
+        """Return the structure with ties that can push and supports that can pull."""
+        return self._replace(
+            members=tuple(member._replace(tension_only=False) for member in self.members),
+            supports={
+                k: held._replace(compression_only=False) for k, held in self.supports.items()
+            },
+        )
+
+    def lifted_off(self, nodes: Iterable[int]) -> "Structure":
+        """Return the structure with these supports out of contact."""
+        lifted = {k: self.supports[k]._replace(y=False, compression_only=False) for k in nodes}
+        return self._replace(supports={**self.supports, **lifted}) if lifted else self
+
+    def shear_flexibility(self, index: int, at: float) -> float:
+        """Return 1 / GA at a point, or 0 where shear strain is left out. A web that deepens gains
+        in proportion.
+        """
+        member = self.members[index]
+        if not (self.shear_deformation and (stiffness := member.capacity.shear_stiffness)):
+            return 0.0
+        if (taper := self.taper(index)) and member.capacity.section:
+            bottom, top = taper.faces_at(at)
+            stiffness *= (top - bottom) / member.capacity.section.box.depth
+        return 1 / stiffness
 
     def chord(self, index: int) -> tuple[float, float]:
         """Return the vector from a member's start to its end."""

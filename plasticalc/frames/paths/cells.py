@@ -24,6 +24,7 @@ _CLOSEST_HINT = 0.25  # of a link
 _IN_A_TAPER = 3  # times as many links
 STRETCH, TURN = 0, 1  # a cell's two deformations; its two forces are N and M
 RIGID = 1e6  # times a member's own bending stiffness
+_FIRM = 1e3  # times its axial stiffness, for the ground under a support that lifts off
 _SLIDING = 1e-8  # of that
 
 
@@ -117,6 +118,7 @@ class ChainCell(NamedTuple):
     strength: tuple[float, float] = (math.inf, math.inf)
     length: float = 0.0  # that a station stands for
     capacity: Capacity | None = None  # of a station that bends
+    node: int | None = None  # of a support
 
 
 class Inextensible(NamedTuple):
@@ -191,3 +193,12 @@ def spring_cell(
     if math.isinf(stiffness):
         stiffness = RIGID * float(spans.properties.ei[spans.end_point(*end)[0], 0]) / length
     return ChainCell(member, end[1] * length, place, (stiffness, stiffness), (math.inf, mp))
+
+
+def lifting_cell(spans: Spans, end: MemberEnd, stiffness: float, rigid: Inextensible) -> ChainCell:
+    """Return the cell of a support that lifts off, which goes slack as a tie does."""
+    member, length = end[0], spans.statics.lengths[end[0]]
+    if math.isinf(stiffness):
+        ea = float(spans.properties.ea[spans.end_point(*end)[0], 0])
+        stiffness = min(_FIRM * ea, rigid.ea) / length
+    return ChainCell(member, end[1] * length, YieldPlace.SLACK, (stiffness, stiffness))

@@ -21,6 +21,7 @@ from plasticalc.frames.paths.flow_rates import (
     solve_definite,
 )
 from plasticalc.frames.paths.yield_sites import YieldSites
+from plasticalc.frames.statics.equilibrium import AXIAL, SlackParts, basic_force
 from plasticalc.frames.statics.spans import CONSTANT, SCALED, ForceField
 from plasticalc.numerics import cubics
 from plasticalc.numerics.arrays import Flags, Floats, Ints
@@ -140,7 +141,7 @@ class EventPath:
         self._flowing, self._neutral = np.zeros((2, sites.count), dtype=bool)
         self._drive = np.zeros_like(self.factors)
         self._elastic_rate = np.zeros(self._count)
-        # A tension-only bar has two sites: one lets it go slack, and one takes the slack up again.
+        # A one-way bar or support has two sites: one lets it go slack, and one takes that up again.
         self._tightening = np.flatnonzero(sites.is_slack & (sites.extension > 0))
         self._slackening = np.flatnonzero(sites.is_slack & (sites.extension < 0))
 
@@ -176,10 +177,12 @@ class EventPath:
         return self._slack(self.state) > NEGLIGIBLE * self.multipliers[self._slackening]
 
     @property
-    def slack_bars(self) -> list[int]:
-        """Return the members that are slack, or on the point of going so."""
+    def slack_parts(self) -> SlackParts:
+        """Return the bars and supports that are slack, or on the point of going so."""
         is_slack = self._is_slack() | self._flowing[self._slackening]
-        return list(self.sites.member[self._slackening[is_slack]].tolist())
+        return self.spans.statics.one_way_parts(
+            self.sites.joint[self._slackening[is_slack]].tolist()
+        )
 
     def diagrams(self, rows: Ints | slice = _ALL) -> Floats:
         """Return the sites' utilisation."""
@@ -282,7 +285,8 @@ class EventPath:
         """Take a step, and note where in the members its plastic deformation falls."""
         sites = self.sites
         flows = state[2 * self._count :] - self.multipliers
-        rows = np.flatnonzero((flows != 0) & ((sites.joint < 0) | sites.is_slack))
+        is_tie = sites.is_slack & (sites.joint < basic_force(self.spans.statics.count, AXIAL))
+        rows = np.flatnonzero((flows != 0) & ((sites.joint < 0) | is_tie))
         before = self.positions(rows)
         self.state, self.factors = state, factors
         for row, at in zip(

@@ -303,7 +303,7 @@ def lost(state: ChainState) -> LostPathError:
 
 
 def settled(state: ChainState, watch: Callable[[AcceptedStep], None]) -> ChainState:
-    """Return the state after the supports have moved."""
+    """Return the state after the supports have moved and the temperatures have changed."""
     size = 0.25
     while state.factors[SETTLED] < 1:
         factors = state.factors.copy()
@@ -334,4 +334,4 @@ def under_constant_loads(
             )
         state = follower.state
     state.factors[CONSTANT] = 1.0
-    return settled(state, watch) if constant.settlement.any() else state
+    return settled(state, watch) if constant.is_imposed else state

@@ -10,7 +10,7 @@ import numpy as np
 from plasticalc.frames.limit.collapse import Collapse
 from plasticalc.frames.limit.mechanism import Hinge
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.statics.equilibrium import RZ, YieldPlace
+from plasticalc.frames.statics.equilibrium import RZ, SlackParts, YieldPlace
 from plasticalc.frames.statics.segments import Diagrams
 from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.tolerances import AGREEMENT, ROUND_OFF
@@ -105,7 +105,7 @@ class HingeSequence(NamedTuple):
                 f"the two methods disagree: the hinge sequence ends at {self.reached:.8g} "
                 f"and limit analysis proves {collapse_factor:.8g}; do not rely on the sequence"
             )
-        elif self.events[-1].travelled:
+        elif self.events and self.events[-1].travelled:
             yield (
                 "collapse is reached only as a hinge travels, along its member or its N-M curve, "
                 "so the plastic rotations and deflections at collapse may be far too small"
@@ -157,6 +157,6 @@ class FrameState:
     deflections: Sequence[DeflectedShape]
     hinges: Sequence[Hinge]
     tracks: Sequence[HingeTrack]  # in the order that they formed
-    slack_bars: Sequence[int]
+    slack: SlackParts
     zones: Sequence[Zone]  # where fibres have yielded
     has_yielded: bool

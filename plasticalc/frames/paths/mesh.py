@@ -25,6 +25,7 @@ from plasticalc.frames.paths.cells import (
     Inextensible,
     Spacing,
     StationRow,
+    lifting_cell,
     piece_at,
     pieces_of,
     spring_cell,
@@ -59,6 +60,7 @@ class ChainMesh:
         self._moves: Entries = []
         self._by_links: Entries = []
         self._by_freedoms: Entries = []
+        self.shear_freedoms: list[int] = []
         self._add_nodes()
         points: dict[int, list[PointLoad]] = {}
         for load in spans.loads:
@@ -89,7 +91,7 @@ class ChainMesh:
         self.by_freedoms = sparse_matrix(self._by_freedoms, rows, count)
         # With each chain's own freedoms first, elimination fills in only between the nodes.
         self.free = np.r_[statics.held.size : count, self._node_order(members)]
-        self.is_support = np.array([cell.place is YieldPlace.SUPPORT for cell in self.cells])
+        self.is_support = np.array([cell.node is not None for cell in self.cells])
         self.to_links = RowMatrix(self.by_links.T)
         self.rates = MeshRates(
             RowMatrix(self.drifts[:, self.free]),
@@ -162,6 +164,7 @@ class ChainMesh:
                 piece, points, station_cells(self.spans, piece, self._rigid, bends=True)
             )
             self._join(cells, first_link, before, after)
+            self._add_shear(piece, cells)
             start, before = points[-1], after
 
     def _join(self, cells: range, first_link: int, before: int, after: int) -> None:
@@ -185,25 +188,54 @@ class ChainMesh:
             (2 * cells[middle - 1] + STRETCH, shared, -1.0),
         ]
 
+    def _add_shear(self, piece: StationRow, cells: range) -> None:
+        """Give each link a shear strain, which is a part of its turn that bends no station."""
+        structure, member = self._statics.structure, piece.member
+        for k, (near, far) in enumerate(
+            pairwise(piece.at.tolist() if structure.shear_deformation else ())
+        ):
+            if flexibility := structure.shear_flexibility(member, (near + far) / 2):
+                self.shear_freedoms.append(strain := self._freedoms.add())
+                self._by_freedoms += [
+                    (2 * cells[k] + TURN, strain, -1.0),
+                    (2 * cells[k + 1] + TURN, strain, 1.0),
+                    (2 * len(self.cells) + TURN, strain, 1.0),
+                ]
+                stiffness = (far - near) / flexibility
+                self.cells.append(
+                    ChainCell(member, near, YieldPlace.SECTION, (stiffness, stiffness))
+                )
+
     def _add_support(self, link: SupportLink) -> None:
         statics = self._statics
         joined = statics.rigid_ends[link.node] or np.argwhere(statics.ends == link.node).tolist()
         member, end = joined[0] if joined else (0, 0)
         row = 2 * len(self.cells) + (TURN if link.axis == RZ else STRETCH)
-        self.cells.append(
-            spring_cell(
+        if link.lifts:
+            cell, sense = lifting_cell(self.spans, (member, end), link.stiffness, self._rigid), -1.0
+        else:
+            cell = spring_cell(
                 self.spans, (member, end), YieldPlace.SUPPORT, link.stiffness, link.strength
             )
-        )
-        self._by_freedoms.append((row, freedom(link.node, link.axis), 1.0 - 2 * end))
+            sense = 1.0 - 2 * end
+        self.cells.append(cell._replace(node=link.node))
+        self._by_freedoms.append((row, freedom(link.node, link.axis), sense))
+
+    def _at_stations(self, axial: Floats, bending: Floats) -> Floats:
+        values = np.zeros((len(self.cells), 2))
+        for piece, cells in zip(self.pieces, self.piece_cells, strict=True):
+            for kind, diagram in ((STRETCH, axial), (TURN, bending)):
+                values[cells, kind] = cubics.value(diagram[piece.segment], piece.t)
+        return values
+
+    def thermal_deformations(self, effect: LoadEffect) -> Floats:
+        """Return the stretch and the turn of each cell that carry no stress."""
+        lengths = np.array([[cell.length] for cell in self.cells])
+        return np.asarray(self._at_stations(effect.strain, effect.curvature) * lengths)
 
     def free_forces(self, effect: LoadEffect) -> Floats:
         """Return the forces in the stations, with each member taken as simply supported."""
-        forces = np.zeros((len(self.cells), 2))
-        for piece, cells in zip(self.pieces, self.piece_cells, strict=True):
-            for kind, diagram in ((STRETCH, effect.n), (TURN, effect.m)):
-                forces[cells, kind] = cubics.value(diagram[piece.segment], piece.t)
-        return forces
+        return self._at_stations(effect.n, effect.m)
 
     def on_nodes(self, values: Floats) -> Floats:
         """Return the nodes' values as a vector over all the freedoms."""
@@ -246,10 +278,14 @@ class LinkChain:
                 for effect in mesh.spans.effects
             ]
         )
+        self._all_loads[:, mesh.shear_freedoms] = 0.0
         self.loads = self._all_loads[:, mesh.free]
         self._settlement = mesh.on_nodes(mesh.spans.constant.settlement)
-        self._sprung = (mesh.by_freedoms @ self._settlement).reshape(-1, 2)
-        self._sprung[~mesh.is_support] = 0.0
+        # A support's spring moves with it, and so is no more strained than a warmed member is.
+        self.stress_free = (mesh.by_freedoms @ self._settlement).reshape(-1, 2)
+        self.stress_free[~mesh.is_support] = 0.0
+        if mesh.spans.constant.is_imposed:
+            self.stress_free += mesh.thermal_deformations(mesh.spans.constant)
 
     def _chords_of(self, xy: Floats) -> Floats:
         return np.asarray(xy[self.mesh.ends[:, 1]] - xy[self.mesh.ends[:, 0]])
@@ -292,7 +328,7 @@ class LinkChain:
             lengths, axes = self._lengths, self._fixed_axes
             links = times(axes, drifts)
         deformations = (mesh.by_links @ links.ravel() + mesh.by_freedoms @ every).reshape(-1, 2)
-        return ChainShape(links, deformations - factors[SETTLED] * self._sprung, lengths, axes)
+        return ChainShape(links, deformations - factors[SETTLED] * self.stress_free, lengths, axes)
 
     def geometric_stiffness(self, shape: ChainShape, forces: Floats) -> Floats:
         """Return each link's geometric stiffness, against its stretch and its turn."""

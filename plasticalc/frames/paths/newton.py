@@ -118,6 +118,8 @@ class ChainState:
         chain, forces = self.chain, self.resistance.forces
         levers = np.array([_AXIAL_LEVER * chain.mesh.spans.statics.span, 1.0])
         least = STILL * max(effect.size for effect in chain.mesh.spans.effects)
+        # A frame that is free to follow its settlements and temperatures has no forces to judge by.
+        least = least or STILL * np.abs(chain.stress_free * self.laws.stiffness * levers).max()
         allowed = _BALANCED * max(np.abs(forces * levers).max(), 1e3 * least)
         misfit = (self.shape.deformations - self.deformations) * self.laws.stiffness * levers
         if np.abs(misfit).max() > 10 * allowed:

@@ -9,6 +9,7 @@ import numpy as np
 from plasticalc.frames.paths.cells import STRETCH, TURN
 from plasticalc.frames.paths.history import Zone
 from plasticalc.frames.paths.laws import FibreLaw
+from plasticalc.frames.paths.mesh import SETTLED
 from plasticalc.frames.paths.newton import ChainState
 from plasticalc.frames.paths.yield_zones import ElasticBand, YieldMap
 from plasticalc.frames.statics.equilibrium import X, Y
@@ -84,6 +85,7 @@ class ChainReading:
                 self.state.resistance.forces[middles, TURN]
                 / self.state.laws.stiffness[middles, TURN]
             )
+            kinks += self.state.factors[SETTLED] * self.state.chain.stress_free[middles, TURN]
             moves[1::2] += np.outer(kinks * (at[2::2] - at[1::2]) / 8, (-sin, cos))
             rows.append(np.column_stack([at, moves])[bool(rows) :])
         return np.vstack(rows)

@@ -21,7 +21,7 @@ from plasticalc.frames.paths.laws import CellLaws, FibreLaw, HingeLaw
 from plasticalc.frames.paths.mesh import ChainMesh, LinkChain
 from plasticalc.frames.paths.newton import ChainState
 from plasticalc.frames.paths.readings import ChainDeflection, ChainReading, SpreadMap, point_moves
-from plasticalc.frames.statics.equilibrium import X, YieldPlace
+from plasticalc.frames.statics.equilibrium import SlackParts, X, YieldPlace
 from plasticalc.frames.statics.motion import HingePlaces
 from plasticalc.frames.statics.spans import CONSTANT, SCALED
 from plasticalc.numerics.arrays import Floats
@@ -217,6 +217,7 @@ class PathRun:
         """Return the state that the run stands for."""
         state, reading = self.state, ChainReading(self.state)
         zones = SpreadMap(state).zones if isinstance(state.laws.sections, FibreLaw) else ()
+        slack = [self.mesh.cells[k] for k in np.flatnonzero(state.resistance.is_slack)]
         return FrameState(
             diagrams=reading.diagrams,
             reactions=reading.reactions,
@@ -224,9 +225,10 @@ class PathRun:
             deflections=[ChainDeflection(reading, k) for k in range(len(reading.pieces))],
             hinges=self.log.hinges(state),
             tracks=self.log.tracks,
-            slack_bars=[
-                self.mesh.cells[k].member for k in np.flatnonzero(state.resistance.is_slack)
-            ],
+            slack=SlackParts(
+                bars=tuple(cell.member for cell in slack if cell.node is None),
+                supports=tuple(cell.node for cell in slack if cell.node is not None),
+            ),
             zones=zones,
             has_yielded=self.has_yielded or bool(zones),
         )

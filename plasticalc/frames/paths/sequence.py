@@ -255,7 +255,7 @@ def state_at(
         deflections=[path.deflection(k, field, moves) for k in range(len(structure.members))],
         hinges=[_hinge(track, field) for track in flowed],
         tracks=[replace(track, number=number) for number, track in enumerate(flowed, 1)],
-        slack_bars=path.slack_bars,
+        slack=path.slack_parts,
         zones=(),
         has_yielded=bool(flowed),
         warnings=warnings,
@@ -275,6 +275,6 @@ def elastic_state(
         node: support._replace(mp=support.mp / ROUND_OFF)
         for node, support in structure.supports.items()
     }
-    state = state_at(Structure(structure.nodes, tuple(members), supports), actions, factor)
+    state = state_at(structure._replace(members=tuple(members), supports=supports), actions, factor)
     spans = Spans(statics_of(structure), actions)
     return replace(state, diagrams=ForceField(spans, state.diagrams.basic, state.diagrams.factors))

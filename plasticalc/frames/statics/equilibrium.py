@@ -6,7 +6,7 @@ limited moment, is a link: a further row after the members', which uses one of t
 """
 
 import math
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from enum import StrEnum
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -50,14 +50,15 @@ def node_of(number: int) -> int:
 
 
 class SupportLink(NamedTuple):
-    """This is a held freedom that can move, by its spring or by yielding. Its force is a basic
-    force.
+    """This is a held freedom that can move, by its spring, by yielding or by lifting off. Its
+    force is a basic force.
     """
 
     node: int
     axis: int
     stiffness: float
     strength: float
+    lifts: bool = False  # its force is then the reaction, which cannot be negative, as a tie's
 
 
 def _links(
@@ -66,9 +67,17 @@ def _links(
     for node, support in structure.supports.items():
         for axis, stiffness in enumerate(support.springs):
             strength = support.mp if axis == RZ else math.inf
-            can_move = math.isfinite(min(stiffness, strength))
+            lifts = support.compression_only and axis == Y
+            can_move = lifts or math.isfinite(min(stiffness, strength))
             if support.holds[axis] and can_move and (axis != RZ or rigid_ends[node]):
-                yield SupportLink(node, axis, stiffness, strength)
+                yield SupportLink(node, axis, stiffness, strength, lifts)
+
+
+class SlackParts(NamedTuple):
+    """These tension-only bars are slack, and the supports at these nodes have lifted off."""
+
+    bars: tuple[int, ...] = ()
+    supports: tuple[int, ...] = ()
 
 
 class Statics:
@@ -125,6 +134,16 @@ class Statics:
             for row, link in enumerate(self.links, self.count)
         }
 
+    def one_way_parts(self, numbers: Iterable[int]) -> "SlackParts":
+        """Return the bars and the supports that these basic forces belong to."""
+        rows = [row_and_kind(number)[0] for number in numbers]
+        return SlackParts(
+            bars=tuple(sorted(row for row in rows if row < self.count)),
+            supports=tuple(
+                sorted(self.links[row - self.count].node for row in rows if row >= self.count)
+            ),
+        )
+
     def _end_forces(self) -> Floats:
         """Return the six end forces that each unit basic force calls for, row by row."""
         c, s = self._axes[self.ends].T
@@ -144,7 +163,7 @@ class Statics:
         for number, link in self.link_forces.items():
             # A support's moment takes the sign of the bending in the first member that it holds.
             holds_an_end = link.axis == RZ and self.rigid_ends[link.node][0][1]
-            forces[(*row_and_kind(number), link.axis)] = -1.0 if holds_an_end else 1.0
+            forces[(*row_and_kind(number), link.axis)] = -1.0 if holds_an_end or link.lifts else 1.0
         return forces * self.carried[:, :, None]
 
     def _turned(self, vectors: Floats, sense: float) -> Floats:
@@ -256,7 +275,7 @@ class YieldPlace(StrEnum):
     SECTION = "section"
     CONNECTION = "connection"
     SUPPORT = "support"
-    SLACK = "slack"  # a tension-only bar, which shortens freely
+    SLACK = "slack"  # a tension-only bar that shortens freely, or a support that lifts off
 
 
 class JointLimit(NamedTuple):
@@ -292,4 +311,7 @@ def joints_of(statics: Statics) -> dict[int, JointLimit]:
         if math.isfinite(mp := link.strength):
             index, end = statics.rigid_ends[link.node][0]
             joints[number] = JointLimit(YieldPlace.SUPPORT, index, end, -mp, mp)
+        elif link.lifts and link.node in statics.ends:
+            index, end = np.argwhere(statics.ends == link.node)[0].tolist()
+            joints[number] = JointLimit(YieldPlace.SLACK, index, end, 0.0, math.inf)
     return joints

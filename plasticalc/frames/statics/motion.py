@@ -69,7 +69,10 @@ class Motion:
         self.flows = flows
         self._by_member: dict[int, list[Flow]] = {}
         for flow in flows:
-            if flow.joint is None or flow.extension:  # a joint's rotation does not bend its member
+            # Neither a joint's rotation nor a support's lifting deforms the member.
+            if flow.joint is None or (
+                flow.extension and flow.joint not in spans.statics.link_forces
+            ):
                 self._by_member.setdefault(int(spans.member[flow.segment]), []).append(flow)
         statics = spans.statics
         x, y = displacements[statics.ends, X], displacements[statics.ends, Y]

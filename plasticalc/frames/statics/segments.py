@@ -179,6 +179,12 @@ class SegmentProperties:
         self.mp, self.np, self.my_top, self.my_bottom, self.ei, self.ea, _ = np.moveaxis(
             self._table, 1, 0
         )
+        self.shear_flexibility = np.zeros(len(segments.member))  # one value for each segment
+        if structure.shear_deformation:
+            middles = (segments.start + segments.size / 2).tolist()
+            self.shear_flexibility[:] = list(
+                map(structure.shear_flexibility, segments.member.tolist(), middles)
+            )
         self.varies = np.zeros(len(segments.member), dtype=bool)
         self.cannot_yield = self.varies.copy()
         for index, member in enumerate(structure.members):

@@ -9,14 +9,15 @@ import numpy as np
 
 from plasticalc.frames.model.loads import (
     Action,
+    Imposed,
     LineLoad,
     Load,
     NodeLoad,
     PointLoad,
     Settlement,
+    imposed_of,
     loads_of,
     resolved,
-    settlements_of,
 )
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import AXIAL, Statics, basic_force
@@ -26,6 +27,7 @@ from plasticalc.frames.statics.segments import (
     properties_of,
     section_changes,
 )
+from plasticalc.numerics import cubics
 from plasticalc.numerics.arrays import Flags, Floats
 
 _STEPS = 10**10  # positions closer than one step along a member are one position
@@ -148,6 +150,13 @@ class LoadEffect(NamedTuple):
     n: Floats
     size: float  # of the loads, as a moment
     settlement: Floats  # of each node's support, along its axes
+    strain: Floats  # from temperature: a cubic for each segment
+    curvature: Floats
+
+    @property
+    def is_imposed(self) -> bool:
+        """Return whether it has a settlement or a temperature."""
+        return bool(self.settlement.any() or self.strain.any() or self.curvature.any())
 
     @property
     def is_empty(self) -> bool:
@@ -163,7 +172,6 @@ class Spans(Segments):
         self._stops = stops = Stops(structure)
         self.statics = statics
         self.loads = stops.tidied(loads_of(structure, actions))
-        self.settlements = settlements_of(actions)
         for member in range(statics.count):
             for at in section_changes(structure, member):
                 stops.add(member, at)
@@ -175,7 +183,7 @@ class Spans(Segments):
         self._places: list[tuple[int, float, float]] = list(
             zip(self.member.tolist(), self.offset.tolist(), self.stride.tolist(), strict=True)
         )
-        self.constant = self.effect_of([x for x in self.loads if x.constant], self.settlements)
+        self.constant = self.effect_of([x for x in self.loads if x.constant], imposed_of(actions))
         self.scaled = self.effect_of([load for load in self.loads if not load.constant])
         self.nothing = self.effect_of([])
         self.effects = [self.constant, self.scaled]
@@ -187,15 +195,20 @@ class Spans(Segments):
         self.couples = {(p.member, p.at) for p in self.loads if isinstance(p, PointLoad) and p.mz}
         self.bars: Flags = statics.released.all(axis=1) & ~self.any_of(self.bent)
 
-    def effect_of(
-        self, loads: Sequence[Load], settlements: Iterable[Settlement] = ()
-    ) -> LoadEffect:
+    def effect_of(self, loads: Sequence[Load], imposed: Iterable[Imposed] = ()) -> LoadEffect:
         """Return the effect of any of these spans' own loads."""
         statics = self.statics
-        m, n = np.zeros((2, len(self.member), 4))
+        m, n, strain, curvature = np.zeros((4, len(self.member), 4))
         nodal, moves = np.zeros((2, *statics.held.shape))
-        for settlement in settlements:
-            moves[settlement.node] += settlement.dx, settlement.dy, settlement.rz
+        for action in imposed:
+            if isinstance(action, Settlement):
+                moves[action.node] += action.dx, action.dy, action.rz
+                continue
+            for segment in self.segments(action.member):
+                places = (self.position(segment, t) for t in cubics.NODES.tolist())
+                found = np.array([action.free_strains(statics.structure, at) for at in places]).T
+                strain[segment] += cubics.through(found[0])
+                curvature[segment] += cubics.through(found[1])
         for load in loads:
             if isinstance(load, NodeLoad):
                 nodal[load.node] += load.fx, load.fy, load.mz
@@ -210,12 +223,13 @@ class Spans(Segments):
         nodal = statics.to_local(nodal)
         on_nodes = np.abs(nodal * statics.levers).ravel()[statics.solved].max(initial=0.0)
         size = max(on_nodes, np.abs(m).max(), np.abs(n).max() * statics.span)
-        return LoadEffect(nodal, m, n, float(size), statics.to_local(moves) * statics.held)
+        settlement = statics.to_local(moves) * statics.held
+        return LoadEffect(nodal, m, n, float(size), settlement, strain, curvature)
 
     def effect_of_some(self, actions: Sequence[Action]) -> LoadEffect:
         """Return the effect of any of the actions that these spans were cut for."""
         loads = self._stops.tidied(loads_of(self.statics.structure, actions))
-        return self.effect_of(loads, settlements_of(actions))
+        return self.effect_of(loads, imposed_of(actions))
 
     def basic_shares(
         self, segment: int, t: float, axial: float, bending: float
@@ -267,6 +281,13 @@ class ForceField(Diagrams):
     def applied(self) -> Floats:
         """Return the loads on the nodes."""
         return self._total(lambda effect: effect.nodal)
+
+    @cached_property
+    def thermal_strains(self) -> tuple[Floats, Floats]:
+        """Return the strain and the curvature that carry no stress."""
+        return self._total(lambda effect: effect.strain), self._total(
+            lambda effect: effect.curvature
+        )
 
     @cached_property
     def unbalanced(self) -> Floats:

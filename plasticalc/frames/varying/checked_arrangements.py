@@ -43,15 +43,15 @@ def _plastic_strengths(structure: Structure) -> Strengths:
 
 
 def _linear(structure: Structure) -> Structure:
-    """Return a linear frame to choose arrangements by: ties can push, and every member
-    has an ei.
+    """Return a linear frame to choose arrangements by: ties can push, supports can pull, and every
+    member has an ei.
     """
     known = [m.capacity.ei for m in structure.members if m.capacity.ei] or [1.0]
     members = (
-        m._replace(tension_only=False, capacity=m.capacity._replace(ei=m.capacity.ei or known[0]))
+        m._replace(capacity=m.capacity._replace(ei=m.capacity.ei or known[0]))
         for m in structure.members
     )
-    return structure._replace(members=tuple(members))
+    return structure._replace(members=tuple(members)).acting_both_ways()
 
 
 def _at_stations(domain: LoadDomain) -> list[Probes]:
@@ -125,6 +125,11 @@ class _Targets:
         for row, arrangement in zip(values, self.arrangements, strict=True):
             row += sum(self._by_train(*placed) for placed in enumerate(arrangement.positions))
         return np.asarray(self._worst - values)
+
+
+def worst_arrangements(structure: Structure, actions: Sequence[Action]) -> list[Arrangement]:
+    """Return the arrangements that are worst for some force of the linear frame."""
+    return _Targets(*elastic_domains(_linear(structure), [actions])).arrangements
 
 
 class Coverage:

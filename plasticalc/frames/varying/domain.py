@@ -11,7 +11,7 @@ import numpy as np
 from plasticalc.frames.model.loads import (
     Action,
     Arrangement,
-    Settlement,
+    Imposed,
     TrainPosition,
     patterns_of,
     steady,
@@ -67,8 +67,8 @@ class LoadDomain:
         self.spans, self.actions = spans, actions
         self.patterns, self.trains = patterns_of(actions), trains_of(actions)
         fixed = steady(actions)
-        first = [a for a in fixed if a.constant or isinstance(a, Settlement)]
-        later = [a for a in fixed if not (a.constant or isinstance(a, Settlement))]
+        first = [a for a in fixed if a.constant or isinstance(a, Imposed)]
+        later = [a for a in fixed if not (a.constant or isinstance(a, Imposed))]
         groups: list[Sequence[Action]] = [
             first,
             later,

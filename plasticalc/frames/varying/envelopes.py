@@ -17,7 +17,7 @@ from plasticalc.frames.varying.peaks import find_peaks
 from plasticalc.frames.varying.probes import Probes, Reader, at_sections, of_readings
 from plasticalc.numerics.arrays import Floats, Ints
 
-_DRAWN = np.linspace(0, 1, 41)
+DRAWN = np.linspace(0, 1, 41)
 STATIONS = 16  # steps along a member. Under a train, each is a piece of the influence line
 SHARES = np.linspace(0, 1, STATIONS + 1)
 Gauges = Callable[
@@ -80,8 +80,8 @@ def band(
 ) -> EnvelopeBand:
     """Return the envelope of the force `n`, `v` or `m`, with any residual field added."""
     spans = domains[0].spans
-    rows = np.repeat(np.arange(len(spans.member)), len(_DRAWN))
-    t = np.tile(_DRAWN, len(spans.member))
+    rows = np.repeat(np.arange(len(spans.member)), len(DRAWN))
+    t = np.tile(DRAWN, len(spans.member))
     sides = []
     for sign in (-1.0, 1.0):
         probes = at_sections(spans, rows, t, **{force: sign})
@@ -89,8 +89,8 @@ def band(
             [domain.worst(probes, factor).total(factor) for domain in domains], axis=0
         )
         locked = probes.read(shift.basic.ravel()) if shift else 0.0
-        sides.append((sign * (greatest + locked)).reshape(-1, len(_DRAWN)))
-    return EnvelopeBand(spans.member, spans.start[:, None] + np.outer(spans.size, _DRAWN), *sides)
+        sides.append((sign * (greatest + locked)).reshape(-1, len(DRAWN)))
+    return EnvelopeBand(spans.member, spans.start[:, None] + np.outer(spans.size, DRAWN), *sides)
 
 
 def gauged_domain(structure: Structure, actions: Sequence[Action], gauges: Gauges) -> LoadDomain:
@@ -128,6 +128,19 @@ class Ranges(NamedTuple):
     reactions: Floats
     displacements: Floats
     deflections: Floats  # of each member from its chord
+
+
+class Envelopes(NamedTuple):
+    """`forces` has each member's least and greatest `m`, `v` and `n`. The `worst` arrangement
+    passes the plastic strength by a share `excess`.
+    """
+
+    forces: dict[str, Floats]
+    ranges: Ranges
+    bands: dict[str, EnvelopeBand]
+    worst: Arrangement
+    excess: float
+    is_exact: bool = True
 
 
 def _summit(heights: Floats) -> float:

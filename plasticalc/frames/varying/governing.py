@@ -6,7 +6,14 @@ from typing import NamedTuple
 
 from plasticalc.errors import NeverCollapsesError, NoAnswerError
 from plasticalc.frames.limit.collapse import LimitSolution, find_limit
-from plasticalc.frames.model.loads import Action, Arrangement, Settlement, arranged, growing, varies
+from plasticalc.frames.model.loads import (
+    Action,
+    Arrangement,
+    Imposed,
+    arranged,
+    growing,
+    varies,
+)
 from plasticalc.frames.model.structure import Structure
 from plasticalc.numerics.highs import SolverError
 from plasticalc.numerics.tolerances import STILL
@@ -40,7 +47,7 @@ class Governing(NamedTuple):
 
 
 def _check_constant_loads(structure: Structure, actions: Sequence[Action], axial: bool) -> None:
-    constant = [a for a in actions if a.constant and not isinstance(a, Settlement)]
+    constant = [a for a in actions if a.constant and not isinstance(a, Imposed)]
     if varies(constant):
         with suppress(NeverCollapsesError):
             alone = governing_limit(structure, growing(constant), axial)

@@ -18,7 +18,13 @@ from plasticalc.errors import NeverCollapsesError
 from plasticalc.frames.elastic.response import ElasticFrame
 from plasticalc.frames.limit.collapse import LimitSolution, find_limit, reference_moments
 from plasticalc.frames.limit.yield_condition import YieldCondition
-from plasticalc.frames.model.loads import Action, Arrangement, Settlement, all_present, arranged
+from plasticalc.frames.model.loads import (
+    Action,
+    Arrangement,
+    Imposed,
+    all_present,
+    arranged,
+)
 from plasticalc.frames.model.members import Capacity, Member
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import statics_of
@@ -65,7 +71,7 @@ class ArrangementSearch:
 
     def __init__(self, structure: Structure, actions: Sequence[Action], axial: bool) -> None:
         self._structure, self._actions, self._axial = structure, actions, axial
-        forces = [action for action in actions if not isinstance(action, Settlement)]
+        forces = [action for action in actions if not isinstance(action, Imposed)]
         spans = Spans(statics_of(structure), all_present(forces))
         self._domain = LoadDomain(spans, forces, _plain_forces)
         strength = YieldCondition(spans, axial)

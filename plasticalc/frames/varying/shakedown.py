@@ -150,11 +150,16 @@ class Shakedown:
 
 
 def _refuse_ties(structure: Structure) -> None:
-    if ties := [member.name for member in structure.members if member.tension_only]:
-        raise InputError(
-            f"tension_only ({listing(ties)}) makes the elastic frame nonlinear, so it has no "
-            "envelope of forces and no shakedown factor"
-        )
+    ties = [member.name for member in structure.members if member.tension_only]
+    lifting = [
+        structure.nodes[k].name for k, held in structure.supports.items() if held.compression_only
+    ]
+    for key, names in (("tension_only", ties), ("compression_only", lifting)):
+        if names:
+            raise InputError(
+                f"{key} ({listing(names)}) makes the elastic frame nonlinear, so it has no "
+                "shakedown factor"
+            )
 
 
 def elastic_domains(

@@ -52,6 +52,7 @@ def _ideal(properties: MemberProperties, spec: SectionSpec | None) -> Capacity:
         my=given["my"],
         ei=given["ei"],
         ea=given["ea"],
+        ga=given["ga"],
         mass=given["mass"],
     )
     if capacity.my and capacity.my > capacity.mp:
@@ -113,8 +114,8 @@ class CapacityReader:
         _, spec = self._sections.resolve(reference)
         if not spec.has_shape:
             raise BadValueError(f"{key} needs a section with a shape, and cannot be chosen", key)
-        if spec.ei or spec.ea:
-            raise BadValueError(f"ei and ea do not apply to the section of {key}", key)
+        if spec.ei or spec.ea or spec.ga:
+            raise BadValueError(f"ei, ea and ga do not apply to the section of {key}", key)
         material = self._inherited(properties, spec)
         if properties.section:
             _, section_spec = self._sections.resolve(properties.section)
@@ -144,7 +145,9 @@ class CapacityReader:
             section = _in_weaker_steel(section, end)
         if properties.net_area:
             section = with_net_area(section, properties.net_area)
-        given: dict[str, Any] = {key: _given(properties, spec, key) for key in ("ei", "ea", "mass")}
+        given: dict[str, Any] = {
+            key: _given(properties, spec, key) for key in ("ei", "ea", "ga", "mass")
+        }
         overrides = {key: value for key, value in given.items() if value is not None}
         return Capacity.of_section(section)._replace(**overrides)
 

@@ -16,6 +16,7 @@ from plasticalc.frames.model.loads import (
     PointLoad,
     SelfWeight,
     Settlement,
+    Temperature,
     Train,
 )
 from plasticalc.frames.model.members import FREE
@@ -34,7 +35,7 @@ _MOST_AXLES = 100
 _POINT_KEYS = ("fx", "fy", "mz")
 _LINE_KEYS = ("wx", "wy", "wn")
 _SETTLEMENT_KEYS = ("dx", "dy", "rz")
-_SIZE_KEYS = ("self_weight", *_POINT_KEYS, *_LINE_KEYS, *_SETTLEMENT_KEYS)
+_SIZE_KEYS = ("self_weight", "temperature", *_POINT_KEYS, *_LINE_KEYS, *_SETTLEMENT_KEYS)
 # A distance typed for the end of a sloping member is rounded; this much past it is the end.
 OVERSHOOT = 1e-4
 _LARGE_SETTLEMENT = 1 / 20  # of the longest member, or in radians
@@ -120,6 +121,7 @@ class _Kind(NamedTuple):
 
 _SELF_WEIGHT = _Kind("self-weight", ("self_weight",))
 _SETTLEMENT = _Kind("a settlement", ("node", *_SETTLEMENT_KEYS))
+_TEMPERATURE = _Kind("a temperature", ("member", "temperature"))
 _NODE_LOAD = _Kind("a node load", ("node", "bearing", *_POINT_KEYS, *_VARYING))
 _LINE_LOAD = _Kind(
     "a line load", (*_ON_MEMBER, "start", "end", "projected", "spacing", *_LINE_KEYS, *_VARYING)
@@ -133,6 +135,8 @@ def _kind(spec: LoadSpec) -> _Kind:
         return _MOVING_LOAD
     if "self_weight" in spec.source:
         return _SELF_WEIGHT
+    if spec.temperature:
+        return _TEMPERATURE
     if any(key in spec.source for key in _SETTLEMENT_KEYS):
         return _SETTLEMENT
     if spec.node:
@@ -158,8 +162,8 @@ def _check_keys(spec: LoadSpec, kind: _Kind) -> None:
         raise BadValueError("a point load needs a node, or at: its distance along the member")
     if kind is _SETTLEMENT and not spec.node:
         raise BadValueError("a settlement needs a node, which must have a support")
-    if kind is _SETTLEMENT and "constant" in spec.source and not spec.constant:
-        raise BadValueError("the load factor never multiplies a settlement", "constant")
+    if kind in (_SETTLEMENT, _TEMPERATURE) and "constant" in spec.source and not spec.constant:
+        raise BadValueError(f"the load factor never multiplies {kind.words}", "constant")
 
 
 def _point(spec: LoadSpec, member: int, at: float) -> PointLoad:
@@ -323,6 +327,11 @@ class LoadReader:
             return []
         if kind is _SETTLEMENT:
             return [self._settlement(spec, node) for node in self.targets(spec.node, "node")]
+        if spec.temperature:
+            if not (spec.member or self._layout.is_beam):
+                raise BadValueError("say which members are warmed: give member")
+            members = self.targets(spec.member or ["all"], "member")
+            return [Temperature(k, spec.temperature.top, spec.temperature.bottom) for k in members]
         if kind is _MOVING_LOAD:
             return [train(spec, self._track(spec), self.structure)]
         loads = self._loads(spec, kind)

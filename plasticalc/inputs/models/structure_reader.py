@@ -20,6 +20,7 @@ from plasticalc.frames.model.loads import (
     NodeLoad,
     PointLoad,
     SelfWeight,
+    Temperature,
     all_present,
     bends,
     member_loads,
@@ -132,6 +133,8 @@ def likely_slips(
 ) -> Iterator[str]:
     """Yield a warning for each likely slip of a sign or a unit."""
     yield from _upward(spec)
+    if not spec.shear_deformation and any(member.capacity.ga for member in structure.members):
+        yield "ga has no effect without shear_deformation: true"
     if system is not NONE:
         yield from _lengths(structure, system)
         if spec.units is None:
@@ -171,6 +174,23 @@ def _unfit_members(structure: Structure, actions: list[Action]) -> Iterator[tupl
         loaded = members[load.member]
         if math.isinf(loaded.capacity.mp) and not loaded.tension_only and bends(structure, load):
             yield load.member, "a load bends it, so it needs a section or mp"
+
+
+def _lacking_for_strains(structure: Structure, actions: list[Action]) -> Iterator[tuple[int, str]]:
+    """Yield each member that has too little to give its thermal or its shear strain."""
+    bowed = {a.member for a in actions if isinstance(a, Temperature) and a.top != a.bottom}
+    for index, member in enumerate(structure.members):
+        capacity = member.capacity
+        if capacity is STAND_IN:
+            continue
+        if index in bowed and capacity.section is None:
+            yield index, "a temperature that varies through the depth needs a section with a shape"
+        if (
+            structure.shear_deformation
+            and capacity.ei
+            and not (capacity.shear_stiffness or member.tension_only)
+        ):
+            yield index, "shear_deformation needs its ga, the shear modulus times the shear area"
 
 
 def _structure(layout: Layout, capacities: CapacityReader, context: Context) -> Structure:
@@ -213,6 +233,7 @@ def read_structure(
     structure = structure._replace(
         held=_held_nodes(spec, LoadReader(layout, structure, context), layout),
         unstated=frozenset(layout.added_nodes if spec.frame and spec.held is None else ()),
+        shear_deformation=spec.shear_deformation,
     )
     quake = read_earthquake(spec, layout, context)
     loading = read_loading(
@@ -220,7 +241,10 @@ def read_structure(
     )
     actions = [action for combination in loading.combinations for action in combination.actions]
     actions += [action for entry in loading.service for action in entry.actions]
-    for index, fault in _unfit_members(structure, actions):
+    for index, fault in (
+        *_unfit_members(structure, actions),
+        *_lacking_for_strains(structure, actions),
+    ):
         problems.add(layout.drafts[index].source, f"member {layout.drafts[index].name}: {fault}")
     places = {name: choice.place_of("choose") for name, choice in capacities.choice_specs.items()}
     groups: list[Group] = []

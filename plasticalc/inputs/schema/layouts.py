@@ -114,6 +114,7 @@ class BeamSpec(Spec):
     my: Numbers[MomentLimit] = []
     ei: Numbers[Rigidity] = []
     ea: Numbers[ForceLimit] = []
+    ga: Numbers[ForceLimit] = []
     mass: Numbers[Mass] = []
     material: Many[WrittenMaterial] = []
     axis: Many[BendingAxis] = []

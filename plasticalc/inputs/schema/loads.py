@@ -1,5 +1,6 @@
 """The keys of a support and of a load."""
 
+import re
 from collections.abc import Sequence
 from typing import Annotated
 
@@ -30,9 +31,12 @@ from plasticalc.inputs.schema.fields import (
 )
 from plasticalc.inputs.schema.members import LoadHeight
 from plasticalc.inputs.schema.spec import Spec, mapping_of
-from plasticalc.inputs.text.located import Map, Seq, Value
+from plasticalc.inputs.text.located import Map, Seq, Value, text_at
 from plasticalc.inputs.text.values import Context, keyword, quantity, read_flag, scalar
+from plasticalc.numerics.tolerances import ROUND_OFF
+from plasticalc.units import US
 
+_GREATEST_RISE = 100.0  # °C; EN 1993-1-2 lowers E above that temperature
 _TYPES = {
     "fixed": FIXED,
     "pinned": PINNED,
@@ -84,6 +88,7 @@ class SupportSpec(Spec):
     krz: RotationalSpring | None = None
     mp: MomentLimit | None = None
     bearing: WrittenBearing | None = None
+    compression_only: Flag = False
 
     def support(self) -> Support:
         """Return the support. A spring on a freedom that is not held is refused, since it would
@@ -97,8 +102,15 @@ class SupportSpec(Spec):
                 raise BadValueError(
                     f"{key} acts on {held}, which this type leaves free; {remedy}", key
                 )
+        if self.compression_only and not self.type.y:
+            raise BadValueError(
+                "compression_only acts on y, which this type leaves free; angle turns a support",
+                "compression_only",
+            )
         given = {key: getattr(self, key) for key in _SOFTENED if key in self.source}
-        return self.type._replace(angle=self.angle, bearing=self.bearing, **given)
+        return self.type._replace(
+            angle=self.angle, bearing=self.bearing, compression_only=self.compression_only, **given
+        )
 
 
 def _support_mapping(value: Value, context: Context, key: str) -> Map:
@@ -144,8 +156,52 @@ _Intensity = Annotated[
 ]
 
 
+def _rise(value: Value, context: Context, key: str) -> float:
+    """Return a change of temperature in °C."""
+    text = scalar(value, "a change of temperature")
+    scale = context.system.scales["temperature"]
+    if (
+        found := re.fullmatch(r"(.*[\d.)])\s*(?:°|º|deg\.?\s*)?\s*([CFK]?)", text)
+    ) and not context.uses_names(found[2]):
+        scale = {"": scale, "F": US.scales["temperature"]}.get(found[2], 1.0)
+        text = text_at(found[1], text.line, text.column)
+    rise = quantity("number")(text, context, key) * scale
+    if abs(rise) > _GREATEST_RISE * (1 + ROUND_OFF):
+        raise BadValueError(
+            f"a change of {value} is beyond 100 °C (180 °F), where steel begins to weaken or turn "
+            "brittle; this is for ordinary temperatures, and not for fire"
+        )
+    return rise
+
+
+class TemperatureSpec(Spec):
+    """The rise in temperature of each face, which varies linearly between them."""
+
+    example = "30, or {top: 20, bottom: 5}"
+
+    top: Annotated[float, number("number", read=_rise)]
+    bottom: Annotated[float, number("number", read=_rise)]
+
+
+def _temperature_mapping(value: Value, context: Context, key: str) -> Map:
+    if isinstance(value, Map):
+        return value
+    _rise(value, context, key)  # so that a fault is named by the key that was typed
+    faces = mapping_of("top", value)
+    faces["bottom"] = value
+    return faces
+
+
+_Temperature = Annotated[
+    TemperatureSpec,
+    Reading(
+        _temperature_mapping, lambda schema: {"anyOf": [schema, {"type": ["number", "string"]}]}
+    ),
+]
+
+
 class LoadSpec(Spec):
-    """A node load, a point or line load on members, self-weight, or a support's settlement."""
+    """A node load, a point or line load on members, self-weight, settlement or temperature."""
 
     synonyms = {
         **dict.fromkeys(("members", "group"), "member"),
@@ -187,6 +243,7 @@ class LoadSpec(Spec):
     dx: Position = 0.0
     dy: Position = 0.0
     rz: Annotated[float, number("rotation")] = 0.0
+    temperature: _Temperature | None = None
     constant: Flag = False
     case: Names = []
     name: Name | None = None

@@ -208,6 +208,7 @@ class MemberProperties(Spec):
     my: MomentLimit | None = None
     ei: Rigidity | None = None
     ea: ForceLimit | None = None
+    ga: ForceLimit | None = None
     mass: Mass | None = None
     material: WrittenMaterial | None = None
     axis: BendingAxis | None = None

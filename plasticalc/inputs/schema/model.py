@@ -13,6 +13,7 @@ from plasticalc.errors import BadValueError
 from plasticalc.inputs.schema.fields import (
     NAME_SCHEMA,
     Factor,
+    Flag,
     ForceLimit,
     Length,
     Many,
@@ -279,6 +280,7 @@ class ModelSpec(Spec):
     nodes: Named[_Node] = {}
     supports: Named[WrittenSupport] = {}
     members: Named[MemberSpec] = {}
+    shear_deformation: Flag = False
     held: _NameList | None = None
     beam: BeamSpec | None = None
     frame: FrameSpec | None = None

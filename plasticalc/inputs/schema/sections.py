@@ -219,6 +219,7 @@ class SectionSpec(DetailingSpec):
     my: MomentLimit | None = None
     ei: Rigidity | None = None
     ea: ForceLimit | None = None
+    ga: ForceLimit | None = None
     mass: Mass | None = None
     choose: Names = []
     elastic: Flag = False

@@ -25,7 +25,7 @@ from plasticalc.sections.shapes import Form
 from plasticalc.units import NONE
 from plasticalc.wording import listing, quoted, suggestion
 
-IDEAL_KEYS = ("mp", "np", "my", "ei", "ea", "mass")
+IDEAL_KEYS = ("mp", "np", "my", "ei", "ea", "ga", "mass")
 FINEST = 1e-7  # the least ratio of two sizes in one section
 _DESIGN_KEYS = {"elastic", "overstrength"}
 _SOLID_KEYS = {
@@ -36,6 +36,7 @@ _SOLID_KEYS = {
     "mirror",
     "ei",
     "ea",
+    "ga",
     *_DESIGN_KEYS,
     *Detailing._fields,
 }
@@ -68,7 +69,7 @@ def check_keys(spec: SectionSpec, is_part: bool) -> None:
     """Refuse a key that would have no effect, so that nothing is dropped in silence."""
     kind, allowed = _kind(spec)
     if is_part:
-        allowed = allowed - {"ei", "ea", *Detailing._fields} | {"at", "place"}
+        allowed = allowed - {"ei", "ea", "ga", *Detailing._fields} | {"at", "place"}
     for key in spec.source:
         if key not in allowed:
             subject = "a section that is not a part" if key in ("at", "place") else kind

@@ -8,7 +8,14 @@ import numpy as np
 from matplotlib.collections import PolyCollection
 from matplotlib.patheffects import withStroke
 
-from plasticalc.frames.model.loads import LineLoad, NodeLoad, PointLoad, Settlement, components
+from plasticalc.frames.model.loads import (
+    Imposed,
+    LineLoad,
+    NodeLoad,
+    PointLoad,
+    Temperature,
+    components,
+)
 from plasticalc.frames.statics.equilibrium import X, Y
 from plasticalc.numerics.arrays import Floats
 from plasticalc.outputs.blocks import amount, spread
@@ -235,15 +242,19 @@ def _point_loads(
             _couple(view, panel, point, couple, text("moment", couple, constant))
 
 
-def _settlements(
-    view: FrameView, panel: Panel, settlements: Sequence[Settlement], system: System
-) -> None:
-    for settlement in settlements if view.labelled else ():
+def _imposed(view: FrameView, panel: Panel, imposed: Sequence[Imposed], system: System) -> None:
+    for action in imposed if view.labelled else ():
+        if isinstance(action, Temperature):
+            top, bottom = (system.text("temperature", rise) for rise in (action.top, action.bottom))
+            text = f"ΔT = {top}" if top == bottom else f"ΔT = {top} on top, {bottom} below"
+            middle = view.statics.xy[view.statics.ends[action.member]].mean(axis=0)
+            panel.label(middle, text, (0, -1), color=LOAD)
+            continue
         sizes = (
             f"{key} = {system.text('length', size) if key != 'rz' else figure(size) + ' rad'}"
-            for key, (size,) in components(settlement).items()
+            for key, (size,) in components(action).items()
         )
-        panel.label(view.statics.xy[settlement.node], ", ".join(sizes), (1, -1), color=LOAD)
+        panel.label(view.statics.xy[action.node], ", ".join(sizes), (1, -1), color=LOAD)
 
 
 def _ranges(
@@ -275,4 +286,4 @@ def draw_loading(view: FrameView, panel: Panel, frame: LoadedFrame, system: Syst
     if not view.labelled or len(lines) > MOST_BANDS or (len(points) > _MOST_LABELLED and not lines):
         panel.footnote(_ranges(lines, points, system), LOAD)
     _point_loads(view, panel, points, draw_line_loads(view, panel, lines, system), system)
-    _settlements(view, panel, frame.settlements, system)
+    _imposed(view, panel, frame.imposed, system)

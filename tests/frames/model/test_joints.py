@@ -57,13 +57,13 @@ def test_the_stiffness_method_agrees_while_nothing_yields(seeds):
         supports = {node: own._replace(mp=np.inf) for node, own in structure.supports.items()}
         structure = structure._replace(members=tuple(members), supports=supports)
         ours = state_at(structure, actions, 1.0)
-        taut = [m for k, m in enumerate(members) if k not in ours.slack_bars]
+        taut = [m for k, m in enumerate(members) if k not in ours.slack.bars]
         frame = Frame(structure._replace(members=tuple(taut)), actions, pieces=6)
         moves, forces = frame.solve()
         nodes = moves[: ours.displacements.size].reshape(-1, 3)
         assert ours.displacements[:, :2] == pytest.approx(nodes[:, :2], abs=1e-8), seed
         assert all(frame.along(forces, k)[0, 0] > 0 for k, m in enumerate(taut) if m.tension_only)
-        for k in ours.slack_bars:
+        for k in ours.slack.bars:
             start, end = (nodes[node, :2] for node in members[k].nodes)
             assert (end - start) @ structure.chord(k) < 1e-9, seed
         if len(members) == len(taut) and members[-1].name != "brace":
