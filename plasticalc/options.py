@@ -100,7 +100,9 @@ class SectionOptions(UnitOptions):
 
 @dataclass(kw_only=True)
 class ModelOptions(UnitOptions):
-    combination: str | None = option("Only this load combination.", "NAME")
+    combination: str | None = option(
+        "Only this combination; for an export, a sum of cases too.", "NAME"
+    )
 
 
 @dataclass(kw_only=True)
@@ -186,6 +188,8 @@ class VerdictOptions(ModelOptions):
     assume: Sequence[str] = option("Accept one kind of assumption; repeatable.", "KIND", ())
     material: str | None = option("For rows that give none.", "GRADE")
     section: str | None = option("For rows that give none.", "SECTION")
+    length: str | None = option("The buckling length of rows that give none.", "LENGTH|full")
+    unbraced_length: str | None = option("For rows that give none.", "LENGTH|full")
     compression: str | None = option(
         "The sign of compression in a list.", choices=("positive", "negative")
     )

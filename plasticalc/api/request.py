@@ -69,6 +69,11 @@ class Request(NamedTuple):
             steel_rules=code.steel_rules if code else SteelRules(),
             designing=isinstance(options, DesignOptions),
             settings=settings,
+            combination=options.combination,
+            length=None if options.length is None else str(options.length),
+            unbraced_length=None
+            if options.unbraced_length is None
+            else str(options.unbraced_length),
         )
         scrutiny = Scrutiny(options.strict).accepting(_assumed(options.assume))
         return cls(code, lists, scrutiny, options.combination, with_working)

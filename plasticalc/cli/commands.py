@@ -208,8 +208,8 @@ def design(
 
     request = Request.of(options, output.own_rows(), output.shows_working, output.settings)
     if write:
-        check_destination(write, files)
-    saving = partial(write_sized, write, request.lists) if write else None
+        check_destination(write, files, request.lists)
+    saving = partial(write_sized, write, files[0], request.lists) if write else None
     run(
         files, partial(design_outcomes, request=request, options=options), PRESENTER, output, saving
     )

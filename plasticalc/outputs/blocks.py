@@ -182,11 +182,36 @@ class Presenter(NamedTuple):
         return NORMAL if count <= self.most_in_detail else BRIEF
 
 
+_FEW_ROWS = 3  # with one fault; each of these is told in its own place
+
+
+def _file_and_cause(line: str) -> tuple[str, ...]:
+    return tuple(re.split(r":\d+(?::\d+)?: ", line, maxsplit=1))
+
+
+def _told_once(error: str, like_faults: Mapping[tuple[str, ...], Collection[str]]) -> list[str]:
+    """Return an error's text. A fault of many rows is told at the first of them, with a count."""
+    lines = error.splitlines()
+    alike = [like_faults[_file_and_cause(line)] for line in lines]
+    if all(len(faults) <= _FEW_ROWS for faults in alike):
+        return [error]
+    return [
+        f"{next(iter(faults))} ({len(faults)} rows have this fault)"
+        if len(faults) > _FEW_ROWS
+        else line
+        for line, faults in zip(lines, alike, strict=True)
+    ]
+
+
 def messages(outcomes: Sequence[Result | Failure]) -> dict[str, str]:
     """Return each distinct line in input order, with its kind: `warning` or `error`."""
     found: dict[str, str] = {}
     results = Counter(outcome.source for outcome in outcomes)
     sharing = Counter((outcome.source, text) for outcome in outcomes for text in outcome.warnings)
+    like_faults: dict[tuple[str, ...], dict[str, None]] = {}
+    for outcome in outcomes:
+        for line in str(outcome.error).splitlines() if isinstance(outcome, Failure) else ():
+            like_faults.setdefault(_file_and_cause(line), {})[line] = None
     for outcome in outcomes:
         for text in outcome.warnings:
             place = outcome.source
@@ -195,7 +220,8 @@ def messages(outcomes: Sequence[Result | Failure]) -> dict[str, str]:
                 place += f" ({combination})"
             found.setdefault(f"{place}: {text}", "warning")
         if isinstance(outcome, Failure):
-            found.setdefault(str(outcome.error), "error")
+            for line in _told_once(str(outcome.error), like_faults):
+                found.setdefault(line, "error")
     return found
 
 

@@ -16,6 +16,7 @@ from plasticalc.inputs.lists.member_row import Listed
 from plasticalc.inputs.lists.table_files import CellPlace, is_workbook, with_cells
 from plasticalc.inputs.models.model import ModelFile, labelled_documents
 from plasticalc.inputs.models.rewriting import with_values
+from plasticalc.inputs.text.files import in_the_form_of, read_bytes
 from plasticalc.inputs.text.located import Source
 from plasticalc.outputs.blocks import printable, tell
 from plasticalc.results.design import DesignResult, MemberDesign, Original, edit_of, rewritten_of
@@ -90,7 +91,26 @@ def distinct_paths(path: Path, labels: Sequence[str]) -> list[Path]:
     return paths
 
 
-def check_destination(path: Path, files: Sequence[str]) -> None:
+def _check_cells(name: str, options: ListOptions) -> None:
+    """Refuse a workbook whose sections cannot be replaced without harm to other cells."""
+    try:
+        data = read_bytes(name)
+        found = table_rows(name, data, options) if is_workbook(data) else None
+    except InputError:
+        return  # the command reports it, as it does any file that cannot be read
+    places = (
+        [row.place for row in found.rows if isinstance(row, Listed) and row.template]
+        if found
+        else []
+    )
+    try:
+        if places:
+            with_cells(data, {place: "" for place in places if isinstance(place, CellPlace)})
+    except InputError as error:
+        raise InputError(f"--write: {error}") from None
+
+
+def check_destination(path: Path, files: Sequence[str], options: ListOptions) -> None:
     """Refuse a bad path before the search. A list is saved in the format that it came in."""
     if len(files) > 1:
         raise InputError("--write saves one model, so give one file")
@@ -98,6 +118,8 @@ def check_destination(path: Path, files: Sequence[str]) -> None:
     suffix = PurePath(files[0]).suffix.lower()
     same_format = next((kind for kind in formats if suffix in kind and suffix != ".txt"), None)
     check_writable(path, same_format or list(chain(*formats)), "--write")
+    if suffix in _WORKBOOKS:
+        _check_cells(files[0], options)
 
 
 def _model_text(path: Path, text: str, options: ListOptions) -> bytes:
@@ -152,7 +174,7 @@ def _sized_model(path: Path, outcomes: Sequence[Any], options: ListOptions) -> b
     return _model_text(path, text, options) if text else None
 
 
-def write_sized(path: Path, options: ListOptions, outcomes: Sequence[Any]) -> None:
+def write_sized(path: Path, source: str, options: ListOptions, outcomes: Sequence[Any]) -> None:
     """A row with no adequate section is left as it was.
 
     With no design at all, nothing is written.
@@ -165,6 +187,8 @@ def write_sized(path: Path, options: ListOptions, outcomes: Sequence[Any]) -> No
             content = _sized_model(path, outcomes, options)
         else:
             content = _sized_list(path, members, options) if members else None
+        if content and path.suffix.lower() in _MODELS and Path(source).is_file():
+            content = in_the_form_of(read_bytes(source), content.decode())
     except InputError as error:
         raise InputError(f"{path} was not written: {error}") from None
     if content:

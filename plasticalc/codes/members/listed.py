@@ -1,5 +1,6 @@
 """A member of a list: its forces and lengths, its check, and what a pass relies on."""
 
+import math
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import chain, product
@@ -23,6 +24,8 @@ from plasticalc.sections.thin_walled import Height
 
 NO_LENGTH = "column buckling: compression is above 5% of the squash load, and no length is given"
 _ABOVE_GRADE = "the strength of its grade, at which it would fail: fy is above that"
+_TRACE_OF_TORSION = 0.02
+_SHEAR_MODULUS = 81e3  # MPa; the greatest of the codes', so that J is not overstated
 _NO_LENGTHS = "each beam that has no length"
 
 
@@ -102,6 +105,7 @@ class GivenLengths(NamedTuple):
     length_z: float | None = None
     cm_y: float | None = None
     cm_lt: float | None = None
+    is_own_length: bool = False  # `length` is that of an export's member, and the row gave none
 
     @property
     def about_x(self) -> float | None:
@@ -156,7 +160,8 @@ def bracing_of(given: GivenLengths, section: Section, demand: Demand) -> Bracing
 def _length_warnings(given: GivenLengths, bracing: Bracing, demand: Demand) -> Iterator[str]:
     if not demand.compression:
         is_bent = demand.moment or demand.moment_y
-        if is_bent and given.unbraced_length is None and (given.about_x or given.about_y):
+        is_given = (given.about_x or given.about_y) and not given.is_own_length
+        if is_bent and given.unbraced_length is None and is_given:
             yield (
                 "without compression, length does not set unbraced_length, so the member is "
                 "taken as fully braced against lateral-torsional buckling"
@@ -209,6 +214,25 @@ def check_listed(
     ]
     worst = max(found, key=lambda report: report.report.utilisation)
     return worst._replace(report=merged([worst.report, *(report.report for report in found)]))
+
+
+def negligible_torsion(section: Section) -> float:
+    """Return the torque that is a trace: 2% of that at which St Venant shear first yields.
+
+    That is tau J / t for an open section and 2 tau Am t for a hollow one, with tau = fy / sqrt(3).
+    """
+    if not (form := section.form):
+        return 0.0
+    if form.shape == "tube":
+        modulus = math.pi / 2 * (form.d - form.tw) ** 2 * form.tw
+    elif form.shape == "box":
+        modulus = 2 * (form.d - form.tf) * (form.b - form.tw) * min(form.tw, form.tf)
+    elif walls := thin_walled(section):
+        modulus = walls.gj / _SHEAR_MODULUS / form.thickness
+    else:
+        return 0.0
+    fy = min(layer.fy for layer in section.x.layers)
+    return _TRACE_OF_TORSION * modulus * fy / math.sqrt(3)
 
 
 def gaps_at_grade(

@@ -68,7 +68,11 @@ _NEVER_GUESSED = {
     *("moment_y", "shear_y", "cm", "cm_y", "cm_lt", "length_z"),
     *("fu", "finish", "max_depth", "attachment"),
 }
-_ASK = "say which is the major-axis moment, as in --column {}=moment"
+_AXIS = r"(?i)(?<![a-z])(?:[xyz]{1,2}|[23]{1,2})(?![a-z])|(?:moment|shear)[xyz]{1,2}$"
+_ASK = (
+    "say which is the major-axis moment and its shear, as in --column HEADER=moment; the minor "
+    "ones are moment_y and shear_y"
+)
 _TOTAL = r"(?i)(?:grand |sub-? ?)?totals?\b.*|sum|max(?:imum)?|min(?:imum)?|average|Σ"
 _NOTHING = 1e-6  # in a column's own unit; less is what arithmetic leaves of zero
 _NO_TORSION = 5e-3  # the same, after an analysis
@@ -203,17 +207,25 @@ def known_columns(headers: dict[int, Header], at: Text, problems: Problems) -> d
     return keys
 
 
+def _names_an_axis(header: Header) -> bool:
+    """Return whether it is a force such as `Moment-z` or `y Shear`. Programs differ on the axes."""
+    return bool(re.search(_AXIS, header.word))
+
+
 def _report_missing(
     unknown: Iterable[Header], given: Collection[str], at: Text, problems: Problems
 ) -> None:
     missing = {"section"} if "moment_y" in given or "axial" in given else {"section", "moment"}
     for header in unknown:
         meant = lookalike(header)
-        if "moment" not in given and is_moment_about_an_axis(header):
-            problems.add(
-                at, f"the axis of {quoted(header.text)} is not clear; {_ASK.format(header.word)}"
-            )
+        if "moment" not in given and (
+            is_moment_about_an_axis(header)
+            or (meant in ("moment", "shear") and _names_an_axis(header))
+        ):
+            problems.add(at, f"the axis of {quoted(header.text)} is not clear; {_ASK}")
             missing.discard("moment")
+        elif meant == "shear" and meant not in given and _names_an_axis(header):
+            problems.add(at, f"the axis of {quoted(header.text)} is not clear; {_ASK}")
         elif meant and meant not in given:
             sign = " (positive in tension)" if meant == "axial" else ""
             problems.add(

@@ -1,16 +1,26 @@
 """An analysis program's table of forces, as one entry for each member."""
 
-import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from plasticalc.codes.checks import Demand
-from plasticalc.codes.members.listed import ForcePoint, ListedForces, envelope
-from plasticalc.errors import BadValueError
+from plasticalc.codes.members.listed import ListedForces, negligible_torsion
+from plasticalc.errors import BadValueError, InputError
 from plasticalc.inputs.lists.columns import Columns, TableCells, known_columns, sorted_unknown
+from plasticalc.inputs.lists.definitions import Assignment, Definitions
+from plasticalc.inputs.lists.export_rows import (
+    ExportRow,
+    RowLabels,
+    Station,
+    asked_sums,
+    far_end_reversed,
+    force_points,
+    is_in_staad_order,
+    span_peak,
+    summed,
+)
 from plasticalc.inputs.lists.grid import Cells, Sheet, cell_at
 from plasticalc.inputs.lists.headers import (
     DEMANDS,
@@ -19,105 +29,37 @@ from plasticalc.inputs.lists.headers import (
     ListOptions,
     column_units,
     mapped_keys,
+    parsed,
     read_headers,
     unit_doubts,
     with_unit_rows,
 )
 from plasticalc.inputs.lists.member_row import BadRow, Listed, ListRow, RowReader
-from plasticalc.inputs.lists.programs import CASE, MEMBER, STATION, TORSION, Assignment, Program
+from plasticalc.inputs.lists.programs import STATION, TORSION, Program, spellings
 from plasticalc.inputs.text.located import AlreadyReportedError, Map, Problems, map_at, text_at
 from plasticalc.inputs.text.numbers import read_quantity
 from plasticalc.units import SI
 from plasticalc.wording import listing, quoted
 
-_MODAL = r"(?i)modal|mod(?:e|eigen|ritz)\b|linmod|buckl"
-_SIGNLESS = r"(?i)resp ?spec|spectr|\b(?:cqc|srss)\b"
-# Where a table does not give the kind of each case, its name is all that there is to go by.
-_COMBINATION = r"(?i)comb|\(C\)|\b(?:ULS|LRFD|ASD|ELU|GZT|env)|\bU?DSTL|\d[.,]\d+ ?[*x]? ?[a-z(]"
 _NO_LENGTHS = (
-    "the table has no lengths, so beams are taken as fully braced; add a column unbraced_length "
-    "to check lateral-torsional buckling"
+    "the table has no lengths between restraints, so beams are taken as fully braced; give "
+    "--unbraced-length, or add a column unbraced_length, to check lateral-torsional buckling"
 )
 _ENDS_ONLY = (
     "the table has forces only at the ends, and the moment peaks between them: export forces "
     "along the member"
 )
 _ANGLE_AXES = "the bending of a single angle, which the program gives about its principal axes"
-_ROUND_OFF, _NO_TORSION = 1e-7, 1e-4  # of a section's plastic strength
-
-
-class ExportRow(NamedTuple):
-    member: str
-    name: str
-    case: str
-    station: str
-    is_at_a_node: bool
-    is_modal: bool = False
-    is_envelope: bool = False  # the greatest or least of each force, which need not act together
-    is_signless: bool = False
-    is_combination: bool = False
-
-
-def _robot_row(place: str, is_at_a_node: bool) -> ExportRow:
-    """Return the labels in a cell such as `12/ 5/ 4 (C)`. A dynamic case has a mode after it."""
-    member, station, case, *mode = [*(label.strip() for label in place.split("/")), "", ""]
-    if not (member and case):
-        raise BadValueError(f"{quoted(place)} does not name a member, a node and a case")
-    is_signless = bool(re.search(_SIGNLESS, place))
-    return ExportRow(
-        member=member,
-        name=member,
-        case=case,
-        station=f"node {station}" if is_at_a_node else station,
-        is_at_a_node=is_at_a_node,
-        is_modal=mode[0].isdigit(),
-        is_envelope=bool(re.search(r"[<>]|\b(?:ULS|SLS)[+-]", place)),
-        is_signless=is_signless,
-        is_combination=bool(re.search(_COMBINATION, case)),
-    )
-
-
-class RowLabels:
-    """This reads the labels of each row in turn. A blank one is that of the row above."""
-
-    def __init__(self, columns: Mapping[str, int]) -> None:
-        self._columns = columns
-        self._above: dict[str, str] = {}
-
-    def __call__(self, cells: Cells) -> ExportRow:
-        labels = {role: cell_at(cells, index) for role, index in self._columns.items()}
-        for role in ("node_place", "point_place"):
-            if role in labels:
-                return _robot_row(labels[role], is_at_a_node=role == "node_place")
-        for role in (MEMBER, CASE, "story", "label"):
-            labels[role] = self._above[role] = labels.get(role) or self._above.get(role, "")
-        name = f"{labels['story']} {labels['label']}".strip() if labels["label"] else labels[MEMBER]
-        if not name:
-            raise BadValueError("this row names no member")
-        kind, step = labels.get("case_type", ""), labels.get("step_type", "")
-        is_named_modal = "case_type" not in labels and re.match(r"(?i)modal\b", labels[CASE])
-        return ExportRow(
-            member=labels[MEMBER] or name,
-            name=name,
-            case=labels[CASE],
-            station=f"node {labels['node']}" if "node" in labels else labels.get(STATION, ""),
-            is_at_a_node="node" in labels,
-            is_modal=bool(is_named_modal or step == "Mode" or _is_modal_kind(kind)),
-            is_envelope=step.lower() in ("max", "min") or labels[CASE].endswith((" Max", " Min")),
-            is_signless=bool(re.search(_SIGNLESS, kind)),
-            is_combination=bool(re.search(_COMBINATION, kind or labels[CASE])),
-        )
-
-
-def _is_modal_kind(kind: str) -> bool:
-    """A time history by modes gives real forces, so it is kept."""
-    return bool(re.search(_MODAL, kind)) and "hist" not in kind.lower()
-
-
-class _Station(NamedTuple):
-    row: ExportRow
-    demand: Demand
-    torsion: float
+_NO_START = (
+    "the rows are not in STAAD's own order, so the start nodes are not known, and each axial "
+    "force is checked both as compression and as tension"
+)
+_VANISHING = r"[-+]?\d(?:[.,]\d*)?[eE]-0?(?:[2-9]\d|\d{3})"  # round-off below 1e-19, in any unit
+_NOISE = 1e-4  # of a section's plastic moment
+_NEAR_THE_START = 0.15  # of the length; a beam's first station is at the face of its column
+# RFEM describes a member as `Beam | 2 - HEA 160 | L : 4.000 m`.
+_SECTION_IN_COMMENT = r"(?:^|\|) *\d+ - (?P<section>[^|]+?)(?: \((?P<material>[^|)]+)\))? *(?:\||$)"
+_LENGTH_IN_COMMENT = r"\bL ?: *([\d.,]+ ?[a-z]+)"
 
 
 @dataclass
@@ -125,55 +67,24 @@ class _Member:
     name: str
     keys: Map  # of a member list: its section, and any columns that the user has added
     problems: Problems
-    cases: dict[str, list[_Station]] = field(default_factory=dict)
+    cases: dict[str, list[Station]] = field(default_factory=dict)
     gaps: dict[str, None] = field(default_factory=dict)
+    length: str = ""
 
 
-def _far_end_reversed(stations: Sequence[_Station]) -> list[_Station]:
-    """Return the forces within a member, from the forces on its two ends."""
-    start, found = stations[0].row.station, []
-    for station in stations:
-        demand = station.demand
-        if station.row.station == start:
-            demand = demand._replace(moment=-demand.moment, moment_y=-demand.moment_y)
+def _with_group_header(sheet: Sheet, program: Program) -> Sheet:
+    """Return the sheet with one row of headers. A group's unit holds for each of its forces."""
+    above = sheet.above[-1][1] if sheet.above else []
+    header, unit = [], ""
+    for index, cell in enumerate(sheet.header):
+        if group := cell_at(above, index):
+            unit = parsed(group).unit
+        if index == 0 or not cell:
+            header.append(f"{group} {cell}".strip())
         else:
-            demand = demand._replace(
-                axial=-demand.axial, shear=-demand.shear, shear_y=-demand.shear_y
-            )
-        found.append(station._replace(demand=demand))
-    return found
-
-
-def _span_peak(stations: Sequence[_Station], noise: float) -> str | None:
-    """`certain` if end forces show that a greater moment lies between them, or `possible` if one
-    may.
-    """
-    if len(stations) != 2 or not stations[0].row.is_at_a_node:
-        return None
-    start, end = (station.demand for station in stations)
-    if start.shear * end.shear >= 0:
-        return None
-    sense = math.copysign(1.0, start.shear)
-    if min(sense * start.moment, sense * end.moment) > -noise:
-        return "certain"
-    return "possible"
-
-
-def _points(stations: Sequence[_Station], strengths: Demand) -> Iterator[ForcePoint]:
-    """An envelope's forces are paired every way, since they need not have come together."""
-    by_station: dict[str, list[Demand]] = {}
-    for row, demand, _ in stations:
-        pairs = zip(demand, strengths, strict=True)
-        demand = Demand(*(f if abs(f) > _ROUND_OFF * most else 0.0 for f, most in pairs))
-        if row.is_envelope or row.is_signless:
-            reversed_too = [demand._replace(axial=-demand.axial)] if row.is_signless else []
-            by_station.setdefault(row.station, []).extend([demand, *reversed_too])
-        else:
-            yield ForcePoint(demand, row.case, row.station)
-    for station, demands in by_station.items():
-        yield from (
-            ForcePoint(demand, stations[0].row.case, station) for demand in envelope(demands)
-        )
+            is_force = unit and spellings(cell)[0] in program.forces
+            header.append(f"{cell} [{unit}]" if is_force else cell)
+    return sheet._replace(header=header, above=[])
 
 
 class ExportReader:
@@ -184,12 +95,18 @@ class ExportReader:
     ) -> None:
         problems = Problems(sheet.source)
         at = text_at("", sheet.header_line)
+        sheet = _with_group_header(sheet, program) if program.has_group_header else sheet
         headers = read_headers(sheet.header, mapped_keys(options.columns))
         labels = {}
         for index, header in headers.items():
-            if not header.is_mapped and (role := program.labels.get(header.letters)):
+            whole, word = spellings(header.text)
+            if header.is_mapped:
+                continue
+            if role := program.labels.get(whole) or program.labels.get(word):
                 headers[index], labels[role] = header._replace(key=IGNORE), index
-            elif not header.is_mapped and (key := program.forces.get(header.letters)):
+            elif key := program.forces.get(whole):
+                headers[index] = header._replace(key=key, unit="", is_mapped=True)
+            elif key := program.forces.get(word):
                 headers[index] = header._replace(key=key, is_mapped=True)
         sheet = with_unit_rows(sheet, headers, problems)
         keys = known_columns(headers, at, problems)
@@ -197,26 +114,29 @@ class ExportReader:
         problems.check()
         self.columns = Columns(sheet, keys, units, *sorted_unknown(headers))
         self._cells = TableCells(self.columns)
-        self._labels = RowLabels(labels)
-        self._has_combinations = False
+        self._label_columns, self._labels = labels, RowLabels(labels, program)
+        self._station_unit = headers[labels[STATION]].unit if STATION in labels else ""
+        self._rows: list[ExportRow] = []
         self._program, self._notes, self._system = program, notes, options.units or SI
         self._compression = options.compression or program.compression
+        self._combination = options.combination
         notes += unit_doubts(sheet, headers.values(), self._system)
         if unused := self._cells.unused_headers():
             notes.append(f"these columns are not used: {listing(unused, 20)}")
 
-    def _station(self, labels: ExportRow, row: Map, problems: Problems) -> _Station:
+    def _station(self, labels: ExportRow, row: Map, problems: Problems) -> Station:
         sizes = {}
         for key in (*DEMANDS, TORSION):
-            if (cell := row.pop(key, None)) is not None:
+            cell = row.pop(key, None)
+            if cell is not None and not re.fullmatch(_VANISHING, str(cell)):
                 unit = self.columns.units.get(key, "")
                 with problems.located(cell, key):
                     sizes[key] = read_quantity(str(cell), QUANTITIES[key], self._system, unit)
-        torsion = abs(sizes.pop(TORSION, 0.0))
+        torsion = sizes.pop(TORSION, 0.0)
         demand = Demand(**sizes)
         if self._compression == "positive":
             demand = demand._replace(axial=-demand.axial)
-        return _Station(labels, demand, torsion)
+        return Station(labels, demand, torsion)
 
     def _add(self, member: _Member, labels: ExportRow, line: int, cells: Cells) -> None:
         row = self._cells.mapping(line, cells, member.problems)
@@ -224,46 +144,100 @@ class ExportReader:
             station = self._station(labels, row, member.problems)
             member.cases.setdefault(labels.case, []).append(station)
         member.gaps |= dict.fromkeys(self._cells.gaps(cells))
+        comment = cell_at(cells, self._label_columns.get("comment"))
+        if named := re.search(_SECTION_IN_COMMENT, comment):
+            for key, text in named.groupdict().items():
+                if text:
+                    row.setdefault(key, text_at(text, line))
+        if length := re.search(_LENGTH_IN_COMMENT, comment):
+            member.length = length[1]
         for key, cell in row.items():
             if key != "name" and (first := member.keys.setdefault(key, cell)) != cell:
                 member.problems.add(cell, f"{key} is {first} in an earlier row of this member")
 
-    def _members(self) -> Iterator[tuple[str, _Member] | BadRow]:
+    def _members(self) -> list[tuple[str, _Member] | BadRow]:
         source = self.columns.sheet.source
         members = dict[str, _Member]()
         modal = dict[str, None]()
+        bad_rows = []
         for line, cells in self._cells.rows:
             try:
                 labels = self._labels(cells)
             except BadValueError as fault:
-                yield BadRow(f"row {line}", source.error(line, 0, str(fault)))
+                bad_rows.append(BadRow(f"row {line}", source.error(line, 0, str(fault))))
                 continue
-            self._has_combinations |= labels.is_combination
             if labels.member not in members:
                 members[labels.member] = _Member(labels.name, map_at(line), Problems(source))
+            self._rows.append(labels)
             if labels.is_modal:
                 modal[quoted(labels.case)] = None
-            else:
+            elif labels.station or not self._program.has_summary_rows:
                 self._add(members[labels.member], labels, line, cells)
         if modal:
             self._notes.append(f"modal and buckling cases are left out: {listing(modal)}")
-        yield from members.items()
+        return [*bad_rows, *members.items()]
 
-    def _with_forces(self, found: Listed, member: _Member) -> Listed:
+    def _sums(self) -> list[dict[str, float]]:
+        """Return the sums of cases that were asked for, which are none without `--combination`."""
+        cases = dict.fromkeys(row.case for row in self._rows if row.case and not row.is_modal)
+        sheet = self.columns.sheet
+        try:
+            if self._combination and not cases:
+                raise BadValueError("the table names no load cases")
+            return asked_sums(self._combination, cases) if self._combination else []
+        except BadValueError as fault:
+            message = f"--combination {quoted(str(self._combination))}: {fault}"
+            raise sheet.source.error(sheet.header_line, 0, message) from None
+
+    def _may_be_unfactored(self, sums: Sequence[Mapping[str, float]]) -> bool:
+        """A load case that is asked for alone, with no factor, is still a bare load case."""
+        if any(list(factors.values()) != [1.0] for factors in sums):
+            return False
+        asked = {case for factors in sums for case in factors}
+        return not any(row.is_combination for row in self._rows if not sums or row.case in asked)
+
+    def _own_length(self, member: _Member, stated: str) -> float | None:
+        """Return the stated length, or else the last station if the first is at the start."""
+        if stated:
+            return read_quantity(stated, "length", self._system)
+        if not self._program.has_distances:
+            return None
+        typed = {station.row.station for case in member.cases.values() for station in case}
+        try:
+            places = [
+                read_quantity(text, "length", self._system, self._station_unit) for text in typed
+            ]
+        except BadValueError:
+            return None
+        return max(places) if places and min(places) < _NEAR_THE_START * max(places) else None
+
+    def _cases(
+        self, member: _Member, sums: Sequence[Mapping[str, float]], knows_start: bool
+    ) -> list[list[Station]]:
+        """Return the forces within the member, under each case or each sum."""
+        if not member.cases:
+            raise BadValueError("this member has no forces, or has forces only in modal cases")
+        found = [summed(member.cases, factors) for factors in sums] or list(member.cases.values())
+        if self._program.has_end_forces:
+            found = list(map(far_end_reversed, found))
+        if knows_start:
+            return found
+        return [[s._replace(row=s.row._replace(is_signless=True)) for s in case] for case in found]
+
+    def _with_forces(
+        self, found: Listed, cases: Sequence[Sequence[Station]], knows_start: bool
+    ) -> Listed:
         section, program = found.family[0], self._program
         mp, np = section.x.mp, section.x.np
         strengths = Demand(moment=mp, shear=np, axial=np, moment_y=mp, shear_y=np)
-        cases = list(member.cases.values())
-        if program.has_end_forces:
-            cases = list(map(_far_end_reversed, cases))
-        forces = ListedForces.of_cases([list(_points(case, strengths)) for case in cases], section)
-        gaps, warnings = list(member.gaps), list(found.warnings)
-        if (
-            torsion := max(station.torsion for case in cases for station in case)
-        ) > _NO_TORSION * mp:
+        points = [list(force_points(case, strengths)) for case in cases]
+        forces = ListedForces.of_cases(points, section)
+        gaps, warnings = list(found.gaps), list(found.warnings)
+        torsion = max(abs(station.torsion) for case in cases for station in case)
+        if torsion > _NOISE * mp and torsion > negligible_torsion(section):
             gaps.append(f"a torsion of {self._system.text('moment', torsion)}")
-        peaks = {_span_peak(stations, _NO_TORSION * mp) for stations in cases}
-        if "certain" in peaks:
+        peaks = {span_peak(stations, _NOISE * mp, program.shear_sign) for stations in cases}
+        if "certain" in peaks or ("possible" in peaks and not knows_start):
             gaps.append(_ENDS_ONLY)
         elif "possible" in peaks:
             warnings.append(f"{found.name}: {_ENDS_ONLY}")
@@ -273,29 +247,59 @@ class ExportReader:
         if is_bent and found.lengths.unbraced_length is None and _NO_LENGTHS not in self._notes:
             self._notes.append(_NO_LENGTHS)
         assumed = [program.description(self._compression)]
-        return found._replace(
-            forces=forces,
-            gaps=gaps,
-            warnings=warnings,
-            assumptions=assumed,
-            may_be_unfactored=not self._has_combinations,
-        )
+        if found.lengths.is_own_length:
+            assumed.append("A compressed member buckles over its own length, between its nodes.")
+        return found._replace(forces=forces, gaps=gaps, warnings=warnings, assumptions=assumed)
 
-    def rows(self, reader: RowReader, assigned: Mapping[str, Assignment]) -> Iterator[ListRow]:
-        """Yield one row for each member."""
-        for entry in self._members():
+    def _row(self, member: _Member, assignment: Assignment) -> Map:
+        """Return the member as a row of a list. A steel beside its forces comes first."""
+        row = member.keys
+        material = row.get("material")
+        has_own_steel = "fy" in row or material not in (None, assignment.cells.get("material"))
+        for key, cell in assignment.cells.items():
+            if not (has_own_steel and key in ("fy", "fu")):
+                row.setdefault(key, text_at(cell, row.line))
+        row["name"] = text_at(member.name, row.line)
+        return row
+
+    def rows(self, reader: RowReader, definitions: Definitions) -> Iterator[ListRow]:
+        """Yield one row for each steel member."""
+        source, members = self.columns.sheet.source, self._members()
+        sums, not_steel = self._sums(), []
+        may_be_unfactored = self._may_be_unfactored(sums)
+        knows_start = not self._program.has_end_forces or is_in_staad_order(self._rows)
+        if not knows_start:
+            self._notes.append(_NO_START)
+        for entry in members:
             if isinstance(entry, BadRow):
                 yield entry
                 continue
             key, member = entry
-            row, assignment = member.keys, assigned.get(key)
-            for name, cell in assignment.cells.items() if assignment else ():
-                row.setdefault(name, text_at(cell, row.line))
-            row["name"] = text_at(member.name, row.line)
-            if not (member.cases or member.problems.count):
-                member.problems.add(row, f"{member.name} has forces only in modal cases")
-            found = reader.read(row, member.problems, ListedForces([]))
+            try:
+                if not (assignment := definitions.assignment(key)).is_steel:
+                    not_steel.append(member.name)
+                    continue
+                member.problems.check()
+                length = self._own_length(member, assignment.length or member.length)
+                cases = self._cases(member, sums, knows_start)
+            except BadValueError as fault:
+                yield BadRow(member.name, source.error(member.keys.line, 0, str(fault)))
+                continue
+            except InputError as fault:
+                yield BadRow(member.name, fault)
+                continue
+            is_drawn = assignment.section_name and "section" not in member.keys
+            row = self._row(member, assignment)
+            found = reader.read(row, member.problems, ListedForces([]), length)
             if isinstance(found, Listed):
-                place = assignment.place if assignment else None
-                found = self._with_forces(found, member)._replace(place=place)
+                found = found._replace(
+                    section_name=assignment.section_name if is_drawn else found.section_name,
+                    place=assignment.place,
+                    gaps=[*member.gaps, *assignment.gaps],
+                    may_be_unfactored=may_be_unfactored,
+                )
+                found = self._with_forces(found, cases, knows_start)
             yield found
+        if not_steel:
+            names = listing(not_steel, 20)
+            self._notes.append(f"these members are not steel, and are left out: {names}")

@@ -207,10 +207,14 @@ class ListOptions(NamedTuple):
     steel_rules: SteelRules = SteelRules()
     designing: bool = False
     settings: Mapping[str, str] | None = None  # of `--set`, for a model
+    combination: str | None = None  # a case of an export, or a sum of its cases
+    length: str | None = None  # a distance or `full`, for rows that give none
+    unbraced_length: str | None = None
 
     @property
     def given(self) -> list[str]:
         """Return the names of the options given that only a list can honour."""
         names = {"material": self.material, "section": self.section}
         names |= {"compression": self.compression, "column": "given" if self.columns else None}
+        names |= {"length": self.length, "unbraced-length": self.unbraced_length}
         return [name for name, value in names.items() if value]

@@ -13,6 +13,7 @@ from plasticalc.inputs.lists.columns import (
     is_list_header,
     read_columns,
 )
+from plasticalc.inputs.lists.definitions import Definitions, is_definition_header, turned_axes
 from plasticalc.inputs.lists.exports import ExportReader
 from plasticalc.inputs.lists.grid import (
     HEADER_WITHIN,
@@ -32,13 +33,7 @@ from plasticalc.inputs.lists.member_row import (
     UnreadSheet,
     default_material,
 )
-from plasticalc.inputs.lists.programs import (
-    Assignment,
-    is_assignment_header,
-    is_definition_header,
-    program_of,
-    read_assignments,
-)
+from plasticalc.inputs.lists.programs import is_other_table, program_of
 from plasticalc.inputs.lists.table_files import CellPlace, read_grids
 from plasticalc.inputs.models.model import ModelFile
 from plasticalc.inputs.sections.section_reader import SectionReader
@@ -122,18 +117,20 @@ def _plain_rows(columns: Columns, options: ListOptions, found: MemberList) -> It
 
 
 def _sheet_rows(
-    sheet: Sheet, options: ListOptions, assigned: Mapping[str, Assignment], found: MemberList
+    sheet: Sheet, options: ListOptions, definitions: Definitions, found: MemberList
 ) -> list[ListRow]:
     found.notes.extend(sheet.source.notes)
     if program := program_of(sheet.header):
         export = ExportReader(sheet, program, options, found.notes)
         columns = export.columns
-        rows = list(export.rows(_row_reader(columns, options), assigned))
+        rows = list(export.rows(_row_reader(columns, options), definitions))
     else:
         columns = read_columns(sheet, options, problems := Problems(sheet.source))
         problems.check()
         found.notes.extend(problems.take_warnings())
         rows = list(_plain_rows(columns, options, found))
+        if options.combination:
+            found.notes.append("--combination is not used, since a member list has no load cases")
     found.notes.extend(_list_doubts(rows, columns, options))
     return rows
 
@@ -169,33 +166,55 @@ def _tables(grids: list[Grid], is_header: IsHeader) -> list[Sheet]:
     return [sheet for _, sheet in found if sheet]
 
 
+def _title(grid: Grid) -> str:
+    return grid.title or grid.rows[0][1][0]
+
+
+def _unused_sheets(grids: Iterable[Grid]) -> Iterator[str]:
+    titles = [quoted(_title(grid)) for grid in grids]
+    if titles[1:]:
+        yield f"{len(titles)} sheets have no member list and are not used: {listing(titles, 3)}"
+    elif titles:
+        yield f"the sheet {titles[0]} has no member list and is not used"
+
+
+def _is_export_header(cells: Cells) -> bool:
+    return program_of(cells) is not None
+
+
 def table_rows(name: str, data: bytes, options: ListOptions) -> MemberList | None:
     """Return the members of a file, or None if it has no header of a member list."""
     mapped = mapped_keys(options.columns)
 
     def is_header(cells: Cells) -> bool:
-        return is_list_header(cells, mapped, bool(options.section)) or bool(program_of(cells))
+        return is_list_header(cells, mapped, bool(options.section)) or _is_export_header(cells)
 
-    grids = read_grids(name, data, lambda cells: is_header(cells) or is_assignment_header(cells))
-    assigned: Mapping[str, Assignment] = {}
-    if any(grid.table(lambda cells: bool(program_of(cells))) for grid in grids):
-        sections = _tables(grids, is_assignment_header)
-        assigned = read_assignments(sections, _tables(grids, is_definition_header))
-    if not (sheets := _tables(grids, is_header)):
+    grids = read_grids(name, data, lambda cells: is_header(cells) or is_definition_header(cells))
+    order = {grid.source.name: k for k, grid in enumerate(grids)}
+    found = MemberList([], [], {})
+    if axes := turned_axes(grids):
+        raise InputError(f"{name}: its cross-sections have the axes {axes}; export them as ZYX")
+    sheets = _tables(grids, _is_export_header)
+    programs = [program for sheet in sheets if (program := program_of(sheet.header))]
+    defining = _tables(grids, is_definition_header) if programs else []
+    definitions = Definitions(defining, options, found.notes)
+    others = [grid for grid in grids if is_other_table(programs, grid.title, grid.rows[0][1][0])]
+    grids = [grid for grid in grids if not any(grid is other for other in others)]
+    sheets += _tables(grids, is_header)
+    if not sheets:
         return None
     _check_mapped(sheets, name, mapped)
-    found = MemberList([], [], {})
-    for sheet in sheets:
+    for sheet in sorted(sheets, key=lambda sheet: (order[sheet.source.name], sheet.header_line)):
         try:
-            found.rows.extend(_sheet_rows(sheet, options, assigned, found))
+            found.rows.extend(_sheet_rows(sheet, options, definitions, found))
         except InputError as fault:
             found.rows.append(BadRow("", fault))
     for grid in grids:
-        title = grid.title or grid.rows[0][1][0]
         if _looks_like_a_list(grid, Catalog(options.own_rows)):
-            found.rows.append(UnreadSheet(title))
+            found.rows.append(UnreadSheet(_title(grid)))
         else:
-            found.notes.append(f"the sheet {quoted(title)} has no member list and is not used")
+            others.append(grid)
+    found.notes.extend(_unused_sheets(others))
     if not found.rows:
-        raise InputError(f"{name}: there are no members under the header")
+        raise InputError(f"{name}: there are no members under the header that can be checked")
     return found

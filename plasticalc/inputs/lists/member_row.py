@@ -16,7 +16,7 @@ from plasticalc.inputs.sections.one_line import material_option
 from plasticalc.inputs.sections.section_reader import SectionReader
 from plasticalc.inputs.sections.steel import SAME_STRENGTH, detailed
 from plasticalc.inputs.text.located import AlreadyReportedError, Map, Problems, Value, text_at
-from plasticalc.inputs.text.values import Material
+from plasticalc.inputs.text.values import Material, quantity_option
 from plasticalc.sections.section import Detailing, Section
 from plasticalc.units import System
 from plasticalc.wording import listing
@@ -78,11 +78,21 @@ def _template(choice: SectionSpec) -> str | None:
     return " ".join(["{}", *(f"{key}={value}" for key, value in others.items())])
 
 
+def _length_option(option: str, typed: str | None, system: System) -> float | str | None:
+    """Return the distance of an option, or the word `full`."""
+    if typed is None or typed.strip().lower() == "full":
+        return typed
+    return quantity_option(option, typed, "length", system, "zero")
+
+
 class RowReader:
     """Rows share their sections, so that a long list is checked quickly."""
 
     def __init__(self, sections: SectionReader, material: Material, options: ListOptions) -> None:
         self.sections, self._material, self._options = sections, material, options
+        system = sections.context.system
+        self._length = _length_option("--length", options.length, system)
+        self._unbraced = _length_option("--unbraced-length", options.unbraced_length, system)
         self._families: dict[Hashable, list[Section]] = {}
         self._detailed: dict[Hashable, Section] = {}
 
@@ -118,7 +128,28 @@ class RowReader:
         context.problems.warn(spec.source, f"fy is {given}, above the {listed} of {material.grade}")
         return self._with_details(graded, spec)
 
-    def _listed(self, name: str, spec: CheckSpec, forces: ListedForces) -> Listed:
+    def _lengths(self, spec: CheckSpec, own_length: float | None) -> GivenLengths:
+        """Return the row's lengths. The command's fill its blanks, and then its own length does."""
+        keys = [key for key in GivenLengths._fields if key != "is_own_length"]
+        given = GivenLengths(**{key: getattr(spec, key) for key in keys})
+
+        def of_option(option: str, typed: float | str) -> float:
+            length = (own_length or given.about_x) if isinstance(typed, str) else typed
+            if length is None:
+                raise BadValueError(f"{option} full needs the member's length; give a distance")
+            return length
+
+        if given.about_x is None and self._length is not None:
+            given = given._replace(length=of_option("--length", self._length))
+        elif given.about_x is None and own_length:
+            given = given._replace(length=own_length, is_own_length=True)
+        if given.unbraced_length is None and self._unbraced is not None:
+            given = given._replace(unbraced_length=of_option("--unbraced-length", self._unbraced))
+        return given
+
+    def _listed(
+        self, name: str, spec: CheckSpec, forces: ListedForces, own_length: float | None
+    ) -> Listed:
         reference = spec.section
         if self._options.designing or self.sections.is_a_family(reference):
             reference = self.sections.as_choice(reference)
@@ -130,7 +161,7 @@ class RowReader:
         material = material_of_entry(spec, self._material)
         family = [self._with_details(section, spec) for section in self._family(shape, material)]
         if not family[0].x.has_strength:
-            raise BadValueError("there is no yield stress: give material or fy")
+            raise BadValueError("there is no yield stress: give material or fy, or --material")
         if family[0].published and not shape.choose:
             label = label or family[0].published.designation
         if isinstance(spec.section, str):
@@ -143,7 +174,7 @@ class RowReader:
             section_name=str(label or typed),
             family=family,
             forces=forces,
-            lengths=GivenLengths(**{key: getattr(spec, key) for key in GivenLengths._fields}),
+            lengths=self._lengths(spec, own_length),
             warnings=self.sections.context.problems.take_warnings(),
             max_depth=spec.max_depth or shape.max_depth,
             template=_template(shape) if shape.choose else None,
@@ -166,7 +197,11 @@ class RowReader:
         return row
 
     def read(
-        self, row: Value, problems: Problems, forces: ListedForces | None = None
+        self,
+        row: Value,
+        problems: Problems,
+        forces: ListedForces | None = None,
+        own_length: float | None = None,
     ) -> Listed | BadRow:
         """`problems` are this row's alone. Without `forces`, the row has its own."""
         context = self.sections.context = self.sections.context._replace(problems=problems)
@@ -176,13 +211,16 @@ class RowReader:
             typed = (value for key, value in row.items() if CheckSpec.proper_key(key) == "name")
             name = str(next(typed, None) or name)
         try:
+            if forces and isinstance(row, Map) and "section" not in row:
+                problems.add(row, "the table gives no section; give --section, or add a column")
+                raise AlreadyReportedError
             spec = CheckSpec.read(row, context)
             if problems.count:
                 raise AlreadyReportedError
             for doubt in _doubts(spec, context.system):
                 problems.warn(row, doubt)
             with problems.located(row):
-                found = self._listed(name, spec, forces or self._row_forces(spec))
+                found = self._listed(name, spec, forces or self._row_forces(spec), own_length)
         except AlreadyReportedError:
             return BadRow(name, problems.error())
         written = spec.place_of("section")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 
 from plasticalc.errors import BadValueError, InputError
-from plasticalc.inputs.lists.grid import Cells, Sheet, cell_at
+from plasticalc.inputs.lists.grid import HEADER_WITHIN, Cells, Sheet, cell_at
 from plasticalc.inputs.lists.headers import parsed, read_headers, with_unit_rows
 from plasticalc.inputs.lists.table_files import read_grids
 from plasticalc.inputs.text.files import read_bytes
@@ -50,6 +50,10 @@ def _is_header(cells: Cells) -> bool:
 
 
 def _from_aisc(listed: Mapping[str, str]) -> dict[str, str]:
+    # Some copies of the database have 0 where it has a dash.
+    listed = {
+        title: cell for title, cell in listed.items() if not re.fullmatch(r"0(?:\.0*)?", cell)
+    }
     cells = {key: listed.get(title, "") for title, key in _AISC.items()}
     cells["shape"] = _AISC_SHAPES.get(cells["family"].upper(), "chs" if listed.get("OD") else "rhs")
     if cells["shape"] in ("chs", "rhs"):
@@ -111,7 +115,9 @@ def _row(cells: dict[str, str], units: Mapping[str, str], is_aisc: bool) -> Row:
     if shape not in SHAPES:
         raise BadValueError(f"the shape {quoted(shape)} is not known{suggestion(shape, SHAPES)}")
     for key, other in (("tw", "t"), ("tf", "t"), *([("b", "d")] if shape == "chs" else [])):
-        if not cells.get(key):
+        if re.fullmatch(r"0?(?:\.0*)?", cells.get(key, "")) and (
+            other in cells or not cells.get(key)
+        ):
             cells[key], units = cells.get(other, ""), {**units, key: units.get(other, "")}
     if blank := [key for key in ("designation", "d", "b", "tw", "tf") if not cells.get(key)]:
         raise BadValueError(f"{listing(blank)} must be given")
@@ -153,10 +159,20 @@ def _sheet_rows(sheet: Sheet, problems: Problems) -> Iterator[tuple[int, Row]]:
 
 def read_catalog(name: str) -> list[Row]:
     """Return the rows of one file. Any fault in it stops them all."""
-    grids = read_grids(name, read_bytes(name), _is_header)
+    grids = read_grids(
+        name,
+        read_bytes(name),
+        lambda cells: _is_header(cells) or len(set(map(_key, cells)) & set(_COLUMNS)) > 1,
+    )
     if not (sheets := list(filter(None, (grid.table(_is_header) for grid in grids)))):
-        needed = "designation, shape, d, b, tw and tf"
-        raise InputError(f"{name}: a section table needs at least the columns {needed}")
+        needed = "designation", "shape", "d", "b", "tw", "tf"
+        rows_above = (cells for grid in grids for _, cells in grid.rows[:HEADER_WITHIN])
+        lacks = ([key for key in needed if key not in map(_key, cells)] for cells in rows_above)
+        missing: list[str] = min([*lacks, list(needed)], key=len)
+        raise InputError(
+            f"{name}: a section table needs at least the columns {listing(needed, 6)}, and this "
+            f"has no {listing(missing, 6, last='or')}"
+        )
     rows: dict[str, Row] = {}
     for sheet in sheets:
         problems = Problems(sheet.source)

@@ -1,48 +1,35 @@
-"""The analysis programs whose tables are read, and the sections that they assign to members."""
+"""The analysis programs whose tables of member forces are read, each described as data."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
-from plasticalc.inputs.lists.grid import Cells, Sheet, cell_at
-from plasticalc.inputs.lists.headers import (
-    DEMANDS,
-    IGNORE,
-    QUANTITIES,
-    parsed,
-    read_headers,
-    with_unit_rows,
-)
-from plasticalc.inputs.lists.table_files import CellPlace
-from plasticalc.inputs.text.located import Problems
+from plasticalc.inputs.lists.grid import Cells
+from plasticalc.inputs.lists.headers import parsed, squeezed
 
 TORSION, MEMBER, CASE, STATION = "torsion", "member", "case", "station"
-_ROBOT_PLACE = r"(?:member|bar)(node|point\w*?)case(?:mode)?"
-_MEMBERS = ("uniquename", "frame")
-_SECTIONS = (
-    "designsection",
-    "designsect",
-    "analysissection",
-    "analsect",
-    "sectionproperty",
-    "section",
-)
-_DEFINITIONS = ("name", "sectionname")
-_ALSO_READ = ("material", "fy", "unbraced_length", "length_x", "length_y", "cb", "cm", "max_depth")
 
 
 class Program(NamedTuple):
-    """`forces` and `labels` are by the letters of a header."""
+    """Headers are named by their letters and digits alone, in lower case."""
 
     name: str
-    forces: Mapping[str, str]
-    labels: Mapping[str, str]
+    forces: Mapping[str, str]  # the force under each header
+    labels: Mapping[str, str]  # what each other header says about its row
+    known_by: Sequence[Collection[str]]  # a table has one header from each of these
     compression: str  # its sign
+    never_has: Collection[str] = ()  # these mark its tables of other things, such as walls
+    other_tables: str = ""  # a pattern for the titles of its sheets that hold no member forces
+    shear_sign: float = 1.0  # of a shear under which the moment rises along the member
     has_end_forces: bool = False  # they act on the member, so the far end has the other sign
     has_principal_axes: bool = True  # for a single angle
+    has_distances: bool = False  # its stations are distances from the start
+    fills_down: bool = True  # a blank label is that of the row above
+    has_group_header: bool = False  # the row above the header names groups, with their units
+    has_summary_rows: bool = False  # each member ends with rows that are at no station
 
     def description(self, compression: str) -> str:
-        symbols = {key: letters.upper() for letters, key in self.forces.items()}
+        symbols = {key: letters.upper() for letters, key in reversed(list(self.forces.items()))}
         where = " at the start node" if self.has_end_forces else ""
         return (
             f"The table was read as {self.name}'s: {symbols['moment']} is the major-axis moment, "
@@ -52,113 +39,147 @@ class Program(NamedTuple):
         )
 
 
-def _forces(*letters: str) -> dict[str, str]:
-    keys = "axial", "shear", "shear_y", TORSION, "moment_y", "moment"
-    return dict(zip(letters, keys, strict=True))
+def _by_header(**headers: str) -> dict[str, str]:
+    """Return the meaning of each header, from the headers that have each meaning."""
+    return {header: meaning for meaning, names in headers.items() for header in names.split()}
 
 
-_CSI = Program(
+def _each_of(*choices: str) -> list[list[str]]:
+    return [choice.split() for choice in choices]
+
+
+_ETABS = Program(
     name="ETABS",
-    forces=_forces("p", "v2", "v3", "t", "m2", "m3"),
-    labels={
-        **dict.fromkeys(("uniquename", "frame"), MEMBER),
-        **dict.fromkeys(("beam", "column", "brace", "label"), "label"),
-        **dict.fromkeys(("outputcase", "loadcasecombo", "load"), CASE),
-        **dict.fromkeys(("station", "loc"), STATION),
-        **{"story": "story", "casetype": "case_type", "steptype": "step_type"},
-        **dict.fromkeys(("stepnumber", "stepnum", "steplabel", "element", "location"), IGNORE),
-        **dict.fromkeys(("elemstation", "frameelem"), IGNORE),
-    },
+    forces=_by_header(axial="p", shear="v2", shear_y="v3", torsion="t", moment_y="m2", moment="m3"),
+    labels=_by_header(
+        member="uniquename frame",
+        label="beam column brace label",
+        case="outputcase loadcasecombo load combo",
+        station="station loc",
+        story="story",
+        case_type="casetype",
+        step_type="steptype",
+        ignore="stepnumber stepnum steplabel element location elemstation frameelem",
+    ),
+    known_by=_each_of("uniquename story", "outputcase loadcasecombo load combo", "m3"),
+    never_has=("f1", "m1", "joint", "pier", "spandrel", "link", "strip"),
+    other_tables=r"TABLE:(?!.*(?<!Joint )Forces - (?:Beam|Column|Brace|Frame))",
     compression="negative",
+    shear_sign=-1.0,
     has_principal_axes=False,
+    has_distances=True,
 )
 _STAAD = Program(
     name="STAAD",
-    forces=_forces("fx", "fy", "fz", "mx", "my", "mz"),
-    labels={"beam": MEMBER, "lc": CASE, "node": "node", "dist": STATION, "distance": STATION},
+    forces=_by_header(
+        axial="fx", shear="fy", shear_y="fz", torsion="mx", moment_y="my", moment="mz"
+    ),
+    labels=_by_header(member="beam", case="lc", node="node", station="dist distance"),
+    known_by=_each_of("beam", "lc", "node", "fx mz"),
     compression="positive",
+    has_end_forces=True,
 )
-_ROBOT = Program(
-    name="Robot",
-    forces=_forces("fx", "fz", "fy", "mx", "mz", "my"),
-    labels={},
-    compression="positive",
+_ROBOT_PLACES = {
+    f"{member}{place}case{mode}": "node_place" if place == "node" else "point_place"
+    for member in ("member", "bar")
+    for place in ("node", "point", "pointm", "pointft", "pointin", "pointmm", "pointcm")
+    for mode in ("", "mode")
+}
+PROGRAMS = (
+    _ETABS._replace(name="SAP2000", known_by=[["frame"], *_ETABS.known_by[1:]]),
+    _ETABS,
+    _STAAD,
+    _STAAD._replace(
+        known_by=_each_of("beam", "lc", "dist distance", "fx mz"),
+        has_end_forces=False,
+        has_distances=True,
+    ),
+    Program(
+        name="Robot",
+        forces=_by_header(
+            axial="fx", shear="fz", shear_y="fy", torsion="mx", moment_y="mz", moment="my"
+        ),
+        labels=_ROBOT_PLACES,
+        known_by=[_ROBOT_PLACES, ["fx", "my"]],
+        compression="positive",
+    ),
+    Program(
+        name="Midas",
+        forces=_by_header(
+            axial="axial",
+            shear="shearz",
+            shear_y="sheary",
+            torsion="torsion",
+            moment_y="momentz",
+            moment="momenty",
+        ),
+        labels=_by_header(member="elem", case="load", part="part", ignore="component"),
+        known_by=_each_of("elem", "load", "part", "momenty", "momentz"),
+        compression="negative",
+        shear_sign=-1.0,
+    ),
+    Program(
+        name="RFEM",
+        forces=_by_header(
+            axial="n",
+            shear="vz vzvv",
+            shear_y="vy vyvu",
+            torsion="mt",
+            moment_y="mz mzmv",
+            moment="my mymu",
+        ),
+        labels=_by_header(
+            member="memberno",
+            station="x locationx",
+            case="correspondingloading",
+            comment="sectionmaterialmembercomment crosssection",
+            ignore="no nodeno",
+        ),
+        known_by=_each_of("x locationx", "n", "mt", "my mymu", "mz mzmv"),
+        compression="negative",
+        has_distances=True,
+        has_group_header=True,
+        has_summary_rows=True,
+    ),
+    Program(
+        name="SAF",
+        forces=_by_header(
+            axial="n", shear="vz", shear_y="vy", torsion="mx", moment_y="mz", moment="my"
+        ),
+        labels=_by_header(
+            member="member",
+            label="memberrib",
+            case="loadcase",
+            combination="loadcombination",
+            case_type="resultfor",
+            station="sectionat",
+            ignore="resulton combinationkey index id",
+        ),
+        known_by=_each_of("resulton", "member", "sectionat", "my"),
+        other_tables=r"Structural|Rel[A-Z]|Result|Composite|NonLinear|Model$|Project$",
+        compression="negative",
+        has_distances=True,
+        fills_down=False,
+    ),
 )
+
+
+def spellings(cell: str) -> tuple[str, str]:
+    """Return a header's letters with and without what may be its unit, as in M_T and N [kN]."""
+    return squeezed(cell), parsed(cell).letters
 
 
 def program_of(cells: Cells) -> Program | None:
     """Return the program whose header this is, if any."""
-    letters = {parsed(cell).letters for cell in cells[:200] if cell}
-
-    def has(program: Program, *roles: str) -> bool:
-        found = {(program.forces | dict(program.labels)).get(letter) for letter in letters}  # type: ignore[operator]
-        return found.issuperset(roles) and not found.isdisjoint(("moment", "axial"))
-
-    if has(_CSI, CASE, "moment") and not letters.isdisjoint(("uniquename", "frame", "story")):
-        return _CSI._replace(name="SAP2000") if "frame" in letters else _CSI
-    if has(_STAAD, MEMBER, CASE) and not letters.isdisjoint(("node", "dist", "distance")):
-        return _STAAD._replace(has_end_forces="node" in letters)
-    places = [found for letter in letters if (found := re.fullmatch(_ROBOT_PLACE, letter))]
-    if places and has(_ROBOT):
-        role = "node_place" if places[0][1] == "node" else "point_place"
-        return _ROBOT._replace(labels={places[0][0]: role})
+    letters = {spelling for cell in cells[:200] if cell for spelling in spellings(cell)}
+    for program in PROGRAMS:
+        has_each = all(not letters.isdisjoint(choice) for choice in program.known_by)
+        if has_each and letters.isdisjoint(program.never_has):
+            return program
     return None
 
 
-class Assignment(NamedTuple):
-    cells: Mapping[str, str]  # by key, each with its unit
-    place: CellPlace
-
-
-def _columns(header: Cells, names: Iterable[str]) -> list[int]:
-    letters = [parsed(cell).letters for cell in header]
-    return [letters.index(name) for name in names if name in letters]
-
-
-def is_assignment_header(cells: Cells) -> bool:
-    """Return whether it has a column of members and one of their sections."""
-    return bool(_columns(cells, _MEMBERS) and _columns(cells, _SECTIONS)) and not program_of(cells)
-
-
-def is_definition_header(cells: Cells) -> bool:
-    """Return whether it gives each section's material, and no forces."""
-    has_demand = any(parsed(cell).key in DEMANDS for cell in cells)
-    return bool(_columns(cells, _DEFINITIONS) and _columns(cells, ["material"])) and not has_demand
-
-
-def _materials(sheets: Iterable[Sheet]) -> dict[str, str]:
-    found: dict[str, str] = {}
-    for sheet in sheets:
-        name, material = (
-            _columns(sheet.header, names)[0] for names in (_DEFINITIONS, ["material"])
-        )
-        found |= {cell_at(cells, name): cell_at(cells, material) for _, cells in sheet.rows}
-    return found
-
-
-def read_assignments(
-    sheets: Iterable[Sheet], definitions: Iterable[Sheet]
-) -> dict[str, Assignment]:
-    """Return the section of each member. Columns of lengths that the user has added are
-    read too.
-    """
-    materials = _materials(definitions)
-    found: dict[str, Assignment] = {}
-    for sheet in sheets:
-        headers = read_headers(sheet.header, {})
-        problems = Problems(sheet.source)
-        sheet = with_unit_rows(sheet, headers, problems)
-        problems.check()
-        member = _columns(sheet.header, _MEMBERS)[0]
-        sections = _columns(sheet.header, _SECTIONS)
-        for line, cells in sheet.rows:
-            column = next((k for k in sections if cell_at(cells, k)), sections[0])
-            section = cell_at(cells, column)
-            stated = {"section": section, "material": materials.get(section, "")}
-            for index, header in headers.items():
-                if header.key in _ALSO_READ and (cell := cell_at(cells, index)):
-                    stated[header.key] = f"{cell} {header.unit if header.key in QUANTITIES else ''}"
-            place = CellPlace(sheet.title, sheet.delimiter, line, column)
-            given = {key: cell.strip() for key, cell in stated.items() if cell}
-            found[cell_at(cells, member)] = Assignment(given, place)
-    return found
+def is_other_table(programs: Collection[Program], *titles: str) -> bool:
+    """Return whether one of these programs gives such a title to a sheet with no member forces."""
+    patterns = [program.other_tables for program in programs if program.other_tables]
+    return any(re.match(pattern, title) for pattern in patterns for title in titles)

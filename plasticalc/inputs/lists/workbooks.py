@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from xml.etree import ElementTree
 
 import openpyxl
-from openpyxl.utils.cell import column_index_from_string, coordinate_from_string
+from openpyxl.utils.cell import column_index_from_string, coordinate_from_string, get_column_letter
 
 from plasticalc.errors import InputError
 from plasticalc.inputs import limits
@@ -28,6 +28,7 @@ from plasticalc.inputs.text.located import Source
 from plasticalc.wording import listing, quoted
 
 CELL = re.compile(rb"<(?:\w+:)?c\b([^>]*?)(?:/>|>(.*?)</(?:\w+:)?c>)", re.S)
+ROW = re.compile(rb"(<(\w+:|)row\b([^>]*)(?<!/)>)(.*?)(</\2row>)", re.S)
 _FORMULA = re.compile(rb"<(?:\w+:)?f[\s>/]")
 _VALUE = re.compile(rb"<(?:\w+:)?v>([^<]*)<")
 _SPARE_COLUMNS = 20  # read beyond the widest of a sheet's first rows
@@ -50,6 +51,26 @@ def cell_named(reference: str) -> CellName:
     return CellName(line, column_index_from_string(letters) - 1)
 
 
+def with_references(xml: bytes) -> bytes:
+    """Return a sheet with each row and cell named. One with no name follows the one before it."""
+    if not re.search(rb"<(?:\w+:)?(?:row|c)(?=[\s/>])(?![^>]*\sr\s*=)", xml):
+        return xml
+    line = column = 0
+
+    def named(tag: re.Match[bytes]) -> bytes:
+        nonlocal line, column
+        given = attribute(tag[3], "r")
+        if tag[2] == b"row":
+            line, column = int(given or line + 1), 0
+            name = str(line)
+        else:
+            column = cell_named(given).column + 1 if given else column + 1
+            name = f"{get_column_letter(column)}{line}"
+        return tag[0] if given else tag[1] + f' r="{name}"'.encode() + tag[3]
+
+    return re.sub(rb"(<(?:\w+:)?(row|c))(?=[\s/>])([^>]*)", named, xml)
+
+
 def _target(folder: str, relationship: ElementTree.Element) -> str:
     return posixpath.normpath(posixpath.join(folder, relationship.attrib["Target"])).lstrip("/")
 
@@ -64,6 +85,7 @@ class Parts:
             for element in package
             if element.attrib["Type"].endswith("Document")
         )
+        self.main = main
         folder, name = posixpath.split(main)
         links = ElementTree.fromstring(
             archive.read(posixpath.join(folder, "_rels", f"{name}.rels"))
@@ -184,7 +206,7 @@ def workbook_grids(name: str, data: bytes) -> list[Grid]:
             parts, grids = Parts(archive), []
             for sheet in sheets:
                 label = f"{name}[{sheet.title}]" if len(sheets) > 1 else name
-                xml = archive.read(parts.sheet_paths[sheet.title])
+                xml = with_references(archive.read(parts.sheet_paths[sheet.title]))
                 grids.append(_grid(label, sheet, xml, parts.awaits_calculation))
     except Exception as failure:  # openpyxl reports a damaged file by many kinds of exception
         raise InputError(f"{name}: cannot be read as an xlsx workbook: {failure}") from None

@@ -2,6 +2,7 @@
 
 import copy
 import json
+import re
 from collections.abc import Collection, Mapping, Sequence
 from itertools import accumulate
 from typing import Any
@@ -12,6 +13,7 @@ from plasticalc.inputs.text.values import canonical
 from plasticalc.inputs.text.yaml_tree import events
 
 LineAndColumn = tuple[int, int]
+_COMMENT = r""""(?:[^"\\]|\\.)*"|'[^']*'|(?<=\s)(#.*)"""  # quoted text has none
 
 
 def with_choices(
@@ -97,14 +99,19 @@ def without_aliases(text: str, places: Collection[LineAndColumn]) -> str:
 
 def _edited(text: str, edits: Sequence[tuple[Any, Any, str]]) -> str:
     """Return the text with these edits. Each has the marks of its start and its end, and they come
-    in order.
+    in order. The comments within what is replaced move to the lines above it.
     """
     starts = [0, *accumulate(len(line) + 1 for line in text.split("\n"))]
     pieces: list[str] = []
     done = 0
     for start, end, replacement in edits:
-        pieces += text[done : starts[start.line] + start.column], replacement
+        first = starts[start.line] + start.column
+        pieces.append(text[done:first])
         done = starts[end.line] + end.column
+        for comment in filter(None, re.findall(_COMMENT, text[first:done])):
+            gap = "" if pieces[-1][-1:].isspace() else " "
+            pieces.append(f"{gap}{comment}\n{' ' * start.column}")
+        pieces.append(replacement)
     return "".join(pieces) + text[done:]
 
 

@@ -1,5 +1,6 @@
 """The keys of the `beam` and `frame` shorthands."""
 
+import math
 import re
 from typing import Annotated
 
@@ -39,7 +40,7 @@ from plasticalc.inputs.schema.spec import Spec
 from plasticalc.inputs.text.arithmetic import NAME
 from plasticalc.inputs.text.located import Text, Value, text_at
 from plasticalc.inputs.text.numbers import kinds_of, written
-from plasticalc.inputs.text.values import Context, canonical, quantity, scalar
+from plasticalc.inputs.text.values import Context, canonical, quantity, scalar, share
 
 _REPEATED = re.compile(r"(\d{1,9}) ?[x×X*@] ?(?!10 ?\^)(.+)")
 _REPEATED_BY_NAME = re.compile(r"(\w+|\(.+?\)) [xX@] (.+)")
@@ -140,8 +141,14 @@ def _pitch(value: Value, context: Context, key: str) -> float:
 
 
 def _slope(value: Value, context: Context, key: str) -> float:
-    text = re.sub(r"\s*(?::|\bin\b)\s*", "/", scalar(value)).replace("%", "/100")
-    return quantity("number", "positive")(text_at(text, value.line, value.column), context, key)
+    text = scalar(value)
+    read = quantity("number", "positive") if context.uses_names(text) else share("positive")
+    slope = read(value, context, key)
+    if slope > 1 and re.fullmatch(r"[\d.,]+", text):
+        degrees = math.degrees(math.atan(slope))
+        doubt = f"slope: {text} is a rise over a run, or {degrees:.0f} degrees"
+        context.problems.warn(value, f"{doubt}; did you mean slope: {text}% or pitch: {text}?")
+    return slope
 
 
 class RoofSpec(Spec):

@@ -41,7 +41,15 @@ from plasticalc.inputs.schema.sections import (
 )
 from plasticalc.inputs.schema.spec import Spec, mapping_of
 from plasticalc.inputs.text.located import Map, Text, Value, map_at, text_at
-from plasticalc.inputs.text.values import Context, canonical, keyword, quantity, scalar
+from plasticalc.inputs.text.values import (
+    Context,
+    canonical,
+    is_share,
+    keyword,
+    quantity,
+    scalar,
+    share,
+)
 from plasticalc.sections.thin_walled import Height
 
 Places = Annotated[list[Distance], Reading(partial(entries_or_none, numbers=True), alone_or_listed)]
@@ -53,7 +61,7 @@ _read_face = keyword(
     },
 )
 _BOTH_ENDS = {"start": (True, False), "end": (False, True), "both": (True, True)}
-_END_SYNONYMS = {"from": "start", "to": "end"}
+_END_SYNONYMS = {"from": "start", "to": "end", "ends": "both", "both-ends": "both"}
 Ends = Annotated[tuple[bool, bool], word(_BOTH_ENDS, _END_SYNONYMS)]
 Release = Annotated[tuple[bool, bool], word(_BOTH_ENDS | {"none": (False, False)}, _END_SYNONYMS)]
 BendingAxis = Annotated[
@@ -82,7 +90,7 @@ def _held_mapping(value: Value, context: Context, key: str) -> Map:
     if isinstance(value, Map):
         return value
     word = canonical(value) if isinstance(value, Text) else ""
-    if word in ("continuous", "none"):
+    if word in ("continuous", "full", "none"):
         return mapping_of("continuous", text_at(str(word != "none"), value.line, value.column))
     return mapping_of("at", value)
 
@@ -148,10 +156,9 @@ class HaunchLength(NamedTuple):
 
 def _haunch_length(value: Value, context: Context, key: str) -> HaunchLength:
     text = scalar(value, "a length, or a share of the span such as 10%")
-    if not text.endswith("%"):
+    if not is_share(text, context):
         return HaunchLength(quantity("length", "positive")(value, context, key), False)
-    percent = text_at(text.rstrip("% "), text.line, text.column)
-    return HaunchLength(quantity("number", "positive")(percent, context, key) / 100, True)
+    return HaunchLength(share("positive")(value, context, key), True)
 
 
 class TeeSpec(Spec):

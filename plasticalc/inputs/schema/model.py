@@ -21,7 +21,6 @@ from plasticalc.inputs.schema.fields import (
     Named,
     Names,
     Position,
-    PositiveFactor,
     Reading,
     Schema,
     alone_or_listed,
@@ -44,13 +43,16 @@ from plasticalc.inputs.text.values import (
     Least,
     Read,
     canonical,
+    is_share,
     quantity,
     read_units,
     scalar,
+    share,
 )
 from plasticalc.units import SYSTEMS, System
 from plasticalc.wording import quoted
 
+_LAX_LIMIT = 0.0101  # as a share; a bare limit above 1/100 was probably meant in metres
 _LARGEST_SHARE = 0.2  # anything more is a slip, such as 360 for 1/360
 _MOST_CROOKED = 0.1  # anything more is a slip, such as 200 for 1/200
 # A fault in one entry of these leaves the others to be read.
@@ -151,23 +153,46 @@ class Bound(NamedTuple):
     is_distance: bool
 
 
-def _share(value: Value, context: Context, key: str) -> float:
-    if (share := quantity("number", "positive")(value, context, key)) > _LARGEST_SHARE:
+def _small_share(value: Value, context: Context, key: str) -> float:
+    if (part := share("positive")(value, context, key)) > _LARGEST_SHARE:
         raise BadValueError(f"expected a small share such as 1/200, but it is {value}")
-    return share
+    return part
 
 
 def _bound(value: Value, context: Context, key: str) -> Bound:
     text = scalar(value, "a limit such as 1/360 or 20 mm")
-    if found := re.fullmatch(r"(?i)(?:l|h|span|height)\s*(/.*)", text):
-        text = text_at(f"1{found[1]}", text.line, text.column)
-    if context.has_unit(text):
+    is_of_span = re.match(r"(?i)(?:l|h|span|height)\s*/", text) or is_share(text, context)
+    if not is_of_span and context.has_unit(text):
         return Bound(quantity("size", "positive")(text, context, key), True)
-    return Bound(_share(text, context, key), False)
+    part = _small_share(text, context, key)
+    if re.fullmatch(r"[\d.,]+", text) and part >= _LAX_LIMIT:
+        doubt = f"{key}: {text} is read as a share, 1/{1 / part:.3g}; a distance needs its unit"
+        context.problems.warn(text, doubt)
+    return Bound(part, False)
+
+
+def _listed_cases(value: Value, context: Context, key: str) -> Value:
+    """A list of cases is their sum."""
+    if isinstance(value, Seq) and value:
+        return text_at(" + ".join(scalar(case) for case in value), value.line, value.column)
+    return value
+
+
+def _cases_schema(schema: Schema) -> Schema:
+    return {"anyOf": [schema, {"type": "array"}]}
+
+
+def _measured_in(unit: str) -> Read[float]:
+    def read(value: Value, context: Context, key: str) -> float:
+        text = scalar(value, "a number")
+        bare = text if context.uses_names(text) else re.sub(rf"(?<=[\d.])\s*(?:{unit})$", "", text)
+        return quantity("number", "positive")(text_at(bare, text.line, text.column), context, key)
+
+    return read
 
 
 _Bound = Annotated[Bound, kept(_bound), WithJsonSchema({"type": ["number", "string"]})]
-_Drift = Annotated[float, number("number", "positive", _share)]
+_Drift = Annotated[float, number("number", "positive", _small_share)]
 
 
 class ServiceSpec(Spec):
@@ -176,7 +201,7 @@ class ServiceSpec(Spec):
     example = "{cases: {Q: 1}, deflection: 1/360}"
     synonyms = {"case": "cases", "member": "members", "drift": "sway"}
 
-    cases: Sum
+    cases: Annotated[Sum, Reading(_listed_cases, _cases_schema)]
     deflection: _Bound | None = None
     sway: _Bound | None = None
     members: Names = []
@@ -186,8 +211,8 @@ class SeismicSpec(Spec):
     """Lateral forces for a target drift. `weights` run from level 1 up, and `sa` is in g."""
 
     weights: Annotated[list[ForceLimit], Reading(spelt_out, alone_or_listed)]
-    period: PositiveFactor
-    sa: PositiveFactor
+    period: Annotated[float, number("number", "positive", _measured_in("s|secs?|seconds?"))]
+    sa: Annotated[float, number("number", "positive", _measured_in("g"))]
     target_drift: _Drift
     yield_drift: _Drift
 
@@ -201,9 +226,9 @@ FreeText = Annotated[str, Reading(_free_text, NAME_SCHEMA)]
 
 def _ratio(least: Least) -> Read[float]:
     def read(value: Value, context: Context, key: str) -> float:
-        if abs(share := quantity("number", least)(value, context, key)) > _MOST_CROOKED:
+        if abs(part := share(least)(value, context, key)) > _MOST_CROOKED:
             raise BadValueError(f"expected a small share such as 1/200, but it is {value}")
-        return share
+        return part
 
     return read
 
@@ -216,8 +241,8 @@ class Sway(NamedTuple):
 def _sway(value: Value, context: Context, key: str) -> Sway:
     text = scalar(value, "a share such as 1/200")
     if either := re.fullmatch(r"(?:±|\+/?-)\s*(.+)", text):
-        share = _ratio("zero")(text_at(either[1], text.line, text.column), context, key)
-        return Sway(share, is_either_way=True)
+        size = _ratio("zero")(text_at(either[1], text.line, text.column), context, key)
+        return Sway(size, is_either_way=True)
     return Sway(_ratio("any")(value, context, key))
 
 
@@ -225,12 +250,12 @@ def _residual_stress(value: Value, context: Context, key: str) -> float | str:
     if canonical(scalar(value, "a share of fy, or eccs")) == "eccs":
         return "eccs"
     try:
-        share = quantity("number", "zero")(value, context, key)
+        part = share("zero")(value, context, key)
     except BadValueError:
-        share = 1.0
-    if share >= 1:
+        part = 1.0
+    if part >= 1:
         raise BadValueError(f"expected eccs, or a share of fy from 0 to below 1, but it is {value}")
-    return share
+    return part
 
 
 class ImperfectionsSpec(Spec):

@@ -3,6 +3,7 @@
 import codecs
 import re
 import sys
+from itertools import accumulate
 from pathlib import Path
 from typing import BinaryIO
 
@@ -95,3 +96,36 @@ def decode(name: str, data: bytes) -> Source:
     if "\0" in text:
         raise InputError(f"{name}: this is not a text file")
     return Source(name, plain_spaces(text), notes)
+
+
+def in_the_form_of(original: bytes, text: str) -> bytes:
+    """Return a file's edited text with the original's encoding, line ends and odd spaces.
+
+    What is unchanged keeps its bytes, so an encoding that was read wrongly is still written back.
+    """
+    from difflib import SequenceMatcher
+
+    encoding = encoding_of(original)
+    old, raw = decode("", original).text, original.decode(encoding, "surrogateescape")
+    # There is one of these for each character that was read.
+    typed = re.findall(f"[{_INVISIBLE}]*(?:\r+\n|[^{_INVISIBLE}])", raw)
+    as_typed = {new: was.lstrip("\ufeff") for new, was in zip(old, typed, strict=False)}
+    as_typed = {new: was for new, was in as_typed.items() if new == "\n" or not new.isascii()}
+    old_lines, new_lines = (re.findall(r".*\n|.+", whole) for whole in (old, text))
+    starts = [0, *accumulate(map(len, old_lines))]
+    pieces = []
+    for _, first, last, new_first, new_last in SequenceMatcher(
+        None, old_lines, new_lines
+    ).get_opcodes():
+        start = starts[first]
+        was, now = old[start : starts[last]], "".join(new_lines[new_first:new_last])
+        if was == now:
+            pieces += typed[start : starts[last]]
+            continue
+        for kind, low, high, new_low, new_high in SequenceMatcher(None, was, now).get_opcodes():
+            added = [as_typed.get(letter, letter) for letter in now[new_low:new_high]]
+            pieces += typed[start + low : start + high] if kind == "equal" else added
+    written = "".join(pieces)
+    if raw.startswith("\ufeff") and not written.startswith("\ufeff"):
+        written = f"\ufeff{written}"
+    return written.encode(encoding, "surrogateescape")

@@ -26,7 +26,7 @@ _WORDS = {
     "feet|foot|'": "ft",
     "kips": "kip",
     "lbs": "lb",
-    "degrees?|°": "deg",
+    "degrees?|°|º": "deg",
 }
 _KINDS = {"size": "length", "line_load": "line load", "ei": "bending stiffness"}
 _KINDS |= {"mass": "mass per length", "inertia": "second moment of area", "number": "plain number"}

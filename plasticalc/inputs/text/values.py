@@ -26,6 +26,8 @@ _OTHER_NAMES = {
 }
 _BY_WORD = {name.replace("-", ""): name for name in GRADES} | _OTHER_NAMES
 
+_OF_THE_WHOLE = r"(?i)^(?P<sign>[-+]?)(?:l|h|span|height)\s*/"
+
 
 class Context(NamedTuple):
     """This holds what reading a value depends on, and where its warnings go."""
@@ -118,6 +120,25 @@ def quantity(kind: str, least: Least = "any") -> Read[float]:
         return number
 
     return read
+
+
+def share(least: Least = "any") -> Read[float]:
+    """Return a reader of a share, as `0.005`, `1/200`, `0.5%`, `1:200`, `1 in 200` or `L/200`."""
+
+    def read(value: Value, context: Context, key: str) -> float:
+        typed = scalar(value, "a share such as 1/200 or 2%")
+        text = re.sub(r"(?<=\d)\s*(?::|\bin\b)\s*(?=[\d.])", "/", typed)
+        text = re.sub(_OF_THE_WHOLE, r"\g<sign>1/", text)
+        number = text_at(text.rstrip("% "), typed.line, typed.column)
+        return quantity("number", least)(number, context, key) / (100 if text.endswith("%") else 1)
+
+    return read
+
+
+def is_share(text: str, context: Context) -> bool:
+    """Return whether a value that could be a size is written as a share of something."""
+    is_of_the_whole = re.match(_OF_THE_WHOLE, text) and not context.uses_names(text)
+    return bool(is_of_the_whole or re.fullmatch(r".*%|[\d.]+\s*:\s*[\d.]+|1 in \d+", text))
 
 
 def keyword(meanings: Mapping[str, T], synonyms: Mapping[str, str] | None = None) -> Read[T]:
@@ -223,6 +244,11 @@ def _stress(usual: tuple[float, float]) -> Read[float]:
 
 
 read_yield_stress, read_modulus = _stress(_USUAL_YIELD), _stress(_USUAL_MODULUS)
+
+
+def is_grade(name: str) -> bool:
+    """Return whether it names a grade of steel that is known."""
+    return bool(_grade_named(name))
 
 
 def read_material_word(value: Value, context: Context, key: str) -> Material:

@@ -64,7 +64,11 @@ def test_spellings_agree_with_pint(quantity, meaning, spellings):
 @pytest.mark.parametrize("system", [SI, US])
 def test_the_systems_agree_with_pint(system):
     for quantity, symbol in system.symbols.items():
-        assert system.scales[quantity] == exactly(UNITS.Quantity(1, symbol).m_as(INSIDE[quantity]))
+        is_change = quantity == "temperature"  # a rise or a fall, so its zero does not matter
+        unit, inside = (
+            (f"delta_deg{symbol[-1]}", "delta_degC") if is_change else (symbol, INSIDE[quantity])
+        )
+        assert system.scales[quantity] == exactly(UNITS.Quantity(1, unit).m_as(inside))
 
 
 @pytest.mark.parametrize("typed", ["12'-6\"", "12' 6\"", "12’6”", "12 ft 6 in", "12'-6.0in"])

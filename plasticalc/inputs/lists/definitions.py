@@ -1,0 +1,243 @@
+"""What a workbook's own tables say about each member: its section, its steel and its length."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from typing import NamedTuple
+
+from plasticalc.errors import BadValueError
+from plasticalc.inputs.lists.grid import Cells, Grid, Sheet, cell_at
+from plasticalc.inputs.lists.headers import (
+    DEMANDS,
+    QUANTITIES,
+    ListOptions,
+    parsed,
+    read_headers,
+    squeezed,
+    with_unit_rows,
+)
+from plasticalc.inputs.lists.programs import program_of
+from plasticalc.inputs.lists.table_files import CellPlace
+from plasticalc.inputs.text.located import Problems
+from plasticalc.inputs.text.numbers import read_quantity
+from plasticalc.inputs.text.values import is_grade
+from plasticalc.sections.catalog import Catalog
+from plasticalc.units import SI
+from plasticalc.wording import quoted
+
+_SECTIONS = (
+    *("designsection", "designsect", "analysissection", "analsect"),
+    *("sectionproperty", "section", "crosssection"),
+)
+_ADDED_BY_THE_USER = (
+    *("material", "fy", "unbraced_length", "length_x", "length_y", "cb", "cm", "max_depth"),
+)
+# The headers that each dimension of a shape has in ETABS and in SAP2000.
+_DIMENSIONS = {
+    "d": ("totaldepth", "outsidediameter", "t3"),
+    "b": ("topflangewidth", "totalwidth", "flangewidth", "t2"),
+    "tw": ("webthickness", "tw"),
+    "tf": ("topflangethickness", "flangethickness", "tf"),
+    "t": ("wallthickness", "tw"),
+    "r": ("filletradius", "cornerradius"),
+    "b_bottom": ("bottomflangewidth", "t2b"),
+    "tf_bottom": ("bottomflangethickness", "tfb"),
+}
+
+
+class _Shape(NamedTuple):
+    pattern: str  # of the programs' name for it, or of the title of its table
+    needed: tuple[str, ...]
+    optional: tuple[str, ...] = ()
+
+
+_PLATES = ("d", "b", "tw", "tf")
+_SHAPES = {
+    "i": _Shape(r"(?:Steel )?I(?:/Wide Flange)?", _PLATES, ("r", "b_bottom", "tf_bottom")),
+    "channel": _Shape(r"(?:Steel )?Channel", _PLATES, ("r",)),
+    "tee": _Shape(r"(?:Steel )?Tee", _PLATES, ("r",)),
+    "box": _Shape(r"Box/Tube|Steel Tube", _PLATES, ("r",)),
+    "tube": _Shape(r"(?:Steel )?Pipe", ("d", "t")),
+}
+_NOT_STEEL = r"(?i)concrete|timber|wood|masonry|alumin|rebar|tendon"
+_SAME_SIZE = 0.02  # a workbook's dimensions may be rounded
+
+
+class _Record(NamedTuple):
+    """This is one row. `cells` are by the letters of their headers, each with its unit."""
+
+    cells: dict[str, str]
+    added: dict[str, str]  # by the keys of a member list
+    place: CellPlace
+
+
+class Assignment(NamedTuple):
+    cells: Mapping[str, str]  # by the keys of a member list, each with its unit
+    place: CellPlace | None = None  # of its section
+    section_name: str = ""  # where the section is given by its dimensions
+    length: str = ""
+    is_steel: bool = True
+    gaps: tuple[str, ...] = ()
+
+
+def _letters(header: Cells) -> list[str]:
+    return [parsed(cell).letters for cell in header]
+
+
+def _kind_of(header: Cells) -> tuple[str, str] | None:
+    """Return what a table defines, and the header that names each row."""
+    letters = set(_letters(header))
+    if program_of(header) or any(parsed(cell).key in DEMANDS for cell in header):
+        return None
+    member = next((name for name in ("uniquename", "frame") if name in letters), None)
+    if member and not letters.isdisjoint(_SECTIONS):
+        return ("members", member) if "tendon" not in letters else None
+    if {"uniquename", "uniquepti", "length"} <= letters or {"frame", "jointi", "length"} <= letters:
+        return None if "link" in letters else ("members", str(member))
+    if {"name", "crosssection", "nodes"} <= letters:
+        return "members", "name"
+    if "material" in letters and (named := letters & {"name", "sectionname"}):
+        return "sections", max(named)
+    if "material" in letters and not letters.isdisjoint(("fy", "type")):
+        return "steels", "material"
+    return ("steels", "name") if {"name", "type", "quality"} <= letters else None
+
+
+def is_definition_header(cells: Cells) -> bool:
+    """Return whether it is the header of members' sections, of sections, or of materials."""
+    return _kind_of(cells) is not None
+
+
+def _records(sheet: Sheet) -> Iterator[_Record]:
+    headers = read_headers(sheet.header, {})
+    problems = Problems(sheet.source)
+    sheet = with_unit_rows(sheet, headers, problems)
+    problems.check()
+    letters = _letters(sheet.header)
+    sections = [letters.index(name) for name in _SECTIONS if name in letters]
+    for line, cells in sheet.rows:
+        typed = {
+            k: f"{cell} {header.unit}".strip() if header.key != "material" else cell
+            for k, header in headers.items()
+            if (cell := cell_at(cells, k))
+        }
+        column = next((k for k in sections if k in typed), sections[0] if sections else 0)
+        yield _Record(
+            {letters[k]: cell for k, cell in typed.items()},
+            {
+                key: typed[k] if key in QUANTITIES else cells[k]
+                for k in typed
+                if (key := headers[k].key or "") in _ADDED_BY_THE_USER
+            },
+            CellPlace(sheet.title, sheet.delimiter, line, column),
+        )
+
+
+def _first(cells: Mapping[str, str], headers: Iterable[str]) -> str:
+    return next((cells[header] for header in headers if header in cells), "")
+
+
+class Definitions:
+    """This joins the tables of members, sections and materials. `notes` gathers what it assumes."""
+
+    def __init__(self, sheets: Iterable[Sheet], options: ListOptions, notes: list[str]) -> None:
+        self._options, self._notes = options, notes
+        self._catalog = Catalog(options.own_rows)
+        self._members: dict[str, list[_Record]] = {}
+        self._defined: dict[str, dict[str, dict[str, str]]] = {"sections": {}, "steels": {}}
+        for sheet in sheets:
+            kind, named_by = _kind_of(sheet.header) or ("", "")
+            title = sheet.above[0][1][0] if sheet.above else sheet.title
+            if re.search(r"Slab|Wall|Deck|Area|Shell|Surface|Tendon Sec", title):
+                continue  # their names are apart from those of members, and may be the same
+            for record in _records(sheet):
+                name = record.cells.get(named_by, "")
+                if kind == "members":
+                    self._members.setdefault(name, []).append(record)
+                else:
+                    entry = self._defined[kind].setdefault(name, {})
+                    entry |= record.cells
+                    entry.setdefault("shape", title.rpartition(" - ")[2])
+
+    def _dimensions(self, section: Mapping[str, str]) -> tuple[str, dict[str, float]] | None:
+        """Return a section's shape and its dimensions in mm, if the workbook gives them all."""
+        system = self._options.units or SI
+        for name, shape in _SHAPES.items():
+            typed = {k: _first(section, _DIMENSIONS[k]) for k in (*shape.needed, *shape.optional)}
+            is_whole = all(typed[key] for key in shape.needed)
+            if is_whole and re.fullmatch(shape.pattern, section["shape"]):
+                sizes = {
+                    k: read_quantity(cell, "size", system) for k, cell in typed.items() if cell
+                }
+                return name, {key: size for key, size in sizes.items() if size}
+        return None
+
+    def _by_dimensions(self, name: str, section: Mapping[str, str]) -> str | None:
+        """Return a section on one line, unless the table's section of that name is the same."""
+        if not (found := self._dimensions(section)):
+            return None
+        shape, sizes = found
+        if listed := self._catalog.get(name):
+            form = listed.form
+            pairs = [(sizes.get(k) or 0.0, getattr(form, k)) for k in _PLATES if k in sizes]
+            pairs += [(sizes["t"], form.tw)] if "t" in sizes else []
+            if all(own >= (1 - _SAME_SIZE) * standard for own, standard in pairs):
+                return None
+            self._note(
+                f"{quoted(name)} is smaller in the workbook than in the section table, so "
+                "the workbook's dimensions are used"
+            )
+        return " ".join([shape, *(f"{key}={size:.7g}mm" for key, size in sizes.items())])
+
+    def _note(self, text: str) -> None:
+        if text not in self._notes:
+            self._notes.append(text)
+
+    def _steel(self, name: str) -> dict[str, str]:
+        """Return the cells of a member list that describe a material of the workbook."""
+        steel = self._defined["steels"].get(name, {})
+        name = steel.get("quality", name)
+        if "fy" in steel:
+            strengths = {key: steel[key] for key in ("fy", "fu") if key in steel}
+            return strengths | ({"material": name} if is_grade(name) else {})
+        # A number in its name may be a strength, which --material must not overrule.
+        if name and self._options.material and not (is_grade(name) or re.search(r"\d\d", name)):
+            self._note(f"the material {quoted(name)} has no grade, so --material is taken for it")
+            return {}
+        return {"material": name} if name else {}
+
+    def assignment(self, member: str) -> Assignment:
+        """Return what the workbook says about a member."""
+        own: dict[str, str] = {}
+        added: dict[str, str] = {}
+        place, name = None, ""
+        for record in self._members.get(member, ()):
+            own |= record.cells
+            added |= record.added
+            if (named := _first(record.cells, _SECTIONS)) and named == _first(own, _SECTIONS):
+                place, name = record.place, named
+        section = self._defined["sections"].get(name, {})
+        overwrite = _first(own, ("matprop", "materialoverwrite"))
+        if squeezed(overwrite) in ("default", "none"):
+            overwrite = ""
+        material = added.pop("material", "") or overwrite or section.get("material", "")
+        kind = self._defined["steels"].get(material, {}).get("type")
+        if re.match(_NOT_STEEL, kind or own.get("shape") or section.get("shape", "")):
+            return Assignment({}, is_steel=False)
+        steel = self._steel(material)
+        if "fy" in added:
+            steel.pop("fu", None)
+        name = section.get("profile", name)
+        try:
+            drawn = self._by_dimensions(name, section)
+        except BadValueError as fault:
+            raise BadValueError(f"the dimensions of {quoted(name)}: {fault}") from None
+        cells = steel | added | ({"section": drawn or name} if name else {})
+        gaps = ("its varying section",) if "arbitrarydefinition" in own else ()
+        return Assignment(cells, place, name if drawn else "", own.get("length", ""), gaps=gaps)
+
+
+def turned_axes(grids: Iterable[Grid]) -> str | None:
+    """Return a SAF workbook's axes of cross-sections, if z is not the upright one."""
+    stated = (cells for grid in grids if grid.title == "Model" for _, cells in grid.rows)
+    axes = next((cell_at(cells, 1) for cells in stated if cells[0] == "LCS of cross-section"), "")
+    return axes if axes and not re.match(r"(?:Minus)?Z", axes) else None

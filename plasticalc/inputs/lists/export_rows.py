@@ -1,0 +1,222 @@
+"""The rows of a table of forces: what each is labelled with, and the forces that they add up to."""
+
+import math
+import re
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import groupby, product
+from typing import NamedTuple
+
+from plasticalc.codes.checks import Demand
+from plasticalc.codes.members.listed import ForcePoint, envelope
+from plasticalc.errors import BadValueError
+from plasticalc.inputs.lists.grid import Cells, cell_at
+from plasticalc.inputs.lists.programs import CASE, MEMBER, STATION, Program
+from plasticalc.inputs.text.sums import read_sum
+from plasticalc.wording import quoted
+
+_MODAL = r"(?i)modal|mod(?:e|eigen|ritz)\b|linmod|buckl"
+_SIGNLESS = r"(?i)resp ?spec|spectr|\b(?:cqc|srss)\b"
+# Where a table does not give the kind of each case, its name is all that there is to go by.
+_COMBINATION = (
+    r"(?i)comb|LCB|\(C\)|\b(?:ULS|LRFD|ASD|ELU|GZT|env)|\bU?DSTL|\d[.,]\d+ ?[*x]? ?[a-z(]"
+)
+_ROUND_OFF = 1e-7  # of a section's plastic strength
+_MOST_PAIRINGS = 10_000  # at one station, of the steps of the cases in a sum
+
+
+class ExportRow(NamedTuple):
+    member: str
+    name: str
+    case: str
+    station: str
+    is_at_a_node: bool
+    is_modal: bool = False
+    is_envelope: bool = False  # the greatest or least of each force, which need not act together
+    is_signless: bool = False
+    is_combination: bool = False
+
+
+def _robot_row(place: str, is_at_a_node: bool) -> ExportRow:
+    """Return the labels in a cell such as `12/ 5/ 4 (C)`. A dynamic case has a mode after it."""
+    member, station, case, *mode = [*(label.strip() for label in place.split("/")), "", ""]
+    if not (member and case):
+        raise BadValueError(f"{quoted(place)} does not name a member, a node and a case")
+    is_signless = bool(re.search(_SIGNLESS, place))
+    if mode[0] and not case[0].isdigit():  # ULS/1 is one of a code's combinations
+        case, mode = f"{case}/{mode[0]}", [""]
+    return ExportRow(
+        member=member,
+        name=member,
+        case=case,
+        station=f"node {station}" if is_at_a_node else station,
+        is_at_a_node=is_at_a_node,
+        is_modal=mode[0].isdigit(),
+        is_envelope=bool(re.search(r"[<>]|\b(?:ULS|SLS)[+-]", place)),
+        is_signless=is_signless,
+        is_combination=bool(re.search(_COMBINATION, case)),
+    )
+
+
+class RowLabels:
+    """This reads the labels of each row in turn. A blank one is that of the row above."""
+
+    def __init__(self, columns: Mapping[str, int], program: Program) -> None:
+        self._columns, self._program = columns, program
+        self._above: dict[str, str] = {}
+
+    def __call__(self, cells: Cells) -> ExportRow:
+        labels = {role: cell_at(cells, index) for role, index in self._columns.items()}
+        for role in ("node_place", "point_place"):
+            if role in labels:
+                return _robot_row(labels[role], is_at_a_node=role == "node_place")
+        if self._program.has_summary_rows and not labels.get(MEMBER, "").isdigit():
+            labels[MEMBER] = ""  # a word such as Extremes stands in its place
+        labels[CASE] = labels.get("combination") or labels.get(CASE, "")
+        for role in (MEMBER, CASE, "story", "label"):
+            above = self._above.get(role, "") if self._program.fills_down else ""
+            labels[role] = self._above[role] = labels.get(role) or above
+        name = f"{labels['story']} {labels['label']}".strip() if labels["label"] else labels[MEMBER]
+        if not name:
+            raise BadValueError("this row names no member")
+        kind, step = labels.get("case_type", ""), labels.get("step_type", "")
+        is_named_modal = "case_type" not in labels and re.match(r"(?i)modal\b", labels[CASE])
+        part = labels.get("part", "")
+        station = f"node {labels['node']}" if "node" in labels else part or labels.get(STATION, "")
+        is_named_extreme = re.search(r" (?:Max|Min)$|\((?:max|min|all)\)$", labels[CASE])
+        return ExportRow(
+            member=labels[MEMBER] or name,
+            name=name,
+            case=labels[CASE],
+            station=station,
+            is_at_a_node="node" in labels or part.startswith(("I", "J")),
+            is_modal=bool(is_named_modal or step == "Mode" or _is_modal_kind(kind)),
+            is_envelope=step.lower() in ("max", "min") or bool(is_named_extreme),
+            is_signless=bool(re.search(_SIGNLESS, kind))
+            or labels[CASE].endswith(("(all)", "(RS)")),
+            is_combination=bool(re.search(_COMBINATION, kind or labels[CASE])),
+        )
+
+
+def _is_modal_kind(kind: str) -> bool:
+    """A time history by modes gives real forces, so it is kept."""
+    return bool(re.search(_MODAL, kind)) and "hist" not in kind.lower()
+
+
+class Station(NamedTuple):
+    row: ExportRow
+    demand: Demand
+    torsion: float
+
+
+def is_in_staad_order(rows: Sequence[ExportRow]) -> bool:
+    """Return whether each case of a member has its two ends together, and the same one first.
+
+    Nothing else in a table of end forces shows which node is the start.
+    """
+    starts: dict[str, str] = {}
+    for (member, _), group in groupby(rows, lambda row: (row.member, row.case)):
+        start, *others = group
+        if len(others) % 2 == 0 or starts.setdefault(member, start.station) != start.station:
+            return False
+    return True
+
+
+def far_end_reversed(stations: Sequence[Station]) -> list[Station]:
+    """Return the forces within a member, from the forces on its two ends."""
+    start, found = stations[0].row.station, []
+    for station in stations:
+        demand = station.demand
+        if station.row.station == start:
+            demand = demand._replace(moment=-demand.moment, moment_y=-demand.moment_y)
+        else:
+            demand = demand._replace(
+                axial=-demand.axial, shear=-demand.shear, shear_y=-demand.shear_y
+            )
+        found.append(station._replace(demand=demand))
+    return found
+
+
+def span_peak(stations: Sequence[Station], noise: float, shear_sign: float) -> str | None:
+    """`certain` if end forces show that a greater moment lies between them, or `possible` if one
+    may.
+    """
+    if len(stations) != 2 or not all(station.row.is_at_a_node for station in stations):
+        return None
+    start, end = (station.demand for station in stations)
+    if start.shear * end.shear >= 0:
+        return None
+    sense = math.copysign(1.0, start.shear) * shear_sign
+    if min(sense * start.moment, sense * end.moment) > -noise:
+        return "certain"
+    return "possible"
+
+
+def force_points(stations: Sequence[Station], strengths: Demand) -> Iterator[ForcePoint]:
+    """An envelope's forces are paired every way, since they need not have come together."""
+    by_station: dict[str, list[Demand]] = {}
+    for row, demand, _ in stations:
+        pairs = zip(demand, strengths, strict=True)
+        demand = Demand(*(f if abs(f) > _ROUND_OFF * most else 0.0 for f, most in pairs))
+        if row.is_envelope or row.is_signless:
+            reversed_too = [demand._replace(axial=-demand.axial)] if row.is_signless else []
+            by_station.setdefault(row.station, []).extend([demand, *reversed_too])
+        else:
+            yield ForcePoint(demand, row.case, row.station)
+    for station, demands in by_station.items():
+        yield from (
+            ForcePoint(demand, stations[0].row.case, station) for demand in envelope(demands)
+        )
+
+
+def asked_sums(typed: str, cases: Collection[str]) -> list[dict[str, float]]:
+    """Return the factors on the cases, for each reading of `--combination`.
+
+    A case such as `101 ULS` or `4 (C)` may be named by its number.
+    """
+    typed = typed.strip()
+    numbered = [case for case in cases if case.partition(" ")[0] == typed and typed.isdigit()]
+    if typed in cases or len(numbered) == 1:
+        return [{typed if typed in cases else numbered[0]: 1.0}]
+    return [dict(reading) for reading in read_sum(typed, cases)]
+
+
+def _sum_name(factors: Mapping[str, float]) -> str:
+    terms = (case if factor == 1 else f"{factor:g} {case}" for case, factor in factors.items())
+    return " + ".join(terms).replace("+ -", "- ")
+
+
+def _scaled(stations: Iterable[Station], factor: float) -> set[tuple[float, ...]]:
+    """Return each distinct set of forces, with the torsion last. A signless one acts either way."""
+    return {
+        tuple(sign * factor * force for force in (*demand, torsion))
+        for row, demand, torsion in stations
+        for sign in ((1, -1) if row.is_signless else (1,))
+    }
+
+
+def summed(cases: Mapping[str, Sequence[Station]], factors: Mapping[str, float]) -> list[Station]:
+    """Return the forces under a sum of a member's cases.
+
+    Where a case has several rows at a station, as its steps or its extremes, each meets every row
+    of the other cases there.
+    """
+    places: dict[str, dict[str, list[Station]]] = {}
+    for case in factors:
+        if case not in cases:
+            raise BadValueError(f"this member has no forces in the case {quoted(case)}")
+        for station in cases[case]:
+            places.setdefault(station.row.station, {}).setdefault(case, []).append(station)
+    found = []
+    for place, by_case in places.items():
+        if lacking := [case for case in factors if case not in by_case]:
+            raise BadValueError(f"the case {quoted(lacking[0])} has no forces at {place} to add")
+        choices = [sorted(_scaled(by_case[case], factor)) for case, factor in factors.items()]
+        if len(choices) > 1 and math.prod(map(len, choices)) > _MOST_PAIRINGS:
+            raise BadValueError("the cases have too many steps to add; export their envelopes")
+        rows = [station.row for stations in by_case.values() for station in stations]
+        is_envelope = any(row.is_envelope or row.is_signless for row in rows)
+        row = rows[0]._replace(case=_sum_name(factors), is_envelope=is_envelope, is_signless=False)
+        for terms in product(*choices):
+            *forces, torsion = map(sum, zip(*terms, strict=True))
+            found.append(Station(row, Demand(*forces), torsion))
+    return found
