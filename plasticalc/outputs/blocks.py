@@ -185,22 +185,25 @@ class Presenter(NamedTuple):
 _FEW_ROWS = 3  # with one fault; each of these is told in its own place
 
 
-def _file_and_cause(line: str) -> tuple[str, ...]:
-    return tuple(re.split(r":\d+(?::\d+)?: ", line, maxsplit=1))
+def _faults(error: object) -> list[str]:
+    """Return each fault of an error, with the indented lines that show its place."""
+    return re.split(r"\n(?=\S)", str(error))
+
+
+def _file_and_cause(fault: str) -> tuple[str, ...]:
+    return tuple(re.split(r":\d+(?::\d+)?: ", fault.partition("\n")[0], maxsplit=1))
 
 
 def _told_once(error: str, like_faults: Mapping[tuple[str, ...], Collection[str]]) -> list[str]:
     """Return an error's text. A fault of many rows is told at the first of them, with a count."""
-    lines = error.splitlines()
-    alike = [like_faults[_file_and_cause(line)] for line in lines]
-    if all(len(faults) <= _FEW_ROWS for faults in alike):
-        return [error]
-    return [
-        f"{next(iter(faults))} ({len(faults)} rows have this fault)"
-        if len(faults) > _FEW_ROWS
-        else line
-        for line, faults in zip(lines, alike, strict=True)
-    ]
+    told = []
+    for fault in _faults(error):
+        if len(alike := like_faults[_file_and_cause(fault)]) > _FEW_ROWS:
+            cause, line_end, place = next(iter(alike)).partition("\n")
+            told.append(f"{cause} ({len(alike)} rows have this fault){line_end}{place}")
+        else:
+            told.append(fault)
+    return [error] if told == _faults(error) else told
 
 
 def messages(outcomes: Sequence[Result | Failure]) -> dict[str, str]:
@@ -210,8 +213,8 @@ def messages(outcomes: Sequence[Result | Failure]) -> dict[str, str]:
     sharing = Counter((outcome.source, text) for outcome in outcomes for text in outcome.warnings)
     like_faults: dict[tuple[str, ...], dict[str, None]] = {}
     for outcome in outcomes:
-        for line in str(outcome.error).splitlines() if isinstance(outcome, Failure) else ():
-            like_faults.setdefault(_file_and_cause(line), {})[line] = None
+        for fault in _faults(outcome.error) if isinstance(outcome, Failure) else ():
+            like_faults.setdefault(_file_and_cause(fault), {})[fault] = None
     for outcome in outcomes:
         for text in outcome.warnings:
             place = outcome.source

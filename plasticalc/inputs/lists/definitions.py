@@ -28,6 +28,7 @@ _SECTIONS = (
     *("designsection", "designsect", "analysissection", "analsect"),
     *("sectionproperty", "section", "crosssection"),
 )
+_OVERWRITES = ("matprop", "materialoverwrite")  # a member's own material, before its section's
 _ADDED_BY_THE_USER = (
     *("material", "fy", "unbraced_length", "length_x", "length_y", "cb", "cm", "max_depth"),
 )
@@ -89,10 +90,10 @@ def _kind_of(header: Cells) -> tuple[str, str] | None:
     if program_of(header) or any(parsed(cell).key in DEMANDS for cell in header):
         return None
     member = next((name for name in ("uniquename", "frame") if name in letters), None)
-    if member and not letters.isdisjoint(_SECTIONS):
-        return ("members", member) if "tendon" not in letters else None
+    if member and not letters.isdisjoint((*_SECTIONS, *_OVERWRITES, "material")):
+        return "members", member
     if {"uniquename", "uniquepti", "length"} <= letters or {"frame", "jointi", "length"} <= letters:
-        return None if "link" in letters else ("members", str(member))
+        return "members", str(member)
     if {"name", "crosssection", "nodes"} <= letters:
         return "members", "name"
     if "material" in letters and (named := letters & {"name", "sectionname"}):
@@ -147,7 +148,7 @@ class Definitions:
         for sheet in sheets:
             kind, named_by = _kind_of(sheet.header) or ("", "")
             title = sheet.above[0][1][0] if sheet.above else sheet.title
-            if re.search(r"Slab|Wall|Deck|Area|Shell|Surface|Tendon Sec", title):
+            if re.search(r"Slab|Wall|Deck|Area|Shell|Surface|Tendon|Link", title):
                 continue  # their names are apart from those of members, and may be the same
             for record in _records(sheet):
                 name = record.cells.get(named_by, "")
@@ -213,13 +214,12 @@ class Definitions:
         for record in self._members.get(member, ()):
             own |= record.cells
             added |= record.added
-            if (named := _first(record.cells, _SECTIONS)) and named == _first(own, _SECTIONS):
-                place, name = record.place, named
+            if (given := _first(record.cells, _SECTIONS)) and given == _first(own, _SECTIONS):
+                place, name = record.place, given
         section = self._defined["sections"].get(name, {})
-        overwrite = _first(own, ("matprop", "materialoverwrite"))
-        if squeezed(overwrite) in ("default", "none"):
-            overwrite = ""
-        material = added.pop("material", "") or overwrite or section.get("material", "")
+        named = added.pop("material", ""), *(own.get(header, "") for header in _OVERWRITES)
+        overwrites = (name for name in named if squeezed(name) not in ("", "default", "none"))
+        material = next(overwrites, section.get("material", ""))
         kind = self._defined["steels"].get(material, {}).get("type")
         if re.match(_NOT_STEEL, kind or own.get("shape") or section.get("shape", "")):
             return Assignment({}, is_steel=False)

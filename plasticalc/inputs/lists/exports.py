@@ -79,8 +79,8 @@ def _with_group_header(sheet: Sheet, program: Program) -> Sheet:
     for index, cell in enumerate(sheet.header):
         if group := cell_at(above, index):
             unit = parsed(group).unit
-        if index == 0 or not cell:
-            header.append(f"{group} {cell}".strip())
+        if index == 0 or not cell:  # the one with no header says which force is at its extreme
+            header.append(f"{group} {cell}".strip() or "Extreme")
         else:
             is_force = unit and spellings(cell)[0] in program.forces
             header.append(f"{cell} [{unit}]" if is_force else cell)

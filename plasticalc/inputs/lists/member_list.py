@@ -178,6 +178,12 @@ def _unused_sheets(grids: Iterable[Grid]) -> Iterator[str]:
         yield f"the sheet {titles[0]} has no member list and is not used"
 
 
+def _is_plain_list(cells: Cells) -> bool:
+    """Return whether a header is beyond doubt that of a member list, whatever its title says."""
+    keys = {parsed(cell).key for cell in cells}
+    return "section" in keys and not keys.isdisjoint(DEMANDS)
+
+
 def _is_export_header(cells: Cells) -> bool:
     return program_of(cells) is not None
 
@@ -198,7 +204,12 @@ def table_rows(name: str, data: bytes, options: ListOptions) -> MemberList | Non
     programs = [program for sheet in sheets if (program := program_of(sheet.header))]
     defining = _tables(grids, is_definition_header) if programs else []
     definitions = Definitions(defining, options, found.notes)
-    others = [grid for grid in grids if is_other_table(programs, grid.title, grid.rows[0][1][0])]
+    others = [
+        grid
+        for grid in grids
+        if is_other_table(programs, grid.title, grid.rows[0][1][0])
+        and not grid.table(_is_plain_list)
+    ]
     grids = [grid for grid in grids if not any(grid is other for other in others)]
     sheets += _tables(grids, is_header)
     if not sheets:

@@ -333,11 +333,22 @@ class LoadReader:
             members = self.targets(spec.member or ["all"], "member")
             return [Temperature(k, spec.temperature.top, spec.temperature.bottom) for k in members]
         if kind is _MOVING_LOAD:
-            return [train(spec, self._track(spec), self.structure)]
+            return [self._train(spec)]
         loads = self._loads(spec, kind)
         if spec.pattern or spec.reversible:
             return patterns(spec, loads, self.structure)
         return list(loads)
+
+    def _train(self, spec: LoadSpec) -> Train:
+        members = self._track(spec)
+        found = train(spec, members, self.structure)
+        if (gap := max(spec.spacing, default=0.0)) > sum(map(self.structure.length, members)):
+            doubt = (
+                f"spacing is {self._context.system.text('length', gap)}, which is longer than the "
+                "track, so these axles are never on it together; check its unit"
+            )
+            self._context.problems.warn(spec.place_of("spacing"), doubt)
+        return found
 
     def _track(self, spec: LoadSpec) -> list[int]:
         names: Sequence[str] = spec.moving
