@@ -108,11 +108,29 @@ class Station(NamedTuple):
     torsion: float
 
 
-def is_in_staad_order(rows: Sequence[ExportRow]) -> bool:
-    """Return whether each case of a member has its two ends together, and the same one first.
+def _number_of(label: str) -> int:
+    found = re.search(r"\d{1,9}", label)
+    return int(found[0]) if found else 0
 
-    Nothing else in a table of end forces shows which node is the start.
+
+def has_its_end_first(stations: Sequence[Station]) -> bool:
+    """Return whether statics shows that end forces come in reverse order.
+
+    With no load between the ends, the two moments add up to the start's shear times the length.
     """
+    first, last = stations[0].demand, stations[-1].demand
+    is_unloaded = abs(first.shear + last.shear) < 1e-3 * abs(first.shear)
+    return is_unloaded and first.shear * (first.moment + last.moment) < 0
+
+
+def is_in_staad_order(rows: Sequence[ExportRow]) -> bool:
+    """Return whether the rows ascend, with a member's two ends together and the same one first.
+
+    A table of end forces does not say which node is the start.
+    """
+    numbers = [(_number_of(row.member), _number_of(row.case)) for row in rows]
+    if numbers != sorted(numbers) and numbers != sorted(numbers, key=lambda pair: pair[::-1]):
+        return False
     starts: dict[str, str] = {}
     for (member, _), group in groupby(rows, lambda row: (row.member, row.case)):
         start, *others = group

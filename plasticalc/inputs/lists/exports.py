@@ -17,6 +17,7 @@ from plasticalc.inputs.lists.export_rows import (
     asked_sums,
     far_end_reversed,
     force_points,
+    has_its_end_first,
     is_in_staad_order,
     span_peak,
     summed,
@@ -116,6 +117,7 @@ class ExportReader:
         self._cells = TableCells(self.columns)
         self._label_columns, self._labels = labels, RowLabels(labels, program)
         self._station_unit = headers[labels[STATION]].unit if STATION in labels else ""
+        self._after_totals = {line + 1 for line, cells in sheet.rows if cells[0] == "Total"}
         self._rows: list[ExportRow] = []
         self._program, self._notes, self._system = program, notes, options.units or SI
         self._compression = options.compression or program.compression
@@ -171,7 +173,7 @@ class ExportReader:
             self._rows.append(labels)
             if labels.is_modal:
                 modal[quoted(labels.case)] = None
-            elif labels.station or not self._program.has_summary_rows:
+            elif not self._is_summary(labels, line, cells):
                 self._add(members[labels.member], labels, line, cells)
         if modal:
             self._notes.append(f"modal and buckling cases are left out: {listing(modal)}")
@@ -251,6 +253,18 @@ class ExportReader:
             assumed.append("A compressed member buckles over its own length, between its nodes.")
         return found._replace(forces=forces, gaps=gaps, warnings=warnings, assumptions=assumed)
 
+    def _starts_come_first(self, members: Sequence[tuple[str, _Member] | BadRow]) -> bool:
+        read = (entry[1] for entry in members if not isinstance(entry, BadRow))
+        cases = (stations for member in read for stations in member.cases.values())
+        return is_in_staad_order(self._rows) and not any(map(has_its_end_first, cases))
+
+    def _is_summary(self, labels: ExportRow, line: int, cells: Cells) -> bool:
+        """Return whether a row is at no station, and is a total or has no forces."""
+        if labels.station or not self._program.has_summary_rows:
+            return False
+        forces = (cell_at(cells, k) for k, key in self.columns.keys.items() if key in DEMANDS)
+        return line in self._after_totals or not any(forces)
+
     def _row(self, member: _Member, assignment: Assignment) -> Map:
         """Return the member as a row of a list. A steel beside its forces comes first."""
         row = member.keys
@@ -267,7 +281,7 @@ class ExportReader:
         source, members = self.columns.sheet.source, self._members()
         sums, not_steel = self._sums(), []
         may_be_unfactored = self._may_be_unfactored(sums)
-        knows_start = not self._program.has_end_forces or is_in_staad_order(self._rows)
+        knows_start = not self._program.has_end_forces or self._starts_come_first(members)
         if not knows_start:
             self._notes.append(_NO_START)
         for entry in members:

@@ -11,6 +11,8 @@ from plasticalc.inputs.lists.columns import (
     TableCells,
     could_matter,
     is_list_header,
+    is_moment_about_an_axis,
+    lookalike,
     read_columns,
 )
 from plasticalc.inputs.lists.definitions import Definitions, is_definition_header, turned_axes
@@ -184,6 +186,13 @@ def _is_plain_list(cells: Cells) -> bool:
     return "section" in keys and not keys.isdisjoint(DEMANDS)
 
 
+def _only_defines(cells: Cells) -> bool:
+    """A list whose forces are not understood may have names and materials too."""
+    headers = [parsed(cell) for cell in cells if cell]
+    has_forces = any(is_moment_about_an_axis(h) or lookalike(h) in DEMANDS for h in headers)
+    return is_definition_header(cells) and not has_forces
+
+
 def _is_export_header(cells: Cells) -> bool:
     return program_of(cells) is not None
 
@@ -202,8 +211,6 @@ def table_rows(name: str, data: bytes, options: ListOptions) -> MemberList | Non
         raise InputError(f"{name}: its cross-sections have the axes {axes}; export them as ZYX")
     sheets = _tables(grids, _is_export_header)
     programs = [program for sheet in sheets if (program := program_of(sheet.header))]
-    defining = _tables(grids, is_definition_header) if programs else []
-    definitions = Definitions(defining, options, found.notes)
     others = [
         grid
         for grid in grids
@@ -211,6 +218,9 @@ def table_rows(name: str, data: bytes, options: ListOptions) -> MemberList | Non
         and not grid.table(_is_plain_list)
     ]
     grids = [grid for grid in grids if not any(grid is other for other in others)]
+    defining = _tables(others, is_definition_header)
+    defining += _tables(grids, _only_defines) if programs else []
+    definitions = Definitions(defining, options, found.notes)
     sheets += _tables(grids, is_header)
     if not sheets:
         return None

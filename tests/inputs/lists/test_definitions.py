@@ -109,3 +109,11 @@ def test_saf(check_book):
     run = check_book(saf("ZYX"), *HELD, "--combination", "2G")
     assert run.results[0]["utilisation"] == ratio(ZP_IPE_300 * 275)
     assert check_book(saf("MinusYZX")).status == 2
+
+
+def test_a_list_that_is_not_understood_is_no_table_of_sections(check_book):
+    run = check_book(
+        sap(More=[["Name", "Material", "Profile", "My"], ["B9", "S355", "IPE80", 900]])
+    )
+    assert run.status != 0
+    assert "More" in run.out + run.err

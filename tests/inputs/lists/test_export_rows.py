@@ -51,12 +51,17 @@ def test_a_case_with_other_stations_cannot_be_added(check_list):
 
 def test_no_order_of_staad_rows_turns_compression_into_tension(check_list, clean):
     rows = ["1,ULS1,5,900", "1,ULS1,2,-900", "1,ULS2,5,500", "1,ULS2,2,-500"]
-    ends_swapped = [[1, 0, 3, 2], [3, 2, 1, 0]]  # these are true tables of a tie
-    for order in itertools.permutations(range(4)):
-        if list(order) not in ends_swapped:
-            table = "\n".join(["Beam,L/C,Node,Fx kN", *(rows[k] for k in order)])
-            run = check_list(table, "en1993", *STEEL, "--length", "6")
-            assert run.results[0]["utilisation"] == exactly(clean(-900))
+    tie = (1, 0, 3, 2)  # this order is a true table of a member in tension
+    for order in set(itertools.permutations(range(4))) - {tie}:
+        table = "\n".join(["Beam,L/C,Node,Fx kN", *(rows[k] for k in order)])
+        run = check_list(table, "en1993", *STEEL, "--length", "6")
+        assert run.results[0]["utilisation"] == exactly(clean(-900))
+
+
+def test_statics_shows_that_a_staad_cantilever_is_reversed(check_list, clean):
+    table = "Beam,L/C,Node,Fx kN,Fy kN,Mz kNm\n1,ULS1,2,-400,-5,0\n1,ULS1,5,400,5,30"
+    run = check_list(table, "en1993", *STEEL, "--length", "6")
+    assert run.results[0]["utilisation"] == exactly(clean(-400, 30))
 
 
 TABLES = {
