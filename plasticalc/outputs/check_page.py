@@ -143,7 +143,11 @@ def _summary_table(
     shown = ["Section", "Class"] if members else []
     if any(member.axial_sense for member in members):
         shown.append("N")
-    if any(member.case for member in members):
+    title, cases = f"Checks to {worst.code}", {member.case for member in members}
+    if len(cases) == 1 and " " in (case := cases.pop() or ""):  # a sum is too wide for a column
+        title += f", under {case}"
+        shown.append("At")
+    elif any(member.case for member in members):
         shown += "Case", "At"
     rows = []
     for name, outcome in zip(names, outcomes, strict=True):
@@ -160,7 +164,7 @@ def _summary_table(
             [name, *(cells[key] for key in shown), *verdict, "worst" if outcome is worst else ""]
         )
     header = ["Member" if members else "Combination", *shown, "Governs", "Ratio", "Status", ""]
-    return Table(f"Checks to {worst.code}", "<" * (len(shown) + 2) + "><<", header, rows)
+    return Table(title, "<" * (len(shown) + 2) + "><<", header, rows)
 
 
 def _names(outcomes: Sequence[CheckResult | Failure]) -> list[str]:

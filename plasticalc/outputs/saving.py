@@ -16,7 +16,7 @@ from plasticalc.inputs.lists.member_row import Listed
 from plasticalc.inputs.lists.table_files import CellPlace, is_workbook, with_cells
 from plasticalc.inputs.models.model import ModelFile, labelled_documents
 from plasticalc.inputs.models.rewriting import with_values
-from plasticalc.inputs.text.files import in_the_form_of, read_bytes
+from plasticalc.inputs.text.files import decode, in_the_form_of, read_bytes
 from plasticalc.inputs.text.located import Source
 from plasticalc.outputs.blocks import printable, tell
 from plasticalc.results.design import DesignResult, MemberDesign, Original, edit_of, rewritten_of
@@ -91,6 +91,17 @@ def distinct_paths(path: Path, labels: Sequence[str]) -> list[Path]:
     return paths
 
 
+def _check_one_model(name: str) -> None:
+    try:
+        documents = (
+            labelled_documents(decode(name, read_bytes(name))) if Path(name).is_file() else []
+        )
+    except InputError:
+        return  # the command reports it, as it does any file that cannot be read
+    if len(documents) > 1:
+        raise InputError("--write saves one model, and the file has several")
+
+
 def _check_cells(name: str, options: ListOptions) -> None:
     """Refuse a workbook whose sections cannot be replaced without harm to other cells."""
     try:
@@ -118,7 +129,9 @@ def check_destination(path: Path, files: Sequence[str], options: ListOptions) ->
     suffix = PurePath(files[0]).suffix.lower()
     same_format = next((kind for kind in formats if suffix in kind and suffix != ".txt"), None)
     check_writable(path, same_format or list(chain(*formats)), "--write")
-    if suffix in _WORKBOOKS:
+    if suffix in _MODELS:
+        _check_one_model(files[0])
+    elif suffix in _WORKBOOKS:
         _check_cells(files[0], options)
 
 

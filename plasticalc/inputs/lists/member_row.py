@@ -134,7 +134,8 @@ class RowReader:
         given = GivenLengths(**{key: getattr(spec, key) for key in keys})
 
         def of_option(option: str, typed: float | str) -> float:
-            length = (own_length or given.about_x) if isinstance(typed, str) else typed
+            stated = filter(None, (given.length, given.length_x, given.length_y))
+            length = (own_length or max(stated, default=None)) if isinstance(typed, str) else typed
             if length is None:
                 raise BadValueError(f"{option} full needs the member's length; give a distance")
             return length

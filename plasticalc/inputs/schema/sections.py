@@ -31,12 +31,14 @@ from plasticalc.inputs.text.values import (
     Context,
     GradeName,
     Material,
+    is_share,
     quantity,
     read_grade,
     read_material_word,
     read_modulus,
     read_yield_stress,
     scalar,
+    share,
 )
 from plasticalc.sections.materials import GRADES
 from plasticalc.sections.section import NetArea
@@ -131,17 +133,15 @@ def material_of_entry(entry: _WithSteel, inherited: Material) -> Material:
 def _net_area(value: Value, context: Context, key: str) -> NetArea:
     text = scalar(value, "a share such as 0.8, or an area with its unit")
     unit = context.column_units.get(key, "")
-    is_percent = text.endswith("%") or unit == "%"
-    if not is_percent and (unit or context.has_unit(text)):
+    if unit != "%" and not is_share(text, context) and (unit or context.has_unit(text)):
         return NetArea(area=quantity("area", "positive")(value, context, key))
-    share = quantity("number")(text_at(text.rstrip("% "), text.line, text.column), context, "")
-    share /= 100 if is_percent else 1
-    if not 0 < share <= 1:
+    part = share()(text, context, "") / (100 if unit == "%" and not text.endswith("%") else 1)
+    if not 0 < part <= 1:
         example = context.system.symbols["area"]
         raise BadValueError(
             f"a share is above 0 and at most 1; an area needs its unit, such as {example}"
         )
-    return NetArea(share)
+    return NetArea(part)
 
 
 WrittenNetArea = Annotated[NetArea, kept(_net_area), WithJsonSchema({"type": ["number", "string"]})]

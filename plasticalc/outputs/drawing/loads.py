@@ -246,7 +246,7 @@ def _imposed(view: FrameView, panel: Panel, imposed: Sequence[Imposed], system: 
     for action in imposed if view.labelled else ():
         if isinstance(action, Temperature):
             top, bottom = (system.text("temperature", rise) for rise in (action.top, action.bottom))
-            text = f"ΔT = {top}" if top == bottom else f"ΔT = {top} on top, {bottom} below"
+            text = f"ΔT = {top}" if top == bottom else f"ΔT = {top} on top,\n{bottom} below"
             middle = view.statics.xy[view.statics.ends[action.member]].mean(axis=0)
             panel.label(middle, text, (0, -1), color=LOAD)
             continue
