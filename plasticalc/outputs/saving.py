@@ -10,10 +10,11 @@ from pathlib import Path, PurePath
 from typing import Any
 
 from plasticalc.errors import InputError
+from plasticalc.inputs.lists.grid import CellPlace
 from plasticalc.inputs.lists.headers import ListOptions
 from plasticalc.inputs.lists.member_list import table_rows
 from plasticalc.inputs.lists.member_row import Listed
-from plasticalc.inputs.lists.table_files import CellPlace, is_workbook, with_cells
+from plasticalc.inputs.lists.table_files import is_workbook, with_cells
 from plasticalc.inputs.models.model import ModelFile, labelled_documents
 from plasticalc.inputs.models.rewriting import with_values
 from plasticalc.inputs.text.files import decode, in_the_form_of, read_bytes

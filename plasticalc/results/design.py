@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from plasticalc.inputs.lists.table_files import CellPlace
+from plasticalc.inputs.lists.grid import CellPlace
 from plasticalc.inputs.models.rewriting import LineAndColumn
 from plasticalc.results.base import Drawn, on_request, private
 from plasticalc.results.check import FrameCheck, MemberCheck, ReliedOn

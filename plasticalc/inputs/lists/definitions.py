@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from plasticalc.errors import BadValueError
-from plasticalc.inputs.lists.grid import Cells, Grid, Sheet, cell_at
+from plasticalc.inputs.lists.grid import CellPlace, Cells, Grid, Sheet, cell_at
 from plasticalc.inputs.lists.headers import (
     DEMANDS,
     QUANTITIES,
@@ -16,7 +16,6 @@ from plasticalc.inputs.lists.headers import (
     with_unit_rows,
 )
 from plasticalc.inputs.lists.programs import program_of
-from plasticalc.inputs.lists.table_files import CellPlace
 from plasticalc.inputs.text.located import Problems
 from plasticalc.inputs.text.numbers import read_quantity
 from plasticalc.inputs.text.values import is_grade

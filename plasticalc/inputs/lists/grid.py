@@ -27,6 +27,13 @@ class Uncalculated(str):
 UNCALCULATED = Uncalculated("=formula")
 
 
+class CellPlace(NamedTuple):
+    title: str  # of the worksheet
+    delimiter: str
+    line: int
+    column: int  # from 0
+
+
 class Sheet(NamedTuple):
     source: Source
     title: str  # of the worksheet; blank in a CSV file

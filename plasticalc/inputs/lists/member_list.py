@@ -19,6 +19,7 @@ from plasticalc.inputs.lists.definitions import Definitions, is_definition_heade
 from plasticalc.inputs.lists.exports import ExportReader
 from plasticalc.inputs.lists.grid import (
     HEADER_WITHIN,
+    CellPlace,
     Cells,
     Grid,
     IsHeader,
@@ -36,7 +37,7 @@ from plasticalc.inputs.lists.member_row import (
     default_material,
 )
 from plasticalc.inputs.lists.programs import is_other_table, program_of
-from plasticalc.inputs.lists.table_files import CellPlace, read_grids
+from plasticalc.inputs.lists.table_files import read_grids
 from plasticalc.inputs.models.model import ModelFile
 from plasticalc.inputs.sections.section_reader import SectionReader
 from plasticalc.inputs.text.located import Problems

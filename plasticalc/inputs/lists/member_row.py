@@ -7,8 +7,8 @@ from plasticalc.codes.checks import Demand
 from plasticalc.codes.members.listed import ForcePoint, GivenLengths, ListedForces
 from plasticalc.codes.shared_rules import LEAST_CM
 from plasticalc.errors import BadValueError, InputError
+from plasticalc.inputs.lists.grid import CellPlace
 from plasticalc.inputs.lists.headers import DEMANDS, LENGTHS, ListOptions
-from plasticalc.inputs.lists.table_files import CellPlace
 from plasticalc.inputs.models.rewriting import LineAndColumn
 from plasticalc.inputs.schema.members import CheckSpec
 from plasticalc.inputs.schema.sections import SectionSpec, material_of_entry

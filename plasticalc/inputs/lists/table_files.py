@@ -3,10 +3,9 @@
 import re
 from collections.abc import Mapping
 from itertools import pairwise
-from typing import NamedTuple
 
 from plasticalc.errors import InputError
-from plasticalc.inputs.lists.grid import Grid, IsHeader, csv_grid
+from plasticalc.inputs.lists.grid import CellPlace, Grid, IsHeader, csv_grid
 from plasticalc.inputs.text.files import decode, encoding_of
 
 
@@ -26,13 +25,6 @@ def read_grids(name: str, data: bytes, is_header: IsHeader) -> list[Grid]:
     else:
         grids = list(filter(None, [csv_grid(decode(name, data), is_header)]))
     return [block for grid in grids for block in grid.blocks()]
-
-
-class CellPlace(NamedTuple):
-    title: str  # of the worksheet
-    delimiter: str
-    line: int
-    column: int  # from 0
 
 
 def _with_field(row: str, place: CellPlace, text: str) -> str:

@@ -14,7 +14,7 @@ from openpyxl.formula.tokenizer import Tokenizer, TokenizerError
 from openpyxl.utils import get_column_letter, range_boundaries
 
 from plasticalc.errors import InputError
-from plasticalc.inputs.lists.table_files import CellPlace
+from plasticalc.inputs.lists.grid import CellPlace
 from plasticalc.inputs.lists.workbooks import (
     CELL,
     ROW,
