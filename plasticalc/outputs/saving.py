@@ -28,6 +28,7 @@ _MODELS, _TEXT_TABLES, _WORKBOOKS = (
     (".csv", ".tsv", ".txt"),
     (".xlsx", ".xlsm"),
 )
+_SEVERAL_MODELS = "--write saves one model, and the file has several"
 
 
 def _fault(path: Path, failure: OSError) -> InputError:
@@ -100,7 +101,7 @@ def _check_one_model(name: str) -> None:
     except InputError:
         return  # the command reports it, as it does any file that cannot be read
     if len(documents) > 1:
-        raise InputError("--write saves one model, and the file has several")
+        raise InputError(_SEVERAL_MODELS)
 
 
 def _check_cells(name: str, options: ListOptions) -> None:
@@ -183,7 +184,7 @@ def _sized_list(path: Path, members: Sequence[MemberDesign], options: ListOption
 def _sized_model(path: Path, outcomes: Sequence[Any], options: ListOptions) -> bytes | None:
     result, *others = outcomes
     if others:
-        raise InputError("--write saves one model, and the file has several")
+        raise InputError(_SEVERAL_MODELS)
     text = rewritten_of(result)
     return _model_text(path, text, options) if text else None
 
@@ -196,7 +197,7 @@ def write_sized(path: Path, source: str, options: ListOptions, outcomes: Sequenc
     members = [outcome for outcome in outcomes if isinstance(outcome, MemberDesign)]
     try:
         if len({member.source for member in members}) > 1:
-            raise InputError("--write saves one model, and the file has several")
+            raise InputError(_SEVERAL_MODELS)
         if any(isinstance(outcome, DesignResult) for outcome in outcomes):
             content = _sized_model(path, outcomes, options)
         else:

@@ -172,13 +172,13 @@ class Definitions:
         return None
 
     def _by_dimensions(self, name: str, section: Mapping[str, str]) -> str | None:
-        """Return a section on one line, unless the table's section of that name is the same."""
+        """Return a section on one line, unless the table's section of that name is no larger."""
         if not (found := self._dimensions(section)):
             return None
         shape, sizes = found
         if listed := self._catalog.get(name):
             form = listed.form
-            pairs = [(sizes.get(k) or 0.0, getattr(form, k)) for k in _PLATES if k in sizes]
+            pairs = [(sizes[k], getattr(form, k)) for k in _PLATES if k in sizes]
             pairs += [(sizes["t"], form.tw)] if "t" in sizes else []
             if all(own >= (1 - _SAME_SIZE) * standard for own, standard in pairs):
                 return None
