@@ -178,7 +178,8 @@ class Definitions:
         shape, sizes = found
         if listed := self._catalog.get(name):
             form = listed.form
-            pairs = [(sizes[k], getattr(form, k)) for k in _PLATES if k in sizes]
+            plates = *_PLATES, "b_bottom", "tf_bottom"
+            pairs = [(sizes[k], getattr(form, k)) for k in plates if k in sizes]
             pairs += [(sizes["t"], form.tw)] if "t" in sizes else []
             if all(own >= (1 - _SAME_SIZE) * standard for own, standard in pairs):
                 return None

@@ -117,3 +117,13 @@ def test_a_list_that_is_not_understood_is_no_table_of_sections(check_book):
     )
     assert run.status != 0
     assert "More" in run.out + run.err
+
+
+def test_a_narrow_bottom_flange_under_a_standard_name(check_book):
+    props = [
+        ["SectionName", "Material", "Shape", "t3", "t2", "tf", "tw", "t2b", "tfb"],
+        ["Text", "Text", "Text", *["mm"] * 6],
+        ["IPE300", "S355", "I/Wide Flange", 300, 150, 10.7, 7.1, 75, 10.7],
+    ]
+    (result,) = check_book(sap(Props=props), *HELD).results
+    assert result["utilisation"] > 100e6 / (ZP_PLATES * 355)
