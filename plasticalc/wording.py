@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from itertools import islice
+from typing import NamedTuple
 
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 
@@ -15,6 +16,17 @@ def listing(names: Iterable[str], most: int = 8, last: str = "and") -> str:
     if len(items) > 1:
         return f"{', '.join(items[:-1])} {last} {items[-1]}"
     return "".join(items)
+
+
+class Remark(NamedTuple):
+    """A remark is a sentence about some members or nodes, which others can be added to."""
+
+    opening: str
+    names: tuple[str, ...] = ()
+    closing: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.opening}{listing(self.names)}{self.closing}"
 
 
 def counted(number: int, noun: str) -> str:
@@ -59,3 +71,8 @@ def figure(value: float | None, digits: int = 4, beside: float = 0.0) -> str:
         text = f"{value:,.{max(digits - 1 - power, 0)}f}"
         return text.rstrip("0").rstrip(".") if "." in text else text
     return f"{value / 10.0 ** (power - power % 3):.{digits}g}e{power - power % 3}"
+
+
+def sentence(text: str) -> str:
+    """Return a message as a sentence, with a capital and a full stop."""
+    return f"{text[:1].upper()}{text[1:]}."

@@ -5,14 +5,15 @@ from dataclasses import replace
 from pathlib import PurePath
 
 from plasticalc.api.request import Request
-from plasticalc.codes.assumptions import Assumption
+from plasticalc.codes.assumptions import Assumption, Premise
 from plasticalc.codes.members.listed import (
     ListedReport,
     ListTrials,
     check_listed,
     gaps_at_grade,
-    row_assumptions,
+    row_premises,
 )
+from plasticalc.codes.shapes.description import is_on_its_side
 from plasticalc.errors import InputError
 from plasticalc.inputs.lists.headers import ListOptions
 from plasticalc.inputs.lists.member_list import MemberList, table_rows
@@ -21,7 +22,7 @@ from plasticalc.progress import tracked
 from plasticalc.results.base import Failure, header, strengths_of, with_governing
 from plasticalc.results.check import CheckResult, MemberCheck
 from plasticalc.results.design import Edit, MemberDesign, Original, Rejected
-from plasticalc.results.verdicts import Verdicts, severity
+from plasticalc.results.verdicts import Verdicts, premise_fields, severity
 from plasticalc.sections.section import Section
 from plasticalc.sizing.listed import lightest_member
 from plasticalc.units import System
@@ -56,7 +57,6 @@ class ListResults:
         self._source, self._code, self._system = source, request.code, system
         self._scrutiny, self._compression = request.scrutiny, request.lists.compression
         self._verdicts = Verdicts(system, request.with_working)
-        self._basis = request.code.basis
 
     def _trials(self, row: Listed, doubted: frozenset[Assumption]) -> ListTrials:
         return ListTrials(
@@ -72,17 +72,23 @@ class ListResults:
         reliances = self._trials(row, scrutiny.doubted).reliances(section, found)
         warnings = [*notes, *row.warnings, *(f"{row.name}: {text}" for text in report.warnings)]
         warnings += [reliance.text for reliance in reliances]
-        of_the_row = row_assumptions(code, row.assumptions, self._compression)
+        premises = [
+            *code.premises(report.checks),
+            *row_premises(code, row.forces, row.lengths, row.assumptions, self._compression),
+            *map(Premise, dict.fromkeys(report.assumptions)),
+        ]
         stresses = strengths_of(section, system)
         return MemberCheck(
             **header(self._source, system, warnings),
             **self._verdicts.fields(
                 report.checks, report.conditions, gaps, reliances, scrutiny.is_strict
             ),
+            **premise_fields(premises),
             _bracing=found.bracing,
+            _is_on_its_side=is_on_its_side(section),
+            _family=code.family,
             name=row.name,
             code=code.title,
-            assumptions=(*self._basis, *of_the_row, *dict.fromkeys(report.assumptions)),
             section=row.section_name,
             fy=stresses[0] if len(stresses) == 1 else None,
             class_=report.class_name,

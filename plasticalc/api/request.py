@@ -40,13 +40,17 @@ def _refuse_without_a_code(options: CheckOptions | DesignOptions) -> None:
 
 
 class Request(NamedTuple):
-    """`with_working` may be false only where nothing will show the working."""
+    """`with_working` may be false only where nothing will show the working.
+
+    `for_report` asks for what only a report shows.
+    """
 
     code: Code | None
     lists: ListOptions
     scrutiny: Scrutiny
     combination: str | None
     with_working: bool
+    for_report: bool
 
     @classmethod
     def of(
@@ -55,6 +59,7 @@ class Request(NamedTuple):
         own_rows: Sequence[Row] = (),
         with_working: bool = True,
         settings: Mapping[str, str] | None = None,
+        for_report: bool = False,
     ) -> "Request":
         if options.code is None:
             _refuse_without_a_code(options)
@@ -76,7 +81,7 @@ class Request(NamedTuple):
             else str(options.unbraced_length),
         )
         scrutiny = Scrutiny(options.strict).accepting(_assumed(options.assume))
-        return cls(code, lists, scrutiny, options.combination, with_working)
+        return cls(code, lists, scrutiny, options.combination, with_working, for_report)
 
     def accepting(self, assumed: Iterable[Assumption]) -> "Request":
         return self._replace(scrutiny=self.scrutiny.accepting(assumed))

@@ -78,6 +78,7 @@ def shakedown_outcomes(
         **header(model.label, system, notes),
         _drawing=ShakedownDrawing(
             frame=loaded_frame(structure, worst.actions),
+            combinations=[c.name for c in combinations if c.name],
             residual=found.residual.plain(),
             moments=band(found.domains, found.factor, "m", found.residual),
             mechanism=shape_of(

@@ -1,6 +1,7 @@
 """The check of a structure under one combination, or one set of service loads, as a result."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import cache, partial
 
 from plasticalc.api.combinations import over_combinations
@@ -9,6 +10,8 @@ from plasticalc.codes.assumptions import Assumption, Scrutiny
 from plasticalc.codes.base import Code
 from plasticalc.codes.checks import Check, Kind, deciding
 from plasticalc.codes.combinations import Standard
+from plasticalc.codes.members.member_check import MemberClasses
+from plasticalc.codes.shapes.description import is_on_its_side
 from plasticalc.codes.structure.check import StructureReport, check_structure
 from plasticalc.codes.structure.service_limits import ServiceEntry
 from plasticalc.codes.structure.trials import has_self_weight, reliances
@@ -18,20 +21,24 @@ from plasticalc.frames.model.loads import Action, arranged
 from plasticalc.frames.model.structure import Structure
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
+from plasticalc.inputs.models.structure_reader import Loaded
 from plasticalc.results import check as public
-from plasticalc.results.base import Failure, header
+from plasticalc.results.base import Failure, drawing_of, header
 from plasticalc.results.check import (
     CheckDrawing,
     CheckLine,
     CheckResult,
     FrameAnalysis,
+    FrameCheck,
     HingeRestraint,
     MemberVerdict,
+    SectionClasses,
     ServiceCheck,
     StructureCheck,
     StructureLine,
 )
 from plasticalc.results.frames import HingeMark
+from plasticalc.results.repeats import uplift_warning
 from plasticalc.results.restating import (
     FrameReport,
     arrangement_of,
@@ -42,11 +49,12 @@ from plasticalc.results.restating import (
     strengths_in,
     unproved_warnings,
 )
-from plasticalc.results.verdicts import Verdicts, severity
+from plasticalc.results.verdicts import Verdicts, premise_fields, severity
 from plasticalc.sections.section import section_name
 from plasticalc.units import System
 from plasticalc.wording import listing
 
+_COLUMN_SLOPE = 2.0  # a steeper member is grouped with the columns
 _FLANGES = {1.0: "top", -1.0: "bottom", 0.0: "both"}
 
 
@@ -68,10 +76,27 @@ class _Lines(Verdicts):
         return StructureLine(**vars(super().line(check)), start=start, end=end, arrangement=name)
 
     def verdict(
-        self, index: int, check: Check | None, use: float, is_complete: bool
+        self, index: int, check: Check | None, use: float, classes: MemberClasses
     ) -> MemberVerdict:
-        section = section_name(self._structure.members[index].capacity.section, self._system)
-        return MemberVerdict(section, check and self.line(check), float(use), is_complete)
+        capacity = self._structure.members[index].capacity
+        section = capacity.section
+        name = section_name(section, self._system)
+        dx, dy = self._structure.chord(index)
+        is_column = abs(dy) > _COLUMN_SLOPE * abs(dx)
+        return MemberVerdict(
+            section=name,
+            group=(name, capacity.mp, capacity.np, is_column),
+            classes=SectionClasses(
+                classes.in_bending,
+                classes.in_compression,
+                classes.plate and self.line(classes.plate),
+                classes.rank,
+            ),
+            check=check and self.line(check),
+            utilisation=float(use),
+            is_complete=True,
+            is_on_its_side=is_on_its_side(section),
+        )
 
 
 def _analysis(report: StructureReport, lines: _Lines) -> FrameAnalysis:
@@ -89,16 +114,21 @@ def _analysis(report: StructureReport, lines: _Lines) -> FrameAnalysis:
     )
 
 
-def _drawing(report: StructureReport, collapse: Collapse) -> CheckDrawing:
+def _drawing(report: StructureReport, collapse: Collapse, system: System) -> CheckDrawing:
     case = report.worst_case
     formed = [HingeMark(h.member, h.at, h.axial, h.place.value) for h in report.hinges]
     turning = list(map(hinge_mark, collapse.hinges))
+    reactions = FrameReport(report.structure, system).reactions
     actions = report.actions
     if case.arrangement:
         actions = arranged(report.structure, actions, case.arrangement)
     return CheckDrawing(
         frame=loaded_frame(report.structure, actions),
         diagrams=case.settled.state.stages[-1].plain(),
+        stages=[
+            stage.plain() for c in report.cases for stage in c.settled.demands.checked_stages()
+        ],
+        reactions=[reactions(c.settled.state.reactions) for c in report.cases],
         marks=formed,
         mechanism=shape_of(collapse.kind, collapse.limit.load_factor, collapse.motion, turning),
         buckled=report.buckled_shape(),
@@ -150,14 +180,6 @@ def code_notes(model: ModelFile, standard: Standard | None, code: Code) -> Itera
         yield f"the combinations are those of {standard.title}, which do not suit {code.title}"
 
 
-def _uplift_warnings(
-    report: StructureReport, combination: Combination, system: System
-) -> list[str]:
-    pulls = [f"{system.text('force', pull)} at {name}" for name, pull in report.uplifts().items()]
-    under = f" under {combination.name}" if combination.name else ""
-    return [f"the supports must resist uplift{under}: {listing(pulls)}"] if pulls else []
-
-
 def _utilisations(structure: Structure, verdicts: Mapping[str, MemberVerdict]) -> dict[str, float]:
     """Return each member's utilisation. One that is in parts has the worst of theirs too."""
     found = {name: verdict.utilisation for name, verdict in verdicts.items()}
@@ -187,18 +209,18 @@ def structure_result(
     collapse = explain(report.collapse.limit)
     verdicts = {}
     for k, member in enumerate(structure.members):
-        is_complete = not report.members[k].not_checked
-        verdicts[member.name] = lines.verdict(
-            k, report.governing_check(k), report.member_use(k), is_complete
-        )
+        found = lines.verdict(k, report.governing_check(k), report.member_use(k), report.classes(k))
+        verdicts[member.name] = found._replace(is_complete=not report.members[k].not_checked)
     shakedown = [check.capacity for check in report.frame_checks if check.kind is Kind.SHAKEDOWN]
     relied = list(reliances(report, scrutiny.doubted))
     panels = [check for _, check in report.panels if not check.fails]
+    remarks = tuple(report.warnings())
+    uplifts = {node: system.out("force", pull) for node, pull in report.uplifts().items()}
     warnings = [
         *notes,
-        *report.warnings(),
+        *map(str, remarks),
         *unproved_warnings(report.collapse),
-        *_uplift_warnings(report, combination, system),
+        *([uplift_warning(uplifts, system.symbols["force"], combination.name)] if uplifts else []),
         *(reliance.text for reliance in relied),
     ]
     return StructureCheck(
@@ -210,10 +232,14 @@ def structure_result(
             relied,
             scrutiny.is_strict,
         ),
+        **premise_fields(report.premises()),
         hinges=tuple(_formed_hinges(report, system)),
         restraints=tuple(_hinge_restraints(report, collapse, system)),
         mends=tuple(_suggested_restraints(report, system)),
-        _drawing=_drawing(report, collapse),
+        _drawing=_drawing(report, collapse, system),
+        _family=code.family,
+        _uplifts=uplifts,
+        _remarks=remarks,
         _verdicts=verdicts,
         name=combination.name or "all loads",
         code=code.title,
@@ -231,7 +257,6 @@ def structure_result(
         reactions=FrameReport(structure, system).reactions(
             report.worst_case.settled.state.reactions
         ),
-        assumptions=(*code.basis, *report.assumptions),
     )
 
 
@@ -246,8 +271,8 @@ def service_result(
 ) -> ServiceCheck:
     """Return the check of one entry of `serviceability`."""
     from plasticalc.codes.structure.serviceability import (
-        ASSUMPTION,
         check_service,
+        service_premises,
         shear_reliance,
     )  # with SciPy
 
@@ -257,24 +282,29 @@ def service_result(
     worst = {check.member: check for check in sorted(checks, key=lambda check: check.utilisation)}
     for k, member in enumerate(structure.members):
         check = worst.get(member.name)
-        verdicts[member.name] = lines.verdict(k, check, check.utilisation if check else 0.0, True)
+        verdicts[member.name] = lines.verdict(
+            k, check, check.utilisation if check else 0.0, MemberClasses()
+        )
     field, relied = report.state.diagrams, []
     if Assumption.SHEAR_STRAIN in scrutiny.doubted and (
         found := shear_reliance(structure, entry, report)
     ):
         relied.append(found)
+    frame = loaded_frame(structure, report.actions)
+    reactions = FrameReport(structure, system).reactions(field.reactions)
     return ServiceCheck(
         **header(model.label, system, [*notes, *(reliance.text for reliance in relied)]),
         **lines.fields(report.checks, report.conditions, (), relied, scrutiny.is_strict),
-        _drawing=CheckDrawing(loaded_frame(structure, report.actions), field.plain(), (), None),
+        **premise_fields(service_premises(structure, report)),
+        _drawing=CheckDrawing(frame, field.plain(), (), [reactions], (), None),
+        _family=code.family if code else "",
         _verdicts=verdicts,
         name=entry.name,
         code=code.title if code else "the model's limits",
         title=model.spec.title,
         combination=entry.name,
         members=_utilisations(structure, verdicts),
-        reactions=FrameReport(structure, system).reactions(field.reactions),
-        assumptions=(ASSUMPTION,),
+        reactions=reactions,
     )
 
 
@@ -294,6 +324,16 @@ def _result(
     return structure_result(model, report, combination, system, scrutiny, notes)
 
 
+def _with_case_reactions(
+    outcome: CheckResult | Failure, loaded: Loaded, system: System
+) -> FrameCheck:
+    from plasticalc.api.case_reactions import case_reactions  # with SciPy
+
+    assert isinstance(outcome, FrameCheck)
+    found = tuple(case_reactions(loaded.structure, loaded.cases, system))
+    return replace(outcome, _drawing=drawing_of(outcome)._replace(case_reactions=found))
+
+
 def structure_outcomes(
     model: ModelFile, request: Request, system: System, unit_notes: Sequence[str]
 ) -> list[CheckResult | Failure]:
@@ -309,7 +349,7 @@ def structure_outcomes(
     service = (loaded.combinations[0]._replace(name=entry.name) for entry in loaded.service)
     sets = [*loaded.combinations, *service]
     calculate = partial(_result, model, code, system, scrutiny, notes)
-    return over_combinations(
+    outcomes = over_combinations(
         model.label,
         sets,
         request.combination,
@@ -318,3 +358,7 @@ def structure_outcomes(
         notes,
         is_slow=len(loaded.structure.members) > 1,
     )
+    first = next((k for k, found in enumerate(outcomes) if isinstance(found, FrameCheck)), None)
+    if request.for_report and first is not None:
+        outcomes[first] = _with_case_reactions(outcomes[first], loaded, system)
+    return outcomes

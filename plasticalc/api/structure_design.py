@@ -33,7 +33,7 @@ from plasticalc.numerics.tolerances import NEGLIGIBLE
 from plasticalc.options import CollapseOptions, DesignOptions
 from plasticalc.progress import stage, tracked
 from plasticalc.results.base import Failure, header, strengths_of
-from plasticalc.results.check import FrameCheck, StructureCheck, worst_of_each_kind
+from plasticalc.results.check import FrameCheck, StructureCheck
 from plasticalc.results.collapse import CollapseResult
 from plasticalc.results.design import (
     AddedStay,
@@ -44,7 +44,8 @@ from plasticalc.results.design import (
     Rejected,
     StaySavingResult,
 )
-from plasticalc.results.frames import Seismic
+from plasticalc.results.frames import CaseReactions, Seismic
+from plasticalc.results.repeats import joint_reliances, warning_summaries
 from plasticalc.results.restating import FrameReport
 from plasticalc.sections.section import section_name
 from plasticalc.sizing.groups import Group, SectionOption
@@ -163,6 +164,7 @@ class _Design:
     def __init__(self, model: ModelFile, request: Request, options: DesignOptions) -> None:
         self._model, self._clock = model, Clock(options.time_limit)
         self._options, self._code = options, request.code
+        self._is_for_report = request.for_report
         loaded = model.loaded(designing=True)
         self._system, self._notes = model.output_units(options.system)
         self._combinations = chosen(loaded.combinations, options.combination)
@@ -352,6 +354,13 @@ class _Design:
         for entry in self._problem.service:
             yield service_result(model, built, entry, code, system, self._scrutiny)
 
+    def _case_reactions(self, built: Structure) -> list[CaseReactions]:
+        if not self._is_for_report:
+            return []
+        from plasticalc.api.case_reactions import case_reactions  # with SciPy
+
+        return list(case_reactions(built, self._model.load_cases, self._system))
+
     def _result(self, status: Status, choices: Mapping[str, Chosen]) -> DesignResult:
         return DesignResult(
             **header(self._model.label, self._system, self._notes),
@@ -392,7 +401,9 @@ class _Design:
                 worst_status({check.status for check in checks}),
                 {g.name: self._chosen(choice, k) for k, g in enumerate(problem.groups)},
             ),
-            _drawing=DesignDrawing(proof, checks, _member_use(proof, checks, worst.limit)),
+            _drawing=DesignDrawing(
+                proof, checks, _member_use(proof, checks, worst.limit), self._case_reactions(built)
+            ),
             _rewritten=_rewritten(model, problem, choice, stays),
             stays={
                 line: tuple(system.out("length", at) for at in places)
@@ -400,7 +411,8 @@ class _Design:
             }
             or None,
             one_more_stay=tuple(self._stay_savings(choice)),
-            relies_on=worst_of_each_kind(checks),
+            relies_on=joint_reliances(checks),
+            _summaries=warning_summaries(checks),
             mass=system.maybe("total_mass", problem.mass(choice)),
             load_factor=proof.load_factor,
             lower_bound=proof.lower_bound,

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -24,6 +24,9 @@ from plasticalc.options import (
 )
 from plasticalc.outputs.blocks import Presenter
 from plasticalc.wording import quoted, suggestion
+
+if TYPE_CHECKING:
+    from plasticalc.api.request import Request
 
 Files = Annotated[
     list[str], typer.Argument(metavar="FILE...", help="Input files; - is standard input.")
@@ -66,6 +69,16 @@ def _run_on_models(
         presenter,
         output,
     )
+
+
+def _request(
+    options: CheckOptions | DesignOptions, output: ModelOutput, with_working: bool = False
+) -> "Request":
+    from plasticalc.api.request import Request
+
+    for_report = output.report is not None
+    with_working = with_working or for_report or output.format == "json"
+    return Request.of(options, output.own_rows(), with_working, output.settings, for_report)
 
 
 def section(sources: Sources, options: SectionOptions, output: ModelOutput) -> None:
@@ -180,12 +193,10 @@ def check(
       plasticalc check etabs.xlsx --code en1993 --material S355
     """
     from plasticalc.api.check import check_outcomes
-    from plasticalc.api.request import Request
-    from plasticalc.outputs.check_page import PRESENTER, working_blocks
+    from plasticalc.outputs.check_page import PRESENTER
+    from plasticalc.outputs.check_working import working_blocks
 
-    request = Request.of(
-        options, output.own_rows(), working or output.shows_working, output.settings
-    )
+    request = _request(options, output, working)
     presenter = PRESENTER._replace(closing=working_blocks) if working else PRESENTER
     run(files, partial(check_outcomes, request=request), presenter, output)
 
@@ -202,11 +213,10 @@ def design(
       plasticalc design schedule.csv --code en1993 --write sized.csv
     """
     from plasticalc.api.design import design_outcomes
-    from plasticalc.api.request import Request
     from plasticalc.outputs.design_page import PRESENTER
     from plasticalc.outputs.saving import check_destination, write_sized
 
-    request = Request.of(options, output.own_rows(), output.shows_working, output.settings)
+    request = _request(options, output)
     if write:
         check_destination(write, files, request.lists)
     saving = partial(write_sized, write, files[0], request.lists) if write else None

@@ -47,10 +47,6 @@ class Output(Listing):
     full: bool = option("Show every result and table in full.")
     jobs: int | None = option("Processes for files or combinations; 0 is one for each core.", "N")
 
-    @property
-    def shows_working(self) -> bool:
-        return self.format == "json" or self.report is not None
-
 
 @dataclass(kw_only=True)
 class ModelOutput(Output):

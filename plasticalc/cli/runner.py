@@ -17,7 +17,8 @@ import typer
 
 from plasticalc.cli.flags import Output
 from plasticalc.errors import InputError, NoAnswerError, PlasticalcError
-from plasticalc.outputs.blocks import BRIEF, Block, Presenter, messages, printable, tell
+from plasticalc.outputs.blocks import BRIEF, Block, Presenter, printable
+from plasticalc.outputs.messages import messages, tell
 from plasticalc.progress import watched
 from plasticalc.results.base import Drawn, Failure, Result, failure
 from plasticalc.workers import in_order, using
@@ -148,7 +149,7 @@ def run(
     if output.plot or output.report:
         from plasticalc.outputs.publishing import file_writers
 
-        writers += file_writers(presenter, output.plot, output.report)
+        writers += file_writers(presenter, output.plot, output.report, output.full)
     is_brief = presenter.depth(len(names), output.full) == BRIEF and presenter.has_summary
     in_detail = output.format == "table" and not is_brief
     attempt = partial(_attempt, work, bool(writers) or in_detail or len(names) == 1)
@@ -166,7 +167,7 @@ def run(
             raise
         # The reader has seen enough, but the status and the files still matter.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    for line, kind in messages(outcomes).items():
+    for line, kind in messages(outcomes, output.full).items():
         complain(kind, line)
     for write in writers:
         try:

@@ -4,6 +4,11 @@ from collections.abc import Iterable
 from enum import StrEnum
 from typing import NamedTuple
 
+SAMPLED = (
+    "The loads have too many arrangements to check them all. The governing member, and any member "
+    "near its limit, is checked in its own worst one. The others' utilisations may be 0.02 low."
+)
+
 
 class Assumption(StrEnum):
     RESTRAINT = "restraint"
@@ -33,3 +38,10 @@ class Scrutiny(NamedTuple):
     def avoided(self) -> frozenset[Assumption]:
         """Return the assumptions that a design must do without."""
         return self.doubted if self.is_strict else frozenset()
+
+
+class Premise(NamedTuple):
+    """This is a sentence on what a check takes for granted. Pages show those that apply."""
+
+    text: str
+    applies: bool = True

@@ -3,12 +3,15 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
 from typing import ClassVar, NamedTuple
 
+from plasticalc.codes.assumptions import Premise
 from plasticalc.codes.checks import (
     Bracing,
     Check,
     Demand,
+    Kind,
     NotCoveredError,
     Plate,
     Resistance,
@@ -176,6 +179,7 @@ class Code(ABC):
     analysis_clause: ClassVar[str]
     stability_clause: ClassVar[str]
     has_one_class: ClassVar[bool]  # for both axes together
+    classifies_struts = True  # or else slender plates only lose width in compression
     greatest_fy: ClassVar[float]
     least_thickness: ClassVar[float]
     default_factors: Mapping[str, float]
@@ -200,15 +204,28 @@ class Code(ABC):
         self.factors[name] = value
 
     @property
-    @abstractmethod
     def assumptions(self) -> Iterable[str]:
         """Return what every check to this code takes for granted."""
+        return ()
 
     @property
-    def basis(self) -> tuple[str, ...]:
-        """Return the code's edition and factors in words, followed by its assumptions."""
+    def lateral_assumptions(self) -> Iterable[str]:
+        """Return what its check of lateral-torsional buckling takes for granted."""
+        return ()
+
+    @cached_property
+    def _factors_in_words(self) -> str:
         factors = ", ".join(f"{name} = {value:g}" for name, value in self.factors.items())
-        return (f"{self.title}, with {factors}.", *self.assumptions)
+        return f"{self.title}, with {factors}."
+
+    def premises(self, checks: Iterable[Check]) -> list[Premise]:
+        """Return the code's edition and factors in words, followed by its assumptions."""
+        can_buckle = any(check.kind is Kind.LATERAL_TORSIONAL_BUCKLING for check in checks)
+        return [
+            Premise(self._factors_in_words),
+            *(Premise(text, can_buckle) for text in self.lateral_assumptions),
+            *map(Premise, self.assumptions),
+        ]
 
     @property
     @abstractmethod

@@ -11,6 +11,8 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
+from plasticalc.numerics.tolerances import NEGLIGIBLE
+
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)  # how tightly an expression holds together
 
 
@@ -252,6 +254,13 @@ def total(terms: Iterable[Term]) -> Term:
 
 
 ZERO, ONE = term(0.0), term(1.0)
+# These keep a strength from vanishing, so that a ratio can still be found. They read as 1 and 0.
+NEARLY_ONE = Term(1 - NEGLIGIBLE, "1")
+
+
+def nearly_zero(value: float) -> Term:
+    """Return a tiny floor for a value that is later divided by."""
+    return Term(value, "0")
 
 
 def subscript_of(name: str) -> str:

@@ -1,15 +1,12 @@
 """The pieces that a page is made of, and how a command's results become pages."""
 
-import os
 import re
-import sys
-from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
-from plasticalc.results.base import Failure, Result, WorkingStep, combination_of
+from plasticalc.results.base import WorkingStep
 from plasticalc.results.symbolic import NO_PRODUCT, Multiple, Symbolic, restated, simple_fraction
 from plasticalc.units import NONE, System
 from plasticalc.wording import figure, listing
@@ -25,11 +22,12 @@ MOST_IN_DETAIL = 12  # results; a longer batch shows only its summary unless ask
 
 class Heading(NamedTuple):
     text: str
+    level: int = 1  # a report lists those of level 1 in its contents
 
 
 class Line(NamedTuple):
     text: str
-    style: str = ""  # "lead" for the answer, "note" for small print
+    style: str = ""  # "lead" for the answer, "note" for small print, "point" in a report's list
 
 
 class Table(NamedTuple):
@@ -40,6 +38,12 @@ class Table(NamedTuple):
     header: TableRow
     rows: Sequence[TableRow]
 
+    def without(self, *titles: str) -> "Table":
+        """Return the table with none of the columns that have these titles."""
+        kept = [k for k, cell in enumerate(self.header) if cell.partition("\n")[0] not in titles]
+        header, *rows = ([row[k] for k in kept] for row in (self.header, *self.rows))
+        return Table(self.title, "".join(self.align[k] for k in kept), header, rows)
+
 
 class Sketch(NamedTuple):
     """A sketch is drawn in characters, for the terminal alone."""
@@ -48,11 +52,12 @@ class Sketch(NamedTuple):
 
 
 class Working(NamedTuple):
-    """This is a calculation as it would be written by hand."""
+    """This is a calculation as it would be written by hand. `symbols` says how each is printed."""
 
     title: str
     steps: Sequence[WorkingStep]
-    conclusion: str = ""
+    conclusion: str
+    symbols: Mapping[str, str]
 
 
 Block = Heading | Line | Table | Sketch | Working
@@ -169,6 +174,7 @@ class Presenter(NamedTuple):
     has_brief_pages: bool = False
     opening: Callable[[Sequence[Any], int], Iterable[Block]] = _nothing
     closing: Callable[[Sequence[Any], int], Iterable[Block]] = _nothing
+    summary_on_paper: Callable[[Sequence[Any]], Iterable[Block]] | None = None  # if it differs
 
     @property
     def has_summary(self) -> bool:
@@ -180,60 +186,3 @@ class Presenter(NamedTuple):
         if full:
             return FULL
         return NORMAL if count <= self.most_in_detail else BRIEF
-
-
-_FEW_ROWS = 3  # with one fault; each of these is told in its own place
-
-
-def _faults(error: object) -> list[str]:
-    """Return each fault of an error, with the indented lines that show its place."""
-    return re.split(r"\n(?=\S)", str(error))
-
-
-def _file_and_cause(fault: str) -> tuple[str, ...]:
-    return tuple(re.split(r":\d+(?::\d+)?: ", fault.partition("\n")[0], maxsplit=1))
-
-
-def _told_once(error: str, like_faults: Mapping[tuple[str, ...], Collection[str]]) -> list[str]:
-    """Return an error's text. A fault of many rows is told at the first of them, with a count."""
-    told = []
-    for fault in _faults(error):
-        if len(alike := like_faults[_file_and_cause(fault)]) > _FEW_ROWS:
-            cause, line_end, place = next(iter(alike)).partition("\n")
-            told.append(f"{cause} ({len(alike)} rows have this fault){line_end}{place}")
-        else:
-            told.append(fault)
-    return [error] if told == _faults(error) else told
-
-
-def messages(outcomes: Sequence[Result | Failure]) -> dict[str, str]:
-    """Return each distinct line in input order, with its kind: `warning` or `error`."""
-    found: dict[str, str] = {}
-    results = Counter(outcome.source for outcome in outcomes)
-    sharing = Counter((outcome.source, text) for outcome in outcomes for text in outcome.warnings)
-    like_faults: dict[tuple[str, ...], dict[str, None]] = {}
-    for outcome in outcomes:
-        for fault in _faults(outcome.error) if isinstance(outcome, Failure) else ():
-            like_faults.setdefault(_file_and_cause(fault), {})[fault] = None
-    for outcome in outcomes:
-        for text in outcome.warnings:
-            place = outcome.source
-            combination = combination_of(outcome)
-            if combination and sharing[place, text] < results[place]:
-                place += f" ({combination})"
-            found.setdefault(f"{place}: {text}", "warning")
-        if isinstance(outcome, Failure):
-            for line in _told_once(str(outcome.error), like_faults):
-                found.setdefault(line, "error")
-    return found
-
-
-def tell(text: str) -> None:
-    """Write on standard error. If that cannot be written, the results and the status
-    still stand.
-    """
-    try:
-        sys.stderr.write(text)
-        sys.stderr.flush()
-    except OSError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())

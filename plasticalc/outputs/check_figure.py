@@ -30,6 +30,7 @@ from plasticalc.units import System
 
 _GREYS = 0.9  # the darkness of a member that is fully used; one that fails is black
 _BEYOND_THE_ENDS = 0.03  # of a buckled length, so that the restraints at its ends are seen
+_RESTRAINT_MARK = 0.14  # how far it is from its member, as a share of the unit of the drawing
 _MOST_BARS = 40
 _BUCKLED_HEIGHT = 2.4  # inches
 _STATES = {"ok": "adequate", "incomplete": "not fully checked", "fail": "fails"}
@@ -45,7 +46,7 @@ def _restraints(view: FrameView, panel: Panel) -> None:
     points, lines = [], []
     for index, member in enumerate(view.structure.members):
         for held, side in zip(member.restraints or (), (1, -1), strict=False):
-            aside = side * 0.14 * view.unit * view.normals[index]
+            aside = side * _RESTRAINT_MARK * view.unit * view.normals[index]
             points += [view.point(index, at) + aside for at in held.points]
             if held.continuous:
                 lines.append(view.chords[index] + aside)
@@ -58,8 +59,9 @@ def _restraints(view: FrameView, panel: Panel) -> None:
 
 
 def _label_members(
-    view: FrameView, panel: Panel, texts: Sequence[str], bold: Container[int] = ()
+    view: FrameView, panel: Panel, texts: Sequence[str], clearance: float, bold: Container[int] = ()
 ) -> None:
+    """Write along each member, on its outer side, and this far from its axis."""
     for index, text in enumerate(texts):
         if text and (view.labelled or index in bold):
             middle = view.point(index, view.statics.length[index] / 2)
@@ -67,7 +69,10 @@ def _label_members(
                 1 if view.normals[index] @ view.outward(middle) >= 0 else -1
             )
             weight = "bold" if index in bold else "normal"
-            panel.label(middle, text, normal, fontsize=view.font, fontweight=weight)
+            clear = middle + normal * clearance
+            panel.inscribe(
+                view.chords[index], clear, text, normal, fontsize=view.font, fontweight=weight
+            )
 
 
 def draw_framework(view: FrameView, panel: Panel, system: System) -> None:
@@ -78,8 +83,10 @@ def draw_framework(view: FrameView, panel: Panel, system: System) -> None:
     view.node_names(panel)
     _restraints(view, panel)
     sections = (member.capacity.section for member in view.structure.members)
+    names = [caption(section_name(section, system), 22) for section in sections]
+    is_restrained = any(member.restraints for member in view.structure.members)
     _label_members(
-        view, panel, [caption(section_name(section, system), 22) for section in sections]
+        view, panel, names, _RESTRAINT_MARK * view.unit * (1.3 if is_restrained else 0.3)
     )
 
 
@@ -105,9 +112,8 @@ def draw_utilisation(
         else f"{use:.2f}" + (" ?" if k in incomplete else "")
         for k, use in enumerate(uses)
     ]
-    _label_members(
-        view, panel, texts, {*sorted(failing, key=lambda k: -uses[k])[:20], int(np.argmax(uses))}
-    )
+    bold = {*sorted(failing, key=lambda k: -uses[k])[:20], int(np.argmax(uses))}
+    _label_members(view, panel, texts, _RESTRAINT_MARK * view.unit / 2, bold)
     notes = ["Darker is more used", *(["striped fails"] if failing else [])]
     if any(k in incomplete for k in range(len(uses))):
         notes.append("? is not fully checked")
@@ -209,14 +215,14 @@ def _incomplete(results: Sequence[FrameCheck]) -> set[int]:
         for k, verdict in enumerate(verdicts_of(r).values())
         if not verdict.is_complete
     }
-    return named or {k for r in results if r.not_checked for k in range(len(r.members))}
+    return named or {k for r in results if r.not_checked for k in range(len(verdicts_of(r)))}
 
 
 def structure_sheet(*results: FrameCheck) -> FigureSheet:
     """Return the figure for one combination, or for the worst of several."""
     first = results[0]
     name = heading(first.title or first.source, None if results[1:] else first.combination).text
-    uses = [max(result.members[member] for result in results) for member in first.members]
+    uses = [max(result.members[member] for result in results) for member in verdicts_of(first)]
     structure = drawing_of(first).frame.structure
     shapes = (shape for result in results if (shape := drawing_of(result).buckled))
     buckled = min(shapes, key=lambda shape: shape.factor, default=None)

@@ -1,54 +1,56 @@
-"""The pages of `check`, with the working of the governing checks."""
+"""The pages of `check`: one screen by default, and every check with `--full`."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
-from plasticalc.codes.checks import Kind
-from plasticalc.numerics.tolerances import ADEQUATE
+from plasticalc.codes.assumptions import SAMPLED
+from plasticalc.codes.checks import Kind, worst_status
 from plasticalc.outputs.blocks import (
     BRIEF,
     FULL,
+    REPORT,
     Block,
     Heading,
     Line,
     Presenter,
     Table,
-    Working,
     amount,
     heading,
 )
 from plasticalc.outputs.check_tables import (
-    ONE_BY_ONE,
+    analysis_summary,
+    check_name,
     frame_blocks,
-    full_name,
-    governed_members,
+    gap_lines,
     kinds_relied_on,
     line_table,
     member_table,
-    overall_words,
-    restraint_lines,
     short_name,
     status_cell,
     structures_in,
     use_text,
     verdict_line,
+    verdict_lines,
+    verdict_word,
     worst_line,
-    worst_of_each_section,
+    worst_result,
 )
-from plasticalc.outputs.formulas import DIGITS
+from plasticalc.outputs.notation import Notation, notation_of
+from plasticalc.outputs.remedies import remedy_lines
 from plasticalc.results.base import Failure, system_of
 from plasticalc.results.check import (
-    CheckLine,
     CheckResult,
     FrameCheck,
     MemberCheck,
-    StructureLine,
+    applicable_assumptions,
     lengths_of,
     proviso_of,
-    worst_of_each_kind,
 )
+from plasticalc.results.repeats import joint_reliances
 from plasticalc.wording import counted, figure
 
+CheckOutcome = CheckResult | Failure
 _TALLIED = {"ok": "ok", "fail": "failed", "incomplete": "incomplete", "error": "in error"}
 _FIRST = (
     "utilisation",
@@ -67,11 +69,10 @@ _LATER = (
     "station",
     "ultimate_factor",
 )
-_SHOWN = 2  # checks for each member
-_LONG_LIST = 50
+_MOST_STRUCTURES = 3  # a longer batch has one row for each
 
 
-def _member_facts(result: MemberCheck) -> Iterator[str]:
+def _member_facts(result: MemberCheck, axes: Sequence[str]) -> Iterator[str]:
     bracing, text = lengths_of(result), system_of(result).text
     if result.fy:
         yield f"fy = {amount(result.fy, result.units['stress'])}"
@@ -89,38 +90,87 @@ def _member_facts(result: MemberCheck) -> Iterator[str]:
         yield f"in {result.axial_sense}"
     if result.axial_sense == "compression" and (bracing.length_x or bracing.length_y):
         x, y = text("length", bracing.length_x), text("length", bracing.length_y)
-        yield f"buckling lengths {x} about x and {y} about y"
+        yield f"buckling lengths {x} about {axes[0]} and {y} about {axes[1]}"
+
+
+def _member_page(result: MemberCheck, notation: Notation | None) -> Iterator[Block]:
+    axes = [f"{axis}-{axis}" for axis in (notation.x, notation.y)] if notation else "xy"
+    yield Heading(f"{result.name}: {result.section or 'no section is adequate'}", level=2)
+    yield Line(verdict_line(result, notation), "lead")
+    yield Line(f"{'; '.join(_member_facts(result, axes))}.")
+    yield from line_table("Strength", result.checks, ("Demand", "Capacity"), lambda _: notation)
+    yield from gap_lines([result])
 
 
 def page(result: CheckResult, depth: int) -> Iterator[Block]:
-    """Yield the page for one member, or for one combination on a structure."""
-    if depth == BRIEF:
-        return
-    verdict = verdict_line(result)
-    if result.governs:
-        verdict += f", governed by {result.governs}"
-    if isinstance(result, FrameCheck):
+    """Yield the page for one member, or with `--full` for one combination on a structure."""
+    if isinstance(result, FrameCheck) and depth >= FULL:
         yield heading(result.source, result.title, result.combination)
-        yield Line(verdict, "lead")
-        yield from frame_blocks(result, depth >= FULL)
-    elif isinstance(result, MemberCheck):
-        yield Heading(f"{result.name}: {result.section or 'no section is adequate'}")
-        yield Line(verdict, "lead")
-        yield Line(f"{'; '.join(_member_facts(result))}.")
-        yield from line_table("Strength", result.checks, ("Demand", "Capacity"), True)
+        yield Line(verdict_line(result), "lead")
+        yield from frame_blocks(result)
+    elif isinstance(result, MemberCheck) and depth > BRIEF:
+        yield from _member_page(result, notation_of(result) if depth == REPORT else None)
 
 
-def opening(outcomes: Sequence[CheckResult | Failure], depth: int) -> Iterator[Block]:
-    """A structure's results lead with its members."""
+def lost_combinations(outcomes: Sequence[object], source: str) -> list[str]:
+    """Return the names of those of a structure's combinations that had no result."""
+    failures = (outcome for outcome in outcomes if isinstance(outcome, Failure))
+    return [failure.name or source for failure in failures if failure.source == source]
+
+
+def basis_notes(results: Sequence[FrameCheck], full: bool) -> Iterator[Line]:
+    """Yield the code's factors, and with `full` every assumption that applies."""
+    factors, *rest = applicable_assumptions(results)
+    for assumption in (factors, *rest):
+        if full or assumption in (factors, SAMPLED):
+            yield Line(assumption, "note")
+
+
+def _overview(results: Sequence[FrameCheck], lost: Sequence[str], full: bool) -> Iterator[Block]:
+    yield heading(results[0].source, results[0].title)
+    yield from verdict_lines(results, lost)
+    yield from member_table(results, full)
+    if full and len(results) > 1:
+        yield _summary_table(results, [result.name for result in results], "Combination")
+    yield from gap_lines(results)
+    yield from remedy_lines(results, full)
+    yield from analysis_summary(results)
+    yield from basis_notes(results, full)
+    if not full:
+        yield Line("--full shows every check and assumption.", "note")
+
+
+def _batch_table(
+    structures: Sequence[Sequence[FrameCheck]], outcomes: Sequence[CheckOutcome]
+) -> Table:
+    by_source = {results[0].source: results for results in structures}
+    rows = []
+    for source in dict.fromkeys(outcome.source for outcome in outcomes):
+        is_lost = bool(lost_combinations(outcomes, source))
+        if results := by_source.get(source):
+            worst = worst_result(results)
+            status = verdict_word(worst_status({result.status for result in results}))
+            if status == "ok" and any(result.relies_on for result in results):
+                status = "ok, if"
+            cells = short_name(worst_line(worst)), worst.name, use_text(worst.utilisation)
+            rows.append([source, *cells, "ERROR" if is_lost else status])
+        elif is_lost:
+            rows.append([source, "-", "-", "-", "ERROR"])
+    header = ["Model", "Governs", "Combination", "Ratio", "Status"]
+    return Table(f"Structures, checked to {structures[0][0].code}", "<<<><", header, rows)
+
+
+def opening(outcomes: Sequence[CheckOutcome], depth: int) -> Iterator[Block]:
+    """Yield a screen for each structure, or a row for each in a long batch."""
     structures = structures_in(outcomes)
-    for results in (
-        structures if len(structures) <= PRESENTER.most_in_detail or depth >= FULL else ()
-    ):
-        yield heading(results[0].source, results[0].title)
-        if any(result.relies_on for result in results):
-            yield Line(overall_words(results), "lead")
-        yield from member_table(results, depth >= FULL)
-        yield from restraint_lines(results)
+    if len(structures) > _MOST_STRUCTURES and depth < FULL:
+        yield _batch_table(structures, outcomes)
+        yield Line(
+            "The warnings say what each `ok, if` relies on; --full shows every check.", "note"
+        )
+        return
+    for results in structures:
+        yield from _overview(results, lost_combinations(outcomes, results[0].source), depth >= FULL)
 
 
 def _member_cells(result: CheckResult) -> dict[str, str]:
@@ -136,9 +186,23 @@ def _member_cells(result: CheckResult) -> dict[str, str]:
     }
 
 
+def short_governing(result: CheckResult) -> str:
+    """Return the name of the governing check, in a few letters."""
+    return short_name(worst_line(result))
+
+
+def governing_in_code_axes(result: CheckResult) -> str:
+    """Return the name of a listed member's governing check, as a report has it."""
+    return check_name(line, notation_of(result)) if (line := worst_line(result)) else "-"
+
+
 def _summary_table(
-    outcomes: Sequence[CheckResult | Failure], names: Sequence[str], worst: CheckResult
+    outcomes: Sequence[CheckOutcome],
+    names: Sequence[str],
+    noun: str,
+    governing: Callable[[CheckResult], str] = short_governing,
 ) -> Table:
+    worst = worst_result([outcome for outcome in outcomes if not isinstance(outcome, Failure)])
     members = [outcome for outcome in outcomes if isinstance(outcome, MemberCheck)]
     shown = ["Section", "Class"] if members else []
     if any(member.axial_sense for member in members):
@@ -155,63 +219,62 @@ def _summary_table(
             rows.append([name, *["-"] * (len(shown) + 2), "ERROR", ""])
             continue
         cells = _member_cells(outcome)
-        verdict = (
-            short_name(worst_line(outcome)),
-            use_text(outcome.utilisation),
-            status_cell(outcome),
-        )
+        verdict = governing(outcome), use_text(outcome.utilisation), status_cell(outcome)
         rows.append(
             [name, *(cells[key] for key in shown), *verdict, "worst" if outcome is worst else ""]
         )
-    header = ["Member" if members else "Combination", *shown, "Governs", "Ratio", "Status", ""]
+    header = [noun, *shown, "Governs", "Ratio", "Status", ""]
     return Table(title, "<" * (len(shown) + 2) + "><<", header, rows)
 
 
-def _names(outcomes: Sequence[CheckResult | Failure]) -> list[str]:
+def _names(outcomes: Sequence[CheckOutcome]) -> list[str]:
     if len({outcome.source for outcome in outcomes}) > 1:
         return [f"{outcome.source}: {outcome.name or ''}" for outcome in outcomes]
     return [outcome.name or outcome.source for outcome in outcomes]
 
 
-def closing_lines(outcomes: Sequence[CheckResult | Failure], is_list: bool) -> Iterator[Block]:
-    """Yield what was not checked, the tally, and the assumptions."""
+def closing_lines(outcomes: Sequence[CheckOutcome], with_remedies: bool = True) -> Iterator[Block]:
+    """Yield what a list leaves unchecked and relies on, its tally, and the remedies."""
     named = zip(_names(outcomes), outcomes, strict=True)
-    results = [(name, result) for name, result in named if not isinstance(result, Failure)]
-    gaps = [[name, "; ".join(result.not_checked)] for name, result in results if result.not_checked]
-    if gaps and (is_list or len(outcomes) > PRESENTER.most_in_detail):
-        yield Table("Not checked", "<<", ["Member", "What applies but is not covered"], gaps)
-    relied = [
-        [name, proviso_of(reliance), use_text(reliance.utilisation)]
-        for name, result in results
-        for reliance in result.relies_on
-    ]
-    if relied and (is_list or len(outcomes) > PRESENTER.most_in_detail):
-        header = ["Member" if is_list else "Combination", "It is assumed that", "Ratio without"]
-        yield Table("What these verdicts rely on", "<<>", header, relied)
+    names = {id(result): name for name, result in named}
+    results = [outcome for outcome in outcomes if not isinstance(outcome, Failure)]
+    gaps: dict[str, list[str]] = {}
+    for result in results:
+        for gap in result.not_checked:
+            gaps.setdefault(gap, []).append(names[id(result)])
+    if gaps:
+        rows = [[", ".join(members), gap] for gap, members in gaps.items()]
+        yield Table("Not checked", "<<", ["Members", "What applies but is not covered"], rows)
+    if relied := [[proviso_of(r), use_text(r.utilisation)] for r in joint_reliances(results)]:
+        header = ["It is assumed that", "Ratio without"]
+        yield Table("What these verdicts rely on", "<>", header, relied)
     tally = Counter(
         "error" if isinstance(outcome, Failure) else outcome.status for outcome in outcomes
     )
     counts = ", ".join(f"{tally[key]:,} {word}" for key, word in _TALLIED.items() if tally[key])
-    name, worst = max(results, key=lambda pair: pair[1].utilisation or 0.0)
+    worst = worst_result(results)
     yield Line("")
-    total = counted(len(outcomes), "member" if is_list else "combination")
-    yield Line(f"{total}: {counts}. Worst: {name} at {use_text(worst.utilisation)}.", "lead")
-    for assumption in dict.fromkeys(line for _, result in results for line in result.assumptions):
-        yield Line(assumption, "note")
+    yield Line(
+        f"{counted(len(outcomes), 'member')}: {counts}. "
+        f"Worst: {names[id(worst)]} at {use_text(worst.utilisation)}.",
+        "lead",
+    )
+    yield from remedy_lines(results) if with_remedies else ()
+    yield from (Line(assumption, "note") for assumption in applicable_assumptions(results))
 
 
-def summary(outcomes: Sequence[CheckResult | Failure]) -> Iterator[Block]:
-    """Yield the summary of a list or a batch."""
-    results = [outcome for outcome in outcomes if not isinstance(outcome, Failure)]
-    if not results:
+def summary(
+    outcomes: Sequence[CheckOutcome], governing: Callable[[CheckResult], str] = short_governing
+) -> Iterator[Block]:
+    """Yield the summary of the members of a list, if there are any."""
+    listed = [outcome for outcome in outcomes if not isinstance(outcome, FrameCheck)]
+    if all(isinstance(outcome, Failure) for outcome in listed):
         return
-    worst = max(results, key=lambda result: result.utilisation or 0.0)
-    is_list = any(isinstance(result, MemberCheck) for result in results)
-    if is_list or len(outcomes) > 1:
-        yield (table := _summary_table(outcomes, _names(outcomes), worst))
+    if len(outcomes) > 1 or not isinstance(listed[0], MemberCheck):
+        yield (table := _summary_table(listed, _names(listed), "Member", governing))
         if "N" in table.header:
             yield Line("N: the axial force was taken as tension (T) or compression (C).", "note")
-    yield from closing_lines(outcomes, is_list)
+    yield from closing_lines(listed)
 
 
 PRESENTER = Presenter(
@@ -220,74 +283,8 @@ PRESENTER = Presenter(
     {"name": "name", "section": "section", "fy": "fy", "class": "class_"}
     | {key: key for key in _FIRST},
     summary,
-    most_in_detail=6,
+    most_in_detail=1,
     opening=opening,
+    summary_on_paper=partial(summary, governing=governing_in_code_axes),
     later_columns={key: key for key in _LATER} | {"relies_on": kinds_relied_on},
 )
-
-
-def check_working(line: CheckLine, under: str = "") -> Working:
-    """Return a check's working, with its clause and its result against the limit."""
-    title = f"{full_name(line)} ({line.clause})"
-    arrangement = line.arrangement if isinstance(line, StructureLine) else None
-    situation = ": ".join(filter(None, (under, arrangement)))
-    demand, limit = (amount(value, line.unit, DIGITS) for value in (line.demand, line.capacity))
-    verdict = "above 1: FAIL" if line.utilisation > ADEQUATE else "at most 1: ok"
-    return Working(
-        title[0].upper() + title[1:] + (f", under {situation}" if situation else ""),
-        line.working,
-        f"{demand} / {limit} = {use_text(line.utilisation)}, {verdict}",
-    )
-
-
-def _governing(lines: Iterable[tuple[CheckLine, str]], count: int) -> Iterator[Working]:
-    """Yield the worst few kinds of check, and every kind that fails."""
-    worst: dict[str, tuple[CheckLine, str]] = {}
-    for line, under in sorted(lines, key=lambda pair: -pair[0].utilisation):
-        worst.setdefault(line.kind, (line, under))
-    for place, (line, under) in enumerate(worst.values()):
-        if (place < count and line.demand) or line.utilisation > ADEQUATE:
-            yield check_working(line, under)
-
-
-def _trial_working(results: Sequence[CheckResult]) -> Iterator[Block]:
-    """Yield the check that would fail without each assumption."""
-    for reliance in worst_of_each_kind(results):
-        if reliance.check:
-            yield Heading(f"Unless {proviso_of(reliance)}")
-            yield check_working(reliance.check)
-
-
-def member_working(result: MemberCheck, among: int = 1) -> Iterator[Block]:
-    """Yield the working for one row of a list that has so many rows."""
-    yield from _governing(
-        ((line, "") for line in result.checks), _SHOWN if among <= _LONG_LIST else 1
-    )
-    yield from _trial_working([result] if among <= _LONG_LIST else [])
-
-
-def structure_working(results: Sequence[FrameCheck], full: bool = False) -> Iterator[Block]:
-    """Yield each member's working. A large frame shows failures and the worst of each section."""
-    members = governed_members(results)
-    if len(members) > ONE_BY_ONE and not full:
-        worst = {governed.member for governed, _ in worst_of_each_section(members)}
-        members = [m for m in members if m.member in worst or m.verdict.utilisation > ADEQUATE]
-    lines: dict[str | None, list[tuple[CheckLine, str]]] = {}
-    for result in results:
-        for line in result.checks:
-            lines.setdefault(line.member, []).append((line, result.name))
-    for name, verdict, _ in members:
-        if name in lines:
-            yield Heading(f"{name}: {verdict.section}")
-            yield from _governing(lines[name], _SHOWN)
-    yield from _trial_working(results)
-
-
-def working_blocks(outcomes: Sequence[object], depth: int) -> Iterator[Block]:
-    """Yield what `--working` adds to the page."""
-    for results in structures_in(outcomes):
-        yield from structure_working(results, depth >= FULL)
-    for outcome in outcomes:
-        if isinstance(outcome, MemberCheck):
-            yield Heading(f"{outcome.name}: {outcome.section}")
-            yield from member_working(outcome, len(outcomes))

@@ -1,7 +1,7 @@
 """The words and tables that `check` and `design` share."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple, TypeVar
 
 from plasticalc.codes.checks import Kind, status_of, worst_status
 from plasticalc.numerics.tolerances import ADEQUATE
@@ -9,13 +9,12 @@ from plasticalc.outputs.blocks import (
     Block,
     Line,
     Table,
-    amount,
     labelled,
-    shortened,
     spread,
     yield_stress_lines,
 )
 from plasticalc.outputs.frame_tables import arrangement_lines
+from plasticalc.outputs.notation import Notation, notation_of
 from plasticalc.results.check import (
     CheckLine,
     CheckResult,
@@ -26,12 +25,11 @@ from plasticalc.results.check import (
     ReliedOn,
     StructureCheck,
     StructureLine,
-    SuggestedRestraintResult,
     proviso_of,
     verdicts_of,
-    worst_of_each_kind,
 )
 from plasticalc.results.design import DesignResult
+from plasticalc.results.repeats import joint_reliances
 from plasticalc.wording import counted, figure, listing
 
 _WORDS = {"ok": "ok", "fail": "FAIL", "incomplete": "INCOMPLETE"}
@@ -58,8 +56,8 @@ _SHORT_NAMES: dict[str, str] = {
     Kind.HINGE_RESTRAINT: "hinge restraint",
     Kind.SERVICE_HINGE: "service hinge",
 }
-SHORT_LIST = 20  # rows
-ONE_BY_ONE = 24  # members; beyond this, those with one section share a line
+ONE_BY_ONE = 12  # members; beyond this, like members share a row
+AnyCheck = TypeVar("AnyCheck", bound=CheckResult)
 _SLENDER = "A plate beyond its limit is slender, and the strengths above allow for that."
 
 
@@ -79,17 +77,50 @@ def verdict_words(status: str, relies_on: Sequence[ReliedOn]) -> str:
     return f"{verdict_word(status)}, and it is assumed that {provisos}"
 
 
-def verdict_line(result: CheckResult) -> str:
-    """Return the same for one result, with its utilisation."""
+def verdict_line(result: CheckResult, notation: Notation | None = None) -> str:
+    """Return the same for one result, with its utilisation and the check that governs."""
     words = verdict_words(result.status, result.relies_on)
-    return f"{words}: utilisation {use_text(result.utilisation)}"
+    words += f": utilisation {use_text(result.utilisation)}"
+    if worst := worst_line(result):
+        words += f", governed by {notation.name(worst) if notation else worst.name}"
+    return words
 
 
-def overall_words(results: Sequence[CheckResult]) -> str:
-    """Return the same for all the combinations on a structure."""
-    return verdict_words(
-        worst_status({result.status for result in results}), worst_of_each_kind(results)
-    )
+def worst_result(results: Iterable[AnyCheck]) -> AnyCheck:
+    """Return the result with the greatest utilisation."""
+    return max(results, key=lambda result: result.utilisation or 0.0)
+
+
+def governing_words(results: Sequence[FrameCheck], in_code_axes: bool = False) -> str:
+    """Return the sentence that gives a structure's utilisation, and what governs it."""
+    worst = worst_result(results)
+    if (line := worst_line(worst)) is None:
+        return "No limit is given."
+    name = notation_of(worst, line.member).name(line) if in_code_axes else line.name
+    place = f" in {line.member}" if line.member else ""
+    under = f" under {worst.combination}" if worst.combination else ""
+    return f"Utilisation {use_text(worst.utilisation)}, governed by {name}{place}{under}."
+
+
+def verdict_lines(
+    results: Sequence[FrameCheck], lost: Sequence[str] = (), in_code_axes: bool = False
+) -> Iterator[Line]:
+    """Yield the verdict on a structure. `lost` are its combinations that had no result."""
+    statuses = {result.status for result in results} | ({"incomplete"} if lost else set())
+    words = verdict_words(worst_status(statuses), joint_reliances(results))
+    governing = governing_words(results, in_code_axes)
+    if words in _WORDS.values():
+        yield Line(f"{words}: {governing[0].lower()}{governing[1:]}", "lead")
+    else:
+        yield from (Line(f"{words}.", "lead"), Line(governing))
+    if lost:
+        yield Line(f"There is no result for {listing(lost)}: see the errors.", "lead")
+
+
+def gap_lines(results: Iterable[CheckResult]) -> Iterator[Line]:
+    """Yield a line for each thing that applies, but was not checked."""
+    for gap in dict.fromkeys(gap for result in results for gap in result.not_checked):
+        yield Line(f"Not checked: {gap}.")
 
 
 def status_cell(result: CheckResult) -> str:
@@ -123,29 +154,37 @@ def short_name(line: CheckLine | None) -> str:
     return _SHORT_NAMES.get(line.kind, line.name) if line else "-"
 
 
-def full_name(line: CheckLine) -> str:
-    """Return a check's name with its member, and where along that it is."""
-    is_axial = line.kind in (Kind.TENSION, Kind.COMPRESSION)
-    name = f"axial {line.kind}" if is_axial else line.name
-    place = line.member or ""
+def check_name(line: CheckLine, notation: Notation | None = None) -> str:
+    """Return a check's name. With a `notation`, any axis in it is the code's."""
+    if line.kind in (Kind.TENSION, Kind.COMPRESSION):
+        return f"axial {line.kind}"
+    return notation.name(line) if notation else line.name
+
+
+def place_of(line: CheckLine) -> str:
+    """Return a check's member, and where along that it is."""
     if isinstance(line, StructureLine) and line.start is not None:
-        place += f" at {spread((line.start, line.end), 3)}"
-    return f"{name}, {place}" if place else name
+        return f"{line.member} at {spread((line.start, line.end), 3)}"
+    return line.member or ""
+
+
+def full_name(line: CheckLine, notation: Notation | None = None) -> str:
+    """Return a check's name with its place."""
+    return ", ".join(filter(None, (check_name(line, notation), place_of(line))))
 
 
 def line_table(
     title: str,
     lines: Sequence[CheckLine],
     words: tuple[str, str],
-    full: bool,
-    most: int = SHORT_LIST,
+    notation_for: Callable[[CheckLine], Notation | None],
 ) -> list[Block]:
-    """A structure's are sorted, the worst first."""
+    """Return a table of checks, if there are any. A structure's are sorted, the worst first."""
     if any(line.member for line in lines):
         lines = sorted(lines, key=lambda line: -line.utilisation)
     rows = [
         [
-            full_name(c),
+            full_name(c, notation_for(c)),
             c.clause,
             figure(c.demand),
             figure(c.capacity),
@@ -154,9 +193,7 @@ def line_table(
         ]
         for c in lines
     ]
-    return shortened(
-        Table(title, "<<>><>", ["Check", "Clause", *words, "", "Ratio"], rows), full, most
-    )
+    return [Table(title, "<<>><>", ["Check", "Clause", *words, "", "Ratio"], rows)] if rows else []
 
 
 class Governed(NamedTuple):
@@ -179,68 +216,86 @@ def governed_members(results: Sequence[FrameCheck]) -> list[Governed]:
     return found
 
 
-def worst_of_each_section(members: Sequence[Governed]) -> list[tuple[Governed, int]]:
-    """Return the worst member of each section, with how many members have that section."""
-    alike: dict[str, list[Governed]] = {}
-    for member in members:
-        alike.setdefault(member.verdict.section, []).append(member)
-    return [
-        (max(group, key=lambda g: g.verdict.utilisation), len(group)) for group in alike.values()
-    ]
+class MemberGroup(NamedTuple):
+    """Like members have one section, and are all columns or all not. `worst` governs."""
+
+    worst: Governed
+    names: Sequence[str]
+
+    @property
+    def title(self) -> str:
+        return f"{self.worst.verdict.section}: {listing(self.names, 6)}"
 
 
-def _status(use: float, is_complete: bool) -> str:
-    return verdict_word(status_of(use, is_complete))
+def member_groups(results: Sequence[FrameCheck], one_by_one: bool = False) -> list[MemberGroup]:
+    """Return the groups of like members, or else each member as a group of its own."""
+    alike: dict[object, list[Governed]] = {}
+    for governed in governed_members(results):
+        key = governed.member if one_by_one else governed.verdict.group
+        alike.setdefault(key, []).append(governed)
+    groups = []
+    for members in alike.values():
+        worst = max(members, key=lambda governed: governed.verdict.utilisation)
+        is_complete = all(governed.verdict.is_complete for governed in members)
+        worst = worst._replace(verdict=worst.verdict._replace(is_complete=is_complete))
+        groups.append(MemberGroup(worst, [governed.member for governed in members]))
+    return groups
 
 
-def member_table(results: Sequence[FrameCheck], full: bool = False) -> Iterator[Block]:
-    """Yield one line for each member or group, and one for the frame as a whole."""
-    members = governed_members(results)
-    shown = [(member, 1) for member in members]
-    if len(members) > ONE_BY_ONE and not full:
-        shown = worst_of_each_section(members)
-    rows = [
-        [
-            name + (f" (worst of {count})" if count > 1 else ""),
-            verdict.section,
-            short_name(verdict.check),
-            result.name,
-            use_text(verdict.utilisation),
-            _status(verdict.utilisation, verdict.is_complete),
-        ]
-        for (name, verdict, result), count in shown
-    ]
+def _status(use: float, is_complete: bool, is_reliant: bool = False) -> str:
+    status = status_of(use, is_complete)
+    return "ok, if" if status == "ok" and is_reliant else verdict_word(status)
+
+
+def member_table(
+    results: Sequence[FrameCheck], full: bool = False, in_code_axes: bool = False
+) -> Iterator[Block]:
+    """Yield one row for each member or group, and one for the frame as a whole."""
+    reliant = {name for relied_on in joint_reliances(results) for name in relied_on.members}
+    rows = []
+    for group in member_groups(results, full or len(verdicts_of(results[0])) <= ONE_BY_ONE):
+        name, verdict, result = group.worst
+        governs = short_name(verdict.check)
+        if in_code_axes and verdict.check:
+            governs = check_name(verdict.check, notation_of(result, name))
+        rows.append(
+            [
+                name + (f" (worst of {len(group.names)})" if len(group.names) > 1 else ""),
+                verdict.section,
+                governs,
+                result.name,
+                use_text(verdict.utilisation),
+                _status(
+                    verdict.utilisation, verdict.is_complete, not reliant.isdisjoint(group.names)
+                ),
+            ]
+        )
     if whole := [(line, result) for result in results for line in result.checks if not line.member]:
         line, result = max(whole, key=lambda pair: pair[0].utilisation)
         is_complete = not any(result.not_checked for result in results)
-        cells = (
-            line.name,
-            result.name,
-            use_text(line.utilisation),
-            _status(line.utilisation, is_complete),
-        )
-        rows.append(["Whole frame", "", *cells])
+        verdict_cells = use_text(line.utilisation), _status(line.utilisation, is_complete)
+        rows.append(["Whole frame", "", line.name, result.name, *verdict_cells])
     header = ["Member", "Section", "Governs", "Combination", "Ratio", "Status"]
-    yield Table(f"Members, checked to {results[0].code}", "<<<<><", header, rows)
+    table = Table(f"Members, checked to {results[0].code}", "<<<<><", header, rows)
+    yield table if any(result.combination for result in results) else table.without("Combination")
 
 
-def _restraint_words(restraint: SuggestedRestraintResult, unit: str) -> str:
-    flange = "both flanges" if restraint.flange == "both" else f"its {restraint.flange} flange"
-    if restraint.spacing:
-        spacing = amount(restraint.spacing, unit, 3)
-        return f"{restraint.member} would pass with {flange} held every {spacing}."
-    places = listing(figure(at, 3) for at in restraint.at)
-    return (
-        f"To mend a segment of {restraint.member}, hold {flange} at {places} {unit} from its start."
+def analysis_summary(results: Sequence[FrameCheck]) -> Iterator[Line]:
+    """Yield how the combinations were analysed, the lowest collapse, and any yielding."""
+    checks = [result for result in results if isinstance(result, StructureCheck)]
+    if not checks:
+        return
+    weakest = min(checks, key=lambda check: check.load_factor)
+    methods = listing(sorted({check.analysis.method for check in checks}))
+    count = f" of {len(checks):,} combinations" if len(checks) > 1 else ""
+    under = f" under {weakest.name}" if len(checks) > 1 else ""
+    yielded = dict.fromkeys(hinge.member for check in checks for hinge in check.hinges)
+    yielding = f"Under the design loads, there is yield in {listing(yielded, 6)}."
+    yield Line(
+        f"{methods.capitalize()} analysis{count}. The collapse factor is "
+        f"{figure(weakest.load_factor)}{under} ({weakest.mechanism} mechanism). "
+        + (yielding if yielded else "No hinge forms under the design loads.")
     )
-
-
-def restraint_lines(results: Sequence[FrameCheck]) -> Iterator[Line]:
-    """Yield the restraints that would make each member pass, in its worst combination."""
-    for name, _, result in governed_members(results):
-        for restraint in result.mends if isinstance(result, StructureCheck) else ():
-            if restraint.member in (name, name.rpartition("/")[0]):
-                yield Line(_restraint_words(restraint, result.units["length"]))
 
 
 def _hinge_words(hinge: FormedHingeResult) -> str:
@@ -252,19 +307,22 @@ def _hinge_words(hinge: FormedHingeResult) -> str:
 
 
 def analysis_words(analysis: FrameAnalysis) -> str:
-    """Return what was applied."""
-    applied = [f"a lean of 1/{figure(1 / analysis.lean, 3)} each way"] if analysis.lean else []
+    """Return the method, with the imperfections that were applied."""
+    applied = []
+    if analysis.lean:
+        applied.append(f"a sway imperfection of 1/{figure(1 / analysis.lean, 3)} each way")
     if analysis.modes:
         applied.append(f"the shape of {counted(analysis.modes, 'buckling mode')} each way")
     if analysis.bow:
-        applied.append(f"a bow of 1/{figure(1 / analysis.bow, 3)}")
+        applied.append(f"a bow imperfection of 1/{figure(1 / analysis.bow, 3)}")
     if analysis.stiffness != 1:
         applied.append(f"{analysis.stiffness:g} of the stiffness")
     with_what = f", with {listing(applied)} ({analysis.clause})" if applied else ""
     return f"{analysis.method.capitalize()} analysis{with_what}."
 
 
-def _facts(result: StructureCheck, full: bool) -> Iterator[Block]:
+def analysis_lines(result: StructureCheck) -> Iterator[Line]:
+    """Yield how one combination was analysed, with its factors and its hinges."""
     yield Line(analysis_words(result.analysis))
     if (result.ultimate_factor or 1) < 1:
         yield Line("The deformed frame falls short of these loads, so the forces are first-order.")
@@ -278,18 +336,21 @@ def _facts(result: StructureCheck, full: bool) -> Iterator[Block]:
             peak = ""
         yield Line(f"Elastic critical factor {figure(result.critical_factor)}{peak}.")
     if result.hinges:
-        places = listing(map(_hinge_words, result.hinges), 200 if full else 8)
-        yield Line(f"Yielded by the design loads: {places}.")
+        places = listing(map(_hinge_words, result.hinges), 200)
+        yield Line(f"Yielded under the design loads: {places}.")
     else:
-        yield Line("No hinge has turned by the design loads.")
-    yield from yield_stress_lines(result.yield_stresses, result.units["stress"])
+        yield Line("No hinge forms under the design loads.")
 
 
-def _mechanism_restraints(result: StructureCheck, full: bool) -> list[Block]:
-    length = result.units["length"]
+def _mechanism_restraints(result: StructureCheck) -> list[Block]:
+    """Return the spacing of restraints beside the hinges of the collapse mechanism, for the
+    members in which one has formed.
+    """
+    length, hinged = result.units["length"], {hinge.member for hinge in result.hinges}
     rows = [
         [r.member, figure(r.at), figure(r.spacing) if r.spacing else "any", r.clause]
         for r in result.restraints
+        if r.member in hinged
     ]
     header = [
         "Member",
@@ -297,30 +358,31 @@ def _mechanism_restraints(result: StructureCheck, full: bool) -> list[Block]:
         labelled("Next restraint within", length),
         "Clause",
     ]
-    title = "Restraint that the collapse mechanism would need, for information"
-    return shortened(Table(title, "<>><", header, rows), full, SHORT_LIST)
+    title = "Restraint that the hinges would need at collapse, for information"
+    return [Table(title, "<>><", header, rows)] if rows else []
 
 
-def frame_blocks(result: FrameCheck, full: bool) -> Iterator[Block]:
+def frame_blocks(result: FrameCheck, in_code_axes: bool = False) -> Iterator[Block]:
     """Yield everything under the verdict on one combination or set of service loads."""
+
+    def notation_for(line: CheckLine) -> Notation | None:
+        return notation_of(result, line.member) if in_code_axes else None
+
     if isinstance(result, StructureCheck):
-        yield from _facts(result, full)
-        yield from line_table("Strength", result.checks, ("Demand", "Capacity"), full)
-        yield from line_table("Conditions", result.conditions, ("Value", "Limit"), full)
-        if any(
-            condition.kind == Kind.CLASS and condition.utilisation > 1
-            for condition in result.conditions
-        ):
+        yield from analysis_lines(result)
+        yield from yield_stress_lines(result.yield_stresses, result.units["stress"])
+        yield from line_table("Strength", result.checks, ("Demand", "Capacity"), notation_for)
+        yield from line_table("Conditions", result.conditions, ("Value", "Limit"), notation_for)
+        if any(line.kind == Kind.CLASS and line.utilisation > 1 for line in result.conditions):
             yield Line(_SLENDER, "note")
-        yield from _mechanism_restraints(result, full)
+        yield from _mechanism_restraints(result)
     else:
-        yield from line_table("Serviceability", result.checks, ("Value", "Limit"), full)
+        yield from line_table("Serviceability", result.checks, ("Value", "Limit"), notation_for)
         if not any(line.kind == Kind.SERVICE_HINGE for line in result.checks):
             yield Line("No hinge forms under these loads.")
     if isinstance(worst := worst_line(result), StructureLine) and worst.arrangement:
         yield Line(f"The governing check is worst with {worst.arrangement}.")
-    for gap in result.not_checked:
-        yield Line(f"Not checked: {gap}.")
+    yield from gap_lines([result])
 
 
 def structures_in(outcomes: Iterable[object]) -> list[list[FrameCheck]]:

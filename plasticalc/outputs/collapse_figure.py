@@ -183,7 +183,7 @@ def sheet(result: CollapseResult) -> FigureSheet:
     )
     panels = iter(page.panels)
     draw_loading(view, next(panels), drawing.frame, system)
-    order = ", hinges in order" if drawing.curve and len(marks) <= NUMBERED else ""
+    order = ", hinges in order" if drawing.curve and 0 < len(marks) <= NUMBERED else ""
     panel = next(panels).as_drawing(f"{result.mechanism.kind.capitalize()} mechanism{order}")
     draw_mechanism(view, panel, drawing.mechanism, others=drawing.unloaded)
     draw_moments(view, next(panels), drawing.diagrams, system, marks)
@@ -201,7 +201,7 @@ def sheet(result: CollapseResult) -> FigureSheet:
 def case_sheet(cases: Mapping[str, LoadedFrame], system: System) -> FigureSheet:
     """Return the loads of a few cases, unfactored."""
     view = FrameView(next(iter(cases.values())).structure)
-    page = FigureSheet("", view.rows(len(cases)))
+    page = FigureSheet("", view.rows(len(cases), is_small=True))
     for (name, frame), panel in zip(cases.items(), page.panels, strict=False):
         draw_loading(view, panel, frame, system)
         panel.titled(f"Load case {caption(name)}" if name else "Loads")
@@ -209,20 +209,25 @@ def case_sheet(cases: Mapping[str, LoadedFrame], system: System) -> FigureSheet:
     return page
 
 
+def mechanism_sheet(result: FrameCheck) -> FigureSheet:
+    """Return a combination's collapse mechanism, beside its moments at the design loads."""
+    drawing, system = drawing_of(result), system_of(result)
+    view, shape = FrameView(drawing.frame.structure), drawing.mechanism
+    assert shape
+    page = FigureSheet("", view.rows(2, is_small=True))
+    name = f"{shape.name.capitalize()} mechanism, at {figure(shape.load_factor)} times these loads"
+    draw_mechanism(view, page.panels[0].as_drawing(name), shape)
+    draw_moments(view, page.panels[1], drawing.diagrams, system, drawing.marks)
+    page.aligned = 2
+    return page
+
+
 def forces_sheet(result: FrameCheck) -> FigureSheet:
-    """Return the collapse mechanism, and the three diagrams at the design loads."""
+    """Return one combination's shear and axial force at the design loads."""
     drawing, system = drawing_of(result), system_of(result)
     view = FrameView(drawing.frame.structure)
-    count = 3 + bool(drawing.mechanism)
-    page = FigureSheet("", view.rows(count))
-    panels = iter(page.panels)
-    if shape := drawing.mechanism:
-        name = (
-            f"{shape.name.capitalize()} mechanism, at {figure(shape.load_factor)} times these loads"
-        )
-        draw_mechanism(view, next(panels).as_drawing(name), shape)
-    draw_moments(view, next(panels), drawing.diagrams, system, drawing.marks)
-    draw_forces(view, next(panels), drawing.diagrams, system, axial=False)
-    draw_forces(view, next(panels), drawing.diagrams, system, axial=True)
-    page.aligned = count
+    page = FigureSheet("", view.rows(2, is_small=True))
+    draw_forces(view, page.panels[0], drawing.diagrams, system, axial=False)
+    draw_forces(view, page.panels[1], drawing.diagrams, system, axial=True)
+    page.aligned = 2
     return page

@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from plasticalc.outputs import analysis_tables
-from plasticalc.outputs import analysis_tables as extras
 from plasticalc.outputs.blocks import (
     BRIEF,
     FULL,
@@ -39,7 +38,7 @@ from plasticalc.outputs.frame_tables import (
     hinge_table,
 )
 from plasticalc.outputs.sketches import frame_sketch
-from plasticalc.outputs.structure_tables import member_notes, seismic_blocks
+from plasticalc.outputs.structure_tables import member_notes, seismic_blocks, structure_tables
 from plasticalc.results.base import Failure, drawing_of, system_of
 from plasticalc.results.collapse import CollapseResult
 from plasticalc.results.restating import QUANTITIES
@@ -61,8 +60,8 @@ def _verdict(result: CollapseResult) -> Iterator[Block]:
     if mechanism.tied > 1:
         yield Line(f"{mechanism.tied:,} mechanisms share this factor; the hinges of all are shown.")
     yield Line(
-        f"Proof: lower bound {figure(result.lower_bound, 9)} (moments), upper bound "
-        f"{figure(result.upper_bound, 9)} (mechanism)."
+        f"Proof: lower bound {figure(result.lower_bound, 6)} (moments), upper bound "
+        f"{figure(result.upper_bound, 6)} (mechanism)."
     )
 
 
@@ -138,7 +137,7 @@ def proof_blocks(result: CollapseResult, depth: int) -> Iterator[Block]:
     full, drawing = depth >= FULL, drawing_of(result)
     yield from frame_sketch(drawing.frame.structure, drawing.mechanism.marks)
     yield from _verdict(result)
-    yield from extras.stability(result)
+    yield from analysis_tables.stability(result)
     yield from shortened(_loads(result), full)
     yield from _hinges(result, full)
     hinged = {hinge.member for hinge in result.mechanism.hinges}
@@ -146,7 +145,7 @@ def proof_blocks(result: CollapseResult, depth: int) -> Iterator[Block]:
     yield from rivals_table(result, full)
     if work := result.virtual_work or (drawing.virtual_work if depth == REPORT else None):
         yield from governing_work(result, work, full)
-    yield from extras.sequence(result, full)
+    yield from analysis_tables.sequence(result, full)
     yield from seismic_blocks(result.seismic, result.units, full)
     yield from rival_work(result) if full else ()
 
@@ -158,7 +157,7 @@ def page(result: CollapseResult, depth: int) -> Iterator[Block]:
     yield heading(result.source, result.title, result.combination)
     if math.isinf(result.load_factor) and not result.ultimate:
         yield Line("No collapse load factor: the loads that grow drive no mechanism", "lead")
-        yield from extras.stability(result)
+        yield from analysis_tables.stability(result)
         return
     if result.assumed:
         yield from assumed_blocks(result, result.assumed, depth >= FULL)
@@ -169,9 +168,9 @@ def page(result: CollapseResult, depth: int) -> Iterator[Block]:
     yield from symbolic_lines(result.symbolic, "At collapse,")
     yield from arrangement_lines(result.arrangement)
     if depth == REPORT:
-        from plasticalc.outputs.structure_tables import structure_tables
-
-        yield from structure_tables(drawing_of(result).frame, system_of(result))
+        yield from structure_tables(
+            drawing_of(result).frame, system_of(result), bool(result.arrangement)
+        )
     if not result.ultimate:
         yield from proof_blocks(result, depth)
     else:

@@ -1,6 +1,7 @@
 """The pages of `design`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import Any
 
 from plasticalc.outputs.blocks import (
@@ -15,29 +16,29 @@ from plasticalc.outputs.blocks import (
     amount,
     heading,
     labelled,
-    shortened,
 )
-from plasticalc.outputs.check_page import closing_lines
+from plasticalc.outputs.check_page import closing_lines, governing_in_code_axes, short_governing
 from plasticalc.outputs.check_page import page as check_page
 from plasticalc.outputs.check_tables import (
     frame_blocks,
+    gap_lines,
     kinds_relied_on,
     member_table,
-    short_name,
     status_cell,
     use_text,
+    verdict_lines,
     verdict_word,
-    verdict_words,
-    worst_line,
 )
 from plasticalc.outputs.collapse_page import proof_blocks
-from plasticalc.outputs.sketches import frame_sketch
+from plasticalc.outputs.remedies import remedy_lines
 from plasticalc.outputs.structure_tables import seismic_blocks
 from plasticalc.results.base import Failure, drawing_of
-from plasticalc.results.check import CheckResult
+from plasticalc.results.check import CheckResult, FrameCheck, applicable_assumptions
 from plasticalc.results.design import DesignResult, MemberDesign
 from plasticalc.wording import figure, listing
 
+_SLIGHT_BENDING = 0.01  # of Zp; a group that needs less is not sized by bending
+_FEW_MEMBERS = 6  # a longer list shows the nearest section only where none is adequate
 COLUMNS: dict[str, Any] = {
     "choices": lambda r: tuple(
         f"{n}: {c.mp if c.section == 'ideal' else c.section}"
@@ -50,7 +51,7 @@ COLUMNS |= {
 _LATER: dict[str, Any] = {key: key for key in ("name", "section", "utilisation", "governs")}
 
 
-def _row(outcome: CheckResult | Failure) -> TableRow:
+def _row(outcome: CheckResult | Failure, governing: Callable[[CheckResult], str]) -> TableRow:
     if not isinstance(outcome, MemberDesign):
         word = "ERROR" if isinstance(outcome, Failure) else verdict_word(outcome.status)
         return [outcome.name or outcome.source, *["-"] * 5, word]
@@ -59,13 +60,15 @@ def _row(outcome: CheckResult | Failure) -> TableRow:
         outcome.family,
         outcome.section or "none",
         figure(outcome.mass),
-        short_name(worst_line(outcome)),
+        governing(outcome),
         use_text(outcome.utilisation),
         status_cell(outcome),
     ]
 
 
-def summary(outcomes: Sequence[Any]) -> Iterator[Block]:
+def summary(
+    outcomes: Sequence[Any], governing: Callable[[CheckResult], str] = short_governing
+) -> Iterator[Block]:
     """Yield the summary of the members of a list, if there are any."""
     listed = [outcome for outcome in outcomes if isinstance(outcome, CheckResult | Failure)]
     if not (members := [outcome for outcome in listed if isinstance(outcome, MemberDesign)]):
@@ -73,65 +76,63 @@ def summary(outcomes: Sequence[Any]) -> Iterator[Block]:
     mass = labelled("Mass", members[0].units["mass"])
     header = ["Member", "Family", "Section", mass, "Governs", "Ratio", "Status"]
     yield Table(
-        f"Lightest sections to {members[0].code}", "<<<><><", header, list(map(_row, listed))
+        f"Lightest sections to {members[0].code}",
+        "<<<><><",
+        header,
+        [_row(outcome, governing) for outcome in listed],
     )
     rows = [
         [member.name, nearest.section, figure(nearest.mass), nearest.reason]
         for member in members
         for nearest in member.rejected[:1]
+        if len(members) <= _FEW_MEMBERS or not member.section
     ]
     if rows:
         yield Table("Nearest rejected", "<<><", ["Member", "Section", mass, "Reason"], rows)
-    yield from closing_lines(listed, is_list=True)
+    yield from closing_lines(listed, with_remedies=False)
 
 
 def _choices(result: DesignResult) -> Table:
-    units, choices = result.units, result.choices
-    columns = [
-        ("fy", "fy", "stress"),
-        ("Zp needed", "required_zp", "modulus"),
-        ("Zp", "zp", "modulus"),
-        ("Mp", "mp", "moment"),
-        *([("Design M", "design_moment", "moment")] if result.code else []),
-        ("Mass", "mass", "mass"),
-    ]
-    columns = [c for c in columns if any(getattr(choice, c[1]) for choice in choices.values())]
+    units = result.units
     header = [
         "Group",
         "Section",
-        *(labelled(title, units[quantity]) for title, _, quantity in columns),
+        labelled("fy", units["stress"]),
+        labelled("Zp needed", units["modulus"]),
+        labelled("Zp", units["modulus"]),
+        labelled("Mp", units["moment"]),
+        labelled("Design M", units["moment"]),
+        labelled("Mass", units["mass"]),
     ]
-    rows = [
-        [
-            name,
-            choice.section or "-",
-            *(figure(getattr(choice, key), 5, choice.zp or 0) for _, key, _ in columns),
-        ]
-        for name, choice in choices.items()
+    rows = []
+    for name, choice in result.choices.items():
+        needed = choice.required_zp
+        if needed and choice.zp and needed < _SLIGHT_BENDING * choice.zp:
+            needed = None
+        design_moment = choice.design_moment if result.code else None
+        values = choice.fy, needed or None, choice.zp, choice.mp, design_moment, choice.mass
+        rows.append([name, choice.section or "-", *(figure(value, 5) for value in values)])
+    blank = [
+        title.partition("\n")[0]
+        for title, *cells in zip(header, *rows, strict=True)
+        if set(cells) == {"-"}
     ]
-    return Table("Choices", "<<" + ">" * len(columns), header, rows)
+    return Table("Choices", "<<>>>>>>", header, rows).without(*blank)
 
 
-def _headline(result: DesignResult) -> Iterator[Block]:
+def headline(result: DesignResult) -> Line:
+    """Return what was chosen, and whether it is known to be the lightest."""
     names = listing(dict.fromkeys(choice.section or "" for choice in result.choices.values()), 4)
     is_proved = result.gap == 0
     found = f"{'Lightest' if is_proved else 'Adequate'} design: {names}"
     if names == "ideal":
         found = f"{'Least' if is_proved else 'Adequate'} plastic moments"
     mass = f", {amount(result.mass, result.units['total_mass'], 5)} in all" if result.mass else ""
-    gap = f"; at most {max(result.gap, 0.001):.1%} could be saved" if result.gap else ""
-    yield Line(f"{found}{mass}{gap if result.gap is not None else '; not proved lightest'}", "lead")
-    yield Line(
-        f"Design strengths to {result.code}."
-        if result.code
-        else "Strengths are unfactored: --code applies a code."
-    )
-    yield _choices(result)
-    if any(choice.zp for choice in result.choices.values()):
-        yield Line("Zp needed is for bending alone, with the other groups as chosen.", "note")
+    return Line(f"{found}{mass}", "lead")
 
 
-def _stays(result: DesignResult) -> Iterator[Line]:
+def stay_lines(result: DesignResult) -> Iterator[Line]:
+    """Yield the stays that were placed, and what one more would save."""
     units = result.units
     for line, places in (result.stays or {}).items():
         where = (
@@ -139,9 +140,7 @@ def _stays(result: DesignResult) -> Iterator[Line]:
             if places
             else "are not needed"
         )
-        yield Line(
-            f"Stays {'up the roof' if line == 'purlins' else 'up the columns'} {where}.", "lead"
-        )
+        yield Line(f"Stays {'up the roof' if line == 'purlins' else 'up the columns'} {where}.")
     for saving in result.one_more_stay:
         stays = (f"{stay.member} at {amount(stay.at, units['length'], 3)}" for stay in saving.stays)
         yield Line(
@@ -154,7 +153,7 @@ def _beside_elastic(result: DesignResult) -> Iterator[Block]:
     if (elastic := result.elastic) is None:
         return
     if not elastic.saving:
-        yield Line("No hinge forms by the design loads, so the elastic design is the same.")
+        yield Line("No hinge forms under the design loads, so the elastic design is the same.")
         return
     rows = [
         [name, choice.section or "", elastic.sections[name]]
@@ -167,75 +166,93 @@ def _beside_elastic(result: DesignResult) -> Iterator[Block]:
     ]
     title = f"Plastic design saves {elastic.saving:.1%} of the steel"
     yield Table(title, "<<<", ["", "Plastic", "Elastic"], rows)
-    yield Line("In the elastic design, no hinge forms by the design loads.", "note")
+    yield Line("In the elastic design, no hinge forms under the design loads.", "note")
 
 
-def _rejected(result: DesignResult) -> list[Block]:
+def _rejected(result: DesignResult, most: int | None = None) -> list[Block]:
     rows = [
         [name, rejected.section, figure(rejected.mass), rejected.reason]
         for name, choice in result.choices.items()
-        for rejected in choice.rejected
+        for rejected in choice.rejected[:most]
     ]
     header = ["Group", "Section", labelled("Mass", result.units["mass"]), "Reason"]
-    return shortened(Table("Nearest rejected", "<<><", header, rows), full=True)
+    return [Table("Nearest rejected", "<<><", header, rows)] if rows else []
 
 
-def _verdict(result: DesignResult) -> Iterator[Block]:
+def _gap_words(result: DesignResult, full: bool) -> Iterator[Line]:
+    if result.gap == 0:
+        return
+    text = "This design is not proved to be the lightest."
+    if full and result.gap:
+        text += f" None can be lighter by more than {max(result.gap, 0.001):.1%}."
+    yield Line(text)
+
+
+def reasons(result: DesignResult, full: bool) -> Iterator[Block]:
+    """Yield the choices, with why a lighter section or an elastic design would not do as well."""
+    yield (choices := _choices(result))
+    if any(title.startswith("Zp needed") for title in choices.header):
+        yield Line("Zp needed is for bending alone, with the other groups as chosen.", "note")
+    yield from _rejected(result, None if full else 1)
+    yield from _gap_words(result, full)
+    yield from _beside_elastic(result)
+
+
+def collapse_lines(result: DesignResult) -> Iterator[Line]:
+    """Yield the collapse of a design that is not checked to a code."""
     under = f" under {result.combination}" if result.combination else ""
-    yield Line(
-        f"Collapse load factor {figure(result.load_factor, 6)}{under}: "
-        f"{result.mechanism} mechanism",
-        "lead",
-    )
+    factor = figure(result.load_factor, 6)
+    yield Line(f"Collapse load factor {factor}{under}: {result.mechanism} mechanism.")
+    yield Line("The strengths are unfactored, and nothing is checked for buckling: see --code.")
+
+
+def _hierarchy_lines(result: DesignResult) -> Iterator[Line]:
     if result.preselected_mechanism_governs:
         yield Line("The preselected mechanism governs, at plain strength and at overstrength.")
-    if result.relies_on and result.status != "fail":
-        yield Line(f"{verdict_words(result.status, result.relies_on)}.", "lead")
-    elif result.status != "ok":
-        yield Line(
-            "FAIL: a check is not met." if result.status == "fail" else "INCOMPLETE:", "lead"
-        )
-    for gap in result.not_checked:
-        yield Line(f"Not checked: {gap}.")
 
 
-def _proof(result: DesignResult, depth: int) -> Iterator[Block]:
+def _one_screen(result: DesignResult, checks: Sequence[FrameCheck]) -> Iterator[Block]:
+    yield _choices(result).without("fy", "Mp" if result.code else "")
+    yield from member_table(checks) if checks else ()
+    yield from () if result.code else _rejected(result, 1)
+    yield from gap_lines(checks)
+    yield from remedy_lines(checks)
+    yield from stay_lines(result)
+    if result.elastic and result.elastic.saving:
+        yield Line(f"Plastic design saves {result.elastic.saving:.1%} of the steel.")
+    yield from _hierarchy_lines(result)
+    if result.seismic:
+        shear = amount(result.seismic.base_shear, result.units["force"], 5)
+        yield Line(f"The base shear for the target drift is {shear}.")
+    yield from _gap_words(result, full=False)
+    yield Line("--full shows the rejected sections, the proof and every check.", "note")
+
+
+def proof_of(result: DesignResult, depth: int) -> Iterator[Block]:
+    """Yield the proof of the collapse factor, with any seismic forces."""
     design = drawing_of(result)
-    collapse = drawing_of(design.proof)
-    if depth >= FULL:
-        yield from proof_blocks(design.proof, depth)
-    else:
-        yield Line(
-            f"Proof: lower bound {figure(result.lower_bound, 9)}, "
-            f"upper bound {figure(result.upper_bound, 9)}."
-        )
-        yield from frame_sketch(collapse.frame.structure, collapse.mechanism.marks)
-    worst = max(design.checks, key=lambda check: check.utilisation or 0.0, default=None)
-    for check in design.checks:
-        if depth >= FULL or check is worst:
-            yield Heading(f"Checks: {check.name}")
-            yield from frame_blocks(check, depth >= FULL)
-    if depth < FULL or not design.proof.seismic:
-        yield from seismic_blocks(result.seismic, result.units, depth >= FULL)
-    yield Line("")
-    for assumption in dict.fromkeys(line for check in design.checks for line in check.assumptions):
-        yield Line(assumption, "note")
+    yield from _hierarchy_lines(result)
+    yield from proof_blocks(design.proof, depth)
+    if not design.proof.seismic:
+        yield from seismic_blocks(result.seismic, result.units, full=True)
 
 
-def design_blocks(result: DesignResult, with_members: bool = True) -> Iterator[Block]:
-    """Yield what was chosen, and why."""
-    yield from _headline(result)
+def _in_full(result: DesignResult, checks: Sequence[FrameCheck]) -> Iterator[Block]:
+    yield from reasons(result, full=True)
+    yield from stay_lines(result)
+    yield from member_table(checks, full=True) if checks else ()
+    yield from remedy_lines(checks, full=True)
+    yield Heading(f"Collapse at a load factor of {figure(result.load_factor, 6)}")
+    yield from proof_of(result, FULL)
+    for check in checks:
+        yield Heading(f"Checks: {check.name}")
+        yield from frame_blocks(check)
     yield Line("")
-    yield from _stays(result)
-    if with_members and (checks := drawing_of(result).checks):
-        yield from member_table(checks)
-    yield from _rejected(result)
-    yield from _beside_elastic(result)
-    yield from _verdict(result)
+    yield from (Line(assumption, "note") for assumption in applicable_assumptions(checks))
 
 
 def page(result: DesignResult | CheckResult, depth: int) -> Iterator[Block]:
-    """Yield the page for one model, or for one member of a list."""
+    """Yield the page for one model, or with `--full` for one member of a list."""
     if isinstance(result, CheckResult):
         yield from check_page(result, depth if depth >= FULL else BRIEF)
         return
@@ -244,10 +261,20 @@ def page(result: DesignResult | CheckResult, depth: int) -> Iterator[Block]:
         yield Line("No section is adequate", "lead")
         yield from _rejected(result)
         return
-    yield from design_blocks(result)
-    if depth > BRIEF:
-        yield from _proof(result, depth)
+    checks = drawing_of(result).checks
+    yield headline(result)
+    yield from () if result.code else collapse_lines(result)
+    yield from verdict_lines(checks) if checks else ()
+    yield from (_in_full if depth >= FULL else _one_screen)(result, checks)
 
 
 _LATER["relies_on"] = kinds_relied_on
-PRESENTER = Presenter("design", page, COLUMNS, summary, later_columns=_LATER, has_brief_pages=True)
+PRESENTER = Presenter(
+    "design",
+    page,
+    COLUMNS,
+    summary,
+    later_columns=_LATER,
+    has_brief_pages=True,
+    summary_on_paper=partial(summary, governing=governing_in_code_axes),
+)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from plasticalc.codes.terms import PI, Formula, Number, Symbol, term
+from plasticalc.outputs.notation import BAR, WORDS
 from plasticalc.results.base import WorkingStep
 from plasticalc.wording import figure
 
@@ -18,7 +19,6 @@ DIGITS = 5
 _BINDINGS = {"+": 0, "-": 0, "×": 1, "/": 1, "^": 2}
 # An operand that holds together less tightly than this, on the left or the right, needs brackets.
 _LEAST_BINDINGS = {"+": (0, 0), "-": (0, 1), "×": (1, 1), "/": (1, 2), "^": (3, 3)}
-_WORD = re.compile(r"(?!k..$)[a-z]{3,}.*|.*_over_.*")  # not a letter with a subscript
 
 
 class Leaf(NamedTuple):
@@ -85,14 +85,17 @@ def _expression(number: Number, values: Mapping[str, Leaf]) -> Expression:
     return Operation(sign, operands)
 
 
-def written_out(steps: Sequence[WorkingStep]) -> tuple[list[tuple[Leaf, Leaf]], list[Equation]]:
-    """Return the values that are given, and the equations in order."""
+def written_out(
+    steps: Sequence[WorkingStep], symbols: Mapping[str, str]
+) -> tuple[list[tuple[Leaf, Leaf]], list[Equation]]:
+    """Return the values that are given, and the equations in order, in these `symbols`."""
+    printed = {symbol: Leaf(text, is_symbol=True) for symbol, text in symbols.items()}
     known: dict[str, Leaf] = {}
     givens, equations = [], []
     for step in steps:
-        symbol, value = Leaf(step.symbol, is_symbol=True), _value(step)
+        symbol, value = printed[step.symbol], _value(step)
         if isinstance(step.formula, Formula):
-            formula = _expression(step.formula.tree, {})
+            formula = _expression(step.formula.tree, printed)
             numbers = _expression(step.formula.tree, known)
             adds_nothing = isinstance(formula, Leaf) or numbers == formula
             equations.append(Equation(symbol, formula, None if adds_nothing else numbers, value))
@@ -108,6 +111,8 @@ def _binding(node: Expression) -> int:
         return _BINDINGS.get(node.sign, 3)
     if node.text[0] == "-":
         return 0
+    if node.is_symbol and re.search("[/·]", node.text):  # such as h/t_w
+        return 1
     return 2 if node.is_compound else 3
 
 
@@ -130,9 +135,9 @@ def as_text(node: Expression, least: int = 0) -> str:
     return f"({text})" if _binding(node) < least else text
 
 
-def working_lines(steps: Sequence[WorkingStep]) -> Iterator[str]:
+def working_lines(steps: Sequence[WorkingStep], symbols: Mapping[str, str]) -> Iterator[str]:
     """Yield the lines of working for a terminal."""
-    givens, equations = written_out(steps)
+    givens, equations = written_out(steps, symbols)
     if givens:
         pairs = (f"{s.text}\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{leaf_text(v)}" for s, v in givens)
         yield f"With {'; '.join(pairs)}"
@@ -145,13 +150,22 @@ def _tag(name: str, *inside: str) -> Markup:
     return Markup(f"<{name}>{{}}</{name}>").format(Markup().join(inside))
 
 
+def _symbol(text: str) -> Markup:
+    """Return a symbol with its subscript, or a ratio or product of such symbols."""
+    if text in WORDS:
+        return _tag("mtext", text)
+    if len(parts := re.split("([/·])", text)) > 1:
+        return _tag("mrow", *(_tag("mtext", p) if p in "/·" else _symbol(p) for p in parts))
+    letters, _, subscript = text.partition("_")
+    base = _tag("mi", letters)
+    if BAR in letters:  # few fonts can place this accent on a Greek letter
+        base = Markup('<mi class="bar">{}</mi>').format(letters.replace(BAR, ""))
+    return _tag("msub", base, _tag("mtext", subscript)) if subscript else base
+
+
 def _leaf(leaf: Leaf) -> Markup:
-    if leaf.is_symbol and _WORD.fullmatch(leaf.text):
-        return _tag("mtext", leaf.text.replace("_over_", "/").replace("_", " "))
     if leaf.is_symbol:
-        letter = _tag("mi", leaf.text[0])
-        below = leaf.text[1:].strip("_").replace("_", ",")
-        return _tag("msub", letter, _tag("mtext", below)) if below else letter
+        return _symbol(leaf.text)
     digits, _, power = leaf.text.replace("-", "−").partition("e")
     parts = [_tag("mn", digits)]
     if power:
@@ -214,26 +228,28 @@ def _math(pieces: Iterable[Markup]) -> Markup:
     )
 
 
-def _equals(side: Expression) -> Markup:
+def _equals(side: Expression, lead: Markup) -> Markup:
     first, *rest = _pieces(side)
-    return _tag("span", _math([_operator("=") + first, *rest]))
+    return _tag("span", _math([lead + _operator("=") + first, *rest]))
+
+
+def _equation(equation: Equation) -> Markup:
+    """The symbol is in one formula with its sign, so that the two share a baseline."""
+    symbol, formula, numbers, value = equation
+    sides = [_equals(formula, _leaf(symbol))]
+    sides += [_equals(side, Markup()) for side in (numbers, value) if side and side != formula]
+    return Markup(" ").join(sides)
 
 
 class Typeset(NamedTuple):
     givens: list[Markup]
-    equations: list[tuple[Markup, Markup]]  # the symbol, and all that it equals
+    equations: list[Markup]
 
 
-def typeset(steps: Sequence[WorkingStep]) -> Typeset:
+def typeset(steps: Sequence[WorkingStep], symbols: Mapping[str, str]) -> Typeset:
     """Return the same lines as a terminal gets, in MathML."""
-    givens, equations = written_out(steps)
+    givens, equations = written_out(steps, symbols)
     return Typeset(
         [_math([_leaf(symbol) + _operator("=") + _leaf(value)]) for symbol, value in givens],
-        [
-            (
-                _math([_leaf(symbol)]),
-                Markup(" ").join(dict.fromkeys(_equals(s) for s in sides if s)),
-            )
-            for symbol, *sides in equations
-        ],
+        list(map(_equation, equations)),
     )

@@ -6,7 +6,8 @@ from functools import partial
 from pathlib import Path, PurePath
 from typing import Any
 
-from plasticalc.outputs.blocks import Presenter, printable, tell
+from plasticalc.outputs.blocks import Presenter, printable
+from plasticalc.outputs.messages import tell
 from plasticalc.outputs.saving import check_writable, distinct_paths, save
 from plasticalc.progress import tracked
 from plasticalc.results.base import Failure
@@ -33,15 +34,15 @@ def _plot(presenter: Presenter, path: Path, outcomes: Sequence[Any]) -> None:
             tell(f"wrote {printable(str(target))}\n")
 
 
-def _report(presenter: Presenter, path: Path, outcomes: Sequence[Any]) -> None:
+def _report(presenter: Presenter, path: Path, full: bool, outcomes: Sequence[Any]) -> None:
     from plasticalc.outputs.report import report_html
 
     if not all(isinstance(outcome, Failure) for outcome in outcomes):
-        save(path, report_html(presenter, outcomes).encode("utf-8", "replace"))
+        save(path, report_html(presenter, outcomes, full).encode("utf-8", "replace"))
 
 
 def file_writers(
-    presenter: Presenter, plot: Path | None, report: Path | None
+    presenter: Presenter, plot: Path | None, report: Path | None, full: bool
 ) -> list[Callable[[Sequence[Any]], None]]:
     """Return what writes each file asked for. Bad paths are refused here, before any analysis."""
     # matplotlib reads the user's settings as it is imported, and would log any fault in them.
@@ -52,5 +53,5 @@ def file_writers(
         writers.append(partial(_plot, presenter, plot))
     if report:
         check_writable(report, (".html", ".htm"), "--report")
-        writers.append(partial(_report, presenter, report))
+        writers.append(partial(_report, presenter, report, full))
     return writers

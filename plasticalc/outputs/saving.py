@@ -19,7 +19,8 @@ from plasticalc.inputs.models.model import ModelFile, labelled_documents
 from plasticalc.inputs.models.rewriting import with_values
 from plasticalc.inputs.text.files import decode, in_the_form_of, read_bytes
 from plasticalc.inputs.text.located import Source
-from plasticalc.outputs.blocks import printable, tell
+from plasticalc.outputs.blocks import printable
+from plasticalc.outputs.messages import tell
 from plasticalc.results.design import DesignResult, MemberDesign, Original, edit_of, rewritten_of
 from plasticalc.wording import listing
 

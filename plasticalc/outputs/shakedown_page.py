@@ -21,9 +21,10 @@ from plasticalc.outputs.blocks import (
     symbolic_lines,
 )
 from plasticalc.outputs.frame_tables import combinations_table
+from plasticalc.outputs.load_tables import case_table, factor_table
 from plasticalc.outputs.sketches import frame_sketch
-from plasticalc.outputs.structure_tables import structure_tables
-from plasticalc.results.base import Failure, drawing_of, system_of
+from plasticalc.outputs.structure_tables import frame_tables
+from plasticalc.results.base import Failure, brief_of, drawing_of, system_of
 from plasticalc.results.collapse import CycleStep, ShakedownResult
 from plasticalc.results.symbolic import restated
 from plasticalc.wording import figure
@@ -87,12 +88,14 @@ def page(result: ShakedownResult, depth: int) -> Iterator[Block]:
         f"First hinge at {figure(result.first_hinge_factor, 6)}; collapse under the worst single "
         f"arrangement at {figure(result.collapse_factor, 6)}."
     )
-    if depth == REPORT:
-        yield from structure_tables(drawing.frame, system_of(result))
+    if depth == REPORT and (brief := brief_of(result)):
+        yield from frame_tables(drawing.frame.structure, system_of(result))
+        yield case_table(brief, drawing.frame.structure, system_of(result))
+        yield from factor_table(brief, drawing.combinations)
     yield from frame_sketch(drawing.frame.structure, drawing.mechanism.marks)
     yield Line(
-        f"Proof: lower bound {figure(result.lower_bound, 8)} (residual moments), upper bound "
-        f"{figure(result.upper_bound, 8)} (cycle)."
+        f"Proof: lower bound {figure(result.lower_bound, 6)} (residual moments), upper bound "
+        f"{figure(result.upper_bound, 6)} (cycle)."
     )
     yield from shortened(_cycle(result), depth >= FULL)
     yield from shortened(_residual(result), depth >= FULL)

@@ -102,7 +102,7 @@ def page(result: StateResult, depth: int) -> Iterator[Block]:
             return
     yield Line(_headline(result), "lead")
     if depth == REPORT:
-        yield from structure_tables(drawing.frame, system_of(result))
+        yield from structure_tables(drawing.frame, system_of(result), bool(result.arrangement))
     yield from frame_sketch(drawing.frame.structure, drawing.marks)
     turns = {"Plastic\nrad": lambda hinge: figure(hinge.rotation, beside=NO_ROTATION)}
     yield from shortened(hinge_table(result.hinges, units, turns), full)

@@ -16,6 +16,7 @@ from plasticalc.outputs.blocks import (
     shortened,
     spread,
 )
+from plasticalc.outputs.notation import Notation
 from plasticalc.results.base import strengths_of
 from plasticalc.results.collapse import AppliedLoad
 from plasticalc.results.frames import LoadedFrame, Seismic
@@ -156,10 +157,12 @@ def loads_table(frame: LoadedFrame, system: System) -> Table:
     return Table(f"{UNDERSTOOD}: loads, as combined", "<><><<", header, rows)
 
 
-def structure_tables(frame: LoadedFrame, system: System) -> Iterator[Block]:
+def structure_tables(frame: LoadedFrame, system: System, loads_vary: bool) -> Iterator[Block]:
     """Yield the tables of a frame's nodes, members and loads."""
     yield from frame_tables(frame.structure, system)
-    yield loads_table(frame, system)
+    loads = loads_table(frame, system)
+    title = f"{UNDERSTOOD}: the loads that vary or move, in their worst arrangement, and the rest"
+    yield loads._replace(title=title) if loads_vary else loads
 
 
 def frame_tables(structure: Structure, system: System) -> Iterator[Block]:
@@ -206,7 +209,8 @@ def seismic_blocks(
         Table("Lateral forces", ">>", ["Level", labelled("Force", units["force"])], rows), full
     )
     if full:
-        yield Working("Base shear, after Goel and Chao (2008)", seismic.working)
+        symbols = Notation().symbols(step.symbol for step in seismic.working)
+        yield Working("Base shear, after Goel and Chao (2008)", seismic.working, "", symbols)
     rows = [
         [
             hinge.member,

@@ -121,7 +121,7 @@ class Terminal:
     def _working(self, working: Working) -> None:
         width = self._console.width
         self._print(Text(self._safe(working.title), "bold"), width)
-        for line in working_lines(working.steps):
+        for line in working_lines(working.steps, working.symbols):
             lines = textwrap.wrap(
                 line, width, initial_indent="  ", subsequent_indent=" " * 6, break_on_hyphens=False
             )

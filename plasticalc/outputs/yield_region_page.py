@@ -46,7 +46,7 @@ def page(result: YieldRegionResult, depth: int) -> Iterator[Block]:
     yield from arrangement_lines(result.arrangement)
     yield from yield_stress_lines(result.yield_stresses, units["stress"])
     if depth == REPORT:
-        yield from structure_tables(drawing.frame, system_of(result))
+        yield from structure_tables(drawing.frame, system_of(result), bool(result.arrangement))
     if result.imperfections:
         yield from method_lines("plastic-zone", result.imperfections)
     yield from shortened(zone_table(result.zones, units["length"]), full)

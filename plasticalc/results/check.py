@@ -1,13 +1,19 @@
 """The results of `check`."""
 
-import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
 from plasticalc.codes.checks import Bracing
 from plasticalc.results.base import Drawn, Result, WorkingStep, on_request, private
-from plasticalc.results.frames import ArrangementResult, HingeMark, LoadedFrame, Reaction
+from plasticalc.results.frames import (
+    ArrangementResult,
+    CaseReactions,
+    HingeMark,
+    LoadedFrame,
+    Reaction,
+)
+from plasticalc.wording import Remark
 
 if TYPE_CHECKING:
     from plasticalc.codes.structure.out_of_plane import BuckledShape
@@ -50,13 +56,7 @@ class ReliedOn:
     text: str
     check: CheckLine | None
     _proviso: str = private()  # what follows "ok, provided that"
-
-
-def worst_of_each_kind(results: Iterable["CheckResult"]) -> tuple[ReliedOn, ...]:
-    """Return one for each kind of assumption, from those of several combinations."""
-    every = (reliance for result in results for reliance in result.relies_on)
-    ranked = sorted(every, key=lambda relied_on: relied_on.utilisation or math.inf)
-    return tuple({relied_on.kind: relied_on for relied_on in ranked}.values())
+    _subject: str = private()  # of the proviso, where that does not name the members
 
 
 @dataclass(frozen=True)
@@ -73,10 +73,10 @@ class SuggestedRestraintResult:
 
 @dataclass(frozen=True)
 class FrameAnalysis:
-    """This holds what the code asked for. `lean` is applied each way; `stiffness` is the share
-    kept.
+    """This holds what the code asked for. `lean` is the sway imperfection, which is applied each
+    way. `stiffness` is the share kept.
 
-    `modes` is how many buckling modes were applied in turn as imperfections, in place of the lean.
+    `modes` is how many buckling modes were applied in turn as imperfections, beside the sway.
     """
 
     method: str
@@ -88,23 +88,40 @@ class FrameAnalysis:
     modes: int = 0
 
 
+class SectionClasses(NamedTuple):
+    """Each is None where the member has no such force. `plate` decides the first that it has."""
+
+    in_bending: str | None = None
+    in_compression: str | None = None
+    plate: CheckLine | None = None
+    rank: int = 0  # of that class: the greater, the more slender
+
+
 class MemberVerdict(NamedTuple):
-    """`check` is None for a member that has none of its own."""
+    """`check` is None for a member that has none of its own. Like members share a `group`."""
 
     section: str
+    group: tuple[object, ...]
+    classes: SectionClasses
     check: CheckLine | None
     utilisation: float
     is_complete: bool
+    is_on_its_side: bool
 
 
 class CheckDrawing(NamedTuple):
-    """`diagrams` are those of the case in which some member is worst."""
+    """`diagrams` are those of the case in which some member is worst. `stages` are all that were
+    checked, and `reactions` has a set for each arrangement and imperfection.
+    """
 
     frame: LoadedFrame
     diagrams: "Diagrams"
+    stages: Sequence["Diagrams"]
+    reactions: Sequence[Mapping[str, Reaction]]
     marks: Sequence[HingeMark]
     mechanism: "MechanismShape | None"
     buckled: "BuckledShape | None" = None  # of the worst member that fails out of the plane
+    case_reactions: Sequence[CaseReactions] = ()  # in the first result, and only for a report
 
 
 @dataclass(frozen=True)
@@ -143,6 +160,8 @@ class CheckResult(Result):
     not_checked: tuple[str, ...]
     assumptions: tuple[str, ...]
     relies_on: tuple[ReliedOn, ...] = ()
+    _applicable: tuple[str, ...] = private(default=())  # of the assumptions
+    _family: str = private(default="")  # of the code, whose symbols the working is printed in
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -162,6 +181,7 @@ class MemberCheck(CheckResult):
     case: str | None = None
     station: str | None = None
     _bracing: Bracing = private()
+    _is_on_its_side: bool = private()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -197,11 +217,30 @@ class StructureCheck(FrameCheck):
     mends: tuple[SuggestedRestraintResult, ...]
     arrangement: ArrangementResult | None = on_request()
     shakedown_factor: float | None = on_request()
+    _uplifts: Mapping[str, float] = private()
+    _remarks: tuple[Remark, ...] = private()
 
 
 def lengths_of(result: MemberCheck) -> Bracing:
     """Return the lengths that a listed member was checked with."""
     return result._bracing
+
+
+def applicable_assumptions(results: Iterable[CheckResult]) -> list[str]:
+    """Return each assumption that applies to any of these results."""
+    return list(dict.fromkeys(line for result in results for line in result._applicable))
+
+
+def family_of(result: CheckResult) -> str:
+    """Return the family of the code, such as `en1993`."""
+    return result._family
+
+
+def lies_on_its_side(result: CheckResult, member: str | None) -> bool:
+    """Return whether the model's y is the major axis of a listed member, or of the one named."""
+    if isinstance(result, FrameCheck):
+        return member in result._verdicts and result._verdicts[str(member)].is_on_its_side
+    return isinstance(result, MemberCheck) and result._is_on_its_side
 
 
 def verdicts_of(result: FrameCheck) -> Mapping[str, MemberVerdict]:

@@ -225,6 +225,7 @@ class Residual:
 
 class ShakedownDrawing(NamedTuple):
     frame: LoadedFrame
+    combinations: Sequence[str]
     residual: Diagrams
     moments: EnvelopeBand
     mechanism: MechanismShape

@@ -9,7 +9,7 @@ from plasticalc.inputs.models.rewriting import LineAndColumn
 from plasticalc.results.base import Drawn, on_request, private
 from plasticalc.results.check import FrameCheck, MemberCheck, ReliedOn
 from plasticalc.results.collapse import CollapseResult
-from plasticalc.results.frames import Seismic
+from plasticalc.results.frames import CaseReactions, Seismic
 
 
 @dataclass(frozen=True)
@@ -68,6 +68,7 @@ class DesignDrawing(NamedTuple):
     proof: CollapseResult
     checks: Sequence[FrameCheck]
     member_use: Mapping[str, float]
+    case_reactions: Sequence[CaseReactions]  # only for a report
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -93,6 +94,7 @@ class DesignResult(Drawn[DesignDrawing]):
     stays: Mapping[str, tuple[float, ...]] | None = on_request()  # for purlins and for rails
     one_more_stay: tuple[StaySavingResult, ...] = ()
     _rewritten: str | None = private(default=None)
+    _summaries: Mapping[str, str] = private(default_factory=dict)  # of its checks' warnings
 
 
 class Original(NamedTuple):

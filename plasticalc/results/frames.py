@@ -83,6 +83,16 @@ class Reaction:
     mz: float
 
 
+class CaseReactions(NamedTuple):
+    """A load case has one set of reactions, or the least and the greatest if its loads vary.
+
+    It has none if the structure cannot carry that case alone.
+    """
+
+    case: str
+    sets: tuple[Mapping[str, Reaction], ...]
+
+
 @dataclass(frozen=True)
 class Displacement:
     x: float

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import TypedDict
 
+from plasticalc.codes.assumptions import Premise
 from plasticalc.codes.checks import Check, Status, deciding, status_of
 from plasticalc.codes.members.reliance import Reliance
 from plasticalc.codes.terms import Step, Term
@@ -32,6 +33,19 @@ class VerdictFields(TypedDict):
     conditions: tuple[CheckLine, ...]
     not_checked: tuple[str, ...]
     relies_on: tuple[ReliedOn, ...]
+
+
+class PremiseFields(TypedDict):
+    assumptions: tuple[str, ...]
+    _applicable: tuple[str, ...]
+
+
+def premise_fields(premises: Sequence[Premise]) -> PremiseFields:
+    """Return the fields of a `CheckResult` that hold what it takes for granted."""
+    return PremiseFields(
+        assumptions=tuple(premise.text for premise in premises),
+        _applicable=tuple(premise.text for premise in premises if premise.applies),
+    )
 
 
 class Verdicts:
@@ -73,6 +87,7 @@ class Verdicts:
             text=reliance.text,
             check=line,
             _proviso=reliance.proviso,
+            _subject=reliance.subject,
         )
 
     def fields(

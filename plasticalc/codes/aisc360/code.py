@@ -41,6 +41,7 @@ class Aisc360(Code):
     analysis_clause = "App. 1.3"
     stability_clause = "C1"
     has_one_class = False
+    classifies_struts = False
     greatest_fy = 690.0  # A514, the strongest steel of A3.1
     least_thickness = 2.5  # the thinnest wall of its shapes; sheet belongs to AISI S100
     clauses = Clauses(
@@ -60,7 +61,7 @@ class Aisc360(Code):
 
     @property
     def assumptions(self) -> Iterator[str]:
-        yield "Webs have no stiffeners, unless a stiffener_spacing is given."
+        yield "For shear, a web has no stiffeners unless a stiffener_spacing is given."
 
     @property
     def bending_factor(self) -> float:

@@ -15,7 +15,19 @@ from plasticalc.codes.aisc360.classification import (
 from plasticalc.codes.checks import Check, Kind, NotCoveredError, Plate, Resistance, compare
 from plasticalc.codes.shapes.elastic_buckling import UnbracedSegment, critical_moment
 from plasticalc.codes.shapes.girder import Girder, flange_hole, major_modulus, require_plain_flanges
-from plasticalc.codes.terms import ONE, PI, ZERO, Number, Term, given, greatest, least, sqrt, term
+from plasticalc.codes.terms import (
+    ONE,
+    PI,
+    ZERO,
+    Number,
+    Term,
+    given,
+    greatest,
+    least,
+    nearly_zero,
+    sqrt,
+    term,
+)
 from plasticalc.numerics.tolerances import STILL
 
 SMALL_FLANGE = 0.23  # of Iy, F4-10
@@ -115,7 +127,9 @@ def bending_reduction(g: Girder) -> Term:
     """Return Rpg ≤ 1 of F5-6, in which aw is at most 10."""
     aw = least(web_ratio(g), 10)
     excess = web(g).ratio - 5.7 * root_e_over_fy(g)
-    return greatest(least(1 - aw / (1200 + 300 * aw) * excess, 1), STILL).named(f"Rpg_{g.axis}")
+    return greatest(least(1 - aw / (1200 + 300 * aw) * excess, 1), nearly_zero(STILL)).named(
+        f"Rpg_{g.axis}"
+    )
 
 
 def f5_strength(g: Girder) -> Resistance:

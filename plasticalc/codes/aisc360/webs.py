@@ -7,7 +7,17 @@ from plasticalc.codes.checks import Check, Kind, Resistance, compare
 from plasticalc.codes.loading import PatchLoad
 from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.shapes.tee_or_angle import LegAxis, TeeOrAngle
-from plasticalc.codes.terms import Number, Term, given, greatest, least, megapascals, sqrt, term
+from plasticalc.codes.terms import (
+    Number,
+    Term,
+    given,
+    greatest,
+    least,
+    megapascals,
+    nearly_zero,
+    sqrt,
+    term,
+)
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 
 _SIDESWAY_STRESS = 6.6e6  # MPa; Cr while the section is elastic
@@ -168,5 +178,5 @@ def concentrated_force(g: Girder, patch: PatchLoad) -> Iterator[Check]:
 
 def panel_strength(g: Girder, axial: Term) -> Resistance:
     """Return φRn in N of J10-9 and J10-10, for an analysis that does not model the panel."""
-    share = least(greatest(1.4 - axial / (g.fy * g.area), NEGLIGIBLE), 1).named("k_P")
+    share = least(greatest(1.4 - axial / (g.fy * g.area), nearly_zero(NEGLIGIBLE)), 1).named("k_P")
     return _design(0.6 * g.fy * g.d * g.web_thickness * share, 0.9, "J10.6")

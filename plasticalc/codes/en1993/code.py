@@ -70,7 +70,7 @@ class En1993(Code):
             self.title = f"{self.title} with the UK annex"
 
     @property
-    def assumptions(self) -> Iterator[str]:
+    def lateral_assumptions(self) -> Iterator[str]:
         method = "the general case, 6.3.2.2"
         if self._has_rolled_curves:
             method = "6.3.2.3 where it has a curve for the section, and otherwise 6.3.2.2"
@@ -78,6 +78,9 @@ class En1993(Code):
             f"Lateral-torsional buckling follows {method}, with cb as C1. A load acts at the "
             "shear centre unless its height is given."
         )
+
+    @property
+    def assumptions(self) -> Iterator[str]:
         if self._is_british:
             yield "A grade's yield stress is that of its product standard, which steps from 16 mm."
         if self.options.temperature is not None:

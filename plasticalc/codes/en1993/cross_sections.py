@@ -6,10 +6,7 @@ from plasticalc.codes.en1993.webs import sheared_modulus
 from plasticalc.codes.loading import SectionLoading, ShearLoss
 from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.shared_rules import STRAIGHT, Corners, chords, plateau, web_share
-from plasticalc.codes.terms import ONE, PI, Term, given, greatest, least, sqrt
-from plasticalc.numerics.tolerances import NEGLIGIBLE
-
-_NEARLY_ALL = 1 - NEGLIGIBLE  # so that a section at Vpl,Rd keeps a moment to divide by
+from plasticalc.codes.terms import NEARLY_ONE, ONE, PI, Term, given, greatest, least, sqrt
 
 
 def modulus(g: Girder, section_class: SectionClass) -> Term:
@@ -68,7 +65,7 @@ def shear_loss(
     """
     if not 0.5 < use.value <= 1:  # beyond 1 the shear check itself fails
         return None
-    rho = least((2 * use - 1) ** 2, _NEARLY_ALL).named(f"ρ_{g.axis}")
+    rho = least((2 * use - 1) ** 2, NEARLY_ONE).named(f"ρ_{g.axis}")
     full = modulus(g, section_class)
     flanges = least(g.flanges_modulus(g.web_depth), full)
     if section_class > COMPACT and flanges:

@@ -69,6 +69,9 @@ class Is800(Code):
     @property
     def assumptions(self) -> Iterator[str]:
         yield "Md is capped at shape_cap × Ze fy / gamma_m0 (8.2.1.2 allows 1.5 for cantilevers)."
+
+    @property
+    def lateral_assumptions(self) -> Iterator[str]:
         yield (
             "For lateral-torsional buckling, cb is c1. A load acts at the shear centre unless its "
             "height is given."

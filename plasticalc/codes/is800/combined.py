@@ -17,10 +17,18 @@ from plasticalc.codes.loading import BeamColumn, SectionLoading, ShearLoss
 from plasticalc.codes.shapes.elastic_buckling import segment_of
 from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.shared_rules import LEAST_CM, STRAIGHT, Corners, chords, plateau, web_share
-from plasticalc.codes.terms import ONE, ZERO, Term, given, greatest, least, sqrt, term, total
-from plasticalc.numerics.tolerances import NEGLIGIBLE
-
-_NEARLY_ALL = 1 - NEGLIGIBLE  # so that a section at its shear strength keeps a moment to divide by
+from plasticalc.codes.terms import (
+    NEARLY_ONE,
+    ONE,
+    ZERO,
+    Term,
+    given,
+    greatest,
+    least,
+    sqrt,
+    term,
+    total,
+)
 
 
 def thin_web_moment(
@@ -31,7 +39,7 @@ def thin_web_moment(
     That is by plastic theory in a plastic or compact section, and otherwise by elastic theory. The
     flanges alone, as in 8.2.1.1(a), set a floor.
     """
-    left = sqrt(1 - least(use, _NEARLY_ALL) ** 2).named(f"k_web_{g.axis}")
+    left = sqrt(1 - least(use, NEARLY_ONE) ** 2).named(f"k_web_{g.axis}")
     full = capped_modulus(g, section_class, cap)
     flanges = g.flanges_modulus(g.web_depth)
     if section_class <= COMPACT:
@@ -67,7 +75,7 @@ def high_shear_loss(
         return None
     is_thin, beta = buckles_in_shear(g), ZERO
     if section_class <= COMPACT or is_thin:
-        beta = least((2 * use - 1) ** 2, _NEARLY_ALL).named(f"β_{g.axis}")
+        beta = least((2 * use - 1) ** 2, NEARLY_ONE).named(f"β_{g.axis}")
     full = capped_modulus(g, section_class, cap)
     flanges = least(g.flanges_modulus(g.d if g.rolled else g.web_depth), full)
     moment = least(full - beta * (full - flanges), 1.2 * g.ze) * g.fy / gamma

@@ -6,7 +6,7 @@ from functools import partial
 from itertools import chain, product
 from typing import NamedTuple
 
-from plasticalc.codes.assumptions import Assumption
+from plasticalc.codes.assumptions import Assumption, Premise
 from plasticalc.codes.base import Code
 from plasticalc.codes.checks import Bracing, Demand, MemberReport, merged
 from plasticalc.codes.members.member_check import (
@@ -243,17 +243,32 @@ def gaps_at_grade(
     return [_ABOVE_GRADE] if fails else []
 
 
-def row_assumptions(code: Code, of_export: Sequence[str], compression: str | None) -> list[str]:
+def row_premises(
+    code: Code,
+    forces: ListedForces,
+    given: GivenLengths,
+    of_export: Sequence[str],
+    compression: str | None,
+) -> list[Premise]:
     """Return what a check takes for granted about a row. `compression` is its sign in the list."""
+    demands = [point.demand for point in forces.points]
     level = "at service level, for ASD" if code.is_allowable_strength else "factored"
-    braced = "Without compression, a blank unbraced length is fully braced."
+    is_a_beam = any((d.moment or d.moment_y) and not d.compression for d in demands)
+    braced = Premise(
+        "A beam with no unbraced length and no compression is assumed to be fully braced.",
+        applies=is_a_beam and given.unbraced_length is None,
+    )
     if of_export:
-        return [braced, *of_export, f"The forces of every case are taken to be {level}."]
+        factored = f"The forces of every case are taken to be {level}."
+        return [braced, *map(Premise, of_export), Premise(factored)]
     tension = "negative" if compression == "positive" else "positive"
     return [
         braced,
-        f"Demands are {level}, and the greatest moments, shears and axial force act together.",
-        f"Axial force is {tension} in tension, and {compression or 'negative'} in compression.",
+        Premise(f"The forces are {level}, and their greatest values act together."),
+        Premise(
+            f"Axial force is {tension} in tension, and {compression or 'negative'} in compression.",
+            applies=any(demand.axial for demand in demands),
+        ),
     ]
 
 

@@ -1,6 +1,7 @@
 """The check of one member. A row of a list and a member of a structure both come through here."""
 
 import math
+from collections.abc import Iterable
 from functools import lru_cache
 from itertools import chain, product
 from typing import NamedTuple
@@ -25,6 +26,9 @@ from plasticalc.codes.terms import Term, given
 from plasticalc.numerics.tolerances import ADEQUATE
 from plasticalc.sections.section import NetArea, Section
 
+LEAST_FU = 1.1  # times fy; no structural steel has less (EN 1993-1-1 3.2.2)
+_HOLED = NetArea(0.6)  # what bolt holes and shear lag may leave of a tie
+_NO_FU = "rupture of the net area, which would fail if fu were only 1.1 fy: give fu"
 _LONG_PANEL = 5  # depths; stiffeners this far apart add next to nothing
 _PANEL_SLIP = (
     "stiffener_spacing is more than 5 depths; a bare number is a length, in m or ft, so check its "
@@ -164,6 +168,39 @@ def check_member(code: Code, section: Section, demand: Demand, bracing: Bracing)
     return _checked(code, section, demand, _Asked(True, bracing))
 
 
+class MemberClasses(NamedTuple):
+    """A member has these classes, each None where it has no such force or no class.
+
+    `plate` is the check of the plate that decides the first of them.
+    """
+
+    in_bending: str | None = None  # with its greatest compression
+    in_compression: str | None = None  # alone, as it is where the moment is zero
+    plate: Check | None = None
+    rank: int = 0  # of that first class: the greater, the more slender
+
+
+def member_classes(
+    code: Code, section: Section | None, moments: Iterable[float], compression: float
+) -> MemberClasses:
+    """Return the classes under the greatest sagging and hogging moments, and the compression."""
+    if section is None:
+        return MemberClasses()
+
+    def classified(moment: float) -> MemberReport:
+        return check_section(code, section, Demand(moment=moment, axial=-compression))
+
+    def rank(report: MemberReport) -> int:
+        return [None, *code.class_names.values()].index(report.class_name)
+
+    bent = max(map(classified, filter(None, moments)), key=rank, default=MemberReport())
+    squashed = classified(0.0) if compression and code.classifies_struts else MemberReport()
+    plates = (c for c in [*bent.conditions, *squashed.conditions] if c.kind is Kind.CLASS)
+    return MemberClasses(
+        bent.class_name, squashed.class_name, next(plates, None), rank(bent) or rank(squashed)
+    )
+
+
 def has_fu(section: Section) -> bool:
     """Return whether the tensile strength of all its steel is known."""
     return all(part.steel.fu for part in section.parts)
@@ -223,12 +260,3 @@ def yield_check(code: Code, section: Section, axial: float) -> Check:
     limit = code.yield_load(area, given("fy", section.x.np / area.value, "stress"), axial > 0)
     kind = Kind.TENSION if axial > 0 else Kind.COMPRESSION
     return compare(kind, "axial force", given("N", abs(axial), "force"), limit)
-
-
-LEAST_FU = 1.1  # times fy; no structural steel has less (EN 1993-1-1 3.2.2)
-
-
-_HOLED = NetArea(0.6)  # what bolt holes and shear lag may leave of a tie
-
-
-_NO_FU = "rupture of the net area, which would fail if fu were only 1.1 fy: give fu"

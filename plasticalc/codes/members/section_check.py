@@ -32,7 +32,7 @@ from plasticalc.codes.shapes.elastic_buckling import (
 from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.shapes.tee_or_angle import TeeOrAngle
 from plasticalc.codes.shared_rules import with_rupture
-from plasticalc.codes.terms import ZERO, Term, given, greatest, least, sqrt
+from plasticalc.codes.terms import ZERO, Term, given, greatest, least, nearly_zero, sqrt
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 
 BENDING = {"x": (Kind.BENDING, "bending"), "y": (Kind.BENDING_Y, "bending about y")}
@@ -233,7 +233,7 @@ class LoadedGirder(LoadedShape):
             if loss.area < gross and area is gross:
                 area = loss.area
             elif loss.area < gross:
-                area = greatest(area + loss.area - gross, NEGLIGIBLE * gross)
+                area = greatest(area + loss.area - gross, nearly_zero(NEGLIGIBLE * gross.value))
         return flexures, area if area is gross else area.named("A_sheared", "area")
 
     def check(self) -> None:

@@ -341,6 +341,18 @@ def is_bent_about_its_web(section: Section) -> bool:
         return False
 
 
+@lru_cache(maxsize=8192)
+def is_on_its_side(section: Section | None) -> bool:
+    """Return whether the model's y axis is the one that a code calls the major axis."""
+    if section is None or tee_or_angle(section):
+        return bool(section and section.sideways)
+    try:
+        x, y = girder_of(section), girder_of(section, True, "y")
+    except NotCoveredError:
+        return False
+    return x.minor if x.is_open else y.can_buckle_sideways
+
+
 def _constants(
     section: Section, shape: Girder | TeeOrAngle, offset: float, shear_centre: float = 0.0
 ) -> ThinWalled:

@@ -6,7 +6,17 @@ from functools import cached_property
 from typing import NamedTuple
 
 from plasticalc.codes.checks import NotCoveredError
-from plasticalc.codes.terms import ZERO, Term, given, greatest, least, sqrt, subscript_of, total
+from plasticalc.codes.terms import (
+    ZERO,
+    Term,
+    given,
+    greatest,
+    least,
+    nearly_zero,
+    sqrt,
+    subscript_of,
+    total,
+)
 from plasticalc.numerics.tolerances import ADEQUATE, NEGLIGIBLE, STILL
 from plasticalc.sections.materials import SHEAR_MODULUS_RATIO
 from plasticalc.sections.section import Detailing
@@ -124,7 +134,7 @@ class Girder:
         """Return the depth of the web between the fillets or corners."""
         flat = self.web_depth - 2 * self.r
         if flat <= NEGLIGIBLE * self.d.value:
-            flat = NEGLIGIBLE * self.d
+            flat = nearly_zero(NEGLIGIBLE * self.d.value)
         return flat.named(f"cw_{self.axis}", "size")
 
     def _flat(self, width: Term) -> Term:
@@ -275,8 +285,11 @@ class Girder:
         """The share α of the web compressed when plastic, and its stress ratio ψ when elastic."""
         edge, flat = self.tf + self.r, self.flat_web
         shift = compression / (2 * self.web_thickness * strength)
-        alpha = least(greatest((self.plastic_depth - edge + shift) / flat, STILL), 1).named("α")
-        near = greatest(self.elastic_depth - edge, STILL * flat).named("zc", "size")
+        share = (self.plastic_depth - edge + shift) / flat
+        alpha = least(greatest(share, nearly_zero(STILL)), 1).named("α")
+        near = greatest(self.elastic_depth - edge, nearly_zero(STILL * flat.value)).named(
+            "zc", "size"
+        )
         n = least(compression / (self.area * strength), 1).named("n_web")
         return alpha, (n - (1 - n) * (flat - near) / near).named("ψ")
 

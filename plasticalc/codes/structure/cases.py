@@ -36,10 +36,6 @@ from plasticalc.progress import tracked
 
 ArrangedLoads = tuple[Arrangement | None, Sequence[Action]]
 _INSIDE = STILL  # of a member; an axle that is right on a support would show no shear
-SAMPLED = (
-    "The loads have too many arrangements to take each. The governing member, and any that is near "
-    "its limit, is checked in its own worst; another's utilisation may be about 0.02 low."
-)
 _NO_CRITICAL = "the critical factor, since a member has no ei"
 _SAFELY_STANDS = 1.25  # a Merchant-Rankine factor above this needs no second-order proof
 

@@ -8,6 +8,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
+from plasticalc.codes.assumptions import SAMPLED, Premise
 from plasticalc.codes.base import Code
 from plasticalc.codes.checks import (
     Check,
@@ -20,8 +21,9 @@ from plasticalc.codes.checks import (
     merged,
     worst_of,
 )
+from plasticalc.codes.members.member_check import MemberClasses, member_classes
 from plasticalc.codes.shapes.description import girder_of
-from plasticalc.codes.structure.cases import SAMPLED, Arrangements, DesignCase, cases_of
+from plasticalc.codes.structure.cases import Arrangements, DesignCase, cases_of
 from plasticalc.codes.structure.design_state import FormedHinge, ultimate_factor
 from plasticalc.codes.structure.hinges import (
     HingeSpacing,
@@ -33,6 +35,7 @@ from plasticalc.codes.structure.hinges import (
 )
 from plasticalc.codes.structure.member_checks import SECTION_STRENGTHS, StructureMember
 from plasticalc.codes.structure.out_of_plane import BuckledShape
+from plasticalc.codes.structure.premises import structure_premises
 from plasticalc.codes.structure.suggested_restraints import SuggestedRestraint
 from plasticalc.codes.structure.webs import panel_checks
 from plasticalc.codes.terms import given
@@ -43,21 +46,11 @@ from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import X, YieldPlace
 from plasticalc.frames.varying.governing import Governing, governing_limit
 from plasticalc.numerics.highs import SolverError
-from plasticalc.wording import listing
+from plasticalc.wording import Remark
 
 _TOPPLED = 1e-6  # stands for a critical factor of 0, so that the utilisation is still a number
 _JUST_SHORT = 0.999  # for a frame that fails only with its constant loads going on first
 _LEAST_UPLIFT = 1e-3  # of the greatest reaction
-ASSUMPTIONS = (
-    "Members are checked on their forces at the design loads, the constant loads going on first. "
-    "For the collapse, critical and ultimate factors, all the loads are factored together.",
-    "Supports are held sideways and against twist. So are joints, unless held lists the nodes, and "
-    "hinges, unless restraints are given. With no restraints or unbraced_length, a member is fully "
-    "braced up to 5% of its squash load in compression; above that, and in any pin-ended bar, it "
-    "has no restraint along it.",
-    "Joints are full strength unless given as connections. Webs are stiffened at point loads and "
-    "supports unless a bearing is given.",
-)
 
 
 def factor_check(kind: Kind, name: str, symbol: str, factor: float, clause: str) -> Check:
@@ -269,13 +262,13 @@ class StructureReport:
             found.setdefault((hinge.member, near, hinge.place), hinge)
         return list(found.values())
 
-    def _by_reason(self, reasons: Iterable[Iterable[str]]) -> list[str]:
+    def _by_reason(self, reasons: Iterable[Iterable[str]]) -> list[Remark]:
         """Return each reason once, followed by the members that have it."""
         names: dict[str, dict[str, None]] = {}
         for member, of_member in zip(self.structure.members, reasons, strict=True):
             for reason in of_member:
                 names.setdefault(reason, {})[member.name] = None
-        return [f"{reason}: {listing(members)}" for reason, members in names.items()]
+        return [Remark(f"{reason}: ", tuple(members)) for reason, members in names.items()]
 
     @property
     def gap_reasons(self) -> set[str]:
@@ -286,45 +279,64 @@ class StructureReport:
     def not_checked(self) -> list[str]:
         return [
             *dict.fromkeys(self._gaps),
-            *self._by_reason(member.not_checked for member in self.members),
+            *map(str, self._by_reason(member.not_checked for member in self.members)),
         ]
 
-    @property
-    def assumptions(self) -> list[str]:
-        lines = [*dict.fromkeys(line for report in self.members for line in report.assumptions)]
-        lines += ASSUMPTIONS
-        if self.is_sampled:
-            lines.append(SAMPLED)
-        return lines
+    def premises(self) -> list[Premise]:
+        """Return what the check takes for granted."""
+        of_members = dict.fromkeys(line for report in self.members for line in report.assumptions)
+        hinged = {hinge.member for hinge in self.hinges}
+        return [
+            *self.code.premises(self.checks),
+            *map(Premise, of_members),
+            *structure_premises(self.structure, self.actions, hinged),
+            *([Premise(SAMPLED)] if self.is_sampled else []),
+        ]
 
-    def warnings(self) -> Iterator[str]:
+    def warnings(self) -> Iterator[Remark]:
         members = self.structure.members
-        yield from self.collapse.limit.warnings
+        yield from map(Remark, self.collapse.limit.warnings)
         if lifted := self._unloaded_supports():
-            yield (
-                f"the support at {listing(lifted)} lifts off, but is still taken to hold the frame "
-                "sideways and against twist, so it needs a guide"
+            yield Remark(
+                "the support at ",
+                tuple(lifted),
+                " lifts off, but is still taken to hold the frame sideways and against twist, so "
+                "it needs a guide",
             )
         yield from self._by_reason(member.warnings for member in self.members)
         checked = (member for case in self.cases for member in case.settled.members)
         braced = {member.setting.number for member in checked if member.is_assumed_braced}
         if braced:
-            yield (
-                f"{listing(members[k].name for k in sorted(braced))} taken as fully braced out of "
-                "the plane, since no unbraced_length is given and the compression is within 5% of "
-                "the squash load"
+            yield Remark(
+                "",
+                tuple(members[k].name for k in sorted(braced)),
+                " taken as fully braced out of the plane, since no unbraced_length is given and "
+                "the compression is within 5% of the squash load",
             )
         faults = {k: fault for case in self.cases for k, fault in case.settled.hinge_faults.items()}
         for index, fault in faults.items():
             failing = {check.kind for check in self.members[index].checks if check.fails}
             if failing & {*SECTION_STRENGTHS, Kind.HAUNCH}:
-                yield f"{members[index].name} is checked as elastic, and may not hinge: {fault}"
+                name = members[index].name
+                yield Remark(f"{name} is checked as elastic, and may not hinge: {fault}")
         at_joints = (hinge for hinge in self.hinges if hinge.place is not YieldPlace.SECTION)
         if joints := dict.fromkeys(members[hinge.member].name for hinge in at_joints):
-            yield (
-                f"a connection or support of {listing(joints)} yields under the design loads, and "
-                "must be detailed to rotate"
+            yield Remark(
+                "a connection or support of ",
+                tuple(joints),
+                " yields under the design loads, and must be detailed to rotate",
             )
+
+    def classes(self, index: int) -> MemberClasses:
+        """Return a member's class under its greatest forces."""
+        forces = [case.settled.demands.greatest(index) for case in self.cases]
+        sagging, hogging = max(f.sagging for f in forces), max(f.hogging for f in forces)
+        return member_classes(
+            self.code,
+            self.structure.members[index].capacity.section,
+            moments=(sagging, -hogging),
+            compression=max(f.compression for f in forces),
+        )
 
     def governing_check(self, index: int) -> Check | None:
         """Return one member's worst check. If it has hinged, the frame's strength stands for its

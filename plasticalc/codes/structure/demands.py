@@ -97,6 +97,12 @@ class Demands:
         for stage in sorted({len(history) - 1, *history.argmax(axis=0)[was_greater].tolist()}):
             yield stage, self._stages[stage], ForceExtremes(*history[stage].tolist())
 
+    def checked_stages(self) -> list[Diagrams]:
+        """Return each stage that some member is checked at."""
+        was_greater = self._table.max(axis=0) > self._table[-1] * (1 + STILL)
+        earlier = self._table.argmax(axis=0)[was_greater].tolist()
+        return [self._stages[stage] for stage in sorted({*earlier, len(self._stages) - 1})]
+
     def _forces(self, number: int) -> Floats:
         """N, V and M by segment, at every peak and at even steps. They are 0 in a haunch."""
         if number not in self._points:

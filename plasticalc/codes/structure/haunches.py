@@ -25,8 +25,8 @@ from plasticalc.sections.shapes import Form
 _STEPS, _FINE_STEPS = 8, 64
 _CLAUSE = "EN 1993-1-1 6.2.1(7)"
 ASSUMPTION = (
-    "A haunch's two webs are classed apart, by EN 1993-1-1 Table 5.2 under any code. For buckling, "
-    "its middle flange is left out. No hinge may form within a haunch or a taper."
+    "The two webs of a haunch are classified separately, by EN 1993-1-1 Table 5.2 under any code. "
+    "Its middle flange is ignored for buckling. No hinge may form within a haunch or a taper."
 )
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.codes.assumptions import Assumption
+from plasticalc.codes.assumptions import Assumption, Premise
 from plasticalc.codes.checks import Check, Kind, Resistance, compare, unity, worst_of, worst_of_each
 from plasticalc.codes.members.reliance import Reliance
 from plasticalc.codes.structure.cases import Arrangements
@@ -31,11 +31,6 @@ from plasticalc.numerics.arrays import Floats
 from plasticalc.progress import tracked
 
 NOMINAL_PIN = 0.2  # of its column's 4EI/L
-ASSUMPTION = (
-    "Service loads are carried elastically, to first order. A nominal pin has 20% of its column's "
-    "stiffness. Deflection is from the line between a span's supports or a roof's eaves, or from a "
-    "cantilever's root."
-)
 _ZOOMS = 4
 
 
@@ -46,6 +41,22 @@ class ServiceReport(NamedTuple):
     conditions: list[Check]
     state: FirstOrderState
     actions: Sequence[Action]
+
+
+def service_premises(structure: Structure, report: ServiceReport) -> list[Premise]:
+    """Return what the check of serviceability takes for granted."""
+    return [
+        Premise("Service loads are analysed elastically, to first order."),
+        Premise(
+            "Under service loads, a nominal pin has 20% of its column's stiffness.",
+            applies=any(support.nominal_pin for support in structure.supports.values()),
+        ),
+        Premise(
+            "Deflection is measured from the line between a span's supports or a roof's eaves, or "
+            "from a cantilever's root.",
+            applies=any(check.kind is Kind.DEFLECTION for check in report.checks),
+        ),
+    ]
 
 
 def _across(

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from plasticalc.frames.limit.yield_condition import YieldCondition
+from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import RZ, Y, YieldPlace, end_moment
 from plasticalc.frames.statics.motion import Flow, HingePlaces, Motion
 from plasticalc.frames.statics.runs import Skeleton, StraightRun
@@ -25,6 +26,8 @@ _NO_WORK = 10 * ROUND_OFF  # and so is one that does less work than this, howeve
 # The flows of one physical hinge, or of one member yielding axially.
 Site = list[Flow]
 _STRETCH_MARGIN = 1.001
+# Hinges are named as axial yield where axial force does more than this share of their work.
+_AXIAL_IN_A_BAR, _AXIAL_IN_A_RIGID_TRUSS = 0.5, 0.8
 
 
 class Hinge(NamedTuple):
@@ -284,28 +287,42 @@ def _is_within_a_span(skeleton: Skeleton, hinge: Hinge) -> bool:
     return structure.node_at(hinge.member, hinge.at) not in skeleton.runs_at
 
 
+def _axial_share(hinges: Sequence[Hinge]) -> float:
+    """Return the share of the hinges' work that axial force does."""
+    axial = sum(abs(hinge.axial * hinge.extension) for hinge in hinges)
+    bending = sum(abs(hinge.moment * hinge.rotation) for hinge in hinges)
+    return axial / (axial + bending) if axial else 0.0
+
+
+def _yields_axially(structure: Structure, hinge: Hinge) -> bool:
+    """Its own weight puts a hinge in a truss member, just before the member would squash."""
+    is_pin_ended = all(structure.members[hinge.member].released)
+    return not hinge.rotation or (is_pin_ended and _axial_share([hinge]) > _AXIAL_IN_A_BAR)
+
+
 def mechanism_kind(skeleton: Skeleton, motion: Motion, hinges: Sequence[Hinge]) -> str:
     """Return one of beam, sway, gable, joint, axial, overturning and combined."""
     if not hinges:
         return "overturning"
-    bending = [hinge for hinge in hinges if hinge.rotation]
-    if len(bending) < len(hinges):
-        return "combined" if bending else "axial"
+    if all(_yields_axially(skeleton.statics.structure, hinge) for hinge in hinges):
+        return "axial"
+    if not all(hinge.rotation for hinge in hinges):
+        return "combined"
     # Under axial force a hinge also stretches, which must not count as the frame's movement.
     stretch = _STRETCH_MARGIN * sum(abs(hinge.extension) for hinge in hinges)
     least_turn = STILL * max(abs(hinge.rotation) for hinge in hinges)
     still = least_turn * skeleton.statics.span + stretch
     moves = motion.displacements[:, :RZ].tolist()
     shifts = [math.hypot(*move) for move in moves]
-    shifts += [abs(motion.local(hinge.member, hinge.at).across) for hinge in bending]
+    shifts += [abs(motion.local(hinge.member, hinge.at).across) for hinge in hinges]
     if max(shifts) <= still:
         return "joint"
     runs = skeleton.runs
     turns = [_chord_turn(run, moves, still) for run in runs]
     turning = [run for run, amount in zip(runs, turns, strict=True) if amount]
     if not any(run.column for run in turning):
-        return "beam"
-    inner = [hinge for hinge in bending if _is_within_a_span(skeleton, hinge)]
+        return "axial" if _axial_share(hinges) > _AXIAL_IN_A_RIGID_TRUSS else "beam"
+    inner = [hinge for hinge in hinges if _is_within_a_span(skeleton, hinge)]
     if any(map(skeleton.is_rafter, turning)) and _roof_folds(skeleton, turns, least_turn):
         rafters = {member for run in runs if skeleton.is_rafter(run) for member in run.members}
         is_pure = all(hinge.member in rafters for hinge in inner)

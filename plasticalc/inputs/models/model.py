@@ -76,7 +76,8 @@ class ModelFile:
         self.material: Material | None = material_of_entry(self.spec, Material())
         if any(map(self._faults.touch, ("material", "fy", "fu"))):
             self.material = None
-        self._loaded: dict[bool, Loaded] = {}
+        # A copy with other steel rules shares this, so that either can give the load cases.
+        self._loaded: dict[tuple[SteelRules, bool], Loaded] = {}
         self._steel_rules = SteelRules()
         if problems.count:
             self._find_more(problems)
@@ -119,7 +120,7 @@ class ModelFile:
         if rules == self._steel_rules:
             return self
         other = copy.copy(self)
-        other._steel_rules, other._loaded = rules, {}
+        other._steel_rules = rules
         return other
 
     def section_reader(self, problems: Problems) -> SectionReader:
@@ -150,7 +151,8 @@ class ModelFile:
         from plasticalc.inputs.models.structure_reader import read_structure
 
         self.refuse_symbols()
-        if designing not in self._loaded:
+        key = self._steel_rules, designing
+        if key not in self._loaded:
             problems = Problems(self.text)
             try:
                 found = read_structure(
@@ -158,8 +160,8 @@ class ModelFile:
                 )
             except AlreadyReportedError:
                 raise problems.error() from None
-            self._loaded[designing] = found._replace(warnings=self.warnings + found.warnings)
-        return self._loaded[designing]
+            self._loaded[key] = found._replace(warnings=self.warnings + found.warnings)
+        return self._loaded[key]
 
     @property
     def load_cases(self) -> "Mapping[str, Sequence[Action]]":

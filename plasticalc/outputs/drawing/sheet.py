@@ -26,6 +26,7 @@ WIDTH, FONT = 9.0, 8.5
 _BORDER = (0.6, 0.3)  # inches kept free round a frame, for its labels and supports
 _BARE_BORDER = (0.12, 0.12)
 _GAPS = (3, 9, 17, 28)  # points between a label and what it names
+_MOST_OF_A_LINE = 0.8  # that a label beside it may take up
 _DIRECTIONS = [np.array((np.cos(a), np.sin(a))) for a in np.arange(8) * np.pi / 4]
 
 
@@ -47,16 +48,24 @@ class _Label(NamedTuple):
     style: dict[str, Any]
 
 
+class _Inscription(NamedTuple):
+    """This is a label that runs beside a line, which has these two `ends`."""
+
+    ends: Floats
+    label: _Label
+
+
 class Panel:
     def __init__(self, axes: Axes) -> None:
         self.axes = axes
         self._labels: list[_Label] = []
+        self._inscriptions: list[_Inscription] = []
         self._paths: list[Floats] = []
         self._symbols: list[tuple[Floats, Floats]] = []
 
     @property
     def labelled(self) -> bool:
-        return bool(self._labels)
+        return bool(self._labels or self._inscriptions)
 
     def titled(self, title: str) -> "Panel":
         self.axes.set_title(title, fontsize=FONT + 1)
@@ -137,6 +146,39 @@ class Panel:
             _Label(np.asarray(point, dtype=float), text, aim / (np.hypot(*aim) or 1), style)
         )
 
+    def inscribe(
+        self, ends: Floats, point: Floats, text: str, toward: Floats, **style: Any
+    ) -> None:
+        """Add a label just beyond `point`. It runs parallel to a line that is long enough."""
+        self._inscriptions.append(_Inscription(ends, _Label(point, text, toward, style)))
+
+    def _place_inscriptions(self) -> None:
+        on_page, scale = self.axes.transData, self.axes.figure.dpi / 72
+        for ends, label in self._inscriptions:
+            run = np.diff(on_page.transform(ends), axis=0)[0]
+            note = self.axes.annotate(
+                label.text,
+                tuple(label.point),
+                (0, 0),
+                textcoords="offset points",
+                annotation_clip=False,
+                ha="center",
+                va="center",
+                **label.style,
+            )
+            width, height = note.get_window_extent().size
+            if width > _MOST_OF_A_LINE * np.hypot(*run):
+                note.remove()
+                self._labels.append(label)
+                continue
+            offset = label.toward * (height / 2 + _GAPS[0] * scale)
+            degrees = np.degrees(np.arctan2(run[1], run[0]))
+            note.set(rotation=90 - (90 - degrees) % 180, position=tuple(offset / scale))
+            note.set_in_layout(False)
+            centre = on_page.transform(label.point) + offset
+            reach = run / np.hypot(*run) * width / 2
+            self._paths.append(on_page.inverted().transform([centre - reach, centre + reach]))
+
     def _obstacles(self) -> Floats:
         points = [np.zeros((0, 2))]
         on_page = self.axes.transData.transform
@@ -171,6 +213,7 @@ class Panel:
 
     def place_labels(self) -> None:
         """Once the axes have their final size."""
+        self._place_inscriptions()
         if not self._labels:
             return
         scale = self.axes.figure.dpi / 72
@@ -207,10 +250,12 @@ class FigureSheet:
     def __init__(self, title: str, rows: Sequence[tuple[float, Sequence[float]]]) -> None:
         """Lay out the rows. Each is a height in inches, with the relative widths of its panels."""
         heights = [height for height, _ in rows]
-        self.figure = Figure(figsize=(WIDTH, sum(heights) + 0.45), layout="constrained")
+        size = WIDTH, sum(heights) + (0.45 if title else 0.1)
+        self.figure = Figure(figsize=size, layout="constrained")
         FigureCanvasAgg(self.figure)  # or each measurement of a label would make a new renderer
         self.figure.get_layout_engine().set(w_pad=0.1, h_pad=0.06)  # type: ignore[union-attr, call-arg]
-        self.figure.suptitle(caption(title, 100), fontsize=FONT + 2.5, fontweight="bold")
+        if title:
+            self.figure.suptitle(caption(title, 100), fontsize=FONT + 2.5, fontweight="bold")
         grid = self.figure.add_gridspec(len(rows), 1, height_ratios=heights)
         self.aligned = 0  # how many of the first panels show one frame
         self.panels: list[Panel] = []
