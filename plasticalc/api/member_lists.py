@@ -69,9 +69,11 @@ class ListResults:
         report, system, code, scrutiny = found.report, self._system, self._code, self._scrutiny
         gaps = [*report.not_checked, *row.gaps]
         gaps += gaps_at_grade(code, row.at_grade, row.forces, row.lengths)
-        reliances = self._trials(row, scrutiny.doubted).reliances(section, found)
+        trials = self._trials(row, scrutiny.doubted)
+        reliances = trials.reliances(section, found)
         warnings = [*notes, *row.warnings, *(f"{row.name}: {text}" for text in report.warnings)]
         warnings += [reliance.text for reliance in reliances]
+        warnings += () if report.fails else trials.warnings(section, reliances)
         premises = [
             *code.premises(report.checks),
             *row_premises(code, row.forces, row.lengths, row.assumptions, self._compression),

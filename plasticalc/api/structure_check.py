@@ -14,7 +14,7 @@ from plasticalc.codes.members.member_check import MemberClasses
 from plasticalc.codes.shapes.description import is_on_its_side
 from plasticalc.codes.structure.check import StructureReport, check_structure
 from plasticalc.codes.structure.service_limits import ServiceEntry
-from plasticalc.codes.structure.trials import has_self_weight, reliances
+from plasticalc.codes.structure.trials import has_self_weight, reliances, together_warnings
 from plasticalc.errors import InputError
 from plasticalc.frames.limit.collapse import Collapse, explain
 from plasticalc.frames.model.loads import Action, arranged
@@ -222,6 +222,7 @@ def structure_result(
         *unproved_warnings(report.collapse),
         *([uplift_warning(uplifts, system.symbols["force"], combination.name)] if uplifts else []),
         *(reliance.text for reliance in relied),
+        *together_warnings(report, scrutiny.doubted, relied),
     ]
     return StructureCheck(
         **header(model.label, system, warnings),

@@ -134,6 +134,7 @@ def _overview(results: Sequence[FrameCheck], lost: Sequence[str], full: bool) ->
         yield _summary_table(results, [result.name for result in results], "Combination")
     yield from gap_lines(results)
     yield from remedy_lines(results, full)
+    yield Line("")
     yield from analysis_summary(results)
     yield from basis_notes(results, full)
     if not full:

@@ -29,6 +29,7 @@ from plasticalc.results.state import StateDrawing
 from plasticalc.units import System
 from plasticalc.wording import figure
 
+_SMALL_FRAME = 40  # members; the loads on two such frames fit side by side
 _MOST_EVENTS_LABELLED = 12
 _RIVALS_OF_A_LARGE_FRAME = 4
 
@@ -201,7 +202,7 @@ def sheet(result: CollapseResult) -> FigureSheet:
 def case_sheet(cases: Mapping[str, LoadedFrame], system: System) -> FigureSheet:
     """Return the loads of a few cases, unfactored."""
     view = FrameView(next(iter(cases.values())).structure)
-    page = FigureSheet("", view.rows(len(cases), is_small=True))
+    page = FigureSheet("", view.rows(len(cases), is_small=len(view.chords) <= _SMALL_FRAME))
     for (name, frame), panel in zip(cases.items(), page.panels, strict=False):
         draw_loading(view, panel, frame, system)
         panel.titled(f"Load case {caption(name)}" if name else "Loads")
@@ -214,7 +215,7 @@ def mechanism_sheet(result: FrameCheck) -> FigureSheet:
     drawing, system = drawing_of(result), system_of(result)
     view, shape = FrameView(drawing.frame.structure), drawing.mechanism
     assert shape
-    page = FigureSheet("", view.rows(2, is_small=True))
+    page = FigureSheet("", view.rows(2, is_small=not view.is_crowded))
     name = f"{shape.name.capitalize()} mechanism, at {figure(shape.load_factor)} times these loads"
     draw_mechanism(view, page.panels[0].as_drawing(name), shape)
     draw_moments(view, page.panels[1], drawing.diagrams, system, drawing.marks)
@@ -226,7 +227,7 @@ def forces_sheet(result: FrameCheck) -> FigureSheet:
     """Return one combination's shear and axial force at the design loads."""
     drawing, system = drawing_of(result), system_of(result)
     view = FrameView(drawing.frame.structure)
-    page = FigureSheet("", view.rows(2, is_small=True))
+    page = FigureSheet("", view.rows(2, is_small=not view.is_crowded))
     draw_forces(view, page.panels[0], drawing.diagrams, system, axial=False)
     draw_forces(view, page.panels[1], drawing.diagrams, system, axial=True)
     page.aligned = 2

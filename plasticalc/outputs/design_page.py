@@ -17,7 +17,12 @@ from plasticalc.outputs.blocks import (
     heading,
     labelled,
 )
-from plasticalc.outputs.check_page import closing_lines, governing_in_code_axes, short_governing
+from plasticalc.outputs.check_page import (
+    basis_notes,
+    closing_lines,
+    governing_in_code_axes,
+    short_governing,
+)
 from plasticalc.outputs.check_page import page as check_page
 from plasticalc.outputs.check_tables import (
     frame_blocks,
@@ -212,7 +217,7 @@ def _hierarchy_lines(result: DesignResult) -> Iterator[Line]:
 
 
 def _one_screen(result: DesignResult, checks: Sequence[FrameCheck]) -> Iterator[Block]:
-    yield _choices(result).without("fy", "Mp" if result.code else "")
+    yield _choices(result).without("Mp" if result.code else "")
     yield from member_table(checks) if checks else ()
     yield from () if result.code else _rejected(result, 1)
     yield from gap_lines(checks)
@@ -225,6 +230,7 @@ def _one_screen(result: DesignResult, checks: Sequence[FrameCheck]) -> Iterator[
         shear = amount(result.seismic.base_shear, result.units["force"], 5)
         yield Line(f"The base shear for the target drift is {shear}.")
     yield from _gap_words(result, full=False)
+    yield from basis_notes(checks, full=False) if result.code else ()
     yield Line("--full shows the rejected sections, the proof and every check.", "note")
 
 

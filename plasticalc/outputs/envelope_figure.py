@@ -30,6 +30,15 @@ _TITLES = {
 }
 
 
+class CheckedMoment(NamedTuple):
+    """The working with this `number` uses a moment that acts at this point."""
+
+    number: str
+    member: int
+    at: float
+    moment: float
+
+
 def _stations(
     stages: Sequence[Diagrams], member: int, start: float, end: float, count: int
 ) -> Floats:
@@ -79,7 +88,13 @@ def _draw_envelope(
     return plotter
 
 
-def _label_extremes(plotter: Plotter, bands: Sequence[_Band], force: str, system: System) -> None:
+def _label_extremes(
+    plotter: Plotter,
+    bands: Sequence[_Band],
+    force: str,
+    system: System,
+    marked: Sequence[CheckedMoment],
+) -> None:
     """Label each member's greatest value of each sign. A crowded frame gets only the greater."""
     view = plotter.view
     for member, (at, low, high) in enumerate(bands) if view.labelled else ():
@@ -91,17 +106,12 @@ def _label_extremes(plotter: Plotter, bands: Sequence[_Band], force: str, system
         extremes.sort(key=lambda point: -abs(point[1]))
         for distance, value in extremes[: 1 if view.is_crowded else 2]:
             size = system.out(_TITLES[force][1], abs(value) if force == "m" else value)
-            if abs(value) > _WORTH_A_LABEL * plotter.peak:
+            is_marked = any(
+                mark.member == member and abs(mark.moment - value) < _SAME_MOMENT * abs(value)
+                for mark in marked
+            )
+            if not is_marked and abs(value) > _WORTH_A_LABEL * plotter.peak:
                 plotter.label(member, distance, value, figure(size, 3 if view.is_crowded else 4))
-
-
-class CheckedMoment(NamedTuple):
-    """The working with this `number` uses a moment that acts at this point."""
-
-    number: str
-    member: int
-    at: float
-    moment: float
 
 
 def _checked_range(
@@ -147,6 +157,7 @@ def _mark(plotter: Plotter, moments: Sequence[CheckedMoment], system: System) ->
         at, moment = alike[0].at, alike[0].moment
         foot, tip = plotter.offset(member, np.array([at, at]), np.array([0.0, moment]))
         panel.lines([(foot, tip)], ALERT, 1.2, zorder=4)
+        panel.axes.update_datalim([tip + (tip - foot) / np.hypot(*(tip - foot)) * view.unit / 2])
         panel.axes.plot(*tip, "o", color=ALERT, ms=4, zorder=5)
         text = f"{size} [{', '.join(found.number for found in alike)}]"
         panel.label(tip, text, tip - foot, color=ALERT, fontweight="bold", fontsize=view.font)
@@ -161,7 +172,7 @@ def envelope_sheet(
     system = system_of(results[0])
     view = FrameView(drawing_of(results[0]).frame.structure)
     stages = [stage for result in results for stage in drawing_of(result).stages]
-    page = FigureSheet("", view.rows(len(forces), is_small=len(forces) > 1))
+    page = FigureSheet("", view.rows(len(forces), is_small=len(forces) > 1 and not view.is_crowded))
     axial = max(np.abs(stage.n).max() for stage in stages)
     for force, panel in zip(forces, page.panels, strict=False):
         bands = list(_bands(view, stages, force))
@@ -170,7 +181,8 @@ def envelope_sheet(
             view.members(panel.as_drawing(f"{_TITLES[force][0].partition(',')[0]}: none"))
             continue
         plotter = _draw_envelope(view, panel, bands, force, system)
-        _mark(plotter, moments if force == "m" else (), system)
-        _label_extremes(plotter, bands, force, system)
+        marked = moments if force == "m" else ()
+        _mark(plotter, marked, system)
+        _label_extremes(plotter, bands, force, system, marked)
     page.aligned = len(forces)
     return page

@@ -60,7 +60,11 @@ def _warnings(source: str, outcomes: Sequence[Outcome], full: bool) -> Iterator[
                 told.setdefault(summaries[text], ([], []))
             elif row and not combination and not full and text.startswith(f"{row}: "):
                 told.setdefault(text.removeprefix(f"{row}: "), ([], []))[0].append(row)
-            elif combination and sharing[text] < len(outcomes):
+            elif (
+                combination
+                and sharing[text] < len(outcomes)
+                and f"under {combination}:" not in text
+            ):
                 told.setdefault(text, ([], []))[1].append(combination)
             else:
                 told.setdefault(text, ([], []))

@@ -228,3 +228,10 @@ def legend_of(result: CheckResult) -> str:
 def with_model_axes(message: str) -> str:
     """Return a message whose axes cannot be mistaken for those of the code's working."""
     return re.sub(r"\babout ([xy])\b", r"about the model's \1 axis", message)
+
+
+def with_greek(text: str) -> str:
+    """Return a sentence with the names of the factors, as `--factor` takes them, in symbols."""
+    for pattern, letter in ((r"gamma_", "γ"), (r"phi_", "φ"), (r"omega_", "Ω"), (r"eta\b", "η")):
+        text = re.sub(rf"\b{pattern}", letter, text)
+    return text.replace("γm", "γM") if text.startswith("EN ") else text

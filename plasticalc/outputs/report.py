@@ -27,7 +27,7 @@ from plasticalc.outputs.check_working import member_working
 from plasticalc.outputs.formulas import typeset
 from plasticalc.outputs.gallery import Drawing, drawings, render
 from plasticalc.outputs.messages import messages
-from plasticalc.outputs.notation import legend_of, with_model_axes
+from plasticalc.outputs.notation import legend_of, with_greek, with_model_axes
 from plasticalc.outputs.structure_report import ReportPart, check_report, design_report
 from plasticalc.progress import tracked
 from plasticalc.results.base import Drawn, Failure, Result, brief_of, drawing_of, has_drawing
@@ -192,7 +192,7 @@ def _basis(command: str, outcomes: Sequence[object]) -> list[str]:
     checks = _checks_in(outcomes)
     is_framed = any(isinstance(outcome, Drawn) for outcome in outcomes)
     return [
-        *applicable_assumptions(checks),
+        *map(with_greek, applicable_assumptions(checks)),
         *(legend_of(check) for check in checks[:1]),
         *(_FRAME_BASIS if is_framed else _LIST_BASIS),
     ]
@@ -248,7 +248,9 @@ def report_html(presenter: Presenter, outcomes: Sequence[Any], full: bool) -> st
         warnings=_warnings(outcomes, said),
         job=job,
         signatures=signatures,
-        front=_with_kinds([b for b in front if not (isinstance(b, Line) and b.text in basis)]),
+        front=_with_kinds(
+            [b for b in front if not (isinstance(b, Line) and with_greek(b.text) in basis)]
+        ),
         chapters=[part.text for part in body if isinstance(part, Heading) and part.level == 1],
         body=_with_kinds(body),
         typeset=typeset,

@@ -71,6 +71,7 @@ _MOST_CASES_DRAWN = 6
 _MOST_COMBINATIONS = 24  # the worst are listed
 _MOST_GROUPS = 10  # that have their working written out
 _SLIGHT = 0.1  # a check below this share of its group's utilisation is only counted
+_CONDITION = "* This condition is met, and is no part of the utilisation."
 _SCOPE = "Connections, foundations, torsion, fatigue and fire are outside the scope of this report."
 
 
@@ -187,7 +188,8 @@ def _checks_table(title: str, ranked: Sequence[Checked], least: float) -> Iterat
     """Yield the worst check of each kind. Those below `least` are only counted."""
     rows = [
         [
-            check_name(line, notation_of(result, line.member)),
+            check_name(line, notation_of(result, line.member))
+            + ("" if any(line is check for check in result.checks) else " *"),
             place_of(line),
             result.name,
             line.clause,
@@ -203,11 +205,11 @@ def _checks_table(title: str, ranked: Sequence[Checked], least: float) -> Iterat
     table = Table(title, "<<<<>><>", header, rows)
     if rows:
         yield table if any(row[1] for row in rows) else table.without("Where")
+    notes = [_CONDITION] if any(row[0].endswith(" *") for row in rows) else []
     if rest := ranked[len(rows) :]:
         highest = use_text(rest[0].line.utilisation)
-        yield Line(
-            f"Not listed: {counted(len(rest), 'other check')}, at {highest} or less.", "note"
-        )
+        notes.append(f"Not listed: {counted(len(rest), 'other check')}, at {highest} or less.")
+    yield Line(" ".join(notes), "note")
 
 
 def _conditions(names: Sequence[str | None], results: Sequence[FrameCheck]) -> list[Checked]:

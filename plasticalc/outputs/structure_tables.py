@@ -51,16 +51,19 @@ def _holds(support: Support | None, system: System) -> str:
 
 
 def _restraint_words(member: Member, system: System) -> Iterator[str]:
-    for side, held in zip(("top", "bottom"), member.restraints or (), strict=False):
+    flanges = dict(zip(("top flange", "bottom flange"), member.restraints or (), strict=False))
+    if len(set(flanges.values())) == 1:
+        flanges = {"both flanges": flanges["top flange"]}
+    for flange, held in flanges.items():
         if held.continuous:
-            yield f"{side} flange held all along"
+            yield f"{flange} held all along"
         elif held.points:
             places = listing(
                 (figure(system.out("length", at + member.offset)) for at in held.points), 100
             )
-            yield f"{side} flange held at {places} {system.symbols['length']}"
+            yield f"{flange} held at {places} {system.symbols['length']}"
         else:
-            yield f"{side} flange held only at supports and joints"
+            yield f"{flange} held only at supports and joints"
     if member.unbraced_length is not None:
         cb = "from the moments" if member.cb is None else f"= {member.cb:g}"
         yield f"unbraced length {system.text('length', member.unbraced_length)}, with cb {cb}"
@@ -126,7 +129,9 @@ def _members_table(structure: Structure, system: System) -> Table:
         ]
         for member in structure.members
     ]
-    return Table(f"{UNDERSTOOD}: members", "<<<<<>>>>>", header, rows)
+    table = Table(f"{UNDERSTOOD}: members", "<<<<<>>>>>", header, rows)
+    is_released = any(any(member.released) for member in structure.members)
+    return table if is_released else table.without("Release")
 
 
 def _load_notes(load: AppliedLoad, system: System) -> Iterator[str]:
@@ -182,15 +187,13 @@ def frame_tables(structure: Structure, system: System) -> Iterator[Block]:
         held = listing((structure.nodes[k].name for k in sorted(structure.held)), 100)
         yield Line(f"Held out of the plane, besides the supports: {held or 'no node'}.")
     yield _members_table(structure, system)
-    features = [
-        [member.name, feature]
-        for index, member in enumerate(structure.members)
-        for feature in _features(structure, index, system)
-    ]
-    if features:
-        yield Table(
-            f"{UNDERSTOOD}: haunches, joints and restraints", "<<", ["Member", "It has"], features
-        )
+    features: dict[tuple[str, ...], list[str]] = {}
+    for index, member in enumerate(structure.members):
+        if of_member := tuple(_features(structure, index, system)):
+            features.setdefault(of_member, []).append(member.name)
+    if rows := [[", ".join(names), "; ".join(found)] for found, names in features.items()]:
+        title = f"{UNDERSTOOD}: haunches, joints and restraints"
+        yield Table(title, "<<", ["Members", "Details"], rows)
 
 
 def seismic_blocks(

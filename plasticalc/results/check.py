@@ -56,7 +56,7 @@ class ReliedOn:
     text: str
     check: CheckLine | None
     _proviso: str = private()  # what follows "ok, provided that"
-    _subject: str = private()  # of the proviso, where that does not name the members
+    _wording: str = private()  # of the proviso, where that is not its kind's own
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ def _alike(results: Iterable[CheckResult]) -> list[list[ReliedOn]]:
     """Return the reliances in groups of one kind and one wording."""
     groups: dict[tuple[str, str], list[ReliedOn]] = {}
     for relied_on in chain.from_iterable(result.relies_on for result in results):
-        groups.setdefault((relied_on.kind, relied_on._subject), []).append(relied_on)
+        groups.setdefault((relied_on.kind, relied_on._wording), []).append(relied_on)
     return list(groups.values())
 
 
@@ -25,7 +25,7 @@ def _joined(alike: Sequence[ReliedOn]) -> ReliedOn:
     worst = max(alike, key=lambda relied_on: relied_on.utilisation or math.inf)
     members = tuple(dict.fromkeys(name for relied_on in alike for name in relied_on.members))
     nodes = tuple(dict.fromkeys(name for relied_on in alike for name in relied_on.nodes))
-    proviso = Reliance(Assumption(worst.kind), members, None, nodes, worst._subject).proviso
+    proviso = Reliance(Assumption(worst.kind), members, None, nodes, worst._wording).proviso
     text = worst.text.replace(worst._proviso, proviso, 1)
     return replace(worst, members=members, nodes=nodes, text=text, _proviso=proviso)
 

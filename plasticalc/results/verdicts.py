@@ -87,7 +87,7 @@ class Verdicts:
             text=reliance.text,
             check=line,
             _proviso=reliance.proviso,
-            _subject=reliance.subject,
+            _wording=reliance.wording,
         )
 
     def fields(

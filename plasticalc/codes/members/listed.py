@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 from plasticalc.codes.assumptions import Assumption, Premise
 from plasticalc.codes.base import Code
-from plasticalc.codes.checks import Bracing, Demand, MemberReport, merged
+from plasticalc.codes.checks import Bracing, Check, Demand, MemberReport, merged
 from plasticalc.codes.members.member_check import (
     check_member,
     check_section,
     check_stability,
     rupture_if_holed,
 )
-from plasticalc.codes.members.reliance import Reliance
+from plasticalc.codes.members.reliance import LAST_STATION, NO_LENGTHS, Reliance, together_warning
 from plasticalc.codes.shapes.description import thin_walled
 from plasticalc.codes.shapes.girder import SHAPES
 from plasticalc.codes.shared_rules import LIGHT_COMPRESSION
@@ -26,7 +26,7 @@ NO_LENGTH = "column buckling: compression is above 5% of the squash load, and no
 _ABOVE_GRADE = "the strength of its grade, at which it would fail: fy is above that"
 _TRACE_OF_TORSION = 0.02
 _SHEAR_MODULUS = 81e3  # MPa; the greatest of the codes', so that J is not overstated
-_NO_LENGTHS = "each beam that has no length"
+_LONGER = 2.0  # times a length that comes from stations alone, for the trial of it
 
 
 class ForcePoint(NamedTuple):
@@ -106,6 +106,7 @@ class GivenLengths(NamedTuple):
     cm_y: float | None = None
     cm_lt: float | None = None
     is_own_length: bool = False  # `length` is that of an export's member, and the row gave none
+    is_last_station: bool = False  # and the export does not state it, but has forces that far along
 
     @property
     def about_x(self) -> float | None:
@@ -345,7 +346,38 @@ class ListTrials:
         given, demands = self._given, [point.demand for point in self._forces.points]
         has_none = given.unbraced_length is None and given.about_y is None
         if has_none and any(_can_buckle_sideways(section, demand) for demand in demands):
-            yield Reliance(Assumption.RESTRAINT, [self._name], subject=_NO_LENGTHS)
+            yield Reliance(Assumption.RESTRAINT, [self._name], wording=NO_LENGTHS)
+
+    def _fails_with(self, section: Section, given: GivenLengths) -> Check | None:
+        """Return the worst check of buckling with other lengths, if it fails."""
+        demands = (point.demand for point in self._forces.wholes or self._forces.points)
+        report = merged(
+            check_stability(self._code, section, demand, bracing_of(given, section, demand))
+            for demand in demands
+        )
+        return report.worst if report.fails else None
+
+    def _of_last_station(self, section: Section) -> Iterator[Reliance]:
+        """The table may have been cut short, or hold only one piece of a longer member."""
+        given = self._given
+        if given.is_last_station and given.length:
+            longer = given._replace(length=_LONGER * given.length)
+            if check := self._fails_with(section, longer):
+                yield Reliance(Assumption.LENGTH, [self._name], check, wording=LAST_STATION)
+
+    def warnings(self, section: Section, relied: Sequence[Reliance]) -> Iterator[str]:
+        """Yield a warning if a beam that relies on neither its restraint nor the height of its
+        load would fail without both.
+        """
+        given, both = self._given, {Assumption.RESTRAINT, Assumption.LOAD_HEIGHT}
+        is_silent = given.unbraced_length is None and given.load_height is None
+        is_named = any(reliance.kind in both for reliance in relied)
+        longest = max(given.about_x or 0.0, given.about_y or 0.0)
+        if is_silent and longest and both <= set(self._doubted) and not is_named:
+            bare = given._replace(unbraced_length=longest, load_height="top")
+            is_a_beam = not any(point.demand.compression for point in self._forces.points)
+            if is_a_beam and (check := self._fails_with(section, bare)):
+                yield together_warning(self._name, check)
 
     def _of_net_section(self, section: Section) -> Iterator[Reliance]:
         tension = max(point.demand.axial for point in self._forces.points)
@@ -358,6 +390,7 @@ class ListTrials:
         if self._doubted and not found.report.fails:
             every += self._of_no_lengths(section)
             every += self._of_buckling(section, found)
+            every += self._of_last_station(section)
             every += self._of_net_section(section)
         if self._may_be_unfactored:
             every.append(Reliance(Assumption.UNFACTORED, [self._name]))

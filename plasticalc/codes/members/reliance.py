@@ -16,11 +16,18 @@ class _Words(NamedTuple):
     remedy: str
 
 
-_WORDS = {
+# Wordings that serve in place of their kind's own.
+NO_LENGTHS, LAST_STATION = "no lengths", "last station"
+_WORDS: dict[str, _Words] = {
     Assumption.RESTRAINT: _Words(
         "restraint is continuous along {}",
         "with restraint only at the ends",
         "give unbraced_length (0 if fully braced), or restraints: {top: continuous} in a model",
+    ),
+    NO_LENGTHS: _Words(
+        "restraint is continuous along each beam that has no length",
+        "",
+        "give unbraced_length (0 if fully braced)",
     ),
     Assumption.JOINT: _Words(
         "the frame is held out of its plane at {}",
@@ -62,6 +69,11 @@ _WORDS = {
         "with the longer length",
         "give length_x, length_y, length_z and unbraced_length",
     ),
+    LAST_STATION: _Words(
+        "the last station of {} is its end, and is held",
+        "at twice that length",
+        "give --length or a column length, or accept the stations with --length full",
+    ),
     Assumption.MOMENT_SHAPE: _Words(
         "the one cm suits each moment diagram of {}",
         "with 1 for the others",
@@ -87,14 +99,18 @@ class Reliance(NamedTuple):
     members: Sequence[str]
     check: Check | None = None
     nodes: Sequence[str] = ()
-    subject: str = ""  # in place of the names, for words that many rows of a list share
+    wording: str = ""  # NO_LENGTHS or LAST_STATION
+
+    @property
+    def _words(self) -> _Words:
+        return _WORDS[self.wording or self.kind]
 
     @property
     def proviso(self) -> str:
         """Return what follows "ok, provided that"."""
         is_of_nodes = self.kind in (Assumption.JOINT, Assumption.PANEL)
-        names = self.subject or listing(self.nodes if is_of_nodes else self.members)
-        return _WORDS[self.kind].proviso.format(names)
+        names = listing(self.nodes if is_of_nodes else self.members)
+        return self._words.proviso.format(names)
 
     @property
     def failure(self) -> str:
@@ -102,9 +118,18 @@ class Reliance(NamedTuple):
         if self.check is None:
             return ""
         ratio = max(self.check.utilisation, 1.001)
-        return f"{_WORDS[self.kind].instead}, {self.check.name} is at {ratio:.4g}"
+        return f"{self._words.instead}, {self.check.name} is at {ratio:.4g}"
 
     @property
     def text(self) -> str:
-        parts = f"this passes only if {self.proviso}", self.failure, _WORDS[self.kind].remedy
+        parts = f"this passes only if {self.proviso}", self.failure, self._words.remedy
         return "; ".join(filter(None, parts))
+
+
+def together_warning(member: str, check: Check) -> str:
+    """Return the warning for a beam that can do without either of two assumptions, but not both."""
+    return (
+        f"{member} would fail if it were held only at its ends and also loaded on its top flange: "
+        f"{check.name} would be at {max(check.utilisation, 1.001):.4g}; state its restraints or "
+        "the height of its loads"
+    )

@@ -35,7 +35,7 @@ from plasticalc.codes.structure.hinges import (
 )
 from plasticalc.codes.structure.member_checks import SECTION_STRENGTHS, StructureMember
 from plasticalc.codes.structure.out_of_plane import BuckledShape
-from plasticalc.codes.structure.premises import structure_premises
+from plasticalc.codes.structure.premises import ANALYSED, structure_premises
 from plasticalc.codes.structure.suggested_restraints import SuggestedRestraint
 from plasticalc.codes.structure.webs import panel_checks
 from plasticalc.codes.terms import given
@@ -289,6 +289,7 @@ class StructureReport:
         return [
             *self.code.premises(self.checks),
             *map(Premise, of_members),
+            Premise(ANALYSED, applies=any(check.basis for check in self.checks)),
             *structure_premises(self.structure, self.actions, hinged),
             *([Premise(SAMPLED)] if self.is_sampled else []),
         ]

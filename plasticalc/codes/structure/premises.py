@@ -7,6 +7,11 @@ from plasticalc.frames.elastic.lateral_supports import assumed_joints
 from plasticalc.frames.model.loads import Action, PointLoad
 from plasticalc.frames.model.structure import Structure
 
+ANALYSED = (
+    "Critical loads out of the plane (subscript op) come from an elastic buckling analysis between "
+    "the restraints. They set the buckling length and the critical moment that each clause uses."
+)
+
 
 def structure_premises(
     structure: Structure, actions: Sequence[Action], hinged: Collection[int]

@@ -11,7 +11,7 @@ from contextlib import suppress
 from plasticalc.codes.assumptions import Assumption
 from plasticalc.codes.checks import Check, worst_of
 from plasticalc.codes.members.member_check import rupture_if_holed
-from plasticalc.codes.members.reliance import Reliance
+from plasticalc.codes.members.reliance import Reliance, together_warning
 from plasticalc.codes.structure.cases import DesignCase
 from plasticalc.codes.structure.check import StructureReport, check_structure
 from plasticalc.codes.structure.demands import Demands, MemberSetting
@@ -93,7 +93,7 @@ class _Trials:
                     members[member.name] = None
         return Reliance(kind, list(members), worst_of(failing)) if members else None
 
-    def restraint(self) -> Reliance | None:
+    def restraint(self, with_loads_on_top: bool = False) -> Reliance | None:
         def is_affected(setting: MemberSetting, _: LateralAnalysis) -> bool:
             is_hinged = setting.member.is_silent_on_restraint and bool(setting.hinges)
             return setting.is_taken_as_braced or is_hinged
@@ -109,11 +109,14 @@ class _Trials:
                 for member in members
             )
         )
-        return self._out_of_plane(
-            Assumption.RESTRAINT,
-            lambda lateral: LateralAnalysis(bare, lateral.actions),
-            is_affected,
-        )
+
+        def unrestrained(lateral: LateralAnalysis) -> LateralAnalysis:
+            actions = lateral.actions
+            if with_loads_on_top:
+                actions = [_on_top(lateral.lines, action) for action in actions]
+            return LateralAnalysis(bare, actions)
+
+        return self._out_of_plane(Assumption.RESTRAINT, unrestrained, is_affected)
 
     def joint(self) -> Reliance | None:
         def is_affected(setting: MemberSetting, _: LateralAnalysis) -> bool:
@@ -232,3 +235,18 @@ def reliances(report: StructureReport, doubted: Collection[Assumption]) -> Itera
     ):
         if kind in doubted and (found := trial()):
             yield found
+
+
+def together_warnings(
+    report: StructureReport, doubted: Collection[Assumption], relied: Sequence[Reliance]
+) -> Iterator[str]:
+    """Yield a warning if a structure that relies on neither restraint nor the height of its loads
+    would fail without both.
+    """
+    both = {Assumption.RESTRAINT, Assumption.LOAD_HEIGHT}
+    is_named = any(reliance.kind in both for reliance in relied)
+    if is_named or not both <= set(doubted) or any(check.fails for check in report.deciding):
+        return
+    found = _Trials(report).restraint(with_loads_on_top=True)
+    if found and found.check:
+        yield together_warning(str(found.check.member), found.check)

@@ -87,7 +87,7 @@ class DeformedFrame:
         self.imperfections = self.imperfections._replace(sway=found.shape.sway)
         if found.other_way:
             self.warnings.append(
-                f"the sway helps the frame: leaning the other way, it peaks at about "
+                f"the sway imperfection helps the frame: the other way, it peaks at about "
                 f"{found.other_way:.3g}; write ± before the sway to take the worse"
             )
         if found.shapes_tried:

@@ -312,6 +312,8 @@ class ExportReader:
                     gaps=[*member.gaps, *assignment.gaps],
                     may_be_unfactored=may_be_unfactored,
                 )
+                if found.lengths.is_own_length and not (assignment.length or member.length):
+                    found = found._replace(lengths=found.lengths._replace(is_last_station=True))
                 found = self._with_forces(found, cases, knows_start)
             yield found
         if not_steel:

@@ -130,7 +130,7 @@ class RowReader:
 
     def _lengths(self, spec: CheckSpec, own_length: float | None) -> GivenLengths:
         """Return the row's lengths. The command's fill its blanks, and then its own length does."""
-        keys = [key for key in GivenLengths._fields if key != "is_own_length"]
+        keys = [key for key in GivenLengths._fields if not key.startswith("is_")]
         given = GivenLengths(**{key: getattr(spec, key) for key in keys})
 
         def of_option(option: str, typed: float | str) -> float:

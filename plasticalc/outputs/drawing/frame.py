@@ -102,10 +102,10 @@ class FrameView:
     def rows(self, count: int, is_small: bool = False) -> list[tuple[float, list[float]]]:
         """Return a layout for this many drawings of the frame, to suit its proportions.
 
-        `is_small` puts two side by side, unless the frame has too many members for that.
+        `is_small` puts two side by side.
         """
         shape = (self.height + 3 * self.unit) / (self.width + 3 * self.unit)
-        if is_small and count > 1 and not self.is_crowded:
+        if is_small:
             return [(min(max(WIDTH / 2 * shape + 0.4, 1.7), 3.6), [1.0, 1.0])] * -(-count // 2)
         across = 1 if shape < 0.6 else min(count, 3) if shape > 1.1 or count < 3 else 2
         is_detailed = self.labelled and self.is_crowded  # its labels need the whole width
