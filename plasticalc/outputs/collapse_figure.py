@@ -29,7 +29,6 @@ from plasticalc.results.state import StateDrawing
 from plasticalc.units import System
 from plasticalc.wording import figure
 
-_SMALL_FRAME = 40  # members; the loads on two such frames fit side by side
 _MOST_EVENTS_LABELLED = 12
 _RIVALS_OF_A_LARGE_FRAME = 4
 
@@ -202,24 +201,30 @@ def sheet(result: CollapseResult) -> FigureSheet:
 def case_sheet(cases: Mapping[str, LoadedFrame], system: System) -> FigureSheet:
     """Return the loads of a few cases, unfactored."""
     view = FrameView(next(iter(cases.values())).structure)
-    page = FigureSheet("", view.rows(len(cases), is_small=len(view.chords) <= _SMALL_FRAME))
+    page = FigureSheet(
+        "", view.rows(len(cases), is_small=view.is_legible_at_half_width or not view.is_squat)
+    )
     for (name, frame), panel in zip(cases.items(), page.panels, strict=False):
-        draw_loading(view, panel, frame, system)
+        draw_loading(view, panel, frame, system, with_names=False)
         panel.titled(f"Load case {caption(name)}" if name else "Loads")
     page.aligned = len(cases)
     return page
 
 
-def mechanism_sheet(result: FrameCheck) -> FigureSheet:
+def mechanism_sheet(result: FrameCheck, with_moments: bool) -> FigureSheet:
     """Return a combination's collapse mechanism, beside its moments at the design loads."""
     drawing, system = drawing_of(result), system_of(result)
     view, shape = FrameView(drawing.frame.structure), drawing.mechanism
     assert shape
-    page = FigureSheet("", view.rows(2, is_small=not view.is_crowded))
+    count = 2 if with_moments else 1
+    page = FigureSheet(
+        "", view.rows(count, is_small=with_moments and view.is_legible_at_half_width)
+    )
     name = f"{shape.name.capitalize()} mechanism, at {figure(shape.load_factor)} times these loads"
     draw_mechanism(view, page.panels[0].as_drawing(name), shape)
-    draw_moments(view, page.panels[1], drawing.diagrams, system, drawing.marks)
-    page.aligned = 2
+    if with_moments:
+        draw_moments(view, page.panels[1], drawing.diagrams, system, drawing.marks)
+    page.aligned = count
     return page
 
 
@@ -227,7 +232,7 @@ def forces_sheet(result: FrameCheck) -> FigureSheet:
     """Return one combination's shear and axial force at the design loads."""
     drawing, system = drawing_of(result), system_of(result)
     view = FrameView(drawing.frame.structure)
-    page = FigureSheet("", view.rows(2, is_small=not view.is_crowded))
+    page = FigureSheet("", view.rows(2, is_small=view.is_legible_at_half_width))
     draw_forces(view, page.panels[0], drawing.diagrams, system, axial=False)
     draw_forces(view, page.panels[1], drawing.diagrams, system, axial=True)
     page.aligned = 2

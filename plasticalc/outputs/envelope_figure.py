@@ -23,6 +23,7 @@ _FINE_STATIONS = 401
 _MOST_STOPS = 200  # in a member; a train makes more, and even stations then show enough
 _SAME_MOMENT = 0.01
 _WORTH_A_LABEL = 0.15  # of the greatest value
+_SLIGHT_BENDING = 0.05  # M / Mp, over N / Np
 _TITLES = {
     "m": ("Envelope of moment, on the tension side", "moment"),
     "v": ("Envelope of shear", "force"),
@@ -150,7 +151,7 @@ def checked_moment(number: str, checked: Checked) -> CheckedMoment | None:
 def _mark(plotter: Plotter, moments: Sequence[CheckedMoment], system: System) -> None:
     view, panel = plotter.view, plotter.panel
     numbers: dict[tuple[int, str], list[CheckedMoment]] = {}
-    for found in moments:
+    for found in (found for found in moments if abs(found.moment) > _SAME_MOMENT * plotter.peak):
         size = figure(abs(system.out("moment", found.moment)))
         numbers.setdefault((found.member, size), []).append(found)
     for (member, size), alike in numbers.items():
@@ -161,8 +162,22 @@ def _mark(plotter: Plotter, moments: Sequence[CheckedMoment], system: System) ->
         panel.axes.plot(*tip, "o", color=ALERT, ms=4, zorder=5)
         text = f"{size} [{', '.join(found.number for found in alike)}]"
         panel.label(tip, text, tip - foot, color=ALERT, fontweight="bold", fontsize=view.font)
-    if moments:
+    if numbers:
         panel.footnote("Marked moments are those of the working [with its number]", ALERT)
+
+
+def forces_carried(results: Sequence[FrameCheck]) -> str:
+    """Return which of m, v and n are worth drawing. The bending of a truss is not."""
+    structure = drawing_of(results[0]).frame.structure
+    stages = [stage for result in results for stage in drawing_of(result).stages]
+    moments = np.max([np.abs(stage.peaks(stage.m)[1]) for stage in stages], axis=0)
+    forces = np.max([np.abs(stage.peaks(stage.n)[1]) for stage in stages], axis=0)
+    bending = (moments / [member.capacity.mp or np.inf for member in structure.members]).max()
+    axial = (forces / [member.capacity.np for member in structure.members]).max()
+    is_bent = moments.max() > NEGLIGIBLE * forces.max() * max(structure.lengths())
+    if not is_bent or bending < _SLIGHT_BENDING * axial:
+        return "n"
+    return "mvn" if forces.max() * max(structure.lengths()) > STILL * moments.max() else "mv"
 
 
 def envelope_sheet(
@@ -172,14 +187,11 @@ def envelope_sheet(
     system = system_of(results[0])
     view = FrameView(drawing_of(results[0]).frame.structure)
     stages = [stage for result in results for stage in drawing_of(result).stages]
-    page = FigureSheet("", view.rows(len(forces), is_small=len(forces) > 1 and not view.is_crowded))
-    axial = max(np.abs(stage.n).max() for stage in stages)
+    page = FigureSheet(
+        "", view.rows(len(forces), is_small=len(forces) > 1 and view.is_legible_at_half_width)
+    )
     for force, panel in zip(forces, page.panels, strict=False):
         bands = list(_bands(view, stages, force))
-        noise = NEGLIGIBLE * axial * (view.statics.span if force == "m" else 1.0)
-        if not any(max(-band.low.min(), band.high.max()) > noise for band in bands):
-            view.members(panel.as_drawing(f"{_TITLES[force][0].partition(',')[0]}: none"))
-            continue
         plotter = _draw_envelope(view, panel, bands, force, system)
         marked = moments if force == "m" else ()
         _mark(plotter, marked, system)

@@ -15,6 +15,7 @@ from plasticalc.results.base import WorkingStep
 from plasticalc.wording import figure
 
 DIGITS = 5
+_PAGE_WIDTH = 85  # characters
 
 _BINDINGS = {"+": 0, "-": 0, "×": 1, "/": 1, "^": 2}
 # An operand that holds together less tightly than this, on the left or the right, needs brackets.
@@ -199,27 +200,60 @@ def _function(name: str, arguments: Sequence[Markup]) -> Markup:
     return _tag("mrow", _tag("mi", name), _fenced(commas))
 
 
-def _infix_pieces(sign: str, left: Expression, right: Expression) -> list[Markup]:
-    on_left, on_right = _LEAST_BINDINGS[sign]
-    if sign == "/":
+def _width(node: Expression) -> int:
+    """Return about how many characters wide an expression is when it is typeset."""
+    if isinstance(node, Leaf):
+        return len(leaf_text(node))
+    widths = list(map(_width, node.operands))
+    if node.sign == "/":
+        return max(widths)
+    return sum(widths) + 2 * len(widths) + (0 if node.is_infix else len(node.sign))
+
+
+def _bracketed(lead: Markup, inside: Sequence[Markup]) -> list[Markup]:
+    """Return pieces between plain brackets, which need not be on one line."""
+    pieces = [lead + _tag("mtext", "(") + inside[0], *inside[1:]]
+    return [*pieces[:-1], pieces[-1] + _tag("mtext", ")")]
+
+
+def _long_function(name: str, operands: Sequence[Expression]) -> list[Markup]:
+    inside: list[Markup] = []
+    for operand in operands:
+        if inside:
+            inside[-1] += _tag("mtext", ",\N{NO-BREAK SPACE}")
+        inside += _pieces(operand)
+    return _bracketed(_tag("mi", "√" if name == "sqrt" else name), inside)
+
+
+def _infix_pieces(node: Operation, is_long: bool) -> list[Markup]:
+    (left, right), (on_left, on_right) = node.operands, _LEAST_BINDINGS[node.sign]
+    if node.sign == "/" and not is_long:
         return [_tag("mfrac", _whole(left), _whole(right))]
-    if sign == "^":
+    if node.sign == "^" and not is_long:
         return [_tag("msup", _whole(left, on_left), _whole(right))]
     first, *rest = _pieces(right, on_right)
-    return [*_pieces(left, on_left), _operator(sign) + first, *rest]
+    return [*_pieces(left, on_left), _operator(node.sign) + first, *rest]
 
 
 def _pieces(node: Expression, least: int = 0) -> list[Markup]:
-    """Return an expression in MathML, in pieces between which a line may break."""
+    """Return an expression in MathML, in pieces between which a line may break.
+
+    A root, a fraction or a bracket that is too long for the page is written along the line.
+    """
+    is_long = _width(node) > _PAGE_WIDTH
     if isinstance(node, Leaf):
         pieces = [_leaf(node)]
     elif node.is_infix:
-        pieces = _infix_pieces(node.sign, *node.operands)
+        pieces = _infix_pieces(node, is_long)
     elif node.sign == "-":
         pieces = [_tag("mrow", _tag("mo", "−"), _whole(node.operands[0], 1))]
+    elif is_long:
+        pieces = _long_function(node.sign, node.operands)
     else:
         pieces = [_function(node.sign, list(map(_whole, node.operands)))]
-    return [_fenced(pieces)] if _binding(node) < least else pieces
+    if _binding(node) >= least:
+        return pieces
+    return _bracketed(Markup(), pieces) if is_long else [_fenced(pieces)]
 
 
 def _math(pieces: Iterable[Markup]) -> Markup:

@@ -51,7 +51,11 @@ def _case_rows(structure: Structure, actions: Sequence[Action], system: System) 
                 sharing.append([place])
             else:
                 names.append(place)
-    return [[", ".join(names), *cells] for cells, sharing in alike.items() for names in sharing]
+    return [
+        [", ".join(names).replace(", node ", ", "), *cells]
+        for cells, sharing in alike.items()
+        for names in sharing
+    ]
 
 
 def case_table(brief: Brief, structure: Structure, system: System) -> Table:

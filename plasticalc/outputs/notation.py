@@ -1,7 +1,8 @@
 """Each code's own symbols and axes, for the working that is printed. The JSON keeps the model's.
 
 A printed symbol has its subscript after `_`. In the tables, `#` stands for the axis that a value
-is about, and `@` for the other axis, which is the one that its shear force acts along.
+is about, and `@` for the other axis, which is the one that its shear force acts along. `*` stands
+for any further subscripts.
 """
 
 import re
@@ -72,6 +73,7 @@ _EUROCODE = {
     "χw_#": "χ_w",
     "λ_#": f"λ{BAR}_#",
     "λw_#": f"λ{BAR}_w",
+    "λp_*": f"λ{BAR}_p",
     **{f"λ_{mode}": f"λ{BAR}_{mode}" for mode in ("LT", "T", "F", "v", "eff")},
 }
 _AISC = {
@@ -188,8 +190,9 @@ class Notation(NamedTuple):
         printed = self.table.get("_".join(parts))
         if printed is None or (with_axis and about and "#" not in printed):
             is_of_a_plate = len(parts) > 2 and not with_axis  # and so the same about either axis
-            below = [first[1:], *(part for part in parts[1:] if part != "#" or not is_of_a_plate)]
-            printed = f"{first[0]}_{','.join(filter(None, below))}".removesuffix("_")
+            letter, _, head = self.table.get(f"{first}_*", f"{first[0]}_{first[1:]}").partition("_")
+            below = [head, *(part for part in parts[1:] if part != "#" or not is_of_a_plate)]
+            printed = f"{letter}_{','.join(filter(None, below))}".removesuffix("_")
         axis, other = (self.y, self.x) if about == "y" else (self.x, self.y)
         return printed.replace("#", axis).replace("@", other)
 

@@ -246,6 +246,7 @@ def report_html(presenter: Presenter, outcomes: Sequence[Any], full: bool) -> st
         sources=list(dict.fromkeys(outcome.source for outcome in outcomes)),
         errors=[line for line, kind in said.items() if kind == "error"],
         warnings=_warnings(outcomes, said),
+        has_verdict=bool(_checks_in(outcomes)),
         job=job,
         signatures=signatures,
         front=_with_kinds(

@@ -45,7 +45,7 @@ from plasticalc.outputs.check_working import (
     worth_writing_out,
 )
 from plasticalc.outputs.collapse_figure import case_sheet, forces_sheet, mechanism_sheet
-from plasticalc.outputs.envelope_figure import checked_moment, envelope_sheet
+from plasticalc.outputs.envelope_figure import checked_moment, envelope_sheet, forces_carried
 from plasticalc.outputs.gallery import Drawing, drawings
 from plasticalc.outputs.load_tables import case_table, factor_cells, factor_table
 from plasticalc.outputs.notation import notation_of, with_model_axes
@@ -176,12 +176,13 @@ def _analysis(
     yield from _combination_table(brief, checks, full)
     found = (checked_moment(str(number), checked) for number, checked in enumerate(worked, 1))
     moments = list(filter(None, found))
-    yield Drawing("", [checks, moments, "m"], envelope_sheet)
-    yield Drawing("", [checks, moments, "vn"], envelope_sheet)
+    forces = forces_carried(checks)
+    for drawn in filter(None, (forces[0], forces[1:])):  # the first has a figure to itself
+        yield Drawing("", [checks, moments, drawn], envelope_sheet)
     weakest = min(checks, key=lambda check: check.load_factor)
     yield Heading(f"The lowest collapse factor: {weakest.name}", level=2)
     yield Line(" ".join(line.text for line in analysis_lines(weakest)))
-    yield Drawing("", [weakest], mechanism_sheet)
+    yield Drawing("", [weakest, "m" in forces], mechanism_sheet)
 
 
 def _checks_table(title: str, ranked: Sequence[Checked], least: float) -> Iterator[Block]:
@@ -266,7 +267,7 @@ def _serviceability(brief: Brief | None, service: Sequence[ServiceCheck]) -> Ite
     ranked = [checked for checks in lines for checked in worst_of_each_kind(checks)]
     yield from _checks_table("The worst check of each kind, under each set of loads", ranked, 0.0)
     if not any(checked.line.kind == Kind.SERVICE_HINGE for checked in ranked):
-        yield Line("No hinge forms under the service loads.")
+        yield Line("No hinge forms under the service loads.", "note")
 
 
 def _reactions(
@@ -291,7 +292,7 @@ def _each_combination(results: Sequence[FrameCheck]) -> Iterator[ReportPart]:
             verdict_line(result, notation_of(result, worst.member if worst else None)), "lead"
         )
         if isinstance(result, StructureCheck):
-            yield Drawing("", [result], mechanism_sheet)
+            yield Drawing("", [result, True], mechanism_sheet)
             yield Drawing("", [result], forces_sheet)
         yield from frame_blocks(result, in_code_axes=True)
 

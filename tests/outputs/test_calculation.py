@@ -1,4 +1,4 @@
-"""The report that an engineer signs: what it holds, and that its printed numbers work out."""
+"""Working as by hand: its symbols, and that its printed numbers work out."""
 
 import math
 import re
@@ -9,6 +9,7 @@ import pytest
 
 import plasticalc
 from plasticalc.outputs.formulas import typeset, working_lines
+from plasticalc.outputs.notation import notation_of
 from tests.helpers import SAMPLES, exactly
 
 UNITS = {"kN·m²": 1e9, "kN·m": 1e6, "kN": 1e3, "MPa": 1, "m": 1e3}
@@ -22,7 +23,11 @@ def evaluated(text):
     text = re.sub(
         rf"(-?[\d.]+(?:e-?\d+)?)\s({unit})(?!\w)", lambda m: f"({m[1]} * {UNITS[m[2]]})", text
     )
-    return eval(text.replace("×", "*").replace("^", "**").replace("−", "-"), dict(FUNCTIONS))
+    text = " ".join(text.split())
+    return eval(
+        text.replace("×", "*").replace("^", "**").replace("−", "-").replace("√", "sqrt"),
+        dict(FUNCTIONS),
+    )
 
 
 def spelt(element):
@@ -46,71 +51,62 @@ loads: [{wy: -10}, {node: B, fx: -200}]
 """
 
 
+ODD_SECTIONS = """
+checks:
+  - {section: i d=1200 b=300 tw=7 tf=12, moment: 600, moment_y: 9, axial: -500, length: 6}
+  - {section: box d=400 b=300 t=5, moment: 100, moment_y: 40, shear: 400, axial: -600, length: 6}
+  - {section: channel d=400 b=150 tw=4 tf=5, moment_y: 2, axial: -50, length: 3}
+  - {section: WT7x15, axial: -90, length: 3}
+  - {section: IPE 400 rotate=90, moment: 30, moment_y: 60, shear: 800, axial: -90, length: 3}
+material: S355
+"""
+
+
 def all_checks(code):
-    for name in ("members.csv", "haunched-portal.yaml", "workshop.yaml"):
-        for result in plasticalc.check(SAMPLES / name, code=code):
-            yield from result.checks + result.conditions
-    (slender,) = plasticalc.check(plasticalc.loads(SLENDER_HAUNCH), code=code)
-    yield from slender.checks + slender.conditions
+    models = [SAMPLES / name for name in ("members.csv", "haunched-portal.yaml", "workshop.yaml")]
+    for source in (*models, *map(plasticalc.loads, (SLENDER_HAUNCH, ODD_SECTIONS))):
+        for result in plasticalc.check(source, code=code):
+            yield from ((line, result) for line in result.checks + result.conditions)
 
 
 @pytest.mark.parametrize("code", ["aisc360", "en1993", "is800"])
 def test_the_printed_numbers_reproduce_each_result(code):
     count = 0
-    for line in all_checks(code):
-        sides = [text.split(" = ") for text in working_lines(line.working) if text[:5] != "With "]
-        for _, typeset_sides in typeset(line.working).equations:
-            spans = ElementTree.fromstring(f"<p>{typeset_sides}</p>".replace("<wbr>", ""))
+    for line, result in all_checks(code):
+        symbols = notation_of(result, line.member).symbols(step.symbol for step in line.working)
+        assert len(set(symbols.values())) == len(symbols)
+        printed = list(working_lines(line.working, symbols))
+        assert not re.search(r"999999999|1e-0[69]", " ".join(printed))
+        sides = [text.split(" = ") for text in printed if text[:5] != "With "]
+        for equation in typeset(line.working, symbols).equations:
+            spans = ElementTree.fromstring(f"<p>{equation}</p>".replace("<wbr>", ""))
             sides.append(["", *(spelt(span).lstrip("=") for span in spans)])
-        for *_, numbers, answer in (own for own in sides if len(own) == 4):
+        for *_, numbers, answer in (found for found in sides if len(found) == 4):
             assert evaluated(numbers) == pytest.approx(evaluated(answer), rel=2e-3, abs=2e-4)
             count += 1
     assert count > 500
 
 
-def test_working_in_the_terminal(cli):
-    run = cli("check", SAMPLES / "members.csv", "--code", "en1993", "--working")
-    assert all(f"  {symbol} = " in run.out for symbol in ("Mcr", "λ_LT", "χ_LT", "Mb_Rd"))
-    assert max(map(len, run.out.splitlines())) <= 80
-
-
-FRAME = """
-job: {project: "Shed <b>", by: AB}
-material: S355
-sections: {s: %s}
-frame: {bays: 8, storeys: 4, bases: fixed, columns: s, beams: s, purlins: {spacing: 2}}
-loads: [{member: roof, wy: -30, case: G}, {node: left, fx: 7, case: W, reversible: true}]
-combinations: {gravity: 1.35G, windy: G + 1.5W}
-"""
+STRUT = "material: S355\nchecks: [{section: %s, moment: 20, shear: 9, axial: -100, length: 4}]"
 
 
 @pytest.mark.parametrize(
-    ("command", "section"), [("check", "IPE 200"), ("design", "{choose: HEA}")]
+    ("code", "section", "given"),
+    [  # published: 604 cm⁴, 628 cm³ and 125 cm³ for IPE 300, and 306 cm³ for HEB 200
+        ("en1993", "IPE 300", r"I_z = 603\d{4} mm⁴.*W_pl,y = 628\d{3} mm³"),
+        ("en1993", "HEB 200 rotate=90", r"M_z,Ed = 20 kN·m.*W_pl,z = 30[56]\d{3} mm³"),
+        ("is800", "IPE 300", r"I_y = 603\d{4} mm⁴.*Z_pz = 628\d{3} mm³"),
+        ("aisc360", "IPE 300", r"P_r = 100 kN.*I_y = 603\d{4} mm⁴.*Z_x = 628\d{3} mm³"),
+        ("aisc360", "IPE 300 rotate=90", r"M_ry = 20 kN·m.*Z_y = 125\d{3} mm³"),
+    ],
 )
-def test_a_structure_s_report_is_whole(cli, command, section):
-    run = cli(command, "m.yaml", "--code", "en1993", "--report", "r.html", m=FRAME % section)
-    page = Path("r.html").read_text("utf-8")
-    assert run.status == (command == "check")
-    front = page[: page.index("The structure")]
-    assert all(text in front for text in ("Shed &lt;b&gt;", "Members, checked to", "held sideways"))
-    assert ("FAIL: utilisation" in front) == (command == "check")
-    for text in (
-        "load case W",
-        "either way",
-        "the factor on each case",
-        "Reactions on the",
-        "<mfrac>",
-    ):
-        assert text in page
-    for figure in (
-        "Sections and restraints",
-        "Load case W",
-        "Axial force, tension",
-        " mechanism, at ",
-    ):
-        assert figure in page
-    assert "no warnings" not in page
-    assert "<script" not in page
+def test_working_is_in_the_code_s_own_symbols_and_axes(cli, code, section, given):
+    run = cli("check", "m.yaml", "--code", code, "--working", m=STRUT % section)
+    assert re.search(given, run.out, re.S)
+    assert "is the model's x" in " ".join(run.out.split())
+    assert max(map(len, run.out.splitlines())) <= 80
+    (result,) = cli("check", "m.yaml", "--code", code, "--format", "json").results
+    assert {"Zp_x", "M_x"} <= {step["symbol"] for step in result["checks"][0]["working"]}
 
 
 def test_a_section_s_report_has_the_title_and_the_elastic_working(cli):

@@ -42,7 +42,9 @@ class Tags(HTMLParser):
         ("yield-region yield-rectangle.yaml", "1.667 m"),
         ("check members.csv --code en1993", "Utilisation by member"),
         ("check workshop.yaml --code en1993", "Input as understood"),
-        ("design design-beam.yaml --code aisc360", "Virtual work"),
+        ("design design-beam.yaml --code aisc360", "Nearest rejected"),
+        ("design design-beam.yaml --code aisc360 --full", "Virtual work"),
+        ("design design-beam.yaml", "Virtual work"),
     ],
 )
 def test_a_report_is_self_contained_and_holds_what_the_terminal_shows(cli, arguments, shown):

@@ -7,7 +7,7 @@ from plasticalc.codes.base import AngleRules
 from plasticalc.codes.checks import Bracing, Check, Demand, Kind, Plate, Resistance, unity
 from plasticalc.codes.en1993.classification import epsilon, reduction
 from plasticalc.codes.shapes.elastic_buckling import StrutMode
-from plasticalc.codes.shapes.girder import Hole, centroid_moved, reduced_inertia
+from plasticalc.codes.shapes.girder import Hole, centroid_moved, named_holes, reduced_inertia
 from plasticalc.codes.shapes.tee_or_angle import TeeOrAngle
 from plasticalc.codes.shared_rules import lateral_reduction_factor, reduction_factor
 from plasticalc.codes.terms import ONE, ZERO, Term, greatest, least, sqrt, total
@@ -117,8 +117,9 @@ class EurocodeAngles(AngleRules):
         """Yield 6.2.9.3, (6.61) and (6.62), with kzy = 1. A single angle's shift is left out."""
         if s.shape == "angle" or not (lost := holes(s)):
             return
+        lost = named_holes(lost, "eff")
         shift = abs(centroid_moved(s.area, lost)).named("eN", "size")
-        inertia = reduced_inertia(s.area, s.upright.i, lost)
+        inertia = reduced_inertia(s.area, s.upright.i, lost, shift).named("Ieff", "inertia")
         modulus = (inertia / (s.upright.to_toe + shift)).named("Weff", "modulus")
         m = (force * shift / (modulus * s.fy)).named("m")
         section = force / self.squash_load(s).term + m * self._gamma_m0

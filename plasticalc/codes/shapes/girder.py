@@ -315,21 +315,36 @@ def centroid_moved(area: Term, holes: Sequence[Hole]) -> Term:
     return total(h.area * h.lever for h in holes) / (area - total(h.area for h in holes))
 
 
-def reduced_inertia(area: Term, inertia: Term, holes: Sequence[Hole]) -> Term:
-    """About the centroid of what is left."""
+def named_holes(holes: Sequence[Hole], subscript: str) -> list[Hole]:
+    """Return the holes with a line of working for each one's area and lever arm."""
+    return [
+        hole._replace(
+            area=hole.area.named(f"A_hole{number}_{subscript}", "area"),
+            lever=hole.lever.named(f"z_hole{number}_{subscript}", "size"),
+        )
+        for number, hole in enumerate(holes, 1)
+    ]
+
+
+def reduced_inertia(area: Term, inertia: Term, holes: Sequence[Hole], shift: Term) -> Term:
+    """Return the second moment of what is left about its own centroid, which is `shift` away."""
     left = area - total(hole.area for hole in holes)
-    lost = total(h.area * h.lever**2 + h.own_inertia for h in holes)
-    return inertia - lost - left * centroid_moved(area, holes) ** 2
+    parts = (part for hole in holes for part in (hole.area * hole.lever**2, hole.own_inertia))
+    return inertia - total(filter(None, parts)) - left * shift**2
 
 
-def reduced_modulus(g: Girder, holes: Sequence[Hole], near: Term, far: Term) -> Term:
+def reduced_modulus(
+    g: Girder, holes: Sequence[Hole], near: Term, far: Term, plate: str = "eff"
+) -> Term:
     """Return the lesser elastic modulus of what is left. `near` and `far` reach from the gross
-    centroid to the two faces.
+    centroid to the two faces. `plate` tells two such calculations on one section apart.
     """
-    if not (holes := [hole for hole in holes if hole.area]):
+    subscript = f"{plate}_{g.axis}"
+    if not (holes := named_holes([hole for hole in holes if hole.area], subscript)):
         return g.ze
-    shift = centroid_moved(g.area, holes)
-    return least(reduced_inertia(g.area, g.i, holes) / greatest(near + shift, far - shift), g.ze)
+    shift = centroid_moved(g.area, holes).named(f"e_{subscript}", "size")
+    inertia = reduced_inertia(g.area, g.i, holes, shift).named(f"I_{subscript}", "inertia")
+    return least(inertia / greatest(near + shift, far - shift), g.ze)
 
 
 def flange_hole(g: Girder, area: Term) -> Hole:
@@ -354,7 +369,9 @@ def minor_modulus(
     if g.shape == "i":
         return reduced_modulus(g, tips, reach, reach)
     back = Hole(web_lost * g.tw, g.heel - g.tw / 2)
-    return least(reduced_modulus(g, tips, reach, g.heel), reduced_modulus(g, [back], g.heel, reach))
+    return least(
+        reduced_modulus(g, tips, reach, g.heel), reduced_modulus(g, [back], g.heel, reach, "back")
+    )
 
 
 def require_plain_flanges(g: Girder) -> None:

@@ -35,6 +35,7 @@ from plasticalc.wording import figure
 Stroke = list[tuple[float, float]]
 _TRIANGLE = [(0.0, 0.0), (-0.6, -1.0), (0.6, -1.0), (0.0, 0.0)]
 _CROWDED, _LABELLED = 16, 60  # members; beyond these, there are few labels, and then none
+_SQUAT, _FEW_MEMBERS = 0.4, 6  # a frame lower than this share of its width has less room for labels
 _TAPER_POINTS = 9
 NUMBERED = 60  # hinges
 
@@ -98,6 +99,14 @@ class FrameView:
     @property
     def font(self) -> float:
         return FONT - 1.5 * self.is_crowded
+
+    @property
+    def is_squat(self) -> bool:
+        return bool(self.height < _SQUAT * self.width)
+
+    @property
+    def is_legible_at_half_width(self) -> bool:
+        return len(self.chords) <= (_FEW_MEMBERS if self.is_squat else _CROWDED)
 
     def rows(self, count: int, is_small: bool = False) -> list[tuple[float, list[float]]]:
         """Return a layout for this many drawings of the frame, to suit its proportions.

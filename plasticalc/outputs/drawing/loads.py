@@ -271,7 +271,9 @@ def _ranges(
     return "\n".join(said)
 
 
-def draw_loading(view: FrameView, panel: Panel, frame: LoadedFrame, system: System) -> None:
+def draw_loading(
+    view: FrameView, panel: Panel, frame: LoadedFrame, system: System, with_names: bool = True
+) -> None:
     """Draw the frame with its loads as given, at a factor of 1."""
     size = " × ".join(
         figure(system.out("length", side)) for side in (view.width, view.height) if side
@@ -280,7 +282,8 @@ def draw_loading(view: FrameView, panel: Panel, frame: LoadedFrame, system: Syst
     view.members(panel, bodies=True)
     view.supports(panel)
     view.joints(panel)
-    view.node_names(panel)
+    if with_names:
+        view.node_names(panel)
     lines = [load for load in frame.loads if isinstance(load, LineLoad)]
     points = [load for load in frame.loads if not isinstance(load, LineLoad)]
     if not view.labelled or len(lines) > MOST_BANDS or (len(points) > _MOST_LABELLED and not lines):

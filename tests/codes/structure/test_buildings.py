@@ -275,7 +275,7 @@ def test_with_no_time_the_design_is_still_sensible_and_not_called_lightest(cli):
     run = cli("design", SAMPLES / "four-storeys.yaml", "--code", "en1993", "--time-limit", 0)
     assert run.status == 0
     assert "Lightest" not in run.out
-    assert "could be saved" in run.out
+    assert "not proved to be the lightest" in run.out
     assert float(re.search(r"([\d,.]+) kg in all", run.out)[1].replace(",", "")) < 10_500
 
 

@@ -211,3 +211,24 @@ def test_a_frame_that_would_fall_over_relies_on_its_joints_with_no_ratio():
     (found,) = plasticalc.design(model(text), code="en1993", strict=True)
     (reliance,) = found.relies_on
     assert (found.status, reliance.nodes, reliance.utilisation) == ("incomplete", ("B",), None)
+
+
+@pytest.mark.parametrize("as_a_list", [False, True])
+def test_a_beam_that_needs_either_restraint_or_a_low_load_is_warned_of(as_a_list):
+    def result(unbraced=None, height=None):
+        keys = {"section": "IPE 500", "unbraced_length": unbraced}
+        row = keys | {"moment": 66 * 6**2 / 8, "length": 6, "load_height": height}
+        load = {"wy": -66, "height": height}
+
+        def stated(entry):
+            return {key: value for key, value in entry.items() if value}
+
+        data = {"beam": stated(keys | {"spans": 6}), "loads": [stated(load)]}
+        data = {"checks": [stated(row)]} if as_a_list else data
+        return check(data | {"material": "S355", "assume": ["bearing", "self-weight"]}, "en1993")
+
+    assert (result(unbraced=6).status, result(6, "top").status) == ("ok", "fail")
+    assert not result().relies_on
+    (warning,) = (text for text in result().warnings if "also loaded on its top flange" in text)
+    ratio = float(warning.partition("would be at ")[2].partition(";")[0])
+    assert ratio == pytest.approx(result(6, "top").utilisation, rel=0.01)

@@ -206,3 +206,17 @@ def test_an_own_table_is_tested_against_its_dimensions(cli, tmp_path, key, right
         table = f"designation,shape,d,b,tw,tf,{key}\nX1,i,300,150,8,12,{times * right}\n"
         (tmp_path / "own.csv").write_text(table)
         assert cli("section", "X1", "--catalog", tmp_path / "own.csv").status == status
+
+
+def test_a_length_from_stations_alone_is_relied_on_if_twice_it_would_fail(check_list):
+    """IPE 200 has an Euler load of 145 kN over 4.5 m, and of 36 kN over 9 m."""
+    header = "Frame,Station,OutputCase,CaseType,P,V2,V3,T,M2,M3\n,m,,,kN,kN,kN,kN-m,kN-m,kN-m\n"
+    options = "en1993", "--section", "IPE 200", "--material", "S355", "--strict"
+
+    def result(force, *more):
+        rows = "".join(f"1,{at},ULS,Combination,-{force},0,0,0,0,0\n" for at in (0, 4.5))
+        return check_list(header + rows, *options, *more).results[0]
+
+    assert [found["kind"] for found in result(100)["relies_on"]] == ["length"]
+    assert result(100)["status"] == "incomplete"
+    assert result(100, "--length", "full")["status"] == result(25)["status"] == "ok"

@@ -1,0 +1,137 @@
+"""The report that an engineer signs. Its forces are those of statics, worked by hand."""
+
+import html
+import re
+from pathlib import Path
+
+import pytest
+
+import plasticalc
+from plasticalc.outputs.check_working import Checked
+from plasticalc.outputs.envelope_figure import checked_moment
+from tests.helpers import SAMPLES
+
+FRAME = """
+job: {project: "Shed <b>", by: AB, checked by: CD}
+material: S355
+sections: {s: %s}
+frame: {bays: 8, storeys: 4, bases: fixed, columns: s, beams: s, purlins: {spacing: 2}}
+loads: [{member: roof, wy: -30, case: G}, {node: left, fx: 7, case: W, reversible: true}]
+combinations: {gravity: 1.35G, windy: G + 1.5W}
+"""
+TWO_SPANS = """
+material: S355
+beam: {spans: [6, 6], section: IPE 400, unbraced_length: 0}
+loads: [{wy: -10, case: G}, {wy: -16, case: Q, pattern: true}]
+combinations: {strength: 1.35G + 1.5Q}
+serviceability: {floor: {cases: G, deflection: 1/360}}
+"""
+
+
+def report(cli, *arguments, m=None):
+    cli(*arguments, "--report", "r.html", m=m)
+    return Path("r.html").read_text("utf-8")
+
+
+def table(page, title):
+    """The rows of the first table whose title starts so."""
+    body = re.search(rf"<caption>{re.escape(title)}.*?<tbody>(.*?)</tbody>", page, re.S)[1]
+    rows = (re.findall(r"<td[^>]*>(.*?)</td>", row) for row in body.split("</tr>"))
+    return [list(map(html.unescape, row)) for row in rows if row]
+
+
+@pytest.mark.parametrize(
+    ("command", "section"), [("check", "IPE 200"), ("design", "{choose: HEA}")]
+)
+def test_the_first_page_can_be_signed_and_the_chapters_follow_its_contents(cli, command, section):
+    page = report(cli, command, "m.yaml", "--code", "en1993", m=FRAME % section)
+    front, body = page.split("</header>")
+    assert "Shed &lt;b&gt;" in front
+    assert re.search("Made by</dt><dd>AB.*Checked by</dt><dd>CD", front)
+    assert ("FAIL: utilisation" in front) == ("Remedy for" in front) == (command == "check")
+    chapters = re.findall(r'<h2 id="chapter-\d+">\d+\. (.*?)</h2>', body)
+    assert re.findall(r'<a href="#chapter-\d+">(.*?)</a>', front) == chapters
+    assert {"Loads", "Analysis", "Reactions for the foundations"} <= set(chapters)
+    for text in (
+        "either way",
+        "Envelope of moment",
+        "Load case W",
+        "<mfrac>",
+        "is the model&#39;s x",
+    ):
+        assert text in body
+    assert "<script" not in page
+
+
+def test_more_combinations_add_rows_but_no_figures_or_working(cli):
+    many = FRAME.replace("windy:", "".join(f"c{k}: 1.{k}G + W, " for k in range(3)) + "windy:")
+    arguments = "check", "m.yaml", "--code", "en1993"
+    few, more = (report(cli, *arguments, m=text % "HEB 300") for text in (FRAME, many))
+    assert len(table(more, "Combinations")) == 5
+    assert [few.count(tag) for tag in ("<svg", "<h4>")] == [
+        more.count(tag) for tag in ("<svg", "<h4>")
+    ]
+    whole = report(cli, *arguments, "--full", m=FRAME % "HEB 300")
+    assert whole.count("<caption>Strength") == 2
+
+
+@pytest.mark.parametrize("command", ["check", "design"])
+def test_an_annex_keeps_the_loads(cli, command):
+    text = TWO_SPANS if command == "check" else TWO_SPANS.replace("IPE 400", "{choose: IPE}")
+    page = report(cli, command, "m.yaml", "--code", "en1993", "--annex", "uk", m=text)
+    assert [(row[0], row[4]) for row in table(page, "Input as understood: loads")] == [
+        ("G", "-10"),
+        ("Q", "-16"),
+    ]
+
+
+def test_reactions_by_load_case_and_at_the_design_loads(cli):
+    """Two equal spans have 3/8 and 10/8 of wL. With one loaded, its ends have 7/16 and -1/16."""
+    page = report(cli, "check", "m.yaml", "--code", "en1993", m=TWO_SPANS)
+    by_case = {
+        (node, case): float(fy) for node, case, _, fy in table(page, "Reactions by load case")
+    }
+    assert by_case["A", "G"] == 3 / 8 * 60
+    assert by_case["B", "G"] == 10 / 8 * 60
+    assert (by_case["A", "Q, least"], by_case["A", "Q, greatest"]) == (-96 / 16, 7 * 96 / 16)
+    at_the_end = {float(row[3]) for row in table(page, "Greatest and least") if row[0] == "A"}
+    dead = 1.35 * 22.5
+    assert sorted(at_the_end) == pytest.approx([dead - 1.5 * 6, dead + 1.5 * 42], rel=1e-3)
+    assert [row[1] for row in table(page, "Reactions in the checks of service")] == ["floor"] * 3
+
+
+def test_a_checked_moment_is_marked_where_it_acts():
+    """A load P at a on a simple span gives P a b / L under itself."""
+    text = "material: S355\nbeam: {spans: 7, section: IPE 400}\nloads: [{at: 2, fy: -140}]"
+    (result,) = plasticalc.check(plasticalc.loads(text), code="en1993")
+    line = next(line for line in result.checks if line.kind == "bending")
+    found = checked_moment("1", Checked(line, result))
+    assert (found.at, found.moment) == pytest.approx((2000, 140e3 * 2000 * 5 / 7), rel=1e-4)
+
+
+def test_each_section_s_class(cli):
+    """In S355, IPE 400 has c/t = 38.5 in its web: below 72 ε = 58.6, but above 42 ε = 34.2."""
+    page = report(cli, "check", "m.yaml", "--code", "en1993", m=FRAME % "IPE 400")
+    assert [row[1:3] for row in table(page, "Classes of the sections")] == [["1", "4"]] * 2
+
+
+def test_a_shakedown_report_lists_axles_as_moving(cli):
+    rows = table(
+        report(cli, "shakedown", SAMPLES / "crane-beam.yaml"), "Input as understood: loads"
+    )
+    assert [row[1:4] for row in rows[1:]] == [["anywhere", "fy", "-100"], ["anywhere", "fy", "-60"]]
+    assert rows[2][-1] == "moving axle 2, 3 m behind the first"
+
+
+def test_a_load_that_is_given_twice_is_listed_twice(cli):
+    text = "material: S355\nbeam: {spans: 6, section: IPE 400}\nloads: [{wy: -5}, {wy: -5}]"
+    page = report(cli, "check", "m.yaml", "--code", "en1993", m=text)
+    assert len(table(page, "Input as understood: loads")) == 2
+
+
+def test_a_long_list_has_the_working_of_its_worst_members_and_its_failures(cli):
+    rows = "".join(f"B{k},IPE 300,S355,{20 * k},0\n" for k in range(1, 14))  # Mp is 223 kN·m
+    Path("m.csv").write_text(f"name,section,material,moment,unbraced_length\n{rows}")
+    page = report(cli, "check", "m.csv", "--code", "en1993")
+    assert re.findall(r"<h3>(B\d+):", page) == ["B12", "B13"]
+    assert len(table(page, "Checks to")) == 13
