@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from plasticalc.results.section import SectionResult
     from plasticalc.results.state import StateResult, YieldRegionResult
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = [
     "CheckResult",
     "CollapseResult",

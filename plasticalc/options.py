@@ -142,7 +142,7 @@ class BeamOptions(Options):
 @dataclass(kw_only=True)
 class StateOptions(AnalysisOptions):
     load_factor: float | str = option("The load factor; by default 1.", "F", 1.0)
-    unload: bool = option("Then take the scaled loads off: residual forces, permanent set.")
+    unload: bool = option("Unload again, to give the residual forces and permanent set.")
 
 
 @dataclass(kw_only=True)

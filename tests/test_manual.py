@@ -1,6 +1,7 @@
 """Runs the examples in the README and the manual. In a console block, `...` is any lines."""
 
 import doctest
+import json
 import os
 import re
 import shlex
@@ -29,7 +30,7 @@ def blocks(language):
 @pytest.fixture
 def checkout(cli):
     shutil.copytree(SAMPLES, "sample_inputs")
-    Path("docs").mkdir()
+    Path("docs/figures").mkdir(parents=True)
     return cli
 
 
@@ -67,7 +68,25 @@ def test_python_examples(checkout, text):
     assert doctest.DocTestRunner().run(example).failed == 0
 
 
+def anchors(page):
+    """As GitHub makes them from the headings."""
+    headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.M)
+    return {re.sub(r"[^\w -]", "", text.lower()).replace(" ", "-") for text in headings}
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\((?!https:)([^)#]+)", page.read_text("utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    for file, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        assert not anchor or anchor in anchors(target), f"{file}#{anchor}"
+
+
+def test_every_key_of_the_model_file_is_in_the_manual(cli):
+    schema = json.loads(cli("schema").out)
+    keys = {
+        key for part in (schema, *schema["$defs"].values()) for key in part.get("properties", ())
+    }
+    pages = (page.read_text("utf-8") for page in PAGES if page.stem != "json")
+    code = " ".join(re.findall(r"```.*?```|`[^`]+`", " ".join(pages), re.S))
+    assert keys - set(re.findall(r"\w+", code)) == set()

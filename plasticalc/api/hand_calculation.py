@@ -194,7 +194,7 @@ class HandCalculation:
         motion, upper_bound, field, lower_bound = assume(limit, list(flows))
         hinges = hinges_of(limit.strength, motion)
         if (idle := len(set(typed)) - len(hinges)) > 0:
-            note = f"{counted(idle, 'hinge')} of those assumed cannot turn, and is left out"
+            note = f"{counted(idle, 'hinge')} of those assumed cannot rotate, and is left out"
             result = with_warnings(result, [note])
         shape = shape_of("assumed", upper_bound, motion, marks_of(limit.spans, motion.flows))
         return replace(

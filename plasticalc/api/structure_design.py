@@ -70,13 +70,8 @@ def _search_notes(problem: DesignProblem, found: SearchResult) -> Iterator[str]:
             yield "give a longer --time-limit, or 0 to stop at the first adequate design"
         elif problem.code and any(member.restraints for member in problem.structure.members):
             yield "more restraints may help: `check` with trial sections says where"
-    elif found.timed_out and found.gap is None:
-        yield "the time limit stopped the search: this design is adequate, but may not be lightest"
     elif found.timed_out:
-        yield (
-            f"the time limit stopped the search: this design is adequate, with a gap of "
-            f"{found.gap:.2%} to the least mass"
-        )
+        yield "the time limit stopped the search: this design is adequate, but may not be lightest"
     if found.choice and problem.ideal:
         pairs = zip(problem.groups, found.choice, strict=True)
         if idle := [group.name for group, mp in pairs if mp < _IDLE * max(found.choice)]:

@@ -44,7 +44,7 @@ class Output(Listing):
 
     plot: Path | None = option("Draw figures to a .png, .svg or .pdf file.", "PATH")
     report: Path | None = option("Write a calculation report to an .html file.", "PATH")
-    full: bool = option("Show every result and table in full.")
+    full: bool = option("Show every result, check and warning, and not a summary.")
     jobs: int | None = option("Processes for files or combinations; 0 is one for each core.", "N")
 
 

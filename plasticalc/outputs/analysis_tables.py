@@ -31,7 +31,7 @@ def stability(result: CollapseResult) -> Iterator[Block]:
     if result.rankine_factor is None or result.ultimate:
         return
     if result.critical_factor is None:
-        yield Line("There is no elastic critical factor: the scaled loads buckle nothing.")
+        yield Line("There is no elastic critical factor: the factored loads cause no buckling.")
     else:
         yield Line(
             f"Elastic critical factor {figure(result.critical_factor, 5)}; Merchant-Rankine "
@@ -104,7 +104,9 @@ def sequence(result: CollapseResult, full: bool) -> Iterator[Block]:
     reach = largest(v for e in events for v in (e.deflection_x, e.deflection_y, e.sway))
     yield from shortened(event_table(events, length, history.plastic_deformations), full, 60)
     gauge = f"{history.deflection_member} at {amount(history.deflection_at, length)}"
-    yield Line(f"Moves is the deflection of {gauge}. Final is the plastic rotation", "note")
+    yield Line(
+        f"The column Moves is the deflection of {gauge}. Final is the plastic rotation", "note"
+    )
     extension = f"extension, in {length}" if length else "extension"
     yield Line(f"(or {extension}) that the hinge has at collapse.", "note")
     yield from constant_share_note(events)
@@ -197,7 +199,7 @@ def blocks(result: CollapseResult, full: bool) -> Iterator[Block]:
     if result.sequence:
         yield from shortened(event_table(result.sequence, units["length"]), full, 60)
         gauge = f"{found.deflection_member} at {amount(found.deflection_at, units['length'])}"
-        yield Line(f"Moves is the deflection of {gauge}.", "note")
+        yield Line(f"The column Moves is the deflection of {gauge}.", "note")
         yield from constant_share_note(result.sequence)
     yield from shortened(zone_table(found.zones, units["length"]), full)
     yield Line("")

@@ -99,7 +99,10 @@ def with_gaps_explained(blocks: Iterable[Block]) -> Iterator[Block]:
         has_gaps = has_gaps or any(NO_PRODUCT in cell for cell in cells)
         yield block
     if has_gaps:
-        yield Line(f"{NO_PRODUCT}: no single product of the symbols; --set gives values.", "note")
+        yield Line(
+            f"{NO_PRODUCT}: this is not a single product of the symbols; --set gives them values.",
+            "note",
+        )
 
 
 def in_symbols(

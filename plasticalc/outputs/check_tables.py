@@ -325,7 +325,7 @@ def analysis_lines(result: StructureCheck) -> Iterator[Line]:
     """Yield how one combination was analysed, with its factors and its hinges."""
     yield Line(analysis_words(result.analysis))
     if (result.ultimate_factor or 1) < 1:
-        yield Line("The deformed frame falls short of these loads, so the forces are first-order.")
+        yield Line("The deformed frame cannot carry these loads, so the forces are first-order.")
     factor = figure(result.load_factor, 6)
     yield Line(f"Collapse factor on design strengths {factor}: {result.mechanism} mechanism.")
     yield from arrangement_lines(result.arrangement)

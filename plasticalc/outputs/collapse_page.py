@@ -156,7 +156,7 @@ def page(result: CollapseResult, depth: int) -> Iterator[Block]:
         return
     yield heading(result.source, result.title, result.combination)
     if math.isinf(result.load_factor) and not result.ultimate:
-        yield Line("No collapse load factor: the loads that grow drive no mechanism", "lead")
+        yield Line("No collapse load factor: the factored loads drive no mechanism", "lead")
         yield from analysis_tables.stability(result)
         return
     if result.assumed:

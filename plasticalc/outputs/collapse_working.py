@@ -123,7 +123,9 @@ def _lower_bound(result: CollapseResult, assumed: AssumedResult) -> Iterator[Blo
         yield Line("No moment exceeds Mp, so this mechanism is the true one.", "lead")
         return
     if any(load.constant for load in result.loads):
-        yield Line("These moments are drawn back within Mp, with the constant loads kept whole.")
+        yield Line(
+            "These moments are scaled back to Mp, with the constant loads at their full value."
+        )
     else:
         yield Line(f"Dividing the loads and the moments by {text(use)} brings them all within Mp.")
     yield Line(

@@ -71,7 +71,7 @@ _MOST_CASES_DRAWN = 6
 _MOST_COMBINATIONS = 24  # the worst are listed
 _MOST_GROUPS = 10  # that have their working written out
 _SLIGHT = 0.1  # a check below this share of its group's utilisation is only counted
-_CONDITION = "* This condition is met, and is no part of the utilisation."
+_CONDITION = "* This condition is met, and is not part of the utilisation."
 _SCOPE = "Connections, foundations, torsion, fatigue and fire are outside the scope of this report."
 
 

@@ -70,5 +70,5 @@ def toughness(temperature: float | None, steel: Steel) -> Iterator[Check]:
 def toughness_at(temperature: float | None) -> Callable[[Steel], Iterator[Check]]:
     """Return the clause for one temperature, which must be one that steel could stand in."""
     if temperature is not None and not -273 < temperature < 100:
-        raise InputError(f"temperature: {temperature:g} is no reference temperature in °C")
+        raise InputError(f"temperature: {temperature:g} is not a reference temperature in °C")
     return partial(toughness, temperature)

@@ -23,7 +23,9 @@ from plasticalc.sections.section import Section
 from plasticalc.sections.thin_walled import Height
 
 NO_LENGTH = "column buckling: compression is above 5% of the squash load, and no length is given"
-_ABOVE_GRADE = "the strength of its grade, at which it would fail: fy is above that"
+_ABOVE_GRADE = (
+    "its fy, which is above the strength of its grade; it would fail at the grade's strength"
+)
 _TRACE_OF_TORSION = 0.02
 _SHEAR_MODULUS = 81e3  # MPa; the greatest of the codes', so that J is not overstated
 _LONGER = 2.0  # times a length that comes from stations alone, for the trial of it

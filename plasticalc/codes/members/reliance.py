@@ -40,7 +40,7 @@ _WORDS: dict[str, _Words] = {
         "give each load a height, or each row a load_height: top or centre",
     ),
     Assumption.NET_SECTION: _Words(
-        "holes and shear lag take little from {}",
+        "bolt holes and shear lag remove little area from {}",
         "with a net area of 0.6",
         "give net_area, such as 0.85, and fu if the steel has no grade",
     ),
@@ -65,7 +65,7 @@ _WORDS: dict[str, _Words] = {
         "add shear_deformation: true",
     ),
     Assumption.LENGTH: _Words(
-        "{} is held wherever its shorter length says",
+        "{} is restrained at its shorter length in every direction",
         "with the longer length",
         "give length_x, length_y, length_z and unbraced_length",
     ),
@@ -75,7 +75,7 @@ _WORDS: dict[str, _Words] = {
         "give --length or a column length, or accept the stations with --length full",
     ),
     Assumption.MOMENT_SHAPE: _Words(
-        "the one cm suits each moment diagram of {}",
+        "a single cm suits every moment diagram of {}",
         "with 1 for the others",
         "give cm_y and cm_lt",
     ),

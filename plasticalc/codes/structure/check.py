@@ -311,8 +311,8 @@ class StructureReport:
             yield Remark(
                 "",
                 tuple(members[k].name for k in sorted(braced)),
-                " taken as fully braced out of the plane, since no unbraced_length is given and "
-                "the compression is within 5% of the squash load",
+                ": taken as fully braced out of the plane, since no restraints are given and the "
+                "compression is below 5% of the squash load",
             )
         faults = {k: fault for case in self.cases for k, fault in case.settled.hinge_faults.items()}
         for index, fault in faults.items():

@@ -25,7 +25,7 @@ from plasticalc.numerics.tolerances import NEGLIGIBLE
 
 _MOST_ROUNDS = 8
 _SHEAR_MARGIN = 1.002  # so that a shear which creeps up from round to round is overtaken
-_UNSETTLED = "the strengths under axial force and shear, which did not settle"
+_UNSETTLED = "the strengths under axial force and shear, which did not converge"
 
 
 class SettledState:

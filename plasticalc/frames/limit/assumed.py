@@ -41,7 +41,7 @@ def hinge_at_node(strength: YieldCondition, node: int) -> Flow:
         example = f"{statics.structure.members[member].name}:{'end' if end else 0}"
         raise InputError(f"several members could hinge at {name}; name one, as in {example}")
     if len(ends) < 2 - statics.held[node, RZ]:
-        raise InputError(f"{name} already turns freely, so no plastic hinge forms there")
+        raise InputError(f"{name} is already free to rotate, so no plastic hinge forms there")
     if (support := weak_support(strength, node)) is not None:
         return strength.end_flow(support, 1.0)
     return strength.end_flow(end_moment(*min(ends, key=partial(end_strength, strength))), 1.0)
@@ -85,7 +85,7 @@ def _motion(spans: Spans, hinges: Sequence[Flow]) -> Motion:
     )
     work = proof.external_work(motion).scaled
     if abs(work) <= NEGLIGIBLE * spans.scaled.size:
-        raise NoAnswerError("the loads do no work in this mechanism, so it bounds nothing")
+        raise NoAnswerError("the loads do no work in this mechanism, so it gives no bound")
     return motion.times(math.copysign(1.0, work))
 
 

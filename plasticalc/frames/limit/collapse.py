@@ -130,7 +130,9 @@ def _resting_field(strength: YieldCondition, reference: float) -> ForceField | N
 def _attempt(strength: YieldCondition, reference: float, warnings: list[str]) -> LimitSolution:
     resting = _resting_field(strength, reference)
     if strength.spans.scaled.is_empty:
-        raise NeverCollapsesError("the structure can never collapse: no load grows with the factor")
+        raise NeverCollapsesError(
+            "the structure can never collapse: every load is constant, so the factor multiplies none"
+        )
     program = _program(strength, reference)
     if (field := program.solve()) is None:
         raise NeverCollapsesError(

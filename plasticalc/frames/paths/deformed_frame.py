@@ -62,16 +62,14 @@ class DeformedFrame:
             self.warnings.append(IMPERFECTIONS_LEFT_OUT)
             return PERFECT
         if given.residual_stress and not self.method.zones:
-            self.warnings.append(
-                "residual stress is left out: hinges do not feel it, but --plastic-zone does"
-            )
+            self.warnings.append("residual stress is left out: only --plastic-zone includes it")
         return given if self.method.zones else given._replace(residual_stress=0.0)
 
     @cached_property
     def stability(self) -> FrameBuckling:
         stability = FrameBuckling(self.structure, self.actions)
         if not stability.on_scaled_loads:
-            raise NoAnswerError("the structure is unstable: nothing resists its toppling")
+            raise NoAnswerError("the structure is unstable: nothing stops it from toppling")
         return stability
 
     @cached_property
@@ -101,7 +99,7 @@ class DeformedFrame:
         found = self._worst_ultimate(meshes)
         if found.failure is FailureMode.DEFORMATION:
             self.warnings.append(
-                "no peak was found: the path was stopped once a member had turned by 20 degrees"
+                "no peak was found: the path was stopped once a member had rotated by 20 degrees"
             )
         if (found.error or 0.0) > ZONE_ERROR:
             self.warnings.append(f"the peak has settled only to {found.error:.1%}")

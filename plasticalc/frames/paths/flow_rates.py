@@ -150,7 +150,7 @@ def settle(relief: Relief, push: Floats, guess: Flags) -> Rates:
             x[new] = travel.min()
             flowing[basic[np.argmin(travel)]], x[basic[np.argmin(travel)]] = False, 0.0
         flowing[new] = True
-    raise SolverError("the hinge sequence could not settle which hinges turn")
+    raise SolverError("the hinge sequence could not decide which hinges rotate")
 
 
 def shared(relief: Relief, rates: Rates) -> Floats:
