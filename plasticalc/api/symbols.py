@@ -182,9 +182,9 @@ class _Study:
     def _refusal(self, name: str | None) -> Failure:
         symbols = self._model.symbols
         error = InputError(
-            f"the answer is not a single product of powers of {listing(symbols)}: it depends on how "
-            "the symbols compare with each other or with the plain numbers. Write one in terms of "
-            f"another, as in 2{symbols[-1]}, or give values with --set {symbols[0]}=VALUE"
+            f"the answer is not a single product of powers of {listing(symbols)}: it depends on "
+            "how the symbols compare with each other or with the plain numbers. Write one in terms "
+            f"of another, as in 2{symbols[-1]}, or give values with --set {symbols[0]}=VALUE"
         )
         return failure(self._model.label, error, name)
 

@@ -54,7 +54,7 @@ def _values(stages: Sequence[Diagrams], force: str, member: int, at: Floats) -> 
     return np.array([stage.along(getattr(stage, force), member, at) for stage in stages])
 
 
-class _Band(NamedTuple):
+class _Envelope(NamedTuple):
     """A member's forces lie between these bounds, which always include zero."""
 
     at: Floats
@@ -62,15 +62,15 @@ class _Band(NamedTuple):
     high: Floats
 
 
-def _bands(view: FrameView, stages: Sequence[Diagrams], force: str) -> Iterator[_Band]:
+def _bands(view: FrameView, stages: Sequence[Diagrams], force: str) -> Iterator[_Envelope]:
     for member, length in enumerate(view.statics.lengths):
         at = _stations(stages, member, 0.0, length, _STATIONS)
         values = _values(stages, force, member, at)
-        yield _Band(at, values.min(axis=0, initial=0.0), values.max(axis=0, initial=0.0))
+        yield _Envelope(at, values.min(axis=0, initial=0.0), values.max(axis=0, initial=0.0))
 
 
 def _draw_envelope(
-    view: FrameView, panel: Panel, bands: Sequence[_Band], force: str, system: System
+    view: FrameView, panel: Panel, bands: Sequence[_Envelope], force: str, system: System
 ) -> Plotter:
     title, quantity = _TITLES[force]
     peak = max(max(-band.low.min(), band.high.max()) for band in bands)
@@ -91,7 +91,7 @@ def _draw_envelope(
 
 def _label_extremes(
     plotter: Plotter,
-    bands: Sequence[_Band],
+    bands: Sequence[_Envelope],
     force: str,
     system: System,
     marked: Sequence[CheckedMoment],

@@ -22,7 +22,9 @@ def _plot(presenter: Presenter, path: Path, outcomes: Sequence[Any]) -> None:
         several = len({outcome.source for outcome in outcomes}) > 1
 
         def label(source: str, name: str) -> str:
-            stem = PurePath(source).stem + "".join(source.rpartition("#")[1:]) * ("#" in source)
+            stem = PurePath(source).stem
+            if "#" in source:  # one of several models in a file
+                stem += f"#{source.rpartition('#')[2]}"
             if name and (not several or presenter.name == "section"):
                 return name
             return f"{stem} {name}"

@@ -82,7 +82,7 @@ class En1993(Code):
     @property
     def assumptions(self) -> Iterator[str]:
         if self._is_british:
-            yield "A grade's yield stress is that of its product standard, which first drops at 16 mm."
+            yield "Yield stresses are those of the product standard, which first drop at 16 mm."
         if self.options.temperature is not None:
             yield (
                 "Brittle fracture is checked at a reference temperature of "

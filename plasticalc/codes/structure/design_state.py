@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from plasticalc.frames.paths.run import PathRun
     from plasticalc.frames.paths.second_order import NonlinearAnalysis
 
+_MESH_ERROR = 3e-3  # by which a moment can pass Mp between two stations of the mesh
 _NO_STIFFNESS = "the forces at the design loads, since a member has no ei"
 
 
@@ -110,9 +111,6 @@ def first_order_state(
     if lacks_stiffness(spans):
         return _by_statics(factored, actions)._replace(not_checked=(_NO_STIFFNESS,))
     return _followed(spans)
-
-
-_MESH_ERROR = 3e-3  # by which a moment can pass Mp between two stations of the mesh
 
 
 class FallsShortError(Exception):

@@ -60,7 +60,7 @@ class BuckledShape(NamedTuple):
     factor: float
 
 
-class _Problem(NamedTuple):
+class _BucklingProblem(NamedTuple):
     """This is all that one critical factor depends on. The `idle` members carry nothing."""
 
     part: Subframe
@@ -85,7 +85,7 @@ class LateralAnalysis:
         self.profile, self.peak_compression = cache(self._profile), cache(self._peak_compression)
         self.factor, self._shortfall = cache(self._factor), cache(self._system_shortfall)
         self.gradient_factors = cache(self._gradient_factors)
-        self._factors: dict[_Problem, float] = {}
+        self._factors: dict[_BucklingProblem, float] = {}
 
     def with_heights(self, actions: Sequence[Action]) -> "LateralAnalysis":
         """Return the same loads at other heights. What that leaves alone is not solved again."""
@@ -125,7 +125,7 @@ class LateralAnalysis:
 
     def _problem(
         self, part: Subframe, forces: BucklingForces, loading: BayLoading, idle: frozenset[int]
-    ) -> _Problem:
+    ) -> _BucklingProblem:
         marks = tuple(
             (member, at)
             for member, start, end in part.pieces
@@ -138,9 +138,9 @@ class LateralAnalysis:
                 load for piece in part.pieces for load in self.raised.get(piece.member, ())
             )
         part = part._replace(has_raised_loads=True, marks=marks)
-        return _Problem(part, forces, loading.diagrams, idle, raised, loading.is_final)
+        return _BucklingProblem(part, forces, loading.diagrams, idle, raised, loading.is_final)
 
-    def _geometric(self, problem: _Problem) -> Floats:
+    def _geometric(self, problem: _BucklingProblem) -> Floats:
         part, forces, diagrams, idle, raised, may_help = problem
         lengths = [self.structure.length(piece.member) for piece in part.pieces]
         if not all(self.frame.sections(piece.member) for piece in part.pieces):

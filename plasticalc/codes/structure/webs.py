@@ -37,7 +37,7 @@ class _Push(NamedTuple):
     is_reaction: bool = False
 
 
-class _Site(NamedTuple):
+class _LoadedWeb(NamedTuple):
     """This is a force across a member."""
 
     member: int
@@ -86,7 +86,7 @@ class Webs:
             return any(is_at_an_angle(self._structure, *pair) for pair in combinations(ends, 2))
         return self._structure.is_steep(ends[0][0]) or bool(support and support.rz)
 
-    def _at_node(self, node: int, pushes: Sequence[_Push]) -> Iterator[_Site]:
+    def _at_node(self, node: int, pushes: Sequence[_Push]) -> Iterator[_LoadedWeb]:
         if any(push.bearing == STIFFENED for push in pushes):
             return
         ends, is_connection = self._lines.ends_at[node], self._is_connection(node)
@@ -99,9 +99,9 @@ class Webs:
                     force = abs(self._diagrams.at(*self._diagrams.cuts.end_point(member, end)).v)
                 at = end * self._structure.length(member)
                 is_through = bool(pushes[1:]) and all(self._across(member, p) for p in pushes)
-                yield _Site(member, at, force, push, is_through, node)
+                yield _LoadedWeb(member, at, force, push, is_through, node)
 
-    def _sites(self) -> Iterator[_Site]:
+    def _sites(self) -> Iterator[_LoadedWeb]:
         structure = self._structure
         in_spans: dict[tuple[int, int], list[PointLoad]] = {}
         at_nodes: dict[int, list[NodeLoad | PointLoad]] = {}
@@ -116,7 +116,7 @@ class Webs:
                     in_spans.setdefault((load.member, place), []).append(load)
         for (member, _), loads in in_spans.items():
             if (push := _together(loads)).bearing != STIFFENED:
-                yield _Site(member, loads[0].at, self._across(member, push), push)
+                yield _LoadedWeb(member, loads[0].at, self._across(member, push), push)
         for node in sorted({*at_nodes, *structure.supports}):
             pushes = [_together(at_nodes[node])] if node in at_nodes else []
             if support := structure.supports.get(node):
@@ -133,7 +133,7 @@ class Webs:
             end = member, 1 - entry
         return length
 
-    def _sideways(self, site: _Site) -> tuple[float, bool]:
+    def _sideways(self, site: _LoadedWeb) -> tuple[float, bool]:
         """Return the longer unbraced length at a force, and whether its flange cannot turn."""
         member = self._structure.members[site.member]
         if site.push.is_reaction or member.is_silent_on_restraint:
@@ -148,7 +148,7 @@ class Webs:
         bays = (bay for side in SIDES for bay in self._lateral.layout.bays(line, side))
         return max(bay.length for bay in bays if bay.start <= at <= bay.end), is_sheeted
 
-    def _patch(self, site: _Site, g: Girder, bearing: float) -> PatchLoad:
+    def _patch(self, site: _LoadedWeb, g: Girder, bearing: float) -> PatchLoad:
         member, at, enough = site.member, site.at, 2 * g.d.value
         before = at + self._web_beyond((member, 0), enough)
         after = self._structure.length(member) - at + self._web_beyond((member, 1), enough)
@@ -164,7 +164,7 @@ class Webs:
             axial=self._diagrams.at(*self._diagrams.cuts.locate(member, at)).n,
         )
 
-    def _checks(self, site: _Site, g: Girder, bearing: float) -> Iterator[Check]:
+    def _checks(self, site: _LoadedWeb, g: Girder, bearing: float) -> Iterator[Check]:
         code, patch = self._code, self._patch(site, g, bearing)
         checks = list(code.web_checks(g, patch))
         hinges = (hinge for hinge in self._settled.hinges.get(site.member, ()) if not hinge.axial)
@@ -175,7 +175,7 @@ class Webs:
         name = self._structure.members[site.member].name
         return (check._replace(member=name, stretch=(site.at,) * 2) for check in checks)
 
-    def _close_groups(self, sites: Sequence[_Site]) -> Iterator[_Site]:
+    def _close_groups(self, sites: Sequence[_LoadedWeb]) -> Iterator[_LoadedWeb]:
         """Yield the total of each run of loads on a member that lies within its depth."""
         loads = sorted((s for s in sites if not s.push.is_reaction), key=lambda s: (s.member, s.at))
         for start, first in enumerate(loads):
@@ -187,9 +187,9 @@ class Webs:
                 pushes.append(last.push)
                 total = _together(pushes)
                 force = self._across(first.member, total)
-                yield _Site(first.member, first.at + spread / 2, force, total, spread=spread)
+                yield _LoadedWeb(first.member, first.at + spread / 2, force, total, spread=spread)
 
-    def _loaded_sites(self) -> Iterator[_Site]:
+    def _loaded_sites(self) -> Iterator[_LoadedWeb]:
         sites = list(self._sites())
         for site in (*sites, *self._close_groups(sites)):
             squash = self._structure.members[site.member].capacity.np

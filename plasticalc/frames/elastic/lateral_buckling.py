@@ -90,7 +90,7 @@ class LateralFrame:
         return assembly.pencil.critical_factor(inertia) < _LEAST_STANDING
 
 
-class _End(NamedTuple):
+class _PieceEnd(NamedTuple):
     """This is the end of a piece that is at a node."""
 
     member_end: MemberEnd
@@ -115,8 +115,8 @@ class Assembly:
         self._numbers[:, _RELEASED] = _HELD
         self._turns = np.tile(_PLAIN, (stations, 1, 1))
         self._spare = count(5 * stations)
-        self._joints: list[list[_End]] = []
-        self._end_springs: list[tuple[_End, Floats]] = []
+        self._joints: list[list[_PieceEnd]] = []
+        self._end_springs: list[tuple[_PieceEnd, Floats]] = []
         self._join_ends()
         starts = np.arange(counts.sum()) + np.repeat(np.arange(len(counts)), counts)
         numbers = np.hstack([self._numbers[starts], self._numbers[starts + 1]])
@@ -127,12 +127,12 @@ class Assembly:
         self._rotations[:, 4:, 5:] = self._turns[starts + 1]
 
     def _join_ends(self) -> None:
-        frame, at_nodes = self._frame, dict[int, list[_End]]()
+        frame, at_nodes = self._frame, dict[int, list[_PieceEnd]]()
         for number, elements in enumerate(self.meshes):
             piece, first = elements.piece, self._first_elements[number]
             last = first + len(elements) - 1
-            start = _End((piece.member, 0), first + number, first)
-            finish = _End((piece.member, 1), last + number + 1, last)
+            start = _PieceEnd((piece.member, 0), first + number, first)
+            finish = _PieceEnd((piece.member, 1), last + number + 1, last)
             for at, end in ((piece.start, start), (piece.end, finish)):
                 node = frame.structure.node_at(piece.member, at)
                 if node is None or node in self._part.forks:
@@ -146,11 +146,11 @@ class Assembly:
                 self._connect(meeting)
             self._share_warping(meeting)
 
-    def _is_released(self, end: _End) -> bool:
+    def _is_released(self, end: _PieceEnd) -> bool:
         member, side = end.member_end
         return self._frame.structure.members[member].released[side]
 
-    def _continuing(self, meeting: Sequence[_End]) -> Iterator[tuple[_End, _End]]:
+    def _continuing(self, meeting: Sequence[_PieceEnd]) -> Iterator[tuple[_PieceEnd, _PieceEnd]]:
         """Yield the pairs of ends whose flanges run on through the node."""
         rigid = {end.member_end: end for end in meeting if not self._is_released(end)}
         for member_end, end in rigid.items():
@@ -160,11 +160,11 @@ class Assembly:
             if kink(self._frame.structure, member_end, partner) <= GENTLE_KINK:
                 yield end, rigid[partner]
 
-    def _share_warping(self, meeting: Sequence[_End]) -> None:
+    def _share_warping(self, meeting: Sequence[_PieceEnd]) -> None:
         for one, other in self._continuing(meeting):
             self._numbers[other.station, _WARPING] = self._numbers[one.station, _WARPING]
 
-    def _hold(self, meeting: Sequence[_End]) -> None:
+    def _hold(self, meeting: Sequence[_PieceEnd]) -> None:
         roots = dict(self._part.roots)
         for end in meeting:
             self._numbers[end.station, [_V, _TWIST]] = _HELD
@@ -178,7 +178,7 @@ class Assembly:
             if one.member_end[1] == other.member_end[1]:  # they are drawn opposite ways
                 self._turns[other.station, _SLOPE] *= -1
 
-    def _connect(self, meeting: Sequence[_End]) -> None:
+    def _connect(self, meeting: Sequence[_PieceEnd]) -> None:
         """Join ends at a node that is free. Its rotations are taken in the first member's axes."""
         shared = [_V, _SLOPE, _TWIST]
         cos0, sin0 = self._frame.direction(meeting[0].member_end[0])
@@ -205,7 +205,7 @@ class Assembly:
         return np.asarray(np.swapaxes(self._rotations, 1, 2) @ local @ self._rotations)
 
     @staticmethod
-    def _add_at(blocks: Floats, end: _End, matrix: Floats) -> None:
+    def _add_at(blocks: Floats, end: _PieceEnd, matrix: Floats) -> None:
         rows = slice(5, 10) if end.member_end[1] else slice(0, 5)
         blocks[end.element, rows, rows] += matrix
 
@@ -238,7 +238,7 @@ class Assembly:
         return blocks
 
     def _add_joint_moments(
-        self, blocks: Floats, meeting: Sequence[_End], diagrams: Diagrams, idle: frozenset[int]
+        self, blocks: Floats, meeting: Sequence[_PieceEnd], diagrams: Diagrams, idle: frozenset[int]
     ) -> None:
         """Keep a joint at an angle in equilibrium as it turns (Argyris and others, 1979).
 

@@ -131,7 +131,7 @@ def _attempt(strength: YieldCondition, reference: float, warnings: list[str]) ->
     resting = _resting_field(strength, reference)
     if strength.spans.scaled.is_empty:
         raise NeverCollapsesError(
-            "the structure can never collapse: every load is constant, so the factor multiplies none"
+            "the structure can never collapse: the load factor multiplies no load"
         )
     program = _program(strength, reference)
     if (field := program.solve()) is None:

@@ -21,32 +21,32 @@ _KEPT = 3  # of the combinations of each size, the lowest first
 _SAME_FACTOR = 10 * NEGLIGIBLE
 
 
-class _Shape(NamedTuple):
+class _MechanismShape(NamedTuple):
     """The hinges at the members' ends follow from these."""
 
     moves: Floats
     span_hinges: Sequence[Flow]
 
-    def plus(self, other: "_Shape", share: float) -> "_Shape":
+    def plus(self, other: "_MechanismShape", share: float) -> "_MechanismShape":
         added = [flow.times(share) for flow in other.span_hinges]
-        return _Shape(self.moves + share * other.moves, [*self.span_hinges, *added])
+        return _MechanismShape(self.moves + share * other.moves, [*self.span_hinges, *added])
 
 
-class _Combiner:
+class _MechanismCombiner:
     def __init__(self, strength: YieldCondition) -> None:
         self._strength, self._spans = strength, strength.spans
         self._statics, self._places = strength.spans.statics, HingePlaces(strength.spans)
 
-    def _shape(self, mechanism: Candidate) -> _Shape:
+    def _shape(self, mechanism: Candidate) -> _MechanismShape:
         within = [f for f in mechanism.flows if not self._places.member_end(f.segment, f.t)]
-        return _Shape(mechanism.motion(self._spans).displacements, within)
+        return _MechanismShape(mechanism.motion(self._spans).displacements, within)
 
-    def _end_strains(self, shape: _Shape) -> Floats:
+    def _end_strains(self, shape: _MechanismShape) -> Floats:
         strains = self._statics.deformations(self._statics.to_local(shape.moves))
         strains -= deformations_of(self._spans, shape.span_hinges)
         return np.asarray(strains * self._statics.carried)
 
-    def _end_turns(self, shape: _Shape) -> list[list[float]]:
+    def _end_turns(self, shape: _MechanismShape) -> list[list[float]]:
         """Return, for each node, how far each member's end turns there, and then any support."""
         strains = self._end_strains(shape).flat
         turns = []
@@ -57,7 +57,7 @@ class _Combiner:
                 turns[-1].append(joint)
         return turns
 
-    def _closing_shares(self, first: _Shape, second: _Shape) -> list[float]:
+    def _closing_shares(self, first: _MechanismShape, second: _MechanismShape) -> list[float]:
         """Return each share of the second that closes a hinge of the first."""
         shares: dict[float, float] = {}
         for ours, theirs in zip(self._end_turns(first), self._end_turns(second), strict=True):
@@ -68,7 +68,7 @@ class _Combiner:
                     shares.setdefault(round(math.log(opening / closing), 8), opening / closing)
         return list(shares.values())
 
-    def _with_joints_turned(self, shape: _Shape) -> _Shape:
+    def _with_joints_turned(self, shape: _MechanismShape) -> _MechanismShape:
         moves = shape.moves.copy()
         for node, turns in enumerate(self._end_turns(shape)):
             if turns and self._statics.free[node, RZ]:
@@ -80,7 +80,7 @@ class _Combiner:
                 moves[node, RZ] = turns[int(np.argmin(work))]
         return shape._replace(moves=moves)
 
-    def _candidate(self, shape: _Shape) -> Candidate:
+    def _candidate(self, shape: _MechanismShape) -> Candidate:
         strength, spans, statics = self._strength, self._spans, self._statics
         strains = self._end_strains(shape)
         sizes = np.abs(strains / statics.basic_levers)
@@ -144,7 +144,7 @@ def with_combinations(strength: YieldCondition, listed: Sequence[Candidate]) -> 
     A combination keeps each span hinge where its beam mechanism has it. The one that has the
     governing hinges gives way to the exact mechanism, in which a span hinge may have moved.
     """
-    combiner, found = _Combiner(strength), list(listed)
+    combiner, found = _MechanismCombiner(strength), list(listed)
     exact = found[0]
     usable = (
         m for m in listed if m.is_independent and m.kind != "joint" and m.load_factor < math.inf

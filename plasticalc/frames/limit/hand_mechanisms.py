@@ -70,7 +70,7 @@ def weak_support(strength: YieldCondition, node: int) -> int | None:
     return None
 
 
-class _End(NamedTuple):
+class _RunEnd(NamedTuple):
     """This gives way at one end of a run."""
 
     resistance: float = 0.0
@@ -79,21 +79,23 @@ class _End(NamedTuple):
     sense: float = 0.0  # its rotation, for a unit anticlockwise turn of the run
 
 
-def _end(strength: YieldCondition, node: int, member: int) -> _End:
+def _end(strength: YieldCondition, node: int, member: int) -> _RunEnd:
     statics = strength.spans.statics
     ends = statics.rigid_ends[node]
     near = next((end for end in ends if end[0] == member), None)
     if near is None:
-        return _End()
+        return _RunEnd()
     if statics.free[node, RZ] and len(ends) == 1:
-        return _End(turns=True)
+        return _RunEnd(turns=True)
     if (support := weak_support(strength, node)) is not None:
-        return _End(strength.joints[support].high, True, support, sense=1 - 2 * near[1])
+        return _RunEnd(strength.joints[support].high, True, support, sense=1 - 2 * near[1])
     hinge = near
     if statics.free[node, RZ] and len(ends) == 2:
         hinge = min(ends, key=lambda end: (end_strength(strength, end), end != near))
     turns, side = hinge != near, 2 * hinge[1] - 1
-    return _End(end_strength(strength, hinge), turns, end_moment(*hinge), side if turns else -side)
+    return _RunEnd(
+        end_strength(strength, hinge), turns, end_moment(*hinge), side if turns else -side
+    )
 
 
 class _Beam:

@@ -116,7 +116,7 @@ class PathStage(NamedTuple):
     collapsed: bool
 
 
-class _Problem(NamedTuple):
+class _RateProblem(NamedTuple):
     """This holds what the rates of flow are found from."""
 
     relief: Relief
@@ -192,18 +192,18 @@ class EventPath:
         """Return where along their members the sites now are."""
         return self.sites.positions(rows, cubics.crest(self.diagrams(rows)))
 
-    def _problem(self, rows: Ints, state: Floats, step: float) -> _Problem:
+    def _problem(self, rows: Ints, state: Floats, step: float) -> _RateProblem:
         sites = self.sites
         t = cubics.crest(sites.diagrams(state, self.factors + step * self._drive, rows))
         weights = sites.weights(rows, t)
         push = cubics.value(sites.changes(self._elastic_rate, self._drive, rows), t)
-        return _Problem(self._influence.relief(sites.columns[rows], weights), push, weights)
+        return _RateProblem(self._influence.relief(sites.columns[rows], weights), push, weights)
 
     def _plastic(self, rows: Ints, weights: Floats, multipliers: Floats) -> Floats:
         flows = (weights * multipliers[:, None]).ravel()
         return np.bincount(self.sites.columns[rows].ravel(), flows, self._count).astype(float)
 
-    def _rate(self, rows: Ints, problem: _Problem, rates: Rates) -> Rate:
+    def _rate(self, rows: Ints, problem: _RateProblem, rates: Rates) -> Rate:
         multipliers = np.zeros(self.sites.count)
         if rates.is_mechanism:
             multipliers[rows], forces = rates.multipliers, np.zeros(self._count)

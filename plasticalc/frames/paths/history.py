@@ -39,6 +39,11 @@ class HingeTrack:
         return Hinge(self.member, self.at, axial, moment, 0.0, rotation, self.place)
 
 
+EXACT_AGREEMENT, TRAVELLING_AGREEMENT = AGREEMENT, 1e-4
+_SAME_HINGE = 0.02  # of a member's length
+_FIGURES = 9  # points that move alike to this many figures are tied
+
+
 class Event(NamedTuple):
     forms: bool
     load_factor: float
@@ -120,15 +125,6 @@ def gauge_of(collapse: Collapse) -> Gauge:
     points = [Gauge(member, end * statics.lengths[member])]
     points += [Gauge(hinge.member, hinge.at) for hinge in collapse.hinges if hinge.rotation]
     return max(points, key=lambda p: round(math.hypot(*motion.at(*p)) / statics.span, _FIGURES))
-
-
-EXACT_AGREEMENT, TRAVELLING_AGREEMENT = AGREEMENT, 1e-4
-
-
-_SAME_HINGE = 0.02  # of a member's length
-
-
-_FIGURES = 9  # points that move alike to this many figures are tied
 
 
 class Zone(NamedTuple):

@@ -24,7 +24,7 @@ from plasticalc.sections.interaction import Polygon
 _LEVEL = 1e-5  # a crest this close in height to the end of its segment is the same hinge
 
 
-class _Site(NamedTuple):
+class _YieldSite(NamedTuple):
     """This is a limit on `n N + m M`, at a point of a segment or at its crest; or a joint's limit.
 
     `n` and `m` are weights on the shares N / Np and M / Mp. For a joint they give the sign.
@@ -37,7 +37,9 @@ class _Site(NamedTuple):
     joint: int | None = None
 
 
-_Found = dict[_Site, tuple[_Site | None, _Site | None]]  # for a crest, the sites it can run into
+_Found = dict[
+    _YieldSite, tuple[_YieldSite | None, _YieldSite | None]
+]  # for a crest, the sites it can run into
 _NO_ENDS = (None, None)
 
 
@@ -73,9 +75,9 @@ class _Finder:
             ):
                 for sign in (1.0, -1.0):
                     weights = (sign, 0.0) if is_slack else (0.0, sign)
-                    self.found[_Site(*point, *weights, joint=number)] = _NO_ENDS
+                    self.found[_YieldSite(*point, *weights, joint=number)] = _NO_ENDS
 
-    def _end(self, segment: int, t: float, n: float, m: float) -> _Site | None:
+    def _end(self, segment: int, t: float, n: float, m: float) -> _YieldSite | None:
         """Add the site at one end of a segment, and return it if a crest can run into it."""
         spans = self._spans
         places = self._places
@@ -87,7 +89,7 @@ class _Finder:
             return None
         # Pure bending is one hinge on both sides of a stop or joint. Axial force may differ.
         owner, sense = (here, 1.0) if n else places.owner(segment, t)
-        site = _Site(owner.segment, owner.t, n, m * sense)
+        site = _YieldSite(owner.segment, owner.t, n, m * sense)
         self.found[site] = _NO_ENDS
         return None if places.is_weaker(owner, here) else site
 
@@ -98,11 +100,11 @@ class _Finder:
         is_level = not (spans.has_axial_load[spans.segments(member)].any() or varies)
         if not m and is_level and spans.statics.structure.members[member].is_uniform:
             if segment == spans.first[member]:
-                self.found[_Site(segment, 0.5, n, m)] = _NO_ENDS
+                self.found[_YieldSite(segment, 0.5, n, m)] = _NO_ENDS
             return
         ends = self._end(segment, 0.0, n, m), self._end(segment, 1.0, n, m)
         if varies or (m and spans.curved[segment]) or (n and spans.has_axial_load[segment]):
-            self.found[_Site(segment, None, n, m)] = ends
+            self.found[_YieldSite(segment, None, n, m)] = ends
 
 
 class YieldSites:
@@ -147,7 +149,7 @@ class YieldSites:
         self.columns, self._weights, self._gradients = self._dependence()
 
     def _normals(
-        self, sites: Sequence[_Site], joints: Mapping[int, JointLimit]
+        self, sites: Sequence[_YieldSite], joints: Mapping[int, JointLimit]
     ) -> tuple[Floats, Floats, Floats]:
         """Return weights on N and on M, and the cubic that their sum may not pass."""
         spans, properties = self.spans, self.spans.properties

@@ -44,7 +44,7 @@ _DIMENSIONS = {
 }
 
 
-class _Shape(NamedTuple):
+class _ExportedShape(NamedTuple):
     pattern: str  # of the programs' name for it, or of the title of its table
     needed: tuple[str, ...]
     optional: tuple[str, ...] = ()
@@ -52,11 +52,11 @@ class _Shape(NamedTuple):
 
 _PLATES = ("d", "b", "tw", "tf")
 _SHAPES = {
-    "i": _Shape(r"(?:Steel )?I(?:/Wide Flange)?", _PLATES, ("r", "b_bottom", "tf_bottom")),
-    "channel": _Shape(r"(?:Steel )?Channel", _PLATES, ("r",)),
-    "tee": _Shape(r"(?:Steel )?Tee", _PLATES, ("r",)),
-    "box": _Shape(r"Box/Tube|Steel Tube", _PLATES, ("r",)),
-    "tube": _Shape(r"(?:Steel )?Pipe", ("d", "t")),
+    "i": _ExportedShape(r"(?:Steel )?I(?:/Wide Flange)?", _PLATES, ("r", "b_bottom", "tf_bottom")),
+    "channel": _ExportedShape(r"(?:Steel )?Channel", _PLATES, ("r",)),
+    "tee": _ExportedShape(r"(?:Steel )?Tee", _PLATES, ("r",)),
+    "box": _ExportedShape(r"Box/Tube|Steel Tube", _PLATES, ("r",)),
+    "tube": _ExportedShape(r"(?:Steel )?Pipe", ("d", "t")),
 }
 _NOT_STEEL = r"(?i)concrete|timber|wood|masonry|alumin|rebar|tendon"
 _SAME_SIZE = 0.02  # a workbook's dimensions may be rounded
@@ -181,7 +181,7 @@ class Definitions:
             plates = *_PLATES, "b_bottom", "tf_bottom"
             pairs = [(sizes[k], getattr(form, k)) for k in plates if k in sizes]
             pairs += [(sizes["t"], form.tw)] if "t" in sizes else []
-            if all(own >= (1 - _SAME_SIZE) * standard for own, standard in pairs):
+            if all(size >= (1 - _SAME_SIZE) * standard for size, standard in pairs):
                 return None
             self._note(
                 f"{quoted(name)} is smaller in the workbook than in the section table, so "
@@ -208,20 +208,20 @@ class Definitions:
 
     def assignment(self, member: str) -> Assignment:
         """Return what the workbook says about a member."""
-        own: dict[str, str] = {}
+        assigned: dict[str, str] = {}
         added: dict[str, str] = {}
         place, name = None, ""
         for record in self._members.get(member, ()):
-            own |= record.cells
+            assigned |= record.cells
             added |= record.added
-            if (given := _first(record.cells, _SECTIONS)) and given == _first(own, _SECTIONS):
+            if (given := _first(record.cells, _SECTIONS)) and given == _first(assigned, _SECTIONS):
                 place, name = record.place, given
         section = self._defined["sections"].get(name, {})
-        named = added.pop("material", ""), *(own.get(header, "") for header in _OVERWRITES)
+        named = added.pop("material", ""), *(assigned.get(header, "") for header in _OVERWRITES)
         overwrites = (name for name in named if squeezed(name) not in ("", "default", "none"))
         material = next(overwrites, section.get("material", ""))
         kind = self._defined["steels"].get(material, {}).get("type")
-        if re.match(_NOT_STEEL, kind or own.get("shape") or section.get("shape", "")):
+        if re.match(_NOT_STEEL, kind or assigned.get("shape") or section.get("shape", "")):
             return Assignment({}, is_steel=False)
         steel = self._steel(material)
         if "fy" in added:
@@ -232,8 +232,10 @@ class Definitions:
         except BadValueError as fault:
             raise BadValueError(f"the dimensions of {quoted(name)}: {fault}") from None
         cells = steel | added | ({"section": drawn or name} if name else {})
-        gaps = ("its varying section",) if "arbitrarydefinition" in own else ()
-        return Assignment(cells, place, name if drawn else "", own.get("length", ""), gaps=gaps)
+        gaps = ("its varying section",) if "arbitrarydefinition" in assigned else ()
+        return Assignment(
+            cells, place, name if drawn else "", assigned.get("length", ""), gaps=gaps
+        )
 
 
 def turned_axes(grids: Iterable[Grid]) -> str | None:

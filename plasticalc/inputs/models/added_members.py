@@ -8,7 +8,7 @@ from functools import partial
 from itertools import pairwise
 
 from plasticalc.errors import BadValueError
-from plasticalc.inputs.models.layout import Draft, Layout, Part, check_member_count
+from plasticalc.inputs.models.layout import Draft, Layout, MemberPart, check_member_count
 from plasticalc.inputs.models.load_reader import OVERSHOOT
 from plasticalc.inputs.schema.members import MemberSpec
 from plasticalc.inputs.schema.model import Faults, ModelSpec
@@ -115,7 +115,9 @@ def _parts(draft: Draft, cuts: dict[float, int]) -> list[Draft]:
     if len(places) < 3:
         return [draft]
     return [
-        draft._replace(start=cuts[low], end=cuts[high], part=Part(number, low, high, places[-1]))
+        draft._replace(
+            start=cuts[low], end=cuts[high], part=MemberPart(number, low, high, places[-1])
+        )
         for number, (low, high) in enumerate(pairwise(places), 1)
     ]
 

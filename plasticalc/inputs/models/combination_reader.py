@@ -85,7 +85,7 @@ class Loading(NamedTuple):
     standard: Standard | None
 
 
-class _Combiner:
+class _CaseCombiner:
     def __init__(
         self, cases: Mapping[str, list[Action]], all_are_read: bool, context: Context
     ) -> None:
@@ -219,7 +219,7 @@ def _service_entry(
 def _combinations(
     model: ModelSpec,
     standard: Standard | None,
-    combiner: _Combiner,
+    combiner: _CaseCombiner,
     cases: Collection[str],
     problems: Problems,
 ) -> Iterator[Combination]:
@@ -269,7 +269,10 @@ def read_loading(
     if faults.touch("cases") or faults.touch("spacing"):
         raise AlreadyReportedError
     all_are_read = bool(entries) and not (faults.touch("loads") or faults.touch("seismic"))
-    combiner, standard = _Combiner(cases, all_are_read, context), _standard(model, cases, context)
+    combiner, standard = (
+        _CaseCombiner(cases, all_are_read, context),
+        _standard(model, cases, context),
+    )
     combinations = list(_combinations(model, standard, combiner, cases, problems))
     service = []
     for name, spec in model.serviceability.items():

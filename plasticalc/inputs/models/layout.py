@@ -21,7 +21,7 @@ _SHORTEST = 0.1 * NEGLIGIBLE  # of the whole; a shorter span would be lost in ro
 T = TypeVar("T")
 
 
-class Part(NamedTuple):
+class MemberPart(NamedTuple):
     """This is one length of a member that others end on. Parts are numbered from 1."""
 
     number: int
@@ -46,7 +46,7 @@ class Draft(NamedTuple):
     under_haunches: tuple[int, ...] = ()
     restraints: Restraints | None = None  # by purlins or rails
     span: float | None = None  # what a haunch's share is of, if not its own length
-    part: Part | None = None
+    part: MemberPart | None = None
 
 
 class Layout:

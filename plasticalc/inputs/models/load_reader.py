@@ -21,7 +21,7 @@ from plasticalc.frames.model.loads import (
 )
 from plasticalc.frames.model.members import FREE
 from plasticalc.frames.model.structure import Structure
-from plasticalc.inputs.models.layout import Layout, Part
+from plasticalc.inputs.models.layout import Layout, MemberPart
 from plasticalc.inputs.schema.loads import LoadSpec, Pressure
 from plasticalc.inputs.text.arithmetic import Names
 from plasticalc.inputs.text.located import AlreadyReportedError
@@ -275,7 +275,7 @@ class LoadReader:
     def _on_member(self, spec: LoadSpec, member: int) -> Iterator[Load]:
         """Yield what falls on one member, or on one part of it. Distances are along the whole."""
         draft, length = self._layout.drafts[member], self.structure.length(member)
-        part, subject = draft.part or Part(1, 0.0, length, length), f"member {draft.name}"
+        part, subject = draft.part or MemberPart(1, 0.0, length, length), f"member {draft.name}"
         if spec.at_ is not None:
             at = self._within(spec.at_, part.whole_length, "at", subject)
             if at <= part.end and (at > part.start or part.number == 1):

@@ -16,7 +16,7 @@ from plasticalc.frames.model.members import (
 )
 from plasticalc.frames.model.stays import OpenStays, Stay, StayPlace
 from plasticalc.inputs.models.capacity_reader import STAND_IN, CapacityReader, require_i_section
-from plasticalc.inputs.models.layout import Draft, Part
+from plasticalc.inputs.models.layout import Draft, MemberPart
 from plasticalc.inputs.models.load_reader import OVERSHOOT
 from plasticalc.inputs.schema.members import HeldSpec, MemberProperties, PurlinsSpec
 from plasticalc.inputs.text.values import Context
@@ -166,13 +166,13 @@ def _doubt_depths(draft: Draft, capacity: Capacity, context: Context) -> None:
             )
 
 
-def _restraints_within(held: FlangeRestraints, part: Part) -> FlangeRestraints:
+def _restraints_within(held: FlangeRestraints, part: MemberPart) -> FlangeRestraints:
     hair, length = OVERSHOOT * part.whole_length, part.end - part.start
     within = (at - part.start for at in held.points if part.start - hair <= at <= part.end + hair)
     return held._replace(points=tuple(min(max(at, 0.0), length) for at in within))
 
 
-def _part_of(whole: Member, part: Part) -> Member:
+def _part_of(whole: Member, part: MemberPart) -> Member:
     """Return one length of a member, with what the whole has along that length."""
     has_end = part.number == 1, part.is_last
     if whole.tension_only:

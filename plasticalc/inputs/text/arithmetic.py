@@ -100,14 +100,14 @@ class Names:
             value, unit = written(text)
             if amount := self.with_unit(text, unit) if unit else Amount(value):
                 return amount
-        return _Parser(text, self).whole()
+        return _ArithmeticParser(text, self).whole()
 
     def quantity(self, text: str, kind: str) -> float:
         """Return the value of arithmetic for a key of this kind, in N and mm."""
         if text in self.texts:  # any unit will do where there is nothing to work out
             with suppress(BadValueError):
                 return read_quantity(self.texts[text], kind, self.system)
-        value, dimension = _Parser(text, self).whole()
+        value, dimension = _ArithmeticParser(text, self).whole()
         if dimension == _BARE:
             return value * self.system.scales.get(kind, 1.0)
         if dimension != _DIMENSIONS.get(kind):
@@ -118,7 +118,7 @@ class Names:
         return value
 
 
-class _Parser:
+class _ArithmeticParser:
     """This reads sums of products, with brackets and powers, and works them out as it goes."""
 
     def __init__(self, text: str, names: Names) -> None:

@@ -58,7 +58,7 @@ def _cases_in(term: _Term) -> set[str]:
     return {case for reading in term.readings for case in reading}
 
 
-class _Parser:
+class _SumParser:
     def __init__(self, text: str, cases: Collection[str], names: Names | None) -> None:
         self._rest, self._cases, self._names = text.translate(_DASHES), cases, names
         spelt = {case.translate(_DASHES): case for case in cases if case and not case[0].isdigit()}
@@ -167,6 +167,6 @@ def read_sum(text: str, cases: Collection[str], names: Names | None = None) -> l
         raise BadValueError(_EXPECTED)
     readings = (
         {case: round(factor, _FIGURES) for case, factor in reading.items()}
-        for reading in _Parser(text, cases, names).whole()
+        for reading in _SumParser(text, cases, names).whole()
     )
     return list({frozenset(reading.items()): reading for reading in readings}.values())

@@ -68,7 +68,7 @@ def merged(loads: Sequence[LineLoad]) -> list[_Intensity]:
     return [_Intensity(place, key, w) for (place, key), w in totals.items() if w.any()]
 
 
-class _Band(NamedTuple):
+class _LoadBand(NamedTuple):
     """This is a line load as it is drawn: between a `base` beside the member, and a `rim`."""
 
     load: _Intensity
@@ -82,7 +82,7 @@ class _Band(NamedTuple):
 
 def _bands(
     view: FrameView, parts: Sequence[_Intensity], stacks: dict[tuple[int, bool], float]
-) -> Iterator[_Band]:
+) -> Iterator[_LoadBand]:
     """Yield the bands, which stack outward from their member. `stacks` keeps each side's height."""
     greatest = max((np.abs(part.w).max() for part in parts), default=1.0)
     for part in parts:
@@ -101,14 +101,14 @@ def _bands(
         stacks[side] = clear + depth + 0.06 * view.unit
         base = view.point(place.member, np.array([place.start, place.end])) + back * clear
         rim = base + np.outer(np.ones(2) if is_lengthwise else w * sense / size, back) * depth
-        yield _Band(part, base, rim, way, back, depth, is_lengthwise)
+        yield _LoadBand(part, base, rim, way, back, depth, is_lengthwise)
 
 
-def _arrow_count(view: FrameView, band: _Band) -> int:
+def _arrow_count(view: FrameView, band: _LoadBand) -> int:
     return int(np.clip((band.load.place.end - band.load.place.start) / view.unit * 1.6, 2, 14))
 
 
-def _arrows(view: FrameView, band: _Band) -> Iterator[tuple[Floats, Floats]]:
+def _arrows(view: FrameView, band: _LoadBand) -> Iterator[tuple[Floats, Floats]]:
     """Yield each arrow's tail and tip."""
     for t in np.linspace(0, 1, _arrow_count(view, band) + 1):
         foot, head, w = (
@@ -133,7 +133,7 @@ def _band_text(load: _Intensity, system: System) -> str:
     )
 
 
-def _lettered(view: FrameView, panel: Panel, bands: Sequence[_Band], system: System) -> None:
+def _lettered(view: FrameView, panel: Panel, bands: Sequence[_LoadBand], system: System) -> None:
     """There is no room beside an inner band, so each gets a letter that is explained below."""
     letters: dict[str, str] = {}
     # A pale edge keeps a letter legible, and it lies under the members so that it hides none.
@@ -236,7 +236,7 @@ def _point_loads(
                     panel,
                     point,
                     way * np.sign(force) * reach,
-                    text("force", force, constant) * is_labelled,
+                    text("force", force, constant) if is_labelled else "",
                 )
         if couple:
             _couple(view, panel, point, couple, text("moment", couple, constant))
