@@ -68,11 +68,9 @@ def leg_local_buckling(s: TeeOrAngle, strip: FlatPlate, modulus: Term) -> Term:
     plate = leg(s, strip)
     if plate.is_slender:
         return 0.71 * s.e / plate.ratio**2 * modulus
-    return (
-        s.fy
-        * modulus
-        * (2.43 - 1.72 * plate.ratio / root_e_over_fy(s) if not plate.is_compact else 1.5)
-    )
+    if plate.is_compact:
+        return s.fy * modulus * 1.5
+    return s.fy * modulus * (2.43 - 1.72 * plate.ratio / root_e_over_fy(s))
 
 
 def geometric_local_buckling(s: TeeOrAngle, axis: LegAxis, toe_is_compressed: bool) -> Term:

@@ -114,9 +114,8 @@ def plates(g: Girder) -> list[Plate]:
 def compression_limit(g: Girder, strip: FlatPlate) -> Term:
     """Return λr under axial compression: Table B4.1a, cases 1, 2 and 5 to 8."""
     if not strip.is_outstand:
-        return (
-            1.40 if strip.is_cover or (g.shape == "box" and g.rolled) else 1.49
-        ) * root_e_over_fy(g)
+        is_cover_or_hss = strip.is_cover or (g.shape == "box" and g.rolled)
+        return (1.40 if is_cover_or_hss else 1.49) * root_e_over_fy(g)
     if g.shape == "i" and not g.rolled:
         return 0.64 * sqrt(kc(g) * g.e / g.fy)
     return 0.56 * root_e_over_fy(g)

@@ -127,9 +127,8 @@ def bending_reduction(g: Girder) -> Term:
     """Return Rpg ≤ 1 of F5-6, in which aw is at most 10."""
     aw = least(web_ratio(g), 10)
     excess = web(g).ratio - 5.7 * root_e_over_fy(g)
-    return greatest(least(1 - aw / (1200 + 300 * aw) * excess, 1), nearly_zero(STILL)).named(
-        f"Rpg_{g.axis}"
-    )
+    factor = least(1 - aw / (1200 + 300 * aw) * excess, 1)
+    return greatest(factor, nearly_zero(STILL)).named(f"Rpg_{g.axis}")
 
 
 def f5_strength(g: Girder) -> Resistance:

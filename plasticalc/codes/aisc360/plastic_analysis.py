@@ -21,9 +21,9 @@ _ABOUT_THE_WEB = 0.006  # the flange tips yield early, and soften it by more tha
 def web_limit(g: Girder, compression: float) -> Term:
     """Return λpd of a web under a `compression` in N: A-1-1 up to Pu / φPy = 0.125, then A-1-2."""
     n = (given("N", compression, "force") / (0.9 * g.area * g.fy)).named("n")
-    return (
-        3.76 * (1 - 2.75 * n) if n <= 0.125 else greatest(1.12 * (2.33 - n), 1.49)
-    ) * root_e_over_fy(g)
+    if n <= 0.125:
+        return 3.76 * (1 - 2.75 * n) * root_e_over_fy(g)
+    return greatest(1.12 * (2.33 - n), 1.49) * root_e_over_fy(g)
 
 
 def _cover_plates(g: Girder) -> Iterator[Plate]:

@@ -80,7 +80,8 @@ def g2_strength(g: Girder) -> Resistance:
 
 def g3_strength(s: TeeOrAngle, axis: LegAxis) -> Resistance:
     """Return Vn in N of a stem or the legs along the shear, G3-1, or of a tee's flange, G6-1."""
-    strip = s.strips()[axis is s.across]
+    stem, flange = s.strips()
+    strip = flange if axis is s.across else stem
     area = strip.number * strip.width * strip.thickness
     clause = "G6" if strip.name == "flange" else "G3"
     return Resistance(0.6 * s.fy * area * cv2(s, strip.ratio, 1.2), clause)

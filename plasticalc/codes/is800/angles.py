@@ -47,9 +47,8 @@ def one_leg_slenderness(s: TeeOrAngle, length: Term) -> Term:
     yielding = PI * sqrt(s.e / s.fy)
     minor = (length / s.least_radius / yielding).named("λ_vv")
     legs = ((s.d + s.b) / (2 * s.tw) / yielding).named("λ_φ")
-    return greatest(*(sqrt(k1 + k2 * minor**2 + k3 * legs**2) for k1, k2, k3 in _GUSSETS)).named(
-        "λ_e"
-    )
+    by_gusset = (sqrt(k1 + k2 * minor**2 + k3 * legs**2) for k1, k2, k3 in _GUSSETS)
+    return greatest(*by_gusset).named("λ_e")
 
 
 class IndianAngles(AngleRules):

@@ -123,9 +123,8 @@ def corners(g: Girder, section_class: SectionClass, area: Term) -> Corners:
         return plateau(_full_moment_until(g).value)
     # A rolled section's curve starts a little below the full moment, so keep within it all along.
     start = _full_moment_until(g).value if g.minor and not g.rolled else 0.0
-    return chords(
-        lambda n: min(moment_share(g, given("n", n)).value, 1 - 0.01 * n * g.rolled), start
-    )
+    slope = 0.01 if g.rolled else 0.0
+    return chords(lambda n: min(moment_share(g, given("n", n)).value, 1 - slope * n), start)
 
 
 def section_interaction(loading: SectionLoading, gamma: Term) -> Check:

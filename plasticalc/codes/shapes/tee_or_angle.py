@@ -105,9 +105,8 @@ class TeeOrAngle:
         if self.shape == "angle":
             return (angle_length(bracing) / self.least_radius).named("KL_r")
         axes = self.upright, self.across
-        return greatest(*(self.length(axis, bracing) / self.radius(axis) for axis in axes)).named(
-            "KL_r"
-        )
+        ratios = (self.length(axis, bracing) / self.radius(axis) for axis in axes)
+        return greatest(*ratios).named("KL_r")
 
     def euler_load(self, inertia: Term, length: Term) -> Term:
         return PI**2 * self.e * inertia / length**2

@@ -119,9 +119,8 @@ class BayLayout:
                 if self.lines.line_of(member) is barred or self._is_left_out(member):
                     continue
                 members.add(member)
-                if (
-                    node := self.lines.node_of((member, 1 - end))
-                ) not in seen and node not in stops:
+                node = self.lines.node_of((member, 1 - end))
+                if node not in seen and node not in stops:
                     seen.add(node)
                     waiting.append(node)
         return members

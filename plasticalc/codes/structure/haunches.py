@@ -55,9 +55,8 @@ def varying_lengths(structure: Structure, index: int) -> list[tuple[float, float
     found = []
     for haunch in member.haunches if member.capacity.section else ():
         assert member.capacity.section
-        whole = 1 - _tee_flange(member.capacity.section, haunch)[1] / haunch.depth(
-            member.capacity.section
-        )
+        _, flange = _tee_flange(member.capacity.section, haunch)
+        whole = 1 - flange / haunch.depth(member.capacity.section)
         reach = haunch.length * (whole if whole > 0 else 1.0)
         found.append((length - reach, length) if haunch.end else (0.0, reach))
     return found
@@ -67,10 +66,8 @@ def varying_lengths(structure: Structure, index: int) -> list[tuple[float, float
 def _station(taper: Taper, haunches: tuple[Haunch, ...], length: float, at: float) -> HaunchStation:
     plain = taper.plain_at(at)
     for haunch in haunches:
-        if (
-            added := haunch.depth(taper.plain_at(0.0))
-            * (1 - abs(at - haunch.end * length) / haunch.length)
-        ) > 0:
+        share = 1 - abs(at - haunch.end * length) / haunch.length
+        if (added := share * haunch.depth(taper.plain_at(0.0))) > 0:
             form, cut = plain.form, haunch.cut_from or plain
             assert form and cut.form
             b, tf = _tee_flange(plain, haunch)
