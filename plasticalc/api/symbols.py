@@ -181,10 +181,12 @@ class _Study:
 
     def _refusal(self, name: str | None) -> Failure:
         symbols = self._model.symbols
+        remedy = f"Give values with --set {symbols[0]}=VALUE"
+        if len(symbols) > 1:
+            remedy += f", or write one symbol in terms of another, as in 2{symbols[-1]}"
         error = InputError(
             f"the answer is not a single product of powers of {listing(symbols)}: it depends on "
-            "how the symbols compare with each other or with the plain numbers. Write one in terms "
-            f"of another, as in 2{symbols[-1]}, or give values with --set {symbols[0]}=VALUE"
+            f"how the symbols compare with each other or with the plain numbers. {remedy}"
         )
         return failure(self._model.label, error, name)
 

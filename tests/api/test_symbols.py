@@ -67,7 +67,7 @@ def test_a_lone_symbol_gets_the_value_that_is_needed(symbol, span, mp, load, req
     ],
 )
 def test_an_answer_that_is_no_product_is_refused(text):
-    with pytest.raises(plasticalc.InputError, match="no single product"):
+    with pytest.raises(plasticalc.InputError, match="not a single product"):
         collapse(text)
 
 
@@ -94,7 +94,7 @@ def test_shakedown_of_two_spans():
 
 def test_a_value_that_is_no_product_is_marked(cli):
     text = "symbols: [H, L, h, Mp]\n" + PORTAL + "loads: [{node: A1, fx: H}, {node: A1, fy: -H}]"
-    assert "n/a: no single product" in cli("collapse", "m.yaml", m=text).out
+    assert "n/a: this is not a single product" in cli("collapse", "m.yaml", m=text).out
 
 
 @pytest.mark.parametrize(

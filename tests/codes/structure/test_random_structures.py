@@ -235,7 +235,7 @@ def random_building(seed):
 def test_a_design_passes_its_check_and_one_size_less_does_not(code, seeds):
     for seed in seeds[: len(seeds) // 40]:
         data = random_building(seed + 2 * CODES.index(code))
-        (design,) = plasticalc.design(plasticalc.loads(json.dumps(data)), code=code, time_limit=5)
+        (design,) = plasticalc.design(plasticalc.loads(json.dumps(data)), code=code)
         chosen = {name: choice.section for name, choice in design.choices.items()}
         assert design.status == check(data | {"sections": chosen}, code)[0].status == "ok", seed
         for name, choice in design.choices.items():

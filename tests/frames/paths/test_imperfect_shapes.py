@@ -43,7 +43,7 @@ def test_a_sway_that_helps_is_named_and_can_be_taken_either_way(either):
     helped, harmed, worse = (
         collapse(PORTAL % sway, second_order=True) for sway in ("1/200", "-1/200", either)
     )
-    assert "sway helps" in " ".join(helped.warnings)
+    assert "sway imperfection helps" in " ".join(helped.warnings)
     assert harmed.warnings == worse.warnings == ()
     assert worse.ultimate_factor == exactly(harmed.ultimate_factor)
     assert worse.ultimate.imperfections.sway == -0.005
