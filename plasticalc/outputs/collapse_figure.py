@@ -223,7 +223,8 @@ def mechanism_sheet(result: FrameCheck, with_moments: bool) -> FigureSheet:
     name = f"{shape.name.capitalize()} mechanism, at {figure(shape.load_factor)} times these loads"
     draw_mechanism(view, page.panels[0].as_drawing(name), shape)
     if with_moments:
-        draw_moments(view, page.panels[1], drawing.diagrams, system, drawing.marks)
+        title = "Moments at the design loads"
+        draw_moments(view, page.panels[1], drawing.diagrams, system, drawing.marks, title=title)
     page.aligned = count
     return page
 

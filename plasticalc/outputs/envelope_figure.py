@@ -159,7 +159,7 @@ def _mark(plotter: Plotter, moments: Sequence[CheckedMoment], system: System) ->
         foot, tip = plotter.offset(member, np.array([at, at]), np.array([0.0, moment]))
         panel.lines([(foot, tip)], ALERT, 1.2, zorder=4)
         panel.axes.update_datalim([tip + (tip - foot) / np.hypot(*(tip - foot)) * view.unit / 2])
-        panel.axes.plot(*tip, "o", color=ALERT, ms=4, zorder=5)
+        panel.dot(tip, ALERT)
         text = f"{size} [{', '.join(found.number for found in alike)}]"
         panel.label(tip, text, tip - foot, color=ALERT, fontweight="bold", fontsize=view.font)
     if numbers:

@@ -70,6 +70,16 @@ def _infix(left: Expression, sign: str, right: Expression) -> Operation:
     return Operation(sign, (left, right))
 
 
+def _worth_printing(sign: str, operands: Sequence[Number]) -> Sequence[Number]:
+    """Return the operands, without a repeat in a least or greatest value, or a factor of 1."""
+    if sign in ("min", "max"):
+        return list({_expression(operand, {}): operand for operand in operands}.values())
+    if sign == "×":
+        factors = [factor for factor in operands if term(factor).shown.form != "1"]
+        return factors or operands[:1]
+    return operands
+
+
 def _expression(number: Number, values: Mapping[str, Leaf]) -> Expression:
     """Return a term as it is to be printed, with any of these `values` in place of its symbols."""
     shown = term(number).shown
@@ -80,7 +90,10 @@ def _expression(number: Number, values: Mapping[str, Leaf]) -> Expression:
         leaf = Leaf(digits.removeprefix("-"), unit=unit)
         return Operation("-", (leaf,)) if digits[0] == "-" else leaf
     sign = shown.form.strip().replace("*", "×")
-    operands = tuple(_expression(operand, values) for operand in shown.operands)
+    parts = _worth_printing(sign, shown.operands)
+    operands = tuple(_expression(part, values) for part in parts)
+    if len(parts) == 1 and len(shown.operands) > 1:
+        return operands[0]
     if Operation(sign, operands).is_infix:
         return _infix(operands[0], sign, operands[1])
     return Operation(sign, operands)

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
-from matplotlib.collections import PolyCollection
 
 from plasticalc.frames.statics.segments import Diagrams, Segments
 from plasticalc.numerics import cubics
@@ -13,7 +12,7 @@ from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.tolerances import NEGLIGIBLE, STILL
 from plasticalc.outputs.blocks import amount
 from plasticalc.outputs.drawing.frame import FrameView
-from plasticalc.outputs.drawing.sheet import ALERT, FONT, INK, LOAD, TINT, Panel, with_unit
+from plasticalc.outputs.drawing.sheet import ALERT, FONT, INK, LOAD, Panel, with_unit
 from plasticalc.results.frames import HingeMark
 from plasticalc.units import System
 from plasticalc.wording import figure
@@ -85,7 +84,7 @@ class Plotter:
         self.shade(shapes)
 
     def shade(self, shapes: Sequence[Floats]) -> None:
-        self.panel.axes.add_collection(PolyCollection(shapes, facecolors=TINT, alpha=0.8, zorder=0))
+        self.panel.areas(shapes)
         self.panel.lines(shapes, LOAD, self.view.weight / 2)
 
     def label(self, member: int, at: float, value: float, text: str, is_mp: bool = False) -> None:
@@ -165,11 +164,12 @@ def draw_moments(
     system: System,
     marks: Sequence[HingeMark] = (),
     with_my: bool = False,
+    title: str = "Moments on the tension side",
 ) -> None:
     """Draw the moments on the tension side, with each member's limits as broken lines."""
     members = view.structure.members
     plotter = Plotter(view, panel, _peak(diagrams.m), -1.0)
-    panel.as_drawing(with_unit("Moments on the tension side", system.symbols["moment"]), 0.1)
+    panel.as_drawing(with_unit(title, system.symbols["moment"]), 0.1)
     view.members(panel, thin=0.8)
     if plotter.peak <= NEGLIGIBLE * np.abs(diagrams.n).max() * view.statics.span:
         panel.titled("No member bends")

@@ -149,7 +149,7 @@ def _lettered(view: FrameView, panel: Panel, bands: Sequence[_LoadBand], system:
         start, end = (band.base + band.rim) / 2
         x, y = start + (0.5 + 0.5 * (count % 2 == 0) / count) * (end - start)  # between two arrows
         panel.axes.text(x, y, letter, color=LOAD, style="italic", ha="center", va="center", **look)
-    entries = "    ".join(
+    entries = "; ".join(
         f"{letter}: {text}".replace(" ", "\u00a0") for text, letter in letters.items()
     )
     panel.footnote(textwrap.fill(entries, 110 // len(view.rows(3)[0][1])), LOAD)

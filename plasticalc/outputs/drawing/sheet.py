@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.collections import LineCollection
+from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.markers import MarkerStyle
 from matplotlib.path import Path
@@ -26,6 +26,7 @@ WIDTH, FONT = 9.0, 8.5
 _BORDER = (0.6, 0.3)  # inches kept free round a frame, for its labels and supports
 _BARE_BORDER = (0.12, 0.12)
 _GAPS = (3, 9, 17, 28)  # points between a label and what it names
+_DOT = 4  # points
 _MOST_OF_A_LINE = 0.8  # that a label beside it may take up
 _DIRECTIONS = [np.array((np.cos(a), np.sin(a))) for a in np.arange(8) * np.pi / 4]
 
@@ -62,6 +63,7 @@ class Panel:
         self._inscriptions: list[_Inscription] = []
         self._paths: list[Floats] = []
         self._symbols: list[tuple[Floats, Floats]] = []
+        self._areas: list[Floats] = []
 
     @property
     def labelled(self) -> bool:
@@ -91,6 +93,15 @@ class Panel:
         self._paths += arrays
         self.axes.add_collection(LineCollection(arrays, colors=color, linewidths=width, **style))
         self.axes.autoscale_view()
+
+    def areas(self, outlines: Sequence[Floats]) -> None:
+        """Shade some areas. Labels keep out of them, lest one be read as the area's own value."""
+        self._areas += outlines
+        self.axes.add_collection(PolyCollection(outlines, facecolors=TINT, alpha=0.8, zorder=0))
+
+    def dot(self, point: Floats, color: str) -> None:
+        self._symbols.append((point, _DOT * np.array([*_DIRECTIONS, _DIRECTIONS[0]])))
+        self.axes.plot(*point, "o", color=color, ms=_DOT, zorder=5)
 
     def arrow(
         self,
@@ -177,7 +188,9 @@ class Panel:
             note.set_in_layout(False)
             centre = on_page.transform(label.point) + offset
             reach = run / np.hypot(*run) * width / 2
-            self._paths.append(on_page.inverted().transform([centre - reach, centre + reach]))
+            across = label.toward * height / 2
+            for line in (centre - across, centre, centre + across):
+                self._paths.append(on_page.inverted().transform([line - reach, line + reach]))
 
     def _obstacles(self) -> Floats:
         points = [np.zeros((0, 2))]
@@ -192,7 +205,7 @@ class Panel:
         return np.concatenate(points)
 
     def _best_offset(
-        self, label: _Label, half: Floats, obstacles: Floats, taken: Floats
+        self, label: _Label, half: Floats, obstacles: Floats, shaded: Path, taken: Floats
     ) -> tuple[float, Floats]:
         """Return the gap and the offset on the page that cross fewest lines and other labels."""
         scale = self.axes.figure.dpi / 72
@@ -207,6 +220,7 @@ class Panel:
             overlaps = (np.abs(taken[:, :2] - centre) < taken[:, 2:] + half).all(axis=1).sum()
             outside = np.maximum(frame.min - (centre - half), centre + half - frame.max)
             cost = gap / 4 + 2 * (1 - way @ label.toward) + 1.5 * crossings + 60 * overlaps
+            cost += 6 * shaded.contains_point(tuple(centre))
             trials.append((cost + 2 * np.maximum(outside, 0).sum(), gap, *offset))
         _, best_gap, *best = min(trials)
         return best_gap, np.array(best)
@@ -218,6 +232,8 @@ class Panel:
             return
         scale = self.axes.figure.dpi / 72
         obstacles = self._obstacles()
+        outlines = (Path(self.axes.transData.transform(area)) for area in self._areas)
+        shaded = Path.make_compound_path(*outlines)
         taken = np.zeros((0, 4))  # the centre and the half size of each label so far
         annotate = partial(self.axes.annotate, textcoords="offset points", annotation_clip=False)
         for label in self._labels:
@@ -226,7 +242,7 @@ class Panel:
             note.set_in_layout(False)
             margin = (3.5 if "bbox" in label.style else 1.5) * scale
             half = np.array(note.get_window_extent().size) / 2 + margin
-            gap, offset = self._best_offset(label, half, obstacles, taken)
+            gap, offset = self._best_offset(label, half, obstacles, shaded, taken)
             if gap > _GAPS[1]:  # too far to be read as beside its point
                 leader = {
                     "arrowstyle": "-",
