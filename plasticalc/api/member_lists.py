@@ -82,9 +82,7 @@ class ListResults:
         stresses = strengths_of(section, system)
         return MemberCheck(
             **header(self._source, system, warnings),
-            **self._verdicts.fields(
-                report.checks, report.conditions, gaps, reliances, scrutiny.is_strict
-            ),
+            **self._verdicts.fields(report.checks, report.conditions, gaps, reliances, scrutiny),
             **premise_fields(premises),
             _bracing=found.bracing,
             _is_on_its_side=is_on_its_side(section),
@@ -154,7 +152,7 @@ class ListResults:
             elif isinstance(row, UnreadSheet):
                 unread = CheckResult(
                     **header(self._source, self._system, notes),
-                    **self._verdicts.fields((), (), [_UNREAD]),
+                    **self._verdicts.fields((), (), [_UNREAD], (), self._scrutiny),
                     name=row.title,
                     code=self._code.title,
                     assumptions=(),

@@ -192,7 +192,7 @@ def _utilisations(structure: Structure, verdicts: Mapping[str, MemberVerdict]) -
 def scrutiny_in(combinations: Sequence[Combination], asked: Scrutiny) -> Scrutiny:
     """Return the scrutiny without the doubt about self-weight, if any combination has that."""
     has_weight = has_self_weight(combination.actions for combination in combinations)
-    return asked.accepting([Assumption.SELF_WEIGHT]) if has_weight else asked
+    return asked._replace(doubted=asked.doubted - {Assumption.SELF_WEIGHT}) if has_weight else asked
 
 
 def structure_result(
@@ -231,7 +231,7 @@ def structure_result(
             [*report.conditions, *panels],
             report.not_checked,
             relied,
-            scrutiny.is_strict,
+            scrutiny,
         ),
         **premise_fields(report.premises()),
         hinges=tuple(_formed_hinges(report, system)),
@@ -295,7 +295,7 @@ def service_result(
     reactions = FrameReport(structure, system).reactions(field.reactions)
     return ServiceCheck(
         **header(model.label, system, [*notes, *(reliance.text for reliance in relied)]),
-        **lines.fields(report.checks, report.conditions, (), relied, scrutiny.is_strict),
+        **lines.fields(report.checks, report.conditions, (), relied, scrutiny),
         **premise_fields(service_premises(structure, report)),
         _drawing=CheckDrawing(frame, field.plain(), (), [reactions], (), None),
         _family=code.family if code else "",

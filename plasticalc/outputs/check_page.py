@@ -19,6 +19,7 @@ from plasticalc.outputs.blocks import (
     heading,
 )
 from plasticalc.outputs.check_tables import (
+    accepted_lines,
     analysis_summary,
     check_name,
     frame_blocks,
@@ -260,6 +261,7 @@ def closing_lines(outcomes: Sequence[CheckOutcome], with_remedies: bool = True) 
         f"Worst: {names[id(worst)]} at {use_text(worst.utilisation)}.",
         "lead",
     )
+    yield from accepted_lines(results)
     yield from remedy_lines(results) if with_remedies else ()
     yield from (Line(assumption, "note") for assumption in applicable_assumptions(results))
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
+from plasticalc.codes.assumptions import STATEMENTS
 from plasticalc.codes.checks import Kind, status_of, worst_status
 from plasticalc.numerics.tolerances import ADEQUATE
 from plasticalc.outputs.blocks import (
@@ -25,6 +26,7 @@ from plasticalc.results.check import (
     ReliedOn,
     StructureCheck,
     StructureLine,
+    accepted_assumptions,
     proviso_of,
     verdicts_of,
 )
@@ -66,12 +68,17 @@ def verdict_word(status: str) -> str:
     return _WORDS[status]
 
 
+def _joined_clauses(clauses: Iterable[str]) -> str:
+    """Return clauses as they follow the word "that"."""
+    *first, last = clauses
+    return f"{', '.join(first)}, and that {last}" if first else last
+
+
 def verdict_words(status: str, relies_on: Sequence[ReliedOn]) -> str:
     """Return the verdict, with what it relies on."""
     if status == "fail" or not relies_on:
         return verdict_word(status)
-    *first, last = (proviso_of(relied_on) for relied_on in relies_on)
-    provisos = "".join(f"{proviso}, " for proviso in first) + ("and that " if first else "") + last
+    provisos = _joined_clauses(map(proviso_of, relies_on))
     if status == "ok":
         return f"ok, provided that {provisos}"
     return f"{verdict_word(status)}, and it is assumed that {provisos}"
@@ -115,6 +122,13 @@ def verdict_lines(
         yield from (Line(f"{words}.", "lead"), Line(governing))
     if lost:
         yield Line(f"There is no result for {listing(lost)}: see the errors.", "lead")
+    yield from accepted_lines(results)
+
+
+def accepted_lines(results: Iterable[CheckResult]) -> Iterator[Line]:
+    """Yield what `assume` has accepted, since whoever signs the verdict must know of it."""
+    if statements := [STATEMENTS[kind] for kind in accepted_assumptions(results)]:
+        yield Line(f"The input says to assume that {_joined_clauses(statements)}.")
 
 
 def gap_lines(results: Iterable[CheckResult]) -> Iterator[Line]:
@@ -280,6 +294,14 @@ def member_table(
     yield table if any(result.combination for result in results) else table.without("Combination")
 
 
+def yield_words(results: Sequence[FrameCheck]) -> str:
+    """Return the sentence that names the members that yield. It is empty if none does."""
+    checks = [result for result in results if isinstance(result, StructureCheck)]
+    if yielded := dict.fromkeys(hinge.member for check in checks for hinge in check.hinges):
+        return f"Under the design loads, there is yield in {listing(yielded, 6)}."
+    return ""
+
+
 def analysis_summary(results: Sequence[FrameCheck]) -> Iterator[Line]:
     """Yield how the combinations were analysed, the lowest collapse, and any yielding."""
     checks = [result for result in results if isinstance(result, StructureCheck)]
@@ -289,12 +311,10 @@ def analysis_summary(results: Sequence[FrameCheck]) -> Iterator[Line]:
     methods = listing(sorted({check.analysis.method for check in checks}))
     count = f" of {len(checks):,} combinations" if len(checks) > 1 else ""
     under = f" under {weakest.name}" if len(checks) > 1 else ""
-    yielded = dict.fromkeys(hinge.member for check in checks for hinge in check.hinges)
-    yielding = f"Under the design loads, there is yield in {listing(yielded, 6)}."
     yield Line(
         f"{methods.capitalize()} analysis{count}. The collapse factor is "
         f"{figure(weakest.load_factor)}{under} ({weakest.mechanism} mechanism). "
-        + (yielding if yielded else "No hinge forms under the design loads.")
+        + (yield_words(checks) or "No hinge forms under the design loads.")
     )
 
 

@@ -33,6 +33,7 @@ from plasticalc.outputs.check_tables import (
     use_text,
     verdict_lines,
     verdict_word,
+    yield_words,
 )
 from plasticalc.outputs.collapse_page import proof_blocks
 from plasticalc.outputs.remedies import remedy_lines
@@ -147,10 +148,12 @@ def stay_lines(result: DesignResult) -> Iterator[Line]:
         )
         yield Line(f"Stays {'up the roof' if line == 'purlins' else 'up the columns'} {where}.")
     for saving in result.one_more_stay:
-        stays = (f"{stay.member} at {amount(stay.at, units['length'], 3)}" for stay in saving.stays)
+        stays = sorted(
+            f"{stay.member} at {amount(stay.at, units['length'], 3)}" for stay in saving.stays
+        )
         yield Line(
-            f"One more stay, on {listing(stays)}, would let {saving.group} be {saving.section} and "
-            f"save {amount(saving.mass, units['total_mass'], 3)}."
+            f"With one more stay on {listing(stays)}, the group {saving.group} could be "
+            f"{saving.section}, which saves {amount(saving.mass, units['total_mass'], 3)}."
         )
 
 
@@ -217,12 +220,18 @@ def _hierarchy_lines(result: DesignResult) -> Iterator[Line]:
 
 
 def _one_screen(result: DesignResult, checks: Sequence[FrameCheck]) -> Iterator[Block]:
-    yield _choices(result).without("Mp" if result.code else "")
+    choices = _choices(result)
+    if result.code:
+        # With several groups, buckling and the neighbours decide far more than the Zp needed does.
+        choices = choices.without("Mp", *(["Zp needed"] if len(result.choices) > 1 else []))
+    yield choices
     yield from member_table(checks) if checks else ()
     yield from () if result.code else _rejected(result, 1)
     yield from gap_lines(checks)
     yield from remedy_lines(checks)
     yield from stay_lines(result)
+    if yielding := yield_words(checks):
+        yield Line(yielding)
     if result.elastic and result.elastic.saving:
         yield Line(f"Plastic design saves {result.elastic.saving:.1%} of the steel.")
     yield from _hierarchy_lines(result)

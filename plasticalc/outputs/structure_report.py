@@ -54,6 +54,7 @@ from plasticalc.outputs.structure_tables import frame_tables, seismic_blocks
 from plasticalc.results.base import Brief, brief_of, drawing_of, system_of
 from plasticalc.results.check import (
     FrameCheck,
+    ReliedOn,
     ServiceCheck,
     StructureCheck,
     verdicts_of,
@@ -63,7 +64,7 @@ from plasticalc.results.frames import CaseReactions
 from plasticalc.results.repeats import joint_reliances
 from plasticalc.results.restating import loaded_frame
 from plasticalc.units import System
-from plasticalc.wording import counted, figure, sentence
+from plasticalc.wording import counted, figure, listing, sentence
 
 ReportPart = Block | Drawing
 _CASES_IN_A_FIGURE = 2
@@ -75,11 +76,19 @@ _CONDITION = "* This condition is met, and is not part of the utilisation."
 _SCOPE = "Connections, foundations, torsion, fatigue and fire are outside the scope of this report."
 
 
+def _with_every_name(relied_on: ReliedOn) -> str:
+    """Return what is relied on, with no list of members or nodes cut short."""
+    text = relied_on.text
+    for names in filter(None, (relied_on.members, relied_on.nodes)):
+        text = text.replace(listing(names), listing(names, len(names)), 1)
+    return text
+
+
 def _front(results: Sequence[FrameCheck], lost: Sequence[str], full: bool) -> Iterator[Block]:
     """Yield the verdict, what it relies on, each member, and all that is left out."""
     yield from verdict_lines(results, lost, in_code_axes=True)
     for relied_on in joint_reliances(results):
-        yield Line(sentence(with_model_axes(relied_on.text)))
+        yield Line(sentence(with_model_axes(_with_every_name(relied_on))))
     yield from member_table(results, in_code_axes=True)
     yield from (line._replace(style="lead") for line in gap_lines(results))
     yield from remedy_lines(results, full)

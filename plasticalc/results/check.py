@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
+from plasticalc.codes.assumptions import Assumption
 from plasticalc.codes.checks import Bracing
 from plasticalc.results.base import Drawn, Result, WorkingStep, on_request, private
 from plasticalc.results.frames import (
@@ -161,6 +162,7 @@ class CheckResult(Result):
     assumptions: tuple[str, ...]
     relies_on: tuple[ReliedOn, ...] = ()
     _applicable: tuple[str, ...] = private(default=())  # of the assumptions
+    _accepted: tuple[Assumption, ...] = private(default=())  # by `assume`, and so not tried
     _family: str = private(default="")  # of the code, whose symbols the working is printed in
 
 
@@ -229,6 +231,11 @@ def lengths_of(result: MemberCheck) -> Bracing:
 def applicable_assumptions(results: Iterable[CheckResult]) -> list[str]:
     """Return each assumption that applies to any of these results."""
     return list(dict.fromkeys(line for result in results for line in result._applicable))
+
+
+def accepted_assumptions(results: Iterable[CheckResult]) -> list[Assumption]:
+    """Return each kind of assumption that the user vouched for in any of these results."""
+    return list(dict.fromkeys(kind for result in results for kind in result._accepted))
 
 
 def family_of(result: CheckResult) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import TypedDict
 
-from plasticalc.codes.assumptions import Premise
+from plasticalc.codes.assumptions import Assumption, Premise, Scrutiny
 from plasticalc.codes.checks import Check, Status, deciding, status_of
 from plasticalc.codes.members.reliance import Reliance
 from plasticalc.codes.terms import Step, Term
@@ -33,6 +33,7 @@ class VerdictFields(TypedDict):
     conditions: tuple[CheckLine, ...]
     not_checked: tuple[str, ...]
     relies_on: tuple[ReliedOn, ...]
+    _accepted: tuple[Assumption, ...]
 
 
 class PremiseFields(TypedDict):
@@ -95,23 +96,23 @@ class Verdicts:
         checks: Sequence[Check],
         conditions: Sequence[Check],
         not_checked: Sequence[str],
-        reliances: Sequence[Reliance] = (),
-        is_strict: bool = False,
+        reliances: Sequence[Reliance],
+        scrutiny: Scrutiny,
     ) -> VerdictFields:
         """Return the fields of a `CheckResult` that follow from its checks."""
         lines = tuple(map(self.line, deciding(checks, conditions)))
         worst = max(lines, key=lambda line: line.utilisation, default=None)
         utilisation = worst.utilisation if worst else None
+        is_incomplete = not_checked or (scrutiny.is_strict and reliances)
         return VerdictFields(
-            status=status_of(
-                utilisation, is_complete=not (not_checked or (is_strict and reliances))
-            ),
+            status=status_of(utilisation, is_complete=not is_incomplete),
             utilisation=utilisation,
             governs=worst.name if worst else None,
             checks=lines,
             conditions=tuple(map(self.line, conditions)),
             not_checked=tuple(not_checked),
             relies_on=tuple(map(self._relied_on, reliances)),
+            _accepted=scrutiny.accepted,
         )
 
 

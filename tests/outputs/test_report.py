@@ -135,3 +135,18 @@ def test_a_long_list_has_the_working_of_its_worst_members_and_its_failures(cli):
     page = report(cli, "check", "m.csv", "--code", "en1993")
     assert re.findall(r"<h3>(B\d+):", page) == ["B12", "B13"]
     assert len(table(page, "Checks to")) == 13
+
+
+def test_the_first_page_names_every_member_that_an_assumption_is_about(cli):
+    model = "material: S355\nbeam: {spans: 10 x 9, section: IPE 300}\nloads: {wy: -22}"
+    front = report(cli, "check", "m.yaml", "--code", "en1993", m=model).split("</header>")[0]
+    assert "continuous along AB, BC, CD, DE, EF, FG, GH, HI, IJ and JK;" in front
+
+
+def test_working_repeats_no_value_and_multiplies_by_no_plain_one(cli):
+    row = "{name: T, section: WT7x15, material: A36, moment: 5, axial: -90, length: 6}"
+    arguments = "check", "m.yaml", "--code", "aisc360", "--working"
+    shown = " ".join(cli(*arguments, m=f"units: us\nchecks: [{row}]").out.split())
+    assert "A_e = A_g - (d - b_e,stem) × t_w" in shown
+    assert "M_p = " in shown
+    assert "min(M_p, M_p)" not in shown

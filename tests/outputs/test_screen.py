@@ -125,3 +125,28 @@ def test_a_truss_under_its_own_weight_has_an_axial_mechanism_and_needs_no_zp(cli
     arguments = "design", "m.yaml", "--code", "en1993"
     assert "Zp needed" not in cli(*arguments, m=TRUSS).out
     assert cli(*arguments, "--format", "json").results[0]["mechanism"] == "axial"
+
+
+@pytest.mark.parametrize(
+    ("command", "model"),
+    [
+        ("check", BEAM % ("supports: [pinned, roller]", "{wy: -5}")),
+        ("design", "material: S355\nbeam: {spans: 8, section: {choose: IPE}}\nloads: {wy: -5}"),
+        ("check", "checks: [{name: B1, section: IPE 300, material: S355, moment: 50}]"),
+    ],
+)
+def test_what_the_input_accepts_is_on_the_screen_and_on_the_page_to_sign(cli, command, model):
+    arguments = command, *CHECK[1:]
+    told = "The input says to assume that a member with no restraints is fully braced."
+    assert "says to assume" not in cli(*arguments, m=model).out
+    shown = cli(*arguments, "--assume", "restraint", "--report", "r.html", m=model).out
+    assert told in words(shown)
+    assert told in Path("r.html").read_text("utf-8").split("</header>")[0]
+
+
+def test_a_design_says_that_it_yields_under_the_design_loads(cli):
+    # wL²/16 = 200 kN·m lets an IPE 300 stand, whose Mp of 223 kN·m is below wL²/12 = 267 kN·m.
+    model = BEAM % ("supports: [fixed, fixed], unbraced_length: 0", "{wy: -50}")
+    shown = cli("design", *CHECK[1:], m=model.replace("IPE 300", "{choose: IPE}")).out
+    assert "Lightest design: IPE300" in shown
+    assert "Under the design loads, there is yield in AB." in shown
