@@ -116,7 +116,9 @@ def _en1990(cases: _Cases, standard: Standard) -> Iterator[Factors]:
     }
     reduced = {name: 1.5 * factors.combination for name, factors in psi.items()}
     accompanying = {kind: cases.optional(kind, reduced) for kind in _VARIABLE}
-    xi = 1.0 if standard.equation == "6.10" else (0.925 if standard.annex else 0.85)
+    xi = 0.925 if standard.annex else 0.85  # reduces the dead load in (6.10b)
+    if standard.equation == "6.10":
+        xi = 1.0
     found = list(_sums(cases.acting(DEAD, 1.35)))
     if xi < 1:
         found += _sums(cases.acting(DEAD, 1.35), *accompanying.values())

@@ -20,6 +20,7 @@ from plasticalc.outputs.drawing.sheet import (
     FigureSheet,
     Panel,
     caption,
+    even_rows,
 )
 from plasticalc.results.base import drawing_of, system_of
 from plasticalc.results.check import FrameCheck
@@ -156,7 +157,7 @@ def _rival_rows(view: FrameView, count: int) -> Sequence[tuple[float, list[float
     across = min(count, 2 if view.height < 0.2 * view.width else 4) if count > 1 else 2
     shape = (view.height + 2 * view.unit) / (view.width + 2 * view.unit)
     height = min(max(WIDTH / across * shape, 1.2), 2.8)
-    return [(height + 0.2, [1.0] * across)] * -(-count // across)
+    return even_rows(count, across, height + 0.2)
 
 
 def sheet(result: CollapseResult) -> FigureSheet:

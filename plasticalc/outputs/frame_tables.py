@@ -65,10 +65,10 @@ def forces_table(
     """Forces that collapse does not fix are marked."""
     moment = largest(m.peak.m for m in members.values())
     force = force_size(members)
-    is_marked = any(m.not_unique for m in members.values())
+    padding = " " if any(m.not_unique for m in members.values()) else ""  # keeps digits in line
 
     def shown(value: float, beside: float, is_open: bool) -> str:
-        return figure(value, beside=beside) + ("*" if is_open else (" " if is_marked else ""))
+        return figure(value, beside=beside) + ("*" if is_open else padding)
 
     header = [
         "Member",

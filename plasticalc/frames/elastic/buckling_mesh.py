@@ -286,7 +286,7 @@ class BucklingMesh:
         return self._in_unknowns(turns)
 
     def sway_stiffness(self, n: Floats, runs: Sequence[StraightRun]) -> ColumnMatrix:
-        """Return the part of the geometric stiffness that comes from the runs' leaning alone."""
+        """Return the part of the geometric stiffness that comes from the runs' sway alone."""
         turns = self.run_turns(runs)
         return ColumnMatrix(turns.T @ sparse.diags_array(self.run_totals(n, runs)) @ turns)
 

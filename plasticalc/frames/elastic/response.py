@@ -18,7 +18,6 @@ from plasticalc.numerics import cubics
 from plasticalc.numerics.arrays import Flags, Floats
 from plasticalc.numerics.cubics import gauss
 from plasticalc.numerics.stability import block_entries
-from plasticalc.numerics.tolerances import STILL
 from plasticalc.wording import listing
 
 # Axial flexibility of a member without `ea`, against the least bending flexibility. It settles how
@@ -26,7 +25,7 @@ from plasticalc.wording import listing
 _RIGID, _RIGID_PLASTIC = 1e-11, 1e-8
 RULE = gauss(6)  # exact on a prismatic segment, and good to 1e-9 on one whose section varies
 _SHEARS = np.array([-1.0, 1.0])  # of a unit moment at each end, times the length
-_FORCED_STRETCH = 1e3 * STILL  # of a settlement; a rigid member cannot stretch this much
+_FORCED_STRETCH = 1e-3  # of a settlement; a rigid member cannot stretch this much
 
 
 class Response(NamedTuple):

@@ -25,13 +25,12 @@ from plasticalc.frames.statics.equilibrium import SlackParts, X, YieldPlace
 from plasticalc.frames.statics.motion import HingePlaces
 from plasticalc.frames.statics.spans import CONSTANT, SCALED
 from plasticalc.numerics.arrays import Floats
-from plasticalc.numerics.tolerances import STILL
 from plasticalc.progress import reached
 
 _STAYS_OPEN = 1 - 1e-4  # of its strength
 _TRAVEL, _REOPENS = 0.15, 0.02  # of a member: how near a cell must be to belong to a hinge
 _SQUASHED = 1e-3  # of Mp; with less moment than this, a station yields axially
-_MOVES_ALIKE = 1e3 * STILL  # points whose movements are this close are tied
+_MOVES_ALIKE = 1e-3  # points whose movements are this close are tied
 
 
 class LogEntry(NamedTuple):

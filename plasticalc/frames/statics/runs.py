@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from plasticalc.frames.statics.equilibrium import RZ, Statics
 
-# The least sine of a column's slope. A leg that stands on a support may lean further.
+# The least sine of a column's slope. A leg that stands on a support may slope more.
 _UPRIGHT, _UPRIGHT_LEG = 0.9, 0.7
 _ROUNDED = 1e-3  # radians; so slight a kink comes from rounding the coordinates
 _SAME_STIFFNESS = 0.01

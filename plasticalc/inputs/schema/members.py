@@ -103,7 +103,7 @@ _Held = Annotated[HeldSpec, Reading(_held_mapping, _held_schema)]
 
 
 class RestraintsSpec(Spec):
-    """Where each flange is held sideways. One that is not listed is held at joints and supports."""
+    """This says where each flange is held sideways, besides at the joints and the supports."""
 
     example = "{top: {spacing: 1.5}, both: [3, 6]}"
 

@@ -77,11 +77,20 @@ def rolled_section(row: Row, material: Material, context: Context, fillets: bool
     return standard_section(row.form._replace(r=0.0, r2=0.0), steel)
 
 
+def _corner_radius(wall: float) -> float:
+    """Return the outer radius of a cold-formed corner, by EN 10219-2. Both are in mm."""
+    if wall <= 6:
+        return 2.0 * wall
+    if wall <= 10:
+        return 2.5 * wall
+    return 3.0 * wall
+
+
 def _cold_formed(section: Section) -> Section:
     """Return a hot-finished size of the catalogue, with the rounder corners of EN 10219-2."""
     form, row = section.drawn_form, section.published
     assert form and row
-    outer = form.tw * (2.0 if form.tw <= 6 else 2.5 if form.tw <= 10 else 3.0)
+    outer = _corner_radius(form.tw)
     made = standard_section(form._replace(r=outer, r2=outer - form.tw), section.parts[0].steel)
     values = row._replace(
         mass=made.mass, area=made.x.area, x=made.x.moduli, y=made.y.moduli, j=None
@@ -105,7 +114,9 @@ def detailed(section: Section, spec: DetailingSpec) -> Section:
     given = {key: getattr(spec, key) for key in Detailing._fields if key in spec.source}
     if not given:
         return section
-    shape = section.form.shape if section.form else "built-up" if section.pieces else "drawn"
+    shape = "built-up" if section.pieces else "drawn"
+    if section.form:
+        shape = section.form.shape
     for key in given:
         if key in _SHAPES_OF and shape not in _SHAPES_OF[key]:
             shapes = listing(_SHAPES_OF[key], last="or")

@@ -26,6 +26,7 @@ from plasticalc.outputs.drawing.sheet import (
     WIDTH,
     Panel,
     caption,
+    even_rows,
 )
 from plasticalc.results.frames import HingeMark
 from plasticalc.results.state import StateDrawing
@@ -90,7 +91,6 @@ class FrameView:
         self.centre = self.chords.reshape(-1, 2).mean(axis=0)
         self.labelled = len(self.chords) <= _LABELLED
         self.is_crowded = len(self.chords) > _CROWDED
-        self.weight = 1.8 if not self.is_crowded else 1.2 if len(self.chords) < 500 else 0.3
         extent = max(self.width, self.height)
         room = _bay_size(statics, self.width * self.height)
         self.unit = min(0.1 * extent, (0.3 if len(self.chords) > 8 else 0.5) * room)
@@ -98,7 +98,14 @@ class FrameView:
 
     @property
     def font(self) -> float:
-        return FONT - 1.5 * self.is_crowded
+        return FONT - 1.5 if self.is_crowded else FONT
+
+    @property
+    def weight(self) -> float:
+        """Return the width of a member's line, in points."""
+        if not self.is_crowded:
+            return 1.8
+        return 1.2 if len(self.chords) < 500 else 0.3
 
     @property
     def is_squat(self) -> bool:
@@ -115,13 +122,16 @@ class FrameView:
         """
         shape = (self.height + 3 * self.unit) / (self.width + 3 * self.unit)
         if is_small:
-            return [(min(max(WIDTH / 2 * shape + 0.4, 1.7), 3.6), [1.0, 1.0])] * -(-count // 2)
-        across = 1 if shape < 0.6 else min(count, 3) if shape > 1.1 or count < 3 else 2
-        is_detailed = self.labelled and self.is_crowded  # its labels need the whole width
-        across = max(across - is_detailed, 1)
-        tallest = 8.0 if across > 1 else 4.6 if is_detailed else 3.1
-        height = min(max(WIDTH / across * shape, 2.2), tallest)
-        return [(height, [1.0] * across)] * -(-count // across)
+            return even_rows(count, 2, min(max(WIDTH / 2 * shape + 0.4, 1.7), 3.6))
+        across = 1
+        if shape >= 0.6:
+            across = min(count, 3 if shape > 1.1 else 2)
+        tallest = 3.1
+        if self.labelled and self.is_crowded:  # its labels need more room
+            across, tallest = max(across - 1, 1), 4.6
+        if across > 1:
+            tallest = 8.0
+        return even_rows(count, across, min(max(WIDTH / across * shape, 2.2), tallest))
 
     def point(self, member: int, at: float | Floats) -> Floats:
         """Return the point at one distance along a member, or the points at several."""

@@ -1,5 +1,6 @@
 """A figure made of rows of panels, with labels that keep clear of one another and of the lines."""
 
+import math
 from collections.abc import Iterable, Sequence
 from functools import partial
 from itertools import product
@@ -40,6 +41,11 @@ def caption(text: str, most: int = 24) -> str:
 def with_unit(title: str, unit: str) -> str:
     """Return a title, or the label of an axis."""
     return f"{title} ({unit})" if unit else title
+
+
+def even_rows(count: int, across: int, height: float) -> list[tuple[float, list[float]]]:
+    """Return the rows of a sheet that holds `count` panels of one size, `across` in a row."""
+    return [(height, [1.0] * across)] * math.ceil(count / across)
 
 
 class _Label(NamedTuple):
@@ -226,7 +232,7 @@ class Panel:
         return best_gap, np.array(best)
 
     def place_labels(self) -> None:
-        """Once the axes have their final size."""
+        """Place every label. Call this once the axes have their final size."""
         self._place_inscriptions()
         if not self._labels:
             return
