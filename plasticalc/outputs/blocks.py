@@ -30,6 +30,17 @@ class Line(NamedTuple):
     style: str = ""  # "lead" for the answer, "note" for small print, "point" in a report's list
 
 
+class Phrase(str):
+    """This is the text of a cell, with a `short` form for a table that would not fit without it."""
+
+    short: str
+
+    def __new__(cls, text: str, short: str) -> "Phrase":
+        phrase = super().__new__(cls, text)
+        phrase.short = short
+        return phrase
+
+
 class Table(NamedTuple):
     """`align` has `<` for each column of text and `>` for each of numbers."""
 

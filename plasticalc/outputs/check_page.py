@@ -27,7 +27,7 @@ from plasticalc.outputs.check_tables import (
     kinds_relied_on,
     line_table,
     member_table,
-    short_name,
+    name_cell,
     status_cell,
     structures_in,
     use_text,
@@ -154,7 +154,7 @@ def _batch_table(
             status = verdict_word(worst_status({result.status for result in results}))
             if status == "ok" and any(result.relies_on for result in results):
                 status = "ok, if"
-            cells = short_name(worst_line(worst)), worst.name, use_text(worst.utilisation)
+            cells = name_cell(worst_line(worst)), worst.name, use_text(worst.utilisation)
             rows.append([source, *cells, "ERROR" if is_lost else status])
         elif is_lost:
             rows.append([source, "-", "-", "-", "ERROR"])
@@ -188,9 +188,9 @@ def _member_cells(result: CheckResult) -> dict[str, str]:
     }
 
 
-def short_governing(result: CheckResult) -> str:
-    """Return the name of the governing check, in a few letters."""
-    return short_name(worst_line(result))
+def governing_cell(result: CheckResult) -> str:
+    """Return the name of the governing check, as a terminal has it."""
+    return name_cell(worst_line(result))
 
 
 def governing_in_code_axes(result: CheckResult) -> str:
@@ -202,7 +202,7 @@ def _summary_table(
     outcomes: Sequence[CheckOutcome],
     names: Sequence[str],
     noun: str,
-    governing: Callable[[CheckResult], str] = short_governing,
+    governing: Callable[[CheckResult], str] = governing_cell,
 ) -> Table:
     worst = worst_result([outcome for outcome in outcomes if not isinstance(outcome, Failure)])
     members = [outcome for outcome in outcomes if isinstance(outcome, MemberCheck)]
@@ -267,7 +267,7 @@ def closing_lines(outcomes: Sequence[CheckOutcome], with_remedies: bool = True) 
 
 
 def summary(
-    outcomes: Sequence[CheckOutcome], governing: Callable[[CheckResult], str] = short_governing
+    outcomes: Sequence[CheckOutcome], governing: Callable[[CheckResult], str] = governing_cell
 ) -> Iterator[Block]:
     """Yield the summary of the members of a list, if there are any."""
     listed = [outcome for outcome in outcomes if not isinstance(outcome, FrameCheck)]

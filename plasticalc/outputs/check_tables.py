@@ -9,6 +9,7 @@ from plasticalc.numerics.tolerances import ADEQUATE
 from plasticalc.outputs.blocks import (
     Block,
     Line,
+    Phrase,
     Table,
     labelled,
     spread,
@@ -163,9 +164,11 @@ def worst_line(result: CheckResult) -> CheckLine | None:
     return max(result.checks, key=lambda line: line.utilisation, default=None)
 
 
-def short_name(line: CheckLine | None) -> str:
-    """Return a check's name in a few letters."""
-    return _SHORT_NAMES.get(line.kind, line.name) if line else "-"
+def name_cell(line: CheckLine | None) -> str:
+    """Return a check's name, which a narrow table may shorten."""
+    if line and line.kind in _SHORT_NAMES:
+        return Phrase(check_name(line), _SHORT_NAMES[line.kind])
+    return line.name if line else "-"
 
 
 def check_name(line: CheckLine, notation: Notation | None = None) -> str:
@@ -269,7 +272,7 @@ def member_table(
     rows = []
     for group in member_groups(results, full or len(verdicts_of(results[0])) <= ONE_BY_ONE):
         name, verdict, result = group.worst
-        governs = short_name(verdict.check)
+        governs = name_cell(verdict.check)
         if in_code_axes and verdict.check:
             governs = check_name(verdict.check, notation_of(result, name))
         rows.append(
@@ -302,6 +305,19 @@ def yield_words(results: Sequence[FrameCheck]) -> str:
     return ""
 
 
+def _instability_words(checks: Sequence[StructureCheck]) -> str:
+    """Return the sentences for a frame that its own deflection brings down, or else nothing."""
+    worst = min(checks, key=lambda check: check.ultimate_factor or 1.0)
+    if not (worst.ultimate_factor or 1.0) < 1 <= worst.load_factor:
+        return ""
+    under = f" under {worst.name}" if len(checks) > 1 else ""
+    return (
+        f"With second-order effects, the frame fails at a load factor of "
+        f"{figure(worst.ultimate_factor)}{under}. "
+        "The ratios of its members there are from first-order forces."
+    )
+
+
 def analysis_summary(results: Sequence[FrameCheck]) -> Iterator[Line]:
     """Yield how the combinations were analysed, the lowest collapse, and any yielding."""
     checks = [result for result in results if isinstance(result, StructureCheck)]
@@ -311,11 +327,15 @@ def analysis_summary(results: Sequence[FrameCheck]) -> Iterator[Line]:
     methods = listing(sorted({check.analysis.method for check in checks}))
     count = f" of {len(checks):,} combinations" if len(checks) > 1 else ""
     under = f" under {weakest.name}" if len(checks) > 1 else ""
-    yield Line(
-        f"{methods.capitalize()} analysis{count}. The collapse factor is "
-        f"{figure(weakest.load_factor)}{under} ({weakest.mechanism} mechanism). "
-        + (yield_words(checks) or "No hinge forms under the design loads.")
+    instability = _instability_words(checks)
+    sentences = (
+        f"{methods.capitalize()} analysis{count}.",
+        f"The collapse factor is {figure(weakest.load_factor)}{under} "
+        f"({weakest.mechanism} mechanism).",
+        instability,
+        yield_words(checks) or ("" if instability else "No hinge forms under the design loads."),
     )
+    yield Line(" ".join(filter(None, sentences)))
 
 
 def _hinge_words(hinge: FormedHingeResult) -> str:

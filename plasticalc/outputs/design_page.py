@@ -20,8 +20,8 @@ from plasticalc.outputs.blocks import (
 from plasticalc.outputs.check_page import (
     basis_notes,
     closing_lines,
+    governing_cell,
     governing_in_code_axes,
-    short_governing,
 )
 from plasticalc.outputs.check_page import page as check_page
 from plasticalc.outputs.check_tables import (
@@ -73,7 +73,7 @@ def _row(outcome: CheckResult | Failure, governing: Callable[[CheckResult], str]
 
 
 def summary(
-    outcomes: Sequence[Any], governing: Callable[[CheckResult], str] = short_governing
+    outcomes: Sequence[Any], governing: Callable[[CheckResult], str] = governing_cell
 ) -> Iterator[Block]:
     """Yield the summary of the members of a list, if there are any."""
     listed = [outcome for outcome in outcomes if isinstance(outcome, CheckResult | Failure)]

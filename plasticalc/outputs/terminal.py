@@ -13,7 +13,17 @@ from rich.console import Console, detect_legacy_windows
 from rich.table import Table as RichTable
 from rich.text import Text
 
-from plasticalc.outputs.blocks import Block, Heading, Line, Sketch, Table, Working, printable
+from plasticalc.outputs.blocks import (
+    Block,
+    Heading,
+    Line,
+    Phrase,
+    Sketch,
+    Table,
+    TableRow,
+    Working,
+    printable,
+)
 from plasticalc.outputs.formulas import working_lines
 
 _PLAIN_ABOVE = 200  # rows; Rich takes over a millisecond to lay out each
@@ -55,6 +65,18 @@ def console_for(stream: TextIO) -> Console:
     )
 
 
+def _widths(rows: Sequence[Sequence[str]]) -> list[int]:
+    return [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
+
+
+def _shorten(shown: Sequence[list[str]], given: Sequence[TableRow]) -> None:
+    """Put the short form of each phrase in its place among the cells that are shown."""
+    for cells, row in zip(shown, given, strict=True):
+        for column, cell in enumerate(row):
+            if isinstance(cell, Phrase):
+                cells[column] = cell.short
+
+
 class Terminal:
     def __init__(self) -> None:
         self._console = console_for(sys.stdout)
@@ -71,11 +93,14 @@ class Terminal:
         sys.stdout.write("".join(f"{line.rstrip()}\n" for line in captured.get().splitlines()))
 
     def _table(self, table: Table) -> None:
+        room = self._console.width
         header = [self._safe(cell) for cell in table.header]
         rows = [[self._safe(cell).replace("\n", " ") for cell in row] for row in table.rows]
         titles = list(zip_longest(*(cell.split("\n") for cell in header), fillvalue=""))
-        widths = [max(map(cell_len, column)) for column in zip(*titles, *rows, strict=True)]
-        room = self._console.width
+        widths = _widths([*titles, *rows])
+        if _across(widths, 2) > room:
+            _shorten(rows, table.rows)
+            widths = _widths([*titles, *rows])
         gap = 2 if _across(widths, 2) <= room else 1
         self._print(Text(self._safe(table.title), "bold"), room)
         if len(rows) > _PLAIN_ABOVE:

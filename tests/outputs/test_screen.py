@@ -1,5 +1,6 @@
 """What `check` and `design` show by default, and what `--full` and the JSON keep."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -150,3 +151,27 @@ def test_a_design_says_that_it_yields_under_the_design_loads(cli):
     shown = cli("design", *CHECK[1:], m=model.replace("IPE 300", "{choose: IPE}")).out
     assert "Lightest design: IPE300" in shown
     assert "Under the design loads, there is yield in AB." in shown
+
+
+def test_a_check_has_its_full_name_unless_the_table_would_not_fit(cli):
+    model = "checks: [{name: %s, section: IPE 300, material: S355, moment: 50, unbraced_length: 6}]"
+    model = model.replace("}]", "}, {name: B, section: IPE 300, material: S355, moment: 5}]")
+    roomy, tight = (cli(*CHECK, m=model % name).out for name in ("A", "A" * 30))
+    assert "A IPE300 1 lateral-torsional buckling" in words(roomy)
+    assert "A IPE300 1 buckling" in words(tight)
+    assert max(map(len, tight.splitlines())) <= 80
+
+
+def test_the_screen_says_that_a_frame_falls_although_its_members_pass(cli):
+    # Each column sways as a cantilever at best: π²EI / (2 × 10 m)² = 129 kN, below its 200 kN.
+    model = """
+    material: S355
+    frame:
+      {bays: 6, storeys: 10, bases: pinned, beams: IPE 400,
+       columns: {section: HEB 160, unbraced_length: 0}}
+    loads: {node: level 1, fy: -200}
+    """
+    shown = words(cli(*CHECK, m=model).out)
+    factor = float(re.search(r"the frame fails at a load factor of (0\.\d+)", shown)[1])
+    assert 0.5 < factor < 129 / 200
+    assert "No hinge forms" not in shown
