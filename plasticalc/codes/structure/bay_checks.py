@@ -162,8 +162,9 @@ class BayChecks:
     def _by_analysis(
         self, stage: LoadingStage, point: _Point, analysed: AnalysedBay, bracing: Bracing
     ) -> Iterator[MemberReport]:
+        code, peak = self.setting.code, stage.extremes.moment
         for demand in self._demands(stage, point.moment):
-            yield check_analysed(self.setting.code, point.section, demand, bracing, analysed)
+            yield check_analysed(code, point.section, demand, bracing, analysed, peak)
 
     def bay_reports(self, bay: Bay) -> Iterator[MemberReport]:
         """Yield the checks of one bay by the analysis. Beside a hinge, stable lengths govern."""

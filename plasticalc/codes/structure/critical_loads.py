@@ -20,6 +20,7 @@ from plasticalc.sections.thin_walled import ThinWalled
 _CONFIRMS = 1.01  # (F1-1) stands where it is no further than this above the analysis
 _WELL_ELASTIC = 0.5  # of My; a length that buckles at this is beyond Lr
 _SHORTEST = 1e-3  # of a bay; an effective length of 0 would read as fully braced
+_LEAST_REDUCTION = 1 / 3  # of Mcr or My, whichever is less; no code's curve falls so low
 _UNDER_MOMENT = {Kind.LATERAL_TORSIONAL_BUCKLING, Kind.MEMBER_INTERACTION}
 _UNDER_FORCE = {Kind.BUCKLING_Y, Kind.BUCKLING_V, Kind.TORSIONAL_BUCKLING, Kind.MEMBER_INTERACTION}
 
@@ -96,8 +97,27 @@ def _under_moment(
     return bracing._replace(unbraced_length=length, cb=cb)
 
 
+def _flange_capacity(
+    section: Section, walls: ThinWalled, critical: CriticalLoad, checked: float, peak: float
+) -> float:
+    """Return the moment that a flange could carry, given the strength that it was `checked` with.
+
+    Mcr is in proportion to the flange's moment, so it is next to nothing where a greater moment
+    buckles the bay. The strength is then scaled to the member's `peak` moment, but kept below
+    that under uniform moment. No check uses this: it tells how much a change of load can matter.
+    """
+    uniform = walls.critical_moment(critical.length, math.copysign(1.0, critical.force))
+    most = _LEAST_REDUCTION * min(uniform, section.x.my)
+    return max(checked, min(checked * peak / abs(critical.force), most))
+
+
 def check_analysed(
-    code: Code, section: Section, demand: Demand, bracing: Bracing, analysed: AnalysedBay
+    code: Code,
+    section: Section,
+    demand: Demand,
+    bracing: Bracing,
+    analysed: AnalysedBay,
+    peak_moment: float,
 ) -> MemberReport:
     """Return the stability checks of one section in a bay. `bracing` gives those of the plane."""
     lateral, bay, walls = analysed.lateral, analysed.bay, thin_walled(section)
@@ -108,14 +128,14 @@ def check_analysed(
     if demand.moment and not analysed.at_hinge:
         cb, cm = analysed.gradient_factors(code)
         nominal = nominal._replace(unbraced_length=bay.length, cb=cb, cm_lateral=cm)
-    bracing = nominal
+    bracing, mcr = nominal, None
     if nominal.unbraced_length and demand.moment:
-        critical = CriticalLoad("M", analysed.moment_factor(), demand.moment, bay.length)
-        basis.append((_UNDER_MOMENT, critical))
+        mcr = CriticalLoad("M", analysed.moment_factor(), demand.moment, bay.length)
+        basis.append((_UNDER_MOMENT, mcr))
         if code.has_own_cb or tee_or_angle(section):
-            bracing = _under_moment(code, section, walls, critical, nominal, analysed.gain())
+            bracing = _under_moment(code, section, walls, mcr, nominal, analysed.gain())
         else:
-            bracing = nominal._replace(critical_moment=critical)
+            bracing = nominal._replace(critical_moment=mcr)
     force = min(demand.compression, lateral.peak_compression(bay, analysed.loading.diagrams))
     if demand.compression and not analysed.is_window and force > STILL * demand.compression:
         critical = CriticalLoad(
@@ -125,6 +145,10 @@ def check_analysed(
         effective = walls.length_for_force(critical.factor * force)
         bracing = bracing._replace(length_y=max(effective, _SHORTEST * length))
     report = check_stability(code, section, demand, bracing, analysed.at_hinge)
+    if mcr and (checked := report.moment_capacities.get("x")):
+        report.moment_capacities["x"] = _flange_capacity(
+            section, walls, mcr._replace(length=length), checked, peak_moment
+        )
     has_limit = any(check.kind is Kind.SLENDERNESS for check in report.conditions)
     if (has_limit or report.warnings) and bracing.length_y > nominal.length_y * _CONFIRMS:
         # A lightly loaded member of a system has a long effective length, but is not slender.
