@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 SAMPLED = (
     "The loads have too many arrangements to check them all. The governing member, and any member "
-    "near its limit, is checked in its own worst one. The others' utilisations may be 0.02 low."
+    "near its limit, is checked in the worst one found. The others' utilisations may be low."
 )
 
 

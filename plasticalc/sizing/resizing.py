@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.codes.structure.cases import Arrangements, DesignCase
+from plasticalc.codes.structure.arrangements import Arrangements
+from plasticalc.codes.structure.cases import DesignCase
 from plasticalc.codes.structure.demands import Demands, MemberSetting
 from plasticalc.codes.structure.member_checks import StructureMember
 from plasticalc.codes.structure.notional_loads import MemberRestraints, in_plane_restraints

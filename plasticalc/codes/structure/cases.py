@@ -1,7 +1,8 @@
 """Each arrangement of a combination, with each imperfection, analysed as the code asks."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ import numpy as np
 
 from plasticalc.codes.base import Code, CodeImperfections
 from plasticalc.codes.checks import MemberReport, merged
+from plasticalc.codes.structure.arrangements import ArrangedLoads, Arrangements
 from plasticalc.codes.structure.design_state import (
     FallsShortError,
     first_order_state,
@@ -25,63 +27,16 @@ from plasticalc.codes.structure.settled_state import SettledState
 from plasticalc.codes.structure.webs import Webs, has_bearing_lengths
 from plasticalc.codes.terms import ZERO
 from plasticalc.errors import NeverCollapsesError, NoAnswerError
-from plasticalc.frames.model.loads import Action, Arrangement, NodeLoad, arranged, varies
+from plasticalc.frames.model.loads import Action, Arrangement, NodeLoad
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import X, statics_of
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.numerics import cubics
-from plasticalc.numerics.arrays import Floats
-from plasticalc.numerics.tolerances import NEGLIGIBLE, STILL
+from plasticalc.numerics.tolerances import NEGLIGIBLE
 from plasticalc.progress import tracked
 
-ArrangedLoads = tuple[Arrangement | None, Sequence[Action]]
-_INSIDE = STILL  # of a member; an axle that is right on a support would show no shear
 _NO_CRITICAL = "the critical factor, since a member has no ei"
 _SAFELY_STANDS = 1.25  # a Merchant-Rankine factor above this needs no second-order proof
-
-
-class Arrangements:
-    """This gives the arrangements that bring each force near its worst, and then any
-    more needed.
-    """
-
-    def __init__(self, structure: Structure, actions: Sequence[Action]) -> None:
-        self._structure, self._actions = structure, actions
-        self._coverage = None
-        if varies(actions):
-            from plasticalc.frames.varying.checked_arrangements import Coverage  # with SciPy
-
-            self._coverage = Coverage(structure, actions)
-
-    @property
-    def is_whole(self) -> bool:
-        return not self._coverage or self._coverage.is_whole
-
-    def _loaded(self, wanted: Iterable[Arrangement]) -> list[ArrangedLoads]:
-        """Return each arrangement with its loads, unless it has none."""
-        found = (
-            (arrangement, arranged(self._structure, self._actions, arrangement, _INSIDE))
-            for arrangement in wanted
-        )
-        return [(arrangement, loads) for arrangement, loads in found if loads]
-
-    def first(self, also: Arrangement | None = None) -> list[ArrangedLoads]:
-        if not self._coverage:
-            return [(None, self._actions)]
-        return self._loaded(dict.fromkeys([*([also] if also else []), *self._coverage.first]))
-
-    def closer(self, uses: Floats, reports: Sequence[MemberReport] = ()) -> list[ArrangedLoads]:
-        """Return the arrangements that are still needed, given each member's utilisation so far."""
-        if not self._coverage or self.is_whole:
-            return []
-        from plasticalc.frames.varying.checked_arrangements import Strengths
-
-        found = Strengths(
-            axial=np.array([report.axial_capacity or np.inf for report in reports]),
-            shear=np.array([report.shear_capacity or np.inf for report in reports]),
-            moment=np.array([report.moment_capacities.get("x") or np.inf for report in reports]),
-        )
-        return self._loaded(self._coverage.closer(uses, found if reports else None))
 
 
 class FrameStability(NamedTuple):
@@ -108,6 +63,13 @@ class DesignCase(NamedTuple):
     @property
     def fails(self) -> bool:
         return not self.stands or self.stability.critical < 1 or any(r.fails for r in self.reports)
+
+    def labelled(self, member: int) -> MemberReport:
+        """Return a member's report, with the arrangement named on each check."""
+        report, arrangement = self.reports[member], self.arrangement
+        if arrangement is None:
+            return report
+        return replace(report, checks=[c._replace(arrangement=arrangement) for c in report.checks])
 
 
 class _ArrangedFrame:
@@ -239,14 +201,19 @@ def cases_of(
     code: Code, structure: Structure, arrangements: Arrangements, also: Arrangement | None = None
 ) -> Iterator[DesignCase]:
     """Yield the cases one at a time, so that a search can stop at the first that fails."""
-    reports: list[list[MemberReport]] = []
+    members = [MemberReport() for _ in structure.members]
     wanted = arrangements.first(also)
     while wanted:
+        cases = []
         for arrangement in tracked(wanted):
             for case in _imperfect_cases(code, structure, arrangement):
-                reports.append(case.reports)
+                cases.append(case)
                 yield case
-        if arrangements.is_whole or not reports:
+        if arrangements.is_exhaustive:
             return
-        members = list(map(merged, zip(*reports, strict=True)))
-        wanted = arrangements.closer(np.array([member.utilisation for member in members]), members)
+        members = [
+            merged([so_far, *(case.labelled(k) for case in cases)])
+            for k, so_far in enumerate(members)
+        ]
+        uses = np.array([member.utilisation for member in members])
+        wanted = arrangements.closer(uses, members) or arrangements.neighbours(members)

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -23,7 +22,8 @@ from plasticalc.codes.checks import (
 )
 from plasticalc.codes.members.member_check import MemberClasses, member_classes
 from plasticalc.codes.shapes.description import girder_of
-from plasticalc.codes.structure.cases import Arrangements, DesignCase, cases_of
+from plasticalc.codes.structure.arrangements import Arrangements
+from plasticalc.codes.structure.cases import DesignCase, cases_of
 from plasticalc.codes.structure.design_state import FormedHinge, ultimate_factor
 from plasticalc.codes.structure.hinges import (
     HingeSpacing,
@@ -159,8 +159,7 @@ class StructureReport:
     ) -> None:
         self.code, self.structure, self.actions, self.cases = code, structure, actions, cases
         self.members = [
-            merged([_labelled(case.reports[k], case) for case in cases])
-            for k in range(len(structure.members))
+            merged([case.labelled(k) for case in cases]) for k in range(len(structure.members))
         ]
         self.critical_factor = min(case.stability.critical for case in cases)
         self.is_sampled = False  # whether its cases are a selection from very many
@@ -389,12 +388,6 @@ class StructureReport:
                 if section := factored.members[index].capacity.section:
                     g = girder_of(section, field.moment(index, at) >= 0)
                     yield greatest_spacing(self.code, g, compression, field, index, at)
-
-
-def _labelled(report: MemberReport, case: DesignCase) -> MemberReport:
-    if case.arrangement is None:
-        return report
-    return replace(report, checks=[c._replace(arrangement=case.arrangement) for c in report.checks])
 
 
 def _first_to_collapse(code: Code, structure: Structure, actions: Sequence[Action]) -> Governing:

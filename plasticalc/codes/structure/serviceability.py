@@ -9,7 +9,7 @@ import numpy as np
 from plasticalc.codes.assumptions import Assumption, Premise
 from plasticalc.codes.checks import Check, Kind, Resistance, compare, unity, worst_of, worst_of_each
 from plasticalc.codes.members.reliance import Reliance
-from plasticalc.codes.structure.cases import Arrangements
+from plasticalc.codes.structure.arrangements import Arrangements
 from plasticalc.codes.structure.service_limits import (
     Allowance,
     ServiceEntry,

@@ -2,9 +2,12 @@
 
 Each force at each point has a worst arrangement of its own, so a large frame has thousands. But a
 load far away does little, so a few of them bring every force near to its worst.
+
+Buckling also depends on the shape of the moment diagram, so it can be worst where no force is. A
+check that is in doubt is therefore made again with each pattern switched, and each train moved.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise, product
 from typing import NamedTuple
 
@@ -12,6 +15,7 @@ import numpy as np
 
 from plasticalc.frames.model.loads import Action, Arrangement, TrainPosition, patterns_of, trains_of
 from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.varying.axle_positions import positions_to_try
 from plasticalc.frames.varying.domain import LoadDomain
 from plasticalc.frames.varying.envelopes import peaks_by_member
 from plasticalc.frames.varying.probes import Probes, at_sections
@@ -34,6 +38,14 @@ class Strengths(NamedTuple):
     axial: Floats
     shear: Floats
     moment: Floats
+
+
+class Doubt(NamedTuple):
+    """A member's check is worst so far in this arrangement. A rise of `spare` would not matter."""
+
+    member: int
+    arrangement: Arrangement
+    spare: float
 
 
 def _plastic_strengths(structure: Structure) -> Strengths:
@@ -111,6 +123,10 @@ class _Targets:
         ]
         return np.asarray(np.where(np.array(weights) != 0, sizes, np.inf).min(axis=0))
 
+    def by_patterns(self) -> Floats:
+        """Return the effect of the whole of each pattern on each target."""
+        return self._domain.effects(self._probes)[2:]
+
     def _by_train(self, train: int, position: TrainPosition) -> Floats:
         beside = position.lead + np.copysign(self._hair, position.within - position.lead)
         within = min(position.lead, beside), max(position.lead, beside)
@@ -138,9 +154,12 @@ class Coverage:
     """
 
     def __init__(self, structure: Structure, actions: Sequence[Action]) -> None:
-        patterns = patterns_of(actions)
-        self.is_whole = True
-        if len(patterns) <= _MOST_ENUMERATED and not trains_of(actions):
+        self._structure, self._trains = structure, trains_of(actions)
+        self._patterns = patterns = patterns_of(actions)
+        self._plastic = _plastic_strengths(structure)
+        self.is_whole = True  # whether every force is taken to its very worst
+        self.is_exhaustive = len(patterns) <= _MOST_ENUMERATED and not self._trains
+        if self.is_exhaustive:
             states = product(*((1.0, pattern.least) for pattern in patterns))
             self.first = [Arrangement(shares, ()) for shares in states]
             return
@@ -150,7 +169,6 @@ class Coverage:
             self.is_whole = False
             self._shortfalls = self._targets.shortfalls()
             self._left = np.full(len(self._targets.member), np.inf)
-            self._plastic = _plastic_strengths(structure)
             near = np.full(len(structure.members), _NEAR)
             self.first = self._until(near, self._plastic) or self.first[:1]
 
@@ -180,3 +198,28 @@ class Coverage:
         allowed[uses.argmax()] = 0.0
         least = np.minimum(self._plastic, strengths or self._plastic)
         return self._until(allowed, Strengths(*least))
+
+    def switched(self, doubts: Iterable[Doubt], strengths: Strengths) -> Iterator[Arrangement]:
+        """Yield each doubtful arrangement with one pattern switched, for each pattern that matters.
+
+        The weakest patterns are left alone, as long as all of them together could not use up what
+        the check has to spare.
+        """
+        ranges = np.array([1 - pattern.least for pattern in self._patterns])
+        sizes = self._targets.sizes(Strengths(*np.minimum(self._plastic, strengths)))
+        swings = ranges[:, None] * np.abs(self._targets.by_patterns()) / sizes
+        for member, arrangement, spare in doubts:
+            on_member = swings[:, self._targets.member == member].max(axis=1, initial=0.0)
+            weakest_first = on_member.argsort()
+            for k in weakest_first[_ADDED * on_member[weakest_first].cumsum() > spare]:
+                shares = list(arrangement.shares)
+                shares[k] = self._patterns[k].least if shares[k] == 1 else 1.0
+                yield arrangement._replace(shares=tuple(shares))
+
+    def moved(self, doubts: Iterable[Doubt]) -> Iterator[Arrangement]:
+        """Yield each doubtful arrangement with one train in another position."""
+        for (member, arrangement, spare), (k, train) in product(doubts, enumerate(self._trains)):
+            positions = list(arrangement.positions)
+            for position in positions_to_try(self._structure, train, member, positions[k], spare):
+                positions[k] = position
+                yield arrangement._replace(positions=tuple(positions))
