@@ -289,6 +289,7 @@ def _in_haste(problem: DesignProblem, judge: Judge, bound: float) -> SearchResul
     known = judge.confirmed if problem.set_aside else judge.verdicts
     adequate = (choice for choice, verdict in known.items() if not verdict.reason)
     if choice := min(adequate, key=problem.cost, default=None):
+        judge.confirm(choice)  # no check is left to make; this keeps its reports for the result
         return SearchResult(
             choice, max(1 - bound / problem.cost(choice), 0.0) if bound else None, True
         )

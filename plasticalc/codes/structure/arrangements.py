@@ -44,9 +44,9 @@ def _doubts(reports: Sequence[MemberReport]) -> Iterator["Doubt"]:
             assert check.arrangement
             use, is_by_shape = check.utilisation, check.kind in _BY_SHAPE
             if is_by_shape and use == greatest:
-                yield Doubt(member, check.arrangement, _CLOSELY)
+                yield Doubt(member, check.arrangement, _CLOSELY, is_by_shape)
             if passes and use > (_SHAPE_IN_DOUBT if is_by_shape else _FORCE_IN_DOUBT):
-                yield Doubt(member, check.arrangement, 1 - use)
+                yield Doubt(member, check.arrangement, 1 - use, is_by_shape)
 
 
 class Arrangements:

@@ -24,13 +24,8 @@ def _legs_at(structure: Structure, train: Train, member: int) -> list[int]:
     return [leg for leg, k in enumerate(crossed) if ends & set(structure.members[k].nodes)]
 
 
-def positions_to_try(
-    structure: Structure, train: Train, member: int, worst: TrainPosition, spare: float
-) -> list[TrainPosition]:
-    """Return each axle stepped along a member, and the train shifted from its `worst` so far.
-
-    No shift is made that is too small to use up what the check has to `spare`.
-    """
+def stepped_along(structure: Structure, train: Train, member: int) -> list[TrainPosition]:
+    """Return the positions that step each axle along a member."""
     stations, leads = track_stations(structure, train), []
     for leg in _legs_at(structure, train, member):
         start, end = stations[leg], stations[leg + 1]
@@ -38,7 +33,15 @@ def positions_to_try(
         for _, offset in both_ways(structure, train):
             first, last = math.ceil((start + offset) / step), math.floor((end + offset) / step)
             leads += [k * step for k in range(first, last + 1)]
-    length = structure.length(member)
+    return [TrainPosition(lead, lead) for lead in leads]
+
+
+def shifted_from(worst: TrainPosition, length: float, spare: float) -> list[TrainPosition]:
+    """Return the positions beside the `worst` so far for a member of this length.
+
+    No shift is made that is too small to use up what the check has to `spare`.
+    """
+    leads = []
     for shift in (_step(length) / parts for parts in _FINER):
         if _STEEPEST * shift / length > spare:
             nearest = round(worst.lead / shift)

@@ -15,7 +15,7 @@ import numpy as np
 
 from plasticalc.frames.model.loads import Action, Arrangement, TrainPosition, patterns_of, trains_of
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.varying.axle_positions import positions_to_try
+from plasticalc.frames.varying.axle_positions import shifted_from, stepped_along
 from plasticalc.frames.varying.domain import LoadDomain
 from plasticalc.frames.varying.envelopes import peaks_by_member
 from plasticalc.frames.varying.probes import Probes, at_sections
@@ -46,6 +46,7 @@ class Doubt(NamedTuple):
     member: int
     arrangement: Arrangement
     spare: float
+    is_by_shape: bool  # whether it depends on the shape of the moment diagram
 
 
 def _plastic_strengths(structure: Structure) -> Strengths:
@@ -208,7 +209,7 @@ class Coverage:
         ranges = np.array([1 - pattern.least for pattern in self._patterns])
         sizes = self._targets.sizes(Strengths(*np.minimum(self._plastic, strengths)))
         swings = ranges[:, None] * np.abs(self._targets.by_patterns()) / sizes
-        for member, arrangement, spare in doubts:
+        for member, arrangement, spare, _ in doubts:
             on_member = swings[:, self._targets.member == member].max(axis=1, initial=0.0)
             weakest_first = on_member.argsort()
             for k in weakest_first[_ADDED * on_member[weakest_first].cumsum() > spare]:
@@ -217,9 +218,15 @@ class Coverage:
                 yield arrangement._replace(shares=tuple(shares))
 
     def moved(self, doubts: Iterable[Doubt]) -> Iterator[Arrangement]:
-        """Yield each doubtful arrangement with one train in another position."""
-        for (member, arrangement, spare), (k, train) in product(doubts, enumerate(self._trains)):
-            positions = list(arrangement.positions)
-            for position in positions_to_try(self._structure, train, member, positions[k], spare):
+        """Yield each doubtful arrangement with one train in another position.
+
+        A check of forces alone is worst near a force's peak, so the train is only shifted for it.
+        """
+        for doubt, (k, train) in product(doubts, enumerate(self._trains)):
+            positions = list(doubt.arrangement.positions)
+            tried = shifted_from(positions[k], self._structure.length(doubt.member), doubt.spare)
+            if doubt.is_by_shape:
+                tried += stepped_along(self._structure, train, doubt.member)
+            for position in tried:
                 positions[k] = position
-                yield arrangement._replace(positions=tuple(positions))
+                yield doubt.arrangement._replace(positions=tuple(positions))
