@@ -221,7 +221,8 @@ class ChainMesh:
         self.cells.append(cell._replace(node=link.node))
         self._by_freedoms.append((row, freedom(link.node, link.axis), sense))
 
-    def _at_stations(self, axial: Floats, bending: Floats) -> Floats:
+    def at_stations(self, axial: Floats, bending: Floats) -> Floats:
+        """Return the values of two diagrams of the spans, for each cell."""
         values = np.zeros((len(self.cells), 2))
         for piece, cells in zip(self.pieces, self.piece_cells, strict=True):
             for kind, diagram in ((STRETCH, axial), (TURN, bending)):
@@ -231,11 +232,11 @@ class ChainMesh:
     def thermal_deformations(self, effect: LoadEffect) -> Floats:
         """Return the stretch and the turn of each cell that carry no stress."""
         lengths = np.array([[cell.length] for cell in self.cells])
-        return np.asarray(self._at_stations(effect.strain, effect.curvature) * lengths)
+        return np.asarray(self.at_stations(effect.strain, effect.curvature) * lengths)
 
     def free_forces(self, effect: LoadEffect) -> Floats:
         """Return the forces in the stations, with each member taken as simply supported."""
-        return self._at_stations(effect.n, effect.m)
+        return self.at_stations(effect.n, effect.m)
 
     def on_nodes(self, values: Floats) -> Floats:
         """Return the nodes' values as a vector over all the freedoms."""

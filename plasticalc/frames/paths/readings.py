@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from plasticalc.frames.elastic.buckling_mesh import straight_members
 from plasticalc.frames.paths.cells import STRETCH, TURN
 from plasticalc.frames.paths.history import Zone
 from plasticalc.frames.paths.laws import FibreLaw
@@ -44,17 +45,33 @@ class ChainReading:
             self.pieces[piece.member].append(number)
 
     @cached_property
-    def diagrams(self) -> Diagrams:
-        mesh, forces = self._mesh, self.state.resistance.forces
-        stops = [
-            sorted({0.0, length, *(at for k in piece for at in mesh.pieces[k].at[2::2].tolist())})
-            for piece, length in zip(self.pieces, self._statics.lengths, strict=True)
-        ]
-        n, m = (
-            np.vstack([_parabolas(forces[cells, kind]) for cells in mesh.piece_cells])
-            for kind in (STRETCH, TURN)
+    def _panels(self) -> Segments:
+        rows = self._mesh.pieces
+        return Segments(
+            [
+                sorted({0.0, length, *(at for k in own for at in rows[k].at[2::2].tolist())})
+                for own, length in zip(self.pieces, self._statics.lengths, strict=True)
+            ]
         )
-        return Diagrams(Segments(stops), n, m)
+
+    @cached_property
+    def diagrams(self) -> Diagrams:
+        """Return the free diagrams, with a parabola in each panel for the rest of the forces.
+
+        A parabola through the whole moment would lose the shear of a load between two stations.
+        """
+        mesh, spans, factors = self._mesh, self._mesh.spans, self.state.factors[:SETTLED]
+        bends = ~straight_members(spans)[spans.member, None]
+        free_n = bends * np.tensordot(factors, [effect.n for effect in spans.effects], 1)
+        free_m = bends * np.tensordot(factors, [effect.m for effect in spans.effects], 1)
+        rest = self.state.resistance.forces - mesh.at_stations(free_n, free_m)
+        cuts = spans.also_cut_at(self._panels.stops)
+
+        def whole(free: Floats, kind: int) -> Floats:
+            parabolas = np.vstack([_parabolas(rest[cells, kind]) for cells in mesh.piece_cells])
+            return spans.recut(free, cuts) + self._panels.recut(parabolas, cuts)
+
+        return Diagrams(cuts, whole(free_n, STRETCH), whole(free_m, TURN))
 
     @property
     def reactions(self) -> Floats:

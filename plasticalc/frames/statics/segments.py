@@ -4,7 +4,7 @@ import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
-from itertools import accumulate, pairwise
+from itertools import accumulate, compress, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -51,6 +51,23 @@ class Segments:
         segments = self.segments(member)
         segment = min(segments.start + bisect_left(self.stops[member], at, 1) - 1, segments[-1])
         return segment, min(1.0, float((at - self.start[segment]) / self.size[segment]))
+
+    def also_cut_at(self, more: Sequence[Sequence[float]]) -> "Segments":
+        """Return these segments, cut at each of the other stops that is not one already."""
+        stops = []
+        for own, others in zip(self.stops, more, strict=True):
+            is_new = np.abs(np.subtract.outer(others, own)).min(axis=1) > NEGLIGIBLE * own[-1]
+            stops.append(sorted([*own, *compress(others, is_new)]))
+        return Segments(stops)
+
+    def recut(self, diagram: Floats, finer: "Segments") -> Floats:
+        """Return a diagram on these segments, as a cubic for each of the `finer` ones."""
+        # With the members laid end to end, one search finds every segment.
+        origins = np.cumsum([0.0, *(points[-1] for points in self.stops)])
+        middles = origins[finer.member] + finer.start + finer.size / 2
+        rows = np.searchsorted(origins[self.member] + self.start, middles) - 1
+        low, high = ((at - self.start[rows]) / self.size[rows] for at in (finer.start, finer.end))
+        return cubics.part(diagram[rows], low, high)
 
     def greatest(self, values: Floats) -> Floats:
         """Return the greatest of each member's segments' values."""
