@@ -1,11 +1,11 @@
 """Which arrangements of a combination's loads are checked, given the checks made so far."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from plasticalc.codes.checks import Kind, MemberReport
+from plasticalc.codes.checks import Kind, MemberReport, SectionClass
 from plasticalc.frames.model.loads import Action, Arrangement, arranged, varies
 from plasticalc.frames.model.structure import Structure
 from plasticalc.numerics.arrays import Floats
@@ -20,7 +20,16 @@ _BY_SHAPE = {Kind.LATERAL_TORSIONAL_BUCKLING, Kind.MEMBER_INTERACTION, Kind.TORS
 # A check is in doubt above these. On random frames, the shape of the diagram added up to a quarter
 # to a buckling check. Hinges and second-order effects added under 1% to the others.
 _SHAPE_IN_DOUBT, _FORCE_IN_DOUBT = 0.7, 0.98
+_CLASS_IN_DOUBT = 0.5  # a worse class can take up to half of a section's strength
 _CLOSELY = 0.01  # the governing check is taken this near to its worst
+
+
+class Tried(NamedTuple):
+    """In one arrangement, each member has this class and this utilisation."""
+
+    arrangement: Arrangement | None
+    classes: Sequence[SectionClass]
+    uses: Sequence[float]
 
 
 def _strengths(reports: Sequence[MemberReport]) -> "Strengths":
@@ -47,6 +56,23 @@ def _doubts(reports: Sequence[MemberReport]) -> Iterator["Doubt"]:
                 yield Doubt(member, check.arrangement, _CLOSELY, is_by_shape)
             if passes and use > (_SHAPE_IN_DOUBT if is_by_shape else _FORCE_IN_DOUBT):
                 yield Doubt(member, check.arrangement, 1 - use, is_by_shape)
+
+
+def _class_doubts(reports: Sequence[MemberReport], tried: Sequence[Tried]) -> Iterator["Doubt"]:
+    """Yield the worst arrangement in the worst class, for each member whose class varies.
+
+    Its strength drops where its compression changes its class, and no force need peak there.
+    """
+    from plasticalc.frames.varying.checked_arrangements import Doubt
+
+    if any(report.fails for report in reports):
+        return
+    for member, report in enumerate(reports):
+        has_two_classes = len({each.classes[member] for each in tried}) > 1
+        if has_two_classes and report.utilisation > _CLASS_IN_DOUBT:
+            worst = max(tried, key=lambda each: (each.classes[member], each.uses[member]))
+            assert worst.arrangement
+            yield Doubt(member, worst.arrangement, 1 - worst.uses[member], is_anywhere=True)
 
 
 class Arrangements:
@@ -91,9 +117,11 @@ class Arrangements:
             return []
         return self._loaded(self._coverage.closer(uses, _strengths(reports) if reports else None))
 
-    def neighbours(self, reports: Sequence[MemberReport]) -> list[ArrangedLoads]:
+    def neighbours(
+        self, reports: Sequence[MemberReport], tried: Sequence[Tried]
+    ) -> list[ArrangedLoads]:
         """Return those that differ by one load from the worst so far of each check in doubt."""
         assert self._coverage
-        doubts = list(_doubts(reports))
+        doubts = [*_doubts(reports), *_class_doubts(reports, tried)]
         switched = self._coverage.switched(doubts, _strengths(reports))
         return self._loaded([*switched, *self._coverage.moved(doubts)])

@@ -10,7 +10,7 @@ import numpy as np
 
 from plasticalc.codes.base import Code, CodeImperfections
 from plasticalc.codes.checks import MemberReport, merged
-from plasticalc.codes.structure.arrangements import ArrangedLoads, Arrangements
+from plasticalc.codes.structure.arrangements import ArrangedLoads, Arrangements, Tried
 from plasticalc.codes.structure.design_state import (
     FallsShortError,
     first_order_state,
@@ -202,6 +202,7 @@ def cases_of(
 ) -> Iterator[DesignCase]:
     """Yield the cases one at a time, so that a search can stop at the first that fails."""
     members = [MemberReport() for _ in structure.members]
+    tried: list[Tried] = []
     wanted = arrangements.first(also)
     while wanted:
         cases = []
@@ -215,5 +216,9 @@ def cases_of(
             merged([so_far, *(case.labelled(k) for case in cases)])
             for k, so_far in enumerate(members)
         ]
+        tried += [
+            Tried(case.arrangement, case.settled.classes, [r.utilisation for r in case.reports])
+            for case in cases
+        ]
         uses = np.array([member.utilisation for member in members])
-        wanted = arrangements.closer(uses, members) or arrangements.neighbours(members)
+        wanted = arrangements.closer(uses, members) or arrangements.neighbours(members, tried)

@@ -48,7 +48,7 @@ class SettledState:
         self.is_second_order = second_order is not None
         analyse = partial(second_order_state, second_order) if second_order else first_order_state
         count = len(structure.members)
-        self._classes, self._shears = [PLASTIC] * count, [0.0] * count
+        self.classes, self._shears = [PLASTIC] * count, [0.0] * count
         self.hinge_faults: dict[int, str] = {}  # why each elastic member may not hinge
         self.hinges: dict[int, list[MemberHinge]] = {}
         self._allow_for([0.0] * count)
@@ -56,7 +56,7 @@ class SettledState:
             self.factored = structure.with_capacities(
                 design_capacity(code, member.capacity, section_class, shear)
                 for member, section_class, shear in zip(
-                    structure.members, self._classes, self._shears, strict=True
+                    structure.members, self.classes, self._shears, strict=True
                 )
             )
             self.state = analyse(self.factored, self.hinge_faults, actions)
@@ -84,9 +84,9 @@ class SettledState:
                     self.hinges.setdefault(hinged, []).append(
                         MemberHinge(at, hinge.diagrams, hinge.axial)
                     )
-        greatest = [self.demands.greatest(k).compression for k in range(len(self._classes))]
+        greatest = [self.demands.greatest(k).compression for k in range(len(self.classes))]
         members = []
-        for index in range(len(self._classes)):
+        for index in range(len(self.classes)):
             held = self._holdings[index]
             compression = max(greatest[k] for k in held.run.members)
             setting = MemberSetting(
@@ -121,14 +121,14 @@ class SettledState:
         ):
             if (section := member.capacity.section) is None:
                 continue
-            if (section_class := class_of(self.code, member.capacity, compression)) > self._classes[
+            if (section_class := class_of(self.code, member.capacity, compression)) > self.classes[
                 index
             ]:
-                before = design_capacity(self.code, member.capacity, self._classes[index])
+                before = design_capacity(self.code, member.capacity, self.classes[index])
                 has_changed |= (
                     design_capacity(self.code, member.capacity, section_class).mp != before.mp
                 )
-                self._classes[index] = section_class
+                self.classes[index] = section_class
             held = self._holdings[index]
             if index not in self.hinge_faults and (
                 fault := hinge_fault(self.code, section, compression, held.length, held.is_bar)

@@ -3,8 +3,9 @@
 Each force at each point has a worst arrangement of its own, so a large frame has thousands. But a
 load far away does little, so a few of them bring every force near to its worst.
 
-Buckling also depends on the shape of the moment diagram, so it can be worst where no force is. A
-check that is in doubt is therefore made again with each pattern switched, and each train moved.
+Buckling also depends on the shape of the moment diagram, and strength on the section's class, so
+they can be worst where no force is. A check that is in doubt is therefore made again with each
+pattern switched, and each train moved.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -46,7 +47,7 @@ class Doubt(NamedTuple):
     member: int
     arrangement: Arrangement
     spare: float
-    is_by_shape: bool  # whether it depends on the shape of the moment diagram
+    is_anywhere: bool  # whether its worst can be far from the peak of any force
 
 
 def _plastic_strengths(structure: Structure) -> Strengths:
@@ -225,7 +226,7 @@ class Coverage:
         for doubt, (k, train) in product(doubts, enumerate(self._trains)):
             positions = list(doubt.arrangement.positions)
             tried = shifted_from(positions[k], self._structure.length(doubt.member), doubt.spare)
-            if doubt.is_by_shape:
+            if doubt.is_anywhere:
                 tried += stepped_along(self._structure, train, doubt.member)
             for position in tried:
                 positions[k] = position

@@ -53,3 +53,40 @@ def test_a_flange_with_next_to_no_moment_does_not_make_its_member_weak():
     (member,) = check_structure(code_named("en1993"), structure, actions).members
     uniform = math.pi / 6 * math.sqrt(EIY * (GJ + ECW * (math.pi / 6) ** 2))
     assert 0.3 * uniform < member.moment_capacities["x"] / 1e6 < uniform
+
+
+def portal(section, height, span, base, loads):
+    ends = (f"{a}{b}: {{from: {a}, to: {b}, {section}}}" for a, b in ("AB", "BC", "CD"))
+    return (
+        f"material: S355\nnodes: {{A: [0, 0], B: [0, {height}], C: [{span}, {height}], "
+        f"D: [{span}, 0]}}\nsupports: {{A: {base}, D: {base}}}\n"
+        f"members: {{{', '.join(ends)}}}\nloads: [{', '.join(loads)}]"
+    )
+
+
+@pytest.mark.parametrize(
+    ("load", "lever"),
+    [
+        ("moving: [BC], fy: -600", 0.0),
+        ("member: BC, at: 0.001, fy: -600", 0.001),
+        ("member: BC, start: 0, end: 0.05, wy: -12000", 0.025),
+    ],
+)
+def test_a_load_beside_a_joint_keeps_its_shear_on_the_deformed_frame(load, lever):
+    text = portal("section: HEA 300, unbraced_length: 0", 3, 2.2, "pinned", [f"{{{load}}}"])
+    (found,) = checks(text, "aisc360")
+    strength = 0.6 * 355 * 290 * 8.5 / 1000  # (G2-1), kN
+    assert found.status == "fail"
+    # The notional load, 0.002 of the gravity load, adds up to 0.3%.
+    assert found.utilisation == exactly(600 * (1 - lever / 2.2) / strength, 5e-3)
+
+
+def test_a_column_fails_where_the_axles_lower_its_class_though_no_force_peaks_there():
+    def with_axles(*axles):
+        loads = ["{member: BC, wy: -51.8}", "{node: B, fx: 56.7}", *axles]
+        (found,) = checks(portal("section: IPE 500, unbraced_length: 0", 2.1, 5.9, "pinned", loads))
+        return found
+
+    placed = with_axles("{member: BC, at: 4.94, fy: -522}", "{member: BC, at: 3.24, fy: -350}")
+    found = with_axles("{moving: [BC], fy: [-522, -350], spacing: [1.7]}")
+    assert (placed.status, found.status) == ("fail", "fail")
