@@ -121,9 +121,8 @@ class SettledState:
         ):
             if (section := member.capacity.section) is None:
                 continue
-            if (section_class := class_of(self.code, member.capacity, compression)) > self.classes[
-                index
-            ]:
+            section_class = class_of(self.code, member.capacity, compression)
+            if section_class > self.classes[index]:
                 before = design_capacity(self.code, member.capacity, self.classes[index])
                 has_changed |= (
                     design_capacity(self.code, member.capacity, section_class).mp != before.mp

@@ -15,6 +15,7 @@ from plasticalc.frames.paths.newton import ChainState
 from plasticalc.frames.paths.yield_zones import ElasticBand, YieldMap
 from plasticalc.frames.statics.equilibrium import X, Y
 from plasticalc.frames.statics.segments import Diagrams, Segments
+from plasticalc.frames.statics.spans import ForceField
 from plasticalc.numerics.arrays import Floats
 
 
@@ -60,10 +61,11 @@ class ChainReading:
 
         A parabola through the whole moment would lose the shear of a load between two stations.
         """
-        mesh, spans, factors = self._mesh, self._mesh.spans, self.state.factors[:SETTLED]
-        bends = ~straight_members(spans)[spans.member, None]
-        free_n = bends * np.tensordot(factors, [effect.n for effect in spans.effects], 1)
-        free_m = bends * np.tensordot(factors, [effect.m for effect in spans.effects], 1)
+        mesh, spans = self._mesh, self._mesh.spans
+        no_end_forces = np.zeros((self._statics.count, 3))
+        simple = ForceField(spans, no_end_forces, self.state.factors[:SETTLED].tolist())
+        bends = ~straight_members(spans)[spans.member, None]  # a tie has only one station
+        free_n, free_m = bends * simple.n, bends * simple.m
         rest = self.state.resistance.forces - mesh.at_stations(free_n, free_m)
         cuts = spans.also_cut_at(self._panels.stops)
 

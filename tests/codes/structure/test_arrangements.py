@@ -55,11 +55,11 @@ def test_a_flange_with_next_to_no_moment_does_not_make_its_member_weak():
     assert 0.3 * uniform < member.moment_capacities["x"] / 1e6 < uniform
 
 
-def portal(section, height, span, base, loads):
+def portal(section, height, span, loads):
     ends = (f"{a}{b}: {{from: {a}, to: {b}, {section}}}" for a, b in ("AB", "BC", "CD"))
     return (
         f"material: S355\nnodes: {{A: [0, 0], B: [0, {height}], C: [{span}, {height}], "
-        f"D: [{span}, 0]}}\nsupports: {{A: {base}, D: {base}}}\n"
+        f"D: [{span}, 0]}}\nsupports: {{A: pinned, D: pinned}}\n"
         f"members: {{{', '.join(ends)}}}\nloads: [{', '.join(loads)}]"
     )
 
@@ -73,7 +73,7 @@ def portal(section, height, span, base, loads):
     ],
 )
 def test_a_load_beside_a_joint_keeps_its_shear_on_the_deformed_frame(load, lever):
-    text = portal("section: HEA 300, unbraced_length: 0", 3, 2.2, "pinned", [f"{{{load}}}"])
+    text = portal("section: HEA 300, unbraced_length: 0", 3, 2.2, [f"{{{load}}}"])
     (found,) = checks(text, "aisc360")
     strength = 0.6 * 355 * 290 * 8.5 / 1000  # (G2-1), kN
     assert found.status == "fail"
@@ -84,7 +84,7 @@ def test_a_load_beside_a_joint_keeps_its_shear_on_the_deformed_frame(load, lever
 def test_a_column_fails_where_the_axles_lower_its_class_though_no_force_peaks_there():
     def with_axles(*axles):
         loads = ["{member: BC, wy: -51.8}", "{node: B, fx: 56.7}", *axles]
-        (found,) = checks(portal("section: IPE 500, unbraced_length: 0", 2.1, 5.9, "pinned", loads))
+        (found,) = checks(portal("section: IPE 500, unbraced_length: 0", 2.1, 5.9, loads))
         return found
 
     placed = with_axles("{member: BC, at: 4.94, fy: -522}", "{member: BC, at: 3.24, fy: -350}")
