@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable
 from itertools import islice
-from typing import NamedTuple
 
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 
@@ -16,17 +15,6 @@ def listing(names: Iterable[str], most: int = 8, last: str = "and") -> str:
     if len(items) > 1:
         return f"{', '.join(items[:-1])} {last} {items[-1]}"
     return "".join(items)
-
-
-class Remark(NamedTuple):
-    """A remark is a sentence about some members or nodes, which others can be added to."""
-
-    opening: str
-    names: tuple[str, ...] = ()
-    closing: str = ""
-
-    def __str__(self) -> str:
-        return f"{self.opening}{listing(self.names)}{self.closing}"
 
 
 def counted(number: int, noun: str) -> str:

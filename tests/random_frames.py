@@ -165,3 +165,40 @@ def strained_frame(seed):
         rise = draw.number(-80, 80)
         loads.append(Temperature(member, rise, rise))
     return structure._replace(supports=supports, shear_deformation=True), loads
+
+
+FY, E = 355, 210_000  # MPa
+
+
+def random_haunched_portal(seed):
+    """Tapered columns, haunched rafters, and every other kind of joint."""
+    draw = random.Random(seed)
+    span, height = draw.uniform(14, 26), draw.uniform(4, 7)
+
+    def shape(low, high):
+        sizes = {"d": (low, high), "b": (150, 220), "tw": (7, 11), "tf": (10, 18)}
+        return {"shape": "i", **{key: draw.uniform(*range_) for key, range_ in sizes.items()}}
+
+    def haunch(at):
+        return {"at": at, "length": draw.uniform(1, 3), "depth": draw.uniform(60, 450)}
+
+    column, rafter = {"section": shape(250, 400), "section_end": shape(400, 650)}, shape(300, 450)
+    base = draw.choice(("pinned", "fixed", {"type": "fixed", "krz": 2e4, "mp": 90}))
+    ridge = [span / 2, height + draw.uniform(0.3, 2.5)]
+    return {
+        "material": {"fy": FY, "e": E},
+        "nodes": {"A": [0, 0], "B": [0, height], "C": ridge, "D": [span, height], "E": [span, 0]},
+        "supports": {"A": base, "E": base},
+        "members": {
+            "AB": {"from": "A", "to": "B", **column},
+            "ED": {"from": "E", "to": "D", **column},
+            "BC": {"from": "B", "to": "C", "section": rafter, "haunch": haunch("start")},
+            "CD": {"from": "C", "to": "D", "section": rafter, "haunch": haunch("both")},
+        },
+        "loads": [
+            {"member": ["BC", "CD"], "wy": -draw.uniform(4, 9), "projected": True},
+            {"node": "B", "fx": draw.uniform(-40, 40)},
+            {"node": "E", "dx": draw.uniform(-0.03, 0.03)},
+            {"self_weight": True, "constant": bool(seed % 2)},
+        ],
+    }

@@ -13,6 +13,7 @@ LAYERS = [
     "sections",
     "frames",
     "codes",
+    "checking",
     "sizing",
     "inputs",
     "results",

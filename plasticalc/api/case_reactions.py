@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from plasticalc.api.restating.frames import FrameRestater
 from plasticalc.errors import PlasticalcError
 from plasticalc.frames.model.loads import Action, growing, varies
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.paths.sequence import elastic_state
+from plasticalc.frames.paths.events.sequence import elastic_state
 from plasticalc.frames.varying.envelopes import movement_ranges
 from plasticalc.frames.varying.one_way_envelopes import solved_envelopes
 from plasticalc.numerics.arrays import Floats
 from plasticalc.results.frames import CaseReactions
-from plasticalc.results.restating import FrameReport
 from plasticalc.units import System
 
 
@@ -27,7 +27,7 @@ def case_reactions(
     structure: Structure, cases: Mapping[str, Sequence[Action]], system: System
 ) -> Iterator[CaseReactions]:
     """Yield the unfactored, elastic reactions of each case."""
-    report = FrameReport(structure, system)
+    report = FrameRestater(structure, system)
     for name, actions in cases.items():
         try:
             found = _elastic_reactions(structure, growing(actions))

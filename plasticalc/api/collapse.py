@@ -6,21 +6,27 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from plasticalc.api.collapse_result import collapse_result, result_without_mechanism, with_stability
 from plasticalc.api.combinations import (
     attempted,
     chosen,
     deformed_frame,
     over_combinations,
+    refuse_varying,
     without_the_idle,
 )
 from plasticalc.api.model import Model
+from plasticalc.api.restating.collapse import (
+    collapse_result,
+    result_without_mechanism,
+    with_stability,
+)
+from plasticalc.api.restating.frames import FrameRestater, included, state_drawing
 from plasticalc.codes.cautions import (
     is_first_order_enough,
     slenderness_warnings,
 )
 from plasticalc.errors import InputError, NeverCollapsesError, NoAnswerError
-from plasticalc.frames.model.loads import Imposed, varies
+from plasticalc.frames.model.loads import Imposed, loaded_frame, varies
 from plasticalc.frames.varying.governing import Governing, governing_limit
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
@@ -29,22 +35,15 @@ from plasticalc.progress import tracked
 from plasticalc.results.base import Failure, drawing_of, results_of, with_warnings
 from plasticalc.results.collapse import CollapseResult
 from plasticalc.results.frames import PathResult, UltimateResult
-from plasticalc.results.restating import (
-    FrameReport,
-    included,
-    loaded_frame,
-    refuse_varying,
-    state_drawing,
-)
 from plasticalc.workers import in_order
 
 if TYPE_CHECKING:  # they bring in SciPy
-    from plasticalc.frames.paths.deformed_frame import DeformedFrame
-    from plasticalc.frames.paths.second_order import UltimateLoad
+    from plasticalc.frames.deformed_frame import DeformedFrame
+    from plasticalc.frames.paths.newton.second_order import UltimateLoad
 
 
 def _with_ultimate(
-    result: CollapseResult, frame: "DeformedFrame", ultimate: "UltimateLoad", report: FrameReport
+    result: CollapseResult, frame: "DeformedFrame", ultimate: "UltimateLoad", report: FrameRestater
 ) -> CollapseResult:
     run, out = ultimate.run, report.system.out
     state, gauge = run.frame_state(), run.gauge()
@@ -139,10 +138,12 @@ def _ultimate_result(
     if frame.collapse:
         first_order = replace(options, axial=True, sequence=False, stability=False)
         worst = Governing.of(frame.collapse.limit, actions)
-        result = collapse_result(model, combination, worst, first_order, notes, for_report)
+        result = collapse_result(
+            model, model.loaded(), combination, worst, first_order, notes, for_report
+        )
     else:
         result = result_without_mechanism(model, combination, system, [*unit_notes, *notes])
-    return _with_ultimate(result, frame, ultimate, FrameReport(frame.structure, system))
+    return _with_ultimate(result, frame, ultimate, FrameRestater(frame.structure, system))
 
 
 def _first_order_result(
@@ -158,7 +159,7 @@ def _first_order_result(
         return _without_mechanism(model, combination, options, notes, limit)
     if isinstance(limit, NoAnswerError):
         raise limit
-    return collapse_result(model, combination, limit, options, notes, for_report)
+    return collapse_result(model, model.loaded(), combination, limit, options, notes, for_report)
 
 
 def _lowest_ultimate_first(result: CollapseResult) -> float:

@@ -1,13 +1,13 @@
 """Running an analysis over a model's load combinations."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
 from plasticalc.errors import InputError, NeverCollapsesError, PlasticalcError
-from plasticalc.frames.model.loads import Action
+from plasticalc.frames.model.loads import Action, varies
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.varying.governing import Governing, governing_limit
+from plasticalc.frames.varying.governing import Governing, lowest_first
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
 from plasticalc.results.base import Failure, R, failure, with_governing, with_warnings
@@ -15,7 +15,7 @@ from plasticalc.wording import listing, quoted, suggestion
 from plasticalc.workers import in_order
 
 if TYPE_CHECKING:
-    from plasticalc.frames.paths.deformed_frame import DeformedFrame
+    from plasticalc.frames.deformed_frame import DeformedFrame
 
 
 def chosen(combinations: Sequence[Combination], name: str | None) -> Sequence[Combination]:
@@ -38,19 +38,11 @@ def chosen(combinations: Sequence[Combination], name: str | None) -> Sequence[Co
 
 
 def collapsing(
-    structure: Structure, combinations: Iterable[Combination], axial: bool = False
+    structure: Structure, combinations: Sequence[Combination], axial: bool = False
 ) -> list[tuple[Governing, Combination]]:
     """Return the combinations that can collapse, lowest first. There must be one."""
-    limits = []
-    endless = None
-    for combination in combinations:
-        try:
-            limits.append((governing_limit(structure, combination.actions, axial), combination))
-        except NeverCollapsesError as error:
-            endless = error
-    if endless and not limits:
-        raise endless
-    return sorted(limits, key=lambda pair: pair[0].load_factor)
+    found = lowest_first(structure, (combination.actions for combination in combinations), axial)
+    return [(governing, combinations[number]) for number, governing in found.items()]
 
 
 def attempted(
@@ -111,8 +103,17 @@ def deformed_frame(
 ) -> "DeformedFrame":
     """Return the model's structure under these loads, for an analysis by Newton's method."""
     # These bring in SciPy, which the plain commands do without.
-    from plasticalc.frames.paths.deformed_frame import DeformedFrame
-    from plasticalc.frames.paths.second_order import AnalysisMethod
+    from plasticalc.frames.deformed_frame import DeformedFrame
+    from plasticalc.frames.paths.newton.second_order import AnalysisMethod
 
     method = AnalysisMethod(second_order, zones)
     return DeformedFrame(model.loaded().structure, actions, method, model.imperfections)
+
+
+def refuse_varying(actions: Sequence[Action], option: str) -> None:
+    """Refuse loads that vary, for an option that follows one set of loads."""
+    if varies(actions):
+        raise InputError(
+            f"{option} follows one arrangement, so it cannot take pattern, reversible or moving "
+            "loads; `collapse` names the worst, which can then be given as plain loads"
+        )

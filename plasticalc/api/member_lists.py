@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import PurePath
 
 from plasticalc.api.request import Request
+from plasticalc.api.restating.verdicts import Verdicts, premise_fields, severity
 from plasticalc.codes.assumptions import Assumption, Premise
 from plasticalc.codes.members.listed import (
     ListedReport,
@@ -14,15 +15,15 @@ from plasticalc.codes.members.listed import (
     row_premises,
 )
 from plasticalc.codes.shapes.description import is_on_its_side
-from plasticalc.errors import InputError
+from plasticalc.errors import InputError, fault_in
 from plasticalc.inputs.lists.headers import ListOptions
 from plasticalc.inputs.lists.member_list import MemberList, table_rows
 from plasticalc.inputs.lists.member_row import BadRow, Listed, ListRow, UnreadSheet
+from plasticalc.notices import Notice, RowNotice
 from plasticalc.progress import tracked
 from plasticalc.results.base import Failure, header, strengths_of, with_governing
 from plasticalc.results.check import CheckResult, MemberCheck
-from plasticalc.results.design import Edit, MemberDesign, Original, Rejected
-from plasticalc.results.verdicts import Verdicts, premise_fields, severity
+from plasticalc.results.design import Edit, MemberDesign, Original, rejection
 from plasticalc.sections.section import Section
 from plasticalc.sizing.listed import lightest_member
 from plasticalc.units import System
@@ -41,9 +42,11 @@ def listed_table(name: str, data: bytes, options: ListOptions) -> MemberList | N
             raise InputError("--set is for a model file, and this is a table")
         return found
     if suffix in _TABLES:
-        raise InputError(
-            f"{name}:1: no header row was found; a member list needs the columns name, section, "
-            "material or fy, and moment or axial; --column maps other headers to those"
+        raise fault_in(
+            name,
+            "no header row was found; a member list needs the columns name, section, "
+            "material or fy, and moment or axial; --column maps other headers to those",
+            line=1,
         )
     return None
 
@@ -55,24 +58,25 @@ class ListResults:
         if request.code is None:
             raise InputError("a member list is designed to a code: give --code")
         self._source, self._code, self._system = source, request.code, system
-        self._scrutiny, self._compression = request.scrutiny, request.lists.compression
+        self._policy, self._compression = request.policy, request.lists.compression
         self._verdicts = Verdicts(system, request.with_working)
 
-    def _trials(self, row: Listed, doubted: frozenset[Assumption]) -> ListTrials:
+    def _trials(self, row: Listed, to_test: frozenset[Assumption]) -> ListTrials:
         return ListTrials(
-            self._code, row.name, row.forces, row.lengths, doubted, row.may_be_unfactored
+            self._code, row.name, row.forces, row.lengths, to_test, row.may_be_unfactored
         )
 
     def _result(
         self, row: Listed, section: Section, found: ListedReport, notes: list[str]
     ) -> MemberCheck:
-        report, system, code, scrutiny = found.report, self._system, self._code, self._scrutiny
+        report, system, code, policy = found.report, self._system, self._code, self._policy
         gaps = [*report.not_checked, *row.gaps]
         gaps += gaps_at_grade(code, row.at_grade, row.forces, row.lengths)
-        trials = self._trials(row, scrutiny.doubted)
+        trials = self._trials(row, policy.to_test)
         reliances = trials.reliances(section, found)
-        warnings = [*notes, *row.warnings, *(f"{row.name}: {text}" for text in report.warnings)]
-        warnings += [reliance.text for reliance in reliances]
+        warnings: list[str | Notice] = [*notes, *row.warnings]
+        warnings += (RowNotice((row.name,), text) for text in report.warnings)
+        warnings += (reliance.proviso for reliance in reliances)
         warnings += () if report.fails else trials.warnings(section, reliances)
         premises = [
             *code.premises(report.checks),
@@ -82,7 +86,7 @@ class ListResults:
         stresses = strengths_of(section, system)
         return MemberCheck(
             **header(self._source, system, warnings),
-            **self._verdicts.fields(report.checks, report.conditions, gaps, reliances, scrutiny),
+            **self._verdicts.fields(report.checks, report.conditions, gaps, reliances, policy),
             **premise_fields(premises),
             _bracing=found.bracing,
             _is_on_its_side=is_on_its_side(section),
@@ -106,7 +110,7 @@ class ListResults:
         return self._result(row, row.family[0], found, notes)
 
     def designed(self, row: Listed, notes: list[str], original: Original) -> MemberDesign:
-        trials = self._trials(row, self._scrutiny.avoided)
+        trials = self._trials(row, self._policy.avoided)
         sizing = lightest_member(
             self._code, row.family, row.forces, row.lengths, row.max_depth, trials
         )
@@ -132,7 +136,7 @@ class ListResults:
             family=row.section_name,
             mass=mass(sizing.section) if sizing.is_adequate else None,
             rejected=tuple(
-                Rejected(name(r.section), mass(r.section), r.reason) for r in sizing.rejected
+                rejection(name(r.section), mass(r.section), r.reason) for r in sizing.rejected
             ),
             _edit=edit,
             _original=original,
@@ -152,7 +156,7 @@ class ListResults:
             elif isinstance(row, UnreadSheet):
                 unread = CheckResult(
                     **header(self._source, self._system, notes),
-                    **self._verdicts.fields((), (), [_UNREAD], (), self._scrutiny),
+                    **self._verdicts.fields((), (), [_UNREAD], (), self._policy),
                     name=row.title,
                     code=self._code.title,
                     assumptions=(),

@@ -3,16 +3,19 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from os import PathLike, fspath
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
-from plasticalc.errors import InputError, PlasticalcError
+from plasticalc.errors import PlasticalcError, fault_in
 from plasticalc.inputs.models.model import ModelFile, labelled_documents
 from plasticalc.inputs.models.parameters import Settings
 from plasticalc.inputs.text.files import decode, read_bytes
 from plasticalc.inputs.text.located import Source
-from plasticalc.results.base import Brief, Failure, Result, failure
+from plasticalc.results.base import Failure, JobDetails, R, Result, failure, job_of
 from plasticalc.sections.catalog import Row
 from plasticalc.units import SI, System
+
+if TYPE_CHECKING:  # the module itself needs NumPy
+    from plasticalc.inputs.models.structure_reader import Loaded
 
 T = TypeVar("T")
 
@@ -43,9 +46,7 @@ class Model:
 def _one_model(source: Source, document: int | None, parameters: Settings | None) -> Model:
     found = labelled_documents(source)
     if (document is None and len(found) > 1) or not 0 <= (document or 0) < len(found):
-        raise InputError(
-            f"{source.name}: choose one of its models with document=0 to {len(found) - 1}"
-        )
+        raise fault_in(source.name, f"choose one of its models with document=0 to {len(found) - 1}")
     return Model(ModelFile(*found[document or 0], settings=parameters))
 
 
@@ -65,16 +66,23 @@ def loads(text: str, *, document: int | None = None, parameters: Settings | None
     return _one_model(decode("<text>", text.encode("utf-8", "replace")), document, parameters)
 
 
-def _with_brief(model: ModelFile, outcomes: Iterable[T | Failure]) -> Iterator[T | Failure]:
+def with_load_cases(result: R, model: ModelFile, loaded: "Loaded") -> R:
+    """Return a result with all that a report tells once of a structure."""
+    return replace(result, _job=_job(model)._replace(cases=loaded.cases, factors=loaded.factors))
+
+
+def _job(model: ModelFile) -> JobDetails:
+    entries = {str(key): text for key, text in model.spec.job.items()}
+    return JobDetails(model.spec.title, entries, {}, {})
+
+
+def _with_job(model: ModelFile, outcomes: Iterable[T | Failure]) -> Iterator[T | Failure]:
     """The first result of each kind carries what a report tells once."""
-    spec, kinds = model.spec, set[type]()
+    kinds: set[type] = set()
     for outcome in outcomes:
         if isinstance(outcome, Result) and type(outcome) not in kinds:
             kinds.add(type(outcome))
-            job = {str(key): text for key, text in spec.job.items()}
-            outcome = replace(
-                outcome, _brief=Brief(spec.title, job, model.load_cases, model.load_factors)
-            )
+            outcome = replace(outcome, _job=job_of(outcome) or _job(model))
         yield outcome
 
 
@@ -91,6 +99,6 @@ def over_models(
     for document, label in labelled_documents(source):
         try:
             model = ModelFile(document, label, own_rows, list_units or SI, settings)
-            yield from _with_brief(model, calculate(model))
+            yield from _with_job(model, calculate(model))
         except PlasticalcError as error:
             yield failure(label, error)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import fields
 from typing import NamedTuple
 
-from plasticalc.codes.assumptions import Assumption, Scrutiny
+from plasticalc.codes.assumptions import Assumption, AssumptionPolicy
 from plasticalc.codes.base import Code
 from plasticalc.codes.registry import code_named
 from plasticalc.errors import InputError
@@ -40,14 +40,16 @@ def _refuse_without_a_code(options: CheckOptions | DesignOptions) -> None:
 
 
 class Request(NamedTuple):
-    """`with_working` may be false only where nothing will show the working.
+    """The options of `check` or `design`, resolved.
 
-    `for_report` asks for what only a report shows.
+    Attributes:
+        with_working: Whether each check keeps its calculation for printing.
+        for_report: Whether to find what only a report shows.
     """
 
     code: Code | None
     lists: ListOptions
-    scrutiny: Scrutiny
+    policy: AssumptionPolicy
     combination: str | None
     with_working: bool
     for_report: bool
@@ -80,11 +82,11 @@ class Request(NamedTuple):
             if options.unbraced_length is None
             else str(options.unbraced_length),
         )
-        scrutiny = Scrutiny(options.strict).accepting(_assumed(options.assume))
-        return cls(code, lists, scrutiny, options.combination, with_working, for_report)
+        policy = AssumptionPolicy(options.strict).accepting(_assumed(options.assume))
+        return cls(code, lists, policy, options.combination, with_working, for_report)
 
     def accepting(self, assumed: Iterable[Assumption]) -> "Request":
-        return self._replace(scrutiny=self.scrutiny.accepting(assumed))
+        return self._replace(policy=self.policy.accepting(assumed))
 
     def prepared(self, model: ModelFile) -> ModelFile:
         """Return the model with the code's own strengths and E, unless it cannot honour

@@ -4,11 +4,18 @@ from collections.abc import Iterator
 from functools import partial
 
 from plasticalc.api.combinations import chosen, collapsing
-from plasticalc.api.model import Model
+from plasticalc.api.model import Model, with_load_cases
+from plasticalc.api.restating.frames import (
+    FrameRestater,
+    arrangement_of,
+    marks_of,
+    shape_of,
+    unproved_warnings,
+)
 from plasticalc.codes.cautions import axial_warnings, slenderness_warnings
 from plasticalc.frames.limit.collapse import explain
-from plasticalc.frames.model.loads import varies
-from plasticalc.frames.paths.yield_zones import with_relative_stiffness
+from plasticalc.frames.model.loads import loaded_frame, varies
+from plasticalc.frames.paths.newton.yield_zones import with_relative_stiffness
 from plasticalc.frames.statics.equilibrium import joints_of
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.frames.varying.envelopes import band
@@ -22,18 +29,10 @@ from plasticalc.inputs.models.model import ModelFile
 from plasticalc.options import ModelOptions, with_keywords
 from plasticalc.results.base import Failure, header, results_of
 from plasticalc.results.collapse import CycleStep, Residual, ShakedownDrawing, ShakedownResult
-from plasticalc.results.restating import (
-    FrameReport,
-    arrangement_of,
-    loaded_frame,
-    marks_of,
-    shape_of,
-    unproved_warnings,
-)
 
 
 def _hinge(
-    step: KoiterStep, spans: Spans, combination: Combination, report: FrameReport
+    step: KoiterStep, spans: Spans, combination: Combination, report: FrameRestater
 ) -> CycleStep:
     flow, system = step.flow, report.system
     place = report.place(int(spans.member[flow.segment]), spans.position(flow.segment, flow.t))
@@ -64,7 +63,7 @@ def shakedown_outcomes(
     system, notes = model.output_units(options.system)
     structure = with_relative_stiffness(loaded.structure)
     combinations = chosen(loaded.combinations, options.combination)
-    report = FrameReport(structure, system)
+    report = FrameRestater(structure, system)
     worst, _ = collapsing(structure, combinations)[0]
     found = find_shakedown(structure, [c.actions for c in combinations], worst.limit.load_factor)
     notes += [*loaded.warnings, *model.first_order_notes, *found.domains[0].warnings]
@@ -74,7 +73,7 @@ def shakedown_outcomes(
         notes.append("no load varies, so this is the collapse factor: see pattern and moving")
     spans, steps = found.motion.spans, cycle_hinges(found)
     mode = "alternating" if found.is_alternating else "incremental"
-    yield ShakedownResult(
+    result = ShakedownResult(
         **header(model.label, system, notes),
         _drawing=ShakedownDrawing(
             frame=loaded_frame(structure, worst.actions),
@@ -104,6 +103,7 @@ def shakedown_outcomes(
             )
         },
     )
+    yield with_load_cases(result, model, loaded)
 
 
 @with_keywords(ModelOptions)

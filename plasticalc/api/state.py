@@ -6,13 +6,14 @@ from typing import TypeVar
 
 import numpy as np
 
-from plasticalc.api.combinations import deformed_frame, over_combinations
+from plasticalc.api.combinations import deformed_frame, over_combinations, refuse_varying
 from plasticalc.api.model import Model
+from plasticalc.api.restating.frames import FrameRestater, arrangement_of, included, state_drawing
 from plasticalc.codes.cautions import beyond_curve_warnings, slenderness_warnings
-from plasticalc.frames.model.loads import Action, arranged, varies
+from plasticalc.frames.model.loads import Action, arranged, loaded_frame, varies
 from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.paths.events.sequence import elastic_state, state_at
 from plasticalc.frames.paths.history import FrameState
-from plasticalc.frames.paths.sequence import elastic_state, state_at
 from plasticalc.frames.varying.envelopes import Envelopes, band, greatest_by_member, movement_ranges
 from plasticalc.frames.varying.governing import governing_limit
 from plasticalc.frames.varying.one_way_envelopes import solved_envelopes
@@ -20,18 +21,11 @@ from plasticalc.frames.varying.shakedown import elastic_domains, elastic_peak
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
 from plasticalc.inputs.text.values import quantity_option
+from plasticalc.notices import Numeral, Worded
 from plasticalc.numerics.tolerances import AGREEMENT, NEGLIGIBLE
 from plasticalc.options import StateOptions, with_keywords
 from plasticalc.results.base import Failure, drawing_of, header, results_of
 from plasticalc.results.frames import Envelope, Range
-from plasticalc.results.restating import (
-    FrameReport,
-    arrangement_of,
-    included,
-    loaded_frame,
-    refuse_varying,
-    state_drawing,
-)
 from plasticalc.results.state import StateResult
 
 T = TypeVar("T")
@@ -67,7 +61,7 @@ def _added_envelopes(structure: Structure, actions: Sequence[Action], factor: fl
     )
 
 
-def _member_envelopes(report: FrameReport, found: Envelopes) -> dict[str, Envelope]:
+def _member_envelopes(report: FrameRestater, found: Envelopes) -> dict[str, Envelope]:
     columns = {"deflection": found.ranges.deflections, **found.forces}
     quantities = {"deflection": "length", "m": "moment", "v": "force", "n": "force"}
     return {
@@ -98,7 +92,7 @@ class _States:
         self._factor = quantity_option(
             "--load-factor", options.load_factor, "number", system, "zero"
         )
-        self._report = FrameReport(self._structure, system)
+        self._report = FrameRestater(self._structure, system)
 
     def _result(
         self, combination: Combination, state: FrameState, warnings: list[str]
@@ -156,9 +150,10 @@ class _States:
         """
         most = governing_limit(self._structure, actions).limit.load_factor
         if self._factor > most * (1 + AGREEMENT):
-            return (
-                f"the load factor {self._factor:g} is above collapse, which is at {most:.8g}; all "
-                "these results are elastic, and the structure cannot carry them"
+            return Worded.of(
+                f"the load factor {self._factor:g} is above collapse, which is at ",
+                Numeral(most, ".8g"),
+                "; all these results are elastic, and the structure cannot carry them",
             ), True
         return (
             f"the envelopes are elastic, but they reach {1 + excess:.3g} times the "

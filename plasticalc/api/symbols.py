@@ -5,15 +5,15 @@ the result, and the powers are then confirmed at other values.
 """
 
 import math
-import re
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import fields, is_dataclass, replace
 from typing import Any, NamedTuple
 
-from plasticalc.errors import InputError, PlasticalcError
+from plasticalc.errors import InputError, PlasticalcError, error_of, faults_of
 from plasticalc.inputs.models.model import ModelFile
+from plasticalc.notices import figures_of, parts_of, words_of
 from plasticalc.numerics.tolerances import AGREEMENT, NEGLIGIBLE
 from plasticalc.results.base import Failure, R, Result, drawing_of, failure
 from plasticalc.results.symbolic import Multiple, Powers, Symbolic, scaled
@@ -23,9 +23,9 @@ Values = Mapping[str, float]
 Calculation = Callable[[ModelFile], Iterable[R | Failure]]
 _OTHER_VALUES = (1 / 5, 7.0, 2.0**-8, 2.0**8)
 _EXTREMES = (2.0**-16, 2.0**16)  # a mechanism may change far from 1; the solver may fail there
+_LEFT_AS_THEY_ARE = ("title", "source", "warnings")
 _SAME = 10 * AGREEMENT
-_PLACE = re.compile(r"(?<= at )[0-9.]+(?:e[+-]?[0-9]+)?(?!\w)")  # in a name: AB at 0.3333
-_PLACE_TOLERANCE = 3e-4  # such a place has four figures
+_PLACE_TOLERANCE = 3e-4  # a distance in a name has four figures
 
 
 class _Trial(NamedTuple):
@@ -58,20 +58,22 @@ def _multiple(value: float, trials: Sequence[_Trial], tolerance: float = _SAME) 
 
 
 def _name_in_symbols(name: str, trials: Sequence[_Trial]) -> str:
-    places = [_PLACE.findall(found or "") for _, found in trials]
-    numbers = iter(range(len(name)))
-
-    def restate(place: re.Match[str]) -> str:
-        k = next(numbers)
+    """Return a name such as `AB at 0.3333`, with each distance in symbols."""
+    places = [figures_of(found or "") for _, found in trials]
+    words, k = [], 0
+    for part in parts_of(name):
+        if isinstance(part, str):
+            words.append(part)
+            continue
         others = [
-            _Trial(trial.values, float(found[k]) if k < len(found) else None)
+            _Trial(trial.values, float(found[k].value) if k < len(found) else None)
             for trial, found in zip(trials, places, strict=True)
         ]
-        value = float(place[0])
-        powers = _multiple(value, others, 10 * _PLACE_TOLERANCE).powers
-        return Multiple.of(value, powers, _PLACE_TOLERANCE).written(4) if value else "0"
-
-    return _PLACE.sub(restate, name)
+        powers = _multiple(part.value, others, 10 * _PLACE_TOLERANCE).powers
+        multiple = Multiple.of(part.value, powers, _PLACE_TOLERANCE)
+        words.append(multiple.written(4) if part.value else "0")
+        k += 1
+    return "".join(words)
 
 
 def _by_identity(items: Sequence[Any]) -> dict[Hashable, Any]:
@@ -80,7 +82,7 @@ def _by_identity(items: Sequence[Any]) -> dict[Hashable, Any]:
     found: dict[Hashable, Any] = {}
     for item in items:
         parts = vars(item).values() if is_dataclass(item) else [item]
-        words = tuple(_PLACE.sub("", part) for part in parts if isinstance(part, str))
+        words = tuple(words_of(part) for part in parts if isinstance(part, str))
         seen[words] += 1
         found[words, seen[words]] = item
     return found
@@ -95,7 +97,7 @@ def _in_symbols(item: Any, trials: Sequence[_Trial]) -> Any:
     if isinstance(item, float):
         return _multiple(item, trials)
     if isinstance(item, str):
-        return _name_in_symbols(item, trials) if _PLACE.search(item) else item
+        return _name_in_symbols(item, trials) if figures_of(item) else item
     if isinstance(item, tuple):
         return tuple(_in_symbols(_by_identity(item), within(_by_identity)).values())
     if isinstance(item, dict):
@@ -104,7 +106,7 @@ def _in_symbols(item: Any, trials: Sequence[_Trial]) -> Any:
             for key, part in item.items()
         }
     if is_dataclass(item) and not isinstance(item, type):
-        names = [f.name for f in fields(item) if f.compare and f.name not in ("title", "source")]
+        names = [f.name for f in fields(item) if f.compare and f.name not in _LEFT_AS_THEY_ARE]
         parts = {name: getattr(item, name) for name in names}
         return replace(item, **_in_symbols(parts, within(vars)))
     return item
@@ -113,7 +115,7 @@ def _in_symbols(item: Any, trials: Sequence[_Trial]) -> Any:
 def _warnings_of(result: Result | None) -> dict[str, str]:
     """Return a result's warnings, by their words without their figures."""
     warnings = result.warnings if result else ()
-    return {re.sub(r"(?<!line) -?[0-9][0-9.,e+-]*", "", text): text for text in warnings}
+    return {words_of(text): text for text in warnings}
 
 
 def _is_a_length(symbol: str, model: ModelFile) -> bool:
@@ -263,6 +265,8 @@ def symbolic_outcomes(
     try:
         model.at({}).loaded()
     except InputError as error:
-        raise InputError(f"{error}\n  The model is first read with each symbol at 1.") from None
+        *others, last = faults_of(failure(model.label, error).error)
+        hint = "\n  The model is first read with each symbol at 1."
+        raise error_of(InputError, [*others, last._replace(excerpt=last.excerpt + hint)]) from None
     study = _Study(model, in_full, plain, key)
     return map(study.outcome, range(len(study.outcomes)))

@@ -5,14 +5,21 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from plasticalc.api.combinations import deformed_frame, over_combinations
+from plasticalc.api.combinations import deformed_frame, over_combinations, refuse_varying
 from plasticalc.api.model import Model
+from plasticalc.api.restating.frames import (
+    FrameRestater,
+    governing_arrangement,
+    included,
+    strengths_in,
+    unproved_warnings,
+)
 from plasticalc.codes.cautions import axial_warnings, slenderness_warnings, zone_warnings
 from plasticalc.errors import InputError
 from plasticalc.frames.limit.collapse import explain
-from plasticalc.frames.model.loads import Action
+from plasticalc.frames.model.loads import Action, loaded_frame
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.paths.yield_zones import (
+from plasticalc.frames.paths.newton.yield_zones import (
     YieldMap,
     field_under,
     nearest_to_yield,
@@ -27,15 +34,6 @@ from plasticalc.inputs.text.values import quantity_option
 from plasticalc.options import YieldRegionOptions, with_keywords
 from plasticalc.results.base import Failure, header, results_of
 from plasticalc.results.frames import ArrangementResult, IncludedImperfections
-from plasticalc.results.restating import (
-    FrameReport,
-    governing_arrangement,
-    included,
-    loaded_frame,
-    refuse_varying,
-    strengths_in,
-    unproved_warnings,
-)
 from plasticalc.results.state import CoreStation, YieldDrawing, YieldRegionResult
 from plasticalc.units import System
 from plasticalc.wording import listing
@@ -57,7 +55,7 @@ def _station(region: YieldMap, member: int, at: float, system: System) -> CoreSt
     core = region.core(member, at)
     return CoreStation(
         member=region.structure.members[member].whole_name,
-        at=system.out("length", at + region.structure.members[member].offset),
+        at=system.out("length", region.structure.members[member].along_whole(at)),
         moment=system.out("moment", region.diagrams.moment(member, at)),
         elastic_core=system.maybe("size", core and core.top - core.bottom),
         bottom=system.maybe("size", core and core.bottom),
@@ -97,7 +95,7 @@ def _by_bending(
 
 
 def _by_fibres(model: ModelFile, actions: Sequence[Action], factor: float | None) -> _Region:
-    from plasticalc.frames.paths.readings import SpreadMap  # with SciPy
+    from plasticalc.frames.paths.newton.readings import SpreadMap  # with SciPy
 
     refuse_varying(actions, "--plastic-zone")
     frame = deformed_frame(model, actions, second_order=True, zones=True)
@@ -143,7 +141,7 @@ def _result(
         combination=combination.name,
         governing=False,
         yield_stresses=strengths_in(structure, system),
-        zones=FrameReport(structure, system).zones(region.zones),
+        zones=FrameRestater(structure, system).zones(region.zones),
         stations=tuple(
             _station(region, member, at, system)
             for member, at in asked or points or [found.nearest_to_yield]

@@ -22,7 +22,7 @@ from plasticalc.options import (
     StateOptions,
     YieldRegionOptions,
 )
-from plasticalc.outputs.blocks import Presenter
+from plasticalc.outputs.document.blocks import Presenter
 from plasticalc.wording import quoted, suggestion
 
 if TYPE_CHECKING:
@@ -91,7 +91,7 @@ def section(sources: Sources, options: SectionOptions, output: ModelOutput) -> N
       plasticalc section W18x46 W16x50 --material A992
     """
     from plasticalc.api.section import refuse_mixed_units, section_outcomes
-    from plasticalc.outputs.section_page import PRESENTER
+    from plasticalc.outputs.sections.section_page import PRESENTER
 
     rows = output.own_rows()
     refuse_mixed_units(sources, options, rows)
@@ -110,7 +110,7 @@ def collapse(files: Files, options: CollapseOptions, output: ModelOutput) -> Non
       plasticalc collapse frames/*.yaml --format csv --jobs 0
     """
     from plasticalc.api.collapse import collapse_outcomes
-    from plasticalc.outputs.collapse_page import PRESENTER
+    from plasticalc.outputs.analysis.collapse_page import PRESENTER
 
     calculate = partial(collapse_outcomes, options=options, for_report=output.report is not None)
     _run_on_models(files, calculate, PRESENTER, output)
@@ -128,7 +128,7 @@ def beam(spans: Spans, given: BeamOptions, options: CollapseOptions, output: Out
     from plasticalc.api.collapse import collapse_outcomes
     from plasticalc.api.model import over_models
     from plasticalc.inputs.models.one_line_beam import beam_model
-    from plasticalc.outputs.collapse_page import PRESENTER
+    from plasticalc.outputs.analysis.collapse_page import PRESENTER
 
     rows = output.own_rows()
     text = beam_model(spans, given, options.system, rows)
@@ -149,7 +149,7 @@ def state(files: Files, options: StateOptions, output: ModelOutput) -> None:
       plasticalc state beam.yaml --load-factor 1.4 --unload
     """
     from plasticalc.api.state import state_outcomes
-    from plasticalc.outputs.state_page import PRESENTER
+    from plasticalc.outputs.analysis.state_page import PRESENTER
 
     _run_on_models(files, partial(state_outcomes, options=options), PRESENTER, output)
 
@@ -162,7 +162,7 @@ def shakedown(files: Files, options: ModelOptions, output: ModelOutput) -> None:
       plasticalc shakedown crane.yaml --plot crane.png
     """
     from plasticalc.api.shakedown import shakedown_outcomes
-    from plasticalc.outputs.shakedown_page import PRESENTER
+    from plasticalc.outputs.analysis.shakedown_page import PRESENTER
 
     _run_on_models(files, partial(shakedown_outcomes, options=options), PRESENTER, output)
 
@@ -176,7 +176,7 @@ def yield_region(files: Files, options: YieldRegionOptions, output: ModelOutput)
       plasticalc yield-region frame.yaml --load-factor 1.2 --at BC:3
     """
     from plasticalc.api.yield_region import region_outcomes
-    from plasticalc.outputs.yield_region_page import PRESENTER
+    from plasticalc.outputs.analysis.yield_region_page import PRESENTER
 
     _run_on_models(files, partial(region_outcomes, options=options), PRESENTER, output)
 
@@ -193,8 +193,8 @@ def check(
       plasticalc check etabs.xlsx --code en1993 --material S355
     """
     from plasticalc.api.check import check_outcomes
-    from plasticalc.outputs.check_page import PRESENTER
-    from plasticalc.outputs.check_working import working_blocks
+    from plasticalc.outputs.checks.check_page import PRESENTER
+    from plasticalc.outputs.checks.check_working import working_blocks
 
     request = _request(options, output, working)
     presenter = PRESENTER._replace(closing=working_blocks) if working else PRESENTER
@@ -213,8 +213,8 @@ def design(
       plasticalc design schedule.csv --code en1993 --write sized.csv
     """
     from plasticalc.api.design import design_outcomes
-    from plasticalc.outputs.design_page import PRESENTER
-    from plasticalc.outputs.saving import check_destination, write_sized
+    from plasticalc.cli.saving import check_destination, write_sized
+    from plasticalc.outputs.checks.design_page import PRESENTER
 
     request = _request(options, output)
     if write:
@@ -234,7 +234,7 @@ def catalog(pattern: CatalogPattern = "", *, options: CatalogOptions, listing: L
       plasticalc catalog IPE --min-zp "600 cm3" --max-depth 400 --sort mass
     """
     from plasticalc.api.catalog import catalog_outcomes
-    from plasticalc.outputs.catalog_page import PRESENTER
+    from plasticalc.outputs.sections.catalog_page import PRESENTER
 
     work = partial(catalog_outcomes, options=options, own_rows=listing.own_rows())
     run([pattern], work, PRESENTER, Output(format=listing.format))

@@ -17,7 +17,7 @@ import typer
 
 from plasticalc.cli.flags import Output
 from plasticalc.errors import InputError, NoAnswerError, PlasticalcError
-from plasticalc.outputs.blocks import BRIEF, Block, Presenter, printable
+from plasticalc.outputs.document.blocks import BRIEF, Block, Presenter, printable
 from plasticalc.outputs.messages import messages, tell
 from plasticalc.progress import watched
 from plasticalc.results.base import Drawn, Failure, Result, failure
@@ -43,7 +43,7 @@ class _Bar:
             return
         from rich.progress import Progress, TimeElapsedColumn
 
-        from plasticalc.outputs.terminal import console_for
+        from plasticalc.outputs.document.terminal import console_for
 
         columns = *Progress.get_default_columns()[:3], TimeElapsedColumn()
         plain: dict[str, Any] = {
@@ -92,7 +92,7 @@ def _attempt(work: Calculation, keep_detail: bool, name: str) -> list[Outcome]:
         outcomes.append(failure(name, NoAnswerError(message)))
     if keep_detail:
         return outcomes
-    return [replace(o, _drawing=None, _brief=None) if isinstance(o, Drawn) else o for o in outcomes]
+    return [replace(o, _drawing=None, _job=None) if isinstance(o, Drawn) else o for o in outcomes]
 
 
 def with_wildcards(names: Sequence[str]) -> list[str]:
@@ -122,7 +122,7 @@ def _pages(outcomes: Sequence[Outcome], presenter: Presenter, depth: int) -> Ite
 
 def _show(outcomes: Sequence[Outcome], presenter: Presenter, output: Output) -> None:
     if output.format == "table":
-        from plasticalc.outputs.terminal import Terminal
+        from plasticalc.outputs.document.terminal import Terminal
 
         Terminal().show(_pages(outcomes, presenter, presenter.depth(len(outcomes), output.full)))
         return
@@ -147,7 +147,7 @@ def run(
     names = with_wildcards(names) if sys.platform == "win32" else names
     writers: list[Callable[[Sequence[Any]], None]] = [afterwards] if afterwards else []
     if output.plot or output.report:
-        from plasticalc.outputs.publishing import file_writers
+        from plasticalc.cli.publishing import file_writers
 
         writers += file_writers(presenter, output.plot, output.report, output.full)
     is_brief = presenter.depth(len(names), output.full) == BRIEF and presenter.has_summary

@@ -1,1 +1,1 @@
-"""Design codes: their clauses, and the checks of members and structures. In N and mm."""
+"""Design codes: their clauses, and the check of one member. In N and mm."""

@@ -1,13 +1,10 @@
 """What a check takes for granted where its input is silent, and how strictly that is treated."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sized
 from enum import StrEnum
 from typing import NamedTuple
 
-SAMPLED = (
-    "The loads have too many arrangements to check them all. The governing member, and any member "
-    "near its limit, is checked in the worst one found. The others' utilisations may be low."
-)
+from plasticalc.codes.checks import Check, Status, status_of
 
 
 class Assumption(StrEnum):
@@ -42,28 +39,50 @@ STATEMENTS = {
 }
 
 
-class Scrutiny(NamedTuple):
-    """`doubted` are tried the other way. If it `is_strict`, a pass may rely on none of them.
+class AssumptionPolicy(NamedTuple):
+    """How a check treats what its input leaves unsaid.
 
-    `accepted` are those that the user has vouched for.
+    Attributes:
+        is_strict: Whether a pass may rely on none of those that are tested.
+        to_test: The assumptions that are tried the other way.
+        accepted: Those that the user has vouched for.
     """
 
     is_strict: bool = False
-    doubted: frozenset[Assumption] = frozenset(Assumption)
+    to_test: frozenset[Assumption] = frozenset(Assumption)
     accepted: tuple[Assumption, ...] = ()
 
-    def accepting(self, assumed: Iterable[Assumption]) -> "Scrutiny":
+    def accepting(self, assumed: Iterable[Assumption]) -> "AssumptionPolicy":
         accepted = (*self.accepted, *assumed)
-        return self._replace(doubted=self.doubted.difference(accepted), accepted=accepted)
+        return self._replace(to_test=self.to_test.difference(accepted), accepted=accepted)
+
+    def status(self, worst: Check | None, not_checked: Sized, reliances: Sized) -> Status:
+        """Return the verdict on a member or a structure."""
+        is_incomplete = len(not_checked) or (self.is_strict and len(reliances))
+        return status_of(worst.utilisation if worst else None, is_complete=not is_incomplete)
 
     @property
     def avoided(self) -> frozenset[Assumption]:
         """Return the assumptions that a design must do without."""
-        return self.doubted if self.is_strict else frozenset()
+        return self.to_test if self.is_strict else frozenset()
 
 
 class Premise(NamedTuple):
-    """This is a sentence on what a check takes for granted. Pages show those that apply."""
+    """A sentence on what a check takes for granted. Pages show those that apply.
+
+    Attributes:
+        is_essential: Whether even the shortest page shows it.
+        in_symbols: The same with the code's own symbols, where it has any.
+    """
 
     text: str
     applies: bool = True
+    is_essential: bool = False
+    in_symbols: str = ""
+
+
+SAMPLED = Premise(
+    "The loads have too many arrangements to check them all. The governing member, and any member "
+    "near its limit, is checked in the worst one found. The others' utilisations may be low.",
+    is_essential=True,
+)

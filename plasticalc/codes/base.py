@@ -33,6 +33,8 @@ from plasticalc.wording import quoted, suggestion
 _NO_BENDING = "bending and shear of a tee or an angle, which are covered only under AISC 360"
 _FACTOR_RANGE = 10.0  # a factor this many times from 1, or from its default, is a slip
 
+_GREEK = {"gamma": "γ", "phi": "φ", "omega": "Ω", "eta": "η"}
+
 
 class BentAxis(NamedTuple):
     """A tee or an angle carries this moment about one of its geometric axes."""
@@ -204,7 +206,7 @@ class Code(ABC):
         self.factors[name] = value
 
     @property
-    def assumptions(self) -> Iterable[str]:
+    def assumptions(self) -> Iterable[Premise]:
         """Return what every check to this code takes for granted."""
         return ()
 
@@ -214,17 +216,25 @@ class Code(ABC):
         return ()
 
     @cached_property
-    def _factors_in_words(self) -> str:
-        factors = ", ".join(f"{name} = {value:g}" for name, value in self.factors.items())
-        return f"{self.title}, with {factors}."
+    def _factors_premise(self) -> Premise:
+        def sentence(spelt: Callable[[str], str]) -> str:
+            factors = (f"{spelt(name)} = {value:g}" for name, value in self.factors.items())
+            return f"{self.title}, with {', '.join(factors)}."
+
+        return Premise(sentence(str), is_essential=True, in_symbols=sentence(self.factor_symbol))
+
+    def factor_symbol(self, name: str) -> str:
+        """Return the symbol of a factor, from its name as `--factor` takes it."""
+        letter, _, subscript = name.partition("_")
+        return _GREEK[letter] + subscript if letter in _GREEK else name
 
     def premises(self, checks: Iterable[Check]) -> list[Premise]:
         """Return the code's edition and factors in words, followed by its assumptions."""
         can_buckle = any(check.kind is Kind.LATERAL_TORSIONAL_BUCKLING for check in checks)
         return [
-            Premise(self._factors_in_words),
+            self._factors_premise,
             *(Premise(text, can_buckle) for text in self.lateral_assumptions),
-            *map(Premise, self.assumptions),
+            *self.assumptions,
         ]
 
     @property

@@ -10,6 +10,7 @@ from plasticalc.frames.limit.collapse import Collapse
 from plasticalc.frames.limit.yield_condition import YieldCondition
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.spans import ForceField
+from plasticalc.notices import Numeral, Worded
 from plasticalc.numerics.tolerances import AT_YIELD
 from plasticalc.sections.section import Section
 from plasticalc.units import NONE, US, System
@@ -41,9 +42,11 @@ def axial_warnings(
     """Yield a warning if the analysis left out axial force, and that matters."""
     if not collapse.limit.strength.coupled.any() and (effect := worst_axial_effect(collapse)):
         name = collapse.limit.structure.members[effect.member].name
-        yield (
+        yield Worded.of(
             f"axial force {'would' if effect.is_fixed else 'may'} lower the moment that {name} "
-            f"carries by {effect.loss:.1%}, so this collapse factor may be too high; {remedy}"
+            "carries by ",
+            Numeral(effect.loss, ".1%"),
+            f", so this collapse factor may be too high; {remedy}",
         )
 
 
@@ -55,15 +58,17 @@ def is_first_order_enough(stability: "FrameBuckling") -> bool:
 def stability_warnings(stability: "FrameBuckling") -> Iterator[str]:
     """Yield a warning if the frame or one of its members is near to buckling."""
     if not is_first_order_enough(stability):
-        yield (
-            f"first-order plastic analysis is not enough: the elastic critical factor on the "
-            f"design loads is {stability.sway_factor:.4g}, below 15 (EN 1993-1-1 5.2.1)"
+        yield Worded.of(
+            "first-order plastic analysis is not enough: the elastic critical factor on the "
+            "design loads is ",
+            Numeral(stability.sway_factor, ".4g"),
+            ", below 15 (EN 1993-1-1 5.2.1)",
         )
     elif stability.on_all_loads() < ENOUGH_FOR_FIRST_ORDER:
-        yield (
-            f"the frame hardly sways, but a member buckles between its joints at a factor of "
-            f"{stability.on_scaled_loads:.4g}: `check` allows for that, and the collapse factor "
-            "does not"
+        yield Worded.of(
+            "the frame hardly sways, but a member buckles between its joints at a factor of ",
+            Numeral(stability.on_scaled_loads, ".4g"),
+            ": `check` allows for that, and the collapse factor does not",
         )
 
 
@@ -72,10 +77,10 @@ def beyond_curve_warnings(field: ForceField) -> Iterator[str]:
     uses = field.spans.greatest(YieldCondition(field.spans, axial=True).survey(field).ceilings)
     if uses.max() > 1 + NOTICEABLE:
         name = field.spans.statics.structure.members[int(uses.argmax())].name
-        yield (
-            f"hinges form at the full Mp here; with its axial force, {name} is "
-            f"{uses.max() - 1:.0%} beyond its N-M curve, so it yields sooner than shown; "
-            "use --axial to allow for it"
+        yield Worded.of(
+            f"hinges form at the full Mp here; with its axial force, {name} is ",
+            Numeral(uses.max() - 1, ".0%"),
+            " beyond its N-M curve, so it yields sooner than shown; use --axial to allow for it",
         )
 
 
@@ -89,7 +94,8 @@ def zone_warnings(field: ForceField) -> Iterator[str]:
     if squashed := [m.name for m, share in zip(members, shares, strict=True) if share > AT_YIELD]:
         yield f"{listing(squashed)} also yielded in axial force, which the zones do not show"
     elif shares.max() > _NOTICEABLE_IN_A_ZONE:
-        yield (
-            f"the zones are from bending alone; {members[int(shares.argmax())].name} also carries "
-            f"{shares.max():.0%} of its squash load, so it yields sooner than shown"
+        yield Worded.of(
+            f"the zones are from bending alone; {members[int(shares.argmax())].name} also carries ",
+            Numeral(shares.max(), ".0%"),
+            " of its squash load, so it yields sooner than shown",
         )

@@ -1,8 +1,9 @@
 """What the check of a member is given, and what it finds."""
 
 import math
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from enum import IntEnum, StrEnum
 from functools import cached_property
 from itertools import chain
@@ -388,3 +389,18 @@ def merged(reports: Iterable[MemberReport]) -> MemberReport:
     for lines in (whole.not_checked, whole.warnings, whole.assumptions):
         lines[:] = dict.fromkeys(lines)
     return whole
+
+
+def while_covered(reports: Iterator[MemberReport]) -> Iterator[MemberReport]:
+    """Yield reports up to a rule that is not covered, which the section's own checks will name."""
+    with suppress(NotCoveredError):
+        yield from reports
+
+
+def of_member(report: MemberReport, name: str) -> MemberReport:
+    """Return a report with its member named on each check, and without those of no force."""
+    return replace(
+        report,
+        checks=[check._replace(member=name) for check in report.checks if check.demand],
+        conditions=[check._replace(member=name) for check in report.conditions if check.demand],
+    )

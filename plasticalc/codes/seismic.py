@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 from plasticalc.codes.terms import ONE, PI, Term, given, sqrt, total
-from plasticalc.numerics.tolerances import STILL
+from plasticalc.numerics.tolerances import NO_MOVEMENT
 from plasticalc.sections.materials import GRAVITY
 
 if TYPE_CHECKING:
@@ -87,6 +87,6 @@ def base_shear(quake: Earthquake) -> BaseShear:
 def drift_rotations(quake: Earthquake, collapse: "Collapse") -> Iterator[tuple["Hinge", float]]:
     """Yield each hinge's plastic rotation when the roof has drifted by the plastic part of θu."""
     roof = abs(float(collapse.motion.displacements[quake.nodes[-1], 0])) / quake.heights[-1]
-    for hinge in collapse.hinges if roof > STILL else ():
+    for hinge in collapse.hinges if roof > NO_MOVEMENT else ():
         if hinge.rotation:
             yield hinge, hinge.rotation * (quake.target_drift - quake.yield_drift) / roof

@@ -10,7 +10,7 @@ from plasticalc.frames.elastic.buckling import PlaneBuckling, SwayMode
 from plasticalc.frames.elastic.response import ElasticFrame
 from plasticalc.frames.model.loads import Action, NodeLoad, growing
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.paths.event_to_event import EventPath
+from plasticalc.frames.paths.events.event_to_event import EventPath
 from plasticalc.frames.statics.equilibrium import SlackParts, Statics, Y, statics_of
 from plasticalc.frames.statics.runs import Skeleton
 from plasticalc.frames.statics.spans import Spans

@@ -8,7 +8,7 @@ from dataclasses import fields
 from functools import cache
 from typing import Any, TextIO, cast
 
-from plasticalc.outputs.blocks import Presenter, printable
+from plasticalc.outputs.document.blocks import Presenter, printable
 from plasticalc.results.base import Failure, Result, system_of
 
 SCHEMA = 1
@@ -96,7 +96,7 @@ def write_csv(outcomes: Iterable[Result | Failure], presenter: Presenter, stream
     for outcome in outcomes:
         row: dict[str, object] = {"source": outcome.source, "warnings": outcome.warnings}
         if isinstance(outcome, Failure):
-            lines = (line for line in str(outcome.error).split("\n") if not line.startswith(" "))
+            lines = (fault.heading for fault in outcome.faults)
             row |= {"status": "error", "error": tuple(lines)}
             row |= dict.fromkeys(("name", "combination"), outcome.name)
         else:

@@ -1,91 +1,94 @@
 """The warnings and errors of a batch, each told once."""
 
 import os
-import re
 import sys
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from typing import NamedTuple
 
-from plasticalc.results.base import Failure, Result, combination_of
+from plasticalc.notices import ON_SCREEN, Notice, Style
+from plasticalc.results.base import Failure, Result, combination_of, notices_of
 from plasticalc.wording import listing
 
 Outcome = Result | Failure
 _FEW_ROWS = 3  # with one fault; each of these is told in its own place
+_FEW_COMBINATIONS = 3  # that are named beside a warning
 
 
-def _faults(error: object) -> list[str]:
-    """Return each fault of an error, with the indented lines that show its place."""
-    return re.split(r"\n(?=\S)", str(error))
-
-
-def _file_and_cause(fault: str) -> tuple[str, ...]:
-    return tuple(re.split(r":\d+(?::\d+)?: ", fault.partition("\n")[0], maxsplit=1))
-
-
-def _told_once(error: str, like_faults: Mapping[tuple[str, ...], Collection[str]]) -> list[str]:
-    """Return an error's text. A fault of many rows is told at the first of them, with a count."""
-    told = []
-    for fault in _faults(error):
-        if len(alike := like_faults[_file_and_cause(fault)]) > _FEW_ROWS:
-            cause, line_end, place = next(iter(alike)).partition("\n")
-            told.append(f"{cause} ({len(alike)} rows have this fault){line_end}{place}")
+def errors(outcomes: Sequence[Outcome]) -> list[str]:
+    """Return each fault. One that many rows have is told at the first of them, with a count."""
+    faults = (f for outcome in outcomes if isinstance(outcome, Failure) for f in outcome.faults)
+    distinct = list(dict.fromkeys(faults))
+    counts = Counter((fault.source, fault.cause) for fault in distinct)
+    told: dict[Hashable, str] = {}
+    for fault in distinct:
+        count = counts[fault.source, fault.cause]
+        if count > _FEW_ROWS:
+            text = f"{fault.heading} ({count} rows have this fault){fault.excerpt}"
+            told.setdefault((fault.source, fault.cause), text)
         else:
-            told.append(fault)
-    return [error] if told == _faults(error) else told
+            told[fault] = str(fault)
+    return list(told.values())
 
 
-def _errors(outcomes: Sequence[Outcome]) -> Iterator[str]:
-    errors = [str(outcome.error) for outcome in outcomes if isinstance(outcome, Failure)]
-    like_faults: dict[tuple[str, ...], dict[str, None]] = {}
-    for error in errors:
-        for fault in _faults(error):
-            like_faults.setdefault(_file_and_cause(fault), {})[fault] = None
-    for error in errors:
-        yield from _told_once(error, like_faults)
+class Told(NamedTuple):
+    """A warning, with its file and any of its combinations that it does not name itself."""
+
+    place: str
+    notice: Notice
+
+    def text(self, style: Style = ON_SCREEN) -> str:
+        return ": ".join(filter(None, (self.place, self.notice.text(style))))
 
 
-def _warnings(source: str, outcomes: Sequence[Outcome], full: bool) -> Iterator[str]:
-    """Yield one file's warnings. Each names its rows, or its combinations unless it is of all."""
-    summaries: Mapping[str, str] = {}
-    if not full and any(outcome.warnings for outcome in outcomes):
-        from plasticalc.results.repeats import warning_summaries  # which a quiet run does without
+def _summaries(notices: Iterable[Notice]) -> dict[Notice, Notice]:
+    """Return the one notice that stands for each of those that can be merged."""
+    by_topic: dict[Hashable, list[Notice]] = {}
+    for notice in notices:
+        by_topic.setdefault((type(notice), notice.topic), []).append(notice)
+    found: dict[Notice, Notice] = {}
+    for alike in by_topic.values():
+        if summary := type(alike[0]).merged(alike):
+            found |= dict.fromkeys(alike, summary)
+    return found
 
-        summaries = warning_summaries(outcomes)
+
+def _warnings_of_a_file(source: str, outcomes: Sequence[Outcome], full: bool) -> Iterator[Told]:
+    said = [(notice, combination_of(each)) for each in outcomes for notice in notices_of(each)]
+    summaries = {} if full else _summaries(notice for notice, _ in said)
     sharing = Counter(text for outcome in outcomes for text in outcome.warnings)
-    told: dict[str, tuple[list[str], list[str]]] = {}  # with the rows and the combinations
+    told: dict[str, tuple[Notice, dict[str, None]]] = {}
+    texts = {notice: notice.text() for notice in {*summaries.values(), *dict(said)}}
+    for notice, combination in said:
+        summary = summaries.get(notice)
+        _, combinations = told.setdefault(texts[summary or notice], (summary or notice, {}))
+        is_of_some = not summary and sharing[texts[notice]] < len(outcomes)
+        if combination and is_of_some and not notice.names_its_combination:
+            combinations[combination] = None
+    for notice, combinations in told.values():
+        names = listing(combinations, len(combinations) if full else _FEW_COMBINATIONS)
+        yield Told(f"{source} ({names})" if names else source, notice)
+
+
+def _by_source(outcomes: Sequence[Outcome]) -> dict[str, list[Outcome]]:
+    found: dict[str, list[Outcome]] = {}
     for outcome in outcomes:
-        row, combination = getattr(outcome, "name", None), combination_of(outcome)
-        for text in outcome.warnings:
-            if text in summaries:
-                told.setdefault(summaries[text], ([], []))
-            elif row and not combination and not full and text.startswith(f"{row}: "):
-                told.setdefault(text.removeprefix(f"{row}: "), ([], []))[0].append(row)
-            elif (
-                combination
-                and sharing[text] < len(outcomes)
-                and f"under {combination}:" not in text
-            ):
-                told.setdefault(text, ([], []))[1].append(combination)
-            else:
-                told.setdefault(text, ([], []))
-    for text, (rows, combinations) in told.items():
-        most = len(combinations) if full else 3
-        place = f"{source} ({listing(combinations, most)})" if combinations else source
-        yield ": ".join(filter(None, (place, listing(rows), text)))
+        found.setdefault(outcome.source, []).append(outcome)
+    return found
+
+
+def warnings(outcomes: Sequence[Outcome], full: bool = False) -> Iterator[Told]:
+    """Yield the warnings, file by file. Unless `full`, those on one topic are merged."""
+    for source, alike in _by_source(outcomes).items():
+        yield from _warnings_of_a_file(source, alike, full)
 
 
 def messages(outcomes: Sequence[Outcome], full: bool = False) -> dict[str, str]:
-    """Return each distinct line, file by file, with its kind: `warning` or `error`.
-
-    Unless `full`, the warnings that many combinations or rows repeat are gathered into one.
-    """
-    by_source: dict[str, list[Outcome]] = {}
-    for outcome in outcomes:
-        by_source.setdefault(outcome.source, []).append(outcome)
+    """Return each distinct message, file by file, with its kind: `warning` or `error`."""
     found: dict[str, str] = {}
-    for source, alike in by_source.items():
-        found |= dict.fromkeys(_warnings(source, alike, full), "warning")
-        found |= dict.fromkeys(_errors(alike), "error")
+    for alike in _by_source(outcomes).values():
+        found |= {told.text(): "warning" for told in warnings(alike, full)}
+        found |= dict.fromkeys(errors(alike), "error")
     return found
 
 

@@ -11,7 +11,8 @@ from typing import (
     TypeVar,
 )
 
-from plasticalc.errors import PlasticalcError
+from plasticalc.errors import Fault, PlasticalcError, error_of, faults_of
+from plasticalc.notices import Notice, Remark
 from plasticalc.sections.section import Section
 from plasticalc.units import System
 
@@ -33,10 +34,8 @@ def private(**more: Any) -> Any:
     return field(repr=False, compare=False, **more)
 
 
-class Brief(NamedTuple):
-    """This holds what a report tells once for a whole model: its job, its load cases and their
-    factors.
-    """
+class JobDetails(NamedTuple):
+    """What a report tells once for a whole model: its job, its load cases and their factors."""
 
     title: str
     job: Mapping[str, str]
@@ -51,7 +50,8 @@ class Result:
     warnings: tuple[str, ...] = ()
     units: Mapping[str, str]
     _system: System = private()
-    _brief: Brief | None = private(default=None)
+    _notices: tuple[Notice, ...] = private(default=())  # the warnings that have parts
+    _job: JobDetails | None = private(default=None)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -66,9 +66,9 @@ def system_of(result: Result) -> System:
     return result._system
 
 
-def brief_of(result: Result) -> Brief | None:
+def job_of(result: Result) -> JobDetails | None:
     """Return what a report tells once for a model. Only its first result has that."""
-    return result._brief
+    return result._job
 
 
 def combination_of(outcome: object) -> str | None:
@@ -87,9 +87,27 @@ def drawing_of(result: Drawn[D]) -> D:
     return result._drawing
 
 
-def with_warnings(result: "R", more: Iterable[str]) -> "R":
+def _texts(warnings: Iterable[str | Notice]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(w if isinstance(w, str) else w.text() for w in warnings))
+
+
+def _typed(warnings: Iterable[str | Notice]) -> tuple[Notice, ...]:
+    return tuple(warning for warning in warnings if not isinstance(warning, str))
+
+
+def with_warnings(result: "R", more: Iterable[str | Notice]) -> "R":
     """Return a result with these warnings after its own."""
-    return replace(result, warnings=tuple(dict.fromkeys([*result.warnings, *more])))
+    added = list(more)
+    warnings = _texts([*result.warnings, *added])
+    return replace(result, warnings=warnings, _notices=result._notices + _typed(added))
+
+
+def notices_of(outcome: "Result | Failure") -> list[Notice]:
+    """Return each warning as a notice. Several may have one text, as those of a design do."""
+    typed: dict[str, list[Notice]] = {}
+    for notice in outcome._notices if isinstance(outcome, Result) else ():
+        typed.setdefault(notice.text(), []).append(notice)
+    return [notice for text in outcome.warnings for notice in typed.get(text, [Remark(text)])]
 
 
 @dataclass(frozen=True)
@@ -108,6 +126,10 @@ class Failure(NamedTuple):
     name: str | None = None
     warnings: tuple[str, ...] = ()
 
+    @property
+    def faults(self) -> tuple[Fault, ...]:
+        return faults_of(self.error) or (Fault(self.source, str(self.error)),)
+
 
 R = TypeVar("R", bound=Result)
 
@@ -116,8 +138,9 @@ def failure(
     source: str, error: PlasticalcError, name: str | None = None, warnings: Iterable[str] = ()
 ) -> Failure:
     """Return a failure whose message names its source, as those of the solver core cannot."""
-    if not str(error).lstrip("'").startswith(source.partition("#")[0][:50]):
-        error = type(error)(f"{source}{f' ({name})' if name else ''}: {error}")
+    if not faults_of(error):
+        place = f"{source} ({name})" if name else source
+        error = error_of(type(error), [Fault(place, str(error))])
     return Failure(source, error, name, tuple(warnings))
 
 
@@ -126,12 +149,19 @@ class ResultHeader(TypedDict):
     units: Mapping[str, str]
     warnings: tuple[str, ...]
     _system: System
+    _notices: tuple[Notice, ...]
 
 
-def header(source: str, system: System, warnings: Iterable[str]) -> ResultHeader:
+def header(source: str, system: System, warnings: Iterable[str | Notice]) -> ResultHeader:
     """Return the fields that every result starts with. Each warning is given once."""
-    unique = tuple(dict.fromkeys(warnings))
-    return ResultHeader(source=source, units=system.symbols.copy(), warnings=unique, _system=system)
+    given = list(warnings)
+    return ResultHeader(
+        source=source,
+        units=system.symbols.copy(),
+        warnings=_texts(given),
+        _system=system,
+        _notices=_typed(given),
+    )
 
 
 def results_of(outcomes: Iterable[R | Failure]) -> tuple[R, ...]:

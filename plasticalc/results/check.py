@@ -1,23 +1,18 @@
 """The results of `check`."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, NamedTuple
 
-from plasticalc.codes.assumptions import Assumption
+from plasticalc.codes.assumptions import Assumption, Premise
 from plasticalc.codes.checks import Bracing
+from plasticalc.codes.members.reliance import Proviso
 from plasticalc.results.base import Drawn, Result, WorkingStep, on_request, private
-from plasticalc.results.frames import (
-    ArrangementResult,
-    CaseReactions,
-    HingeMark,
-    LoadedFrame,
-    Reaction,
-)
-from plasticalc.wording import Remark
+from plasticalc.results.frames import ArrangementResult, CaseReactions, HingeMark, Reaction
 
 if TYPE_CHECKING:
-    from plasticalc.codes.structure.out_of_plane import BuckledShape
+    from plasticalc.checking.lateral.out_of_plane import BuckledShape
+    from plasticalc.frames.model.loads import LoadedFrame
     from plasticalc.frames.statics.segments import Diagrams
     from plasticalc.results.collapse import MechanismShape
 
@@ -56,8 +51,7 @@ class ReliedOn:
     utilisation: float | None
     text: str
     check: CheckLine | None
-    _proviso: str = private()  # what follows "ok, provided that"
-    _wording: str = private()  # of the proviso, where that is not its kind's own
+    _proviso: Proviso = private()
 
 
 @dataclass(frozen=True)
@@ -115,7 +109,7 @@ class CheckDrawing(NamedTuple):
     checked, and `reactions` has a set for each arrangement and imperfection.
     """
 
-    frame: LoadedFrame
+    frame: "LoadedFrame"
     diagrams: "Diagrams"
     stages: Sequence["Diagrams"]
     reactions: Sequence[Mapping[str, Reaction]]
@@ -161,7 +155,7 @@ class CheckResult(Result):
     not_checked: tuple[str, ...]
     assumptions: tuple[str, ...]
     relies_on: tuple[ReliedOn, ...] = ()
-    _applicable: tuple[str, ...] = private(default=())  # of the assumptions
+    _applicable: tuple[Premise, ...] = private(default=())  # of the assumptions
     _accepted: tuple[Assumption, ...] = private(default=())  # by `assume`, and so not tried
     _family: str = private(default="")  # of the code, whose symbols the working is printed in
 
@@ -219,8 +213,6 @@ class StructureCheck(FrameCheck):
     mends: tuple[SuggestedRestraintResult, ...]
     arrangement: ArrangementResult | None = on_request()
     shakedown_factor: float | None = on_request()
-    _uplifts: Mapping[str, float] = private()
-    _remarks: tuple[Remark, ...] = private()
 
 
 def lengths_of(result: MemberCheck) -> Bracing:
@@ -228,7 +220,7 @@ def lengths_of(result: MemberCheck) -> Bracing:
     return result._bracing
 
 
-def applicable_assumptions(results: Iterable[CheckResult]) -> list[str]:
+def applicable_assumptions(results: Iterable[CheckResult]) -> list[Premise]:
     """Return each assumption that applies to any of these results."""
     return list(dict.fromkeys(line for result in results for line in result._applicable))
 
@@ -255,6 +247,24 @@ def verdicts_of(result: FrameCheck) -> Mapping[str, MemberVerdict]:
     return result._verdicts
 
 
-def proviso_of(reliance: ReliedOn) -> str:
-    """Return the words that follow "ok, provided that"."""
+def proviso_of(reliance: ReliedOn) -> Proviso:
+    """Return the warning on what is relied on."""
     return reliance._proviso
+
+
+def joint_reliances(results: Iterable[CheckResult]) -> tuple[ReliedOn, ...]:
+    """Return the worst reliance of each kind, naming the members and nodes of all the results."""
+    by_topic: dict[Hashable, list[ReliedOn]] = {}
+    for result in results:
+        for relied_on in result.relies_on:
+            by_topic.setdefault(relied_on._proviso.topic, []).append(relied_on)
+    found = []
+    for alike in by_topic.values():
+        worst = max(alike, key=lambda relied_on: relied_on._proviso.severity)
+        joint = Proviso.joined([relied_on._proviso for relied_on in alike])
+        found.append(
+            replace(
+                worst, members=joint.members, nodes=joint.nodes, text=joint.text(), _proviso=joint
+            )
+        )
+    return tuple(found)

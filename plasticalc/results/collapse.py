@@ -6,13 +6,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
+from plasticalc.frames.model.loads import LoadedFrame
+from plasticalc.results.applied_loads import AppliedLoad
 from plasticalc.results.base import Drawn, on_request
 from plasticalc.results.frames import (
     ArrangementResult,
     Displacement,
     HingeMark,
     HingeResult,
-    LoadedFrame,
     MemberForces,
     PathResult,
     Reaction,
@@ -38,21 +39,6 @@ class Mechanism:
     yielded_members: tuple[YieldedMember, ...]
     slack_members: tuple[str, ...] = ()
     lifted_supports: tuple[str, ...] = ()
-
-
-@dataclass(frozen=True)
-class AppliedLoad:
-    """This is one component of a load. A line load has two values, at its start and its end."""
-
-    node: str | None
-    member: str | None
-    at: tuple[float, ...]
-    component: str
-    given: tuple[float, ...]
-    at_collapse: tuple[float, ...]
-    constant: bool
-    projected: bool
-    height: float | str | None = on_request()  # as the model gives it
 
 
 @dataclass(frozen=True)

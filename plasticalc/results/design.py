@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from plasticalc.inputs.lists.grid import CellPlace
 from plasticalc.inputs.models.rewriting import LineAndColumn
+from plasticalc.notices import Notice, Style
 from plasticalc.results.base import Drawn, on_request, private
 from plasticalc.results.check import FrameCheck, MemberCheck, ReliedOn
 from plasticalc.results.collapse import CollapseResult
@@ -17,6 +18,17 @@ class Rejected:
     section: str
     mass: float
     reason: str
+    _reason: Notice | None = private(default=None)
+
+
+def rejection(section: str, mass: float, reason: Notice) -> Rejected:
+    """Return a section that was passed over."""
+    return Rejected(section, mass, reason.text(), reason)
+
+
+def reason_for(rejected: Rejected, style: Style) -> str:
+    """Return why a section was passed over."""
+    return rejected._reason.text(style) if rejected._reason else rejected.reason
 
 
 @dataclass(frozen=True)
@@ -94,7 +106,6 @@ class DesignResult(Drawn[DesignDrawing]):
     stays: Mapping[str, tuple[float, ...]] | None = on_request()  # for purlins and for rails
     one_more_stay: tuple[StaySavingResult, ...] = ()
     _rewritten: str | None = private(default=None)
-    _summaries: Mapping[str, str] = private(default_factory=dict)  # of its checks' warnings
 
 
 class Original(NamedTuple):

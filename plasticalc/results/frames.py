@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
 from plasticalc.results.base import WorkingStep, on_request
 
 if TYPE_CHECKING:
-    from plasticalc.frames.model.loads import Imposed, Load
-    from plasticalc.frames.model.structure import Structure
+    pass
 
 T = TypeVar("T")
 
@@ -129,14 +128,6 @@ class Seismic:
     forces: tuple[float, ...]
     hinge_rotations: tuple[DriftRotation, ...]
     working: tuple[WorkingStep, ...]
-
-
-class LoadedFrame(NamedTuple):
-    """This is the model as it was understood."""
-
-    structure: Structure
-    loads: Sequence[Load]
-    imposed: Sequence[Imposed]
 
 
 class HingeMark(NamedTuple):

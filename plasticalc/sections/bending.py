@@ -132,10 +132,10 @@ class Bending:
         """
         edges = [edge for layer in self.layers for edge in layer.profile.edges]
         heights = sorted({y for edge in edges for y in (edge.low, edge.high)})
-        hair = _CLOSEST_CORNERS * (self.top - self.bottom)
+        tolerance = _CLOSEST_CORNERS * (self.top - self.bottom)
         found = [self.bottom, self.pna, self.top]
         for y in heights[:: 1 + len(heights) // _MOST_CORNERS]:
-            if all(abs(y - other) > hair for other in found):
+            if all(abs(y - other) > tolerance for other in found):
                 found.append(y)
         return sorted(found)
 
@@ -294,19 +294,19 @@ def strips(bending: Bending) -> list[Strip] | None:
     by hand.
     """
     found: list[Strip] = []
-    hair = NEGLIGIBLE * (bending.top - bending.bottom)
+    tolerance = NEGLIGIBLE * (bending.top - bending.bottom)
     for part, (profile, fy, _) in enumerate(bending.layers, 1):
         levels = {y for edge in profile.edges for y in (edge.low, edge.high)}
         heights = [profile.bottom]
         for y in sorted(levels | {min(max(bending.pna, profile.bottom), profile.top)}):
-            if y > heights[-1] + hair:
+            if y > heights[-1] + tolerance:
                 heights.append(y)
         if len(found) + len(heights) > MOST_STRIPS:
             return None
         for bottom, top in pairwise(heights):
             (a0, q0, i0), (a1, q1, i1) = profile.below(bottom), profile.below(top)
             widths = [profile.width(bottom + (top - bottom) * t) for t in (0.1, 0.5, 0.9)]
-            width = widths[1] if max(widths) - min(widths) <= hair else None
+            width = widths[1] if max(widths) - min(widths) <= tolerance else None
             lever = (q1 - q0) / (a1 - a0) - bending.pna
             own_i = i1 - i0 - (q1 - q0) ** 2 / (a1 - a0)
             found.append(Strip(part, bottom, top, width, a1 - a0, lever, fy, own_i))

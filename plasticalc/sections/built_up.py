@@ -43,15 +43,15 @@ def placed(section: Section, side: str, others: Sequence[Section]) -> Section:
     """Return `section`, centred on the first of `others` and slid in from `side`."""
     section = centred(section, *others[0].box.centre)
     dx, dy, turn = SIDES[side]
-    hair = NEGLIGIBLE * max(section.box.width, section.box.depth)
+    tolerance = NEGLIGIBLE * max(section.box.width, section.box.depth)
     # Turned so that the part comes in from the right, then swept from the bottom up.
     live: dict[int, list[Edge]] = {1: [], -1: []}
     shift = -math.inf
     for edge in sorted(
         _facing(others, turn, 1) + _facing([section], turn, -1), key=lambda e: e.low
     ):
-        live[-edge.sense] = [e for e in live[-edge.sense] if e.high > edge.low + hair]
-        for other in live[-edge.sense] if edge.high > edge.low + hair else ():
+        live[-edge.sense] = [e for e in live[-edge.sense] if e.high > edge.low + tolerance]
+        for other in live[-edge.sense] if edge.high > edge.low + tolerance else ():
             low, high = edge.low, min(edge.high, other.high)
             for y in (low, high, *_parallel_heights(edge, other)):
                 if low <= y <= high:
@@ -82,7 +82,7 @@ class Plating(NamedTuple):
     bottom: tuple[Cover, ...]
 
 
-def _cover(piece: Section, face: float, outward: float, hair: float) -> Cover | None:
+def _cover(piece: Section, face: float, outward: float, tolerance: float) -> Cover | None:
     """`face` is the height of the surface that it must lie on."""
     form, box = piece.form, piece.box
     outer = box.top if outward > 0 else box.bottom
@@ -95,16 +95,16 @@ def _cover(piece: Section, face: float, outward: float, hair: float) -> Cover | 
         cover = Cover(piece, form.d, form.tw, form.b - form.tw, form.tf)
     else:
         return None
-    return cover if abs(outer - outward * cover.thickness - face) <= hair else None
+    return cover if abs(outer - outward * cover.thickness - face) <= tolerance else None
 
 
 def _stack(pieces: Iterable[Section], core: Section, outward: float) -> tuple[Cover, ...] | None:
     face = core.box.top if outward > 0 else core.box.bottom
-    hair = _TOUCHING * core.box.depth
+    tolerance = _TOUCHING * core.box.depth
     covers: list[Cover] = []
     for piece in sorted(pieces, key=lambda section: outward * section.box.centre[1]):
-        cover = _cover(piece, face, outward, hair)
-        if cover is None or abs(piece.box.centre[0] - core.box.centre[0]) > hair:
+        cover = _cover(piece, face, outward, tolerance)
+        if cover is None or abs(piece.box.centre[0] - core.box.centre[0]) > tolerance:
             return None
         covers.append(cover)
         face += outward * cover.thickness

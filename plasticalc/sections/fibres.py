@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from plasticalc.numerics.tolerances import STILL
+from plasticalc.numerics.tolerances import SLIVER
 from plasticalc.sections.bending import Bending, Layer
 from plasticalc.sections.section import Section
 from plasticalc.sections.shapes import Form
@@ -71,10 +71,10 @@ def _slices(bending: Bending, layer: Layer, count: int) -> Iterator[Fibre]:
     for low, high in pairwise([profile.bottom, *inner, profile.top]):
         area = profile.below(high)[0] - profile.below(low)[0]
         share = max((high - low) / depth, area / bending.outline_area / _THICKEST)
-        steps = math.ceil(count * share - STILL) or 1
+        steps = math.ceil(count * share - SLIVER) or 1
         for bottom, top in pairwise(low + (high - low) * k / steps for k in range(steps + 1)):
             (under, first_under, _), (up_to, first, _) = profile.below(bottom), profile.below(top)
-            if (area := up_to - under) > STILL * bending.outline_area:
+            if (area := up_to - under) > SLIVER * bending.outline_area:
                 yield Fibre((first - first_under) / area, bottom, top, area, layer.fy, layer.e)
 
 
@@ -83,7 +83,7 @@ def _stressed(fibre: Fibre, plate: _Plate | None, peak: float, levels: int) -> I
     if plate and plate.bottom < fibre.y < plate.top:
         in_plate = min(plate.thickness * (fibre.top - fibre.bottom), fibre.area)
         yield fibre._replace(area=in_plate, residual=peak * plate.stress(fibre.y))
-        if fibre.area - in_plate > STILL * fibre.area:  # fillets, and a web that lies flat
+        if fibre.area - in_plate > SLIVER * fibre.area:  # fillets, and a web that lies flat
             yield fibre._replace(area=fibre.area - in_plate)
         return
     for level in range(levels):

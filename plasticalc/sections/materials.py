@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from plasticalc.errors import BadValueError
-from plasticalc.numerics.tolerances import ROUND_OFF, STILL
+from plasticalc.numerics.tolerances import ROUND_OFF, SLIVER
 from plasticalc.units import INCH, KSI
 
 SHEAR_MODULUS_RATIO = 2.6  # E / G
@@ -60,7 +60,7 @@ def _indian(thin: float, middling: float, thick: float) -> Grade:
     """Return a grade of IS 2062 and IS 800:2007 Table 1: below 20 mm, from 20 to 40 mm,
     and above.
     """
-    return Grade(((20 - STILL, thin), (40, middling), (math.inf, thick)))
+    return Grade(((20 - SLIVER, thin), (40, middling), (math.inf, thick)))
 
 
 def _astm(ksi: float, plate_inches: float = math.inf, round_ksi: float = 0.0) -> Grade:

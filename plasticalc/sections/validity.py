@@ -25,7 +25,7 @@ class _Sheet:
         self.size = max(box.width, box.depth)
         self._sag = _SAG * self.size
         curved = any(vertex[2] for loop in loops for vertex in loop)
-        self.hair = (2 * self._sag if curved else _TOUCHING * self.size) + 4 * math.ulp(
+        self.tolerance = (2 * self._sag if curved else _TOUCHING * self.size) + 4 * math.ulp(
             max(map(abs, box))
         )
 
@@ -37,11 +37,11 @@ class _Sheet:
         return shapely.Polygon(outer, holes)
 
     def solid(self, shape: shapely.Geometry) -> bool:
-        return bool(shapely.area(shape) > 0) and not shapely.buffer(shape, -self.hair).is_empty
+        return bool(shapely.area(shape) > 0) and not shapely.buffer(shape, -self.tolerance).is_empty
 
     def simple(self, loop: Loop, name: str, key: str) -> shapely.Polygon:
         polygon = self.polygon([loop])
-        if polygon.convex_hull.area <= self.hair * polygon.length / 4:
+        if polygon.convex_hull.area <= self.tolerance * polygon.length / 4:
             raise BadValueError(f"{name} encloses no area: its points lie on one line", key)
         if not polygon.is_valid:
             raise BadValueError(f"{name} crosses or touches itself; list its points in order", key)

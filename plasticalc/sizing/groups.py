@@ -4,8 +4,10 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from plasticalc.frames.model.members import Capacity
+from plasticalc.frames.model.structure import Structure
 from plasticalc.numerics.tolerances import ADEQUATE
-from plasticalc.sections.section import Section
+from plasticalc.sections.section import Section, section_name
+from plasticalc.units import System
 
 
 def is_within(section: Section | None, max_depth: float | None) -> bool:
@@ -48,3 +50,20 @@ class Hierarchy(NamedTuple):
 
     elastic: frozenset[int]
     overstrengths: Mapping[int, float]
+
+
+def given_sections(structure: Structure, system: System) -> list[Group]:
+    """Return a group with one option for each section, for a model that leaves only its stays."""
+    members: dict[str, list[int]] = {}
+    for k, member in enumerate(structure.members):
+        if member.capacity.section:
+            members.setdefault(section_name(member.capacity.section, system), []).append(k)
+    groups = []
+    for name, numbers in members.items():
+        capacities = tuple(structure.members[k].capacity for k in numbers)
+        groups.append(
+            Group(
+                name, tuple(numbers), (SectionOption(name, capacities[0].mass or 0.0, capacities),)
+            )
+        )
+    return groups

@@ -6,6 +6,7 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from plasticalc.codes.base import Code
+from plasticalc.codes.check_names import Overload
 from plasticalc.codes.members.listed import (
     NO_LENGTH,
     GivenLengths,
@@ -15,6 +16,7 @@ from plasticalc.codes.members.listed import (
     check_listed,
     envelope,
 )
+from plasticalc.notices import Notice, Remark
 from plasticalc.numerics.tolerances import ADEQUATE
 from plasticalc.sections.section import Section
 from plasticalc.sizing.groups import is_within
@@ -24,7 +26,7 @@ _MOST_REJECTED = 3
 
 class RejectedSection(NamedTuple):
     section: Section
-    reason: str
+    reason: Notice
 
 
 class Sizing(NamedTuple):
@@ -60,21 +62,22 @@ class _Search:
         is_possible = self.plastic_use(section) <= ADEQUATE and is_within(section, self._max_depth)
         return is_possible and not (self.checked(section).report.fails or self._relies(section))
 
-    def _relies(self, section: Section) -> str:
+    def _relies(self, section: Section) -> Notice | None:
         """Return how it would fail without an assumption that is to be avoided, if it would."""
         reliances = self._trials.reliances(section, self.checked(section))
-        return next((reliance.failure for reliance in reliances if reliance.check), "")
+        return next(filter(None, (reliance.proviso.overload for reliance in reliances)), None)
 
     def rejection(self, section: Section) -> RejectedSection:
         report = self.checked(section).report
+        reason: Notice
         if (worst := report.worst) and worst.fails:
-            reason = f"{worst.name} is at {max(worst.utilisation, 1.001):.4g} ({worst.clause})"
+            reason = Overload(worst.kind, worst.name, worst.utilisation, basis=worst.clause)
         elif not is_within(section, self._max_depth):
-            reason = "it is deeper than max_depth"
+            reason = Remark("it is deeper than max_depth")
         elif self.plastic_use(section) > ADEQUATE:
-            reason = "the demand is beyond its plastic strength"
+            reason = Remark("the demand is beyond its plastic strength")
         else:
-            reason = self._relies(section) or f"not checked: {report.not_checked[0]}"
+            reason = self._relies(section) or Remark(f"not checked: {report.not_checked[0]}")
         return RejectedSection(section, reason)
 
 

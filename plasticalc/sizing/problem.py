@@ -7,14 +7,22 @@ import math
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
 
+from plasticalc.checking.findings import find_until_failure
+from plasticalc.checking.run import CheckRun
+from plasticalc.checking.sections.hinges import class_of, design_capacity, load_states
+from plasticalc.checking.service_limits import ServiceEntry
+from plasticalc.checking.shortcuts import Shortcuts
+from plasticalc.codes.assumptions import AssumptionPolicy
 from plasticalc.codes.base import Code
-from plasticalc.codes.structure.hinges import class_of, design_capacity, load_states
-from plasticalc.codes.structure.service_limits import ServiceEntry
+from plasticalc.codes.checks import NotCoveredError
+from plasticalc.codes.shapes.description import girders_of
 from plasticalc.errors import InputError, NeverCollapsesError
 from plasticalc.frames.model.loads import Action, SelfWeight, loads_of
 from plasticalc.frames.model.members import Capacity
@@ -26,6 +34,7 @@ from plasticalc.frames.statics.spans import Stops
 from plasticalc.frames.varying.governing import Governing, governing_limit
 from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.tolerances import NEGLIGIBLE
+from plasticalc.sections.section import Section
 from plasticalc.sizing.groups import Group, Hierarchy, SectionOption
 
 # For each group: the Mp of an ideal one, or the index of a catalogue one's option.
@@ -33,7 +42,7 @@ Choice = tuple[float, ...]
 
 
 class Yielding(NamedTuple):
-    """This is plastic deformation of a member's own section."""
+    """Plastic deformation of a member's own section."""
 
     member: int
     at: float
@@ -42,9 +51,7 @@ class Yielding(NamedTuple):
 
 
 class Flows(NamedTuple):
-    """This holds what resists a mechanism: the sections, and the joints, whose work no choice
-    changes.
-    """
+    """What resists a mechanism: the sections, and the joints, whose work no choice changes."""
 
     sections: Sequence[Yielding]
     joint_work: float
@@ -72,7 +79,7 @@ class Flows(NamedTuple):
 
 
 class Linear(NamedTuple):
-    """This is a function of the design's vector."""
+    """A function of the design's vector."""
 
     slopes: Floats
     constant: float
@@ -87,57 +94,126 @@ class Linear(NamedTuple):
         return float(self.slopes @ vector + self.constant)
 
 
+def _uncovered(code: Code, section: Section) -> str:
+    try:
+        girders = girders_of(section)
+    except NotCoveredError:
+        return ""  # the whole family is alike in that
+    try:
+        for g in girders:
+            code.moment(g, code.section_class(g, 0.0))
+    except NotCoveredError as gap:
+        return f"{gap} is not covered ({code.class_clause})"
+
+    return ""
+
+
+@dataclass(frozen=True, eq=False)
 class DesignProblem:
-    """With a `code`, strengths are design values and follow its N-M curves."""
+    """What is to be designed. A combination is referred to by its index.
 
-    def __init__(
-        self,
-        structure: Structure,
-        combinations: Sequence[Sequence[Action]],
-        groups: Sequence[Group],
-        code: Code | None = None,
-        axial: bool = False,
-        hierarchy: Hierarchy | None = None,
-        service: Sequence[ServiceEntry] = (),
-        open_stays: OpenStays | None = None,
-    ) -> None:
-        self.service, self.open_stays = service, open_stays or OpenStays()
-        self.structure, self.groups = structure, groups
-        self.every_combination = combinations
-        self.combinations = list(combinations)  # those that the search works with
-        self.code = code
-        self.axial = axial or code is not None
-        self.hierarchy = hierarchy if hierarchy and hierarchy.elastic else None
+    Attributes:
+        run: The check to a code. With one, strengths are design values on its N-M curves.
+        with_axial: Whether axial force lowers Mp, where there is no code.
+        hierarchy: The members that must stay elastic, if any must.
+    """
 
-        self.is_determinate = not statics_of(structure).indeterminacy
-        self.ideal = groups[0].ideal
+    structure: Structure
+    combinations: Sequence[Sequence[Action]]
+    groups: Sequence[Group]
+    run: CheckRun | None = None
+    policy: AssumptionPolicy = AssumptionPolicy()
+    with_axial: bool = False
+    hierarchy: Hierarchy | None = None
+    service: Sequence[ServiceEntry] = ()
+    open_stays: OpenStays = OpenStays()
+
+    def __post_init__(self) -> None:
         self._check_ideal()
-        self.offsets = list(accumulate((len(group.options) for group in groups), initial=0))
-        self._slots = {
+
+    @property
+    def code(self) -> Code | None:
+        return self.run.code if self.run else None
+
+    @property
+    def shortcuts(self) -> Shortcuts:
+        return self.run.shortcuts if self.run else Shortcuts()
+
+    @property
+    def axial(self) -> bool:
+        return self.with_axial or self.run is not None
+
+    @property
+    def ideal(self) -> bool:
+        return self.groups[0].ideal
+
+    @property
+    def every_combination(self) -> range:
+        return range(len(self.combinations))
+
+    @cached_property
+    def is_determinate(self) -> bool:
+        return not statics_of(self.structure).indeterminacy
+
+    @cached_property
+    def offsets(self) -> list[int]:
+        """Return each group's first column, and then the number of columns."""
+        return list(accumulate((len(group.options) for group in self.groups), initial=0))
+
+    @cached_property
+    def _slots(self) -> dict[int, tuple[int, int]]:
+        """Return the group of each member that is to be chosen, and its place in that."""
+        return {
             member: (number, slot)
-            for number, group in enumerate(groups)
+            for number, group in enumerate(self.groups)
             for slot, member in enumerate(group.members)
         }
-        self._strengths: dict[Capacity, Capacity] = {}
-        self.costs = np.zeros(self.offsets[-1])
+
+    @cached_property
+    def costs(self) -> Floats:
+        """Return the mass that each column adds, or the length of an ideal group."""
+        costs = np.zeros(self.offsets[-1])
         for member in self._slots:
             for column, capacity in self._columns(member):
+                ratio = 1.0
                 if self._varies(member):
                     ratio = self._with(member, capacity).volume_ratio(0)
-                else:
-                    ratio = 1.0
                 mass = 1.0 if self.ideal else self._option_at(column).mass
-                self.costs[column] += mass * structure.length(member) * ratio
+                costs[column] += mass * self.structure.length(member) * ratio
+        return costs
 
-    @property
-    def states(self) -> list[list[Action]]:
-        return [state for actions in self.combinations for state in load_states(actions)]
+    def unfit_reason(self, number: int, option: int) -> str:
+        """Return why an option is passed over before any analysis: it cannot be fully checked."""
+        capacities = self.groups[number].options[option].capacities
+        sections = dict.fromkeys(capacity.section for capacity in capacities)
+        reasons = (_uncovered(self.code, each) for each in sections if self.code and each)
+        return next(filter(None, reasons), "")
 
-    @property
-    def set_aside(self) -> list[Sequence[Action]]:
-        """Return the combinations that are checked only once the search has a design."""
-        taken = set(map(id, self.combinations))
-        return [actions for actions in self.every_combination if id(actions) not in taken]
+    @cached_property
+    def allowed(self) -> list[list[int]]:
+        """Return each group's options that the code can check."""
+        return [
+            [k for k in range(len(group.options)) if not self.unfit_reason(number, k)]
+            for number, group in enumerate(self.groups)
+        ]
+
+    @cached_property
+    def strongest(self) -> Choice:
+        """Return the design with the greatest Mp in each group."""
+        pairs = zip(self.groups, self.allowed, strict=True)
+        return tuple(group.strongest(options) for group, options in pairs)
+
+    @cached_property
+    def unavoidable_gaps(self) -> set[str]:
+        """Return what is not checked even in the strongest design."""
+        assert self.run
+        built = self.built(self.strongest)
+        found = (find_until_failure(self.run, built, actions) for actions in self.combinations)
+        return {gap for findings in found for gap in findings.gaps}
+
+    def states(self, combinations: Iterable[int]) -> list[list[Action]]:
+        """Return all that must be carried in these combinations."""
+        return [state for k in combinations for state in load_states(self.combinations[k])]
 
     def _check_ideal(self) -> None:
         if any(group.ideal != self.ideal for group in self.groups):
@@ -195,24 +271,17 @@ class DesignProblem:
         """Return a capacity as the analysis takes it."""
         if self.code is None:
             return capacity
-        if capacity not in self._strengths:
-            section_class = class_of(self.code, capacity, 0.0)
-            self._strengths[capacity] = design_capacity(self.code, capacity, section_class)
-        return self._strengths[capacity]
+        return design_capacity(self.code, capacity, class_of(self.code, capacity, 0.0), 0.0)
 
     def factored(self, choice: Choice) -> Structure:
         """Return the structure with these sections, as the analysis takes it."""
         built = self.built(choice)
         return built.with_capacities(self.strength(member.capacity) for member in built.members)
 
-    def limits(
-        self, choice: Choice, actions: Sequence[Action] | None = None
-    ) -> Iterator[Governing]:
-        """Yield the collapse of each load state that has one: in one combination, or
-        else in all.
-        """
+    def limits(self, choice: Choice, combinations: Iterable[int]) -> Iterator[Governing]:
+        """Yield the collapse of each load state that has one, in these combinations."""
         structure = self.factored(choice)
-        for state in self.states if actions is None else load_states(actions):
+        for state in self.states(combinations):
             with suppress(NeverCollapsesError):
                 yield governing_limit(structure, state, self.axial)
 
@@ -311,3 +380,8 @@ class DesignProblem:
         return math.fsum(
             (mass or 0.0) * built.length(k) * built.volume_ratio(k) for k, mass in enumerate(masses)
         )
+
+
+def with_option(choice: Choice, number: int, option: int) -> Choice:
+    """Return the same design, with one group changed."""
+    return (*choice[:number], option, *choice[number + 1 :])

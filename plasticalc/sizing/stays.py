@@ -3,120 +3,170 @@
 Sections are chosen with every stay in place. Stays are then taken away, the least needed first.
 """
 
-import copy
-from collections.abc import Callable, Collection, Sequence
-from functools import partial
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import cache, partial
 from typing import NamedTuple
 
-from plasticalc.codes.structure.check import StructureReport
-from plasticalc.codes.structure.out_of_plane import LateralAnalysis
-from plasticalc.codes.structure.suggested_restraints import SuggestedRestraint, restrained
-from plasticalc.frames.model.loads import Action
+from plasticalc.checking.assessment import Assessment
+from plasticalc.checking.check import check_structure
+from plasticalc.checking.findings import Findings
+from plasticalc.checking.lateral.buckling import check_buckling
+from plasticalc.checking.run import CheckRun
+from plasticalc.checking.suggested_restraints import (
+    SuggestedRestraint,
+    restrained,
+    suggest_restraints,
+)
+from plasticalc.errors import PlasticalcError
 from plasticalc.frames.model.stays import Stay, with_stays
 from plasticalc.frames.model.structure import Structure
-from plasticalc.sizing.judging import Clock, Judge
-from plasticalc.sizing.problem import Choice, DesignProblem
+from plasticalc.sizing.clock import OutOfTimeError
+from plasticalc.sizing.judging import adequacy
+from plasticalc.sizing.problem import Choice, DesignProblem, with_option
+from plasticalc.sizing.state import SearchState
+from plasticalc.workers import in_order
 
 _MOST_ROUNDS = 3  # of adding a stay, since each combination may fail another member
 
 
-def _inner_compression(stay: Stay, report: StructureReport) -> float:
+class PlacedStays(NamedTuple):
+    """The stays that are kept.
+
+    Attributes:
+        assessments: Those of each combination with just these stays, if they have been made.
+    """
+
+    stays: Sequence[Stay]
+    assessments: Mapping[int, Assessment] | None = None
+
+
+def _inner_compression(stay: Stay, findings: Findings) -> float:
     """Return the greatest moment that compresses the inner flange at a stay, over Mp."""
-    fields = (case.settled.state.stages[-1] for case in report.cases)
-    members = report.structure.members
+    members = findings.structure.members
     return max(
-        inner * field.moment(member, at) / members[member].capacity.mp
-        for field in fields
+        inner * case.diagrams.moment(member, at) / members[member].capacity.mp
+        for case in findings.cases
         for member, at, inner in stay.places
     )
 
 
-def _holds_with(report: StructureReport, structure: Structure, members: Collection[int]) -> bool:
-    """Return whether these members would pass out of the plane with other restraints, under the
-    same forces. That is quicker than a whole check.
-    """
-    analyses: dict[LateralAnalysis, LateralAnalysis] = {}
-    pairs = [(case, k) for case in report.cases for k in members]
+def _still_pass(
+    run: CheckRun, findings: Findings, structure: Structure, members: Collection[int]
+) -> bool:
+    """Return whether these members would pass with other restraints, under the same forces."""
+    lateral = cache(lambda before: run.lateral(structure, before.actions))
+    pairs = [(case, k) for case in findings.cases for k in members]
     for case, k in sorted(pairs, key=lambda pair: -pair[0].reports[pair[1]].utilisation):
-        before = case.settled.lateral
-        if before not in analyses:
-            analyses[before] = LateralAnalysis(structure, before.actions)
-        again = case.settled.members[k].held_otherwise(analyses[before])
+        again = check_buckling(run.code, lateral(case.lateral), case.forces, k)
         if again.fails or set(again.not_checked) - set(case.reports[k].not_checked):
             return False
     return True
 
 
 def _fewest(
-    bare: Structure, stays: Sequence[Stay], suspects: list[StructureReport], clock: Clock
+    state: SearchState, bare: Structure, stays: Sequence[Stay], suspects: Sequence[Findings]
 ) -> list[Stay]:
     """Take away each stay in turn that these combinations can do without."""
-    kept = list(stays)
+    run, kept, order = state.problem.run, list(stays), list(suspects)
+    assert run
     for stay in stays:
-        clock.check()
+        state.clock.check()
         trial = with_stays(bare, (other for other in kept if other != stay))
         members = {place.member for place in stay.places}
-        if failing := next(
-            (report for report in suspects if not _holds_with(report, trial, members)), None
-        ):
-            suspects.insert(0, suspects.pop(suspects.index(failing)))
+        for place, findings in enumerate(order):
+            if not _still_pass(run, findings, trial, members):
+                order.insert(0, order.pop(place))
+                break
         else:
             kept.remove(stay)
     return kept
 
 
+def _assessed(problem: DesignProblem, structure: Structure, number: int) -> Assessment | None:
+    """Return the whole check under one combination, or None if it has no answer."""
+    assert problem.run
+    try:
+        return check_structure(problem.run, structure, problem.combinations[number], problem.policy)
+    except PlasticalcError:
+        return None
+
+
 def fewest_stays(
-    bare: Structure,
-    every: Sequence[Stay],
-    reports: Sequence[StructureReport],
-    failing_under: Callable[[Structure], Sequence[Sequence[Action]]],
-    clock: Clock,
-) -> list[Stay]:
-    """Return stays of which none can be spared. `reports` are the passes with `every` stay, and
-    `failing_under` checks a structure in full, and gives the combinations that it fails under.
-    """
-    worst = {stay: max(reports, key=partial(_inner_compression, stay)) for stay in every}
-    by_need = sorted(every, key=lambda stay: _inner_compression(stay, worst[stay]))
-    suspects = [worst[stay] for stay in reversed(by_need)]
+    state: SearchState, bare: Structure, every: Sequence[Stay], passed: Mapping[int, Findings]
+) -> PlacedStays:
+    """Return stays of which none can be spared. `passed` are the findings with `every` stay."""
+    problem, numbers = state.problem, sorted(passed)
+    needs = {stay: {k: _inner_compression(stay, f) for k, f in passed.items()} for stay in every}
+    by_need = sorted(every, key=lambda stay: max(needs[stay].values()))
+    suspects = [max(passed, key=needs[stay].__getitem__) for stay in reversed(by_need)]
     for member in {place.member for stay in every for place in stay.places}:
-        uses = [report.members[member].utilisation for report in reports]
-        suspects.append(reports[uses.index(max(uses))])
+        uses = {k: findings.members[member].utilisation for k, findings in passed.items()}
+        suspects.append(max(uses, key=uses.__getitem__))
     suspects = list(dict.fromkeys(suspects))
-    kept = _fewest(bare, by_need, suspects, clock)
+    kept = _fewest(state, bare, by_need, [passed[k] for k in suspects])
     while len(kept) < len(every):
-        clock.check()
-        if not (failed := set(map(id, failing_under(with_stays(bare, kept))))):
-            break
-        if more := [r for r in reports if id(r.actions) in failed and r not in suspects]:
+        state.clock.check()
+        assess = partial(_assessed, problem, with_stays(bare, kept))
+        outcomes = zip(numbers, in_order(assess, numbers, is_slow=True), strict=True)
+        adequate = {
+            number: found
+            for number, found in outcomes
+            if found and not adequacy(problem, found.findings, found.reliances)
+        }
+        if len(adequate) == len(numbers):
+            return PlacedStays(kept, adequate)
+        if more := [k for k in passed if k not in adequate and k not in suspects]:
             suspects[:0] = more
-            kept = _fewest(bare, by_need, suspects, clock)
+            kept = _fewest(state, bare, by_need, [passed[k] for k in suspects])
         else:  # only a whole check shows this failure
             kept.append(next(stay for stay in reversed(by_need) if stay not in kept))
-    return kept
+    return PlacedStays(kept)
 
 
 class StaySaving(NamedTuple):
+    """With these stays added, the group of this number could take a lighter section."""
+
+    group: int
     choice: Choice
-    stays: list[SuggestedRestraint]
+    stays: Sequence[SuggestedRestraint]
 
 
-def with_one_more_stay(problem: DesignProblem, judge: Judge, lighter: Choice) -> StaySaving | None:
+def _one_more_stay(state: SearchState, lighter: Choice) -> list[SuggestedRestraint]:
     """Return the stays that would make a lighter design pass, if one in each member is enough."""
+    problem, verdict = state.problem, state.judge(lighter)
+    assert problem.run
     added: list[SuggestedRestraint] = []
-    verdict = judge(lighter)
     for _ in range(_MOST_ROUNDS):
-        if not verdict.reports or verdict.cuts or verdict.is_flexible:
-            return None
-        more = verdict.reports[-1].suggested_restraints()
+        shortfall = verdict.shortfall
+        if not shortfall or shortfall.cuts or shortfall.is_flexible:
+            return []
+        if shortfall.combination is None or shortfall.combination not in verdict.findings:
+            return []
+        more = suggest_restraints(problem.run, verdict.findings[shortfall.combination])
         added += (restraint._replace(sign=0.0) for restraint in more)
-        members = [restraint.member for restraint in added for _ in restraint.at or (0, 1)]
-        if not more or len(set(members)) < len(members):
-            return None
-        stayed = copy.copy(problem)
-        stayed.structure = restrained(problem.structure, added)
-        stayed.combinations = list(problem.combinations)
-        again = judge.of(stayed)
-        if not again(lighter).reason and again.confirm(lighter):
-            return StaySaving(lighter, added)
-        verdict = again(lighter)
-    return None
+        members = [restraint.member for restraint in added for _ in restraint.at]
+        if not more or any(each.spacing for each in added) or len(set(members)) < len(members):
+            return []
+        stayed = replace(problem, structure=restrained(problem.structure, added))
+        again = SearchState(stayed, state.clock, list(state.active))
+        if again.judge(lighter).is_adequate and again.confirm(lighter):
+            return added
+        verdict = again.judge(lighter)
+    return []
+
+
+def stay_savings(state: SearchState, choice: Choice) -> Iterator[StaySaving]:
+    """Yield what one more stay would save, for each group that restraint governs."""
+    problem = state.problem
+    for number, group in enumerate(problem.groups):
+        mass = group.options[int(choice[number])].mass
+        lighter = [k for k, option in enumerate(group.options) if option.mass < mass]
+        is_restrained = any(problem.structure.members[k].restraints for k in group.members)
+        if not (lighter and is_restrained) or problem.unfit_reason(number, lighter[-1]):
+            continue
+        trial = with_option(choice, number, lighter[-1])
+        with suppress(OutOfTimeError):
+            if stays := _one_more_stay(state, trial):
+                yield StaySaving(number, trial, stays)

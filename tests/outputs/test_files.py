@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from plasticalc import InputError
-from plasticalc.outputs import saving
+from plasticalc.cli import saving
 from plasticalc.wording import figure
 from tests.helpers import SAMPLES
 

@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 import plasticalc
-from plasticalc.outputs.check_working import Checked
-from plasticalc.outputs.envelope_figure import checked_moment
+from plasticalc.outputs.checks.check_working import Checked
+from plasticalc.outputs.checks.envelope_figure import checked_moment
 from tests.helpers import SAMPLES
 
 FRAME = """

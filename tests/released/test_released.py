@@ -97,3 +97,20 @@ def test_sections_keep_their_properties(inputs, name, sections):
 def test_every_model_still_opens(folder):
     paths = sorted((folder / "inputs").glob("*.yaml"))
     assert [plasticalc.load(path).source for path in paths] == list(map(str, paths))
+
+
+@pytest.mark.parametrize(
+    ("path", "code", "verdicts"),
+    [
+        pytest.param(pins.parent / "inputs" / name, code, verdicts, id=f"{name}-{code}")
+        for pins in sorted(Path(__file__).parent.glob("*/verdicts.yaml"))
+        for name, by_code in yaml.safe_load(pins.read_text("utf-8")).items()
+        for code, verdicts in by_code.items()
+    ],
+)
+def test_samples_keep_their_verdicts(path, code, verdicts):
+    found = {
+        r.name: [r.status, r.governs, r.utilisation] for r in plasticalc.check(path, code=code)
+    }
+    for name, (status, governs, utilisation) in verdicts.items():
+        assert found[name] == [status, governs, utilisation and exactly(utilisation, 1e-4)], name

@@ -6,7 +6,7 @@ import pytest
 
 import plasticalc
 from plasticalc.sections.catalog import Catalog
-from plasticalc.sizing import judging
+from plasticalc.sizing import clock
 from tests.helpers import SAMPLES, collapse, exactly, model
 
 
@@ -201,7 +201,7 @@ def test_a_search_that_runs_out_of_time_says_so_and_passes_nothing(cli):
 @pytest.mark.parametrize("ticks", range(2, 120, 9))
 def test_whenever_time_runs_out_a_design_that_is_called_ok_passes(cli, monkeypatch, ticks):
     now = itertools.count()
-    monkeypatch.setattr(judging.time, "monotonic", lambda: next(now))
+    monkeypatch.setattr(clock.time, "monotonic", lambda: next(now))
     code = "--code", "en1993"
     run = cli("design", "m.yaml", *code, "--time-limit", ticks, "--format", "json", m=WINDY)
     (found,) = run.results

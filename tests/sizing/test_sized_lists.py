@@ -28,7 +28,9 @@ def test_each_choice_is_the_lightest_that_passes(tmp_path, code):
         (found,) = plasticalc.design(path, code=code)
         rows = "".join(f"\n{row.designation},{cells}" for row in family)
         path.write_text(f"section,material,moment,axial,length{rows}")
-        passing = [own.section for own in plasticalc.check(path, code=code) if own.status == "ok"]
+        passing = [
+            result.section for result in plasticalc.check(path, code=code) if result.status == "ok"
+        ]
         assert found.section == passing[0]
 
 

@@ -7,6 +7,7 @@ from plasticalc.codes.aisc360 import axial, classification, flexure, plastic_ana
 from plasticalc.codes.aisc360.angles import AiscAngles
 from plasticalc.codes.aisc360.classification import ASD, LRFD, DesignFactors
 from plasticalc.codes.aisc360.flexure import lateral_torsional_buckling, modification_factor
+from plasticalc.codes.assumptions import Premise
 from plasticalc.codes.base import Clauses, Code, CodeImperfections, ColumnStrengths, FrameFacts
 from plasticalc.codes.checks import (
     PLASTIC,
@@ -60,8 +61,8 @@ class Aisc360(Code):
         self.angles = AiscAngles(self._factors)
 
     @property
-    def assumptions(self) -> Iterator[str]:
-        yield "For shear, a web has no stiffeners unless a stiffener_spacing is given."
+    def assumptions(self) -> Iterator[Premise]:
+        yield Premise("For shear, a web has no stiffeners unless a stiffener_spacing is given.")
 
     @property
     def bending_factor(self) -> float:

@@ -28,7 +28,7 @@ from plasticalc.codes.terms import (
     sqrt,
     term,
 )
-from plasticalc.numerics.tolerances import STILL
+from plasticalc.numerics.tolerances import SLIVER
 
 SMALL_FLANGE = 0.23  # of Iy, F4-10
 
@@ -128,7 +128,7 @@ def bending_reduction(g: Girder) -> Term:
     aw = least(web_ratio(g), 10)
     excess = web(g).ratio - 5.7 * root_e_over_fy(g)
     factor = least(1 - aw / (1200 + 300 * aw) * excess, 1)
-    return greatest(factor, nearly_zero(STILL)).named(f"Rpg_{g.axis}")
+    return greatest(factor, nearly_zero(SLIVER)).named(f"Rpg_{g.axis}")
 
 
 def f5_strength(g: Girder) -> Resistance:

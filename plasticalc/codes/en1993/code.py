@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from types import MappingProxyType
 
+from plasticalc.codes.assumptions import Premise
 from plasticalc.codes.base import (
     Clauses,
     Code,
@@ -80,15 +81,20 @@ class En1993(Code):
         )
 
     @property
-    def assumptions(self) -> Iterator[str]:
+    def assumptions(self) -> Iterator[Premise]:
         if self._is_british:
-            yield "Yield stresses are those of the product standard, which first drop at 16 mm."
+            yield Premise(
+                "Yield stresses are those of the product standard, which first drop at 16 mm."
+            )
         if self.options.temperature is not None:
-            yield (
+            yield Premise(
                 "Brittle fracture is checked at a reference temperature of "
                 f"{self.options.temperature:g} °C and a stress of 0.75 fy "
                 "(EN 1993-1-10, Table 2.1)."
             )
+
+    def factor_symbol(self, name: str) -> str:
+        return super().factor_symbol(name.replace("gamma_m", "gamma_M"))
 
     @property
     def bending_factor(self) -> float:

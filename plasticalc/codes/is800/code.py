@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from types import MappingProxyType
 
+from plasticalc.codes.assumptions import Premise
 from plasticalc.codes.base import Clauses, Code, CodeImperfections, ColumnStrengths, FrameFacts
 from plasticalc.codes.checks import Check, Plate, Resistance, SectionClass
 from plasticalc.codes.en1993.plastic_analysis import mode_imperfection
@@ -67,8 +68,9 @@ class Is800(Code):
         )
 
     @property
-    def assumptions(self) -> Iterator[str]:
-        yield "Md is capped at shape_cap × Ze fy / gamma_m0 (8.2.1.2 allows 1.5 for cantilevers)."
+    def assumptions(self) -> Iterator[Premise]:
+        text = "Md is capped at shape_cap × Ze fy / {} (8.2.1.2 allows 1.5 for cantilevers)."
+        yield Premise(text.format("gamma_m0"), in_symbols=text.format("γm0"))
 
     @property
     def lateral_assumptions(self) -> Iterator[str]:

@@ -322,17 +322,17 @@ class ListTrials:
         name: str,
         forces: ListedForces,
         given: GivenLengths,
-        doubted: Collection[Assumption],
+        to_test: Collection[Assumption],
         may_be_unfactored: bool = False,
     ) -> None:
         self._code, self._name, self._forces = code, name, forces
-        self._given, self._doubted, self._may_be_unfactored = given, doubted, may_be_unfactored
+        self._given, self._to_test, self._may_be_unfactored = given, to_test, may_be_unfactored
 
     def _of_buckling(self, section: Section, found: ListedReport) -> Iterator[Reliance]:
         reports: dict[Assumption, list[MemberReport]] = {}
         for demand, *_ in self._forces.wholes or self._forces.points:
             for kind, given in _alternatives(self._code, section, demand, self._given):
-                if kind in self._doubted:
+                if kind in self._to_test:
                     bracing = bracing_of(given, section, demand)
                     report = check_stability(self._code, section, demand, bracing)
                     reports.setdefault(kind, []).append(report)
@@ -375,7 +375,7 @@ class ListTrials:
         is_silent = given.unbraced_length is None and given.load_height is None
         is_named = any(reliance.kind in both for reliance in relied)
         longest = max(given.about_x or 0.0, given.about_y or 0.0)
-        if is_silent and longest and both <= set(self._doubted) and not is_named:
+        if is_silent and longest and both <= set(self._to_test) and not is_named:
             bare = given._replace(unbraced_length=longest, load_height="top")
             is_a_beam = not any(point.demand.compression for point in self._forces.points)
             if is_a_beam and (check := self._fails_with(section, bare)):
@@ -389,11 +389,11 @@ class ListTrials:
     def reliances(self, section: Section, found: ListedReport) -> list[Reliance]:
         """Return what a section's check relies on. One that fails relies only on its loads."""
         every: list[Reliance] = []
-        if self._doubted and not found.report.fails:
+        if self._to_test and not found.report.fails:
             every += self._of_no_lengths(section)
             every += self._of_buckling(section, found)
             every += self._of_last_station(section)
             every += self._of_net_section(section)
         if self._may_be_unfactored:
             every.append(Reliance(Assumption.UNFACTORED, [self._name]))
-        return [reliance for reliance in every if reliance.kind in self._doubted]
+        return [reliance for reliance in every if reliance.kind in self._to_test]

@@ -1,10 +1,14 @@
 """An assumption that decides a verdict, and the words for it."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+import math
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Self
 
 from plasticalc.codes.assumptions import Assumption
+from plasticalc.codes.check_names import Overload
 from plasticalc.codes.checks import Check
+from plasticalc.notices import ON_SCREEN, Notice, Style
 from plasticalc.wording import listing
 
 
@@ -92,38 +96,76 @@ _WORDS: dict[str, _Words] = {
 }
 
 
+@dataclass(frozen=True)
+class Proviso(Notice):
+    """The warning that a pass relies on an assumption.
+
+    Attributes:
+        overload: What happens without it, where that can be put as a ratio.
+        wording: NO_LENGTHS or LAST_STATION, if one of those serves in place of its kind's own.
+    """
+
+    kind: Assumption
+    members: tuple[str, ...]
+    nodes: tuple[str, ...]
+    overload: Overload | None
+    wording: str
+
+    def condition(self, style: Style = ON_SCREEN) -> str:
+        """Return what follows "ok, provided that"."""
+        is_of_nodes = self.kind in (Assumption.JOINT, Assumption.PANEL)
+        names = listing(self.nodes if is_of_nodes else self.members, style.most_names)
+        return _WORDS[self.wording or self.kind].proviso.format(names)
+
+    def text(self, style: Style = ON_SCREEN) -> str:
+        parts = [f"this passes only if {self.condition(style)}"]
+        if self.overload:
+            parts.append(self.overload.text(style))
+        return "; ".join([*parts, _WORDS[self.wording or self.kind].remedy])
+
+    @property
+    def topic(self) -> Hashable:
+        return self.kind, self.wording
+
+    @property
+    def severity(self) -> float:
+        return self.overload.utilisation if self.overload else math.inf
+
+    @classmethod
+    def joined(cls, alike: Sequence[Self]) -> Self:
+        """Return the worst, naming the members and nodes of them all."""
+        return replace(
+            max(alike, key=lambda proviso: proviso.severity),
+            members=tuple(dict.fromkeys(name for proviso in alike for name in proviso.members)),
+            nodes=tuple(dict.fromkeys(name for proviso in alike for name in proviso.nodes)),
+        )
+
+    @classmethod
+    def merged(cls, alike: Sequence[Self]) -> Self | None:
+        return cls.joined(alike) if len(alike) > 1 else None
+
+
 class Reliance(NamedTuple):
-    """`check` is the worst without the assumption. It is None where no ratio can be found."""
+    """An assumption without which a pass would be a failure.
+
+    Attributes:
+        check: The worst check without it. None where no ratio can be found.
+    """
 
     kind: Assumption
     members: Sequence[str]
     check: Check | None = None
     nodes: Sequence[str] = ()
-    wording: str = ""  # NO_LENGTHS or LAST_STATION
+    wording: str = ""
 
     @property
-    def _words(self) -> _Words:
-        return _WORDS[self.wording or self.kind]
-
-    @property
-    def proviso(self) -> str:
-        """Return what follows "ok, provided that"."""
-        is_of_nodes = self.kind in (Assumption.JOINT, Assumption.PANEL)
-        names = listing(self.nodes if is_of_nodes else self.members)
-        return self._words.proviso.format(names)
-
-    @property
-    def failure(self) -> str:
-        """Return what happens without it. Empty where that cannot be put as a ratio."""
-        if self.check is None:
-            return ""
-        ratio = max(self.check.utilisation, 1.001)
-        return f"{self._words.instead}, {self.check.name} is at {ratio:.4g}"
-
-    @property
-    def text(self) -> str:
-        parts = f"this passes only if {self.proviso}", self.failure, self._words.remedy
-        return "; ".join(filter(None, parts))
+    def proviso(self) -> Proviso:
+        overload = None
+        if check := self.check:
+            instead = _WORDS[self.wording or self.kind].instead
+            overload = Overload(check.kind, check.name, check.utilisation, opening=instead)
+        members, nodes = tuple(map(str, self.members)), tuple(map(str, self.nodes))
+        return Proviso(self.kind, members, nodes, overload, self.wording)
 
 
 def together_warning(member: str, check: Check) -> str:

@@ -6,6 +6,7 @@ from contextlib import suppress
 from functools import lru_cache
 
 from plasticalc.codes.base import BracedMember, Code, ColumnStrengths
+from plasticalc.codes.check_names import with_its_name
 from plasticalc.codes.checks import (
     SLENDER,
     Bracing,
@@ -35,11 +36,11 @@ from plasticalc.codes.shared_rules import with_rupture
 from plasticalc.codes.terms import ZERO, Term, given, greatest, least, nearly_zero, sqrt
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 
-BENDING = {"x": (Kind.BENDING, "bending"), "y": (Kind.BENDING_Y, "bending about y")}
-SHEAR = {"x": (Kind.SHEAR, "shear"), "y": (Kind.SHEAR_Y, "shear with bending about y")}
+BENDING = {"x": (Kind.BENDING, "bending"), "y": with_its_name(Kind.BENDING_Y)}
+SHEAR = {"x": (Kind.SHEAR, "shear"), "y": with_its_name(Kind.SHEAR_Y)}
 _WITH_SHEAR = {
     "x": (Kind.BENDING_WITH_SHEAR, "bending with shear"),
-    "y": (Kind.BENDING_Y_WITH_SHEAR, "bending about y with shear"),
+    "y": with_its_name(Kind.BENDING_Y_WITH_SHEAR),
 }
 _STIFFENERS = "Stiffeners are taken as rigid. Their own size and welds are not checked."
 _CACHED = 8192  # a long list has few sections, and a run has one code

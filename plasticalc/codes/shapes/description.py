@@ -10,7 +10,7 @@ from plasticalc.codes.checks import NotCoveredError
 from plasticalc.codes.shapes.girder import SHAPES, FlatPlate, Girder
 from plasticalc.codes.shapes.tee_or_angle import TeeOrAngle, tee_or_angle
 from plasticalc.codes.terms import ZERO, Term, given, subscript_of, term
-from plasticalc.numerics.tolerances import STILL
+from plasticalc.numerics.tolerances import SAME_PLACE
 from plasticalc.sections.built_up import Cover, Plating, plating_of
 from plasticalc.sections.materials import Steel
 from plasticalc.sections.section import Detailing, Part, Section, standard_section
@@ -226,7 +226,7 @@ def _plated_girder(section: Section, plating: Plating, sagging: bool, axis: str)
     core = plating.core.form
     assert core
     drawn = Section(tuple(Part(o, Steel()) for piece in section.pieces for o, _ in piece.parts)).x
-    is_upside_down = abs(section.x.centroid - drawn.centroid) > STILL * core.d
+    is_upside_down = abs(section.x.centroid - drawn.centroid) > SAME_PLACE * core.d
     is_minor = section.sideways == (axis == "x")
     is_top = sagging != (is_upside_down and not section.sideways)
     root = core.r if core.rolled else 0.0

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from plasticalc.codes.check_names import with_its_name
 from plasticalc.codes.checks import Bracing, CriticalLoad, Kind
 from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.shapes.tee_or_angle import LegAxis, TeeOrAngle, angle_length
@@ -10,7 +11,7 @@ from plasticalc.numerics.roots import find_root
 
 # For a uniform load on a simple span. C1 is 1.127, or 1.136 by AISC (F1-1).
 _SIMPLE_SPAN_C1, _SIMPLE_SPAN_C2 = 1.14, 0.454
-FLEXURAL = {"x": (Kind.BUCKLING_X, "buckling about x"), "y": (Kind.BUCKLING_Y, "buckling about y")}
+FLEXURAL = {"x": with_its_name(Kind.BUCKLING_X), "y": with_its_name(Kind.BUCKLING_Y)}
 LATERAL = Kind.LATERAL_TORSIONAL_BUCKLING, "lateral-torsional buckling"
 
 

@@ -17,7 +17,7 @@ from plasticalc.codes.terms import (
     subscript_of,
     total,
 )
-from plasticalc.numerics.tolerances import ADEQUATE, NEGLIGIBLE, STILL
+from plasticalc.numerics.tolerances import ADEQUATE, NEGLIGIBLE, SLIVER
 from plasticalc.sections.materials import SHEAR_MODULUS_RATIO
 from plasticalc.sections.section import Detailing
 
@@ -286,8 +286,8 @@ class Girder:
         edge, flat = self.tf + self.r, self.flat_web
         shift = compression / (2 * self.web_thickness * strength)
         share = (self.plastic_depth - edge + shift) / flat
-        alpha = least(greatest(share, nearly_zero(STILL)), 1).named("α")
-        near = greatest(self.elastic_depth - edge, nearly_zero(STILL * flat.value)).named(
+        alpha = least(greatest(share, nearly_zero(SLIVER)), 1).named("α")
+        near = greatest(self.elastic_depth - edge, nearly_zero(SLIVER * flat.value)).named(
             "zc", "size"
         )
         n = least(compression / (self.area * strength), 1).named("n_web")

@@ -17,15 +17,16 @@ from plasticalc.frames.elastic.buckling_mesh import BucklingMesh, ColumnMatrix, 
 from plasticalc.frames.elastic.response import ElasticFrame, require_stiffness
 from plasticalc.frames.model.loads import NodeLoad
 from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.model.topology import Chain
 from plasticalc.frames.statics.equilibrium import X, Y
 from plasticalc.frames.statics.motion import free_motions
-from plasticalc.frames.statics.runs import Skeleton, StraightRun
+from plasticalc.frames.statics.runs import Skeleton
 from plasticalc.frames.statics.spans import CONSTANT, SCALED, ForceField, Spans
 from plasticalc.numerics import cubics
 from plasticalc.numerics.arrays import Flags, Floats
 from plasticalc.numerics.highs import SolverError
 from plasticalc.numerics.symmetric import SparsePencil
-from plasticalc.numerics.tolerances import NEGLIGIBLE, STILL
+from plasticalc.numerics.tolerances import NEGLIGIBLE, TRACE_OF_FORCE
 
 _ELEMENT_WAVE = 0.3  # kL of an element; the factor's error is about its fourth power over 720
 _MOST_ELEMENTS = 96
@@ -42,14 +43,14 @@ class SwayMode(NamedTuple):
     """
 
     factor: float
-    runs: Sequence[StraightRun]
+    runs: Sequence[Chain]
     thrusts: Floats
     turns: Floats
     loads: list[NodeLoad]
 
 
 def _equivalent_loads(
-    structure: Structure, runs: Sequence[StraightRun], couples: Floats, constant: bool
+    structure: Structure, runs: Sequence[Chain], couples: Floats, constant: bool
 ) -> Iterator[NodeLoad]:
     """Yield the forces that put a couple on the ends of each run."""
     forces = np.zeros((len(structure.nodes), 2))
@@ -59,7 +60,7 @@ def _equivalent_loads(
         across = couple * np.array([-dy, dx]) / (dx**2 + dy**2)
         forces[far] += across
         forces[near] -= across
-    forces[np.abs(forces) < STILL * np.abs(forces).max()] = 0.0
+    forces[np.abs(forces) < TRACE_OF_FORCE * np.abs(forces).max()] = 0.0
     for node in np.flatnonzero(forces.any(axis=1)).tolist():
         fx, fy = forces[node].tolist()
         yield NodeLoad(node, fx, fy, constant=constant)
@@ -68,7 +69,7 @@ def _equivalent_loads(
 def sway_modes(
     structure: Structure,
     mesh: BucklingMesh,
-    runs: Sequence[StraightRun],
+    runs: Sequence[Chain],
     forces: tuple[Floats, Floats],
     below: float,
 ) -> list[SwayMode]:
@@ -170,7 +171,7 @@ class PlaneBuckling:
         raise SolverError("the stiffnesses differ too much for the critical factor to be found")
 
     @cached_property
-    def _runs(self) -> list[StraightRun]:
+    def _runs(self) -> list[Chain]:
         skeleton = Skeleton(self._spans.statics).between_joints()
         return [piece for run in skeleton.runs for piece in skeleton.unbroken(run)]
 

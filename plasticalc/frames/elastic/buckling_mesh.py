@@ -9,8 +9,8 @@ from scipy import sparse
 
 from plasticalc.frames.elastic.response import ElasticFrame
 from plasticalc.frames.model.members import FREE
+from plasticalc.frames.model.topology import Chain
 from plasticalc.frames.statics.equilibrium import AXIAL, RZ, Statics, X, Y, basic_force, freedom
-from plasticalc.frames.statics.runs import StraightRun
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.numerics import cubics
 from plasticalc.numerics.arrays import Flags, Floats, Ints
@@ -265,14 +265,14 @@ class BucklingMesh:
         """Return the stiffness that axial forces add."""
         return self._integrated(n, _slopes)
 
-    def run_totals(self, n: Floats, runs: Iterable[StraightRun]) -> Floats:
+    def run_totals(self, n: Floats, runs: Iterable[Chain]) -> Floats:
         """Return the integral of the axial force along each run."""
         spans = self._spans
         along = cubics.value(n[:, None], _RULE.points) @ _RULE.weights * spans.size
         totals = np.add.reduceat(along, spans.first[:-1])
         return np.array([totals[list(run.members)].sum() for run in runs])
 
-    def run_turns(self, runs: Iterable[StraightRun]) -> ColumnMatrix:
+    def run_turns(self, runs: Iterable[Chain]) -> ColumnMatrix:
         """Return the matrix that gives the turn of each run's chord from the unknowns."""
         turns = []
         for run in runs:
@@ -285,7 +285,7 @@ class BucklingMesh:
             turns.append(turn)
         return self._in_unknowns(turns)
 
-    def sway_stiffness(self, n: Floats, runs: Sequence[StraightRun]) -> ColumnMatrix:
+    def sway_stiffness(self, n: Floats, runs: Sequence[Chain]) -> ColumnMatrix:
         """Return the part of the geometric stiffness that comes from the runs' sway alone."""
         turns = self.run_turns(runs)
         return ColumnMatrix(turns.T @ sparse.diags_array(self.run_totals(n, runs)) @ turns)

@@ -15,9 +15,10 @@ from plasticalc.frames.elastic.lateral_elements import (
     nodes_along,
     restraints_of,
 )
-from plasticalc.frames.elastic.lateral_supports import GENTLE_KINK, MemberLines, kink
+from plasticalc.frames.elastic.lateral_supports import GENTLE_KINK, MemberLines
 from plasticalc.frames.model.loads import LineLoad, PointLoad
 from plasticalc.frames.model.structure import MemberEnd, Structure
+from plasticalc.frames.model.topology import kink
 from plasticalc.frames.statics.segments import Diagrams
 from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.stability import Pencil
@@ -66,7 +67,7 @@ class LateralFrame:
     def meshed(self, part: Subframe) -> Iterator[Elements]:
         pieces = part.pieces
         totals: dict[int, float] = {}  # of each line, by its first member
-        firsts = [self.lines.line_of(piece.member).members[0].member for piece in pieces]
+        firsts = [self.lines.line_of(piece.member).placed[0].member for piece in pieces]
         for first, piece in zip(firsts, pieces, strict=True):
             totals[first] = totals.get(first, 0.0) + piece.end - piece.start
         for first, piece in zip(firsts, pieces, strict=True):

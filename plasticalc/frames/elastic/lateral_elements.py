@@ -16,14 +16,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.frames.elastic.lateral_supports import SAME_LENGTH, MemberLine, MemberLines
+from plasticalc.frames.elastic.lateral_supports import SAME_LENGTH, MemberLines
 from plasticalc.frames.model.loads import Action, LineLoad, PointLoad, resolved
 from plasticalc.frames.model.members import FlangeRestraints, Restraints
 from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.model.topology import Chain
 from plasticalc.frames.statics.segments import Diagrams
 from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.cubics import gauss
-from plasticalc.numerics.tolerances import STILL
+from plasticalc.numerics.tolerances import SAME_PLACE, SLIVER
 from plasticalc.sections.thin_walled import Height, ThinWalled
 
 _UPRIGHT = 0.01  # a member whose slope has a smaller cosine has no upper side
@@ -63,24 +64,26 @@ class WallsAlong(NamedTuple):
         return ThinWalled(*self.at(np.array([place]))[:, 0].tolist())
 
 
-def _spaced_restraints(structure: Structure, line: MemberLine) -> dict[int, Restraints]:
+def _spaced_restraints(structure: Structure, line: Chain) -> dict[int, Restraints]:
     """Return the restraints that `unbraced_length` stands for: evenly spaced, on both flanges."""
     found = {}
     for spacing, group in groupby(
-        line.members, key=lambda placed: structure.members[placed.member].unbraced_length
+        line.placed, key=lambda placed: structure.members[placed.member].unbraced_length
     ):
         if spacing is None:
             continue
         members = list(group)
-        start = line.stations[line.members.index(members[0])]
-        end = line.stations[line.members.index(members[-1]) + 1]
+        start = line.stations[line.placed.index(members[0])]
+        end = line.stations[line.placed.index(members[-1]) + 1]
         is_continuous = spacing * _MOST_SPACINGS < end - start
         count = 1 if is_continuous else math.ceil((end - start) / spacing * (1 - SAME_LENGTH))
         places = np.linspace(start, end, count + 1)[1:-1].tolist()
         for placed in members:
             length = structure.length(placed.member)
             points = (placed.on_member(place) for place in places)
-            within = (at for at in points if -STILL * length <= at <= (1 + STILL) * length)
+            within = (
+                at for at in points if -SAME_PLACE * length <= at <= (1 + SAME_PLACE) * length
+            )
             held = FlangeRestraints(
                 tuple(min(max(at, 0.0), length) for at in within), is_continuous
             )
@@ -184,7 +187,7 @@ def nodes_along(piece: MemberPiece, marks: Iterable[float], size: float, radius:
     nodes = [piece.start]
     for start, end in pairwise([*stops, piece.end]):
         for_buckling = min(_BETWEEN_RESTRAINTS, (end - start) / (_STOCKY * radius))
-        count = math.ceil(max((end - start) / size, for_buckling) * (1 - STILL))
+        count = math.ceil(max((end - start) / size, for_buckling) * (1 - SLIVER))
         nodes += [start + (end - start) * k / count for k in range(1, count + 1)]
     return np.array(nodes)
 
@@ -222,8 +225,8 @@ class Elements:
         )
 
     def _holds(self, at: float) -> bool:
-        hair = STILL * self.piece.end
-        return self.piece.start - hair <= at <= self.piece.end + hair
+        tolerance = SAME_PLACE * self.piece.end
+        return self.piece.start - tolerance <= at <= self.piece.end + tolerance
 
     def elastic(self) -> Floats:
         shapes, walls, weights = self._shapes, self._walls, self._weights

@@ -1,60 +1,22 @@
 """Which nodes of a frame are held out of its plane, and the lines of members between them."""
 
 import math
-from collections.abc import Iterator
 from itertools import combinations
-from typing import NamedTuple
 
 from plasticalc.frames.model.structure import MemberEnd, Structure
+from plasticalc.frames.model.topology import (
+    Chain,
+    PlacedMember,
+    chains,
+    ends_at_nodes,
+    kink,
+    node_at_end,
+)
 
 IN_LINE = math.radians(15.5)  # members that meet at more than this make a joint
 GENTLE_KINK = math.radians(45.5)  # up to this, flanges run on through a node that is not held
 SAME_LENGTH = 0.01  # a typed length within this share of another is meant to be that length
 _GROUND = -1
-
-
-class PlacedMember(NamedTuple):
-    """A member starts this far along its line, and runs the same way if `sense` is 1."""
-
-    member: int
-    origin: float
-    sense: float
-
-    def on_line(self, at: float) -> float:
-        return self.origin + self.sense * at
-
-    def on_member(self, along: float) -> float:
-        return self.sense * (along - self.origin)
-
-
-class MemberLine(NamedTuple):
-    """A line is made of members end to end, with no held node between them. `stations` are those of
-    its nodes.
-    """
-
-    members: tuple[PlacedMember, ...]
-    nodes: tuple[int, ...]
-    stations: tuple[float, ...]
-
-    @property
-    def length(self) -> float:
-        return self.stations[-1]
-
-
-def ends_at_nodes(structure: Structure) -> list[list[MemberEnd]]:
-    """Return the member ends that meet at each node."""
-    found: list[list[MemberEnd]] = [[] for _ in structure.nodes]
-    for index, member in enumerate(structure.members):
-        for end, node in enumerate(member.nodes):
-            found[node].append((index, end))
-    return found
-
-
-def kink(structure: Structure, one: MemberEnd, other: MemberEnd) -> float:
-    """Return the angle through which a path turns from one member into the other."""
-    (x0, y0), (x1, y1) = structure.chord(one[0]), structure.chord(other[0])
-    angle = abs(math.atan2(x0 * y1 - y0 * x1, x0 * x1 + y0 * y1))
-    return math.pi - angle if one[1] == other[1] else angle
 
 
 def is_at_an_angle(structure: Structure, one: MemberEnd, other: MemberEnd) -> bool:
@@ -134,8 +96,10 @@ def held_nodes(structure: Structure) -> frozenset[int]:
 
 
 class MemberLines:
-    """This is a frame as lines of members. `partners` pairs the ends that carry on from
-    each other.
+    """A frame as lines: chains of members with no held node within them.
+
+    Attributes:
+        partners: Each member end, with the one that carries on from it.
     """
 
     def __init__(self, structure: Structure) -> None:
@@ -145,22 +109,20 @@ class MemberLines:
         self.partners: dict[MemberEnd, MemberEnd] = {}
         for node in range(len(structure.nodes)):
             self._pair_ends(node)
-        self._lines: dict[int, MemberLine] = {}
+        self._lines: dict[int, Chain] = {}
         self._placed: dict[int, PlacedMember] = {}
-        for member in range(len(structure.members)):
-            if member not in self._lines:
-                line = self._line_through(member)
-                for placed in line.members:
-                    self._lines[placed.member], self._placed[placed.member] = line, placed
+        for line in chains(structure, self._onward):
+            for placed in line.placed:
+                self._lines[placed.member], self._placed[placed.member] = line, placed
 
-    def line_of(self, member: int) -> MemberLine:
+    def line_of(self, member: int) -> Chain:
         return self._lines[member]
 
     def placed(self, member: int) -> PlacedMember:
         return self._placed[member]
 
     def node_of(self, end: MemberEnd) -> int:
-        return self.structure.members[end[0]].nodes[end[1]]
+        return node_at_end(self.structure, end)
 
     def is_continuous(self, end: MemberEnd) -> bool:
         """Return whether a member runs on past this end into another, in line and rigidly."""
@@ -184,25 +146,5 @@ class MemberLines:
             if angle <= sharpest and one not in self.partners and other not in self.partners:
                 self.partners[one], self.partners[other] = other, one
 
-    def _onward(self, leaving: MemberEnd) -> Iterator[MemberEnd]:
-        """Yield the end by which a line leaves each member, from this one on."""
-        first = leaving[0]
-        yield leaving
-        while self.node_of(leaving) not in self.held and leaving in self.partners:
-            member, entry = self.partners[leaving]
-            if member == first:  # a ring
-                return
-            leaving = member, 1 - entry
-            yield leaving
-
-    def _line_through(self, member: int) -> MemberLine:
-        *_, (first, entry) = self._onward((member, 0))
-        members, nodes, stations = [], [self.node_of((first, entry))], [0.0]
-        for index, end in self._onward((first, 1 - entry)):
-            stations.append(stations[-1] + self.structure.length(index))
-            nodes.append(self.node_of((index, end)))
-            if end:
-                members.append(PlacedMember(index, stations[-2], 1.0))
-            else:
-                members.append(PlacedMember(index, stations[-1], -1.0))
-        return MemberLine(tuple(members), tuple(nodes), tuple(stations))
+    def _onward(self, leaving: MemberEnd) -> MemberEnd | None:
+        return None if self.node_of(leaving) in self.held else self.partners.get(leaving)

@@ -17,7 +17,13 @@ from plasticalc.frames.limit.yield_condition import YieldCondition
 from plasticalc.frames.statics.equilibrium import RZ, YieldPlace, end_moment
 from plasticalc.frames.statics.motion import Flow, HingePlaces, Motion
 from plasticalc.frames.statics.spans import ForceField, Spans
-from plasticalc.numerics.tolerances import AGREEMENT, NEGLIGIBLE, STILL
+from plasticalc.numerics.tolerances import (
+    AGREEMENT,
+    NEGLIGIBLE,
+    NO_MOVEMENT,
+    SAME_PLACE,
+    TRACE_OF_FORCE,
+)
 from plasticalc.wording import counted
 
 _MOST_ROUNDS = 100
@@ -78,7 +84,7 @@ def _motion(spans: Spans, hinges: Sequence[Flow]) -> Motion:
     flows = [
         flow.times(turn)
         for flow, turn in zip(hinges, turns, strict=True)
-        if abs(turn) > STILL * most
+        if abs(turn) > NO_MOVEMENT * most
     ]
     motion = Motion(spans, statics.to_global(statics.displacements_of(basis[0])), flows).times(
         1 / most
@@ -158,7 +164,7 @@ def hinges_of(strength: YieldCondition, motion: Motion) -> list[Hinge]:
     spans, hinges = strength.spans, []
     works = list(map(strength.dissipation, motion.flows))
     for flow, work in zip(motion.flows, works, strict=True):
-        if work > STILL * max(works):
+        if work > TRACE_OF_FORCE * max(works):
             place = YieldPlace.SECTION if flow.joint is None else strength.joints[flow.joint].place
             member = int(spans.member[flow.segment])
             at = spans.position(flow.segment, flow.t)
@@ -188,7 +194,7 @@ def excesses(limit: LimitSolution, field: ForceField) -> Iterator[MomentExcess]:
     for cut in limit.strength.survey(field, 1 + AGREEMENT).cuts:
         moment = field.at(cut.segment, cut.t).m
         member, at = int(spans.member[cut.segment]), spans.position(cut.segment, cut.t)
-        beside = at + spans.size[cut.segment] * np.array([-STILL, STILL])
+        beside = at + spans.size[cut.segment] * np.array([-SAME_PLACE, SAME_PLACE])
         nearby = np.abs(field.moments(member, beside.clip(0, spans.stops[member][-1]))).max()
         key = places.key(field, cut.segment, cut.t, NEGLIGIBLE)
         if cut.m and key not in seen and nearby <= abs(moment) * (1 + NEGLIGIBLE):

@@ -10,7 +10,7 @@ from plasticalc.frames.limit import proof
 from plasticalc.frames.limit.collapse import Collapse, LimitSolution, find_limit
 from plasticalc.frames.statics.equilibrium import row_and_kind
 from plasticalc.numerics import cubics
-from plasticalc.numerics.tolerances import STILL
+from plasticalc.numerics.tolerances import TRACE_OF_FORCE
 from plasticalc.sections.interaction import reduced_moment
 
 NOTICEABLE = 0.02  # of the collapse factor
@@ -34,7 +34,7 @@ def _effects(collapse: Collapse, least: float) -> Iterator[AxialEffect]:
         for forces, strength in ((field.n, spans.properties.np), (field.m, spans.properties.mp))
     )
     # Every N-M curve holds the straight line, and a smaller force cannot cost that much.
-    beyond_line = np.where((n > least) & (m > STILL), n + m - 1, 0.0)
+    beyond_line = np.where((n > least) & (m > TRACE_OF_FORCE), n + m - 1, 0.0)
     rows, spots = np.nonzero(beyond_line > least * m)
     order = np.argsort(-beyond_line[rows, spots])[:_MOST_POINTS]
     points = [(int(rows[k]), float(t[rows[k], spots[k]])) for k in order]

@@ -11,9 +11,10 @@ import numpy as np
 from plasticalc.frames.limit.collapse import Collapse
 from plasticalc.frames.limit.yield_condition import YieldCondition
 from plasticalc.frames.model.structure import MemberEnd
+from plasticalc.frames.model.topology import Chain
 from plasticalc.frames.statics.equilibrium import RZ, X, Y, end_moment, freedom
 from plasticalc.frames.statics.motion import Flow, Motion
-from plasticalc.frames.statics.runs import Skeleton, StraightRun
+from plasticalc.frames.statics.runs import Skeleton
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.numerics import cubics
 from plasticalc.numerics.arrays import Floats
@@ -101,11 +102,11 @@ def _end(strength: YieldCondition, node: int, member: int) -> _RunEnd:
 class _Beam:
     """This is one run as a single span. Moments are sagging as seen walking along the run."""
 
-    def __init__(self, strength: YieldCondition, run: StraightRun) -> None:
+    def __init__(self, strength: YieldCondition, run: Chain) -> None:
         self.run, self.strength = run, strength
         spans, statics = strength.spans, strength.spans.statics
         self.ends = [_end(strength, run.nodes[k], run.members[k]) for k in (0, -1)]
-        self.stations = np.r_[0.0, np.cumsum(statics.length[list(run.members)])]
+        self.stations = np.array(run.stations)
         rows = [
             (piece, segment)
             for piece, member in enumerate(run.members)
@@ -137,7 +138,8 @@ class _Beam:
         """Return the work of the loads for a unit hinge rotation at each point."""
         run = self.run
         fx, fy, couple = nodal[list(run.nodes)].T
-        force = fy * run.cos - fx * run.sin
+        cos, sin = run.direction
+        force = fy * cos - fx * sin
         force[[0, -1]] = 0.0
         couple[[0, -1]] *= [end.turns for end in self.ends]
         gradient = np.cumsum(force)
@@ -159,7 +161,8 @@ class _Beam:
             is_beyond = bool(k > self.piece[row])
             slope = slopes[is_beyond]
             across = slope * float(self.stations[k] - run.length * is_beyond)
-            moves[node] = (-across * run.sin, across * run.cos, slope)
+            cos, sin = run.direction
+            moves[node] = (-across * sin, across * cos, slope)
         for end, node, slope in zip(self.ends, run.ends, slopes, strict=True):
             if end.turns:
                 moves[node] = (0.0, 0.0, slope)
@@ -220,14 +223,15 @@ class _Linkage:
         self.statics = statics = skeleton.statics
         self.first = statics.held.size
         self.rows: list[SparseRow] = []
-        self.runs: dict[int, StraightRun] = {}  # by the unknown that is their turn
+        self.runs: dict[int, Chain] = {}  # by the unknown that is their turn
         for unknown, run in enumerate(skeleton.runs, self.first):
             if self._is_brace(run):
                 continue
             self.runs[unknown] = run
             start, end = run.ends
             reach = run.length / statics.span
-            for axis, lever in ((X, reach * run.sin), (Y, -reach * run.cos)):
+            cos, sin = run.direction
+            for axis, lever in ((X, reach * sin), (Y, -reach * cos)):
                 self.rows.append(
                     {freedom(end, axis): 1.0, freedom(start, axis): -1.0, unknown: lever}
                 )
@@ -238,7 +242,7 @@ class _Linkage:
                     self.rows.append({freedom(node, X): x, freedom(node, Y): y})
         self.movements = [freedom(node, axis) for node in skeleton.runs_at for axis in (X, Y)]
 
-    def _is_brace(self, run: StraightRun) -> bool:
+    def _is_brace(self, run: Chain) -> bool:
         """Return whether a run is a bar between framed joints, which yields to let its
         storey sway.
         """
@@ -311,8 +315,10 @@ def _sways(linkage: _Linkage, sways: list[SparseRow], tips: set[int]) -> Iterato
         run = linkage.runs[turning[0]]
         ends = "-".join(nodes[node].name for node in run.ends)
         if tips.issuperset(turning):
-            yield linkage.candidate(f"cantilever {ends}", "sway" if run.column else "beam", vector)
-        elif any(linkage.runs[unknown].column for unknown in turning):
+            yield linkage.candidate(
+                f"cantilever {ends}", "sway" if linkage.skeleton.is_upright(run) else "beam", vector
+            )
+        elif any(linkage.skeleton.is_upright(linkage.runs[unknown]) for unknown in turning):
             storey += 1
             yield linkage.candidate(f"sway of storey {storey}", "sway", vector)
         else:
@@ -328,7 +334,7 @@ def _gables(linkage: _Linkage, sways: list[SparseRow], rafters: set[int]) -> Ite
     for pick in (min, max) if rafters else ():
         upright = {
             pick(
-                [k for k in turning if runs[k].column] or turning,
+                [k for k in turning if linkage.skeleton.is_upright(runs[k])] or turning,
                 key=lambda k: linkage.foot(k)[::-1],
             )
             for turning in map(linkage.turning, sways)
@@ -348,7 +354,7 @@ def panel_mechanisms(strength: YieldCondition, skeleton: Skeleton) -> list[Candi
     linkage = _Linkage(strength, skeleton)
     runs = linkage.runs.items()
     tips = {unknown for unknown, run in runs if any(map(skeleton.is_tip, run.ends))}
-    columns = {unknown for unknown, run in runs if run.column}
+    columns = {unknown for unknown, run in runs if skeleton.is_upright(run)}
     rafters = {unknown for unknown, run in runs if skeleton.is_rafter(run)}
     sways = [vector for vector in linkage.basis(rafters, columns | tips) if linkage.turning(vector)]
     return [*filter(None, _sways(linkage, sways, tips)), *_gables(linkage, sways, rafters)]

@@ -9,15 +9,23 @@ import numpy as np
 
 from plasticalc.frames.limit.yield_condition import YieldCondition
 from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.model.topology import Chain
 from plasticalc.frames.statics.equilibrium import RZ, Y, YieldPlace, end_moment
 from plasticalc.frames.statics.motion import Flow, HingePlaces, Motion
-from plasticalc.frames.statics.runs import Skeleton, StraightRun
+from plasticalc.frames.statics.runs import Skeleton
 from plasticalc.frames.statics.spans import ForceField, Spans
 from plasticalc.numerics import cubics
 from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.echelon import Echelon, SparseRow
 from plasticalc.numerics.highs import LinearProgram
-from plasticalc.numerics.tolerances import AGREEMENT, AT_YIELD, NEGLIGIBLE, ROUND_OFF, STILL
+from plasticalc.numerics.tolerances import (
+    AGREEMENT,
+    AT_YIELD,
+    NEGLIGIBLE,
+    NO_MOVEMENT,
+    ROUND_OFF,
+    SAME_PLACE,
+)
 
 _MOST_BALANCED = 200
 # A flow below this share of both the greatest work and the greatest movement is round-off.
@@ -143,7 +151,7 @@ def _whole(
         # The blend nearest to equal rotations is unique, so a symmetric frame's is symmetric.
         turns = np.array([[v.get(first + k, 0.0) for v in basis] for k in range(len(sites))])
         balanced = np.linalg.lstsq(turns, (turning > 0.5).astype(float), rcond=None)[0]
-        if (turns @ balanced)[turning > 0.5].min() > STILL:
+        if (turns @ balanced)[turning > 0.5].min() > NO_MOVEMENT:
             weights = balanced
     total: SparseRow = {}
     for weight, vector in zip(weights.tolist(), basis, strict=True):
@@ -252,7 +260,7 @@ def _storey_sways(skeleton: Skeleton, turns: Sequence[float]) -> bool:
     columns = [
         (*sorted(heights[list(run.ends)]), turn)
         for run, turn in zip(skeleton.runs, turns, strict=True)
-        if run.column
+        if skeleton.is_upright(run)
     ]
     low, high, turn = np.array(columns).reshape(-1, 3).T
     for level in np.unique((low + high)[turn != 0] / 2):
@@ -262,9 +270,10 @@ def _storey_sways(skeleton: Skeleton, turns: Sequence[float]) -> bool:
     return False
 
 
-def _chord_turn(run: StraightRun, moves: Sequence[Sequence[float]], still: float) -> float:
+def _chord_turn(run: Chain, moves: Sequence[Sequence[float]], still: float) -> float:
     (x0, y0), (x1, y1) = (moves[node] for node in run.ends)
-    drift = (y1 - y0) * run.cos - (x1 - x0) * run.sin
+    cos, sin = run.direction
+    drift = (y1 - y0) * cos - (x1 - x0) * sin
     return drift / run.length if abs(drift) > still else 0.0
 
 
@@ -279,7 +288,7 @@ def _is_within_a_span(skeleton: Skeleton, hinge: Hinge) -> bool:
     structure = skeleton.statics.structure
     member = structure.members[hinge.member]
     length = structure.length(hinge.member)
-    reach = STILL * length
+    reach = SAME_PLACE * length
     if any(abs(hinge.at - h.end * length) <= h.length + reach for h in member.haunches):
         return False
     if member.under_haunches and hinge.at >= structure.haunch_underside(hinge.member) - reach:
@@ -310,7 +319,7 @@ def mechanism_kind(skeleton: Skeleton, motion: Motion, hinges: Sequence[Hinge]) 
         return "combined"
     # Under axial force a hinge also stretches, which must not count as the frame's movement.
     stretch = _STRETCH_MARGIN * sum(abs(hinge.extension) for hinge in hinges)
-    least_turn = STILL * max(abs(hinge.rotation) for hinge in hinges)
+    least_turn = NO_MOVEMENT * max(abs(hinge.rotation) for hinge in hinges)
     still = least_turn * skeleton.statics.span + stretch
     moves = motion.displacements[:, :RZ].tolist()
     shifts = [math.hypot(*move) for move in moves]
@@ -320,7 +329,7 @@ def mechanism_kind(skeleton: Skeleton, motion: Motion, hinges: Sequence[Hinge]) 
     runs = skeleton.runs
     turns = [_chord_turn(run, moves, still) for run in runs]
     turning = [run for run, amount in zip(runs, turns, strict=True) if amount]
-    if not any(run.column for run in turning):
+    if not any(skeleton.is_upright(run) for run in turning):
         return "axial" if _axial_share(hinges) > _AXIAL_IN_A_RIGID_TRUSS else "beam"
     inner = [hinge for hinge in hinges if _is_within_a_span(skeleton, hinge)]
     if any(map(skeleton.is_rafter, turning)) and _roof_folds(skeleton, turns, least_turn):

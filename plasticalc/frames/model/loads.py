@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
-from itertools import accumulate
+from itertools import accumulate, product
 from typing import NamedTuple
 
 from plasticalc.frames.model.imperfections import Imperfections
@@ -366,3 +366,24 @@ def components(load: Load | Imposed) -> dict[str, tuple[float, ...]]:
     else:
         found = {"fx": (load.fx,), "fy": (load.fy,), "mz": (load.mz,)}
     return {key: values for key, values in found.items() if any(values)}
+
+
+class LoadedFrame(NamedTuple):
+    """The model as it was understood."""
+
+    structure: Structure
+    loads: Sequence[Load]
+    imposed: Sequence[Imposed]
+
+
+def loaded_frame(structure: Structure, actions: Sequence[Action]) -> LoadedFrame:
+    """Return the frame for drawing, with its self-weight spelt out as loads."""
+    return LoadedFrame(structure, loads_of(structure, actions), imposed_of(actions))
+
+
+def every_arrangement(
+    actions: Sequence[Action], positions: Sequence[Sequence[TrainPosition]] = ()
+) -> list[Arrangement]:
+    """Return each pattern at both of its extremes, with each train at each of its `positions`."""
+    shares = [(1.0, pattern.least) for pattern in patterns_of(actions)]
+    return [Arrangement(*pair) for pair in product(product(*shares), product(*positions))]

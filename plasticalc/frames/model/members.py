@@ -138,6 +138,10 @@ class Member(NamedTuple):
     def whole_name(self) -> str:
         return self.part_of or self.name
 
+    def along_whole(self, at: float) -> float:
+        """Return a distance along this member as one along the model's member."""
+        return at + self.offset
+
     def held_at(self, at: float) -> "Member":
         """Return the member with both its flanges held at one more place."""
         stay = FlangeRestraints((at,))

@@ -77,11 +77,6 @@ class Structure(NamedTuple):
         start, end = self.nodes[member.start], self.nodes[member.end]
         return end.x - start.x, end.y - start.y
 
-    def is_steep(self, member: int) -> bool:
-        """Return whether the member is nearer to upright than to level, as a column is."""
-        dx, dy = self.chord(member)
-        return abs(dy) > abs(dx)
-
     def length(self, member: int) -> float:
         return math.hypot(*self.chord(member))
 

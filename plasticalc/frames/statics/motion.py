@@ -13,7 +13,7 @@ from plasticalc.frames.statics.equilibrium import RZ, Statics, X, Y
 from plasticalc.frames.statics.spans import ForceField, LoadEffect, Spans
 from plasticalc.numerics import cubics
 from plasticalc.numerics.arrays import Floats
-from plasticalc.numerics.tolerances import NEGLIGIBLE, STILL
+from plasticalc.numerics.tolerances import NEGLIGIBLE, NO_MOVEMENT
 from plasticalc.wording import listing
 
 _GAUSS_PAIR = (0.5 - 12**-0.5, 0.5 + 12**-0.5)  # exact for a linear load on a straight movement
@@ -154,7 +154,7 @@ def free_motions(statics: Statics) -> list[Floats]:
 
 def _described(statics: Statics, local: Floats) -> str:
     moves = np.abs(statics.to_global(local) / statics.levers)
-    moving = moves > STILL * moves.max()
+    moving = moves > NO_MOVEMENT * moves.max()
     in_x, in_y, _ = moving.any(axis=0)
     nodes = np.flatnonzero(moving[:, :2].any(axis=1) if in_x or in_y else moving[:, 2])
     names = listing(statics.structure.nodes[node].name for node in nodes)

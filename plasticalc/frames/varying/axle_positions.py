@@ -7,7 +7,6 @@ from plasticalc.frames.model.structure import Structure
 
 _FEWEST_STEPS = 10  # along a member
 _FINER = (1, 4, 16, 64)  # the parts of a step by which the worst position is then shifted
-_STEEPEST = 4.0  # a high guess at the change in a utilisation, as an axle moves a member's length
 
 
 def _step(length: float) -> float:
@@ -36,14 +35,14 @@ def stepped_along(structure: Structure, train: Train, member: int) -> list[Train
     return [TrainPosition(lead, lead) for lead in leads]
 
 
-def shifted_from(worst: TrainPosition, length: float, spare: float) -> list[TrainPosition]:
+def shifted_from(worst: TrainPosition, length: float, least: float) -> list[TrainPosition]:
     """Return the positions beside the `worst` so far for a member of this length.
 
-    No shift is made that is too small to use up what the check has to `spare`.
+    Each shift is more than the share `least` of that length.
     """
     leads = []
     for shift in (_step(length) / parts for parts in _FINER):
-        if _STEEPEST * shift / length > spare:
+        if shift / length > least:
             nearest = round(worst.lead / shift)
             leads += [(nearest - 1) * shift, (nearest + 1) * shift]
     return [TrainPosition(lead, lead) for lead in leads]

@@ -1,6 +1,6 @@
 """The collapse of a combination, whether its loads vary or not."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -16,9 +16,9 @@ from plasticalc.frames.model.loads import (
 )
 from plasticalc.frames.model.structure import Structure
 from plasticalc.numerics.highs import SolverError
-from plasticalc.numerics.tolerances import STILL
+from plasticalc.numerics.tolerances import TRACE_OF_FORCE
 
-_PROVED = 1 - STILL
+_PROVED = 1 - TRACE_OF_FORCE
 
 
 class Governing(NamedTuple):
@@ -76,3 +76,19 @@ def governing_limit(
     loads = arranged(structure, actions, search.arrangement)
     bound = min(search.bound, search.limit.lower_bound)
     return Governing(search.limit, loads, search.arrangement, bound)
+
+
+def lowest_first(
+    structure: Structure, combinations: Iterable[Sequence[Action]], axial: bool = False
+) -> dict[int, Governing]:
+    """Return the collapse under each combination that has one, by its index. One must have."""
+    found = {}
+    endless = None
+    for number, actions in enumerate(combinations):
+        try:
+            found[number] = governing_limit(structure, actions, axial)
+        except NeverCollapsesError as error:
+            endless = error
+    if endless and not found:
+        raise endless
+    return dict(sorted(found.items(), key=lambda pair: pair[1].load_factor))

@@ -26,7 +26,7 @@ from plasticalc.frames.varying.probes import Probes, at_sections
 from plasticalc.numerics import cubics
 from plasticalc.numerics.arrays import Floats, Ints
 from plasticalc.numerics.highs import SolverError
-from plasticalc.numerics.tolerances import ROUND_OFF, STILL
+from plasticalc.numerics.tolerances import ROUND_OFF, SLIVER, TRACE_OF_FORCE
 from plasticalc.sections.interaction import Polygon
 
 MARGIN = 2e-9  # kept inside every limit, so that what the solver leaves over is still within it
@@ -43,7 +43,7 @@ def _faces(capacity: Capacity) -> list[tuple[float, float]]:
     points = [(knot.n / capacity.np, knot.m / capacity.mp) for knot in capacity.surface.knots()]
     faces = []
     for (n0, m0), (n1, m1) in pairwise(points):
-        if abs(area := n1 * m0 - n0 * m1) > STILL:
+        if abs(area := n1 * m0 - n0 * m1) > SLIVER:
             faces.append(((m0 - m1) / area, (n1 - n0) / area))
     return faces
 
@@ -273,7 +273,7 @@ class MelanProgram:
                         ForceField(self._limits.spans, stress.reshape(-1, 3)), self._reference
                     )
                 return True
-            if not peaks or peaks[0].excess < STILL:
+            if not peaks or peaks[0].excess < TRACE_OF_FORCE:
                 rounds = EXACTLY
             if peaks:
                 self.add(peaks)

@@ -5,7 +5,6 @@ Its loads cannot be added together, so each arrangement is solved on its own.
 
 import math
 from collections.abc import Sequence
-from itertools import product
 
 import numpy as np
 
@@ -17,19 +16,20 @@ from plasticalc.frames.model.loads import (
     all_present,
     arranged,
     both_ways,
+    every_arrangement,
     patterns_of,
     track_stations,
     trains_of,
 )
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.paths.sequence import elastic_state
+from plasticalc.frames.paths.events.sequence import elastic_state
 from plasticalc.frames.statics.equilibrium import statics_of
 from plasticalc.frames.statics.spans import Spans
-from plasticalc.frames.varying.checked_arrangements import worst_arrangements
 from plasticalc.frames.varying.envelopes import DRAWN, EnvelopeBand, Envelopes, Ranges
+from plasticalc.frames.varying.worst_forces import WorstForces
 from plasticalc.numerics import cubics
 from plasticalc.numerics.arrays import Floats
-from plasticalc.numerics.tolerances import STILL
+from plasticalc.numerics.tolerances import SAME_PLACE
 from plasticalc.progress import tracked
 
 _MOST_SOLVED = 512  # arrangements, besides those that are worst for the linear frame
@@ -41,18 +41,16 @@ def _arrangements(
     structure: Structure, actions: Sequence[Action]
 ) -> tuple[list[Arrangement], bool]:
     """Return the arrangements to solve, and whether they are all that there are."""
-    shares = [(1.0, pattern.least) for pattern in patterns_of(actions)]
     positions = []
     for train in trains_of(actions):
         reach = track_stations(structure, train)[-1] + both_ways(structure, train)[-1][1]
-        leads = np.linspace(-STILL * reach, reach, 2 * _STEPS * len(train.track) + 1).tolist()
+        leads = np.linspace(-SAME_PLACE * reach, reach, 2 * _STEPS * len(train.track) + 1).tolist()
         positions.append([TrainPosition(lead, lead) for lead in leads])
-    found = []
-    if is_few := 2 ** len(shares) * math.prod(map(len, positions)) <= _MOST_SOLVED:
-        found = [Arrangement(*pair) for pair in product(product(*shares), product(*positions))]
+    is_few = 2 ** len(patterns_of(actions)) * math.prod(map(len, positions)) <= _MOST_SOLVED
+    found = every_arrangement(actions, positions) if is_few else []
     if is_few and not positions:
         return found, True
-    return list(dict.fromkeys([*found, *worst_arrangements(structure, actions)])), False
+    return list(dict.fromkeys([*found, *WorstForces(structure, actions).arrangements])), False
 
 
 def _least_and_greatest(values: Sequence[Floats]) -> Floats:
@@ -63,12 +61,12 @@ def solved_envelopes(structure: Structure, actions: Sequence[Action], factor: fl
     """Return the elastic envelopes at a load factor."""
     arrangements, is_whole = _arrangements(structure, actions)
     states = [
-        elastic_state(structure, arranged(structure, actions, arrangement, STILL), factor)
+        elastic_state(structure, arranged(structure, actions, arrangement, SAME_PLACE), factor)
         for arrangement in tracked(arrangements)
     ]
     fields = [state.diagrams for state in states]
     cuts = Spans(statics_of(structure), all_present(actions))
-    stations = cuts.start[:, None] + np.outer(cuts.size, DRAWN.clip(STILL, 1 - STILL))
+    stations = cuts.start[:, None] + np.outer(cuts.size, DRAWN.clip(SAME_PLACE, 1 - SAME_PLACE))
     forces, bands = {}, {}
     for force in "mvn":
         extremes, drawn = [], []

@@ -35,7 +35,7 @@ from plasticalc.frames.varying.peaks import ROUGHLY
 from plasticalc.frames.varying.probes import Reader
 from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.highs import SolverError
-from plasticalc.numerics.tolerances import NEGLIGIBLE, ROUND_OFF, STILL
+from plasticalc.numerics.tolerances import NEGLIGIBLE, ROUND_OFF, SAME_PLACE, TRACE_OF_FORCE
 
 PROVED = 1 - 5e-7  # a bound this near to the least factor found proves it
 _EFFORT, _FEWEST_BRANCHES = 6000, 40  # members times branches
@@ -43,7 +43,7 @@ _POSITIONS_TRIED = 2
 _UNYIELDING = 1e30
 _ENDLESS = 1e9  # times the factor at which the plain forces first yield
 _LOWER = 0.1 * ROUND_OFF  # an arrangement must be this much worse to replace another
-_NARROW = 100 * STILL  # of a span; a train's range is halved no further
+_NARROW = 100 * SAME_PLACE  # of a span; a train's range is halved no further
 
 
 def _plain_forces(spans: Spans) -> Reader:
@@ -123,7 +123,7 @@ class ArrangementSearch:
         by_trains -= (np.array([c.arrangement.shares for c in cuts]).T * effects[SCALED + 1 :]).sum(
             0
         )
-        finals = program.survey(-STILL) if allowed.ranges else []
+        finals = program.survey(-TRACE_OF_FORCE) if allowed.ranges else []
         for k in np.argsort(-by_trains * sizes)[:_POSITIONS_TRIED].tolist():
             # The last survey has the same peak as the cut, and in its exact place.
             same = [peak for peak in finals if peak.row == cuts[k].row] or [cuts[k]]
@@ -160,7 +160,9 @@ class ArrangementSearch:
         """Return a bound on a part of the domain, and its branches if that proves too little."""
         if not allowed.ranges and (allowed.low == allowed.high).all():
             return self._try(Arrangement(tuple(allowed.low.tolist()), ())), []
-        program = MelanProgram(self._limits, [self._domain], self._least * (1 + STILL), allowed)
+        program = MelanProgram(
+            self._limits, [self._domain], self._least * (1 + TRACE_OF_FORCE), allowed
+        )
         try:
             is_safe = program.solve()
         except SolverError:

@@ -30,16 +30,16 @@ from plasticalc.frames.varying.probes import at_sections, elastic_forces
 from plasticalc.numerics import cubics
 from plasticalc.numerics.arrays import Floats, Ints
 from plasticalc.numerics.highs import SolverError
-from plasticalc.numerics.tolerances import NEGLIGIBLE, STILL
+from plasticalc.numerics.tolerances import NEGLIGIBLE, NO_MOVEMENT, TRACE_OF_FORCE
 from plasticalc.wording import listing
 
 _MOST_ROUNDS = 60
-_AGREEMENT = STILL
+_AGREEMENT = TRACE_OF_FORCE
 _NEAR_ENOUGH = 1e-4  # bounds that miss that, but are this close, give the lower one
 _BESIDE = 10 * NEGLIGIBLE  # of a member, to read the forces on either side of a load
 _AT_THE_LIMIT = 0.1 * NEGLIGIBLE  # an envelope that passes its limit by less has reached it
 _ALTERNATES = 0.1 * _AGREEMENT  # a factor this near to that of alternation is set by it
-_GROWTH = 100 * STILL  # of a cycle's flows; with less left over, they cancel
+_GROWTH = 100 * NO_MOVEMENT  # of a cycle's flows; with less left over, they cancel
 
 
 class Extreme(NamedTuple):
@@ -200,11 +200,11 @@ def _work(domain: LoadDomain, step: KoiterStep, factor: float) -> Floats:
         return np.array([field.basic.flat[flow.joint] for field in fields]) * flow.rotation
     member = int(cut.member[flow.segment])
     at = cut.position(flow.segment, flow.t)
-    hair = _BESIDE * cut.statics.lengths[member]
-    first = cut.start[flow.segment] + hair
-    last = cut.end[flow.segment] - hair
+    tolerance = _BESIDE * cut.statics.lengths[member]
+    first = cut.start[flow.segment] + tolerance
+    last = cut.end[flow.segment] - tolerance
     sides = []
-    for near in (at - hair, at + hair):
+    for near in (at - tolerance, at + tolerance):
         segment, _ = spans.locate(member, min(max(near, first), last))
         t = float((at - spans.start[segment]) / spans.size[segment])
         forces = [field.at(segment, t) for field in fields]
@@ -326,7 +326,7 @@ def cycle_hinges(shakedown: Shakedown) -> list[KoiterStep]:
 
     greatest = max(map(size, merged))
     merged.sort(key=lambda step: (step.flow.segment, step.flow.t))
-    real = (step for step in merged if size(step) > STILL * greatest)
+    real = (step for step in merged if size(step) > NO_MOVEMENT * greatest)
     return [step._replace(flow=step.flow.times(1 / greatest)) for step in real]
 
 

@@ -39,6 +39,7 @@ from plasticalc.inputs.lists.member_row import BadRow, Listed, ListRow, RowReade
 from plasticalc.inputs.lists.programs import STATION, TORSION, Program, spellings
 from plasticalc.inputs.text.located import AlreadyReportedError, Map, Problems, map_at, text_at
 from plasticalc.inputs.text.numbers import read_quantity
+from plasticalc.notices import RowNotice
 from plasticalc.units import SI
 from plasticalc.wording import listing, quoted
 
@@ -242,7 +243,7 @@ class ExportReader:
         if "certain" in peaks or ("possible" in peaks and not knows_start):
             gaps.append(_ENDS_ONLY)
         elif "possible" in peaks:
-            warnings.append(f"{found.name}: {_ENDS_ONLY}")
+            warnings.append(RowNotice((found.name,), _ENDS_ONLY))
         is_bent = any(point.demand.moment or point.demand.moment_y for point in forces.points)
         if program.has_principal_axes and is_bent and section.skewed:
             gaps.append(_ANGLE_AXES)

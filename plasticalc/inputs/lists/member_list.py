@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from plasticalc.errors import InputError
+from plasticalc.errors import InputError, fault_in
 from plasticalc.inputs.lists.columns import (
     Columns,
     TableCells,
@@ -159,7 +159,7 @@ def _check_mapped(sheets: Iterable[Sheet], name: str, mapped: Mapping[str, str])
     for header, key in mapped.items():
         if not any(column.is_mapped for column in read_headers(cells, {header: key}).values()):
             hint = suggestion(header, cells)
-            raise InputError(f"{name}: --column: there is no column {quoted(header)}{hint}")
+            raise fault_in(name, f"--column: there is no column {quoted(header)}{hint}")
 
 
 def _tables(grids: list[Grid], is_header: IsHeader) -> list[Sheet]:
@@ -209,7 +209,7 @@ def table_rows(name: str, data: bytes, options: ListOptions) -> MemberList | Non
     order = {grid.source.name: k for k, grid in enumerate(grids)}
     found = MemberList([], [], {})
     if axes := turned_axes(grids):
-        raise InputError(f"{name}: its cross-sections have the axes {axes}; export them as ZYX")
+        raise fault_in(name, f"its cross-sections have the axes {axes}; export them as ZYX")
     sheets = _tables(grids, _is_export_header)
     programs = [program for sheet in sheets if (program := program_of(sheet.header))]
     others = [
@@ -238,5 +238,5 @@ def table_rows(name: str, data: bytes, options: ListOptions) -> MemberList | Non
             others.append(grid)
     found.notes.extend(_unused_sheets(others))
     if not found.rows:
-        raise InputError(f"{name}: there are no members under the header that can be checked")
+        raise fault_in(name, "there are no members under the header that can be checked")
     return found

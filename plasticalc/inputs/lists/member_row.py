@@ -17,6 +17,7 @@ from plasticalc.inputs.sections.section_reader import SectionReader
 from plasticalc.inputs.sections.steel import SAME_STRENGTH, detailed
 from plasticalc.inputs.text.located import AlreadyReportedError, Map, Problems, Value, text_at
 from plasticalc.inputs.text.values import Material, quantity_option
+from plasticalc.notices import Notice
 from plasticalc.sections.section import Detailing, Section
 from plasticalc.units import System
 from plasticalc.wording import listing
@@ -32,7 +33,7 @@ class Listed(NamedTuple):
     family: Sequence[Section]
     forces: ListedForces
     lengths: GivenLengths
-    warnings: Sequence[str]
+    warnings: Sequence[str | Notice]
     max_depth: float | None = None
     template: str | None = None  # how to write a chosen section, with {} for its designation
     place: CellPlace | LineAndColumn | None = None  # where to write it

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 
-from plasticalc.errors import BadValueError, InputError
+from plasticalc.errors import BadValueError, fault_in
 from plasticalc.inputs.lists.grid import HEADER_WITHIN, Cells, Sheet, cell_at
 from plasticalc.inputs.lists.headers import parsed, read_headers, with_unit_rows
 from plasticalc.inputs.lists.table_files import read_grids
@@ -169,9 +169,10 @@ def read_catalog(name: str) -> list[Row]:
         rows_above = (cells for grid in grids for _, cells in grid.rows[:HEADER_WITHIN])
         lacks = ([key for key in needed if key not in map(_key, cells)] for cells in rows_above)
         missing: list[str] = min([*lacks, list(needed)], key=len)
-        raise InputError(
-            f"{name}: a section table needs at least the columns {listing(needed, 6)}, and this "
-            f"has no {listing(missing, 6, last='or')}"
+        raise fault_in(
+            name,
+            f"a section table needs at least the columns {listing(needed, 6)}, and this "
+            f"has no {listing(missing, 6, last='or')}",
         )
     rows: dict[str, Row] = {}
     for sheet in sheets:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from itertools import pairwise
 
-from plasticalc.errors import InputError
+from plasticalc.errors import fault_in
 from plasticalc.inputs.lists.grid import CellPlace, Grid, IsHeader, csv_grid
 from plasticalc.inputs.text.files import decode, encoding_of
 
@@ -17,7 +17,7 @@ def is_workbook(data: bytes) -> bool:
 def read_grids(name: str, data: bytes, is_header: IsHeader) -> list[Grid]:
     """Return every grid of a workbook. A text file has none unless it has such a header."""
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(f"{name}: this is an old or encrypted workbook; save it as xlsx or CSV")
+        raise fault_in(name, "this is an old or encrypted workbook; save it as xlsx or CSV")
     if is_workbook(data):
         from plasticalc.inputs.lists.workbooks import workbook_grids
 

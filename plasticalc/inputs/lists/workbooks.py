@@ -13,7 +13,7 @@ from xml.etree import ElementTree
 import openpyxl
 from openpyxl.utils.cell import column_index_from_string, coordinate_from_string, get_column_letter
 
-from plasticalc.errors import InputError
+from plasticalc.errors import fault_in
 from plasticalc.inputs import limits
 from plasticalc.inputs.lists.grid import (
     HEADER_WITHIN,
@@ -209,5 +209,5 @@ def workbook_grids(name: str, data: bytes) -> list[Grid]:
                 xml = with_references(archive.read(parts.sheet_paths[sheet.title]))
                 grids.append(_grid(label, sheet, xml, parts.awaits_calculation))
     except Exception as failure:  # openpyxl reports a damaged file by many kinds of exception
-        raise InputError(f"{name}: cannot be read as an xlsx workbook: {failure}") from None
+        raise fault_in(name, f"cannot be read as an xlsx workbook: {failure}") from None
     return [grid for grid in grids if grid.rows]

@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
+from plasticalc.checking.service_limits import Allowance, ServiceEntry, limited_spans
 from plasticalc.codes.combinations import (
     STANDARDS,
     CaseKind,
@@ -15,7 +16,6 @@ from plasticalc.codes.combinations import (
     generated,
 )
 from plasticalc.codes.seismic import Earthquake, base_shear
-from plasticalc.codes.structure.service_limits import Allowance, ServiceEntry, limited_spans
 from plasticalc.errors import BadValueError
 from plasticalc.frames.model.loads import Action, NodeLoad
 from plasticalc.inputs import limits

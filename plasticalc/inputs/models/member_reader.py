@@ -79,8 +79,8 @@ class Clad(NamedTuple):
         """Return where along the member these distances along the line fall."""
         pairs = product(self.origins, distances)
         places = {start + way * at for (start, way), at in pairs if at <= self.reach}
-        hair = 2 * OVERSHOOT * self.length
-        within = (place for place in places if -hair <= place <= self.length + hair)
+        tolerance = 2 * OVERSHOOT * self.length
+        within = (place for place in places if -tolerance <= place <= self.length + tolerance)
         return tuple(sorted({min(max(place, 0.0), self.length) for place in within}))
 
     def stay_at(self, at: float) -> StayPlace:
@@ -167,8 +167,12 @@ def _doubt_depths(draft: Draft, capacity: Capacity, context: Context) -> None:
 
 
 def _restraints_within(held: FlangeRestraints, part: MemberPart) -> FlangeRestraints:
-    hair, length = OVERSHOOT * part.whole_length, part.end - part.start
-    within = (at - part.start for at in held.points if part.start - hair <= at <= part.end + hair)
+    tolerance, length = OVERSHOOT * part.whole_length, part.end - part.start
+    within = (
+        at - part.start
+        for at in held.points
+        if part.start - tolerance <= at <= part.end + tolerance
+    )
     return held._replace(points=tuple(min(max(at, 0.0), length) for at in within))
 
 

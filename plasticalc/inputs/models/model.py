@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from plasticalc.errors import BadValueError, InputError
+from plasticalc.errors import BadValueError, InputError, fault_in
 from plasticalc.frames.model.imperfections import IMPERFECTIONS_LEFT_OUT, Imperfections
 from plasticalc.inputs.models.parameters import Settings, read_names
 from plasticalc.inputs.schema.model import read_model
@@ -30,8 +30,6 @@ from plasticalc.units import NONE, SI, System
 from plasticalc.wording import listing
 
 if TYPE_CHECKING:
-    from plasticalc.codes.seismic import Earthquake
-    from plasticalc.frames.model.loads import Action
     from plasticalc.inputs.models.structure_reader import Loaded
 
 _STRUCTURE_KEYS = ("beam", "frame", "nodes", "members")
@@ -76,8 +74,7 @@ class ModelFile:
         self.material: Material | None = material_of_entry(self.spec, Material())
         if any(map(self._faults.touch, ("material", "fy", "fu"))):
             self.material = None
-        # A copy with other steel rules shares this, so that either can give the load cases.
-        self._loaded: dict[tuple[SteelRules, bool], Loaded] = {}
+        self._loaded: dict[bool, Loaded] = {}
         self._steel_rules = SteelRules()
         if problems.count:
             self._find_more(problems)
@@ -120,7 +117,7 @@ class ModelFile:
         if rules == self._steel_rules:
             return self
         other = copy.copy(self)
-        other._steel_rules = rules
+        other._steel_rules, other._loaded = rules, {}
         return other
 
     def section_reader(self, problems: Problems) -> SectionReader:
@@ -151,8 +148,7 @@ class ModelFile:
         from plasticalc.inputs.models.structure_reader import read_structure
 
         self.refuse_symbols()
-        key = self._steel_rules, designing
-        if key not in self._loaded:
+        if designing not in self._loaded:
             problems = Problems(self.text)
             try:
                 found = read_structure(
@@ -160,26 +156,8 @@ class ModelFile:
                 )
             except AlreadyReportedError:
                 raise problems.error() from None
-            self._loaded[key] = found._replace(warnings=self.warnings + found.warnings)
-        return self._loaded[key]
-
-    @property
-    def load_cases(self) -> "Mapping[str, Sequence[Action]]":
-        """Return the actions of each load case, or nothing if the structure has not been read."""
-        return next((loaded.cases for loaded in self._loaded.values()), {})
-
-    @property
-    def load_factors(self) -> Mapping[str, Mapping[str, float]]:
-        """Return the factors of each combination, or nothing if the structure has not been read."""
-        return next((loaded.factors for loaded in self._loaded.values()), {})
-
-    def earthquake(self, combination: str | None) -> "Earthquake | None":
-        """Return the earthquake, if this combination has its forces. The structure must have been
-        read.
-        """
-        loaded = next(iter(self._loaded.values()))
-        is_left_out = combination is not None and not loaded.factors[combination].get("seismic")
-        return None if is_left_out else loaded.earthquake
+            self._loaded[designing] = found._replace(warnings=self.warnings + found.warnings)
+        return self._loaded[designing]
 
     def _references(self) -> dict[str, Reference]:
         """Return the entries of `sections`; without that key, the sections written on
@@ -236,7 +214,7 @@ class ModelFile:
             if named:
                 found.append(named._replace(warnings=self.warnings + named.warnings))
         if not found:
-            raise InputError(f"{self.label}: there is no section with a shape here")
+            raise fault_in(self.label, "there is no section with a shape here")
         return found
 
     @property
@@ -271,7 +249,7 @@ def labelled_documents(source: Source) -> list[tuple[Document, str]]:
     """Return each model in a file, with the name that its results will carry."""
     found = documents(source)
     if not found:
-        raise InputError(f"{source.name}: the file is empty")
+        raise fault_in(source.name, "the file is empty")
     if len(found) == 1:
         return [(found[0], source.name)]
     return [(document, f"{source.name}#{number}") for number, document in enumerate(found, 1)]

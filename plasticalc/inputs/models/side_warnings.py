@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 
 from plasticalc.frames.model.members import FlangeRestraints
 from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.model.topology import is_column
 from plasticalc.inputs.models.layout import Draft
 from plasticalc.inputs.schema.members import HeldSpec
 
@@ -32,18 +33,18 @@ def _closeness(held: FlangeRestraints) -> tuple[bool, int]:
 def _doubts(structure: Structure, index: int, draft: Draft, inside: str | None) -> Iterator[str]:
     """`inside` is the face that looks down, or into the frame."""
     member, spec = structure.members[index], draft.properties.restraints
-    is_column = structure.is_steep(index)
-    if inside is None or (inside == "bottom" and not is_column):
+    is_steep = is_column(structure.chord(index))
+    if inside is None or (inside == "bottom" and not is_steep):
         return
     outside = "top" if inside == "bottom" else "bottom"
-    reason = f"its {inside} faces into the frame" if is_column else "it is drawn from right to left"
+    reason = f"its {inside} faces into the frame" if is_steep else "it is drawn from right to left"
     if any(haunch.side == outside for haunch in draft.properties.haunch):
-        place = "outer face" if is_column else "upper side"
+        place = "outer face" if is_steep else "upper side"
         yield f"its haunch is on its {place}, since {reason}; side: {inside} moves it"
     if spec and _holds(getattr(spec, inside)) and member.restraints:
         inner, outer = (getattr(member.restraints, side) for side in (inside, outside))
         if _closeness(inner) > _closeness(outer):
-            flange = "inner" if is_column else "lower"
+            flange = "inner" if is_steep else "lower"
             yield f"restraints: {inside} holds its {flange} flange, since {reason}"
 
 
@@ -51,7 +52,7 @@ def side_warnings(structure: Structure, drafts: Sequence[Draft]) -> list[str]:
     """Return a warning for each member whose haunch or restraints seem to be on the wrong side."""
     beams_at: list[set[bool]] = [set() for _ in structure.nodes]  # whether each runs to the right
     for index, member in enumerate(structure.members):
-        if not structure.is_steep(index):
+        if not is_column(structure.chord(index)):
             is_rightward = structure.chord(index)[0] > 0
             beams_at[member.start].add(is_rightward)
             beams_at[member.end].add(not is_rightward)
@@ -59,7 +60,7 @@ def side_warnings(structure: Structure, drafts: Sequence[Draft]) -> list[str]:
     for index, draft in enumerate(drafts):
         if draft.properties.haunch or draft.properties.restraints:
             inside: str | None = "bottom" if structure.chord(index)[0] > 0 else "top"
-            if structure.is_steep(index):
+            if is_column(structure.chord(index)):
                 inside = _inside(structure, index, beams_at)
             doubts = _doubts(structure, index, draft, inside)
             warnings += [f"member {draft.name}: {doubt}" for doubt in doubts]

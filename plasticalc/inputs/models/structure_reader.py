@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
+from plasticalc.checking.service_limits import ServiceEntry
 from plasticalc.codes.combinations import Standard
 from plasticalc.codes.seismic import Earthquake
-from plasticalc.codes.structure.service_limits import ServiceEntry
 from plasticalc.frames.model.geometry_warnings import (
     geometry_warnings,
     load_warnings,
@@ -66,14 +66,14 @@ def _upward(model: ModelSpec) -> Iterator[str]:
         " ".join(words.get(case, case) for case in spec.case[:1]) or spec.name or ""
         for spec in rising
     )
-    doubted = [
+    to_test = [
         spec for spec, label in zip(rising, labels, strict=True) if not re.search(_LIFTING, label)
     ]
-    if doubted and len(rising) == len(given):
+    if to_test and len(rising) == len(given):
         yield "every vertical load points upward; gravity loads are negative"
         return
     gravity = r"(?i)live|dead|impos|snow|floor|^(?:[dlgqs]|ll|dl|lr|sdl|[gq]k)\d*$"
-    named = (case for spec in doubted for case in spec.case)
+    named = (case for spec in to_test for case in spec.case)
     if cases := {quoted(case): None for case in named if re.search(gravity, words.get(case, case))}:
         yield f"a load in the case {listing(cases)} points upward; gravity loads are negative"
 
@@ -156,6 +156,12 @@ class Loaded(NamedTuple):
     choice_places: dict[str, Value]
     open_stays: OpenStays
     warnings: list[str]
+
+    def earthquake_in(self, combination: str | None) -> Earthquake | None:
+        """Return the earthquake, if this combination has its forces."""
+        if combination is not None and not self.factors[combination].get("seismic"):
+            return None
+        return self.earthquake
 
 
 def _unfit_members(structure: Structure, actions: list[Action]) -> Iterator[tuple[int, str]]:

@@ -13,7 +13,7 @@ from plasticalc.errors import BadValueError
 from plasticalc.inputs import limits
 from plasticalc.inputs.sections.dxf_entities import (
     CURVE_TOLERANCE,
-    Chain,
+    DrawnPath,
     Joiner,
     Viewer,
     chain_of,
@@ -41,7 +41,7 @@ _UNITS = {  # by $INSUNITS
 
 
 class _Drawing(NamedTuple):
-    chains: list[Chain]
+    chains: list[DrawnPath]
     viewer: Viewer
     unit_code: int
     has_curves: bool
@@ -90,7 +90,7 @@ def _scale(name: str, code: int, system: System, unit: str | None, notes: list[s
     return scale
 
 
-def _closed(drawing: _Drawing, size: float) -> tuple[list[Chain], bool]:
+def _closed(drawing: _Drawing, size: float) -> tuple[list[DrawnPath], bool]:
     """Return the loops, and whether a hairline gap had to be closed."""
     chains = without_doubles(drawing.chains, _EXACT * size)
     viewer = drawing.viewer
@@ -120,7 +120,7 @@ def _closed(drawing: _Drawing, size: float) -> tuple[list[Chain], bool]:
     return distinct, is_wide and bool(joined)
 
 
-def _notes(name: str, drawing: _Drawing, loops: Sequence[Chain]) -> Iterator[str]:
+def _notes(name: str, drawing: _Drawing, loops: Sequence[DrawnPath]) -> Iterator[str]:
     for reason, counts in drawing.viewer.left_out.items():
         kinds = listing(f"{count} {kind}" for kind, count in counts.items())
         yield f"{name}: {reason} was left out of the outline: {kinds}"

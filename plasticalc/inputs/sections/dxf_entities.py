@@ -16,7 +16,7 @@ from ezdxf.math import Vec3
 from plasticalc.errors import BadValueError
 from plasticalc.inputs import limits
 from plasticalc.inputs.text.numbers import LARGEST
-from plasticalc.numerics.tolerances import ROUND_OFF, STILL
+from plasticalc.numerics.tolerances import ROUND_OFF, SLIVER
 from plasticalc.sections.outline import Vertex, reverse
 
 _ANNOTATIONS = {"TEXT", "MTEXT", "DIMENSION", "ARC_DIMENSION", "LEADER", "MULTILEADER", "POINT"}
@@ -155,7 +155,7 @@ def _boundary(hatch: Any) -> Iterator[Any]:
                 yield curve
 
 
-class Chain(NamedTuple):
+class DrawnPath(NamedTuple):
     vertices: list[Vertex]
     closed: bool
     name: str
@@ -203,7 +203,7 @@ def _in_own_plane(entity: Any, layer: str) -> tuple[list[Vertex], bool]:
     return (points[:2], True) if sweep == 360 else (points, False)
 
 
-def chain_of(seen: Seen) -> Chain:
+def chain_of(seen: Seen) -> DrawnPath:
     """Return an entity's vertices in the x-y plane."""
     (entity, layer), kind = seen, seen.entity.dxftype()
     if (points := _in_space(entity)) is not None:
@@ -222,22 +222,24 @@ def chain_of(seen: Seen) -> Chain:
     vertices = [(float(x), float(y), float(bulge)) for x, y, bulge in vertices]
     if not vertices or not all(abs(number) < LARGEST for vertex in vertices for number in vertex):
         raise fault(f"a {kind} on layer {layer} has no usable coordinates")
-    return Chain(vertices, closed, f"the {kind} at ({vertices[0][0]:g}, {vertices[0][1]:g})", layer)
+    return DrawnPath(
+        vertices, closed, f"the {kind} at ({vertices[0][0]:g}, {vertices[0][1]:g})", layer
+    )
 
 
-def _edge_set(chain: Chain, gap: float) -> frozenset[tuple[int, ...]]:
+def _edge_set(chain: DrawnPath, gap: float) -> frozenset[tuple[int, ...]]:
     """Return a key for a chain's edges that is the same whichever way it is run."""
     found = set()
     for (x0, y0, bulge), (x1, y1, _) in pairwise(
         [*chain.vertices, *chain.vertices[: chain.closed]]
     ):
         near, far = (round(x0 / gap), round(y0 / gap)), (round(x1 / gap), round(y1 / gap))
-        bend = round(bulge / STILL)
+        bend = round(bulge / SLIVER)
         found |= {min((*near, *far, bend), (*far, *near, -bend))} if near != far else set()
     return frozenset(found)
 
 
-def _lies_along(line: Chain, other: Chain, gap: float) -> bool:
+def _lies_along(line: DrawnPath, other: DrawnPath, gap: float) -> bool:
     start, end = (vertex[:2] for vertex in other.vertices)
     length = math.dist(start, end)
     detours = (math.dist(start, v[:2]) + math.dist(v[:2], end) - length for v in line.vertices)
@@ -247,7 +249,7 @@ def _lies_along(line: Chain, other: Chain, gap: float) -> bool:
     )
 
 
-def without_doubles(chains: Sequence[Chain], gap: float) -> list[Chain]:
+def without_doubles(chains: Sequence[DrawnPath], gap: float) -> list[DrawnPath]:
     """Return each chain once, without any line that lies along a longer one."""
     kept = list({_edge_set(chain, gap): chain for chain in chains}.values())
     lines = [chain for chain in kept if chain.is_one_line]
@@ -259,7 +261,7 @@ def without_doubles(chains: Sequence[Chain], gap: float) -> list[Chain]:
 class Joiner:
     """This joins open chains whose ends are within about `gap`."""
 
-    def __init__(self, chains: Sequence[Chain], gap: float) -> None:
+    def __init__(self, chains: Sequence[DrawnPath], gap: float) -> None:
         self._chains, self._gap = chains, gap
         self._ends: dict[tuple[int, int], list[tuple[int, int]]] = {}
         for (index, chain), end in product(enumerate(chains), (0, -1)):
@@ -287,7 +289,7 @@ class Joiner:
             raise fault(f"the outline {'branches' if others else 'is open'} at ({x:g}, {y:g})")
         return others[0]
 
-    def loops(self) -> Iterator[Chain]:
+    def loops(self) -> Iterator[DrawnPath]:
         used = set(self.strays)
         for first, chain in enumerate(self._chains):
             index, entry, loop = first, 0, []

@@ -7,7 +7,7 @@ from itertools import accumulate
 from pathlib import Path
 from typing import BinaryIO
 
-from plasticalc.errors import InputError
+from plasticalc.errors import fault_in
 from plasticalc.inputs import limits
 from plasticalc.inputs.text.located import Source
 
@@ -42,12 +42,12 @@ def read_bytes(name: str) -> bytes:
             with Path(name).open("rb") as file:
                 data = _limited(file)
     except FileNotFoundError:
-        raise InputError(f"{name}: there is no such file") from None
+        raise fault_in(name, "there is no such file") from None
     except (OSError, ValueError) as failure:
         reason = getattr(failure, "strerror", None) or failure
-        raise InputError(f"{name}: cannot be read: {reason}") from None
+        raise fault_in(name, f"cannot be read: {reason}") from None
     if len(data) > limits.FILE_BYTES:
-        raise InputError(f"{name}: the file is over the limit of {limits.FILE_BYTES >> 20} MB")
+        raise fault_in(name, f"the file is over the limit of {limits.FILE_BYTES >> 20} MB")
     return data
 
 
@@ -78,7 +78,7 @@ def decode(name: str, data: bytes) -> Source:
         text = data.decode(encoding)
     except UnicodeDecodeError:
         if encoding != "utf-8":
-            raise InputError(f"{name}: this is not a text file, or it is cut short") from None
+            raise fault_in(name, "this is not a text file, or it is cut short") from None
         text = data.decode("utf-8", "surrogateescape")
         if re.search("[\udc80-\udcff]{3}", text):  # Western words have no such runs
             notes.append(
@@ -94,7 +94,7 @@ def decode(name: str, data: bytes) -> Source:
         text = re.sub(r"\r+\n|\r", "\n", text)
     text = text.rstrip("\x1a\0")
     if "\0" in text:
-        raise InputError(f"{name}: this is not a text file")
+        raise fault_in(name, "this is not a text file")
     return Source(name, plain_spaces(text), notes)
 
 

@@ -3,9 +3,8 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
-from typing import NamedTuple
 
-from plasticalc.errors import BadValueError, InputError
+from plasticalc.errors import BadValueError, Fault, InputError, error_of, faults_of
 from plasticalc.inputs import limits
 
 
@@ -50,7 +49,7 @@ class AlreadyReportedError(Exception):
 
 
 class Source:
-    """This holds one input's name and text. Lines and columns count from 1, and 0 means unknown."""
+    """One input's name and text. Lines and columns count from 1, and 0 means unknown."""
 
     def __init__(self, name: str, text: str = "", notes: Sequence[str] = ()) -> None:
         self.name, self.text, self.notes = name, text, notes
@@ -59,45 +58,35 @@ class Source:
     def _lines(self) -> list[str]:
         return self.text.split("\n")
 
-    def place(self, line: int, column: int = 0) -> str:
-        return ":".join([self.name, *(str(number) for number in (line, column) if number and line)])
-
-    def describe(self, line: int, column: int, message: str) -> str:
-        heading = f"{self.place(line, column)}: {message}"
+    def fault(self, line: int, column: int, message: str) -> Fault:
+        """Return a fault, with the line that it is on."""
         if not (self.text and 0 < line <= len(self._lines)):
-            return heading
+            return Fault(self.name, message, line, column)
         skip = max(0, column - 50)
         shown = self._lines[line - 1][skip : skip + 70].replace("\t", " ")
         pointer = f"\n{'':>6} | {'^':>{column - skip}}" if column else ""
-        return f"{heading}\n{line:>6} | {shown}{pointer}"
+        return Fault(self.name, message, line, column, f"\n{line:>6} | {shown}{pointer}")
 
     def error(self, line: int, column: int, message: str) -> InputError:
-        return InputError(self.describe(line, column, message))
-
-
-class _Fault(NamedTuple):
-    line: int
-    column: int
-    message: str
+        return error_of(InputError, [self.fault(line, column, message)])
 
 
 class Problems:
-    """This gathers a file's faults, so that they can be shown all at once."""
+    """A file's faults, gathered so that they can be shown all at once."""
 
     def __init__(self, source: Source) -> None:
         self.source = source
         self.count = 0
-        self._faults: dict[_Fault, None] = {}
+        self._faults: dict[Fault, None] = {}
         self._warnings: dict[str, None] = {}
 
     def add(self, at: Value | None, message: str) -> None:
         self.count += 1
         line, column = (0, 0) if at is None else (at.line, at.column)
-        self._faults[_Fault(line, column, message)] = None
+        self._faults[self.source.fault(line, column, message)] = None
         if len(self._faults) >= limits.PROBLEMS_SHOWN:
-            raise InputError(
-                f"{self.error()}\n{self.source.name}: stopped after {len(self._faults)} problems"
-            )
+            stop = Fault(self.source.name, f"stopped after {len(self._faults)} problems")
+            raise error_of(InputError, [*faults_of(self.error()), stop])
 
     def warn(self, at: Value | None, message: str) -> None:
         line = 0 if at is None else at.line
@@ -127,7 +116,7 @@ class Problems:
 
     def error(self) -> InputError:
         faults = sorted(self._faults, key=lambda fault: (fault.line, fault.column))
-        return InputError("\n".join(self.source.describe(*fault) for fault in faults))
+        return error_of(InputError, faults)
 
     def check(self) -> None:
         if self.count:

@@ -9,8 +9,8 @@ import numpy as np
 from plasticalc.frames.statics.segments import Diagrams, Segments
 from plasticalc.numerics import cubics
 from plasticalc.numerics.arrays import Floats
-from plasticalc.numerics.tolerances import NEGLIGIBLE, STILL
-from plasticalc.outputs.blocks import amount
+from plasticalc.numerics.tolerances import NEGLIGIBLE, TRACE_OF_FORCE
+from plasticalc.outputs.document.blocks import amount
 from plasticalc.outputs.drawing.frame import FrameView
 from plasticalc.outputs.drawing.sheet import ALERT, FONT, INK, LOAD, Panel, with_unit
 from plasticalc.results.frames import HingeMark
@@ -18,7 +18,7 @@ from plasticalc.units import System
 from plasticalc.wording import figure
 
 _LIMIT_POINTS = 25
-_AT_LIMIT = 1 - STILL
+_AT_LIMIT = 1 - TRACE_OF_FORCE
 _MOST_KEY_POINTS = 12  # of one member; beyond this, only its ends and its extremes are labelled
 
 
@@ -41,7 +41,7 @@ def _breaks(diagrams: Diagrams, diagram: Floats, member: int) -> Iterator[tuple[
     steep = np.abs(slopes).max()
     jumps = (
         np.abs(diagram[rows][1:, 0] - diagram[rows][:-1].sum(axis=1))
-        > STILL * np.abs(diagram[rows]).max()
+        > TRACE_OF_FORCE * np.abs(diagram[rows]).max()
     )
     breaks = [
         True,
@@ -207,7 +207,7 @@ def draw_forces(
         return
     for member, length in enumerate(view.statics.lengths):
         points = list(_key_points(diagrams, diagram, member))
-        if np.ptp([value for _, value in points]) <= STILL * plotter.peak:
+        if np.ptp([value for _, value in points]) <= TRACE_OF_FORCE * plotter.peak:
             points = [(length / 2, points[0][1])]
         if view.is_crowded:
             points = [max(points, key=lambda point: abs(point[1]))]

@@ -15,7 +15,7 @@ from plasticalc.frames.statics.equilibrium import Statics, X, statics_of
 from plasticalc.frames.statics.runs import Skeleton
 from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.tolerances import ROUND_OFF
-from plasticalc.outputs.blocks import amount
+from plasticalc.outputs.document.blocks import amount
 from plasticalc.outputs.drawing.sheet import (
     ALERT,
     FAINT,

@@ -11,6 +11,7 @@ from matplotlib.patheffects import withStroke
 from plasticalc.frames.model.loads import (
     Imposed,
     LineLoad,
+    LoadedFrame,
     NodeLoad,
     PointLoad,
     Temperature,
@@ -18,10 +19,9 @@ from plasticalc.frames.model.loads import (
 )
 from plasticalc.frames.statics.equilibrium import X, Y
 from plasticalc.numerics.arrays import Floats
-from plasticalc.outputs.blocks import amount, spread
+from plasticalc.outputs.document.blocks import amount, spread
 from plasticalc.outputs.drawing.frame import FrameView
 from plasticalc.outputs.drawing.sheet import LOAD, TINT, Panel
-from plasticalc.results.frames import LoadedFrame
 from plasticalc.units import System
 from plasticalc.wording import figure
 

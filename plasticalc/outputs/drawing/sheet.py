@@ -18,7 +18,7 @@ from numpy.typing import ArrayLike
 
 from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.tolerances import NEGLIGIBLE
-from plasticalc.outputs.blocks import printable
+from plasticalc.outputs.document.blocks import printable
 
 # Each differs from the others in lightness or in line style too, so greyscale loses nothing.
 INK, FAINT, LOAD, ALERT = "#1a1a1a", "#a8a8a8", "#1f5fa8", "#b3261e"

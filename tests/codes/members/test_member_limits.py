@@ -4,13 +4,13 @@ from math import sqrt
 
 import pytest
 
+from plasticalc.checking.sections.hinges import design_capacity, hinge_rules
 from plasticalc.codes.checks import PLASTIC, SEMI_COMPACT, Demand, NotCoveredError
 from plasticalc.codes.members.listed import ForcePoint, GivenLengths, ListedForces, check_listed
 from plasticalc.codes.members.member_check import check_section
 from plasticalc.codes.registry import code_named
 from plasticalc.codes.shapes.description import girder_of
 from plasticalc.codes.shared_rules import box_exponent
-from plasticalc.codes.structure.hinges import design_capacity, hinge_rules
 from plasticalc.codes.terms import given
 from plasticalc.frames.model.members import Capacity
 from plasticalc.options import CodeOptions

@@ -1,17 +1,16 @@
 """Every check of a member, against a second reading of the codes, on random members."""
 
-import math
-import re
 from dataclasses import replace
 
 import pytest
 
+from plasticalc.checking.sections.hinges import class_of, design_capacity
 from plasticalc.codes.checks import Bracing, Demand, Kind
 from plasticalc.codes.members.member_check import check_member, check_section
 from plasticalc.codes.registry import code_named
-from plasticalc.codes.structure.hinges import class_of, design_capacity
 from plasticalc.frames.model.members import Capacity
 from plasticalc.options import CodeOptions
+from tests.codes.members.replay import replayed
 from tests.codes.reference import aisc, eurocode, indian
 from tests.codes.reference.members import UncoveredError, random_member
 
@@ -20,7 +19,6 @@ CODES = {
     "en1993": (code_named("en1993", CodeOptions(factors=eurocode.FACTORS)), eurocode),
     "is800": (code_named("is800"), indian),
 }
-FUNCTIONS = {"sqrt": math.sqrt, "min": min, "max": max, "abs": abs, "π": math.pi}
 
 
 @pytest.fixture
@@ -79,16 +77,6 @@ def test_a_section_on_its_side_is_the_same_member(name, seeds):
             worst = max(check.utilisation for report in upright for check in report.checks)
             found = max(check.utilisation for check in turned.checks)
             assert found == pytest.approx(worst, rel=1e-6), (seed, steel, row)
-
-
-def replayed(working):
-    values = {}
-    for step in working:
-        if step.formula:
-            formula = re.sub(r"([\d.]+) MPa", r"\1", step.formula).replace("^", "**")
-            assert eval(formula, dict(FUNCTIONS), values) == pytest.approx(step.value), step
-        assert values.setdefault(step.symbol, step.value) == step.value, step
-    return [step.value for step in working]
 
 
 @pytest.mark.parametrize("name", CODES)

@@ -13,7 +13,7 @@ from plasticalc.codes.shapes.elastic_buckling import strut_modes
 from plasticalc.codes.shapes.tee_or_angle import tee_or_angle
 from plasticalc.codes.terms import ZERO
 from plasticalc.sections.catalog import Catalog
-from tests.codes.members.test_random_members import replayed
+from tests.codes.members.replay import replayed
 from tests.codes.reference.members import perry
 from tests.helpers import section, section_of
 
@@ -82,7 +82,7 @@ def test_an_angle_beyond_e5_is_not_passed(row, section, length):
 def test_an_unequal_angle_twists_at_the_least_eigenvalue():
     s = tee_or_angle(section_of("angle d=200 b=100 t=6"))
     load = strut_modes(s, Bracing(1500, 1500), ZERO)[1].load.value
-    u0, v0 = (own.value for own in s.principal.shear_centre)
+    u0, v0 = (each.value for each in s.principal.shear_centre)
     major, minor = s.principal.major.value, s.principal.minor.value
     polar = (major + minor) / s.area.value + u0**2 + v0**2
     stiffness = np.diag(
@@ -162,13 +162,13 @@ def test_their_bending_is_left_to_aisc(row, code):
 @pytest.mark.parametrize("name", ["aisc360", "en1993", "is800"])
 def test_no_strut_is_above_its_euler_load_and_the_working_holds(name):
     code, draw = code_named(name), random.Random(1)
-    rows = [own for family in ("WT", "L", "2L", "ISA") for own in Catalog().matching(family)]
-    for own in draw.sample(rows, 150):
-        made = section_of(f"{own.designation} rotate={draw.choice((0, 90, 180))}", "345")
-        length = draw.uniform(5, 60) * own.form.b
+    rows = [each for family in ("WT", "L", "2L", "ISA") for each in Catalog().matching(family)]
+    for each in draw.sample(rows, 150):
+        made = section_of(f"{each.designation} rotate={draw.choice((0, 90, 180))}", "345")
+        length = draw.uniform(5, 60) * each.form.b
         demand = Demand(draw.choice((0, 1e5, -1e5)), 1e3, -1e4, draw.choice((0, 0, 1e4)))
         report = check_member(code, made, demand, Bracing(length, length, length, cm=0.8))
         euler = pi**2 * 200e3 * made.principal[1].outline_i / length**2
-        assert 0 < report.axial_capacity < min(euler, made.x.np), own.designation
+        assert 0 < report.axial_capacity < min(euler, made.x.np), each.designation
         for check in report.checks + report.conditions:
-            assert check.demand in replayed(check.working), (own.designation, check.name)
+            assert check.demand in replayed(check.working), (each.designation, check.name)

@@ -48,7 +48,11 @@ def test_hinges_that_make_no_single_mechanism(hinges, kind, says):
 
 
 def test_each_rival_has_its_own_work_equation():
-    rivals = [own for own in collapse(PORTAL, mechanisms=True).candidates if own.virtual_work]
+    rivals = [
+        mechanism
+        for mechanism in collapse(PORTAL, mechanisms=True).candidates
+        if mechanism.virtual_work
+    ]
     assert len(rivals) >= 2
     for rival in rivals:
         plastic, loads = (

@@ -10,7 +10,7 @@ from plasticalc.frames.limit.hand_mechanisms import candidates
 from plasticalc.frames.model.loads import LineLoad, NodeLoad, PointLoad
 from plasticalc.frames.model.members import Capacity, Member, Support
 from plasticalc.frames.model.structure import Node, Structure
-from plasticalc.frames.paths.sequence import hinge_sequence
+from plasticalc.frames.paths.events.sequence import hinge_sequence
 from tests.frames.reference import meshed_factor
 from tests.helpers import collapse
 

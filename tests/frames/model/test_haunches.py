@@ -1,15 +1,13 @@
 """Haunches and tapers, against the same members cut into short prismatic steps."""
 
 import json
-import random
 
 import numpy as np
 import pytest
 
 import plasticalc
 from tests.helpers import SAMPLES, collapse, exactly, model
-
-FY, E = 355, 210_000
+from tests.random_frames import FY, E, random_haunched_portal
 
 
 def plates(d, b, tw, tf, added=0.0):
@@ -33,40 +31,6 @@ def ideal(stack):
         "ei": inertia * E / 1e9,
         "ea": area * E / 1e3,
         "mass": area * 7.85e-3,
-    }
-
-
-def random_portal(seed):
-    """Tapered columns, haunched rafters, and every other kind of joint."""
-    draw = random.Random(seed)
-    span, height = draw.uniform(14, 26), draw.uniform(4, 7)
-
-    def shape(low, high):
-        sizes = {"d": (low, high), "b": (150, 220), "tw": (7, 11), "tf": (10, 18)}
-        return {"shape": "i", **{key: draw.uniform(*range_) for key, range_ in sizes.items()}}
-
-    def haunch(at):
-        return {"at": at, "length": draw.uniform(1, 3), "depth": draw.uniform(60, 450)}
-
-    column, rafter = {"section": shape(250, 400), "section_end": shape(400, 650)}, shape(300, 450)
-    base = draw.choice(("pinned", "fixed", {"type": "fixed", "krz": 2e4, "mp": 90}))
-    ridge = [span / 2, height + draw.uniform(0.3, 2.5)]
-    return {
-        "material": {"fy": FY, "e": E},
-        "nodes": {"A": [0, 0], "B": [0, height], "C": ridge, "D": [span, height], "E": [span, 0]},
-        "supports": {"A": base, "E": base},
-        "members": {
-            "AB": {"from": "A", "to": "B", **column},
-            "ED": {"from": "E", "to": "D", **column},
-            "BC": {"from": "B", "to": "C", "section": rafter, "haunch": haunch("start")},
-            "CD": {"from": "C", "to": "D", "section": rafter, "haunch": haunch("both")},
-        },
-        "loads": [
-            {"member": ["BC", "CD"], "wy": -draw.uniform(4, 9), "projected": True},
-            {"node": "B", "fx": draw.uniform(-40, 40)},
-            {"node": "E", "dx": draw.uniform(-0.03, 0.03)},
-            {"self_weight": True, "constant": bool(seed % 2)},
-        ],
     }
 
 
@@ -95,7 +59,7 @@ def stepped(data, steps):
 
 @pytest.mark.parametrize("seed", range(4))
 def test_finer_steps_converge_to_the_varying_member(seed):
-    data = random_portal(seed)
+    data = random_haunched_portal(seed)
 
     def answers(own):
         opened = model(json.dumps(own))
@@ -110,14 +74,14 @@ def test_finer_steps_converge_to_the_varying_member(seed):
 
 @pytest.mark.parametrize("seed", range(2))
 def test_steps_give_the_same_critical_factor(seed):
-    data = random_portal(seed)
+    data = random_haunched_portal(seed)
     exact, rough = (collapse(json.dumps(own), stability=True) for own in (data, stepped(data, 40)))
     assert exact.critical_factor == exactly(rough.critical_factor, 3e-3)
 
 
 def test_the_bounds_meet_and_the_sequence_ends_there(request):
     for seed in range(request.config.getoption("--frames") // 8):
-        data = random_portal(seed)
+        data = random_haunched_portal(seed)
         found = collapse(json.dumps(data), sequence=True, mechanisms=True)
         assert found.upper_bound == exactly(found.lower_bound, 1e-6), seed
         assert found.sequence[-1].load_factor == exactly(found.load_factor, 1e-4), seed

@@ -7,7 +7,7 @@ import plasticalc
 from plasticalc.frames.limit.collapse import explain, find_limit
 from plasticalc.frames.limit.combined_mechanisms import with_combinations
 from plasticalc.frames.limit.hand_mechanisms import candidates
-from plasticalc.frames.paths.sequence import hinge_sequence, state_at
+from plasticalc.frames.paths.events.sequence import hinge_sequence, state_at
 from plasticalc.frames.stability import FrameBuckling
 from tests.frames.reference import meshed_factor
 from tests.frames.stiffness import Frame

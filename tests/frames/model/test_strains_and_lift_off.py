@@ -9,8 +9,8 @@ import pytest
 import plasticalc
 from plasticalc.frames.limit.collapse import explain, find_limit
 from plasticalc.frames.model.loads import Imposed
-from plasticalc.frames.paths.second_order import AnalysisMethod, NonlinearAnalysis
-from plasticalc.frames.paths.sequence import elastic_state, hinge_sequence
+from plasticalc.frames.paths.events.sequence import elastic_state, hinge_sequence
+from plasticalc.frames.paths.newton.second_order import AnalysisMethod, NonlinearAnalysis
 from plasticalc.frames.stability import FrameBuckling
 from plasticalc.sections.shear import shear_area
 from tests.frames.reference import meshed_factor
@@ -71,7 +71,7 @@ def test_the_chain_agrees_with_the_event_path_and_buckling_with_a_fine_mesh(fram
     for seed, structure, actions, found in frames[::5]:
         factor = 0.8 * found.limit.load_factor
         elastic = structure.never_yielding()
-        exact = plasticalc.frames.paths.sequence.state_at(elastic, actions, factor)
+        exact = plasticalc.frames.paths.events.sequence.state_at(elastic, actions, factor)
         chain = NonlinearAnalysis(exact.diagrams.spans, None, AnalysisMethod(second_order=False))
         moves = chain.at(factor).frame_state().displacements[:, :2]
         size = np.abs(exact.displacements[:, :2]).max()

@@ -72,7 +72,9 @@ def test_a_symmetric_frame_has_the_peak_of_one_with_a_trace_of_sway():
 
 def test_a_path_that_cannot_converge_gives_up_after_a_few_steps(monkeypatch):
     tries = []
-    monkeypatch.setattr("plasticalc.frames.paths.follower.stepped", lambda *a: tries.append(a))
+    monkeypatch.setattr(
+        "plasticalc.frames.paths.newton.follower.stepped", lambda *a: tries.append(a)
+    )
     assert "lost" in refusal(collapse, PORTAL % 0, second_order=True, kind=plasticalc.NoAnswerError)
     assert len(tries) < 80
 

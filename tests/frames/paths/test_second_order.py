@@ -9,16 +9,19 @@ from scipy.optimize import brentq
 import plasticalc
 from plasticalc.frames.limit.collapse import explain, find_limit
 from plasticalc.frames.model.loads import growing
-from plasticalc.frames.paths import follower
-from plasticalc.frames.paths.readings import ChainReading
-from plasticalc.frames.paths.second_order import AnalysisMethod, NonlinearAnalysis, axial_sequence
+from plasticalc.frames.paths.newton import follower
+from plasticalc.frames.paths.newton.readings import ChainReading
+from plasticalc.frames.paths.newton.second_order import (
+    AnalysisMethod,
+    NonlinearAnalysis,
+    axial_sequence,
+)
 from plasticalc.frames.statics.equilibrium import Statics
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.sections.fibres import fibres_of
-from tests.frames.model.test_haunches import random_portal
 from tests.frames.stiffness import Frame
 from tests.helpers import SAMPLES, collapse, exactly, loaded, model, refusal, section_of
-from tests.random_frames import random_frame, real_frame
+from tests.random_frames import random_frame, random_haunched_portal, real_frame
 
 EULER = math.pi**2 * 1e4 / 64
 
@@ -142,7 +145,10 @@ def test_the_stiffness_method_agrees_while_nothing_yields(seeds):
 
 
 def test_with_geometry_fixed_hinges_reach_the_limit_factor(seeds):
-    frames = [*map(real_frame, seeds), *(loaded(json.dumps(random_portal(k))) for k in seeds[:3])]
+    frames = [
+        *map(real_frame, seeds),
+        *(loaded(json.dumps(random_haunched_portal(k))) for k in seeds[:3]),
+    ]
     frames.append(loaded((SAMPLES / "semi-continuous.yaml").read_text("utf-8")))
     for number, frame in enumerate(frames):
         assert axial_sequence(explain(find_limit(*frame, axial=True))).agrees, number
@@ -150,7 +156,7 @@ def test_with_geometry_fixed_hinges_reach_the_limit_factor(seeds):
 
 def test_with_geometry_fixed_plastic_zones_reach_it_too(seeds):
     for seed in seeds[:3]:
-        found = explain(find_limit(*loaded(json.dumps(random_portal(seed))), axial=True))
+        found = explain(find_limit(*loaded(json.dumps(random_haunched_portal(seed))), axial=True))
         analysis = NonlinearAnalysis(
             found.limit.spans, found, AnalysisMethod(second_order=False, zones=True)
         )

@@ -7,8 +7,8 @@ from scipy.integrate import quad
 import plasticalc
 from plasticalc.frames.elastic.response import ElasticFrame
 from plasticalc.frames.limit.collapse import explain, find_limit
-from plasticalc.frames.paths import sequence
-from plasticalc.frames.paths.event_to_event import EventPath
+from plasticalc.frames.paths.events import sequence
+from plasticalc.frames.paths.events.event_to_event import EventPath
 from tests.helpers import SAMPLES, collapse, exactly, portal, refusal
 from tests.random_frames import random_frame
 

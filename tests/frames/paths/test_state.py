@@ -5,7 +5,7 @@ import pytest
 
 import plasticalc
 from plasticalc.frames.limit.collapse import find_limit
-from plasticalc.frames.paths.sequence import state_at
+from plasticalc.frames.paths.events.sequence import state_at
 from tests.helpers import exactly, model, refusal
 from tests.random_frames import real_frame
 

@@ -21,8 +21,8 @@ from plasticalc.frames.model.loads import (
     steady,
     trains_of,
 )
-from plasticalc.frames.paths.event_to_event import EventPath
-from plasticalc.frames.paths.sequence import state_at
+from plasticalc.frames.paths.events.event_to_event import EventPath
+from plasticalc.frames.paths.events.sequence import state_at
 from plasticalc.frames.statics.equilibrium import Statics
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.frames.varying.governing import governing_limit
@@ -50,8 +50,8 @@ def patterned(seed, real=False, most=4):
 
 
 def corners(structure, actions):
-    shares = product(*((own.least, 1.0) for own in patterns_of(actions)))
-    return [arranged(structure, actions, Arrangement(own, ())) for own in shares]
+    shares = product(*((each.least, 1.0) for each in patterns_of(actions)))
+    return [arranged(structure, actions, Arrangement(each, ())) for each in shares]
 
 
 def factor_of(structure, actions, axial=False):
@@ -65,7 +65,7 @@ def factor_of(structure, actions, axial=False):
 def test_the_worst_pattern_is_that_of_enumeration(seed):
     structure, actions = patterned(seed, real=seed % 3 == 0)
     try:
-        least = min(factor_of(structure, own) for own in corners(structure, actions))
+        least = min(factor_of(structure, each) for each in corners(structure, actions))
     except plasticalc.NoAnswerError:
         refusal(governing_limit, structure, actions, kind=plasticalc.NoAnswerError)
         return
@@ -80,7 +80,7 @@ def test_with_axial_force_too():
         "beams: IPE 300}\nloads: [{member: beams, wy: -40, pattern: true}, "
         "{node: left, fx: 30, reversible: true}, {node: level 1, fy: -200, pattern: true}]"
     )
-    least = min(factor_of(structure, own, axial=True) for own in corners(structure, actions))
+    least = min(factor_of(structure, each, axial=True) for each in corners(structure, actions))
     assert governing_limit(structure, actions, axial=True).load_factor == exactly(least, 1e-6)
 
 
@@ -121,7 +121,7 @@ def on_a_grid(structure, actions, steps):
 @pytest.mark.parametrize("seed", range(8))
 def test_no_position_of_a_train_is_worse_than_the_one_found(seed):
     structure, actions = loaded(crossed(seed))
-    least = min(factor_of(structure, own) for own in on_a_grid(structure, actions, 61))
+    least = min(factor_of(structure, each) for each in on_a_grid(structure, actions, 61))
     found = governing_limit(structure, actions)
     assert found.is_proved
     assert 0.85 * least < found.load_factor <= least * (1 + 1e-7)
@@ -131,17 +131,17 @@ def test_no_position_of_a_train_is_worse_than_the_one_found(seed):
 def test_the_envelope_of_a_train_holds_every_position(seed):
     text = crossed(seed).replace("mp: 150", "mp: 1500").replace("mp: 200", "mp: 2000")
     (result,), (structure, actions) = plasticalc.state(model(text)), loaded(text)
-    states = [state_at(structure, own, 1.0) for own in on_a_grid(structure, actions, 151)]
+    states = [state_at(structure, each, 1.0) for each in on_a_grid(structure, actions, 151)]
 
     def holds(low, high, values, near):
         size = max(abs(low), abs(high), 1e-9)
         assert -1e-3 * size * (near < 0.05) - 1e-9 <= min(values) - low <= near * size
         assert -1e-3 * size * (near < 0.05) - 1e-9 <= high - max(values) <= near * size
 
-    for k, own in enumerate(result.envelope.values()):
+    for k, each in enumerate(result.envelope.values()):
         for low, high, force, unit in (
-            (own.m_min, own.m_max, "m", 1e6),
-            (own.v_min, own.v_max, "v", 1e3),
+            (each.m_min, each.m_max, "m", 1e6),
+            (each.v_min, each.v_max, "v", 1e3),
         ):
             values = [
                 sign * s.diagrams.highest(getattr(s.diagrams, force), k, 0, np.inf, sign) / unit
@@ -149,8 +149,8 @@ def test_the_envelope_of_a_train_holds_every_position(seed):
             ]
             holds(low, high, values, 0.13)
         bows = [0.0, *(s.deflections[k].greatest()[1] / 1e3 for s in states)]
-        assert max(map(abs, bows)) == exactly(max(own.deflection_max, -own.deflection_min), 0.2)
-        assert own.deflection_min * 1.003 <= min(bows) <= max(bows) <= own.deflection_max * 1.003
+        assert max(map(abs, bows)) == exactly(max(each.deflection_max, -each.deflection_min), 0.2)
+        assert each.deflection_min * 1.003 <= min(bows) <= max(bows) <= each.deflection_max * 1.003
     first = next(iter(result.reaction_envelope.values()))
     holds(first.min.fy, first.max.fy, [s.diagrams.reactions[0, 1] / 1e3 for s in states], 0.06)
 
@@ -187,13 +187,13 @@ def growth(structure, actions, factor, cycles=30):
     spans, patterns = Spans(Statics(structure), all_present(actions)), patterns_of(actions)
     fixed = steady(actions)
     groups = [[a for a in fixed if a.constant], [a for a in fixed if not a.constant]]
-    spans.effects = [spans.effect_of_some(own) for own in (*groups, *(p.loads for p in patterns))]
+    spans.effects = [spans.effect_of_some(each) for each in (*groups, *(p.loads for p in patterns))]
     path, totals = EventPath(ElasticFrame(spans)), []
     assert path.load(factor)
     for _ in range(cycles):
-        for corner in product(*((own.least, 1.0) for own in patterns)):
-            for k, (share, own) in enumerate(zip(corner, patterns, strict=True), 2):
-                stages = list(path.follow(k, share * (1.0 if own.constant else factor)))
+        for corner in product(*((each.least, 1.0) for each in patterns)):
+            for k, (share, each) in enumerate(zip(corner, patterns, strict=True), 2):
+                stages = list(path.follow(k, share * (1.0 if each.constant else factor)))
                 assert not stages[-1].collapsed
         totals.append(path.multipliers.sum())
     return np.diff(totals)

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from tests.inputs.lists.test_exports import book
+from tests.inputs.lists.books import book
 
 ZP_IPE_300 = 628.4e3
 ZP_PLATES = 150 * 10.7 * (300 - 10.7) + 7.1 * (300 - 2 * 10.7) ** 2 / 4

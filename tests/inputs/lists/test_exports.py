@@ -4,28 +4,16 @@ import csv
 import io
 import random
 
-import openpyxl
 import pytest
 
 from tests.helpers import exactly
+from tests.inputs.lists.books import book
 
 SECTIONS = ("IPE 300", "HEB 200", "RHS 200x100x8")
 LENGTHS = ("length_x", "length_y", "unbraced_length")
 CLEAN = f"name,section,material,{','.join(LENGTHS)},axial,shear,shear_y,moment_y,moment"
 ONE = "name,section,material,moment"
 HALF = "B1,IPE 300,S355,111.541"  # half of its Mp
-
-
-def book(sheets, finish=lambda _: None):
-    found = openpyxl.Workbook()
-    found.remove(found.active)
-    for title, rows in sheets.items():
-        sheet = found.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    finish(found)
-    found.save(saved := io.BytesIO())
-    return saved.getvalue()
 
 
 def text(rows, delimiter):
@@ -87,17 +75,17 @@ def test_each_member_gets_the_worst_of_its_cases(check_list, program, export, co
     for seed in range(3):
         forces = random_forces(random.Random(seed))
         rows = [
-            [f"{member} {case}", SECTIONS[member], "S355", 4, 4, 4, *own]
-            for (member, case), own in forces.items()
+            [f"{member} {case}", SECTIONS[member], "S355", 4, 4, 4, *result]
+            for (member, case), result in forces.items()
         ]
         clean = check_list(f"{CLEAN}\n{text(rows, ',')}", code).results
         found = check_list(export(forces), code, "--material", "S355").results
         assert len(found) == len(SECTIONS)
-        for member, own in enumerate(found):
+        for member, result in enumerate(found):
             worst = max(clean[3 * member : 3 * member + 3], key=lambda row: row["utilisation"])
-            assert own["utilisation"] == exactly(worst["utilisation"])
-            assert own["case"].startswith(worst["name"][-1])
-            assert any(program in words for words in own["assumptions"])
+            assert result["utilisation"] == exactly(worst["utilisation"])
+            assert result["case"].startswith(worst["name"][-1])
+            assert any(program in words for words in result["assumptions"])
 
 
 STAAD = "Beam\tL/C\tNode\tFx kN\tFy kN\tFz kN\tMx kNm\tMy kNm\tMz kNm\n"
@@ -137,7 +125,7 @@ def test_a_column_that_could_be_a_demand_is_never_dropped(check_list, header):
     content = f"{ONE},{header}\n{HALF},900\n"
     run = check_list(content)
     assert run.status != 0
-    assert all(own["status"] != "ok" for own in run.results)
+    assert all(result["status"] != "ok" for result in run.results)
     name = header.strip('"').removesuffix(" (kN)")
     assert check_list(content, "en1993", "--column", f"{name}=ignore").status == 0
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import openpyxl
 
-from tests.inputs.lists.test_exports import book
+from tests.inputs.lists.books import book
 
 SHEET = "xl/worksheets/sheet1.xml"
 ROWS = [

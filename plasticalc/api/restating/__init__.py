@@ -1,0 +1,1 @@
+"""The solvers' objects restated as results: by name, and in the user's units."""

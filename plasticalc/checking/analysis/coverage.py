@@ -1,0 +1,187 @@
+"""Which arrangements to check, where there are too many to check them all.
+
+The first bring every force near to its worst. But buckling also depends on the shape of the moment
+diagram, and strength on the section's class, so they can be worst where no force is. A check that
+is near its limit is therefore made again with each pattern switched, and each train moved.
+"""
+
+from collections.abc import Container, Iterable, Iterator, Sequence
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from plasticalc.checking.analysis.tried import Tried
+from plasticalc.checking.shortcuts import Shortcuts
+from plasticalc.codes.checks import Kind, MemberReport
+from plasticalc.frames.model.loads import Action, Arrangement, patterns_of, trains_of
+from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.varying.axle_positions import shifted_from, stepped_along
+from plasticalc.frames.varying.worst_forces import Strengths, WorstForces, plastic_strengths
+from plasticalc.numerics.arrays import Floats
+
+_AT_ITS_WORST = 1e-5  # of a capacity; a smaller shortfall is round-off
+_BY_SHAPE = {Kind.LATERAL_TORSIONAL_BUCKLING, Kind.MEMBER_INTERACTION, Kind.TORSIONAL_BUCKLING}
+_CLOSELY = 0.01  # the governing check is taken this near to its worst
+
+
+class CheckToRefine(NamedTuple):
+    """A member's check, which may be worse in a neighbouring arrangement.
+
+    Attributes:
+        arrangement: The one in which it is worst so far.
+        spare: A rise that would not matter.
+        is_anywhere: Whether its worst can be far from the peak of any force.
+    """
+
+    member: int
+    arrangement: Arrangement
+    spare: float
+    is_anywhere: bool
+
+
+def _near_their_limits(
+    reports: Sequence[MemberReport], shortcuts: Shortcuts
+) -> Iterator[CheckToRefine]:
+    """Yield the governing check if it is of buckling, and each that could overturn a pass."""
+    greatest = max(report.utilisation for report in reports)
+    passes = not any(report.fails for report in reports)
+    for member, report in enumerate(reports):
+        for check in report.checks:
+            assert check.arrangement
+            use, is_by_shape = check.utilisation, check.kind in _BY_SHAPE
+            if is_by_shape and use == greatest:
+                yield CheckToRefine(member, check.arrangement, _CLOSELY, is_by_shape)
+            least = (
+                shortcuts.refine_buckling_above if is_by_shape else shortcuts.refine_forces_above
+            )
+            if passes and use > least:
+                yield CheckToRefine(member, check.arrangement, 1 - use, is_by_shape)
+
+
+def _of_two_classes(
+    reports: Sequence[MemberReport], tried: Sequence[Tried], shortcuts: Shortcuts
+) -> Iterator[CheckToRefine]:
+    """Yield the worst arrangement in the worst class, for each member whose class varies.
+
+    Its strength drops where its compression changes its class, and no force need peak there.
+    """
+    if any(report.fails for report in reports):
+        return
+    for member, report in enumerate(reports):
+        has_two_classes = len({each.classes[member] for each in tried}) > 1
+        if has_two_classes and report.utilisation > shortcuts.refine_class_above:
+            worst = max(
+                tried, key=lambda each: (each.classes[member], each.reports[member].utilisation)
+            )
+            assert worst.arrangement
+            spare = 1 - worst.reports[member].utilisation
+            yield CheckToRefine(member, worst.arrangement, spare, is_anywhere=True)
+
+
+class Coverage:
+    """The forces' worst arrangements, and what each leaves of every other force.
+
+    Attributes:
+        is_whole: Whether they are so few that all of them come `first`.
+    """
+
+    def __init__(
+        self, structure: Structure, actions: Sequence[Action], shortcuts: Shortcuts
+    ) -> None:
+        self._structure, self._shortcuts = structure, shortcuts
+        self._patterns, self._trains = patterns_of(actions), trains_of(actions)
+        self._plastic = plastic_strengths(structure, shortcuts.shear_strength)
+        self._targets = WorstForces(structure, actions)
+        self.first = self._targets.arrangements
+        self.is_whole = len(self.first) <= shortcuts.most_peaks_checked
+        if not self.is_whole:
+            self._shortfalls = self._targets.shortfalls()
+            near = np.full(len(structure.members), shortcuts.near_the_worst)
+            self.first = self._within(near, self._plastic, ()) or self.first[:1]
+
+    def _within(
+        self, allowed: Floats, strengths: Strengths, given: Container[Arrangement]
+    ) -> list[Arrangement]:
+        """Return a few more arrangements, to bring each force within its member's allowance."""
+        arrangements = self._targets.arrangements
+        most = (allowed[self._targets.member] + _AT_ITS_WORST) * self._targets.sizes(strengths)
+        meets = self._shortfalls <= most
+        is_short = ~meets[[each in given for each in arrangements]].any(axis=0)
+        found = []
+        while (counts := meets[:, is_short].sum(axis=1)).any():
+            best = int(counts.argmax())
+            found.append(arrangements[best])
+            is_short &= ~meets[best]
+        return found
+
+    def _least_strengths(self, reports: Sequence[MemberReport]) -> Strengths:
+        checked = Strengths(
+            axial=np.array([report.axial_capacity or np.inf for report in reports]),
+            shear=np.array([report.shear_capacity or np.inf for report in reports]),
+            moment=np.array([report.moment_capacities.get("x") or np.inf for report in reports]),
+        )
+        return Strengths(*np.minimum(self._plastic, checked))
+
+    def closer(
+        self, reports: Sequence[MemberReport], given: Container[Arrangement]
+    ) -> list[Arrangement]:
+        """Return the arrangements that the forces still need, after these checks.
+
+        The worst member is taken to its very worst. If it passes, no other is left short by as much
+        as it has to spare.
+        """
+        if self.is_whole:
+            return []
+        uses = np.array([report.utilisation for report in reports])
+        near = self._shortcuts.near_the_worst
+        allowed = np.full(len(uses), near)
+        if uses.max() <= 1:
+            allowed = np.clip((1 - uses) / self._shortcuts.shortfalls_added, 0.0, near)
+        allowed[uses.argmax()] = 0.0
+        return self._within(allowed, self._least_strengths(reports), given)
+
+    def neighbours(
+        self, reports: Sequence[MemberReport], tried: Sequence[Tried]
+    ) -> list[Arrangement]:
+        """Return those that differ by one load from the worst so far of each check to refine."""
+        checks = [
+            *_near_their_limits(reports, self._shortcuts),
+            *_of_two_classes(reports, tried, self._shortcuts),
+        ]
+        return [*self._switched(checks, self._least_strengths(reports)), *self._moved(checks)]
+
+    def _switched(
+        self, checks: Iterable[CheckToRefine], strengths: Strengths
+    ) -> Iterator[Arrangement]:
+        """Yield each check's arrangement with one pattern switched, for each pattern that matters.
+
+        The weakest patterns are left alone, as long as all of them together could not use up what
+        the check has to spare.
+        """
+        ranges = np.array([1 - pattern.least for pattern in self._patterns])
+        effects = np.abs(self._targets.by_patterns())
+        swings = ranges[:, None] * effects / self._targets.sizes(strengths)
+        for member, arrangement, spare, _ in checks:
+            on_member = swings[:, self._targets.member == member].max(axis=1, initial=0.0)
+            weakest_first = on_member.argsort()
+            together = self._shortcuts.shortfalls_added * on_member[weakest_first].cumsum()
+            for k in weakest_first[together > spare]:
+                shares = list(arrangement.shares)
+                shares[k] = self._patterns[k].least if shares[k] == 1 else 1.0
+                yield arrangement._replace(shares=tuple(shares))
+
+    def _moved(self, checks: Iterable[CheckToRefine]) -> Iterator[Arrangement]:
+        """Yield each check's arrangement with one train in another position.
+
+        A check of forces alone is worst near a force's peak, so the train is only shifted for it.
+        """
+        for check, (k, train) in product(checks, enumerate(self._trains)):
+            positions = list(check.arrangement.positions)
+            least_shift = check.spare / self._shortcuts.steepest_influence
+            tried = shifted_from(positions[k], self._structure.length(check.member), least_shift)
+            if check.is_anywhere:
+                tried += stepped_along(self._structure, train, check.member)
+            for position in tried:
+                positions[k] = position
+                yield check.arrangement._replace(positions=tuple(positions))

@@ -1,0 +1,52 @@
+"""Stage 2 gives these: one arrangement with one of the code's imperfections."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from plasticalc.checking.sections.in_plane import InPlaneSupport
+from plasticalc.codes.base import CodeImperfections
+from plasticalc.frames.model.loads import Action, Arrangement
+from plasticalc.frames.statics.equilibrium import X
+from plasticalc.frames.statics.spans import Spans
+
+
+class FrameStability(NamedTuple):
+    """Critical factors on all the loads, or on the constant ones if that is lower.
+
+    Attributes:
+        modes: How many buckling modes are applied as imperfections.
+    """
+
+    critical: float = math.inf
+    in_sway: float = math.inf
+    not_checked: tuple[str, ...] = ()
+    modes: int = 0
+
+
+@dataclass(frozen=True)
+class DesignCase:
+    """One set of loads to analyse.
+
+    Attributes:
+        actions: The loads, with those that stand for an imperfection.
+        rules: The code's imperfections. None where stability needs no analysis, or can have none.
+    """
+
+    arrangement: Arrangement | None
+    actions: Sequence[Action]
+    in_plane: Mapping[int, InPlaneSupport]
+    rules: CodeImperfections | None = None
+    stability: FrameStability = FrameStability()
+
+
+def is_plain_beam(spans: Spans) -> bool:
+    """Return whether it is a level beam with no axial force, which needs no stability work."""
+    is_level = not spans.statics.sin.any() and not spans.has_axial_load.any()
+    is_pushed = any(
+        effect.nodal[:, X].any() or effect.settlement[:, X].any() or effect.strain.any()
+        for effect in spans.effects
+    )
+    is_on_a_slope = any(support.angle for support in spans.statics.structure.supports.values())
+    return is_level and not is_pushed and not is_on_a_slope

@@ -1,0 +1,220 @@
+"""Stage 3: the forces in one case, with the strengths that those forces leave the members.
+
+Compression can lower a class or forbid a hinge, and shear can lower a moment. Each changes the
+forces, so the analysis is repeated until none does.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from plasticalc.checking.analysis.design_cases import DesignCase
+from plasticalc.checking.analysis.design_state import (
+    DesignState,
+    FallsShortError,
+    first_order_state,
+    second_order_state,
+    stands,
+)
+from plasticalc.checking.run import CheckRun
+from plasticalc.checking.sections.demands import CaseForces, Demands
+from plasticalc.checking.sections.haunches import varying_lengths
+from plasticalc.checking.sections.hinges import (
+    MemberHinge,
+    class_of,
+    design_capacity,
+    hinge_fault,
+    with_partners,
+)
+from plasticalc.checking.sections.in_plane import InPlaneSupport
+from plasticalc.checking.sections.section_checks import SectionFindings, check_sections
+from plasticalc.checking.shortcuts import Shortcuts
+from plasticalc.codes.base import Code, CodeImperfections
+from plasticalc.codes.checks import PLASTIC, SectionClass
+from plasticalc.errors import NoAnswerError
+from plasticalc.frames.model.members import Capacity
+from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.statics.equilibrium import YieldPlace
+from plasticalc.numerics.tolerances import NEGLIGIBLE
+
+_MOST_ROUNDS = 8
+_SHEAR_MARGIN = 1.002  # so that a shear which creeps up from round to round is overtaken
+_UNSETTLED = "the strengths under axial force and shear, which did not converge"
+_IN_A_TAPER = "its hinge would be within a haunch or a taper"
+
+
+class MemberStrength(NamedTuple):
+    """What a member's design strength depends on.
+
+    Attributes:
+        shear: The shear under which it must hinge, where that lowers its moment.
+        hinge_fault: Why it may not hinge, if it may not.
+    """
+
+    section_class: SectionClass = PLASTIC
+    shear: float = 0.0
+    hinge_fault: str | None = None
+
+
+@dataclass(frozen=True)
+class CaseAnalysis:
+    """One case at its design loads.
+
+    Attributes:
+        factored: The structure with its design strengths.
+        sections: The checks of each member's cross-sections.
+        stands: Whether the deformed frame carries the loads. If not, the forces are first-order.
+    """
+
+    factored: Structure
+    state: DesignState
+    forces: CaseForces
+    strengths: Sequence[MemberStrength]
+    sections: Sequence[SectionFindings]
+    stands: bool = True
+    not_checked: tuple[str, ...] = ()
+
+
+def _hinges_by_member(factored: Structure, state: DesignState) -> dict[int, list[MemberHinge]]:
+    found: dict[int, list[MemberHinge]] = {}
+    for hinge in state.hinges:
+        if hinge.place is not YieldPlace.SECTION:
+            continue
+        places = [(hinge.member, hinge.at)]
+        if not hinge.axial:
+            places = list(with_partners(factored, hinge.diagrams, hinge.member, hinge.at))
+        for member, at in places:
+            found.setdefault(member, []).append(MemberHinge(at, hinge.diagrams, hinge.axial))
+    return found
+
+
+def _analysed(
+    code: Code,
+    structure: Structure,
+    case: DesignCase,
+    strengths: Sequence[MemberStrength],
+    second_order: CodeImperfections | None,
+) -> CaseAnalysis:
+    """Return one round of the analysis, with these strengths."""
+    factored = structure.with_capacities(
+        design_capacity(code, member.capacity, strength.section_class, strength.shear)
+        for member, strength in zip(structure.members, strengths, strict=True)
+    )
+    elastic = {k for k, strength in enumerate(strengths) if strength.hinge_fault}
+    if second_order:
+        state = second_order_state(second_order, factored, elastic, case.actions)
+    else:
+        state = first_order_state(factored, elastic, case.actions)
+    forces = CaseForces(
+        demands=Demands(factored, state.stages),
+        in_plane=case.in_plane,
+        hinges=_hinges_by_member(factored, state),
+        is_second_order=second_order is not None,
+        error=state.error,
+    )
+    sections = [check_sections(code, structure, forces, k) for k in range(len(strengths))]
+    return CaseAnalysis(factored, state, forces, strengths, sections, True, state.not_checked)
+
+
+def _under_compression(
+    code: Code, capacity: Capacity, held: InPlaneSupport, known: MemberStrength, compression: float
+) -> MemberStrength:
+    if capacity.section is None:
+        return known
+    return known._replace(
+        section_class=max(known.section_class, class_of(code, capacity, compression)),
+        hinge_fault=known.hinge_fault
+        or hinge_fault(code, capacity.section, compression, held.length, held.is_bar),
+    )
+
+
+def _revised(
+    code: Code, structure: Structure, analysis: CaseAnalysis, index: int, shear_margin: float
+) -> tuple[MemberStrength, bool]:
+    """Return a member's strength under the forces found, and whether that changes the analysis."""
+    forces, before = analysis.forces, analysis.strengths[index]
+    capacity, hinges = structure.members[index].capacity, forces.hinges_in(index)
+    after = _under_compression(
+        code, capacity, forces.in_plane[index], before, forces.compression(index)
+    )
+    changes = False
+    if after.section_class > before.section_class:
+        was, now = (design_capacity(code, capacity, s.section_class).mp for s in (before, after))
+        changes = was != now
+    if after.hinge_fault and not before.hinge_fault:
+        is_overloaded = bool(forces.hinges) and forces.demands.greatest(index).combined >= 1
+        changes |= bool(hinges) or is_overloaded
+    if after.hinge_fault:
+        return after, changes
+    for hinge in hinges:
+        if any(start <= hinge.at <= end for start, end in varying_lengths(structure, index)):
+            return after._replace(hinge_fault=_IN_A_TAPER), True
+    shear = analysis.sections[index].overstraining_shear
+    if shear > after.shear * (1 + NEGLIGIBLE):
+        return after._replace(shear=shear * shear_margin), True
+    return after, changes
+
+
+def _converged(
+    code: Code,
+    structure: Structure,
+    case: DesignCase,
+    second_order: CodeImperfections | None = None,
+) -> CaseAnalysis:
+    """Return the analysis whose own forces leave the members the strengths that it took."""
+    strengths = [
+        _under_compression(code, member.capacity, case.in_plane[k], MemberStrength(), 0.0)
+        for k, member in enumerate(structure.members)
+    ]
+    for attempt in range(_MOST_ROUNDS):
+        analysis = _analysed(code, structure, case, strengths, second_order)
+        margin = _SHEAR_MARGIN if attempt > 1 else 1.0
+        revised = [_revised(code, structure, analysis, k, margin) for k in range(len(strengths))]
+        strengths = [strength for strength, _ in revised]
+        if not any(changes for _, changes in revised):
+            return replace(analysis, strengths=strengths)
+    return replace(analysis, strengths=strengths, not_checked=(*analysis.not_checked, _UNSETTLED))
+
+
+def merchant_rankine(plastic_use: float, critical: float) -> float:
+    """Return the estimate of a frame's peak, from its plastic and its critical factors."""
+    return 1 / (plastic_use + 1 / critical)
+
+
+def _surely_stands(analysis: CaseAnalysis, critical: float, shortcuts: Shortcuts) -> bool:
+    members = analysis.factored.members
+    if analysis.state.hinges or not all(member.is_prismatic for member in members):
+        return False
+    use = max(analysis.forces.demands.greatest(k).combined for k in range(len(members)))
+    return merchant_rankine(plastic_use=use, critical=critical) > shortcuts.surely_stands
+
+
+def _on_the_deformed_frame(
+    run: CheckRun, structure: Structure, case: DesignCase, rules: CodeImperfections
+) -> CaseAnalysis:
+    """Return the forces to first order where the code allows that, and otherwise to second."""
+    code, sway = run.code, case.stability.in_sway
+    if sway >= code.least_sway_factor(has_hinges=False):
+        analysis = _converged(code, structure, case)
+        if sway >= code.least_sway_factor(bool(analysis.state.hinges)):
+            if _surely_stands(analysis, case.stability.critical, run.shortcuts):
+                return analysis
+            straight = rules._replace(bow=0.0)
+            return replace(analysis, stands=stands(analysis.factored, case.actions, straight))
+    try:
+        return _converged(code, structure, case, second_order=rules)
+    except FallsShortError:
+        return replace(_converged(code, structure, case), stands=False)
+
+
+def analyse(run: CheckRun, structure: Structure, case: DesignCase) -> CaseAnalysis:
+    """Return the forces in one case, by the analysis that the code asks for."""
+    if not (case.rules and 1 <= case.stability.critical < math.inf):
+        return _converged(run.code, structure, case)
+    try:
+        return _on_the_deformed_frame(run, structure, case, case.rules)
+    except NoAnswerError as error:
+        analysis = _converged(run.code, structure, case)
+        gap = f"second-order effects: {error}"
+        return replace(analysis, not_checked=(gap, *analysis.not_checked))

@@ -1,0 +1,71 @@
+"""The imperfections of a frame that can sway or buckle in its plane. This needs SciPy."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from plasticalc.checking.analysis.design_cases import DesignCase, FrameStability
+from plasticalc.checking.analysis.design_state import first_order_state, lacks_stiffness
+from plasticalc.checking.analysis.mode_loads import MODES_BELOW, mode_loads, swaying_members
+from plasticalc.checking.analysis.notional_loads import frame_facts, notional_loads
+from plasticalc.checking.run import CheckRun
+from plasticalc.codes.base import Code, CodeImperfections
+from plasticalc.codes.terms import ZERO
+from plasticalc.frames.elastic.response import MissingStiffnessError
+from plasticalc.frames.model.loads import NodeLoad
+from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.paths.events.sequence import elastic_state
+from plasticalc.frames.stability import FrameBuckling
+from plasticalc.frames.statics.spans import Spans
+from plasticalc.numerics import cubics
+from plasticalc.numerics.tolerances import NEGLIGIBLE
+
+_NO_CRITICAL = FrameStability(not_checked=("the critical factor, since a member has no ei",))
+
+
+def _without_stiffness(structure: Structure, case: DesignCase) -> DesignCase:
+    field = first_order_state(structure, (), case.actions).stages[-1]
+    compressions = cubics.highest(-field.n)[1]
+    if (compressions > NEGLIGIBLE * np.abs(field.n).max()).any():
+        return replace(case, stability=_NO_CRITICAL)
+    return case
+
+
+def _code_rules(code: Code, structure: Structure, case: DesignCase) -> CodeImperfections:
+    facts = frame_facts(code, elastic_state(structure, case.actions).diagrams, case.in_plane)
+    rules = code.imperfections(facts)
+    return rules if facts.height else rules._replace(sway=ZERO)
+
+
+def _with_modes(
+    run: CheckRun, structure: Structure, case: DesignCase, sway: Sequence[NodeLoad]
+) -> tuple[DesignCase, list[list[NodeLoad]]]:
+    """Return the case with its critical factors, and the loads for each mode that matters."""
+    try:
+        buckling = FrameBuckling(structure, case.actions)
+    except MissingStiffnessError:
+        return replace(case, stability=_NO_CRITICAL), []
+    critical = min(buckling.on_all_loads(1.0), buckling.on_all_loads(0.0))
+    modes = buckling.sway_modes(MODES_BELOW) if critical >= 1 else []
+    swaying = swaying_members(modes)
+    in_plane = {k: held._replace(sways=k in swaying) for k, held in case.in_plane.items()}
+    shaped = list(mode_loads(run, structure, modes, sway))
+    stability = FrameStability(critical, buckling.sway_factor, modes=len(shaped))
+    return replace(case, in_plane=in_plane, stability=stability), shaped
+
+
+def with_imperfections(run: CheckRun, spans: Spans, perfect: DesignCase) -> list[DesignCase]:
+    """Return a case for each imperfection in turn, each way."""
+    structure = spans.statics.structure
+    if lacks_stiffness(spans):
+        return [_without_stiffness(structure, perfect)]
+    rules = _code_rules(run.code, structure, perfect)
+    sway = notional_loads(spans, rules.sway.value) if rules.sway.value else []
+    case, shaped = _with_modes(run, structure, replace(perfect, rules=rules), sway)
+    imperfect = [
+        replace(case, actions=[*case.actions, *(load.times(sense) for load in loads)])
+        for loads in filter(None, [sway, *shaped])
+        for sense in (1.0, -1.0)
+    ]
+    return imperfect or [case]

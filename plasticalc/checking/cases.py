@@ -1,0 +1,208 @@
+"""Stages 1 to 4 together: each case of a combination, analysed and with its members checked."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property, partial
+from typing import NamedTuple
+
+from plasticalc.checking.analysis.arrangements import (
+    ArrangedLoads,
+    Arrangements,
+    arrange,
+    worst_cases,
+)
+from plasticalc.checking.analysis.collapse import DesignCollapse, collapse_of, in_bending_alone
+from plasticalc.checking.analysis.design_cases import DesignCase, is_plain_beam
+from plasticalc.checking.analysis.design_state import FormedHinge
+from plasticalc.checking.analysis.forces import CaseAnalysis, analyse
+from plasticalc.checking.analysis.tried import worst_reports
+from plasticalc.checking.lateral.out_of_plane import LateralAnalysis
+from plasticalc.checking.lateral.setting import MemberSetting
+from plasticalc.checking.members import check_frame_member
+from plasticalc.checking.run import CheckRun
+from plasticalc.checking.sections.demands import CaseForces
+from plasticalc.checking.sections.in_plane import in_plane_supports
+from plasticalc.checking.webs import Webs, has_bearing_lengths
+from plasticalc.codes.base import Code
+from plasticalc.codes.checks import MemberReport, SectionClass, merged
+from plasticalc.errors import NeverCollapsesError
+from plasticalc.frames.model.loads import Action, Arrangement, varies
+from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.statics.equilibrium import YieldPlace, statics_of
+from plasticalc.frames.statics.segments import Diagrams
+from plasticalc.frames.statics.spans import Spans
+from plasticalc.progress import tracked
+
+_HINGE_PLACES = 20  # along a member; hinges of different cases that share one are listed once
+
+
+@dataclass(frozen=True)
+class CheckedCase:
+    """One arrangement with one imperfection, and a report for each member."""
+
+    loads: DesignCase
+    analysis: CaseAnalysis
+    lateral: LateralAnalysis
+    reports: Sequence[MemberReport]
+
+    @property
+    def arrangement(self) -> Arrangement | None:
+        return self.loads.arrangement
+
+    @property
+    def forces(self) -> CaseForces:
+        return self.analysis.forces
+
+    @property
+    def diagrams(self) -> Diagrams:
+        """Return the forces at the design loads."""
+        return self.analysis.state.stages[-1]
+
+    @property
+    def classes(self) -> list[SectionClass]:
+        return [strength.section_class for strength in self.analysis.strengths]
+
+    @property
+    def not_checked(self) -> tuple[str, ...]:
+        return *self.loads.stability.not_checked, *self.analysis.not_checked
+
+    @property
+    def fails(self) -> bool:
+        falls = not self.analysis.stands or self.loads.stability.critical < 1
+        return falls or any(report.fails for report in self.reports)
+
+
+class CasePlan(NamedTuple):
+    """The arrangements to check.
+
+    Attributes:
+        collapse: Under loads that vary, the collapse in bending alone. Its arrangement is one.
+    """
+
+    arrangements: Arrangements
+    collapse: DesignCollapse | None
+
+
+@dataclass(frozen=True)
+class CheckedCases:
+    """The cases of one combination that have been checked.
+
+    Attributes:
+        members: Each member's worst checks in any of them.
+        is_sampled: Whether they are a selection from very many.
+        known_collapse: That of the plan, which stands if no case has lowered a strength.
+    """
+
+    structure: Structure
+    actions: Sequence[Action]
+    cases: Sequence[CheckedCase]
+    members: Sequence[MemberReport]
+    is_sampled: bool
+    known_collapse: DesignCollapse | None
+
+    @property
+    def is_second_order(self) -> bool:
+        return any(case.forces.is_second_order for case in self.cases)
+
+    @property
+    def worst_case(self) -> CheckedCase:
+        return max(self.cases, key=lambda case: max(report.utilisation for report in case.reports))
+
+    @cached_property
+    def hinges(self) -> list[FormedHinge]:
+        """Return each hinge that the design loads form in any case, once."""
+        found: dict[tuple[int, int, YieldPlace], FormedHinge] = {}
+        formed = (hinge for case in self.cases for hinge in case.analysis.state.hinges)
+        for hinge in sorted(formed, key=lambda hinge: hinge.load_factor):
+            near = round(_HINGE_PLACES * hinge.at / self.structure.length(hinge.member))
+            found.setdefault((hinge.member, near, hinge.place), hinge)
+        return list(found.values())
+
+    @property
+    def hinge_faults(self) -> dict[int, str]:
+        """Return why each member that may not hinge in some case may not."""
+        return {
+            index: strength.hinge_fault
+            for case in self.cases
+            for index, strength in enumerate(case.analysis.strengths)
+            if strength.hinge_fault
+        }
+
+
+def plan_cases(run: CheckRun, structure: Structure, actions: Sequence[Action]) -> CasePlan:
+    """Return the arrangements to check first."""
+    collapse = None
+    if varies(actions):
+        collapse = collapse_of(in_bending_alone(run.code, structure), actions)
+    return CasePlan(arrange(structure, actions, run.shortcuts), collapse)
+
+
+def design_cases(run: CheckRun, structure: Structure, arranged: ArrangedLoads) -> list[DesignCase]:
+    """Return one arrangement with each of the code's imperfections in turn."""
+    spans = Spans(statics_of(structure), arranged.loads)
+    in_plane = in_plane_supports(spans.statics, arranged.loads)
+    perfect = DesignCase(arranged.arrangement, arranged.loads, in_plane)
+    if is_plain_beam(spans):
+        return [perfect]
+    from plasticalc.checking.analysis.imperfections import with_imperfections  # with SciPy
+
+    return with_imperfections(run, spans, perfect)
+
+
+def check_members(
+    code: Code, lateral: LateralAnalysis, analysis: CaseAnalysis
+) -> list[MemberReport]:
+    """Return a report for each member, with the checks of its web where a bearing is given."""
+    reports = [
+        check_frame_member(code, lateral, analysis.forces, member, sections.report)
+        for member, sections in enumerate(analysis.sections)
+    ]
+    if has_bearing_lengths(lateral.structure, lateral.actions):
+        for member, report in Webs(code, lateral, analysis).as_given():
+            reports[member] = merged([reports[member], report])
+    return reports
+
+
+def _checked(run: CheckRun, structure: Structure, arranged: ArrangedLoads) -> Iterator[CheckedCase]:
+    lateral = run.lateral(structure, arranged.loads)
+    for loads in tracked(design_cases(run, structure, arranged)):
+        try:
+            analysis = analyse(run, structure, loads)
+        except NeverCollapsesError:  # in this arrangement, the loads go straight to the supports
+            if arranged.arrangement is None:
+                raise
+            continue
+        yield CheckedCase(loads, analysis, lateral, check_members(run.code, lateral, analysis))
+
+
+def check_cases(run: CheckRun, plan: CasePlan) -> Iterator[CheckedCase]:
+    """Yield the cases one at a time, so that a caller can stop at the first that fails."""
+    collapsing = plan.collapse.governing.arrangement if plan.collapse else None
+    evaluate = partial(_checked, run, plan.arrangements.structure)
+    return worst_cases(plan.arrangements, evaluate, [collapsing] if collapsing else [])
+
+
+def gathered(plan: CasePlan, found: Iterable[CheckedCase]) -> CheckedCases:
+    """Return the cases together, with each member's worst checks."""
+    cases, arrangements = list(found), plan.arrangements
+    if not cases:
+        raise NeverCollapsesError("the structure can never collapse, in any arrangement")
+    return CheckedCases(
+        structure=arrangements.structure,
+        actions=arrangements.actions,
+        cases=cases,
+        members=worst_reports(cases),
+        is_sampled=arrangements.is_sampled,
+        known_collapse=plan.collapse,
+    )
+
+
+def failing_members(code: Code, checked: CheckedCases) -> list[MemberSetting]:
+    """Return each member with a section that fails, the worst first, in its own worst case."""
+    found = []
+    for index, report in enumerate(checked.members):
+        if report.fails and checked.structure.members[index].capacity.section:
+            uses = [case.reports[index].utilisation for case in checked.cases]
+            case = checked.cases[uses.index(max(uses))]
+            found.append(MemberSetting(code, case.lateral, case.forces, index))
+    return sorted(found, key=lambda setting: -checked.members[setting.number].utilisation)

@@ -1,0 +1,1 @@
+"""A member's buckling between its restraints, under given forces."""

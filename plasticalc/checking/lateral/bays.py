@@ -1,0 +1,234 @@
+"""The bays of a frame: the lengths of each flange between its restraints, and what buckles with
+them.
+
+None of this depends on the loads, so all the combinations of a structure share it.
+"""
+
+import math
+from collections.abc import Iterable, Iterator
+from functools import cache, lru_cache, partial
+from itertools import pairwise
+from typing import NamedTuple
+
+from plasticalc.checking.sections.haunches import section_steps, varying_lengths
+from plasticalc.codes.shapes.description import thin_walled
+from plasticalc.frames.elastic.lateral_buckling import Assembly, LateralFrame, Subframe
+from plasticalc.frames.elastic.lateral_elements import MemberPiece, WallsAlong
+from plasticalc.frames.elastic.lateral_supports import is_at_an_angle
+from plasticalc.frames.model.members import Restraints
+from plasticalc.frames.model.structure import MemberEnd, Structure
+from plasticalc.frames.model.topology import Chain
+
+SIDES = (1.0, -1.0)
+_MOST_ASSEMBLIES = 2048  # that are kept, at about 50 kB each
+_MOST_LAYOUTS = 8  # a structure, its trials, and the last few that a design has tried
+SHORTEST_PIECE = 2e-5  # of a line; a shorter length would be lost in round-off
+
+
+class Bay(NamedTuple):
+    """A length of the flange that moments of the sign `side` compress, along a line."""
+
+    line: Chain
+    side: float
+    start: float
+    end: float
+
+    @property
+    def length(self) -> float:
+        return self.end - self.start
+
+
+def _sections(structure: Structure, member: int) -> WallsAlong | None:
+    if structure.members[member].capacity.section is None:
+        return None
+    steps = section_steps(structure, member)
+    constants = [walls for _, section in steps if (walls := thin_walled(section))]
+    if len(constants) < len(steps):
+        return None
+    kinks = [at for ends in varying_lengths(structure, member) for at in ends]
+    return WallsAlong([at for at, _ in steps], constants, kinks)
+
+
+class BayLayout:
+    """A structure's bays and systems. Each is worked out when it is first asked for."""
+
+    def __init__(self, structure: Structure) -> None:
+        self.structure = structure
+        self.frame = LateralFrame(structure, cache(partial(_sections, structure)))
+        self.lines = self.frame.lines
+        self.bays, self.held_points = cache(self._bays), cache(self._held_points)
+        self.part, self.part_of = cache(self._bay_part), cache(self._part_of)
+        self._hangs, self.systems = cache(self._is_mechanism), cache(self._system_parts)
+        self.assembly = lru_cache(_MOST_ASSEMBLIES)(partial(Assembly, self.frame))
+        self._groups: dict[int, frozenset[int]] = {}
+
+    def __reduce__(self) -> tuple[type["BayLayout"], tuple[Structure]]:
+        """Another process works out again what it needs."""
+        return BayLayout, (self.structure,)
+
+    def _held_points(self, line: Chain, side: float) -> list[float]:
+        """Return where a flange is held, with the ends of any continuous restraint."""
+        ends = zip((line.nodes[0], line.nodes[-1]), (0.0, line.length), strict=True)
+        points = [at for node, at in ends if node in self.lines.held]
+        for placed in line.placed:
+            held = self.frame.restraints[placed.member].against(side * placed.sense)
+            places = (0.0, self.structure.length(placed.member)) if held.continuous else held.points
+            points += map(placed.on_line, places)
+        return sorted(points)
+
+    def is_held(self, line: Chain, side: float, at: float, reach: float = 0.0) -> bool:
+        """Return whether a flange is held within `reach` of a point."""
+        return self.gap(line, side, at) <= reach + SHORTEST_PIECE * line.length
+
+    def gap(self, line: Chain, side: float, at: float) -> float:
+        """Return the distance from a point to the nearest restraint of a flange."""
+        if not any(bay.start <= at <= bay.end for bay in self.bays(line, side)):
+            return 0.0
+        return min((abs(point - at) for point in self.held_points(line, side)), default=line.length)
+
+    def _bays(self, line: Chain, side: float) -> list[Bay]:
+        """Return the bays of one flange. Where it is held all along, it has none."""
+        sheeted = [
+            ends
+            for placed, ends in zip(line.placed, pairwise(line.stations), strict=True)
+            if self.frame.restraints[placed.member].against(side * placed.sense).continuous
+        ]
+        return [
+            Bay(line, side, start, end)
+            for start, end in pairwise([0.0, *self.held_points(line, side), line.length])
+            if end - start > SHORTEST_PIECE * line.length
+            and not any(low < (start + end) / 2 < high for low, high in sheeted)
+        ]
+
+    def pieces(self, bay: Bay) -> Iterator[MemberPiece]:
+        tolerance = SHORTEST_PIECE * bay.line.length
+        for placed, (low, high) in zip(bay.line.placed, pairwise(bay.line.stations), strict=True):
+            if bay.start < high - tolerance and bay.end > low + tolerance:
+                length = self.structure.length(placed.member)
+                start, end = sorted(map(placed.on_member, (bay.start, bay.end)))
+                start = start if start > tolerance else 0.0
+                yield MemberPiece(placed.member, start, end if end < length - tolerance else length)
+
+    def _is_left_out(self, member: int) -> bool:
+        """A pin-ended bar of no known shape is given no credit."""
+        return all(self.structure.members[member].released) and not self.frame.sections(member)
+
+    def _reached(self, nodes: Iterable[int], barred: Chain | None = None) -> set[int]:
+        """Return the members that join these nodes, without passing a held node or a line."""
+        stops = self.lines.held.union(barred.nodes if barred else ())
+        waiting = [node for node in nodes if node not in self.lines.held]
+        seen, members = set(waiting), set()
+        while waiting:
+            for member, end in self.lines.ends_at[waiting.pop()]:
+                if self.lines.line_of(member) is barred or self._is_left_out(member):
+                    continue
+                members.add(member)
+                node = self.lines.node_of((member, 1 - end))
+                if node not in seen and node not in stops:
+                    seen.add(node)
+                    waiting.append(node)
+        return members
+
+    def _whole(self, members: Iterable[int]) -> tuple[MemberPiece, ...]:
+        return tuple(MemberPiece(k, 0.0, self.structure.length(k)) for k in sorted(members))
+
+    def _bay_part(
+        self, line: Chain, start: float, end: float, is_cut: tuple[bool, bool]
+    ) -> Subframe:
+        """Return a length of a line, with whatever is joined to it. `is_cut` is for each end."""
+        tolerance = SHORTEST_PIECE * line.length
+        low = start + tolerance if is_cut[0] else -math.inf
+        high = end - tolerance if is_cut[1] else math.inf
+        inner = {n for n, at in zip(line.nodes, line.stations, strict=True) if low < at < high}
+        pieces = [
+            *self.pieces(Bay(line, 1.0, start, end)),
+            *self._whole(self._reached(inner, line)),
+        ]
+        forks = frozenset(line.nodes) - inner - self.lines.held
+        return Subframe(tuple(sorted(pieces)), forks)
+
+    def _part_of(self, bay: Bay) -> Subframe:
+        start, end = (self.is_held(bay.line, bay.side, at) for at in (bay.start, bay.end))
+        return self.part(bay.line, bay.start, bay.end, (start, end))
+
+    def _is_mechanism(self, part: Subframe) -> bool:
+        members = [piece.member for piece in part.pieces]
+        fixed = self.lines.held | part.forks
+        nodes = [
+            (node, self.structure.members[k].released[end])
+            for k, *places in part.pieces
+            for end, at in enumerate(places)
+            if (node := self.structure.node_at(k, at)) is not None and node not in fixed
+        ]
+        is_one_line = len({id(self.lines.line_of(k)) for k in members}) == 1
+        is_unbroken = len(nodes) == 2 * len({*nodes}) and not any(is_free for _, is_free in nodes)
+        if is_one_line and is_unbroken and len({*nodes}) < len(members):  # a span between forks
+            return False
+        return self.frame.is_mechanism(part)
+
+    def hangs(self, bay: Bay) -> bool:
+        """Return whether a bay has a free end, or needs its neighbours for some other reason."""
+        return self._hangs(self.part_of(bay))
+
+    def group_of(self, member: int) -> frozenset[int]:
+        """Return the members that are joined to this one without a held node between."""
+        if member not in self._groups:
+            group = frozenset({member, *self._reached(self.structure.members[member].nodes)})
+            self._groups |= dict.fromkeys(group, group)
+        return self._groups[member]
+
+    def _neighbours(self, members: frozenset[int]) -> set[frozenset[int]]:
+        """Return the groups that carry on in line from these members, over a held node."""
+        found = set()
+        for end in ((member, end) for member in members for end in (0, 1)):
+            partner = self.lines.partners.get(end)
+            if partner and partner[0] not in members and self._is_rigid(end, partner):
+                found.add(self.group_of(partner[0]))
+        return found
+
+    def _is_rigid(self, *ends: MemberEnd) -> bool:
+        return not any(self.structure.members[member].released[end] for member, end in ends)
+
+    def _standing(self, members: frozenset[int]) -> frozenset[int]:
+        """Return these members, with as many neighbours as it takes to stand, if any do."""
+        while self._hangs(Subframe(self._whole(members))) and (more := self._neighbours(members)):
+            members = members.union(*more)
+        return members
+
+    def _root_stiffness(self, end: MemberEnd) -> float:
+        """Return what stops a member turning on plan at a held node, where it is otherwise free."""
+        node = self.lines.node_of(end)
+        others = (other for other in self.lines.ends_at[node] if self._is_rigid(end, other))
+        if any(is_at_an_angle(self.structure, end, other) for other in others):
+            return math.inf  # it would have to twist the other member, which is held
+        support = self.structure.supports.get(node)
+        return support.krz if support and support.rz and self._is_rigid(end) else 0.0
+
+    def _system_parts(self, group: frozenset[int]) -> list[Subframe]:
+        """Return a group with the neighbours that it needs, or that need it.
+
+        A cantilever stands by its root or by its restraints. Each is tried, and the better counts.
+        """
+        members = self._standing(group)
+        for neighbour in self._neighbours(group):
+            if self._hangs(Subframe(self._whole(neighbour))):
+                members |= self._standing(neighbour)
+        part = Subframe(self._whole(members))
+        if not self._hangs(part):
+            return [part]
+        ends = ((member, end) for member in sorted(members) for end in (0, 1))
+        held = (end for end in ends if self.lines.node_of(end) in self.lines.held)
+        roots = tuple((end, self._root_stiffness(end)) for end in held)
+        rooted = part._replace(roots=roots, is_restrained=False)
+        has_restraints = any(self.frame.restraints[k] != Restraints() for k in members)
+        return [part, rooted] if has_restraints else [rooted]
+
+
+class BayLayouts:
+    """The layouts of the last few structures that a run has met."""
+
+    def __init__(self) -> None:
+        self.of = lru_cache(_MOST_LAYOUTS)(BayLayout)
+
+    def __reduce__(self) -> tuple[type["BayLayouts"], tuple[()]]:
+        return BayLayouts, ()

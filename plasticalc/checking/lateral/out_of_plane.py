@@ -1,0 +1,176 @@
+"""The elastic critical factors of each bay of a frame, for buckling out of its plane.
+
+A bay is analysed with forks at its ends, as the codes take it,
+and with everything that is really within it. A restraint of one flange is not
+always as good as a fork, so the whole system between held nodes is analysed too. If that buckles
+before any bay does, every bay's factor is lowered in proportion. No factor is then above the true
+one for the bay that governs, and none jumps when a restraint moves.
+"""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from plasticalc.checking.lateral.bays import SIDES, Bay
+from plasticalc.checking.lateral.solver import BucklingForces, BucklingProblem, LateralSolver
+from plasticalc.codes.shared_rules import LIGHT_COMPRESSION
+from plasticalc.frames.elastic.lateral_buckling import Subframe
+from plasticalc.frames.elastic.lateral_elements import load_marks, raised_loads
+from plasticalc.frames.model.loads import Action, LineLoad, PointLoad
+from plasticalc.frames.statics.segments import Diagrams
+from plasticalc.numerics.arrays import Floats
+from plasticalc.numerics.tolerances import TRACE_OF_FORCE
+
+
+class BayLoading(NamedTuple):
+    """The forces at one stage of the loading.
+
+    Attributes:
+        is_final: Whether these are the design loads. Before them, a load's height counts only
+            where it lowers the factor.
+    """
+
+    diagrams: Diagrams
+    is_final: bool = True
+
+
+class BuckledShape(NamedTuple):
+    """Each flange moves this far sideways, along a member and on beyond its ends."""
+
+    member: int
+    at: Floats
+    top: Floats
+    bottom: Floats
+    top_restraints: Sequence[float]
+    bottom_restraints: Sequence[float]
+    factor: float
+
+
+class LateralAnalysis:
+    """A structure under one arrangement of its loads. Nothing is analysed until it is asked for."""
+
+    def __init__(self, solver: LateralSolver, actions: Sequence[Action]) -> None:
+        self.solver, self.actions = solver, actions
+        self.structure, self.layout = solver.structure, solver.layout
+        self.frame, self.lines = self.layout.frame, self.layout.lines
+        self.raised = raised_loads(self.structure, actions)
+        self._marks = load_marks(actions)
+        self.factor, self._shortfall = cache(self._factor), cache(self._system_shortfall)
+
+    def __reduce__(self) -> tuple[type["LateralAnalysis"], tuple[object, ...]]:
+        return LateralAnalysis, (self.solver, self.actions)
+
+    def _idle(self, group: frozenset[int], part: Subframe, diagrams: Diagrams) -> frozenset[int]:
+        """Return the neighbours that are assumed to be braced: they have stiffness, but no load."""
+        idle = set()
+        for piece in part.pieces:
+            member = self.structure.members[piece.member]
+            if piece.member not in group and member.is_silent_on_restraint:
+                compression = diagrams.highest(diagrams.n, *piece, -1)
+                if compression <= LIGHT_COMPRESSION * member.capacity.np:
+                    idle.add(piece.member)
+        return frozenset(idle)
+
+    def _problem(
+        self, part: Subframe, forces: BucklingForces, loading: BayLoading, idle: frozenset[int]
+    ) -> BucklingProblem:
+        marks = tuple(
+            (member, at)
+            for member, start, end in part.pieces
+            for at in self._marks.get(member, ())
+            if start < at < end
+        )
+        raised: tuple[PointLoad | LineLoad, ...] = ()
+        if part.has_raised_loads and BucklingForces.MOMENT in forces:
+            raised = tuple(
+                load for piece in part.pieces for load in self.raised.get(piece.member, ())
+            )
+        part = part._replace(has_raised_loads=True, marks=marks)
+        return BucklingProblem(part, forces, loading.diagrams, idle, raised, loading.is_final)
+
+    def _solved(
+        self, part: Subframe, forces: BucklingForces, loading: BayLoading, idle: frozenset[int]
+    ) -> float:
+        return self.solver.factor(self._problem(part, forces, loading, idle))
+
+    def _best_system(
+        self, member: int, forces: BucklingForces, loading: BayLoading
+    ) -> tuple[float, Subframe]:
+        group = self.layout.group_of(member)
+        found = [
+            (self._solved(part, forces, loading, self._idle(group, part, loading.diagrams)), part)
+            for part in self.layout.systems(group)
+        ]
+        return max(found, key=lambda pair: pair[0])
+
+    def system_factor(self, member: int, forces: BucklingForces, loading: BayLoading) -> float:
+        """Return the factor of all that buckles together with a member."""
+        return self._best_system(member, forces, loading)[0]
+
+    def _is_driven(self, bay: Bay, forces: BucklingForces, diagrams: Diagrams) -> bool:
+        """Return whether the forces compress a bay's flange anywhere."""
+        if BucklingForces.AXIAL in forces and self.solver.peak_compression(bay, diagrams) > 0:
+            return True
+        shares = self.solver.profile(bay.line, diagrams).between(bay.start, bay.end).m
+        return BucklingForces.MOMENT in forces and bool((bay.side * shares).max() > TRACE_OF_FORCE)
+
+    def _system_shortfall(
+        self, group: frozenset[int], forces: BucklingForces, loading: BayLoading
+    ) -> float:
+        """Return the system's factor as a share of its weakest bay's, or 1 if it is no lower."""
+        lines = {id(line): line for line in map(self.lines.line_of, sorted(group))}.values()
+        bays = (bay for line in lines for side in SIDES for bay in self.layout.bays(line, side))
+        factors = [
+            self._solved(self.layout.part_of(bay), forces, loading, frozenset())
+            for bay in bays
+            if self._is_driven(bay, forces, loading.diagrams) and not self.layout.hangs(bay)
+        ]
+        return min(self.system_factor(min(group), forces, loading) / min(factors, default=1.0), 1.0)
+
+    def _factor(self, bay: Bay, forces: BucklingForces, loading: BayLoading) -> float:
+        """Return the factor on these forces at which a bay buckles."""
+        member = bay.line.placed[0].member
+        if self.layout.hangs(bay):
+            return self.system_factor(member, forces, loading)
+        alone = self._solved(self.layout.part_of(bay), forces, loading, frozenset())
+        return alone * self._shortfall(self.layout.group_of(member), forces, loading)
+
+    def window_factor(self, window: Bay, loading: BayLoading) -> float:
+        """Return the factor on the moments in any length of a line, if it were between forks."""
+        part = self.layout.part(window.line, window.start, window.end, (True, True))
+        return self._solved(
+            part._replace(is_restrained=False), BucklingForces.MOMENT, loading, frozenset()
+        )
+
+    def plain_factor(self, bay: Bay, loading: BayLoading) -> float:
+        """Return the factor on a bay's moments, with no restraint in it and no load's height."""
+        part = self.layout.part(bay.line, bay.start, bay.end, (True, True))
+        plain = part._replace(is_restrained=False, has_raised_loads=False)
+        return self._solved(plain, BucklingForces.MOMENT, loading, frozenset())
+
+    def buckled_shape(self, bay: Bay, member: int, loading: BayLoading) -> BuckledShape:
+        """Return the shape under all the forces: the bay's, or the system's if that is lower."""
+        factor, part = self._best_system(member, BucklingForces.BOTH, loading)
+        idle = self._idle(self.layout.group_of(member), part, loading.diagrams)
+        if (
+            not self.layout.hangs(bay)
+            and self._shortfall(self.layout.group_of(member), BucklingForces.BOTH, loading) == 1
+        ):
+            part, idle = self.layout.part_of(bay), frozenset()
+            factor = self._solved(part, BucklingForces.BOTH, loading, idle)
+        problem = self._problem(part, BucklingForces.BOTH, loading, idle)
+        geometric = self.solver.geometric(problem)
+        movements = self.layout.assembly(problem.part).buckled_shape(geometric)
+        seen_from, rows = self.lines.placed(member), []
+        for placed in bay.line.placed:
+            if placed.member in movements:
+                at, *flanges = movements[placed.member]
+                along = seen_from.sense * (placed.origin + placed.sense * at - seen_from.origin)
+                rows.append([along, *flanges[:: int(placed.sense * seen_from.sense)]])
+        table = np.hstack(rows)
+        at, top, bottom = table[:, table[0].argsort()]
+        held = (self.layout.held_points(bay.line, side * seen_from.sense) for side in SIDES)
+        on_top, underneath = ([*map(seen_from.on_member, points)] for points in held)
+        return BuckledShape(member, at, top, bottom, on_top, underneath, factor)

@@ -1,0 +1,1 @@
+"""A member's cross-sections under given forces: classes, hinges, haunches and strengths."""

@@ -1,0 +1,63 @@
+"""How each member is held in the plane of the frame."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from plasticalc.frames.model.loads import Action, LineLoad, PointLoad, bends
+from plasticalc.frames.model.topology import Chain, PlacedMember
+from plasticalc.frames.statics.equilibrium import RZ, Statics
+from plasticalc.frames.statics.runs import Skeleton
+
+
+class InPlaneSupport(NamedTuple):
+    """How a member is held in the plane of the frame, whatever its forces.
+
+    Attributes:
+        run: The straight chain between joints that it is part of, which is what buckles.
+        is_column: Whether that run is a column.
+        is_bar: Whether it is pin-ended, with nothing but its own weight to bend it.
+        placed_members: The members of the run, by distances along this one.
+        ends: The ends of the run, by distances along this member.
+        sways: Whether it turns in a mode of the frame whose critical factor is low.
+    """
+
+    run: Chain
+    is_column: bool
+    is_bar: bool
+    placed_members: Sequence[PlacedMember]
+    ends: tuple[float, float]
+    sways: bool = False
+
+    @property
+    def length(self) -> float:
+        return self.run.length
+
+
+def _is_pinned(statics: Statics, member: int, node: int) -> bool:
+    others = [end for end in statics.rigid_ends[node] if end[0] != member]
+    is_joined = len(others) < len(statics.rigid_ends[node])
+    return not (is_joined and (others or statics.held[node, RZ]))
+
+
+def in_plane_supports(statics: Statics, actions: Iterable[Action]) -> dict[int, InPlaneSupport]:
+    """Return how each member is held in the plane.
+
+    A node that only joins like members in line, or carries a bracket, is no joint.
+    """
+    structure = statics.structure
+    loads = (action for action in actions if isinstance(action, PointLoad | LineLoad))
+    bent = {load.member for load in loads if bends(structure, load)}
+    skeleton, bars = Skeleton(statics), set[int]()
+    for run in skeleton.past_brackets().runs:
+        outer = zip((run.members[0], run.members[-1]), run.ends, strict=True)
+        if bent.isdisjoint(run.members) and all(_is_pinned(statics, *end) for end in outer):
+            bars.update(run.members)
+    found: dict[int, InPlaneSupport] = {}
+    for run in skeleton.between_joints().runs:
+        for member in run.members:
+            frames = run.seen_from(member)
+            ends = [p.on_line(at) for p in frames for at in (0.0, statics.lengths[p.member])]
+            found[member] = InPlaneSupport(
+                run, skeleton.is_upright(run), member in bars, frames, (min(ends), max(ends))
+            )
+    return found

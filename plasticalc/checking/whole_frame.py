@@ -1,0 +1,169 @@
+"""Stage 5: the checks of the frame as a whole."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from plasticalc.checking.analysis.collapse import collapse_of
+from plasticalc.checking.analysis.design_state import ultimate_factor
+from plasticalc.checking.cases import CheckedCase, CheckedCases
+from plasticalc.checking.sections.hinges import load_states
+from plasticalc.codes.base import Code
+from plasticalc.codes.checks import Check, Kind, NotCoveredError, Resistance, compare
+from plasticalc.codes.terms import given
+from plasticalc.errors import NoAnswerError
+from plasticalc.frames.limit.collapse import LimitSolution, find_limit
+from plasticalc.frames.model.loads import Action, growing, patterns_of, trains_of
+from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.statics.equilibrium import X
+from plasticalc.frames.varying.governing import Governing
+from plasticalc.numerics.highs import SolverError
+
+_TOPPLED = 1e-6  # stands for a critical factor of 0, so that the utilisation is still a number
+_JUST_SHORT = 0.999  # for a frame that fails only with its constant loads going on first
+
+
+class FrameChecks(NamedTuple):
+    """The checks that are of no one member.
+
+    Attributes:
+        ultimate_factor: The peak of the deformed frame. None if it was not sought, or not found.
+    """
+
+    checks: Sequence[Check]
+    conditions: Sequence[Check]
+    critical_factor: float
+    ultimate_factor: float | None = None
+    not_checked: Sequence[str] = ()
+
+
+def factor_check(kind: Kind, name: str, symbol: str, factor: float, clause: str) -> Check:
+    """Return the check of a factor on the design loads against 1."""
+    limit = Resistance(given(symbol, max(factor, _TOPPLED)), clause)
+    return compare(kind, name, given("λ_design", 1.0), limit)
+
+
+def weakest(cases: Sequence[CheckedCase]) -> Structure:
+    """Return the structure with each member's least design strength in any of the cases."""
+    choices = zip(*(case.analysis.factored.members for case in cases), strict=True)
+    least = (min((m.capacity for m in choice), key=lambda c: (c.mp, c.np)) for choice in choices)
+    return cases[0].analysis.factored.with_capacities(least)
+
+
+def find_collapse(checked: CheckedCases) -> Governing:
+    """Return the collapse with each member's least strength in any case."""
+    factored, known = weakest(checked.cases), checked.known_collapse
+    if known and known.factored == factored:
+        return known.governing
+    return collapse_of(factored, checked.actions).governing
+
+
+def _readiness(case: CheckedCase, limit: LimitSolution) -> tuple[float, float]:
+    """Return a key that is lowest for the case that is likeliest to fail first."""
+    push = float(limit.spans.statics.to_global(limit.spans.scaled.nodal)[:, X].sum())
+    return round(1 / (1 / limit.load_factor + 1 / case.loads.stability.critical), 6), -abs(push)
+
+
+def find_peak(cases: Sequence[CheckedCase], collapse: Governing) -> float | None:
+    """Return the peak of the deformed frame in its worst case, or None if it cannot be found."""
+    if any(case.loads.stability.not_checked for case in cases):
+        return None
+    critical = min(cases, key=lambda case: case.loads.stability.critical)
+    if math.isinf(critical.loads.stability.critical):
+        return collapse.load_factor
+    if not critical.loads.stability.critical:
+        return 0.0
+
+    likely = {critical.arrangement, collapse.arrangement}
+    among = [c for c in cases if not c.analysis.stands] or [
+        c for c in cases if c.arrangement in likely
+    ]
+    limits = (
+        find_limit(case.analysis.factored, load_states(case.loads.actions)[0], axial=True)
+        for case in among
+    )
+    worst, limit = min(zip(among, limits, strict=True), key=lambda pair: _readiness(*pair))
+    assert worst.loads.rules
+    rules = (
+        worst.loads.rules if worst.forces.is_second_order else worst.loads.rules._replace(bow=0.0)
+    )
+    try:
+        found = ultimate_factor(limit, worst.loads.actions, rules, worst.loads.stability.critical)
+    except NoAnswerError:
+        return None
+    return min(found, collapse.load_factor)
+
+
+def ultimate_check(
+    code: Code, cases: Sequence[CheckedCase], ultimate: float | None
+) -> Check | None:
+    """Return the check of the ultimate load. Whatever the peak, every case must stand."""
+    if not all(case.analysis.stands for case in cases):
+        ultimate = min(_JUST_SHORT if ultimate is None else ultimate, _JUST_SHORT)
+    if ultimate is None or not any(math.isfinite(case.loads.stability.critical) for case in cases):
+        return None
+    return factor_check(Kind.ULTIMATE, "ultimate load", "λ_u", ultimate, code.stability_clause)
+
+
+def needs_shakedown(actions: Sequence[Action], cases: Sequence[CheckedCase]) -> bool:
+    """Return whether a hinge forms under loads that move or reverse."""
+    repeats = trains_of(actions) or any(pattern.least < 0 for pattern in patterns_of(actions))
+    return bool(repeats) and any(case.analysis.state.hinges for case in cases)
+
+
+def shakedown_check(
+    code: Code, nominal: Structure, factored: Structure, actions: Sequence[Action], collapse: float
+) -> Check:
+    """Return the check of shakedown on design strengths, with all the loads factored together."""
+    from plasticalc.frames.varying.shakedown import find_shakedown
+
+    if nominal.has_one_way_parts:
+        raise NotCoveredError("shakedown, in a frame with tension-only bars or supports that lift")
+    structure = factored.with_capacities(
+        member.capacity._replace(my=plain.capacity.my and plain.capacity.my * code.bending_factor)
+        for member, plain in zip(factored.members, nominal.members, strict=True)
+    )
+    try:
+        factor = find_shakedown(structure, [growing(actions)], collapse, axial=True).lower_bound
+    except SolverError as error:
+        raise NotCoveredError(f"shakedown: {error}") from None
+    return factor_check(Kind.SHAKEDOWN, "shakedown", "λ_s", factor, code.analysis_clause)
+
+
+def check_stability_alone(
+    code: Code, checked: CheckedCases, peak: float | None = None
+) -> FrameChecks:
+    """Return the checks of the critical factor and the peak. With no peak, each case must stand."""
+    checks, conditions = [], []
+    critical = min(case.loads.stability.critical for case in checked.cases)
+    if math.isfinite(critical):
+        clause = code.stability_clause
+        checks.append(factor_check(Kind.FRAME_BUCKLING, "frame buckling", "α_cr", critical, clause))
+    ultimate = ultimate_check(code, checked.cases, peak)
+    if ultimate and checked.is_second_order:
+        checks.append(ultimate)
+    elif ultimate:  # the code is content with first order, so it is only a condition to be met
+        conditions.append(ultimate)
+    gaps = [gap for case in checked.cases for gap in case.not_checked]
+    return FrameChecks(checks, conditions, critical, peak, gaps)
+
+
+def check_frame(
+    code: Code, checked: CheckedCases, collapse: Governing, peak: float | None = None
+) -> FrameChecks:
+    """Return the checks of collapse and stability, and of shakedown where the loads repeat."""
+    factor, limit = collapse.load_factor, collapse.limit
+    plastic = factor_check(Kind.COLLAPSE, "collapse", "λ_p", factor, code.analysis_clause)
+    stability = check_stability_alone(code, checked, peak)
+    checks = [plastic._replace(arrangement=collapse.arrangement), *stability.checks]
+    gaps = list(stability.not_checked)
+    if needs_shakedown(checked.actions, checked.cases) and factor >= 1:
+        try:
+            checks.append(
+                shakedown_check(
+                    code, checked.structure, limit.structure, checked.actions, limit.load_factor
+                )
+            )
+        except NotCoveredError as gap:
+            gaps.append(str(gap))
+    return stability._replace(checks=checks, not_checked=gaps)

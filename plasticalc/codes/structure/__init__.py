@@ -1,1 +1,0 @@
-"""The check of a structure, on the forces that it carries at its design loads."""

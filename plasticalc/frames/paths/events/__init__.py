@@ -1,0 +1,1 @@
+"""First-order paths with plastic hinges, which go exactly from event to event."""

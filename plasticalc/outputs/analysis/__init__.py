@@ -1,0 +1,1 @@
+"""The pages and figures of `collapse`, `state`, `shakedown` and `yield-region`."""

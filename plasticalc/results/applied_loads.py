@@ -1,0 +1,86 @@
+"""The loads of a model as a table has them: one row for each component."""
+
+from dataclasses import dataclass
+
+from plasticalc.frames.model.loads import (
+    Imposed,
+    LineLoad,
+    Load,
+    LoadedFrame,
+    NodeLoad,
+    PointLoad,
+    Settlement,
+    Temperature,
+    components,
+)
+from plasticalc.results.base import on_request
+from plasticalc.units import System
+
+QUANTITIES = {
+    "fx": "force",
+    "fy": "force",
+    "mz": "moment",
+    "dx": "length",
+    "dy": "length",
+    "rz": "rotation",
+    "temperature": "temperature",
+    "wx": "line_load",
+    "wy": "line_load",
+    "wn": "line_load",
+}
+
+
+@dataclass(frozen=True)
+class AppliedLoad:
+    """This is one component of a load. A line load has two values, at its start and its end."""
+
+    node: str | None
+    member: str | None
+    at: tuple[float, ...]
+    component: str
+    given: tuple[float, ...]
+    at_collapse: tuple[float, ...]
+    constant: bool
+    projected: bool
+    height: float | str | None = on_request()  # as the model gives it
+
+
+def _positions(load: Load | Imposed) -> tuple[float, ...]:
+    if isinstance(load, LineLoad):
+        return load.start, load.end
+    return (load.at,) if isinstance(load, PointLoad) else ()
+
+
+def _height(load: Load | Imposed, system: System) -> float | str | None:
+    if not isinstance(load, PointLoad | LineLoad) or not load.height:
+        return None
+    return load.height if isinstance(load.height, str) else system.out("size", load.height)
+
+
+def applied_loads(frame: LoadedFrame, factor: float, system: System) -> tuple[AppliedLoad, ...]:
+    """Return the loads as they were given, and at a load factor."""
+    found, structure = [], frame.structure
+    for load in (*frame.loads, *frame.imposed):
+        node = structure.nodes[load.node].name if isinstance(load, NodeLoad | Settlement) else None
+        member = None
+        places: list[float] = []
+        if isinstance(load, PointLoad | LineLoad | Temperature):
+            member = structure.members[load.member].whole_name
+            places += map(structure.members[load.member].along_whole, _positions(load))
+        is_constant = load.constant or isinstance(load, Imposed)
+        for key, values in components(load).items():
+            sizes = tuple([system.out(QUANTITIES[key], value) for value in values])
+            found.append(
+                AppliedLoad(
+                    node=node,
+                    member=member,
+                    at=tuple([system.out("length", at) for at in places]),
+                    component=key,
+                    given=sizes,
+                    at_collapse=sizes if is_constant else tuple([factor * size for size in sizes]),
+                    constant=is_constant,
+                    projected=isinstance(load, LineLoad) and load.projected and key != "wn",
+                    height=_height(load, system),
+                )
+            )
+    return tuple(found)
