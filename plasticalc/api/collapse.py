@@ -211,7 +211,7 @@ def collapse_outcomes(
     notes += model.first_order_notes
     # Every combination is solved, since any of them may be the one that governs.
     limits: dict[str | None, Governing | NoAnswerError] = {}
-    for name, actions, _ in tracked(loaded.combinations):
+    for name, actions, *_ in tracked(loaded.combinations):
         try:
             limits[name] = governing_limit(loaded.structure, actions, options.axial)
         except NoAnswerError as error:

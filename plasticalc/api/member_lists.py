@@ -7,13 +7,8 @@ from pathlib import PurePath
 from plasticalc.api.request import Request
 from plasticalc.api.restating.verdicts import Verdicts, premise_fields, severity
 from plasticalc.codes.assumptions import Assumption, Premise
-from plasticalc.codes.members.listed import (
-    ListedReport,
-    ListTrials,
-    check_listed,
-    gaps_at_grade,
-    row_premises,
-)
+from plasticalc.codes.members.list_trials import ListTrials
+from plasticalc.codes.members.listed import ListedReport, check_listed, gaps_at_grade, row_premises
 from plasticalc.codes.shapes.description import is_on_its_side
 from plasticalc.errors import InputError, fault_in
 from plasticalc.inputs.lists.headers import ListOptions
@@ -77,7 +72,6 @@ class ListResults:
         warnings: list[str | Notice] = [*notes, *row.warnings]
         warnings += (RowNotice((row.name,), text) for text in report.warnings)
         warnings += (reliance.proviso for reliance in reliances)
-        warnings += () if report.fails else trials.warnings(section, reliances)
         premises = [
             *code.premises(report.checks),
             *row_premises(code, row.forces, row.lengths, row.assumptions, self._compression),

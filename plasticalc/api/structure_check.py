@@ -11,7 +11,7 @@ from plasticalc.api.restating.check import CheckRestater
 from plasticalc.api.restating.verdicts import severity
 from plasticalc.checking.check import check_structure
 from plasticalc.checking.run import CheckRun
-from plasticalc.checking.trials import has_self_weight
+from plasticalc.checking.unsaid import has_self_weight
 from plasticalc.codes.assumptions import Assumption, AssumptionPolicy
 from plasticalc.codes.base import Code
 from plasticalc.codes.combinations import Standard
@@ -49,7 +49,9 @@ def _result(
 
             report = check_service(loaded.structure, entry, policy.to_test, run.shortcuts)
             return restater.service(report)
-    assessment = check_structure(run, loaded.structure, combination.actions, policy)
+    assessment = check_structure(
+        run, loaded.structure, combination.actions, policy, equilibrium=combination.equilibrium
+    )
     return restater.combination(assessment, combination.name)
 
 

@@ -32,6 +32,7 @@ def _problem(
     return DesignProblem(
         structure=loaded.structure,
         combinations=[combination.actions for combination in combinations],
+        equilibria={k: c.equilibrium for k, c in enumerate(combinations) if c.equilibrium},
         groups=loaded.groups or given_sections(loaded.structure, model.system),
         run=CheckRun(code) if code else None,
         policy=policy_in(loaded.combinations, request.policy),

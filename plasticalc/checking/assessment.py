@@ -40,6 +40,7 @@ class Assessment:
         collapse: The collapse on design strengths, and `mechanism` its mechanism.
         panels: The worst check of each web panel that passes. One that fails is relied on.
         uplifts: The force with which each support must hold the structure down, by node.
+        equilibrium_uplifts: The same, with the dead load factored for static equilibrium.
     """
 
     findings: Findings
@@ -51,6 +52,7 @@ class Assessment:
     premises: Sequence[Premise]
     notices: Sequence[Notice]
     uplifts: Mapping[int, float]
+    equilibrium_uplifts: Mapping[int, float]
     advice: Advice
 
     @property

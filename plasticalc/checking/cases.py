@@ -22,15 +22,17 @@ from plasticalc.checking.members import check_frame_member
 from plasticalc.checking.run import CheckRun
 from plasticalc.checking.sections.demands import CaseForces
 from plasticalc.checking.sections.in_plane import in_plane_supports
-from plasticalc.checking.webs import Webs, has_bearing_lengths
+from plasticalc.checking.shortcuts import Shortcuts
+from plasticalc.checking.webs import with_web_checks
 from plasticalc.codes.base import Code
-from plasticalc.codes.checks import MemberReport, SectionClass, merged
+from plasticalc.codes.checks import MemberReport, SectionClass
 from plasticalc.errors import NeverCollapsesError
 from plasticalc.frames.model.loads import Action, Arrangement, varies
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import YieldPlace, statics_of
 from plasticalc.frames.statics.segments import Diagrams
 from plasticalc.frames.statics.spans import Spans
+from plasticalc.numerics.arrays import Floats
 from plasticalc.progress import tracked
 
 _HINGE_PLACES = 20  # along a member; hinges of different cases that share one are listed once
@@ -89,16 +91,19 @@ class CheckedCases:
 
     Attributes:
         members: Each member's worst checks in any of them.
-        is_sampled: Whether they are a selection from very many.
-        known_collapse: That of the plan, which stands if no case has lowered a strength.
     """
 
-    structure: Structure
-    actions: Sequence[Action]
+    plan: CasePlan
     cases: Sequence[CheckedCase]
     members: Sequence[MemberReport]
-    is_sampled: bool
-    known_collapse: DesignCollapse | None
+
+    @property
+    def structure(self) -> Structure:
+        return self.plan.arrangements.structure
+
+    @property
+    def actions(self) -> Sequence[Action]:
+        return self.plan.arrangements.actions
 
     @property
     def is_second_order(self) -> bool:
@@ -157,44 +162,53 @@ def check_members(
         check_frame_member(code, lateral, analysis.forces, member, sections.report)
         for member, sections in enumerate(analysis.sections)
     ]
-    if has_bearing_lengths(lateral.structure, lateral.actions):
-        for member, report in Webs(code, lateral, analysis).as_given():
-            reports[member] = merged([reports[member], report])
-    return reports
+    return with_web_checks(code, lateral, analysis, reports)
 
 
-def _checked(run: CheckRun, structure: Structure, arranged: ArrangedLoads) -> Iterator[CheckedCase]:
-    lateral = run.lateral(structure, arranged.loads)
+def _could_fail(slight: Floats, cases: Sequence[CheckedCase], shortcuts: Shortcuts) -> bool:
+    """Return whether a mode that adds these shares of their strengths could fail any member."""
+    for case in cases:
+        for member, report in enumerate(case.reports):
+            in_section = case.forces.demands.greatest(member).combined
+            by_buckling = max(report.utilisation / in_section, 1.0) if in_section else 1.0
+            added = shortcuts.shortfalls_added * by_buckling * slight[member]
+            if not report.fails and report.utilisation + added > 1:
+                return True
+    return False
+
+
+def check_arrangement(
+    run: CheckRun, structure: Structure, arranged: ArrangedLoads
+) -> Iterator[CheckedCase]:
+    """Yield the cases of one arrangement."""
+    lateral, cases = run.lateral(structure, arranged.loads), list[CheckedCase]()
     for loads in tracked(design_cases(run, structure, arranged)):
+        if loads.slight is not None and not _could_fail(loads.slight, cases, run.shortcuts):
+            continue
         try:
             analysis = analyse(run, structure, loads)
         except NeverCollapsesError:  # in this arrangement, the loads go straight to the supports
             if arranged.arrangement is None:
                 raise
             continue
-        yield CheckedCase(loads, analysis, lateral, check_members(run.code, lateral, analysis))
+        reports = check_members(run.code, lateral, analysis)
+        cases.append(CheckedCase(loads, analysis, lateral, reports))
+        yield cases[-1]
 
 
 def check_cases(run: CheckRun, plan: CasePlan) -> Iterator[CheckedCase]:
     """Yield the cases one at a time, so that a caller can stop at the first that fails."""
     collapsing = plan.collapse.governing.arrangement if plan.collapse else None
-    evaluate = partial(_checked, run, plan.arrangements.structure)
+    evaluate = partial(check_arrangement, run, plan.arrangements.structure)
     return worst_cases(plan.arrangements, evaluate, [collapsing] if collapsing else [])
 
 
 def gathered(plan: CasePlan, found: Iterable[CheckedCase]) -> CheckedCases:
     """Return the cases together, with each member's worst checks."""
-    cases, arrangements = list(found), plan.arrangements
+    cases = list(found)
     if not cases:
         raise NeverCollapsesError("the structure can never collapse, in any arrangement")
-    return CheckedCases(
-        structure=arrangements.structure,
-        actions=arrangements.actions,
-        cases=cases,
-        members=worst_reports(cases),
-        is_sampled=arrangements.is_sampled,
-        known_collapse=plan.collapse,
-    )
+    return CheckedCases(plan, cases, worst_reports(cases))
 
 
 def failing_members(code: Code, checked: CheckedCases) -> list[MemberSetting]:

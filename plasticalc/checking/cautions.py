@@ -5,9 +5,12 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from plasticalc.checking.cases import CheckedCases
+from plasticalc.checking.equilibrium import least_reactions
+from plasticalc.checking.findings import Findings
 from plasticalc.checking.lateral.setting import is_taken_as_braced
 from plasticalc.checking.sections.section_checks import SECTION_STRENGTHS
 from plasticalc.codes.checks import Kind
+from plasticalc.frames.model.loads import EquilibriumLoads
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import YieldPlace
 from plasticalc.frames.varying.governing import Governing
@@ -29,6 +32,14 @@ def uplifts(checked: CheckedCases) -> dict[int, float]:
     anchored = (k for k, held in checked.structure.supports.items() if not held.compression_only)
     pulls = {node: -float(reactions[:, node, 1].min()) for node in anchored}
     return {node: pull for node, pull in pulls.items() if pull > least}
+
+
+def uplifts_in_equilibrium(checked: CheckedCases, loads: EquilibriumLoads) -> dict[int, float]:
+    """Return the same with the dead load at the factors for static equilibrium."""
+    reactions, least = _reactions(checked)
+    lowest = dict(enumerate(reactions[:, :, 1].min(axis=0).tolist()))
+    found = least_reactions(checked.structure, loads, lowest)
+    return {node: -force for node, force in found.items() if -force > least}
 
 
 def lifted_supports(checked: CheckedCases) -> list[int]:
@@ -60,10 +71,12 @@ def _columns_taken_as_braced(checked: CheckedCases) -> Iterator[int]:
                 break
 
 
-def cautions(checked: CheckedCases, collapse: Governing) -> Iterator[Notice]:
+def cautions(checked: Findings, collapse: Governing) -> Iterator[Notice]:
     """Yield the warnings on one combination."""
     structure, members = checked.structure, checked.structure.members
     yield from map(Remark, collapse.limit.warnings)
+    if any(check.kind is Kind.OVERTURNING and check.fails for check in checked.frame.conditions):
+        yield Remark("the structure tips over with the dead load at 1.1 and 0.9 (EQU of EN 1990)")
     if lifted := lifted_supports(checked):
         yield Remark(
             "the support at ",

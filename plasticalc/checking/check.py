@@ -6,16 +6,18 @@ from typing import NamedTuple
 from plasticalc.checking.advice import Advice, advise
 from plasticalc.checking.assessment import Assessment, assess_member
 from plasticalc.checking.cases import CheckedCases, check_cases, gathered, plan_cases
-from plasticalc.checking.cautions import cautions, uplifts
+from plasticalc.checking.cautions import cautions, uplifts, uplifts_in_equilibrium
+from plasticalc.checking.equilibrium import overturning_checks
 from plasticalc.checking.findings import Findings
 from plasticalc.checking.panels import worst_panels
 from plasticalc.checking.premises import premises_of
 from plasticalc.checking.run import CheckRun
-from plasticalc.checking.trials import together_warnings, try_assumptions
+from plasticalc.checking.trials import try_assumptions
 from plasticalc.checking.whole_frame import check_frame, find_collapse, find_peak
 from plasticalc.codes.assumptions import AssumptionPolicy
+from plasticalc.codes.checks import worst_of
 from plasticalc.frames.limit.collapse import explain
-from plasticalc.frames.model.loads import Action
+from plasticalc.frames.model.loads import Action, EquilibriumLoads
 from plasticalc.frames.model.structure import Structure
 
 
@@ -35,22 +37,30 @@ def check_structure(
     actions: Sequence[Action],
     policy: AssumptionPolicy,
     extras: Extras = EVERYTHING,
+    equilibrium: EquilibriumLoads | None = None,
 ) -> Assessment:
     """Check a structure under one combination."""
     plan = plan_cases(run, structure, actions)
     checked = gathered(plan, check_cases(run, plan))
-    return assess(run, checked, policy, extras)
+    return assess(run, checked, policy, extras, equilibrium)
 
 
 def assess(
-    run: CheckRun, checked: CheckedCases, policy: AssumptionPolicy, extras: Extras = EVERYTHING
+    run: CheckRun,
+    checked: CheckedCases,
+    policy: AssumptionPolicy,
+    extras: Extras = EVERYTHING,
+    equilibrium: EquilibriumLoads | None = None,
 ) -> Assessment:
     """Take the checked cases of a combination through the remaining stages."""
     code = run.code
     collapse = find_collapse(checked)
     peak = find_peak(checked.cases, collapse) if extras.peak else None
-    findings = Findings.of(checked, check_frame(code, checked, collapse, peak))
-    reliances = list(try_assumptions(run, findings, policy.to_test))
+    frame = check_frame(code, checked, collapse, peak)
+    if equilibrium and (tipping := worst_of(overturning_checks(checked.structure, equilibrium))):
+        frame = frame._replace(conditions=[*frame.conditions, tipping])
+    findings = Findings.of(checked, frame)
+    reliances = try_assumptions(run, findings, policy.to_test)
     mechanism = explain(collapse.limit)
     advice = advise(run, checked, mechanism) if extras.advice else Advice()
     return Assessment(
@@ -58,13 +68,11 @@ def assess(
         collapse=collapse,
         mechanism=mechanism,
         members=[assess_member(code, findings, k) for k in range(len(findings.members))],
-        panels=[check for _, check in worst_panels(code, checked) if not check.fails],
+        panels=[check for _, check in worst_panels(code, checked.cases) if not check.fails],
         reliances=reliances,
         premises=premises_of(code, findings),
-        notices=[
-            *cautions(checked, collapse),
-            *together_warnings(run, findings, policy.to_test, reliances),
-        ],
+        notices=list(cautions(findings, collapse)),
         uplifts=uplifts(checked),
+        equilibrium_uplifts=uplifts_in_equilibrium(checked, equilibrium) if equilibrium else {},
         advice=advice,
     )

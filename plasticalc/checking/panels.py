@@ -1,16 +1,16 @@
 """The web panels of a frame's rigid joints."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from contextlib import suppress
 
-from plasticalc.checking.cases import CheckedCases
+from plasticalc.checking.cases import CheckedCase
 from plasticalc.checking.webs import girder_at
 from plasticalc.codes.base import Code
 from plasticalc.codes.checks import Check, Kind, NotCoveredError, compare
 from plasticalc.codes.terms import Term, given, total
-from plasticalc.frames.elastic.lateral_supports import GENTLE_KINK
+from plasticalc.frames.elastic.lateral_supports import GENTLE_KINK, IN_LINE
 from plasticalc.frames.model.structure import MemberEnd, Structure
-from plasticalc.frames.model.topology import is_column, kink
+from plasticalc.frames.model.topology import is_column, kink, steepness
 from plasticalc.frames.statics.segments import Diagrams, SectionForces
 
 
@@ -23,12 +23,14 @@ def _lever_arm(structure: Structure, beam: MemberEnd) -> float | None:
     return section.x.mp / (section.x.np / 2) if section else None
 
 
-def _panel_shear(structure: Structure, forces: dict[MemberEnd, SectionForces]) -> Term | None:
+def _panel_shear(
+    structure: Structure, forces: dict[MemberEnd, SectionForces], columns: Container[MemberEnd]
+) -> Term | None:
     """Return EN 1993-1-8 (5.3), with the beams' moments taken on the column's centre line."""
     flange_forces: list[Term] = []
     column_shear = 0.0
     for (member, end), (_, shear, moment) in forces.items():
-        if is_column(structure.chord(member)):
+        if (member, end) in columns:
             column_shear += shear
         elif lever := _lever_arm(structure, (member, end)):
             number = len(flange_forces) + 1
@@ -40,10 +42,18 @@ def _panel_shear(structure: Structure, forces: dict[MemberEnd, SectionForces]) -
     return shear_in_panel.named("V_wp", "force")
 
 
-def _is_beam_to_column(structure: Structure, ends: Sequence[MemberEnd]) -> bool:
+def _columns_of_a_joint(structure: Structure, ends: Sequence[MemberEnd]) -> list[MemberEnd]:
+    """Return the ends that stand for the column, or none if the flanges run on through the node.
+
+    Where all are steep, or none is, the steepest stands for it.
+    """
     columns = [end for end in ends if is_column(structure.chord(end[0]))]
+    if ends and len(columns) in (0, len(ends)):
+        steepest = max(ends, key=lambda end: steepness(structure, end[0]))
+        columns = [e for e in ends if e == steepest or kink(structure, steepest, e) <= IN_LINE]
     beams = [end for end in ends if end not in columns]
-    return any(kink(structure, beam, column) > GENTLE_KINK for beam in beams for column in columns)
+    kinks = (kink(structure, beam, column) for beam in beams for column in columns)
+    return columns if any(angle > GENTLE_KINK for angle in kinks) else []
 
 
 def _panel_checks(
@@ -51,14 +61,14 @@ def _panel_checks(
 ) -> Iterator[tuple[int, Check]]:
     """Yield each joint's node, and the check of its column's web."""
     for node, ends in enumerate(structure.rigid_ends()):
-        if not _is_beam_to_column(structure, ends):
+        if not (columns := _columns_of_a_joint(structure, ends)):
             continue
         forces = {end: diagrams.at(*diagrams.cuts.end_point(*end)) for end in ends}
-        if not (shear := _panel_shear(structure, forces)):
+        if not (shear := _panel_shear(structure, forces, columns)):
             continue
         # Where the column changes at a floor, the lower one runs through the joint.
         member, end = min(
-            (end for end in ends if is_column(structure.chord(end[0]))),
+            columns,
             key=lambda column: structure.point(column[0], structure.length(column[0]) / 2)[1],
         )
         at = end * structure.length(member)
@@ -69,11 +79,11 @@ def _panel_checks(
                 yield node, check._replace(member=structure.members[member].name, stretch=(at, at))
 
 
-def worst_panels(code: Code, checked: CheckedCases) -> list[tuple[int, Check]]:
+def worst_panels(code: Code, cases: Sequence[CheckedCase]) -> list[tuple[int, Check]]:
     """Return each joint's node, and the worst check of its panel in any case."""
     every = (
         pair
-        for case in checked.cases
-        for pair in _panel_checks(code, checked.structure, case.diagrams)
+        for case in cases
+        for pair in _panel_checks(code, case.lateral.structure, case.diagrams)
     )
     return list(dict(sorted(every, key=lambda pair: pair[1].utilisation)).items())

@@ -5,13 +5,23 @@ from collections.abc import Collection, Iterator, Sequence
 from plasticalc.checking.findings import Findings
 from plasticalc.codes.assumptions import SAMPLED, Premise
 from plasticalc.codes.base import Code
-from plasticalc.frames.elastic.lateral_supports import assumed_joints
+from plasticalc.frames.elastic.lateral_supports import (
+    GENTLE_KINK,
+    IN_LINE,
+    MemberLines,
+    assumed_joints,
+)
 from plasticalc.frames.model.loads import Action, PointLoad
 from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.model.topology import kink
+from plasticalc.wording import listing
 
 _ANALYSED = (
     "Critical loads out of the plane (subscript op) come from an elastic buckling analysis between "
     "the restraints. They set the buckling length and the critical moment that each clause uses."
+)
+_WARPING = (
+    "Warping passes through a kink of up to 45°, as it does where the flanges are continuous."
 )
 
 
@@ -28,7 +38,10 @@ def _structure_premises(
         "all the loads are factored together.",
         applies=any(action.constant for action in actions),
     )
-    yield Premise("Supports are held sideways and against twist.")
+    if structure.unheld:
+        names = listing(structure.nodes[node].name for node in sorted(structure.unheld))
+        yield Premise(f"Only the members' own restraints hold {names} out of the plane.")
+    yield Premise("Supports are held sideways and against twist.", applies=not structure.unheld)
     yield Premise(
         "Joints are assumed to be held sideways and against twist, unless held lists the nodes.",
         applies=bool(assumed_joints(structure)),
@@ -56,6 +69,11 @@ def _structure_premises(
     )
 
 
+def _has_free_kink(lines: MemberLines) -> bool:
+    free = (pair for pair in lines.partners.items() if lines.node_of(pair[0]) not in lines.held)
+    return any(IN_LINE < kink(lines.structure, *pair) <= GENTLE_KINK for pair in free)
+
+
 def premises_of(code: Code, findings: Findings) -> list[Premise]:
     """Return all that the check of one combination takes for granted."""
     of_members = dict.fromkeys(line for report in findings.members for line in report.assumptions)
@@ -66,6 +84,8 @@ def premises_of(code: Code, findings: Findings) -> list[Premise]:
         Premise(_ANALYSED, applies=any(check.basis for check in findings.checks)),
         *_structure_premises(findings.structure, findings.actions, hinged),
     ]
-    if findings.is_sampled:
+    if _has_free_kink(findings.cases[0].lateral.lines):
+        premises.append(Premise(_WARPING))
+    if findings.plan.arrangements.is_sampled:
         premises.append(SAMPLED)
     return premises

@@ -13,7 +13,13 @@ from plasticalc.checking.analysis.arrangements import (
 )
 from plasticalc.checking.analysis.tried import worst_reports
 from plasticalc.checking.assessment import MemberAssessment
-from plasticalc.checking.service_limits import Allowance, ServiceEntry, ServiceSpan, limited_spans
+from plasticalc.checking.service_limits import (
+    Allowance,
+    ServiceEntry,
+    ServiceSpan,
+    Storey,
+    limited_spans,
+)
 from plasticalc.checking.shortcuts import Shortcuts
 from plasticalc.codes.assumptions import Assumption, AssumptionPolicy, Premise
 from plasticalc.codes.checks import (
@@ -126,8 +132,8 @@ def _deflection(structure: Structure, span: ServiceSpan, state: FirstOrderState)
     return max(found)
 
 
-def _sway(column: ServiceSpan, moves: Floats) -> float:
-    return float(moves[column.chain.ends[1], X] - moves[column.chain.ends[0], X])
+def _sway(storey: Storey, moves: Floats) -> float:
+    return float(sum(weight * moves[node, X] for node, weight in storey.weights.items()))
 
 
 def _allowed(limit: Allowance, symbol: str, size: float) -> Resistance:
@@ -156,7 +162,7 @@ class _Entry:
     def __init__(self, structure: Structure, entry: ServiceEntry) -> None:
         self.structure = with_pin_stiffness(structure, NOMINAL_PIN)
         self._entry = entry
-        self.spans, self.columns = limited_spans(structure, entry)
+        self.spans, self.storeys = limited_spans(structure, entry)
 
     def _gauges(self, _: ForceField, moves: Floats, shapes: Sequence[Deflection]) -> Floats:
         structure = self.structure
@@ -172,16 +178,16 @@ class _Entry:
             for span in self.spans
             for part in span.chain.placed
         ]
-        return np.concatenate([*bows, [_sway(column, moves) for column in self.columns]])
+        return np.concatenate([*bows, [_sway(storey, moves) for storey in self.storeys]])
 
     def moving_most(self) -> Iterator[Arrangement]:
         """Yield the arrangements in which each span and each column moves most."""
         actions = self._entry.actions
-        if not (varies(actions) and (self.spans or self.columns)):
+        if not (varies(actions) and (self.spans or self.storeys)):
             return
         domain = gauged_domain(self.structure.acting_both_ways(), actions, self._gauges)
         counts = [len(span.chain.placed) * len(SHARES) for span in self.spans]
-        counts += [1] * len(self.columns)
+        counts += [1] * len(self.storeys)
         for worst in gauge_extremes(domain, 1.0):
             for start, end in pairwise(accumulate(counts, initial=0)):
                 yield worst.arrangement(start + int(worst.total(1.0)[start:end].argmax()))
@@ -191,24 +197,22 @@ class _Entry:
         deflection, sway = self._entry.deflection, self._entry.sway
         for span in self.spans:
             assert deflection
-            size = _deflection(structure, span, state)
+            size = span.share * _deflection(structure, span, state)
             limit = _allowed(deflection, "L", float(np.hypot(*span.chain.chord)))
             check = compare(Kind.DEFLECTION, "deflection", given("δ", size, "size"), limit)
             yield from (
                 check._replace(member=structure.members[k].name) for k in span.chain.members
             )
-        for column in self.columns:
+        for storey in self.storeys:
             assert sway
-            limit = _allowed(sway, "h", abs(float(column.chain.chord[Y])))
+            limit = _allowed(sway, "h", storey.height)
             check = compare(
                 Kind.SWAY,
                 "sway",
-                given("Δ", abs(_sway(column, state.displacements)), "size"),
+                given("Δ", abs(_sway(storey, state.displacements)), "size"),
                 limit,
             )
-            yield from (
-                check._replace(member=structure.members[k].name) for k in column.chain.members
-            )
+            yield from (check._replace(member=structure.members[k].name) for k in storey.members)
 
     def hinge_conditions(self, state: FirstOrderState) -> Iterator[Check]:
         """Yield the elastic forces against each member's nominal N-M curve and its joints'

@@ -39,12 +39,8 @@ class Shortcuts:
     # An elastic, prismatic frame with a Merchant-Rankine factor above this is taken to stand. That
     # factor is a close lower estimate of the peak, and it is made here from the first hinge.
     surely_stands: float = 1.25
-    # What second-order effects and redistribution could make of the forces from self-weight.
-    self_weight_amplified: float = 2.0
-    # Of Mp or Np: the least strength of a member that had no such force to be checked under.
-    weakest_unchecked: float = 0.05
     # Of a member's strength: a buckling mode that takes less, beyond what the imperfections before
-    # it take, is not applied.
+    # it take, is applied only where `shortfalls_added` times as much could fail a member.
     significant_mode: float = 0.02
 
 
@@ -59,7 +55,5 @@ NO_SHORTCUTS = Shortcuts(
     refine_class_above=0.0,
     steepest_influence=_HUGE,
     surely_stands=math.inf,
-    self_weight_amplified=_HUGE,
-    weakest_unchecked=1 / _HUGE,
     significant_mode=-math.inf,
 )

@@ -1,257 +1,192 @@
-"""Stage 6: what the pass of a structure relies on. Each thing left unsaid is tried the other way.
+"""Stage 6: what the pass of a structure relies on.
 
-Restraints, load heights, net areas and webs change no force in the plane of the frame, so their
-trials reuse its analysis. Only self-weight needs another, and then only if it might matter.
+One trial has everything that the model leaves unsaid at its worst. If that passes, nothing is
+relied on. Otherwise, further trials find which assumptions decide it, alone or together.
 """
 
-import math
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from contextlib import suppress
+from dataclasses import replace
+from functools import cache
+from itertools import combinations
+from typing import NamedTuple
 
-from plasticalc.checking.analysis.design_state import first_order_state
+from plasticalc.checking.analysis.tried import worst_reports
 from plasticalc.checking.cases import CheckedCase
+from plasticalc.checking.cautions import lifted_supports
 from plasticalc.checking.findings import Findings, find_until_failure
-from plasticalc.checking.lateral.buckling import check_buckling
-from plasticalc.checking.lateral.out_of_plane import LateralAnalysis
-from plasticalc.checking.lateral.setting import MemberSetting
 from plasticalc.checking.panels import worst_panels
+from plasticalc.checking.rechecking import recheck_cases
 from plasticalc.checking.run import CheckRun
-from plasticalc.checking.sections.demands import Demands
-from plasticalc.checking.webs import Webs
-from plasticalc.codes.assumptions import Assumption
-from plasticalc.codes.checks import Check, worst_of
-from plasticalc.codes.members.member_check import rupture_if_holed
-from plasticalc.codes.members.reliance import Reliance, together_warning
+from plasticalc.checking.unsaid import actions_without, assumed_of_the_frame, structure_without
+from plasticalc.checking.webs import unstiffened_webs
+from plasticalc.codes.assumptions import Assumption, deciding_sets
+from plasticalc.codes.base import Code
+from plasticalc.codes.checks import Check, MemberReport, worst_of
+from plasticalc.codes.members.net_section import rupture_if_holed
+from plasticalc.codes.members.reliance import Reliance
 from plasticalc.errors import PlasticalcError
-from plasticalc.frames.elastic.lateral_supports import MemberLines, assumed_joints
-from plasticalc.frames.model.loads import Action, LineLoad, NodeLoad, PointLoad, SelfWeight
-from plasticalc.frames.model.members import Restraints
-from plasticalc.frames.model.structure import Structure
-from plasticalc.notices import Notice, Remark
-from plasticalc.sections.materials import GRAVITY
+from plasticalc.frames.elastic.lateral_supports import unsaid_holds
 
+Kinds = frozenset[Assumption]
 _FALLS_OVER = 100.0  # a ratio above this is that of a mechanism, and means nothing
+_IN_THE_PLANE = (Assumption.SELF_WEIGHT, Assumption.GUIDE)  # these change the forces
+_CAN_TOPPLE = {Assumption.JOINT, Assumption.GUIDE}
+_OF_DETAILS = (Assumption.NET_SECTION, Assumption.BEARING, Assumption.PANEL)
+
+
+class _Failure(NamedTuple):
+    """What fails in a trial. It has no checks if something could no longer be checked.
+
+    Attributes:
+        nodes: Where a detail fails.
+    """
+
+    checks: Sequence[Check] = ()
+    members: Sequence[str] = ()
+    nodes: Sequence[int] = ()
+
+
+class _TriedFrame(NamedTuple):
+    cases: Sequence[CheckedCase]
+    failure: _Failure | None
 
 
 def _names(checks: Iterable[Check]) -> list[str]:
     return list(dict.fromkeys(check.member for check in checks if check.member))
 
 
-def _on_top(lines: MemberLines, action: Action) -> Action:
-    """Return a load whose height is not given, as it would be on the top flange."""
-    structure = lines.structure
-    if isinstance(action, NodeLoad) and action.fy and action.node not in lines.held:
-        member, end = min(lines.ends_at[action.node], key=lambda e: _slope(structure, e[0]))
-        if _slope(structure, member) < 1:
-            at = end * structure.length(member)
-            return PointLoad(member, at, fy=action.fy, constant=action.constant, height="top")
-    if not isinstance(action, PointLoad | LineLoad) or action.height is not None:
-        return action
-    dx, dy = structure.chord(action.member)
-    if dx:
-        return action._replace(height="top")
-    # A column has no top, so the load goes on the flange that it pushes against.
-    if isinstance(action, PointLoad):
-        across = -action.fx * dy
-    else:
-        across = action.local((action.start + action.end) / 2, 0.0, math.copysign(1.0, dy))[1]
-    return action._replace(height="top" if across < 0 else "bottom")
+def _net_sections(code: Code, cases: Sequence[CheckedCase]) -> Iterator[tuple[int | None, Check]]:
+    for index, member in enumerate(cases[0].lateral.structure.members):
+        tension = max(case.forces.demands.greatest(index).tension for case in cases)
+        section = member.capacity.section
+        if section and (check := rupture_if_holed(code, section, tension)):
+            yield None, check._replace(member=member.name)
 
 
-def _slope(structure: Structure, member: int) -> float:
-    dx, dy = structure.chord(member)
-    return abs(dy / dx) if dx else math.inf
+def _bearings(code: Code, cases: Sequence[CheckedCase]) -> Iterator[tuple[int | None, Check]]:
+    for case in cases:
+        yield from unstiffened_webs(code, case.lateral, case.analysis)
+
+
+_DETAILS: dict[
+    Assumption, Callable[[Code, Sequence[CheckedCase]], Iterable[tuple[int | None, Check]]]
+] = {
+    Assumption.NET_SECTION: _net_sections,
+    Assumption.BEARING: _bearings,
+    Assumption.PANEL: worst_panels,
+}
 
 
 class _Trials:
-    def __init__(self, run: CheckRun, report: Findings) -> None:
-        self._run, self._code = run, run.code
-        self._report, self._structure = report, report.structure
-        self._cases: dict[LateralAnalysis, list[CheckedCase]] = {}  # of each arrangement
-        for case in report.cases:
-            self._cases.setdefault(case.lateral, []).append(case)
+    """The trials of one combination. Each is made once."""
 
-    def _node_names(self, nodes: Iterable[int | None]) -> list[str]:
-        return [self._structure.nodes[k].name for k in sorted({k for k in nodes if k is not None})]
+    def __init__(self, run: CheckRun, findings: Findings) -> None:
+        self._run, self._findings, self._structure = run, findings, findings.structure
+        self._frame, self._detail = cache(self._tried_frame), cache(self._tried_detail)
 
-    def _out_of_plane(
-        self,
-        kind: Assumption,
-        changed: Callable[[LateralAnalysis], LateralAnalysis],
-        is_affected: Callable[[MemberSetting, LateralAnalysis], bool],
-    ) -> Reliance | None:
-        """Check each member that is affected again, in the case in which it was worst."""
-        failing, members = list[Check](), dict[str, None]()
-        for lateral, cases in self._cases.items():
-            other = changed(lateral)
-            for index, member in enumerate(self._structure.members):
-                case = max(cases, key=lambda case: case.reports[index].utilisation)
-                if not is_affected(MemberSetting(self._code, lateral, case.forces, index), other):
-                    continue
-                report = check_buckling(self._code, other, case.forces, index)
-                if report.worst and report.fails:
-                    failing.append(report.worst)
-                if report.fails or set(report.not_checked) - set(case.reports[index].not_checked):
-                    members[member.name] = None
-        return Reliance(kind, list(members), worst_of(failing)) if members else None
+    def _members_failing(self, reports: Sequence[MemberReport]) -> _Failure | None:
+        checks, names = [], []
+        rows = zip(self._structure.members, self._findings.members, reports, strict=True)
+        for member, before, after in rows:
+            if after.worst and after.fails:
+                checks.append(after.worst)
+            if after.fails or set(after.not_checked) - set(before.not_checked):
+                names.append(member.name)
+        return _Failure(checks, names) if names else None
 
-    def restraint(self, with_loads_on_top: bool = False) -> Reliance | None:
-        def is_affected(setting: MemberSetting, _: LateralAnalysis) -> bool:
-            is_hinged = setting.member.is_silent_on_restraint and bool(setting.hinges)
-            return setting.is_taken_as_braced or is_hinged
+    def _tried_frame(self, kinds: Kinds) -> _TriedFrame:
+        findings = self._findings
+        if not kinds:
+            return _TriedFrame(findings.cases, None)
+        run = replace(self._run, loads_on_top=Assumption.LOAD_HEIGHT in kinds)
+        structure = structure_without(findings, kinds)
+        if kinds.isdisjoint(_IN_THE_PLANE):
+            cases = recheck_cases(run, findings, structure)
+            return _TriedFrame(cases, self._members_failing(worst_reports(cases)))
+        try:
+            actions = actions_without(run.code, findings.actions, kinds)
+            again = find_until_failure(run, structure, actions)
+        except PlasticalcError:
+            return _TriedFrame((), _Failure())
+        if failing := [check for check in again.deciding if check.fails]:
+            return _TriedFrame(again.cases, _Failure(failing, _names(failing)))
+        if set(again.frame.not_checked) - set(findings.frame.not_checked):
+            return _TriedFrame(again.cases, _Failure())
+        return _TriedFrame(again.cases, self._members_failing(again.members))
 
-        members = self._structure.members
-        if not any(member.is_silent_on_restraint for member in members):
-            return None
-        bare = self._structure._replace(
-            members=tuple(
-                member._replace(restraints=Restraints())
-                if member.is_silent_on_restraint
-                else member
-                for member in members
-            )
-        )
-
-        def unrestrained(lateral: LateralAnalysis) -> LateralAnalysis:
-            actions = lateral.actions
-            if with_loads_on_top:
-                actions = [_on_top(lateral.lines, action) for action in actions]
-            return self._run.lateral(bare, actions)
-
-        return self._out_of_plane(Assumption.RESTRAINT, unrestrained, is_affected)
-
-    def joint(self) -> Reliance | None:
-        def is_affected(setting: MemberSetting, _: LateralAnalysis) -> bool:
-            return setting.member.unbraced_length is None and not setting.is_taken_as_braced
-
-        structure = self._structure
-        if structure.held is not None and not structure.unstated:
-            return None
-        loose = structure._replace(held=structure.held or frozenset(), unstated=frozenset())
-        if not (joints := assumed_joints(structure) - MemberLines(loose).held):
-            return None
-        found = self._out_of_plane(
-            Assumption.JOINT, lambda lateral: self._run.lateral(loose, lateral.actions), is_affected
-        )
-        if found and found.check and found.check.utilisation > _FALLS_OVER:
-            found = found._replace(check=None)
-        return found and found._replace(nodes=self._node_names(joints))
-
-    def load_height(self) -> Reliance | None:
-        def raised(lateral: LateralAnalysis) -> LateralAnalysis:
-            actions = [_on_top(lateral.lines, action) for action in lateral.actions]
-            if actions == list(lateral.actions):
-                return lateral
-            return LateralAnalysis(lateral.solver, actions)
-
-        def is_affected(setting: MemberSetting, other: LateralAnalysis) -> bool:
-            if setting.member.unbraced_length == 0 or setting.is_taken_as_braced:
-                return False
-            before, after = setting.lateral.raised, other.raised
-            return any(before.get(k) != after.get(k) for k, _, _ in setting.line.placed)
-
-        return self._out_of_plane(Assumption.LOAD_HEIGHT, raised, is_affected)
-
-    def net_section(self) -> Reliance | None:
-        failing = []
-        for index, member in enumerate(self._structure.members):
-            section, cases = member.capacity.section, self._report.cases
-            tension = max(case.forces.demands.greatest(index).tension for case in cases)
-            if section and (check := rupture_if_holed(self._code, section, tension)):
-                failing.append(check._replace(member=member.name))
-        if failing:
-            return Reliance(Assumption.NET_SECTION, _names(failing), worst_of(failing))
-        return None
-
-    def _at_nodes(
-        self, kind: Assumption, tried: Iterable[tuple[int | None, Check]]
-    ) -> Reliance | None:
-        if not (failing := [(node, check) for node, check in tried if check.fails]):
+    def _tried_detail(self, kind: Assumption, of_the_frame: Kinds) -> _Failure | None:
+        tried = _DETAILS[kind](self._run.code, self._frame(of_the_frame).cases)
+        failing = [(node, check) for node, check in tried if check.fails]
+        if not failing:
             return None
         nodes, checks = zip(*failing, strict=True)
-        return Reliance(kind, _names(checks), worst_of(checks), self._node_names(nodes))
+        return _Failure(checks, _names(checks), sorted({k for k in nodes if k is not None}))
 
-    def bearing(self) -> Reliance | None:
-        webs = (Webs(self._code, case.lateral, case.analysis) for case in self._report.cases)
-        tried = (pair for each in webs for pair in each.unstiffened())
-        return self._at_nodes(Assumption.BEARING, tried)
+    def _under_one_loading(self, kinds: Kinds) -> _Failure | None:
+        of_the_frame = kinds.difference(_OF_DETAILS)
+        if (failure := self._frame(of_the_frame).failure) is not None:
+            return failure
+        for kind in _OF_DETAILS:
+            # Restraint changes only whether a web can sway.
+            relevant = of_the_frame
+            if kind is not Assumption.BEARING:
+                relevant = of_the_frame.intersection(_IN_THE_PLANE)
+            if kind in kinds and (failure := self._detail(kind, relevant)) is not None:
+                return failure
+        return None
 
-    def panel(self) -> Reliance | None:
-        return self._at_nodes(Assumption.PANEL, worst_panels(self._code, self._report))
+    def failure(self, kinds: Kinds) -> _Failure | None:
+        """Return what fails without these assumptions, if anything does.
 
-    def _weight_may_matter(self, weight: SelfWeight) -> bool:
-        """Return whether its elastic forces, amplified, could take any check past its limit."""
-        report, structure = self._report, self._structure
-        factored, shortcuts = report.cases[0].analysis.factored, self._run.shortcuts
-        try:
-            state = first_order_state(factored, range(len(structure.members)), [weight])
-        except PlasticalcError:
-            return True
-        demands = Demands(factored, state.stages)
-        whole = [check.utilisation for check in [*report.frame.checks, *report.frame.conditions]]
-        for index, (member, found) in enumerate(zip(factored.members, report.members, strict=True)):
-            added = demands.greatest(index)
-            moment = (
-                found.moment_capacities.get("x") or shortcuts.weakest_unchecked * member.capacity.mp
-            )
-            force = found.axial_capacity or shortcuts.weakest_unchecked * member.capacity.np
-            extra = added.moment / moment + max(added.compression, added.tension) / force
-            extra += added.shear / (found.shear_capacity or math.inf)
-            if max(found.utilisation, *whole, 0.0) + shortcuts.self_weight_amplified * extra > 1:
-                return True
-        return False
+        Self-weight can help, as against uplift. So each change of the forces is tried both ways.
+        """
+        changes = [kind for kind in _IN_THE_PLANE if kind in kinds]
+        for count in range(len(changes) + 1):
+            for some in combinations(changes, count):
+                failure = self._under_one_loading(kinds.difference(changes).union(some))
+                if failure is not None:
+                    return failure
+        return None
 
-    def self_weight(self) -> Reliance | None:
-        report, structure = self._report, self._structure
-        weight = SelfWeight(self._code.dead_load_factor * GRAVITY)
-        if any(member.capacity.mass is None for member in structure.members):
-            return None
-        if not self._weight_may_matter(weight):
-            return None
-        with suppress(PlasticalcError):
-            heavier = find_until_failure(self._run, structure, [*report.actions, weight])
-            failing = [check for check in heavier.deciding if check.fails]
-            if failing:
-                return Reliance(Assumption.SELF_WEIGHT, _names(failing), worst_of(failing))
-            return None
-        return Reliance(Assumption.SELF_WEIGHT, [])
+    def _silent_members(self, failing: Sequence[str]) -> list[str]:
+        """Return those with no restraints among the members that fail, or else among them all."""
+        silent = [m.name for m in self._structure.members if m.is_silent_on_restraint]
+        return [name for name in silent if name in failing] or silent
 
-
-def has_self_weight(combinations: Iterable[Sequence[Action]]) -> bool:
-    """Return whether a model states it, in any of its combinations."""
-    return any(isinstance(action, SelfWeight) for actions in combinations for action in actions)
+    def reliance(self, kind: Assumption, kinds: Kinds) -> Reliance:
+        """Return the reliance on one of a set of assumptions that it fails without."""
+        failure = self.failure(kinds)
+        assert failure is not None
+        members, nodes, check = failure.members, failure.nodes, worst_of(failure.checks)
+        if kind is Assumption.RESTRAINT:
+            members = self._silent_members(members)
+        elif kind is Assumption.JOINT:
+            nodes = sorted(unsaid_holds(self._structure))
+        elif kind is Assumption.GUIDE:
+            nodes = lifted_supports(self._findings)
+        if check and check.utilisation > _FALLS_OVER and kinds & _CAN_TOPPLE:
+            check = None
+        names = [self._structure.nodes[node].name for node in nodes]
+        others = [other for other in Assumption if other in kinds and other is not kind]
+        return Reliance(kind, members, check, names, together=others)
 
 
 def try_assumptions(
-    run: CheckRun, report: Findings, to_test: Collection[Assumption]
-) -> Iterator[Reliance]:
-    """Yield each assumption without which the structure would fail. One that fails has none."""
-    if not to_test or report.fails:
-        return
-    trials = _Trials(run, report)
-    for kind, trial in (
-        (Assumption.RESTRAINT, trials.restraint),
-        (Assumption.JOINT, trials.joint),
-        (Assumption.LOAD_HEIGHT, trials.load_height),
-        (Assumption.NET_SECTION, trials.net_section),
-        (Assumption.BEARING, trials.bearing),
-        (Assumption.PANEL, trials.panel),
-        (Assumption.SELF_WEIGHT, trials.self_weight),
-    ):
-        if kind in to_test and (found := trial()):
-            yield found
+    run: CheckRun, findings: Findings, to_test: Collection[Assumption]
+) -> list[Reliance]:
+    """Return each assumption without which the structure would fail. One that fails has none."""
+    if not to_test or findings.fails:
+        return []
+    trials = _Trials(run, findings)
 
+    def fails(kinds: Kinds) -> bool:
+        return trials.failure(kinds) is not None
 
-def together_warnings(
-    run: CheckRun, report: Findings, to_test: Collection[Assumption], relied: Sequence[Reliance]
-) -> Iterator[Notice]:
-    """Yield a warning if a structure that relies on neither restraint nor the height of its loads
-    would fail without both.
-    """
-    both = {Assumption.RESTRAINT, Assumption.LOAD_HEIGHT}
-    is_named = any(reliance.kind in both for reliance in relied)
-    if is_named or not both <= set(to_test) or report.fails:
-        return
-    found = _Trials(run, report).restraint(with_loads_on_top=True)
-    if found and found.check:
-        yield Remark(together_warning(str(found.check.member), found.check))
+    # A detail is quick to try, and most often decides alone. The rest may then need one trial.
+    details = [kind for kind in _OF_DETAILS if kind in to_test]
+    alone = [kind for kind in details if fails(frozenset({kind}))]
+    rest = [kind for kind in (*assumed_of_the_frame(findings), *details) if kind in to_test]
+    sets = [frozenset({kind}) for kind in alone]
+    sets += deciding_sets([kind for kind in rest if kind not in alone], fails)
+    set_of = {kind: kinds for kinds in sets for kind in kinds}
+    return [trials.reliance(kind, set_of[kind]) for kind in Assumption if kind in set_of]

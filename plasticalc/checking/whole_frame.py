@@ -52,7 +52,7 @@ def weakest(cases: Sequence[CheckedCase]) -> Structure:
 
 def find_collapse(checked: CheckedCases) -> Governing:
     """Return the collapse with each member's least strength in any case."""
-    factored, known = weakest(checked.cases), checked.known_collapse
+    factored, known = weakest(checked.cases), checked.plan.collapse
     if known and known.factored == factored:
         return known.governing
     return collapse_of(factored, checked.actions).governing

@@ -1,10 +1,13 @@
 """What a check takes for granted where its input is silent, and how strictly that is treated."""
 
-from collections.abc import Iterable, Sized
+from collections.abc import Callable, Iterable, Sequence, Sized
 from enum import StrEnum
-from typing import NamedTuple
+from itertools import combinations
+from typing import NamedTuple, TypeVar
 
 from plasticalc.codes.checks import Check, Status, status_of
+
+K = TypeVar("K")
 
 
 class Assumption(StrEnum):
@@ -20,6 +23,7 @@ class Assumption(StrEnum):
     MOMENT_SHAPE = "moment-shape"
     SECOND_ORDER = "second-order"
     UNFACTORED = "unfactored"
+    GUIDE = "guide"
 
 
 # What the user vouches for by naming a kind under `assume`.
@@ -36,6 +40,7 @@ STATEMENTS = {
     Assumption.MOMENT_SHAPE: "a single cm suits every moment diagram of a member",
     Assumption.SECOND_ORDER: "the moments include second-order effects",
     Assumption.UNFACTORED: "the load cases are design loads",
+    Assumption.GUIDE: "a support that lifts off has a guide",
 }
 
 
@@ -86,3 +91,20 @@ SAMPLED = Premise(
     "near its limit, is checked in the worst one found. The others' utilisations may be low.",
     is_essential=True,
 )
+
+
+def deciding_sets(kinds: Sequence[K], fails: Callable[[frozenset[K]], bool]) -> list[frozenset[K]]:
+    """Return the sets of assumptions that decide a pass, given whether it fails without a set.
+
+    One trial does without them all. If that fails, each that fails it alone is a set, and then
+    come the smallest sets among those that are left.
+    """
+    found: list[frozenset[K]] = []
+    rest, size = list(kinds), 1
+    while rest and fails(frozenset(rest)):
+        for some in map(frozenset, combinations(rest, size)):
+            if some.issubset(rest) and fails(some):
+                found.append(some)
+                rest = [kind for kind in rest if kind not in some]
+        size += 1
+    return found

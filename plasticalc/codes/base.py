@@ -18,7 +18,7 @@ from plasticalc.codes.checks import (
     SectionClass,
     worst_class,
 )
-from plasticalc.codes.loading import BeamColumn, PatchLoad, SectionLoading, ShearLoss
+from plasticalc.codes.loading import BeamColumn, HoledFlange, PatchLoad, SectionLoading, ShearLoss
 from plasticalc.codes.shapes.elastic_buckling import Column, StrutMode, UnbracedSegment
 from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.shapes.tee_or_angle import LegAxis, TeeOrAngle
@@ -107,6 +107,20 @@ class FrameFacts(NamedTuple):
     bowing: Sequence[Section]  # of the rigidly joined members above a quarter of their Euler load
 
 
+class ModeStrut(NamedTuple):
+    """A compressed member in one of the frame's buckling modes.
+
+    Attributes:
+        critical_force: Its force in that mode.
+        length: Between its joints.
+    """
+
+    section: Section
+    critical_force: float
+    length: float
+    is_column: bool
+
+
 class CodeImperfections(NamedTuple):
     """A code asks for a `sway`, as a share of the vertical loads, and a `bow`, of a length."""
 
@@ -172,6 +186,7 @@ class Code(ABC):
     combines_rupture = False  # whether rupture limits the axial strength beside a moment too
     has_own_cb = False  # or else C1 comes from a fit to elastic critical moments
     is_allowable_strength = False
+    holds_twist_beside_struts = False  # whether compression makes Lb run to a twist restraint
     clauses: Clauses
     class_names: ClassVar[Mapping[SectionClass, str]]
     class_clause: ClassVar[str]
@@ -273,6 +288,10 @@ class Code(ABC):
     def shear(self, g: Girder) -> Resistance:
         """Return the strength in the shear that goes with bending about the girder's axis."""
 
+    def web_assumptions(self, g: Girder, patch: PatchLoad) -> Iterable[str]:
+        """Return what the checks under a concentrated force take for granted."""
+        return ()
+
     def shear_assumptions(self, g: Girder) -> Iterable[str]:
         """Return what the shear strength takes for granted about this section."""
         return ()
@@ -294,6 +313,10 @@ class Code(ABC):
     @abstractmethod
     def rupture_load(self, net_area: Term, fu: Term) -> Resistance:
         """Return the strength of a tie on its effective net area."""
+
+    @abstractmethod
+    def holed_moment(self, flange: HoledFlange) -> Resistance | None:
+        """Return the bending strength with holes in the flanges, or None if they may be ignored."""
 
     @abstractmethod
     def web_checks(self, g: Girder, patch: PatchLoad) -> Iterator[Check]:
@@ -367,12 +390,8 @@ class Code(ABC):
         return math.inf
 
     @abstractmethod
-    def mode_imperfection(self, section: Section, critical_force: float, length: float) -> float:
-        """Return the turn of a member's chord, in an imperfection with the shape of a buckling
-        mode.
-
-        `critical_force` is the member's in that mode, and `length` is between its joints.
-        """
+    def mode_imperfection(self, strut: ModeStrut) -> float:
+        """Return the turn of a strut's chord, in an imperfection shaped like a buckling mode."""
 
     @abstractmethod
     def imperfections(self, facts: FrameFacts) -> CodeImperfections:

@@ -39,6 +39,7 @@ class Psi(NamedTuple):
 class LoadCase(NamedTuple):
     kind: CaseKind
     psi: Psi | None = None  # in place of the standard's
+    sds: float | None = None  # of an earthquake under ASCE 7, for its vertical effect
 
 
 class Standard(NamedTuple):
@@ -144,8 +145,17 @@ def _asce7(cases: _Cases, standard: Standard) -> Iterator[Factors]:
     def live(factor: float) -> Choices:
         return list(_sums(cases.optional(LIVE, factor), cases.optional(CRANE, factor)))
 
+    def shaken(dead: float, vertical: float) -> Choices:
+        """Return each earthquake with the dead load, and Ev = 0.2 SDS D of 12.4.2.2 in that."""
+        found: Choices = []
+        for quake in cases.acting(SEISMIC, 1.0):
+            (name,) = quake
+            factor = dead + vertical * (cases.cases[name].sds or 0.0)
+            found += _sums(cases.acting(DEAD, factor), [quake])
+        return found
+
     heavy, light = cases.acting(DEAD, 1.2), cases.acting(DEAD, 0.9)
-    wind, quake = cases.acting(WIND, 1.0), cases.acting(SEISMIC, 1.0)
+    wind = cases.acting(WIND, 1.0)
     some_roof = cases.optional(ROOF, 0.5) + cases.acting(SNOW, some_snow)
     full_roof = cases.acting(ROOF, 1.6) + cases.acting(SNOW, leading_snow)
     yield from _sums(cases.acting(DEAD, 1.4))
@@ -153,8 +163,8 @@ def _asce7(cases: _Cases, standard: Standard) -> Iterator[Factors]:
     yield from _sums(heavy, full_roof, live(1.0) + cases.acting(WIND, 0.5))
     yield from _sums(heavy, wind, live(1.0), some_roof)
     yield from _sums(light, wind)
-    yield from _sums(heavy, quake, live(1.0), cases.optional(SNOW, seismic_snow))
-    yield from _sums(light, quake)
+    yield from _sums(shaken(1.2, 0.2), live(1.0), cases.optional(SNOW, seismic_snow))
+    yield from _sums(shaken(0.9, -0.2))
 
 
 def _is800(cases: _Cases, standard: Standard) -> Iterator[Factors]:
@@ -189,3 +199,19 @@ def generated(standard: Standard, cases: Mapping[str, LoadCase]) -> list[Factors
         if factors := {name: round(factor, _FIGURES) for name, factor in found.items() if factor}:
             distinct.setdefault(frozenset(factors.items()), factors)
     return list(distinct.values())
+
+
+def dead_cases_in_equilibrium(
+    standard: Standard, cases: Mapping[str, LoadCase], factors: Factors
+) -> list[str]:
+    """Return a combination's dead cases, if static equilibrium is to be tested beside it.
+
+    EN 1990 Table A1.2(A) has the variable loads of each combination whose dead load is at 1, and
+    also the dead load alone.
+    """
+    dead = [name for name in factors if cases[name].kind is DEAD]
+    has_earthquake = any(cases[name].kind is SEISMIC for name in factors)
+    if standard.name != "en1990" or has_earthquake:
+        return []
+    is_favourable = all(factors[name] == 1 for name in dead)
+    return dead if is_favourable or len(dead) == len(factors) else []

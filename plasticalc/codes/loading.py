@@ -32,7 +32,7 @@ class ShearLoss(NamedTuple):
 
 
 class PatchLoad(NamedTuple):
-    """This is a force across a member, which bears on one flange."""
+    """A force across a member, on one flange."""
 
     force: Term
     length: Term  # of stiff bearing
@@ -42,11 +42,51 @@ class PatchLoad(NamedTuple):
     free_length: float  # over which the flanges can move sideways, one against the other
     moment: float
     axial: float
+    pulls: bool = False  # its flange away from the web, as a hanger does
 
     @property
     def overhang(self) -> Term:
         """Return the distance from the edge of the bearing to the end of the web."""
         return given("c", max(self.to_end - self.length.value / 2, 0.0), "size")
+
+    def bends_flange(self, g: Girder) -> bool:
+        """Return whether it hangs from a flange's outstands."""
+        return self.pulls and g.is_open
+
+    def is_near_the_end(self, g: Girder) -> bool:
+        """Return whether a flange that it bends has too little length for all its yield lines."""
+        return self.to_end < 10 * g.thinner_flange.value
+
+
+class HoledFlange(NamedTuple):
+    """The tension flange of a section with holes. A shape with no flanges is all flange.
+
+    Attributes:
+        share: Its net area over its gross area.
+        modulus: The section's elastic modulus.
+        couple: The share of the section's strength that the two flanges give.
+        whole: The section's design moment without holes.
+    """
+
+    share: Term
+    fy: Term
+    fu: Term
+    modulus: Term
+    couple: Term
+    whole: Term
+
+    def on_effective_area(
+        self, gamma_yield: Term, gamma_rupture: Term, clause: str
+    ) -> Resistance | None:
+        """Return the moment with flanges that yield as their net area ruptures.
+
+        It is None where the holes may be ignored.
+        """
+        effective = 0.9 * self.share * self.fu * gamma_yield / (self.fy * gamma_rupture)
+        if effective >= 1:
+            return None
+        left = 1 - self.couple * (1 - effective.named("Af_eff_over_Af"))
+        return Resistance((left * self.whole).named("M_net", "moment"), clause)
 
 
 class SectionLoading(NamedTuple):
@@ -136,3 +176,11 @@ class BeamColumn(NamedTuple):
     def check(self, ratios: Term, clause: str) -> Check:
         """Return the check of a sum of ratios against 1."""
         return unity(Kind.MEMBER_INTERACTION, "buckling with bending", ratios, clause)
+
+
+FLANGE_BENDING = Kind.FLANGE_BENDING, "flange bending"
+
+
+def flange_bending(g: Girder, patch: PatchLoad) -> Term:
+    """Return the nominal pull in N that an unstiffened flange carries: AISC J10-1."""
+    return (3.125 if patch.is_near_the_end(g) else 6.25) * g.fy * g.thinner_flange**2

@@ -1,7 +1,5 @@
 """The loads of a model as a table has them: one row for each component."""
 
-from dataclasses import dataclass
-
 from plasticalc.frames.model.loads import (
     Imposed,
     LineLoad,
@@ -13,7 +11,7 @@ from plasticalc.frames.model.loads import (
     Temperature,
     components,
 )
-from plasticalc.results.base import on_request
+from plasticalc.results.frames import AppliedLoad
 from plasticalc.units import System
 
 QUANTITIES = {
@@ -28,21 +26,6 @@ QUANTITIES = {
     "wy": "line_load",
     "wn": "line_load",
 }
-
-
-@dataclass(frozen=True)
-class AppliedLoad:
-    """This is one component of a load. A line load has two values, at its start and its end."""
-
-    node: str | None
-    member: str | None
-    at: tuple[float, ...]
-    component: str
-    given: tuple[float, ...]
-    at_collapse: tuple[float, ...]
-    constant: bool
-    projected: bool
-    height: float | str | None = on_request()  # as the model gives it
 
 
 def _positions(load: Load | Imposed) -> tuple[float, ...]:

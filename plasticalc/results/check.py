@@ -41,8 +41,11 @@ class StructureLine(CheckLine):
 
 @dataclass(frozen=True)
 class ReliedOn:
-    """This is an assumption without which a pass would be a failure. `check` is the one that would
-    fail.
+    """An assumption without which a pass would be a failure.
+
+    Attributes:
+        check: The one that would fail.
+        together: The other kinds without which, too, it fails. Each has its own entry.
     """
 
     kind: str
@@ -51,7 +54,8 @@ class ReliedOn:
     utilisation: float | None
     text: str
     check: CheckLine | None
-    _proviso: Proviso = private()
+    together: tuple[str, ...] = ()
+    _proviso: Proviso = private(kw_only=True)
 
 
 @dataclass(frozen=True)

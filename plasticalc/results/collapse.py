@@ -6,10 +6,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
-from plasticalc.frames.model.loads import LoadedFrame
-from plasticalc.results.applied_loads import AppliedLoad
 from plasticalc.results.base import Drawn, on_request
 from plasticalc.results.frames import (
+    AppliedLoad,
     ArrangementResult,
     Displacement,
     HingeMark,
@@ -25,6 +24,7 @@ from plasticalc.results.state import StateDrawing
 from plasticalc.results.symbolic import Symbolic
 
 if TYPE_CHECKING:
+    from plasticalc.frames.model.loads import LoadedFrame
     from plasticalc.frames.statics.segments import Diagrams
     from plasticalc.frames.varying.envelopes import EnvelopeBand
     from plasticalc.numerics.arrays import Floats

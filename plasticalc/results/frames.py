@@ -231,3 +231,18 @@ class Range(Generic[T]):
 
     min: T
     max: T
+
+
+@dataclass(frozen=True)
+class AppliedLoad:
+    """This is one component of a load. A line load has two values, at its start and its end."""
+
+    node: str | None
+    member: str | None
+    at: tuple[float, ...]
+    component: str
+    given: tuple[float, ...]
+    at_collapse: tuple[float, ...]
+    constant: bool
+    projected: bool
+    height: float | str | None = on_request()  # as the model gives it

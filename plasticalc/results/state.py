@@ -6,7 +6,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
-from plasticalc.frames.model.loads import LoadedFrame
 from plasticalc.results.base import Drawn, on_request
 from plasticalc.results.frames import (
     ArrangementResult,
@@ -23,6 +22,7 @@ from plasticalc.results.frames import (
 )
 
 if TYPE_CHECKING:
+    from plasticalc.frames.model.loads import LoadedFrame
     from plasticalc.frames.paths.newton.yield_zones import YieldMap
     from plasticalc.frames.statics.segments import Diagrams
     from plasticalc.frames.varying.envelopes import EnvelopeBand

@@ -34,6 +34,7 @@ class Steel(NamedTuple):
     grade: str | None = None
     quality: Quality | None = None
     fu: float | None = None
+    cold_formed_fu: float | None = None  # in a hollow section, where the grade has less
 
 
 class Grade(NamedTuple):
@@ -135,6 +136,8 @@ _EUROPEAN_FU = {
     "S450": (550, 550, 550),
     "S460": (540, 530, 540),
 }
+# The same table, for cold-formed hollow sections to EN 10219.
+_COLD_FORMED_FU = {"S275N": 370, "S275M": 360, "S355N": 470, "S420M": 500, "S460M": 530}
 _ASTM_FU = {  # in ksi
     **{"A36": 58, "A992": 65, "A500-B": 58, "A500-C": 62, "A53-B": 60, "A1085": 65},
     **{"A572-42": 60, "A572-50": 65, "A572-55": 70, "A572-60": 75, "A572-65": 80},
@@ -158,6 +161,11 @@ def tensile_strength(quality: Quality, by_product: bool = False) -> float | None
     thin, thick, product = _EUROPEAN_FU.get(name + quality.subgrade[:1]) or _EUROPEAN_FU[name[:4]]
     listed = thin if quality.thickness <= 40 * (1 + ROUND_OFF) else thick
     return float(min(listed, product) if by_product else listed)
+
+
+def cold_formed_strength(quality: Quality) -> float | None:
+    """Return a grade's fu in a cold-formed hollow section, where that is listed apart."""
+    return _COLD_FORMED_FU.get(quality.grade[:4] + quality.subgrade[:1])
 
 
 class SteelRules(NamedTuple):

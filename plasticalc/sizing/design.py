@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
 from plasticalc.checking.assessment import Assessment
-from plasticalc.checking.check import assess, check_structure
+from plasticalc.checking.check import assess
 from plasticalc.checking.findings import Findings
 from plasticalc.codes.checks import worst_status
 from plasticalc.frames.model.loads import Action, growing
@@ -151,10 +151,10 @@ def _assessments(
         return {}
     for number in tracked(numbers):
         if number in passed:
-            found[number] = assess(run, passed[number], problem.policy)
+            equilibrium = problem.equilibria.get(number)
+            found[number] = assess(run, passed[number], problem.policy, equilibrium=equilibrium)
         else:
-            actions = problem.combinations[number]
-            found[number] = check_structure(run, built, actions, problem.policy)
+            found[number] = problem.checked(built, number)
     return found
 
 

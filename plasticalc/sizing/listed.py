@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from plasticalc.codes.base import Code
 from plasticalc.codes.check_names import Overload
+from plasticalc.codes.members.list_trials import ListTrials
 from plasticalc.codes.members.listed import (
     NO_LENGTH,
     GivenLengths,
     ListedForces,
     ListedReport,
-    ListTrials,
     check_listed,
     envelope,
 )

@@ -5,15 +5,17 @@ An ideal group has one column, its Mp. A catalogue group has a 0-or-1 column for
 
 import math
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
 
+from plasticalc.checking.assessment import Assessment
+from plasticalc.checking.check import check_structure
 from plasticalc.checking.findings import find_until_failure
 from plasticalc.checking.run import CheckRun
 from plasticalc.checking.sections.hinges import class_of, design_capacity, load_states
@@ -24,7 +26,7 @@ from plasticalc.codes.base import Code
 from plasticalc.codes.checks import NotCoveredError
 from plasticalc.codes.shapes.description import girders_of
 from plasticalc.errors import InputError, NeverCollapsesError
-from plasticalc.frames.model.loads import Action, SelfWeight, loads_of
+from plasticalc.frames.model.loads import Action, EquilibriumLoads, SelfWeight, loads_of
 from plasticalc.frames.model.members import Capacity
 from plasticalc.frames.model.stays import OpenStays, with_stays
 from plasticalc.frames.model.structure import Structure
@@ -127,6 +129,7 @@ class DesignProblem:
     hierarchy: Hierarchy | None = None
     service: Sequence[ServiceEntry] = ()
     open_stays: OpenStays = OpenStays()
+    equilibria: Mapping[int, EquilibriumLoads] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self._check_ideal()
@@ -210,6 +213,12 @@ class DesignProblem:
         built = self.built(self.strongest)
         found = (find_until_failure(self.run, built, actions) for actions in self.combinations)
         return {gap for findings in found for gap in findings.gaps}
+
+    def checked(self, structure: Structure, number: int) -> Assessment:
+        """Return the whole check of a structure under one combination."""
+        assert self.run
+        actions, equilibrium = self.combinations[number], self.equilibria.get(number)
+        return check_structure(self.run, structure, actions, self.policy, equilibrium=equilibrium)
 
     def states(self, combinations: Iterable[int]) -> list[list[Action]]:
         """Return all that must be carried in these combinations."""

@@ -10,7 +10,6 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from plasticalc.checking.assessment import Assessment
-from plasticalc.checking.check import check_structure
 from plasticalc.checking.findings import Findings
 from plasticalc.checking.lateral.buckling import check_buckling
 from plasticalc.checking.run import CheckRun
@@ -88,7 +87,7 @@ def _assessed(problem: DesignProblem, structure: Structure, number: int) -> Asse
     """Return the whole check under one combination, or None if it has no answer."""
     assert problem.run
     try:
-        return check_structure(problem.run, structure, problem.combinations[number], problem.policy)
+        return problem.checked(structure, number)
     except PlasticalcError:
         return None
 

@@ -25,6 +25,7 @@ from plasticalc.codes.checks import Check, Kind
 from plasticalc.codes.shapes.description import is_on_its_side
 from plasticalc.frames.model.loads import Action, arranged, loaded_frame
 from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.model.topology import is_column
 from plasticalc.notices import Notice, Pull, Uplift
 from plasticalc.results import check as public
 from plasticalc.results.base import header
@@ -46,7 +47,6 @@ from plasticalc.units import System
 if TYPE_CHECKING:  # the module itself needs SciPy
     from plasticalc.checking.serviceability import ServiceReport
 
-_COLUMN_SLOPE = 2.0  # a steeper member is grouped with the columns
 _FLANGES = {1.0: "top", -1.0: "bottom", 0.0: "both"}
 
 
@@ -73,11 +73,9 @@ class _Lines(Verdicts):
     def _verdict(self, index: int, assessed: MemberAssessment) -> MemberVerdict:
         capacity, classes = self._structure.members[index].capacity, assessed.classes
         name = section_name(capacity.section, self._system)
-        dx, dy = self._structure.chord(index)
-        is_column = abs(dy) > _COLUMN_SLOPE * abs(dx)
         return MemberVerdict(
             section=name,
-            group=(name, capacity.mp, capacity.np, is_column),
+            group=(name, capacity.mp, capacity.np, is_column(self._structure.chord(index))),
             classes=SectionClasses(
                 classes.in_bending,
                 classes.in_compression,
@@ -152,13 +150,15 @@ def _suggestion(
 def _warnings(assessment: Assessment, name: str | None, system: System) -> Iterator[str | Notice]:
     yield from assessment.notices
     yield from unproved_warnings(assessment.collapse)
-    if assessment.uplifts:
-        nodes = assessment.findings.structure.nodes
-        pulls = (
-            Pull(nodes[node].name, system.out("force", force), name)
-            for node, force in assessment.uplifts.items()
-        )
-        yield Uplift(tuple(pulls), system.symbols["force"])
+    nodes = assessment.findings.structure.nodes
+    in_equilibrium = f"{name} with the dead load for EQU"
+    for uplifts, under in (
+        (assessment.uplifts, name),
+        (assessment.equilibrium_uplifts, in_equilibrium),
+    ):
+        pulls = [Pull(nodes[k].name, system.out("force", f), under) for k, f in uplifts.items()]
+        if pulls:
+            yield Uplift(tuple(pulls), system.symbols["force"])
     yield from (reliance.proviso for reliance in assessment.reliances)
 
 

@@ -87,6 +87,7 @@ class Verdicts:
             utilisation=line.utilisation if line else None,
             text=proviso.text(),
             check=line,
+            together=tuple(kind.value for kind in proviso.together),
             _proviso=proviso,
         )
 

@@ -10,6 +10,7 @@ from plasticalc.codes.base import CodeImperfections
 from plasticalc.frames.model.loads import Action, Arrangement
 from plasticalc.frames.statics.equilibrium import X
 from plasticalc.frames.statics.spans import Spans
+from plasticalc.numerics.arrays import Floats
 
 
 class FrameStability(NamedTuple):
@@ -32,6 +33,8 @@ class DesignCase:
     Attributes:
         actions: The loads, with those that stand for an imperfection.
         rules: The code's imperfections. None where stability needs no analysis, or can have none.
+        slight: For a mode that adds little to the other imperfections, the share of each member's
+            strength that it adds. The case is checked only if that could fail a member.
     """
 
     arrangement: Arrangement | None
@@ -39,6 +42,7 @@ class DesignCase:
     in_plane: Mapping[int, InPlaneSupport]
     rules: CodeImperfections | None = None
     stability: FrameStability = FrameStability()
+    slight: Floats | None = None
 
 
 def is_plain_beam(spans: Spans) -> bool:

@@ -23,6 +23,7 @@ from plasticalc.frames.statics.motion import check_free_motions
 from plasticalc.frames.statics.segments import Diagrams
 from plasticalc.frames.statics.spans import ForceField, Spans
 from plasticalc.numerics.arrays import Floats
+from plasticalc.numerics.highs import SolverError
 
 if TYPE_CHECKING:
     from plasticalc.frames.paths.newton.run import PathRun
@@ -151,7 +152,7 @@ def _runs(
         actions = growing(actions)
     try:
         runs = _analysis(structure, actions, rules, None).toward(1.0)
-    except LostPathError:
+    except (LostPathError, SolverError):  # these say nothing about the frame
         raise
     except NoAnswerError:  # under the constant loads
         raise FallsShortError from None

@@ -7,7 +7,12 @@ import numpy as np
 
 from plasticalc.checking.analysis.design_cases import DesignCase, FrameStability
 from plasticalc.checking.analysis.design_state import first_order_state, lacks_stiffness
-from plasticalc.checking.analysis.mode_loads import MODES_BELOW, mode_loads, swaying_members
+from plasticalc.checking.analysis.mode_loads import (
+    MODES_BELOW,
+    ModeLoads,
+    mode_loads,
+    swaying_members,
+)
 from plasticalc.checking.analysis.notional_loads import frame_facts, notional_loads
 from plasticalc.checking.run import CheckRun
 from plasticalc.codes.base import Code, CodeImperfections
@@ -40,7 +45,7 @@ def _code_rules(code: Code, structure: Structure, case: DesignCase) -> CodeImper
 
 def _with_modes(
     run: CheckRun, structure: Structure, case: DesignCase, sway: Sequence[NodeLoad]
-) -> tuple[DesignCase, list[list[NodeLoad]]]:
+) -> tuple[DesignCase, list[ModeLoads]]:
     """Return the case with its critical factors, and the loads for each mode that matters."""
     try:
         buckling = FrameBuckling(structure, case.actions)
@@ -51,7 +56,9 @@ def _with_modes(
     swaying = swaying_members(modes)
     in_plane = {k: held._replace(sways=k in swaying) for k, held in case.in_plane.items()}
     shaped = list(mode_loads(run, structure, modes, sway))
-    stability = FrameStability(critical, buckling.sway_factor, modes=len(shaped))
+    stability = FrameStability(
+        critical, buckling.sway_factor, modes=sum(mode.slight is None for mode in shaped)
+    )
     return replace(case, in_plane=in_plane, stability=stability), shaped
 
 
@@ -63,9 +70,11 @@ def with_imperfections(run: CheckRun, spans: Spans, perfect: DesignCase) -> list
     rules = _code_rules(run.code, structure, perfect)
     sway = notional_loads(spans, rules.sway.value) if rules.sway.value else []
     case, shaped = _with_modes(run, structure, replace(perfect, rules=rules), sway)
-    imperfect = [
-        replace(case, actions=[*case.actions, *(load.times(sense) for load in loads)])
-        for loads in filter(None, [sway, *shaped])
-        for sense in (1.0, -1.0)
+    cases = [
+        replace(case, actions=[*case.actions, *(load.times(way) for load in loads)], slight=slight)
+        for loads, slight in (ModeLoads(sway), *shaped)
+        for way in (1.0, -1.0)
+        if loads
     ]
-    return imperfect or [case]
+    always = [each for each in cases if each.slight is None]
+    return [*(always or [case]), *(each for each in cases if each.slight is not None)]

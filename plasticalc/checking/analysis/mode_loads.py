@@ -7,14 +7,16 @@ C2.2a).
 """
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from plasticalc.checking.run import CheckRun
-from plasticalc.codes.base import Code
+from plasticalc.codes.base import Code, ModeStrut
 from plasticalc.frames.elastic.buckling import SwayMode
 from plasticalc.frames.model.loads import NodeLoad
 from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.model.topology import is_column
 from plasticalc.frames.paths.events.sequence import elastic_state
 from plasticalc.numerics import cubics
 from plasticalc.numerics.arrays import Floats
@@ -46,7 +48,8 @@ def _amplitude(code: Code, structure: Structure, mode: SwayMode) -> float:
         section = structure.members[run.members[0]].capacity.section
         if section and works[number]:
             critical = mode.factor * mode.thrusts[number] / run.length
-            asked[number] = code.mode_imperfection(section, critical, run.length)
+            strut = ModeStrut(section, critical, run.length, is_column(run.direction))
+            asked[number] = code.mode_imperfection(strut)
     typical_turn = np.sqrt(works @ mode.turns**2 / works.sum())
     return float(works @ asked / works.sum() / typical_turn)
 
@@ -63,9 +66,16 @@ def _uses(structure: Structure, loads: Sequence[NodeLoad]) -> Floats:
     return np.asarray(moments / [c.mp for c in capacities] + forces / [c.np for c in capacities])
 
 
+class ModeLoads(NamedTuple):
+    """The loads for one imperfection. For `slight`, see `DesignCase`."""
+
+    loads: Sequence[NodeLoad]
+    slight: Floats | None = None
+
+
 def mode_loads(
     run: CheckRun, structure: Structure, modes: Sequence[SwayMode], sway_loads: Sequence[NodeLoad]
-) -> Iterator[list[NodeLoad]]:
+) -> Iterator[ModeLoads]:
     """Yield the loads for each mode that strains some member more than those before it do."""
     covered = _uses(structure, sway_loads) if modes else np.zeros(0)
     for mode in modes:
@@ -73,6 +83,9 @@ def mode_loads(
         loads = [load.times(amplitude) for load in mode.loads if amplitude]
         uses = _uses(structure, loads)
         amplifier = 1 / max(1 - 1 / mode.factor, 1 / _MOST_AMPLIFIED)
-        if (amplifier * (uses - covered)).max() > run.shortcuts.significant_mode:
+        added = amplifier * (uses - covered)
+        if loads and added.max() > run.shortcuts.significant_mode:
             covered = np.maximum(covered, uses)
-            yield loads
+            yield ModeLoads(loads)
+        elif added.max() > 0:
+            yield ModeLoads(loads, added)

@@ -6,22 +6,25 @@ None of this depends on the loads, so all the combinations of a structure share 
 
 import math
 from collections.abc import Iterable, Iterator
-from functools import cache, lru_cache, partial
+from functools import cache, cached_property, lru_cache, partial
 from itertools import pairwise
 from typing import NamedTuple
+
+import numpy as np
 
 from plasticalc.checking.sections.haunches import section_steps, varying_lengths
 from plasticalc.codes.shapes.description import thin_walled
 from plasticalc.frames.elastic.lateral_buckling import Assembly, LateralFrame, Subframe
 from plasticalc.frames.elastic.lateral_elements import MemberPiece, WallsAlong
-from plasticalc.frames.elastic.lateral_supports import is_at_an_angle
+from plasticalc.frames.elastic.lateral_supports import IN_LINE, is_at_an_angle, spanning_members
 from plasticalc.frames.model.members import Restraints
 from plasticalc.frames.model.structure import MemberEnd, Structure
-from plasticalc.frames.model.topology import Chain
+from plasticalc.frames.model.topology import Chain, chains
 
 SIDES = (1.0, -1.0)
 _MOST_ASSEMBLIES = 2048  # that are kept, at about 50 kB each
 _MOST_LAYOUTS = 8  # a structure, its trials, and the last few that a design has tried
+_STRAIGHT = 1e-3  # radians; so slight a kink comes from rounding the coordinates
 SHORTEST_PIECE = 2e-5  # of a line; a shorter length would be lost in round-off
 
 
@@ -60,11 +63,21 @@ class BayLayout:
         self.part, self.part_of = cache(self._bay_part), cache(self._part_of)
         self._hangs, self.systems = cache(self._is_mechanism), cache(self._system_parts)
         self.assembly = lru_cache(_MOST_ASSEMBLIES)(partial(Assembly, self.frame))
+        self.turns, self.is_simple_span = cache(self._turns), cache(self._is_simple_span)
+        self._spanning = spanning_members(structure)
         self._groups: dict[int, frozenset[int]] = {}
 
     def __reduce__(self) -> tuple[type["BayLayout"], tuple[Structure]]:
         """Another process works out again what it needs."""
         return BayLayout, (self.structure,)
+
+    @cached_property
+    def webs(self) -> list[Chain]:
+        """Return the chains along which a web runs on, in line and with no pin."""
+        lines = self.lines
+        return chains(
+            self.structure, lambda end: lines.partners[end] if lines.is_continuous(end) else None
+        )
 
     def _held_points(self, line: Chain, side: float) -> list[float]:
         """Return where a flange is held, with the ends of any continuous restraint."""
@@ -161,10 +174,44 @@ class BayLayout:
             if (node := self.structure.node_at(k, at)) is not None and node not in fixed
         ]
         is_one_line = len({id(self.lines.line_of(k)) for k in members}) == 1
+        is_one_line &= self._spread(members) <= IN_LINE
         is_unbroken = len(nodes) == 2 * len({*nodes}) and not any(is_free for _, is_free in nodes)
         if is_one_line and is_unbroken and len({*nodes}) < len(members):  # a span between forks
             return False
         return self.frame.is_mechanism(part)
+
+    def _spread(self, members: Iterable[int]) -> float:
+        """Return the greatest angle between the lines of any two of these members."""
+        cos, sin = np.array([self.frame.direction(member) for member in members]).T
+        return math.asin(min(np.abs(np.outer(cos, sin) - np.outer(sin, cos)).max(), 1.0))
+
+    def has_corner(self, part: Subframe) -> bool:
+        """Return whether any two of a part's members meet at an angle."""
+        return self._spread(piece.member for piece in part.pieces) > IN_LINE
+
+    def _turns(self, part: Subframe) -> bool:
+        """Return whether a path between supports goes round a corner within a part."""
+        members = [piece.member for piece in part.pieces if piece.member in self._spanning]
+        return bool(members) and self._spread(members) > IN_LINE
+
+    def _is_simple_span(self, line: Chain) -> bool:
+        """Return whether a line is a uniform, straight span between forks, with nothing on it.
+
+        That is what the codes' own formulas are for.
+        """
+        members = [self.structure.members[k] for k in line.members]
+        kinds = {(member.capacity.section, member.unbraced_length) for member in members}
+        is_uniform = len(kinds) == 1 and all(member.is_prismatic for member in members)
+        group, inner = self.group_of(line.members[0]), set(line.nodes[1:-1])
+        return (
+            is_uniform
+            and group == set(line.members)
+            and self.lines.held.issuperset(line.ends)
+            and inner.isdisjoint(self.structure.supports)
+            and all(map(self.lines.is_continuous, line.exits[:-1]))
+            and self._spread(group) < _STRAIGHT
+            and self.systems(group) == [Subframe(self._whole(group))]
+        )
 
     def hangs(self, bay: Bay) -> bool:
         """Return whether a bay has a free end, or needs its neighbours for some other reason."""
@@ -204,23 +251,32 @@ class BayLayout:
         support = self.structure.supports.get(node)
         return support.krz if support and support.rz and self._is_rigid(end) else 0.0
 
+    def _rooted(self, part: Subframe) -> Subframe:
+        ends = ((piece.member, end) for piece in part.pieces for end in (0, 1))
+        held = (end for end in ends if self.lines.node_of(end) in self.lines.held)
+        return part._replace(roots=tuple((end, self._root_stiffness(end)) for end in held))
+
     def _system_parts(self, group: frozenset[int]) -> list[Subframe]:
         """Return a group with the neighbours that it needs, or that need it.
 
-        A cantilever stands by its root or by its restraints. Each is tried, and the better counts.
+        A frame that goes round a corner has its real supports. A cantilever stands by its root or
+        by its restraints: each is tried, and the better counts.
         """
         members = self._standing(group)
         for neighbour in self._neighbours(group):
             if self._hangs(Subframe(self._whole(neighbour))):
                 members |= self._standing(neighbour)
         part = Subframe(self._whole(members))
-        if not self._hangs(part):
+        if not (self._hangs(part) or self.turns(part)):
             return [part]
-        ends = ((member, end) for member in sorted(members) for end in (0, 1))
-        held = (end for end in ends if self.lines.node_of(end) in self.lines.held)
-        roots = tuple((end, self._root_stiffness(end)) for end in held)
-        rooted = part._replace(roots=roots, is_restrained=False)
-        has_restraints = any(self.frame.restraints[k] != Restraints() for k in members)
+        rooted = self._rooted(part)
+        if self.has_corner(part):
+            return [rooted]
+        rooted = rooted._replace(is_restrained=False)
+        has_restraints = any(
+            self.frame.restraints[k] != Restraints() or self.structure.members[k].deck_twist
+            for k in members
+        )
         return [part, rooted] if has_restraints else [rooted]
 
 

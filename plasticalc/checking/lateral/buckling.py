@@ -4,10 +4,12 @@ A flange is held at known places, or at a spacing, or all along. Each has its ow
 """
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from plasticalc.checking.lateral.bays import SIDES, Bay
 from plasticalc.checking.lateral.by_analysis import analysed_bays, by_analysis, elastic_buckling
 from plasticalc.checking.lateral.by_spacing import by_spacing
+from plasticalc.checking.lateral.critical_loads import CONFIRMS
 from plasticalc.checking.lateral.hinge_restraint import HingeRestraints
 from plasticalc.checking.lateral.out_of_plane import LateralAnalysis
 from plasticalc.checking.lateral.setting import MemberSetting
@@ -28,26 +30,40 @@ def continuously_held(
             yield from stage.checked_by_formula(bent, stage.in_plane_bracing(at_hinge), at_hinge)
 
 
+def _beyond(formulas: MemberReport, analysed: MemberReport) -> MemberReport:
+    """Return the checks by analysis that the code's own formulas do not confirm."""
+    confirmed = {check.kind: CONFIRMS * check.utilisation for check in formulas.checks}
+    worse = [check for check in analysed.checks if check.utilisation > confirmed.get(check.kind, 0)]
+    if not worse:
+        return MemberReport(not_checked=analysed.not_checked)
+    return replace(analysed, checks=worse)
+
+
 def _every_report(
     hinged: HingeRestraints, stages: Sequence[LoadingStage]
 ) -> Iterator[MemberReport]:
     setting = hinged.setting
     restraints = setting.lateral.frame.restraints[setting.number]
+    by_formula: list[MemberReport] = []
     for side in SIDES:
         if setting.spacing is not None:
-            yield from by_spacing(hinged, stages, side, setting.spacing)
+            by_formula += while_covered(by_spacing(hinged, stages, side, setting.spacing))
         elif restraints.against(side * setting.placed.sense).continuous:
             yield from continuously_held(hinged, stages, side)
+    yield (formulas := merged(by_formula))
     bays = analysed_bays(setting)
     for bay in bays:
-        yield from located(setting, bay, by_analysis(hinged, stages, bay))
+        for report in located(setting, bay, by_analysis(hinged, stages, bay)):
+            yield _beyond(formulas, report) if setting.spacing else report
     is_loaded = any(stage.compression or stage.extremes.moment for stage in stages)
     if bays and is_loaded and not setting.is_taken_as_braced:
         yield elastic_buckling(setting, stages)
     for hinge in hinged.own:
+        at = setting.placed.on_member(hinge.at)
         if check := hinged.at_hinge(hinge):
-            at = setting.placed.on_member(hinge.at)
             yield MemberReport(conditions=[check._replace(stretch=(at, at))])
+        for check in hinged.to_twist_restraints(hinge):
+            yield MemberReport([check._replace(stretch=(at, at))])
 
 
 def check_buckling(

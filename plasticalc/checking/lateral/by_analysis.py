@@ -17,13 +17,22 @@ _LOOSE = "nothing stops it from falling over out of the plane; list the nodes th
 
 
 def analysed_bays(setting: MemberSetting) -> list[Bay]:
-    """Return every bay, or under a spacing only those with a free end."""
+    """Return the bays to analyse.
+
+    On a simple span, uniform moment between forks is the worst that there is. So the code's own
+    formula with a Cb of 1 needs no analysis.
+    """
+    layout, member = setting.lateral.layout, setting.member
     if setting.spacing is None:
         return setting.bays
-    is_beam = setting.is_taken_as_braced and not setting.compression
-    if is_beam or setting.member.tension_only or not setting.is_thin_walled:
+    if member.tension_only or not setting.is_thin_walled:
         return []
-    return list(filter(setting.lateral.layout.hangs, setting.bays))
+    if setting.is_taken_as_braced:
+        return list(filter(layout.hangs, setting.bays)) if setting.compression else []
+    is_uniform_moment = member.cb is not None and member.cb <= 1
+    if not setting.bays or (is_uniform_moment and layout.is_simple_span(setting.line)):
+        return []
+    return setting.bays
 
 
 def by_analysis(
@@ -44,6 +53,8 @@ def by_analysis(
             yield from stage.checked_in_bay(BentSection(setting.section, 0.0), bracing, analysed)
             continue
         left_out = []
+        if setting.spacing and hinged.own and not setting.lateral.layout.hangs(bay):
+            left_out = hinged.lengths_within(setting.spacing)
         if hinges:
             at_hinge = stage.in_plane_bracing(at_hinge=True)
             for bent in stage.sections_in(bay):

@@ -18,7 +18,7 @@ from plasticalc.numerics.tolerances import TRACE_OF_FORCE
 from plasticalc.sections.section import Section
 from plasticalc.sections.thin_walled import ThinWalled
 
-_CONFIRMS = 1.01  # (F1-1) stands where it is no further than this above the analysis
+CONFIRMS = 1.01  # a code's own formula stands where it is no further than this above the analysis
 _WELL_ELASTIC = 0.5  # of My; a length that buckles at this is beyond Lr
 _SHORTEST = 1e-3  # of a bay; an effective length of 0 would read as fully braced
 _LEAST_REDUCTION = 1 / 3  # of Mcr or My, whichever is less; no code's curve falls so low
@@ -41,7 +41,19 @@ class AnalysedBay(NamedTuple):
 
     @property
     def hangs(self) -> bool:
-        return not self.is_window and self.lateral.layout.hangs(self.bay)
+        """Return whether it takes the factor of its whole system, which no formula describes."""
+        if self.is_window:
+            return False
+        return self.lateral.needs_its_system(self.bay, BucklingForces.MOMENT, self.loading)
+
+    def drawn_length(self, straight: float) -> float:
+        """Return the length for limits on slenderness. The member runs `straight` for so far."""
+        layout = self.lateral.layout
+        if self.is_window:
+            return self.bay.length
+        if layout.turns(layout.part_of(self.bay)) and self.hangs:
+            return min(self.bay.length, straight)
+        return 2 * self.bay.length if layout.hangs(self.bay) else self.bay.length
 
     def moment_factor(self) -> float:
         if self.is_window:
@@ -56,7 +68,7 @@ class AnalysedBay(NamedTuple):
     def gain(self) -> float:
         """Return what restraints on the other flange, and hung loads, add to the bay's Mcr."""
         if self.hangs:
-            return math.inf  # no formula of a code describes it
+            return math.inf
         return max(self.moment_factor() / self.lateral.plain_factor(self.bay, self.loading), 1.0)
 
     def gradient_factors(self, code: Code) -> tuple[float, float]:
@@ -92,7 +104,7 @@ def _under_moment(
             unbraced_length=length, cb=1.0, reverses=is_skew and bracing.reverses
         )
     most = bracing.cb * gain
-    cb = most if most <= _CONFIRMS * analysed else analysed
+    cb = most if most <= CONFIRMS * analysed else analysed
     if cb < 1:
         elastic = max(length, walls.length_for_moment(sign * _WELL_ELASTIC * section.x.my))
         length = min(walls.length_for_moment(sign * cb * uniform), elastic)
@@ -125,7 +137,7 @@ def check_analysed(
     """Return the stability checks of one section in a bay. `bracing` gives those of the plane."""
     lateral, bay, walls = analysed.lateral, analysed.bay, thin_walled(section)
     assert walls
-    length = bay.length if analysed.is_window or not analysed.hangs else 2 * bay.length
+    length = analysed.drawn_length(straight=bracing.length_x)
     basis: list[tuple[set[Kind], CriticalLoad]] = []
     nominal = bracing._replace(length_y=bracing.length_y or length)
     if demand.moment and not analysed.at_hinge:
@@ -157,7 +169,7 @@ def check_analysed(
             section, walls, mcr._replace(length=length), checked, peak_moment
         )
     has_limit = any(check.kind is Kind.SLENDERNESS for check in report.conditions)
-    if (has_limit or report.warnings) and bracing.length_y > nominal.length_y * _CONFIRMS:
+    if (has_limit or report.warnings) and bracing.length_y > nominal.length_y * CONFIRMS:
         # A lightly loaded member of a system has a long effective length, but is not slender.
         as_drawn = check_stability(code, section, demand, nominal)
         report.conditions, report.warnings = as_drawn.conditions, as_drawn.warnings

@@ -83,6 +83,10 @@ class HingeRestraints:
         ]
         self.own = [hinge for hinge in self.hinges if hinge.member == setting.number]
 
+    @property
+    def _is_beam(self) -> bool:
+        return self.setting.compression <= _SLIGHT_COMPRESSION * self.setting.member.capacity.np
+
     def lengths_within(self, reach: float) -> list[tuple[float, float]]:
         """Return the lengths of the member that are this near to a hinge, in order."""
         places = sorted(self.setting.placed.on_member(hinge.at) for hinge in self.hinges)
@@ -99,8 +103,7 @@ class HingeRestraints:
         restraints = setting.member.restraints
         if not restraints or not girder_of(self._section).can_buckle_sideways:
             return None
-        is_beam = setting.compression <= _SLIGHT_COMPRESSION * setting.member.capacity.np
-        if is_beam and restraints.against(hinge.side * setting.placed.sense).continuous:
+        if self._is_beam and restraints.against(hinge.side * setting.placed.sense).continuous:
             return None
         gap = max(self._lateral.layout.gap(self._line, side, hinge.at) for side in SIDES)
         reach = (given("d", 2 * self.reach, "length") / 2).named("reach", "length")
@@ -162,6 +165,30 @@ class HingeRestraints:
             return _beside(2 * abs(end - near), self._stable_length(hinge, near, end, 1.0))
         ratio = _moment_ratio(shares, hinge.at, end)
         return _beside(abs(end - near), self._stable_length(hinge, near, end, ratio))
+
+    def to_twist_restraints(self, hinge: LineHinge) -> Iterator[Check]:
+        """Yield AISC App. 1.3.2c for a strut, whose Lb runs to where both flanges are held."""
+        setting, line = self.setting, self._line
+        applies = setting.code.holds_twist_beside_struts and not self._is_beam
+        if not (applies and setting.member.restraints):
+            return
+        if not girder_of(self._section).can_buckle_sideways:
+            return
+        shares = self._lateral.solver.profile(line, hinge.diagrams)
+        for direction, last in ((-1.0, 0.0), (1.0, line.length)):
+            beyond = hinge.at + direction * self.reach * (1 + SAME_PLACE)
+            if direction * (last - beyond) <= 0 or self._holds_twist_at(beyond):
+                continue
+            end = self._twist_restraint(hinge.at, direction)
+            if end is None:  # a cantilever
+                limit = self._stable_length(hinge, hinge.at, last, 1.0)
+                yield _beside(2 * abs(last - hinge.at), limit)
+            else:
+                ratio = _moment_ratio(shares, hinge.at, end)
+                yield _beside(abs(end - hinge.at), self._stable_length(hinge, hinge.at, end, ratio))
+
+    def _holds_twist_at(self, at: float) -> bool:
+        return all(self._lateral.layout.is_held(self._line, side, at) for side in SIDES)
 
     def _held_segment(self, hinge: LineHinge, near: float, far: float) -> HeldSegment | None:
         steel = self._steel(hinge, near, far)

@@ -5,10 +5,13 @@ and with everything that is really within it. A restraint of one flange is not
 always as good as a fork, so the whole system between held nodes is analysed too. If that buckles
 before any bay does, every bay's factor is lowered in proportion. No factor is then above the true
 one for the bay that governs, and none jumps when a restraint moves.
+
+A bay with a free end cannot be cut out. Nor can one that goes round a corner, if forks would leave
+it weaker than the whole system is. Each of those has the system's factor.
 """
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +21,7 @@ from plasticalc.checking.lateral.solver import BucklingForces, BucklingProblem, 
 from plasticalc.codes.shared_rules import LIGHT_COMPRESSION
 from plasticalc.frames.elastic.lateral_buckling import Subframe
 from plasticalc.frames.elastic.lateral_elements import load_marks, raised_loads
+from plasticalc.frames.elastic.lateral_seats import arriving_loads
 from plasticalc.frames.model.loads import Action, LineLoad, PointLoad
 from plasticalc.frames.statics.segments import Diagrams
 from plasticalc.numerics.arrays import Floats
@@ -57,6 +61,7 @@ class LateralAnalysis:
         self.frame, self.lines = self.layout.frame, self.layout.lines
         self.raised = raised_loads(self.structure, actions)
         self._marks = load_marks(actions)
+        self._arriving = cache(partial(arriving_loads, self.lines, self.frame.seats, actions))
         self.factor, self._shortfall = cache(self._factor), cache(self._system_shortfall)
 
     def __reduce__(self) -> tuple[type["LateralAnalysis"], tuple[object, ...]]:
@@ -84,8 +89,10 @@ class LateralAnalysis:
         )
         raised: tuple[PointLoad | LineLoad, ...] = ()
         if part.has_raised_loads and BucklingForces.MOMENT in forces:
-            raised = tuple(
-                load for piece in part.pieces for load in self.raised.get(piece.member, ())
+            members = [piece.member for piece in part.pieces]
+            raised = (
+                *(load for member in members for load in self.raised.get(member, ())),
+                *(load for load in self._arriving(loading.diagrams) if load.member in members),
             )
         part = part._replace(has_raised_loads=True, marks=marks)
         return BucklingProblem(part, forces, loading.diagrams, idle, raised, loading.is_final)
@@ -106,8 +113,15 @@ class LateralAnalysis:
         return max(found, key=lambda pair: pair[0])
 
     def system_factor(self, member: int, forces: BucklingForces, loading: BayLoading) -> float:
-        """Return the factor of all that buckles together with a member."""
-        return self._best_system(member, forces, loading)[0]
+        """Return the factor of all that buckles together with a member.
+
+        Round a corner, shear becomes axial force, so neither kind of force is in equilibrium alone.
+        A factor on one that is below the factor on both is no real mode, and is raised to that.
+        """
+        factor, part = self._best_system(member, forces, loading)
+        if forces is not BucklingForces.BOTH and self.layout.has_corner(part):
+            return max(factor, self._best_system(member, BucklingForces.BOTH, loading)[0])
+        return factor
 
     def _is_driven(self, bay: Bay, forces: BucklingForces, diagrams: Diagrams) -> bool:
         """Return whether the forces compress a bay's flange anywhere."""
@@ -116,6 +130,18 @@ class LateralAnalysis:
         shares = self.solver.profile(bay.line, diagrams).between(bay.start, bay.end).m
         return BucklingForces.MOMENT in forces and bool((bay.side * shares).max() > TRACE_OF_FORCE)
 
+    def _alone(self, bay: Bay, forces: BucklingForces, loading: BayLoading) -> float:
+        return self._solved(self.layout.part_of(bay), forces, loading, frozenset())
+
+    def needs_its_system(self, bay: Bay, forces: BucklingForces, loading: BayLoading) -> bool:
+        """Return whether a bay cannot be cut out of the frame."""
+        if self.layout.hangs(bay):
+            return True
+        if not self.layout.turns(self.layout.part_of(bay)):
+            return False
+        system = self.system_factor(bay.line.placed[0].member, forces, loading)
+        return self._alone(bay, forces, loading) < system
+
     def _system_shortfall(
         self, group: frozenset[int], forces: BucklingForces, loading: BayLoading
     ) -> float:
@@ -123,18 +149,19 @@ class LateralAnalysis:
         lines = {id(line): line for line in map(self.lines.line_of, sorted(group))}.values()
         bays = (bay for line in lines for side in SIDES for bay in self.layout.bays(line, side))
         factors = [
-            self._solved(self.layout.part_of(bay), forces, loading, frozenset())
+            self._alone(bay, forces, loading)
             for bay in bays
-            if self._is_driven(bay, forces, loading.diagrams) and not self.layout.hangs(bay)
+            if self._is_driven(bay, forces, loading.diagrams)
+            and not self.needs_its_system(bay, forces, loading)
         ]
         return min(self.system_factor(min(group), forces, loading) / min(factors, default=1.0), 1.0)
 
     def _factor(self, bay: Bay, forces: BucklingForces, loading: BayLoading) -> float:
         """Return the factor on these forces at which a bay buckles."""
         member = bay.line.placed[0].member
-        if self.layout.hangs(bay):
+        if self.needs_its_system(bay, forces, loading):
             return self.system_factor(member, forces, loading)
-        alone = self._solved(self.layout.part_of(bay), forces, loading, frozenset())
+        alone = self._alone(bay, forces, loading)
         return alone * self._shortfall(self.layout.group_of(member), forces, loading)
 
     def window_factor(self, window: Bay, loading: BayLoading) -> float:
@@ -155,7 +182,7 @@ class LateralAnalysis:
         factor, part = self._best_system(member, BucklingForces.BOTH, loading)
         idle = self._idle(self.layout.group_of(member), part, loading.diagrams)
         if (
-            not self.layout.hangs(bay)
+            not self.needs_its_system(bay, BucklingForces.BOTH, loading)
             and self._shortfall(self.layout.group_of(member), BucklingForces.BOTH, loading) == 1
         ):
             part, idle = self.layout.part_of(bay), frozenset()

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from plasticalc.frames.model.loads import Action, LineLoad, PointLoad, bends
-from plasticalc.frames.model.topology import Chain, PlacedMember
+from plasticalc.frames.model.topology import Chain, PlacedMember, is_column
 from plasticalc.frames.statics.equilibrium import RZ, Statics
 from plasticalc.frames.statics.runs import Skeleton
 
@@ -58,6 +58,6 @@ def in_plane_supports(statics: Statics, actions: Iterable[Action]) -> dict[int, 
             frames = run.seen_from(member)
             ends = [p.on_line(at) for p in frames for at in (0.0, statics.lengths[p.member])]
             found[member] = InPlaneSupport(
-                run, skeleton.is_upright(run), member in bars, frames, (min(ends), max(ends))
+                run, is_column(run.direction), member in bars, frames, (min(ends), max(ends))
             )
     return found

@@ -8,7 +8,14 @@ from plasticalc.codes.aisc360.angles import AiscAngles
 from plasticalc.codes.aisc360.classification import ASD, LRFD, DesignFactors
 from plasticalc.codes.aisc360.flexure import lateral_torsional_buckling, modification_factor
 from plasticalc.codes.assumptions import Premise
-from plasticalc.codes.base import Clauses, Code, CodeImperfections, ColumnStrengths, FrameFacts
+from plasticalc.codes.base import (
+    Clauses,
+    Code,
+    CodeImperfections,
+    ColumnStrengths,
+    FrameFacts,
+    ModeStrut,
+)
 from plasticalc.codes.checks import (
     PLASTIC,
     SEMI_COMPACT,
@@ -18,7 +25,7 @@ from plasticalc.codes.checks import (
     Resistance,
     SectionClass,
 )
-from plasticalc.codes.loading import BeamColumn, PatchLoad, SectionLoading
+from plasticalc.codes.loading import BeamColumn, HoledFlange, PatchLoad, SectionLoading
 from plasticalc.codes.shapes.elastic_buckling import Column, UnbracedSegment
 from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.shared_rules import Corners, with_rupture
@@ -48,7 +55,7 @@ class Aisc360(Code):
     clauses = Clauses(
         of_bent_section=[flexure.proportions], of_hinge=[plastic_analysis.hinge_conditions]
     )
-    amplifies_moments = has_own_cb = combines_rupture = True
+    amplifies_moments = has_own_cb = combines_rupture = holds_twist_beside_struts = True
     dead_load_factor = 1.2
     advised_slenderness = 200.0  # the user note to E2
 
@@ -99,6 +106,13 @@ class Aisc360(Code):
 
     def rupture_load(self, net_area: Term, fu: Term) -> Resistance:
         return self._factors.applied("u", Resistance(fu * net_area, "D2(b)"), "Pn_u", "force")
+
+    def holed_moment(self, flange: HoledFlange) -> Resistance | None:
+        nominal = flexure.flange_rupture(flange)
+        return nominal and self._factors.applied("b", nominal, "Mn_net", "moment")
+
+    def web_assumptions(self, g: Girder, patch: PatchLoad) -> Iterable[str]:
+        return webs.sidesway_assumptions(g, patch)
 
     def web_checks(self, g: Girder, patch: PatchLoad) -> Iterator[Check]:
         return webs.concentrated_force(g, patch)
@@ -155,8 +169,8 @@ class Aisc360(Code):
     def stable_length(self, g: Girder, compression: float, ratio: float) -> Resistance:
         return plastic_analysis.stable_length(g, compression, ratio)
 
-    def mode_imperfection(self, section: Section, critical_force: float, length: float) -> float:
-        return plastic_analysis.mode_imperfection(section, critical_force, length)
+    def mode_imperfection(self, strut: ModeStrut) -> float:
+        return plastic_analysis.mode_imperfection(strut)
 
     def imperfections(self, facts: FrameFacts) -> CodeImperfections:
         return plastic_analysis.imperfections(facts)

@@ -13,6 +13,7 @@ from plasticalc.codes.aisc360.classification import (
     web,
 )
 from plasticalc.codes.checks import Check, Kind, NotCoveredError, Plate, Resistance, compare
+from plasticalc.codes.loading import HoledFlange
 from plasticalc.codes.shapes.elastic_buckling import UnbracedSegment, critical_moment
 from plasticalc.codes.shapes.girder import Girder, flange_hole, major_modulus, require_plain_flanges
 from plasticalc.codes.terms import (
@@ -349,3 +350,11 @@ def lateral_torsional_buckling(g: Girder, length: Term, cb: Term) -> Resistance:
     if needs_f5(g):
         return f5_buckling(g, length, cb)
     return f4_buckling(g, length, cb) if needs_f4(g) else f2_buckling(g, length, cb)
+
+
+def flange_rupture(flange: HoledFlange) -> Resistance | None:
+    """Return Mn in N mm of F13-1, or None where the flange yields before its net area ruptures."""
+    hole_factor = 1.0 if flange.fy / flange.fu <= 0.8 else 1.1
+    if flange.fu * flange.share >= hole_factor * flange.fy:
+        return None
+    return Resistance(flange.fu * flange.share * flange.modulus, "F13.1")

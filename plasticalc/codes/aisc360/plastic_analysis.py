@@ -4,12 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from plasticalc.codes.aisc360.classification import flange, root_e_over_fy, web
-from plasticalc.codes.base import CodeImperfections, FrameFacts
+from plasticalc.codes.base import CodeImperfections, FrameFacts, ModeStrut
 from plasticalc.codes.checks import Check, Kind, Plate, Resistance, compare
 from plasticalc.codes.shapes.description import is_bent_about_its_web
 from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.terms import Term, given, greatest, least, term
-from plasticalc.sections.section import Section
 from plasticalc.units import KSI
 
 _COLUMN_LIMIT = 4.71  # times r √(E / Fy)
@@ -82,11 +81,11 @@ def stable_length(g: Girder, compression: float, ratio: float) -> Resistance:
     return Resistance(length.named("Lpd", "length"), "App. 1.3.2c")
 
 
-def mode_imperfection(section: Section, critical_force: float, length: float) -> float:
+def mode_imperfection(strut: ModeStrut) -> float:
     """Return 1/500 of C2.2a, with the 1/1000 more of C2.3(c) where the member would yield first."""
-    if is_bent_about_its_web(section):
+    if is_bent_about_its_web(strut.section):
         return _ABOUT_THE_WEB
-    return 0.003 if critical_force > _HEAVILY_LOADED * section.x.np else 0.002
+    return 0.003 if strut.critical_force > _HEAVILY_LOADED * strut.section.x.np else 0.002
 
 
 def imperfections(facts: FrameFacts) -> CodeImperfections:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from plasticalc.codes.aisc360.classification import root_e_over_fy
 from plasticalc.codes.checks import Check, Kind, Resistance, compare
-from plasticalc.codes.loading import PatchLoad
+from plasticalc.codes.loading import FLANGE_BENDING, PatchLoad, flange_bending
 from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.shapes.tee_or_angle import LegAxis, TeeOrAngle
 from plasticalc.codes.terms import (
@@ -152,6 +152,16 @@ def sidesway_buckling(g: Girder, patch: PatchLoad) -> Term | None:
     return stress * g.tw**3 * g.thinner_flange / g.flat_web**2 * share
 
 
+def sidesway_assumptions(g: Girder, patch: PatchLoad) -> Iterator[str]:
+    """Yield which of J10-6 and J10-7 was taken, where the flanges can move sideways."""
+    if not (patch.free_length and g.is_open):
+        return
+    if patch.is_flange_fixed:
+        yield "For web sidesway, a flange that is held all along cannot rotate (J10-6)."
+    else:
+        yield "For web sidesway, the loaded flange is free to rotate (J10-7)."
+
+
 def compression_buckling(g: Girder, patch: PatchLoad) -> Term:
     """Return Rn in N of J10-8, for forces on both flanges. It is halved within d / 2 of an end."""
     factor = 12 if patch.to_end < g.d.value / 2 else 24
@@ -172,6 +182,8 @@ def concentrated_force(g: Girder, patch: PatchLoad) -> Iterator[Check]:
     if sidesway := sidesway_buckling(g, patch):
         swayed = _design(sidesway, 0.85, "J10.4")
         yield compare(Kind.WEB_BUCKLING, "web sidesway buckling", patch.force, swayed)
+    if patch.bends_flange(g):
+        yield compare(*FLANGE_BENDING, patch.force, _design(flange_bending(g, patch), 0.9, "J10.1"))
     if patch.is_through:
         buckled = _design(compression_buckling(g, patch), 0.9, "J10.5")
         yield compare(Kind.WEB_BUCKLING, "web compression buckling", patch.force, buckled)

@@ -11,8 +11,9 @@ from plasticalc.codes.base import (
     ColumnStrengths,
     FrameFacts,
     HeldSegment,
+    ModeStrut,
 )
-from plasticalc.codes.checks import Check, NotCoveredError, Plate, Resistance, SectionClass
+from plasticalc.codes.checks import Check, NotCoveredError, Plate, Resistance, SectionClass, compare
 from plasticalc.codes.en1993 import buckling, classification, cross_sections, plastic_analysis, webs
 from plasticalc.codes.en1993.angles import EurocodeAngles
 from plasticalc.codes.en1993.buckling import (
@@ -21,14 +22,20 @@ from plasticalc.codes.en1993.buckling import (
     recommended_curve,
 )
 from plasticalc.codes.en1993.toughness import toughness_at
-from plasticalc.codes.loading import BeamColumn, PatchLoad, SectionLoading, ShearLoss
+from plasticalc.codes.loading import (
+    FLANGE_BENDING,
+    BeamColumn,
+    HoledFlange,
+    PatchLoad,
+    SectionLoading,
+    ShearLoss,
+)
 from plasticalc.codes.shapes.elastic_buckling import Column, UnbracedSegment
 from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.shared_rules import Corners, finish_assumption, is_symmetric_about_its_plane
 from plasticalc.codes.terms import Term, given
 from plasticalc.options import CodeOptions
 from plasticalc.sections.materials import SteelRules
-from plasticalc.sections.section import Section
 
 
 class En1993(Code):
@@ -150,10 +157,18 @@ class En1993(Code):
         gamma_m2 = given("γM2", self.factors["gamma_m2"])
         return Resistance((0.9 * net_area * fu / gamma_m2).named("Nu_Rd", "force"), "6.2.3")
 
+    def holed_moment(self, flange: HoledFlange) -> Resistance | None:
+        gamma_m2 = given("γM2", self.factors["gamma_m2"])
+        return flange.on_effective_area(self._gamma_m0, gamma_m2, "6.2.5(4)")
+
     def web_checks(self, g: Girder, patch: PatchLoad) -> Iterator[Check]:
         bending = self.moment(g, self.section_class(g, max(-patch.axial, 0.0))).term
         squash = self.squash_load(g).term if patch.axial else None
-        return webs.transverse_force(g, patch, bending, squash, self._gamma_m1)
+        yield from webs.transverse_force(g, patch, bending, squash, self._gamma_m1)
+        if patch.bends_flange(g):
+            yield compare(
+                *FLANGE_BENDING, patch.force, webs.flange_resistance(g, patch, self._gamma_m0)
+            )
 
     def panel_shear(self, g: Girder, axial: Term) -> Resistance:
         return webs.panel_resistance(self.shear(g))
@@ -202,8 +217,8 @@ class En1993(Code):
     def least_sway_factor(self, has_hinges: bool) -> float:
         return plastic_analysis.least_critical_factor(has_hinges)
 
-    def mode_imperfection(self, section: Section, critical_force: float, length: float) -> float:
-        return plastic_analysis.mode_imperfection(section, critical_force, length)
+    def mode_imperfection(self, strut: ModeStrut) -> float:
+        return plastic_analysis.mode_imperfection(strut)
 
     def imperfections(self, facts: FrameFacts) -> CodeImperfections:
         return plastic_analysis.imperfections(facts)

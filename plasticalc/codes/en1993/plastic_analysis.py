@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from plasticalc.codes.base import CodeImperfections, FrameFacts, HeldSegment
+from plasticalc.codes.base import CodeImperfections, FrameFacts, HeldSegment, ModeStrut
 from plasticalc.codes.checks import Check, Kind, NotCoveredError, Resistance, compare
 from plasticalc.codes.en1993.classification import epsilon
 from plasticalc.codes.shapes.description import girder_of, is_bent_about_its_web
@@ -173,7 +173,17 @@ def bow_imperfection(section: Section) -> float:
     return 1 / _BOWS[_curve_in_plane(section)]
 
 
-def mode_imperfection(section: Section, critical_force: float, length: float) -> float:
+def mode_imperfection(strut: ModeStrut) -> float:
+    """Return the turn of a strut's chord in a mode.
+
+    The sway imperfection leans every column. Any other strut is at least one half of a member that
+    is kinked by the bow of Table 5.1, which is what flattens a shallow pair of rafters.
+    """
+    least_turn = 0.0 if strut.is_column else 2 * bow_imperfection(strut.section)
+    return max(_kinked_turn(strut.section, strut.critical_force, strut.length), least_turn)
+
+
+def _kinked_turn(section: Section, critical_force: float, length: float) -> float:
     """Return the turn 2 e0 / Lcr of a strut that is kinked at mid-length by the e0 of (5.10).
 
     The member's own check has a bow over its length, so that share is left out.

@@ -1,6 +1,7 @@
 """Webs in shear buckling and under transverse forces, by EN 1993-1-5, and panels by EN 1993-1-8."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 from plasticalc.codes.checks import COMPACT, SLENDER, Check, Kind, Resistance, SectionClass, compare
 from plasticalc.codes.en1993.classification import epsilon, flange_holes
@@ -99,29 +100,40 @@ def loaded_length_at_end(g: Girder, reach: Term, k: Term, m2: Term) -> Term:
     return le + tf * sqrt(least(m1 / 2 + (le / tf) ** 2 + m2, m1 + m2))
 
 
-def transverse_resistance(g: Girder, patch: PatchLoad, gamma: Term) -> Term:
-    """Return FRd = χF ly tw fy / γM1 in N: (6.1) to (6.5)."""
-    bearing = least(patch.length, g.web_depth) if patch.length > g.web_depth else patch.length
-    k = buckling_coefficient(g, patch)
-    is_at_end = (bearing + patch.overhang) / g.web_depth < 2 / 3
-    is_at_end |= not patch.overhang
-    if is_at_end:
-        at_end = least(
-            2 + 6 * (bearing + patch.overhang) / g.web_depth, 3.5 if patch.is_through else 6
-        )
-        k = at_end.named("kF")
+def _patch_resistance(g: Girder, k: Term, length_for: Callable[[Term], Term], gamma: Term) -> Term:
+    """Return FRd = χF ly tw fy / γM1 in N, (6.1) to (6.5), where ly is `length_for` m2."""
     critical = (0.9 * k * g.e * g.tw**3 / g.web_depth).named("Fcr", "force")
     for m2 in ((0.02 * (g.web_depth / g.thinner_flange) ** 2).named("m2"), ZERO):
-        if is_at_end:
-            length = loaded_length_at_end(g, bearing + patch.overhang, k, m2)
-        else:
-            length = loaded_length(g, bearing, m2)
-        length = length.named("ly", "size")
+        length = length_for(m2).named("ly", "size")
         slenderness = sqrt(length * g.tw * g.fy / critical).named("λ_F")
         if slenderness > 0.5:  # or else m2 is 0, (6.9)
             break
     chi = least(0.5 / slenderness, 1).named("χ_F")
     return (chi * length * g.web_thickness * g.fy / gamma).named("F_Rd", "force")
+
+
+def transverse_resistance(g: Girder, patch: PatchLoad, gamma: Term) -> Term:
+    """Return FRd in N. A web beside an unstiffened end (type c) is no stronger than one within."""
+    bearing = least(patch.length, g.web_depth) if patch.length > g.web_depth else patch.length
+    k = buckling_coefficient(g, patch)
+    within = _patch_resistance(g, k, partial(loaded_length, g, bearing), gamma)
+    reach = bearing + patch.overhang
+    if patch.overhang and reach / g.web_depth >= 2 / 3:
+        return within
+    k = least(2 + 6 * reach / g.web_depth, 3.5 if patch.is_through else 6).named("kF")
+    return min(_patch_resistance(g, k, partial(loaded_length_at_end, g, reach, k), gamma), within)
+
+
+def flange_resistance(g: Girder, patch: PatchLoad, gamma: Term) -> Resistance:
+    """Return the pull in N that an unstiffened flange carries in bending: EN 1993-1-8 (4.6a).
+
+    Of beff tp fy,p, this is the part 7 tf² fy that does not depend on the hanger's own plate. It
+    is halved near an end, as in AISC J10.1.
+    """
+    force = 7 * g.thinner_flange**2 * g.fy / gamma
+    if patch.is_near_the_end(g):
+        force = force / 2
+    return Resistance(force.named("F_fc_Rd", "force"), "1-8, 4.10")
 
 
 def transverse_force(

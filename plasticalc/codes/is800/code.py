@@ -5,14 +5,21 @@ from functools import partial
 from types import MappingProxyType
 
 from plasticalc.codes.assumptions import Premise
-from plasticalc.codes.base import Clauses, Code, CodeImperfections, ColumnStrengths, FrameFacts
+from plasticalc.codes.base import (
+    Clauses,
+    Code,
+    CodeImperfections,
+    ColumnStrengths,
+    FrameFacts,
+    ModeStrut,
+)
 from plasticalc.codes.checks import Check, Plate, Resistance, SectionClass
 from plasticalc.codes.en1993.plastic_analysis import mode_imperfection
 from plasticalc.codes.is800 import classification, combined, members, webs
 from plasticalc.codes.is800.angles import IndianAngles
 from plasticalc.codes.is800.members import bending_class
 from plasticalc.codes.is800.webs import buckles_in_shear, has_thin_web, thin_web_limits
-from plasticalc.codes.loading import BeamColumn, PatchLoad, SectionLoading, ShearLoss
+from plasticalc.codes.loading import BeamColumn, HoledFlange, PatchLoad, SectionLoading, ShearLoss
 from plasticalc.codes.shapes.elastic_buckling import Column, UnbracedSegment
 from plasticalc.codes.shapes.girder import Girder
 from plasticalc.codes.shared_rules import (
@@ -23,7 +30,6 @@ from plasticalc.codes.shared_rules import (
 )
 from plasticalc.codes.terms import Term, given
 from plasticalc.options import CodeOptions
-from plasticalc.sections.section import Section
 
 
 class Is800(Code):
@@ -124,6 +130,10 @@ class Is800(Code):
         gamma_m1 = given("γm1", self.factors["gamma_m1"])
         return Resistance((0.9 * net_area * fu / gamma_m1).named("Tdn", "force"), "6.3")
 
+    def holed_moment(self, flange: HoledFlange) -> Resistance | None:
+        gamma_m1 = given("γm1", self.factors["gamma_m1"])
+        return flange.on_effective_area(self._gamma, gamma_m1, "8.2.1.4")
+
     def web_checks(self, g: Girder, patch: PatchLoad) -> Iterator[Check]:
         return webs.concentrated_force(g, patch, self._gamma)
 
@@ -159,9 +169,9 @@ class Is800(Code):
     def stable_length(self, g: Girder, compression: float, ratio: float) -> Resistance:
         return classification.stable_length(g, compression)
 
-    def mode_imperfection(self, section: Section, critical_force: float, length: float) -> float:
+    def mode_imperfection(self, strut: ModeStrut) -> float:
         """IS 800 gives none. Its buckling curves are those of EN 1993, so that rule serves."""
-        return mode_imperfection(section, critical_force, length)
+        return mode_imperfection(strut)
 
     def imperfections(self, facts: FrameFacts) -> CodeImperfections:
         """Return the notional loads of 4.3.6, which act beside other horizontal loads too."""

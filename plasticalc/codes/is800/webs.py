@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from plasticalc.codes.checks import Check, Kind, NotCoveredError, Resistance, compare
 from plasticalc.codes.is800.classification import epsilon, plates, strips, strut_plates
-from plasticalc.codes.loading import PatchLoad
+from plasticalc.codes.loading import FLANGE_BENDING, PatchLoad, flange_bending
 from plasticalc.codes.shapes.girder import (
     Girder,
     flange_hole,
@@ -122,3 +122,6 @@ def concentrated_force(g: Girder, patch: PatchLoad, gamma: Term) -> Iterator[Che
     yield compare(
         Kind.WEB_BUCKLING, "web buckling", patch.force, buckling_strength(g, patch, gamma)
     )
+    if patch.bends_flange(g):  # IS 800 has no rule, so AISC's serves
+        bending = (flange_bending(g, patch) / gamma).named("Fd_flange", "force")
+        yield compare(*FLANGE_BENDING, patch.force, Resistance(bending, "AISC J10.1"))

@@ -1,21 +1,19 @@
 """A member of a list: its forces and lengths, its check, and what a pass relies on."""
 
 import math
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import chain, product
 from typing import NamedTuple
 
-from plasticalc.codes.assumptions import Assumption, Premise
+from plasticalc.codes.assumptions import Premise
 from plasticalc.codes.base import Code
-from plasticalc.codes.checks import Bracing, Check, Demand, MemberReport, merged
+from plasticalc.codes.checks import Bracing, Demand, MemberReport, merged
 from plasticalc.codes.members.member_check import (
     check_member,
     check_section,
     check_stability,
-    rupture_if_holed,
 )
-from plasticalc.codes.members.reliance import LAST_STATION, NO_LENGTHS, Reliance, together_warning
 from plasticalc.codes.shapes.description import thin_walled
 from plasticalc.codes.shapes.girder import SHAPES
 from plasticalc.codes.shared_rules import LIGHT_COMPRESSION
@@ -28,7 +26,6 @@ _ABOVE_GRADE = (
 )
 _TRACE_OF_TORSION = 0.02
 _SHEAR_MODULUS = 81e3  # MPa; the greatest of the codes', so that J is not overstated
-_LONGER = 2.0  # times a length that comes from stations alone, for the trial of it
 
 
 class ForcePoint(NamedTuple):
@@ -273,127 +270,3 @@ def row_premises(
             applies=any(demand.axial for demand in demands),
         ),
     ]
-
-
-def _can_buckle_sideways(section: Section, demand: Demand) -> bool:
-    is_upright = section.x.moduli.i > section.y.moduli.i
-    is_closed = section.form and section.form.shape in ("tube", "circle")
-    is_square = section.form and section.form.shape == "box" and section.form.b == section.form.d
-    return bool(demand.moment if is_upright else demand.moment_y) and not (is_closed or is_square)
-
-
-def _alternatives(
-    code: Code, section: Section, demand: Demand, given: GivenLengths
-) -> Iterator[tuple[Assumption, GivenLengths]]:
-    """Yield what the row might have said instead, for each default that these forces use."""
-    bracing = bracing_of(given, section, demand)
-    longest = max(bracing.length_x, bracing.length_y, bracing.unbraced_length, given.length or 0.0)
-    is_bent = demand.moment or demand.moment_y
-    if given.unbraced_length is None and is_bent and longest and not demand.compression:
-        yield Assumption.RESTRAINT, given._replace(unbraced_length=longest)
-    if given.load_height is None and demand.moment and bracing.unbraced_length:
-        yield Assumption.LOAD_HEIGHT, given._replace(load_height="top")
-    if not demand.compression:
-        return
-    lengthened = given._replace(
-        length_y=longest if given.length_y is None else given.length_y,
-        unbraced_length=longest if given.unbraced_length is None else given.unbraced_length,
-    )
-    if lengthened != given and bracing_of(lengthened, section, demand) != bracing:
-        yield Assumption.LENGTH, lengthened
-    if given.cm and given.cm < 1 and demand.moment:
-        is_one_diagram = bracing.unbraced_length == bracing.length_x
-        uniform = given._replace(
-            cm_y=given.cm_y or (1.0 if demand.moment_y else None),
-            cm_lt=given.cm_lt or (None if is_one_diagram else 1.0),
-        )
-        if uniform != given:
-            yield Assumption.MOMENT_SHAPE, uniform
-    if code.amplifies_moments and is_bent and given.cm is None:
-        yield Assumption.SECOND_ORDER, given._replace(cm=1.0)
-
-
-class ListTrials:
-    """This tries one row without each assumption that its check makes."""
-
-    def __init__(
-        self,
-        code: Code,
-        name: str,
-        forces: ListedForces,
-        given: GivenLengths,
-        to_test: Collection[Assumption],
-        may_be_unfactored: bool = False,
-    ) -> None:
-        self._code, self._name, self._forces = code, name, forces
-        self._given, self._to_test, self._may_be_unfactored = given, to_test, may_be_unfactored
-
-    def _of_buckling(self, section: Section, found: ListedReport) -> Iterator[Reliance]:
-        reports: dict[Assumption, list[MemberReport]] = {}
-        for demand, *_ in self._forces.wholes or self._forces.points:
-            for kind, given in _alternatives(self._code, section, demand, self._given):
-                if kind in self._to_test:
-                    bracing = bracing_of(given, section, demand)
-                    report = check_stability(self._code, section, demand, bracing)
-                    reports.setdefault(kind, []).append(report)
-        for kind, tried in reports.items():
-            report = merged(tried) if tried[1:] else tried[0]
-            if report.fails:
-                yield Reliance(kind, [self._name], report.worst)
-            elif not set(report.not_checked) <= set(found.report.not_checked):
-                yield Reliance(kind, [self._name])
-
-    def _of_no_lengths(self, section: Section) -> Iterator[Reliance]:
-        """With no length there is nothing to try, and some length would make it fail."""
-        given, demands = self._given, [point.demand for point in self._forces.points]
-        has_none = given.unbraced_length is None and given.about_y is None
-        if has_none and any(_can_buckle_sideways(section, demand) for demand in demands):
-            yield Reliance(Assumption.RESTRAINT, [self._name], wording=NO_LENGTHS)
-
-    def _fails_with(self, section: Section, given: GivenLengths) -> Check | None:
-        """Return the worst check of buckling with other lengths, if it fails."""
-        demands = (point.demand for point in self._forces.wholes or self._forces.points)
-        report = merged(
-            check_stability(self._code, section, demand, bracing_of(given, section, demand))
-            for demand in demands
-        )
-        return report.worst if report.fails else None
-
-    def _of_last_station(self, section: Section) -> Iterator[Reliance]:
-        """The table may have been cut short, or hold only one piece of a longer member."""
-        given = self._given
-        if given.is_last_station and given.length:
-            longer = given._replace(length=_LONGER * given.length)
-            if check := self._fails_with(section, longer):
-                yield Reliance(Assumption.LENGTH, [self._name], check, wording=LAST_STATION)
-
-    def warnings(self, section: Section, relied: Sequence[Reliance]) -> Iterator[str]:
-        """Yield a warning if a beam that relies on neither its restraint nor the height of its
-        load would fail without both.
-        """
-        given, both = self._given, {Assumption.RESTRAINT, Assumption.LOAD_HEIGHT}
-        is_silent = given.unbraced_length is None and given.load_height is None
-        is_named = any(reliance.kind in both for reliance in relied)
-        longest = max(given.about_x or 0.0, given.about_y or 0.0)
-        if is_silent and longest and both <= set(self._to_test) and not is_named:
-            bare = given._replace(unbraced_length=longest, load_height="top")
-            is_a_beam = not any(point.demand.compression for point in self._forces.points)
-            if is_a_beam and (check := self._fails_with(section, bare)):
-                yield together_warning(self._name, check)
-
-    def _of_net_section(self, section: Section) -> Iterator[Reliance]:
-        tension = max(point.demand.axial for point in self._forces.points)
-        if check := rupture_if_holed(self._code, section, tension):
-            yield Reliance(Assumption.NET_SECTION, [self._name], check)
-
-    def reliances(self, section: Section, found: ListedReport) -> list[Reliance]:
-        """Return what a section's check relies on. One that fails relies only on its loads."""
-        every: list[Reliance] = []
-        if self._to_test and not found.report.fails:
-            every += self._of_no_lengths(section)
-            every += self._of_buckling(section, found)
-            every += self._of_last_station(section)
-            every += self._of_net_section(section)
-        if self._may_be_unfactored:
-            every.append(Reliance(Assumption.UNFACTORED, [self._name]))
-        return [reliance for reliance in every if reliance.kind in self._to_test]

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
-from plasticalc.codes.assumptions import Assumption
+from plasticalc.codes.assumptions import STATEMENTS, Assumption
 from plasticalc.codes.check_names import Overload
 from plasticalc.codes.checks import Check
 from plasticalc.notices import ON_SCREEN, Notice, Style
@@ -36,7 +36,7 @@ _WORDS: dict[str, _Words] = {
     Assumption.JOINT: _Words(
         "the frame is held out of its plane at {}",
         "with no joint held",
-        "list the nodes under held",
+        "list the nodes under held, or those that are not under unheld",
     ),
     Assumption.LOAD_HEIGHT: _Words(
         "the loads on {} act at the shear centre",
@@ -51,7 +51,7 @@ _WORDS: dict[str, _Words] = {
     Assumption.BEARING: _Words(
         "the web of {} is stiffened at point loads and supports",
         "on a stiff bearing of a quarter of the depth",
-        "give each load and support its bearing: a length, or stiffened",
+        "give each load, support and post its bearing: a length, or stiffened",
     ),
     Assumption.PANEL: _Words(
         "the column's web panel is strengthened at {}",
@@ -93,6 +93,11 @@ _WORDS: dict[str, _Words] = {
         "",
         "no row is a combination, so export the combinations, or else assume unfactored",
     ),
+    Assumption.GUIDE: _Words(
+        "the support at {} has a guide that holds it once it lifts off",
+        "with nothing holding it",
+        "provide one, and then assume: [guide]",
+    ),
 }
 
 
@@ -103,6 +108,7 @@ class Proviso(Notice):
     Attributes:
         overload: What happens without it, where that can be put as a ratio.
         wording: NO_LENGTHS or LAST_STATION, if one of those serves in place of its kind's own.
+        together: The other kinds that it fails without only if they are all left out with it.
     """
 
     kind: Assumption
@@ -110,15 +116,17 @@ class Proviso(Notice):
     nodes: tuple[str, ...]
     overload: Overload | None
     wording: str
+    together: tuple[Assumption, ...]
 
     def condition(self, style: Style = ON_SCREEN) -> str:
         """Return what follows "ok, provided that"."""
-        is_of_nodes = self.kind in (Assumption.JOINT, Assumption.PANEL)
+        is_of_nodes = self.kind in (Assumption.JOINT, Assumption.PANEL, Assumption.GUIDE)
         names = listing(self.nodes if is_of_nodes else self.members, style.most_names)
         return _WORDS[self.wording or self.kind].proviso.format(names)
 
     def text(self, style: Style = ON_SCREEN) -> str:
-        parts = [f"this passes only if {self.condition(style)}"]
+        conditions = [self.condition(style), *(STATEMENTS[kind] for kind in self.together)]
+        parts = [f"this passes only if {', or if '.join(conditions)}"]
         if self.overload:
             parts.append(self.overload.text(style))
         return "; ".join([*parts, _WORDS[self.wording or self.kind].remedy])
@@ -128,8 +136,9 @@ class Proviso(Notice):
         return self.kind, self.wording
 
     @property
-    def severity(self) -> float:
-        return self.overload.utilisation if self.overload else math.inf
+    def severity(self) -> tuple[bool, float]:
+        """Return a key that is greatest for one that decides alone, and then by its ratio."""
+        return not self.together, self.overload.utilisation if self.overload else math.inf
 
     @classmethod
     def joined(cls, alike: Sequence[Self]) -> Self:
@@ -157,21 +166,15 @@ class Reliance(NamedTuple):
     check: Check | None = None
     nodes: Sequence[str] = ()
     wording: str = ""
+    together: Sequence[Assumption] = ()
 
     @property
     def proviso(self) -> Proviso:
         overload = None
         if check := self.check:
             instead = _WORDS[self.wording or self.kind].instead
+            if self.together:
+                instead = "with neither" if len(self.together) == 1 else "with none of those"
             overload = Overload(check.kind, check.name, check.utilisation, opening=instead)
         members, nodes = tuple(map(str, self.members)), tuple(map(str, self.nodes))
-        return Proviso(self.kind, members, nodes, overload, self.wording)
-
-
-def together_warning(member: str, check: Check) -> str:
-    """Return the warning for a beam that can do without either of two assumptions, but not both."""
-    return (
-        f"{member} would fail if it were held only at its ends and also loaded on its top flange: "
-        f"{check.name} would be at {max(check.utilisation, 1.001):.4g}; state its restraints or "
-        "the height of its loads"
-    )
+        return Proviso(self.kind, members, nodes, overload, self.wording, tuple(self.together))

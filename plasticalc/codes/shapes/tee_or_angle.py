@@ -133,6 +133,10 @@ def _principal(angle: Section) -> PrincipalAxes:
     scale = (x.moduli.i + y.moduli.i) / (x.outline_i + y.outline_i)
     major, minor = (bending.outline_moduli for bending in angle.principal)
     cos, sin = direction(angle.principal_angle)
+    # Tables allow for rounded toes, which lower Ix and Iy but hardly the product of inertia.
+    product = (major.i - minor.i) * cos * sin
+    mean, half_gap = (x.moduli.i + y.moduli.i) / 2, (x.moduli.i - y.moduli.i) / 2
+    least_inertia = min(scale * minor.i, mean - math.hypot(half_gap, product))
     centre_x, centre_y = y.centroid - y.bottom, x.centroid - x.bottom
 
     def turned(across: float, up: float) -> tuple[float, float]:
@@ -149,7 +153,7 @@ def _principal(angle: Section) -> PrincipalAxes:
     is_equal = form.b == form.d
     return PrincipalAxes(
         major=given("I_u", scale * major.i, "inertia"),
-        minor=given("I_v", scale * minor.i, "inertia"),
+        minor=given("I_v", least_inertia, "inertia"),
         major_modulus=given("Ze_u", scale * major.ze, "modulus"),
         minor_modulus=given("Ze_v", scale * minor.ze, "modulus"),
         cos=given("cos_α", abs(cos)),

@@ -13,8 +13,9 @@ from plasticalc.frames.elastic.lateral_elements import (
     MemberPiece,
     WallsAlong,
     nodes_along,
-    restraints_of,
 )
+from plasticalc.frames.elastic.lateral_restraints import restraints_of
+from plasticalc.frames.elastic.lateral_seats import seats_of
 from plasticalc.frames.elastic.lateral_supports import GENTLE_KINK, MemberLines
 from plasticalc.frames.model.loads import LineLoad, PointLoad
 from plasticalc.frames.model.structure import MemberEnd, Structure
@@ -59,6 +60,7 @@ class LateralFrame:
         self.structure, self.sections = structure, sections
         self.lines = MemberLines(structure)
         self.restraints = restraints_of(self.lines)
+        self.seats = seats_of(self.lines)
 
     def direction(self, member: int) -> tuple[float, float]:
         (dx, dy), length = self.structure.chord(member), self.structure.length(member)
@@ -194,11 +196,29 @@ class Assembly:
             if self._is_released(end):
                 self._numbers[end.station, _RELEASED] = next(self._spare)
                 turn[_SLOPE, _RELEASED] = 1.0
-                elements = next(mesh for mesh in self.meshes if mesh.piece.member == member)
-                spring = _RELEASE_SPRING * elements.least_gj / self._frame.structure.length(member)
+                spring = (
+                    _RELEASE_SPRING
+                    * self._mesh_of(member).least_gj
+                    / self._frame.structure.length(member)
+                )
                 self._end_springs.append((end, math.sqrt(spring) * np.eye(5)[_RELEASED]))
+        self._seat_posts(meeting)
         if len(meeting) > 1:
             self._joints.append(list(meeting))
+
+    def _mesh_of(self, member: int) -> Elements:
+        return next(mesh for mesh in self.meshes if mesh.piece.member == member)
+
+    def _seat_posts(self, meeting: Sequence[_PieceEnd]) -> None:
+        """Make the end of each pinned post move with the flange that it stands on."""
+        stations = {end.member_end: end.station for end in meeting}
+        for end in meeting:
+            seat = self._frame.seats.get(end.member_end)
+            if seat and seat.host in stations:
+                member, side = seat.host
+                at = side * self._frame.structure.length(member)
+                height = self._mesh_of(member).height_at(seat.face, at)
+                self._turns[end.station, _V] += height * self._turns[stations[seat.host], _TWIST]
 
     def joined(self, blocks: Iterable[Floats]) -> Floats:
         """Return the pieces' matrices in the freedoms of the nodes."""
@@ -215,7 +235,9 @@ class Assembly:
         local = [elements.elastic() for elements in self.meshes]
         if self._part.is_restrained:
             for blocks, elements in zip(local, self.meshes, strict=True):
-                blocks += elements.springs(self._frame.restraints[elements.piece.member])
+                member = elements.piece.member
+                deck_twist = self._frame.structure.members[member].deck_twist
+                blocks += elements.springs(self._frame.restraints[member], deck_twist)
         stiffness = self.joined(local)
         for end, stretch in self._end_springs:
             self._add_at(stiffness, end, np.outer(stretch, stretch))

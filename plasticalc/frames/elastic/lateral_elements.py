@@ -11,16 +11,14 @@ where zc is the height of the centroid, h the depth and q the load toward the bo
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.frames.elastic.lateral_supports import SAME_LENGTH, MemberLines
 from plasticalc.frames.model.loads import Action, LineLoad, PointLoad, resolved
-from plasticalc.frames.model.members import FlangeRestraints, Restraints
+from plasticalc.frames.model.members import Restraints
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.model.topology import Chain
 from plasticalc.frames.statics.segments import Diagrams
 from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.cubics import gauss
@@ -28,7 +26,6 @@ from plasticalc.numerics.tolerances import SAME_PLACE, SLIVER
 from plasticalc.sections.thin_walled import Height, ThinWalled
 
 _UPRIGHT = 0.01  # a member whose slope has a smaller cosine has no upper side
-_MOST_SPACINGS = 200  # along a line; restraints that are closer count as continuous
 _ECW = ThinWalled._fields.index("ecw")
 _POINTS = 4  # of Gauss, in each element
 _BETWEEN_RESTRAINTS = 4  # elements, where the length is great enough to buckle
@@ -64,47 +61,7 @@ class WallsAlong(NamedTuple):
         return ThinWalled(*self.at(np.array([place]))[:, 0].tolist())
 
 
-def _spaced_restraints(structure: Structure, line: Chain) -> dict[int, Restraints]:
-    """Return the restraints that `unbraced_length` stands for: evenly spaced, on both flanges."""
-    found = {}
-    for spacing, group in groupby(
-        line.placed, key=lambda placed: structure.members[placed.member].unbraced_length
-    ):
-        if spacing is None:
-            continue
-        members = list(group)
-        start = line.stations[line.placed.index(members[0])]
-        end = line.stations[line.placed.index(members[-1]) + 1]
-        is_continuous = spacing * _MOST_SPACINGS < end - start
-        count = 1 if is_continuous else math.ceil((end - start) / spacing * (1 - SAME_LENGTH))
-        places = np.linspace(start, end, count + 1)[1:-1].tolist()
-        for placed in members:
-            length = structure.length(placed.member)
-            points = (placed.on_member(place) for place in places)
-            within = (
-                at for at in points if -SAME_PLACE * length <= at <= (1 + SAME_PLACE) * length
-            )
-            held = FlangeRestraints(
-                tuple(min(max(at, 0.0), length) for at in within), is_continuous
-            )
-            found[placed.member] = Restraints(held, held)
-    return found
-
-
-def restraints_of(lines: MemberLines) -> list[Restraints]:
-    """Return where each member's flanges are known to be held."""
-    structure = lines.structure
-    spaced: dict[int, Restraints] = {}
-    for index, member in enumerate(structure.members):
-        if member.unbraced_length is not None and index not in spaced:
-            spaced |= _spaced_restraints(structure, lines.line_of(index))
-    return [
-        member.restraints or spaced.get(index, Restraints())
-        for index, member in enumerate(structure.members)
-    ]
-
-
-def _as_drawn(structure: Structure, member: int, height: Height) -> Height:
+def height_as_drawn(structure: Structure, member: int, height: Height) -> Height:
     """Return a height toward the section's top, which is underneath if it is drawn leftward."""
     if structure.chord(member)[0] >= -_UPRIGHT * structure.length(member):
         return height
@@ -120,7 +77,7 @@ def raised_loads(
     found: dict[int, list[PointLoad | LineLoad]] = {}
     for load in actions:
         if isinstance(load, PointLoad | LineLoad) and load.height:
-            height = _as_drawn(structure, load.member, load.height)
+            height = height_as_drawn(structure, load.member, load.height)
             found.setdefault(load.member, []).append(load._replace(height=height))
     return found
 
@@ -213,6 +170,10 @@ class Elements:
     def least_gj(self) -> float:
         return float(self._walls["gj"].min())
 
+    def height_at(self, height: Height, at: float) -> float:
+        """Return a height above the shear centre, at a point along the member."""
+        return self._sections.one_at(at).height_of(height)
+
     def zeros(self) -> Floats:
         return np.zeros((len(self), 8, 8))
 
@@ -243,8 +204,10 @@ class Elements:
         """Return the matrix of ∫ v², against which a mechanism is measured."""
         return _integral(self._weights, self._shapes.v)
 
-    def springs(self, restraints: Restraints) -> Floats:
+    def springs(self, restraints: Restraints, deck_twist: float) -> Floats:
         blocks, shapes, walls = self.zeros(), self._shapes, self._walls
+        if deck_twist:
+            blocks += _integral(self._weights * deck_twist, shapes.twist)
         for face, held in restraints._asdict().items():
             if held.continuous:
                 stiffness = walls["ei"] / (_SPRING_REACH * walls["radius"]) ** 4
@@ -288,7 +251,7 @@ class Elements:
                 yield _integral(tipping, self._shapes.twist)
             elif self._holds(load.at):
                 element, here = self.shapes_at(load.at)
-                height = self._sections.one_at(load.at).height_of(load.height or 0.0)
+                height = self.height_at(load.height or 0.0, load.at)
                 blocks = self.zeros()
                 blocks[element] = np.outer(here.twist, here.twist)
                 yield resolved(load, cos, sin)[1] * height * blocks

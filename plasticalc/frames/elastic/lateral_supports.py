@@ -11,6 +11,7 @@ from plasticalc.frames.model.topology import (
     ends_at_nodes,
     kink,
     node_at_end,
+    whole_members,
 )
 
 IN_LINE = math.radians(15.5)  # members that meet at more than this make a joint
@@ -28,7 +29,7 @@ def _supported(structure: Structure) -> set[int]:
     return {node for node, support in structure.supports.items() if support.x or support.y}
 
 
-def _spanning_members(structure: Structure) -> set[int]:
+def spanning_members(structure: Structure) -> set[int]:
     """Return the members that lie on a path from one support to another.
 
     With every support joined to the ground, they are those in a loop with the ground. A
@@ -65,12 +66,13 @@ def _spanning_members(structure: Structure) -> set[int]:
 
 
 def assumed_joints(structure: Structure) -> set[int]:
-    """Return the nodes where members that lead to supports meet at an angle, of those that
-    the model is silent on.
+    """Return the joints that the model is silent on.
+
+    At a joint, members that lead to supports meet at an angle.
     """
     if structure.held is not None and not structure.unstated:
         return set()
-    spanning = _spanning_members(structure)
+    spanning = spanning_members(structure)
     joints = set()
     for node, ends in enumerate(ends_at_nodes(structure)):
         pairs = combinations([end for end in ends if end[0] in spanning], 2)
@@ -79,20 +81,43 @@ def assumed_joints(structure: Structure) -> set[int]:
     return joints if structure.held is None else joints & structure.unstated
 
 
-def _is_tip_held(structure: Structure, end: MemberEnd) -> bool:
-    """An `unbraced_length` shorter than the member says that its free end is held."""
-    spacing = structure.members[end[0]].unbraced_length
-    return spacing is not None and spacing < (1 - SAME_LENGTH) * structure.length(end[0])
+def _held_by_length(structure: Structure) -> set[int]:
+    """Return the nodes that an `unbraced_length` says are held.
+
+    One that is no longer than its member holds the member's joints and supports. One that is
+    shorter holds a free end too.
+    """
+    held, ends_at, supported = set(), ends_at_nodes(structure), _supported(structure)
+    for whole in whole_members(structure):
+        spacing = structure.members[whole.members[0]].unbraced_length
+        if spacing is None or spacing > (1 + SAME_LENGTH) * whole.length:
+            continue
+        for end in ((whole.members[0], 0), (whole.members[-1], 1)):
+            node = node_at_end(structure, end)
+            is_joint = any(is_at_an_angle(structure, end, other) for other in ends_at[node])
+            is_tip_held = len(ends_at[node]) == 1 and spacing < (1 - SAME_LENGTH) * whole.length
+            if is_joint or is_tip_held or node in supported:
+                held.add(node)
+    return held
 
 
 def held_nodes(structure: Structure) -> frozenset[int]:
     """Return the nodes that are held sideways and against twist."""
     held = _supported(structure)
-    held.update(structure.held or (), assumed_joints(structure))
-    for node, ends in enumerate(ends_at_nodes(structure)):
-        if len(ends) == 1 and _is_tip_held(structure, ends[0]):
-            held.add(node)
-    return frozenset(held)
+    held.update(structure.held or (), assumed_joints(structure), _held_by_length(structure))
+    return frozenset(held - structure.unheld)
+
+
+def unsaid_holds(structure: Structure) -> frozenset[int]:
+    """Return the nodes that are taken to be held, though nothing in the model says so.
+
+    A support that holds rotation but carries no weight is most often a plane of symmetry.
+    """
+    supports = structure.supports.items()
+    cuts = {node for node, support in supports if support.x and support.rz and not support.y}
+    assumed = (assumed_joints(structure) - _supported(structure)) | cuts
+    assumed = (assumed - (structure.held or frozenset())) | structure.left_out
+    return frozenset(assumed - _held_by_length(structure) - structure.unheld)
 
 
 class MemberLines:
@@ -133,7 +158,8 @@ class MemberLines:
 
     def is_tip(self, node: int) -> bool:
         """Return whether a node is the end of a cantilever, held sideways or not."""
-        return len(self.ends_at[node]) == 1 and node not in _supported(self.structure)
+        is_supported = node in _supported(self.structure) and node not in self.structure.unheld
+        return len(self.ends_at[node]) == 1 and not is_supported
 
     def _pair_ends(self, node: int) -> None:
         """Pair the straightest first."""

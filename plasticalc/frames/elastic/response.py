@@ -18,6 +18,7 @@ from plasticalc.numerics import cubics
 from plasticalc.numerics.arrays import Flags, Floats
 from plasticalc.numerics.cubics import gauss
 from plasticalc.numerics.stability import block_entries
+from plasticalc.numerics.tolerances import ROUND_OFF
 from plasticalc.wording import listing
 
 # Axial flexibility of a member without `ea`, against the least bending flexibility. It settles how
@@ -184,6 +185,9 @@ class ElasticFrame:
             names = listing(statics.structure.members[k].name for k in np.flatnonzero(forced))
             cause = "temperature" if thermal.any() else "settlement"
             raise InputError(f"the {cause} must change the length of {names}: add ea")
+        # Round-off from a movement that strains nothing must not lift a support or slacken a bar.
+        locked = np.abs(misfit * self.typical_stiffness * statics.basic_levers).max()
+        basic[np.abs(basic * statics.basic_levers) < ROUND_OFF * locked] = 0.0
         return Response(basic, moves + settlement)
 
     def respond(self, effect: LoadEffect) -> Response:

@@ -53,6 +53,7 @@ class LineLoad(NamedTuple):
     constant: bool = False
     is_weight: bool = False  # of the member itself
     height: Height | None = None
+    bearing: Bearing = None  # its own length is its bearing, unless the web is stiffened
 
     def times(self, k: float) -> "LineLoad":
         wx, wy, wn = ((k * a, k * b) for a, b in (self.wx, self.wy, self.wn))
@@ -189,6 +190,13 @@ class Train(NamedTuple):
 
 
 Action = Load | SelfWeight | Imposed | Pattern | Train
+
+
+class EquilibriumLoads(NamedTuple):
+    """The loads for a test of static equilibrium: the dead ones unfactored, the others factored."""
+
+    dead: tuple[Action, ...]
+    variable: tuple[Action, ...]
 
 
 def loads_of(structure: Structure, actions: Iterable[Action]) -> list[Load]:
@@ -387,3 +395,8 @@ def every_arrangement(
     """Return each pattern at both of its extremes, with each train at each of its `positions`."""
     shares = [(1.0, pattern.least) for pattern in patterns_of(actions)]
     return [Arrangement(*pair) for pair in product(product(*shares), product(*positions))]
+
+
+def node_under(structure: Structure, load: NodeLoad | PointLoad) -> int | None:
+    """Return the node that a load acts on, if it acts on one."""
+    return load.node if isinstance(load, NodeLoad) else structure.node_at(load.member, load.at)

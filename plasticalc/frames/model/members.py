@@ -7,6 +7,7 @@ from plasticalc.sections.interaction import ExactSurface, Polygon, Surface
 from plasticalc.sections.outline import direction
 from plasticalc.sections.section import Section
 from plasticalc.sections.shear import shear_stiffness
+from plasticalc.sections.thin_walled import Height
 
 Bearing = float | None  # the stiff length under a force; None where the model does not say
 STIFFENED = math.inf
@@ -133,6 +134,8 @@ class Member(NamedTuple):
     restraints: Restraints | None = None
     part_of: str | None = None  # the model's member, where others end on it and so cut it
     offset: float = 0.0  # from the start of that one
+    deck_twist: float = 0.0  # a deck's stiffness against twist, for each unit of length
+    bearing: Bearing = None  # of its ends, on the member below
 
     @property
     def whole_name(self) -> str:
@@ -185,6 +188,7 @@ class Support(NamedTuple):
     nominal_pin: bool = False
     bearing: Bearing = None
     compression_only: bool = False  # along its own y; it goes on holding the rest as it lifts
+    height: Height | None = None  # of its reaction; by default, the flange that it bears on
 
     @property
     def holds(self) -> tuple[bool, bool, bool]:

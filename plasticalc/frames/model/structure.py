@@ -22,18 +22,24 @@ class Node(NamedTuple):
 
 
 class Structure(NamedTuple):
-    """Members and supports refer to nodes by their numbers.
+    """A plane frame. Its members and supports refer to nodes by their numbers.
 
-    `held` are the nodes, besides the supports, that are held out of the plane. It is None where the
-    model does not say.
+    Attributes:
+        held: The nodes, besides the supports, that are held out of the plane. None where the
+            model does not say.
+        unstated: The nodes added to a `frame`, of which `held` says nothing.
+        left_out: The supports and a `frame`'s joints that `held` leaves out while it lists others.
+        unheld: The nodes that only the members' own restraints hold, whatever else would.
     """
 
     nodes: tuple[Node, ...]
     members: tuple[Member, ...]
     supports: Mapping[int, Support]
     held: frozenset[int] | None = None
-    unstated: frozenset[int] = frozenset()  # nodes added to a `frame`, of which `held` says nothing
+    unstated: frozenset[int] = frozenset()
     shear_deformation: bool = False
+    left_out: frozenset[int] = frozenset()
+    unheld: frozenset[int] = frozenset()
 
     def __hash__(self) -> int:
         """Let analyses of the same structure share their work. No structure is ever changed."""

@@ -155,3 +155,16 @@ def is_upright(structure: Structure, chain: Chain) -> bool:
     supports = (structure.supports.get(node) for node in chain.ends)
     is_leg = any(support and any(support.holds) for support in supports)
     return abs(chain.direction[1]) > (_UPRIGHT_LEG if is_leg else _UPRIGHT)
+
+
+def whole_members(structure: Structure) -> list[Chain]:
+    """Return each of the model's members. One that others end on is a chain of its parts."""
+    parts: dict[str, list[MemberEnd]] = {}
+    for index, member in enumerate(structure.members):
+        parts.setdefault(member.whole_name, []).append((index, 1))
+    return [Chain.leaving_by(structure, exits) for exits in parts.values()]
+
+
+def steepness(structure: Structure, member: int) -> float:
+    """Return the sine of a member's slope, from 0 if it is level to 1 if it is plumb."""
+    return abs(structure.chord(member)[1]) / structure.length(member)

@@ -11,7 +11,7 @@ import numpy as np
 
 from plasticalc.errors import InputError
 from plasticalc.frames.model.members import Capacity
-from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.model.structure import MemberEnd, Structure
 from plasticalc.frames.model.taper import Ratios
 from plasticalc.numerics import cubics
 from plasticalc.numerics.arrays import Flags, Floats
@@ -277,3 +277,12 @@ def section_changes(structure: Structure, index: int) -> list[float]:
     if (underside := structure.haunch_underside(index)) <= 0:
         raise InputError(f"the eaves haunch reaches below the foot of the column {member.name}")
     return [*cuts, underside]
+
+
+def force_on_node(structure: Structure, diagrams: Diagrams, end: MemberEnd) -> Floats:
+    """Return the force along x and y that a member's end puts on its node."""
+    member, side = end
+    n, v, _ = diagrams.at(*diagrams.cuts.end_point(member, side))
+    cos, sin = np.array(structure.chord(member)) / structure.length(member)
+    sense = -1 if side else 1
+    return np.array([sense * (n * cos + v * sin), sense * (n * sin - v * cos)])

@@ -13,16 +13,17 @@ from plasticalc.codes.combinations import (
     Factors,
     LoadCase,
     Standard,
+    dead_cases_in_equilibrium,
     generated,
 )
 from plasticalc.codes.seismic import Earthquake, base_shear
 from plasticalc.errors import BadValueError
-from plasticalc.frames.model.loads import Action, NodeLoad
+from plasticalc.frames.model.loads import Action, EquilibriumLoads, NodeLoad
 from plasticalc.inputs import limits
 from plasticalc.inputs.models.layout import Layout
 from plasticalc.inputs.models.load_reader import LoadReader
 from plasticalc.inputs.schema.loads import Pressure
-from plasticalc.inputs.schema.model import Faults, ModelSpec, ServiceSpec, standard_named
+from plasticalc.inputs.schema.model import CaseSpec, Faults, ModelSpec, ServiceSpec, standard_named
 from plasticalc.inputs.text.located import AlreadyReportedError, Problems, Text, Value
 from plasticalc.inputs.text.sums import UnknownCaseError, read_sum, sum_text
 from plasticalc.inputs.text.values import Context, keyword
@@ -30,6 +31,7 @@ from plasticalc.units import NONE
 from plasticalc.wording import counted, listing, quoted, suggestion
 
 CASE = "seismic"
+_GREATEST_SDS = 4.5  # at which 0.9D - Ev is nothing
 _MOST_WAYS = 1000  # each makes several combinations
 _OF_EN_1990 = {
     "annex": keyword({"uk": "uk"}),
@@ -75,6 +77,7 @@ class Combination(NamedTuple):
     name: str | None
     actions: tuple[Action, ...]
     is_generated: bool = False
+    equilibrium: EquilibriumLoads | None = None
 
 
 class Loading(NamedTuple):
@@ -127,6 +130,13 @@ class _CaseCombiner:
             name, tuple(action.times(k) for actions, k in used for action in actions)
         )
 
+    def equilibrium(self, factors: Factors, dead: Collection[str]) -> EquilibriumLoads:
+        others = ((self._cases[case], k) for case, k in factors.items() if case not in dead)
+        return EquilibriumLoads(
+            dead=tuple(action for case in dead for action in self._cases[case]),
+            variable=tuple(action.times(k) for actions, k in others for action in actions),
+        )
+
 
 def _loads(
     model: ModelSpec, reader: LoadReader, problems: Problems
@@ -169,11 +179,29 @@ def _standard(model: ModelSpec, cases: Mapping[str, object], context: Context) -
     return Standard(name, **given)
 
 
+def _check_sds(name: Text, spec: CaseSpec, standard: Standard, problems: Problems) -> None:
+    applies = standard.name.startswith("asce7") and spec.kind is CaseKind.SEISMIC
+    if spec.sds is not None and not applies:
+        problems.add(
+            name, f"sds has no effect on {quoted(name)}: it is for a seismic case under ASCE 7"
+        )
+    elif spec.sds is not None and spec.sds > _GREATEST_SDS:
+        problems.add(name, f"sds of {quoted(name)} is a share of g, such as 1.0")
+    elif spec.sds is None and applies:
+        problems.warn(
+            name,
+            f"{quoted(name)} has no vertical effect on the dead load (ASCE 7, 12.4.2.2); give sds, "
+            "as in {kind: seismic, sds: 1.0}, or 0 if there is none",
+        )
+
+
 def _kinds(
     model: ModelSpec, cases: Collection[str], standard: Standard, problems: Problems
 ) -> dict[str, LoadCase]:
     """Return the kind of each case that has loads."""
-    kinds = {str(name): LoadCase(spec.kind, spec.psi) for name, spec in model.cases.items()}
+    kinds = {
+        str(name): LoadCase(spec.kind, spec.psi, spec.sds) for name, spec in model.cases.items()
+    }
     if model.seismic:
         kinds.setdefault(CASE, LoadCase(CaseKind.SEISMIC))
     for case in dict.fromkeys(case for load in model.loads for case in load.case):
@@ -189,7 +217,8 @@ def _kinds(
             problems.warn(
                 name, f"psi has no effect on {quoted(name)}: it is for a variable case under en1990"
             )
-    variable = [kind for name, (kind, _) in kinds.items() if name in cases]
+        _check_sds(name, spec, standard, problems)
+    variable = [case.kind for name, case in kinds.items() if name in cases]
     counts = Counter(variable)
     ways = 2 ** counts.pop(CaseKind.LIVE, 0) * math.prod(
         n + 1 for kind, n in counts.items() if kind is not CaseKind.DEAD
@@ -224,10 +253,13 @@ def _combinations(
     problems: Problems,
 ) -> Iterator[Combination]:
     place = model.place_of("combinations")
-    for factors in (
-        generated(standard, _kinds(model, cases, standard, problems)) if standard else ()
-    ):
-        yield combiner.combined(sum_text(factors), factors, place)._replace(is_generated=True)
+    if standard:
+        kinds = _kinds(model, cases, standard, problems)
+        for factors in generated(standard, kinds):
+            combination = combiner.combined(sum_text(factors), factors, place)
+            dead = dead_cases_in_equilibrium(standard, kinds, factors)
+            equilibrium = combiner.equilibrium(factors, dead) if dead else None
+            yield combination._replace(is_generated=True, equilibrium=equilibrium)
     for name, written in model.combinations.items():
         if not (standard and name in ("standard", *_OF_EN_1990)):
             for label, factors in combiner.readings(name, written).items():

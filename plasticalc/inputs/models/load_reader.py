@@ -19,7 +19,7 @@ from plasticalc.frames.model.loads import (
     Temperature,
     Train,
 )
-from plasticalc.frames.model.members import FREE
+from plasticalc.frames.model.members import FREE, STIFFENED
 from plasticalc.frames.model.structure import Structure
 from plasticalc.inputs.models.layout import Layout, MemberPart
 from plasticalc.inputs.schema.loads import LoadSpec, Pressure
@@ -124,7 +124,8 @@ _SETTLEMENT = _Kind("a settlement", ("node", *_SETTLEMENT_KEYS))
 _TEMPERATURE = _Kind("a temperature", ("member", "temperature"))
 _NODE_LOAD = _Kind("a node load", ("node", "bearing", *_POINT_KEYS, *_VARYING))
 _LINE_LOAD = _Kind(
-    "a line load", (*_ON_MEMBER, "start", "end", "projected", "spacing", *_LINE_KEYS, *_VARYING)
+    "a line load",
+    (*_ON_MEMBER, "start", "end", "projected", "spacing", "bearing", *_LINE_KEYS, *_VARYING),
 )
 _POINT_LOAD = _Kind("a point load", (*_ON_MEMBER, "at", "bearing", *_POINT_KEYS, *_VARYING))
 _MOVING_LOAD = _Kind("a moving load", (*_ON_MEMBER, "moving", "fy", "spacing", "bearing"))
@@ -158,12 +159,20 @@ def _check_keys(spec: LoadSpec, kind: _Kind) -> None:
         raise BadValueError("fy is a list only for the axles of a moving load", "fy")
     if spec.projected and not ("wx" in spec.source or "wy" in spec.source):
         raise BadValueError("projected applies to wx and wy, not to wn", "projected")
+    if kind is _LINE_LOAD and spec.bearing not in (None, STIFFENED):
+        raise BadValueError(
+            "a line load bears on its own length, so this can only be stiffened", "bearing"
+        )
+    if kind in (_SETTLEMENT, _TEMPERATURE) and "constant" in spec.source and not spec.constant:
+        raise BadValueError(f"the load factor never multiplies {kind.words}", "constant")
+    _check_place(spec, kind)
+
+
+def _check_place(spec: LoadSpec, kind: _Kind) -> None:
     if kind is _POINT_LOAD and spec.at_ is None:
         raise BadValueError("a point load needs a node, or at: its distance along the member")
     if kind is _SETTLEMENT and not spec.node:
         raise BadValueError("a settlement needs a node, which must have a support")
-    if kind in (_SETTLEMENT, _TEMPERATURE) and "constant" in spec.source and not spec.constant:
-        raise BadValueError(f"the load factor never multiplies {kind.words}", "constant")
 
 
 def _point(spec: LoadSpec, member: int, at: float) -> PointLoad:
@@ -248,7 +257,16 @@ class LoadReader:
             raise BadValueError("the load must end after it starts", "end")
         wx, wy, wn = (self._intensity(spec, key) for key in _LINE_KEYS)
         return LineLoad(
-            member, start, end, wx, wy, wn, spec.projected, spec.constant, height=spec.height
+            member,
+            start,
+            end,
+            wx,
+            wy,
+            wn,
+            spec.projected,
+            spec.constant,
+            height=spec.height,
+            bearing=spec.bearing,
         )
 
     def _along_beam(self, spec: LoadSpec) -> Iterator[Load]:

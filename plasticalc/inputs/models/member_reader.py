@@ -246,5 +246,7 @@ def read_member(
             section_end=capacities.section_end(properties),
             haunches=_haunches(draft, length, capacities, context),
             under_haunches=draft.under_haunches,
+            deck_twist=(properties.restraints and properties.restraints.twist) or 0.0,
+            bearing=properties.bearing,
         )
         return _part_of(member, draft.part) if draft.part else member

@@ -38,7 +38,7 @@ from plasticalc.inputs.models.side_warnings import side_warnings
 from plasticalc.inputs.schema.loads import LoadSpec
 from plasticalc.inputs.schema.model import Faults, ModelSpec
 from plasticalc.inputs.sections.section_reader import SectionReader
-from plasticalc.inputs.text.located import AlreadyReportedError, Value
+from plasticalc.inputs.text.located import AlreadyReportedError, Text, Value
 from plasticalc.inputs.text.values import Context, Material
 from plasticalc.sizing.groups import Group, Hierarchy
 from plasticalc.units import FOOT, NONE, SI, System
@@ -210,15 +210,34 @@ def _structure(layout: Layout, capacities: CapacityReader, context: Context) -> 
     return Structure(tuple(layout.nodes), tuple(members), layout.supports)
 
 
-def _held_nodes(spec: ModelSpec, names: LoadReader, layout: Layout) -> frozenset[int] | None:
-    """Return None where the model leaves it to be assumed."""
-    listed: list[int] = []
-    for name in spec.held or ():
-        with suppress(AlreadyReportedError), layout.problems.located(name, "held"):
-            listed += names.targets([name], "node")
-    if spec.held is None and not layout.joints:
-        return None
-    return frozenset([*layout.joints, *listed])
+def _nodes_named(names: Sequence[Text], key: str, reader: LoadReader, layout: Layout) -> set[int]:
+    found: set[int] = set()
+    for name in names:
+        with suppress(AlreadyReportedError), layout.problems.located(name, key):
+            found.update(reader.targets([name], "node"))
+    return found
+
+
+def _with_holds(
+    structure: Structure, spec: ModelSpec, layout: Layout, context: Context
+) -> Structure:
+    """Return the structure with what `held` and `unheld` say of its nodes."""
+    reader = LoadReader(layout, structure, context)
+    listed = _nodes_named(spec.held or (), "held", reader, layout)
+    unheld = _nodes_named(spec.unheld, "unheld", reader, layout)
+    if both := [structure.nodes[node].name for node in sorted(listed & unheld)]:
+        layout.problems.add(spec.place_of("unheld"), f"unheld: {listing(both)} is under held too")
+    joints, supports = set(layout.joints), set(structure.supports)
+    left_out = supports - listed if supports & listed else set()
+    if spec.held is not None and (not listed or joints & listed):
+        left_out |= joints - listed - supports
+    is_silent = spec.held is None
+    return structure._replace(
+        held=None if is_silent and not joints else frozenset(joints | listed),
+        unstated=frozenset(layout.added_nodes if spec.frame and is_silent else ()),
+        left_out=frozenset(left_out),
+        unheld=frozenset(unheld),
+    )
 
 
 def read_structure(
@@ -236,11 +255,8 @@ def read_structure(
     layout = read_layout(spec, faults, context)
     capacities = CapacityReader(sections, material)
     structure = _structure(layout, capacities, context)
-    structure = structure._replace(
-        held=_held_nodes(spec, LoadReader(layout, structure, context), layout),
-        unstated=frozenset(layout.added_nodes if spec.frame and spec.held is None else ()),
-        shear_deformation=spec.shear_deformation,
-    )
+    structure = _with_holds(structure, spec, layout, context)
+    structure = structure._replace(shear_deformation=spec.shear_deformation)
     quake = read_earthquake(spec, layout, context)
     loading = read_loading(
         spec, faults, LoadReader(layout, structure, context, spec.spacing), quake, context

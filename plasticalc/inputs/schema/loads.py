@@ -7,7 +7,7 @@ from typing import Annotated
 from pydantic import WithJsonSchema
 
 from plasticalc.errors import BadValueError
-from plasticalc.frames.model.members import FIXED, FREE, PINNED, ROLLER, STIFFENED, Support
+from plasticalc.frames.model.members import FIXED, FREE, PINNED, ROLLER, Support
 from plasticalc.inputs.schema.fields import (
     Angle,
     Flag,
@@ -29,7 +29,7 @@ from plasticalc.inputs.schema.fields import (
     number,
     word_schema,
 )
-from plasticalc.inputs.schema.members import LoadHeight
+from plasticalc.inputs.schema.members import LoadHeight, WrittenBearing
 from plasticalc.inputs.schema.spec import Spec, mapping_of
 from plasticalc.inputs.text.located import Map, Seq, Value, text_at
 from plasticalc.inputs.text.values import Context, keyword, quantity, read_flag, scalar
@@ -57,9 +57,6 @@ _FREEDOMS = {name: name for name in ("x", "y", "rz")}
 _read_freedom = keyword(_FREEDOMS, {"ux": "x", "uy": "y", "mz": "rz", "rotation": "rz"})
 _TYPE_SCHEMA = {"anyOf": [word_schema(_TYPES), {"type": "array", "items": word_schema(_FREEDOMS)}]}
 _SOFTENED = {"kx": "x", "ky": "y", "krz": "rz", "mp": "rz"}
-_read_stiffened = keyword(
-    {"stiffened": STIFFENED}, {"stiffener": "stiffened", "stiffeners": "stiffened"}
-)
 
 
 def _read_type(value: Value, context: Context, key: str) -> Support:
@@ -67,15 +64,6 @@ def _read_type(value: Value, context: Context, key: str) -> Support:
         return _read_word(value, context, key)
     held = [_read_freedom(entry, context, key) for entry in value]
     return Support(x="x" in held, y="y" in held, rz="rz" in held)
-
-
-def _bearing(value: Value, context: Context, key: str) -> float:
-    if context.is_word(scalar(value, "a size, or stiffened")):
-        return _read_stiffened(value, context, key)
-    return quantity("size", "zero")(value, context, key)
-
-
-WrittenBearing = Annotated[float, number("size", "zero", _bearing)]
 
 
 class SupportSpec(Spec):
@@ -89,6 +77,7 @@ class SupportSpec(Spec):
     mp: MomentLimit | None = None
     bearing: WrittenBearing | None = None
     compression_only: Flag = False
+    height: LoadHeight | None = None
 
     def support(self) -> Support:
         """Return the support. A spring on a freedom that is not held is refused, since it would
@@ -109,7 +98,11 @@ class SupportSpec(Spec):
             )
         given = {key: getattr(self, key) for key in _SOFTENED if key in self.source}
         return self.type._replace(
-            angle=self.angle, bearing=self.bearing, compression_only=self.compression_only, **given
+            angle=self.angle,
+            bearing=self.bearing,
+            compression_only=self.compression_only,
+            height=self.height,
+            **given,
         )
 
 

@@ -1,11 +1,13 @@
 """The keys of a member, in a structure and in a list, and of its restraints."""
 
+import re
 from collections.abc import Sequence
 from functools import partial
 from typing import Annotated, Literal, NamedTuple
 
 from pydantic import WithJsonSchema
 
+from plasticalc.frames.model.members import STIFFENED
 from plasticalc.inputs.schema.fields import (
     NAME_SCHEMA,
     Distance,
@@ -27,6 +29,7 @@ from plasticalc.inputs.schema.fields import (
     entries,
     entries_or_none,
     kept,
+    number,
     word,
     words,
 )
@@ -41,6 +44,7 @@ from plasticalc.inputs.schema.sections import (
 )
 from plasticalc.inputs.schema.spec import Spec, mapping_of
 from plasticalc.inputs.text.located import Map, Text, Value, map_at, text_at
+from plasticalc.inputs.text.numbers import unit_size
 from plasticalc.inputs.text.values import (
     Context,
     canonical,
@@ -102,14 +106,25 @@ def _held_schema(schema: Schema) -> Schema:
 _Held = Annotated[HeldSpec, Reading(_held_mapping, _held_schema)]
 
 
+def _deck_twist(value: Value, context: Context, key: str) -> float:
+    """Return a moment for each radian and each unit of length, which is a force."""
+    text = scalar(value, "a stiffness such as 10")
+    found = re.fullmatch(r"(.*?)\s*(?:/\s*rad\s*)?(?:/|per )\s*(mm|m|in|ft)\s*(?:/\s*rad)?", text)
+    if found is None:
+        return quantity("force", "positive")(text, context, key)
+    moment = quantity("moment", "positive")(text_at(found[1], text.line, text.column), context, key)
+    return moment / unit_size(found[2], "length")
+
+
 class RestraintsSpec(Spec):
-    """This says where each flange is held sideways, besides at the joints and the supports."""
+    """Where each flange is held sideways, and the stiffness of a deck against twist."""
 
     example = "{top: {spacing: 1.5}, both: [3, 6]}"
 
     top: _Held | None = None
     bottom: _Held | None = None
     both: _Held | None = None
+    twist: Annotated[float, number("force", "positive", _deck_twist)] | None = None
 
 
 def _unless_auto(value: Value, context: Context, key: str) -> Value | None:
@@ -144,6 +159,20 @@ def _height(value: Value, context: Context, key: str) -> object:
 
 
 LoadHeight = Annotated[Height, Reading(_height, {"type": ["number", "string"]})]
+
+
+_read_stiffened = keyword(
+    {"stiffened": STIFFENED}, {"stiffener": "stiffened", "stiffeners": "stiffened"}
+)
+
+
+def _bearing(value: Value, context: Context, key: str) -> float:
+    if context.is_word(scalar(value, "a size, or stiffened")):
+        return _read_stiffened(value, context, key)
+    return quantity("size", "zero")(value, context, key)
+
+
+WrittenBearing = Annotated[float, number("size", "zero", _bearing)]
 
 
 class HaunchLength(NamedTuple):
@@ -228,6 +257,7 @@ class MemberProperties(Spec):
     connection: Connections = []
     tension_only: Flag = False
     net_area: WrittenNetArea | None = None
+    bearing: WrittenBearing | None = None
 
     @property
     def released(self) -> tuple[bool, bool]:

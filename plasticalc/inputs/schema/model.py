@@ -130,13 +130,14 @@ def _psi(value: Value, context: Context, key: str) -> Psi:
 
 
 class CaseSpec(Spec):
-    """The kind of a load case, with its own factors ψ0, ψ1 and ψ2 under EN 1990."""
+    """The kind of a load case, with its own ψ0, ψ1 and ψ2 under EN 1990, or SDS under ASCE 7."""
 
     example = "{kind: live, psi: [1, 0.9, 0.8]}"
     synonyms = {"type": "kind", "ψ": "psi"}
 
     kind: Annotated[CaseKind, word(_KINDS, _KIND_SYNONYMS)]
     psi: Annotated[Psi, kept(_psi), WithJsonSchema({"type": "array"})] | None = None
+    sds: Annotated[float, number("number", "zero")] | None = None
 
 
 def _case_mapping(value: Value, context: Context, key: str) -> Map:
@@ -307,6 +308,7 @@ class ModelSpec(Spec):
     members: Named[MemberSpec] = {}
     shear_deformation: Flag = False
     held: _NameList | None = None
+    unheld: _NameList = []
     beam: BeamSpec | None = None
     frame: FrameSpec | None = None
     loads: Many[LoadSpec] = []

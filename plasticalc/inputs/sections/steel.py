@@ -6,7 +6,14 @@ from plasticalc.errors import BadValueError
 from plasticalc.inputs.schema.sections import DetailingSpec
 from plasticalc.inputs.text.values import Context, Material
 from plasticalc.sections.catalog import Row
-from plasticalc.sections.materials import GRADES, Quality, Steel, tensile_strength, yield_stress
+from plasticalc.sections.materials import (
+    GRADES,
+    Quality,
+    Steel,
+    cold_formed_strength,
+    tensile_strength,
+    yield_stress,
+)
 from plasticalc.sections.section import Detailing, NetArea, Section, standard_section
 from plasticalc.sections.shapes import Form
 from plasticalc.units import NONE
@@ -40,7 +47,7 @@ def _with_yield_stress(
         fy = yield_stress(name, thickness, bool(form and form.rolled), rules.by_product)
         if form and form.shape == "tube":
             fy = grade.round_tube or fy
-        return Steel(fy, e, name, quality, fu)
+        return Steel(fy, e, name, quality, fu, cold_formed_strength(quality))
     # A stronger steel than the grade named is not known to have its toughness, and neither a
     # stronger nor a weaker one is known to have its fu.
     stresses = [stress for _, stress in grade.steps + grade.product_steps]
@@ -51,6 +58,7 @@ def _with_yield_stress(
         e,
         quality=quality if material.fy <= max(stresses) else None,
         fu=fu if has_its_fu else None,
+        cold_formed_fu=cold_formed_strength(quality),
     )
 
 
@@ -64,7 +72,7 @@ def steel_of(
     if steel.fy and material.fu < steel.fy:
         fu, fy = (context.system.text("stress", stress) for stress in (material.fu, steel.fy))
         raise BadValueError(f"fu is {fu}, below the yield stress of {fy}")
-    return steel._replace(fu=material.fu)
+    return steel._replace(fu=material.fu, cold_formed_fu=None)
 
 
 def rolled_section(row: Row, material: Material, context: Context, fillets: bool = True) -> Section:

@@ -19,9 +19,9 @@ from plasticalc.outputs.document.blocks import (
     spread,
 )
 from plasticalc.outputs.document.notation import Notation
-from plasticalc.results.applied_loads import QUANTITIES, AppliedLoad, applied_loads
+from plasticalc.results.applied_loads import QUANTITIES, applied_loads
 from plasticalc.results.base import strengths_of
-from plasticalc.results.frames import Seismic
+from plasticalc.results.frames import AppliedLoad, Seismic
 from plasticalc.sections.section import section_name
 from plasticalc.units import System
 from plasticalc.wording import figure, listing

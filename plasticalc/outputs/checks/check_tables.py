@@ -1,6 +1,6 @@
 """The words and tables that `check` and `design` share."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
 from plasticalc.codes.assumptions import STATEMENTS
@@ -79,7 +79,11 @@ def verdict_words(status: str, relies_on: Sequence[ReliedOn]) -> str:
     """Return the verdict, with what it relies on."""
     if status == "fail" or not relies_on:
         return verdict_word(status)
-    provisos = _joined_clauses(proviso_of(each).condition() for each in relies_on)
+    choices: dict[Hashable, list[str]] = {}  # of which any one is enough
+    for each in relies_on:
+        key = frozenset({each.kind, *each.together}) if each.together else id(each)
+        choices.setdefault(key, []).append(proviso_of(each).condition())
+    provisos = _joined_clauses(" or ".join(conditions) for conditions in choices.values())
     if status == "ok":
         return f"ok, provided that {provisos}"
     return f"{verdict_word(status)}, and it is assumed that {provisos}"

@@ -16,7 +16,7 @@ from plasticalc.frames.paths.events.flow_rates import (
     Influence,
     Rates,
     Relief,
-    settle,
+    least_flow,
     shared,
     solve_definite,
 )
@@ -337,7 +337,7 @@ class EventPath:
                 yield self._stage(rows)
                 return
             problem = self._problem(rows, self.state, 0.0)
-            rates = settle(problem.relief, problem.push, self._flowing[rows])
+            rates = least_flow(problem.relief, problem.push, self._flowing[rows])
             rate = self._rate(rows, problem, rates)
             if rates.is_mechanism:
                 if self._took_up_slack(rate):

@@ -110,7 +110,7 @@ class Rates(NamedTuple):
     is_mechanism: bool = False
 
 
-def settle(relief: Relief, push: Floats, guess: Flags) -> Rates:
+def least_flow(relief: Relief, push: Floats, guess: Flags) -> Rates:
     """Minimise x'Kx/2 - push'x over x >= 0 by active sets. With no floor, it is a mechanism."""
     stiffness, size = relief
     flowing = guess.copy()

@@ -302,7 +302,7 @@ def lost(state: ChainState) -> LostPathError:
     return LostPathError(f"the load path was lost at {where}; this is not its peak")
 
 
-def settled(state: ChainState, watch: Callable[[AcceptedStep], None]) -> ChainState:
+def after_settlement(state: ChainState, watch: Callable[[AcceptedStep], None]) -> ChainState:
     """Return the state after the supports have moved and the temperatures have changed."""
     size = 0.25
     while state.factors[SETTLED] < 1:
@@ -316,15 +316,24 @@ def settled(state: ChainState, watch: Callable[[AcceptedStep], None]) -> ChainSt
     return state
 
 
+def settlement_leaves_slack(state: ChainState) -> bool:
+    """Return whether the settlements and temperatures would slacken a bar or lift a support."""
+    if not state.chain.mesh.spans.statics.structure.has_one_way_parts:
+        return False
+    try:
+        return bool(after_settlement(state, lambda _: None).resistance.is_slack.any())
+    except LostPathError:
+        return True
+
+
 def under_constant_loads(
     chain: LinkChain,
     laws: CellLaws,
     step_control: StepControl,
     watch: Callable[[AcceptedStep], None],
 ) -> ChainState:
-    """Return the state with the constant loads on, and then with the supports settled."""
+    """Return the state with the constant loads on."""
     state = ChainState.at_rest(chain, laws)
-    constant = chain.mesh.spans.constant
     if chain.loads[CONSTANT].any():
         follower = PathFollower(state, CONSTANT, 1.0, 1.5, step_control)
         if follower.follow(watch) is not Ending.REACHED:
@@ -334,4 +343,4 @@ def under_constant_loads(
             )
         state = follower.state
     state.factors[CONSTANT] = 1.0
-    return settled(state, watch) if constant.is_imposed else state
+    return state

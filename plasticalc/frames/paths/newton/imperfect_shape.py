@@ -16,6 +16,7 @@ from plasticalc.frames.paths.newton.newton import ChainState
 from plasticalc.frames.statics.equilibrium import X, Y
 from plasticalc.frames.statics.runs import Skeleton
 from plasticalc.numerics.arrays import Floats, Ints
+from plasticalc.numerics.highs import SolverError
 from plasticalc.numerics.tolerances import TRACE_OF_FORCE
 
 _MOST_MODES = 6  # that are looked at
@@ -150,7 +151,9 @@ class ImperfectShape:
                 softening, count, stiffness, Minv=flexibility, which="LA", v0=start, tol=1e-4
             )
         except ArpackError:
-            return
+            raise SolverError(
+                "the buckling modes for the imperfect shape did not converge"
+            ) from None
         for root, shape in zip(roots[::-1], shapes.T[::-1], strict=True):
             if root * _FAR_FROM_BUCKLING > 1:
                 yield shape

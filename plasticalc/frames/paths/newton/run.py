@@ -14,7 +14,9 @@ from plasticalc.frames.paths.newton.follower import (
     Ending,
     PathFollower,
     StepControl,
+    after_settlement,
     lost,
+    settlement_leaves_slack,
     under_constant_loads,
 )
 from plasticalc.frames.paths.newton.laws import CellLaws, FibreLaw, HingeLaw
@@ -35,6 +37,7 @@ from plasticalc.progress import reached
 _STAYS_OPEN = 1 - 1e-4  # of its strength
 _TRAVEL, _REOPENS = 0.15, 0.02  # of a member: how near a cell must be to belong to a hinge
 _SQUASHED = 1e-3  # of Mp; with less moment than this, a station yields axially
+_TAKES_UP_SLACK = 0.01  # of the expected factor
 _MOVES_ALIKE = 1e-3  # points whose movements are this close are tied
 
 
@@ -161,13 +164,29 @@ class PathRun:
         self._last_step: AcceptedStep | None = None
         # Where a hinge forms or unloads, or the scaled loads start.
         self.milestones: list[ChainState] = []
-        self.state = self.beyond = under_constant_loads(chain, laws, step_control, self._note)
+        self.state = under_constant_loads(chain, laws, step_control, self._note)
+        if chain.mesh.spans.constant.is_imposed:
+            self._settle(until)
+        self.beyond = self.state
         if self.state.moves.any():
             self.milestones.append(self.state)
         self.ending = Ending.REACHED
         self.movement = self.state.moves
         if until:
             self._follow(until)
+
+    def _settle(self, until: float) -> None:
+        """With no load on it, a frame whose bars have gone slack is a mechanism, and has no path.
+
+        So a trace of the scaled loads goes on first, which takes up the slack as it comes.
+        """
+        if until and settlement_leaves_slack(self.state):
+            trace = _TAKES_UP_SLACK * min(self._expected, until)
+            follower = PathFollower(self.state, SCALED, trace, self._expected, self._step_control)
+            if follower.follow(self._note) is not Ending.REACHED:
+                raise lost(follower.state)
+            self.state = follower.state
+        self.state = after_settlement(self.state, self._note)
 
     def _follow(self, until: float) -> None:
         follower = PathFollower(self.state, SCALED, until, self._expected, self._step_control)
