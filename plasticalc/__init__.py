@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from plasticalc.api.check import check
     from plasticalc.api.collapse import collapse
     from plasticalc.api.design import design
+    from plasticalc.api.member import member
     from plasticalc.api.model import Model, load, loads
     from plasticalc.api.section import section
     from plasticalc.api.shakedown import shakedown
@@ -23,7 +24,7 @@ if TYPE_CHECKING:
     from plasticalc.results.section import SectionResult
     from plasticalc.results.state import StateResult, YieldRegionResult
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 __all__ = [
     "CheckResult",
     "CollapseResult",
@@ -41,6 +42,7 @@ __all__ = [
     "design",
     "load",
     "loads",
+    "member",
     "section",
     "shakedown",
     "state",
@@ -60,6 +62,7 @@ _HOMES = {
     "design": "api.design",
     "load": "api.model",
     "loads": "api.model",
+    "member": "api.member",
     "section": "api.section",
     "ShakedownResult": "results.collapse",
     "shakedown": "api.shakedown",

@@ -6,7 +6,7 @@ underscores.
 
 import inspect
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import MISSING, dataclass, field, fields
+from dataclasses import dataclass, field, fields
 from functools import wraps
 from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar
 
@@ -18,8 +18,12 @@ CODE_NAMES = ("aisc360", "aisc360-22", "en1993", "is800")
 _AXIAL = "Lower Mp by each section's N-M curve."
 _PLASTIC_ZONE = "Yield that spreads through the steel, on the deformed frame."
 _CODE = "The design code. aisc360 is of 2016; aisc360-22 is of 2022."
+_FIND = "The value of a parameter, or the factor on a case, that only just passes."
 _CODE_VALUE = "aisc360|en1993|is800"
+_STRICT = "Pass nothing that relies on an unstated assumption."
+_ASSUME = "Accept one kind of assumption; repeatable."
 
+Value = float | str | None  # a number, or text with a unit
 Keywords = ParamSpec("Keywords")
 SourceT = TypeVar("SourceT")
 OptionsT = TypeVar("OptionsT")
@@ -124,18 +128,27 @@ class CollapseOptions(AnalysisOptions):
     )
     sequence: bool = option("The order of hinges, with rotations and deflections.")
     stability: bool = option("The elastic critical and Merchant-Rankine factors.")
+    find: str | None = option(_FIND, "NAME")
+    load_factor: float | str | None = option("The factor that --find or a symbol aims for.", "F")
 
 
 @dataclass(kw_only=True)
 class BeamOptions(Options):
-    section: str | None = option("A designation or a one-line shape.", "SECTION")
+    section: Sequence[str] = option(
+        "A designation or a one-line shape; or one for each span.", "SECTION", ()
+    )
     material: str | None = option("A grade, such as S355 or A992.", "GRADE")
     fy: str | None = option("The yield stress.", "STRESS")
-    mp: str | None = option("The plastic moment, in place of a section.", "M")
+    mp: Sequence[str] = option(
+        "The plastic moment, in place of a section; or one for each span.", "M", ()
+    )
     udl: Sequence[str] = option("A uniform load on every span; repeatable.", "W", ())
     point: Sequence[str] = option("A load at a distance from the left end; repeatable.", "P@X", ())
     fixed: str | None = option("The ends that are built in.", choices=("left", "right", "both"))
     cantilever: bool = option("The right end is free; with --fixed right, the left end.")
+    dead: Sequence[str] = option("With --code, a uniform dead load; repeatable.", "W", ())
+    live: Sequence[str] = option("With --code, a uniform live load; repeatable.", "W", ())
+    unbraced_length: str | None = option("With --code; 0 is fully braced.", "LENGTH")
     model: bool = option("Print the beam as a model file, and do not solve it.")
 
 
@@ -184,8 +197,8 @@ class CodeOptions(Options):
 class VerdictOptions(ModelOptions):
     """`check` and `design` share these."""
 
-    strict: bool = option("Pass nothing that relies on an unstated assumption.")
-    assume: Sequence[str] = option("Accept one kind of assumption; repeatable.", "KIND", ())
+    strict: bool = option(_STRICT)
+    assume: Sequence[str] = option(_ASSUME, "KIND", ())
     material: str | None = option("For rows that give none.", "GRADE")
     section: str | None = option("For rows that give none.", "SECTION")
     length: str | None = option("The buckling length of rows that give none.", "LENGTH|full")
@@ -200,7 +213,57 @@ class VerdictOptions(ModelOptions):
 
 @dataclass(kw_only=True)
 class CheckOptions(CodeOptions, VerdictOptions):
-    code: str = option(_CODE, _CODE_VALUE, MISSING, choices=CODE_NAMES)
+    code: str | None = option(_CODE, _CODE_VALUE, choices=CODE_NAMES)
+    find: str | None = option(_FIND, "NAME")
+    keep: Sequence[str] = option(
+        "Copy a list's own column to the output; repeatable.", "HEADER", ()
+    )
+
+
+@dataclass(kw_only=True)
+class OneOffOptions(CodeOptions):
+    """`member` and `beam` are checked with these."""
+
+    code: str | None = option(_CODE, _CODE_VALUE, choices=CODE_NAMES)
+    strict: bool = option(_STRICT)
+    assume: Sequence[str] = option(_ASSUME, "KIND", ())
+
+
+@dataclass(kw_only=True)
+class RowOptions(Options):
+    """The columns of a member list, with `compression` and `tension` in place of `axial`."""
+
+    material: str | None = option("A grade, such as S355 or A992.", "GRADE")
+    fy: Value = option("The yield stress.", "STRESS")
+    fu: Value = option("The tensile strength.", "STRESS")
+    moment: Value = option("The factored moment about x.", "M")
+    shear: Value = option("The shear that goes with that.", "V")
+    compression: Value = option("The factored compression.", "N")
+    tension: Value = option("The factored tension.", "N")
+    moment_y: Value = option("The factored moment about y.", "M")
+    shear_y: Value = option("The shear that goes with that.", "V")
+    unbraced_length: Value = option("Between lateral restraints; 0 is fully braced.", "LENGTH")
+    length: Value = option("The buckling length about both axes.", "LENGTH")
+    length_x: Value = option("The buckling length about x.", "LENGTH")
+    length_y: Value = option("The buckling length about y.", "LENGTH")
+    length_z: Value = option("The length for torsional buckling.", "LENGTH")
+    cb: Value = option("The moment gradient factor, Cb or C1.", "FACTOR")
+    cm: Value = option("The equivalent uniform moment factor.", "FACTOR")
+    cm_y: Value = option("The same, for the moment about y.", "FACTOR")
+    cm_lt: Value = option("The same, between lateral restraints.", "FACTOR")
+    load_height: Value = option("Where the load acts.", "top|centre|bottom")
+    net_area: Value = option("What holes leave: a share, or an area.", "AREA")
+    finish: str | None = option("Of a hollow section.", "hot|cold")
+    stiffener_spacing: Value = option("Between a web's stiffeners.", "LENGTH")
+    tension_field: bool = option("The web is an interior panel.")
+    connector_spacing: Value = option("Along a double angle.", "LENGTH")
+    attachment: str | None = option("Of an angle: long-leg, short-leg or concentric.", "LEG")
+    max_depth: Value = option("For a family.", "D")
+
+
+@dataclass(kw_only=True)
+class MemberOptions(RowOptions, OneOffOptions, UnitOptions):
+    pass
 
 
 @dataclass(kw_only=True)

@@ -1,7 +1,7 @@
 """The collapse of a model under each of its combinations."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
@@ -30,11 +30,13 @@ from plasticalc.frames.model.loads import Imposed, loaded_frame, varies
 from plasticalc.frames.varying.governing import Governing, governing_limit
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
+from plasticalc.inputs.text.values import quantity_option
 from plasticalc.options import CollapseOptions, with_keywords
 from plasticalc.progress import tracked
 from plasticalc.results.base import Failure, drawing_of, results_of, with_warnings
 from plasticalc.results.collapse import CollapseResult
 from plasticalc.results.frames import PathResult, UltimateResult
+from plasticalc.units import NONE
 from plasticalc.workers import in_order
 
 if TYPE_CHECKING:  # they bring in SciPy
@@ -166,6 +168,13 @@ def _lowest_ultimate_first(result: CollapseResult) -> float:
     return -math.inf if result.ultimate_factor is None else -result.ultimate_factor
 
 
+def _target(options: CollapseOptions) -> float:
+    """Return the load factor that a lone symbol, or `find`, aims for."""
+    if options.load_factor is None:
+        return 1.0
+    return quantity_option("--load-factor", options.load_factor, "number", NONE, "positive")
+
+
 def _in_symbols(
     model: ModelFile, options: CollapseOptions, for_report: bool
 ) -> Iterator[CollapseResult | Failure]:
@@ -179,15 +188,14 @@ def _in_symbols(
     ):
         if is_asked:
             model.refuse_symbols(asker)
-    in_full = partial(collapse_outcomes, options=options, for_report=for_report)
-    plain = partial(collapse_outcomes, options=CollapseOptions(combination=options.combination))
-    return symbolic_outcomes(model, in_full, plain, "load_factor")
+    in_full = partial(_as_given, options=options, for_report=for_report)
+    plain = partial(_as_given, options=CollapseOptions(combination=options.combination))
+    return symbolic_outcomes(model, in_full, plain, "load_factor", _target(options))
 
 
-def collapse_outcomes(
+def _as_given(
     model: ModelFile, options: CollapseOptions, for_report: bool = False
 ) -> Iterator[CollapseResult | Failure]:
-    """Yield an outcome for each combination that is asked for."""
     if options.hinge and (options.axial or options.is_second_order):
         raise InputError(
             "--hinge is simple plastic theory: leave out the axial and second-order flags"
@@ -209,9 +217,8 @@ def collapse_outcomes(
         )
         return
     notes += model.first_order_notes
-    # Every combination is solved, since any of them may be the one that governs.
     limits: dict[str | None, Governing | NoAnswerError] = {}
-    for name, actions, *_ in tracked(loaded.combinations):
+    for name, actions, *_ in tracked(wanted):
         try:
             limits[name] = governing_limit(loaded.structure, actions, options.axial)
         except NoAnswerError as error:
@@ -219,12 +226,31 @@ def collapse_outcomes(
     worst = min(limits, key=lambda name: _severity(limits[name]))
     calculate = partial(_first_order_result, model, options, notes, for_report, limits)
     outcomes = list(in_order(partial(attempted, model.label, calculate, notes), wanted))
+    is_whole = len(wanted) == len(loaded.combinations)  # or else none is known to govern
     for outcome in without_the_idle(outcomes, wanted):
-        if isinstance(outcome, CollapseResult) and isinstance(
-            limits[outcome.combination], Governing
+        if (
+            is_whole
+            and isinstance(outcome, CollapseResult)
+            and isinstance(limits[outcome.combination], Governing)
         ):
             outcome = replace(outcome, governing=outcome.combination == worst)
         yield outcome
+
+
+def collapse_outcomes(
+    model: ModelFile, options: CollapseOptions, for_report: bool = False
+) -> Iterable[CollapseResult | Failure]:
+    """Return an outcome for each combination: as given, or at the value that `find` asks for."""
+    in_full = partial(_as_given, options=options, for_report=for_report)
+    if options.find is None:
+        if options.load_factor is not None and len(model.symbols) != 1:
+            raise InputError("--load-factor is what --find, or a model's one symbol, aims for")
+        return in_full(model)
+    from plasticalc.api.finding import at_the_limit, by_collapse
+
+    plain = replace(options, mechanisms=False, hinge=(), sequence=False, stability=False)
+    criterion = by_collapse(_target(options), is_exact=not options.is_second_order)
+    return at_the_limit(model, options.find, criterion, partial(_as_given, options=plain), in_full)
 
 
 @with_keywords(CollapseOptions)

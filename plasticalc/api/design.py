@@ -1,6 +1,6 @@
 """Choosing the lightest adequate sections, for a structure or for each member of a list."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import partial
 from os import PathLike, fspath
 
@@ -27,13 +27,15 @@ def _members(
     return results.outcomes(listed.rows, listed.notes, designed)
 
 
-def _in_model(
+def sized_outcomes(
     model: ModelFile, request: Request, options: DesignOptions
 ) -> Iterator[DesignOutcome]:
+    """Yield the design of one model's structure, or of each member of its list."""
+    request = request.settled(model.spec.code)
     model, request = request.prepared(model), request.accepting(model.spec.assume)
     if model.spec.checks and not model.has_structure:
         system, notes = model.output_units(request.lists.units)
-        listed = MemberList(list(model_rows(model, request.lists)), notes + model.warnings, {})
+        listed = MemberList(model_rows(model, request.lists), notes + model.warnings, {})
         yield from _members(model.label, listed, model.text.text, system, request)
         return
     # This brings in NumPy and HiGHS, which a list does without.
@@ -42,13 +44,20 @@ def _in_model(
     yield structure_design(model, request, options)
 
 
-def design_outcomes(name: str, request: Request, options: DesignOptions) -> Iterator[DesignOutcome]:
+def design_outcomes(
+    name: str,
+    request: Request,
+    options: DesignOptions,
+    settings: Mapping[str, str] | None = None,
+    data: bytes | None = None,
+) -> Iterator[DesignOutcome]:
     """Yield the outcomes for a table, or for each model in a file."""
-    data, lists = read_bytes(name), request.lists
+    request = request.with_settings(settings)
+    data, lists = read_bytes(name) if data is None else data, request.lists
     if listed := listed_table(name, data, lists):
-        yield from _members(name, listed, data, lists.units or SI, request)
+        yield from _members(name, listed, data, lists.units or SI, request.settled())
     else:
-        calculate = partial(_in_model, request=request, options=options)
+        calculate = partial(sized_outcomes, request=request, options=options)
         yield from over_models(name, calculate, lists.own_rows, lists.units, data, lists.settings)
 
 
@@ -61,5 +70,5 @@ def design(
     `source` is a model, or the path of a model or of a CSV or xlsx list.
     """
     if isinstance(source, Model):
-        return results_of(_in_model(source._file, Request.of(options), options))
+        return results_of(sized_outcomes(source._file, Request.of(options), options))
     return results_of(design_outcomes(fspath(source), Request.of(options), options))

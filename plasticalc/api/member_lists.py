@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from heapq import nlargest
 from pathlib import PurePath
 
 from plasticalc.api.request import Request
@@ -19,11 +20,13 @@ from plasticalc.progress import tracked
 from plasticalc.results.base import Failure, header, strengths_of, with_governing
 from plasticalc.results.check import CheckResult, MemberCheck
 from plasticalc.results.design import Edit, MemberDesign, Original, rejection
-from plasticalc.sections.section import Section
+from plasticalc.sections.families import relatives
+from plasticalc.sections.section import Published, Section
 from plasticalc.sizing.listed import lightest_member
 from plasticalc.units import System
 
 _MODELS, _TABLES = (".yaml", ".yml", ".json"), (".csv", ".tsv", ".xlsx", ".xlsm")
+_MOST_REMEDIES = 5
 _UNREAD = "this sheet looks like a member list, but its header is not understood; see --column"
 
 ListOutcome = CheckResult | Failure
@@ -57,9 +60,7 @@ class ListResults:
         self._verdicts = Verdicts(system, request.with_working)
 
     def _trials(self, row: Listed, to_test: frozenset[Assumption]) -> ListTrials:
-        return ListTrials(
-            self._code, row.name, row.forces, row.lengths, to_test, row.may_be_unfactored
-        )
+        return ListTrials(self._code, row.name, row.forces, row.lengths, to_test, row.doubts)
 
     def _result(
         self, row: Listed, section: Section, found: ListedReport, notes: list[str]
@@ -67,6 +68,8 @@ class ListResults:
         report, system, code, policy = found.report, self._system, self._code, self._policy
         gaps = [*report.not_checked, *row.gaps]
         gaps += gaps_at_grade(code, row.at_grade, row.forces, row.lengths)
+        if report.utilisation > row.share_of_area and not report.fails:
+            gaps.append("the area that its workbook gives, on which it might fail")
         trials = self._trials(row, policy.to_test)
         reliances = trials.reliances(section, found)
         warnings: list[str | Notice] = [*notes, *row.warnings]
@@ -97,11 +100,36 @@ class ListResults:
             axial_sense=found.point.demand.axial_sense,
             case=found.point.case,
             station=found.point.station,
+            kept=row.kept or None,
         )
 
     def checked(self, row: Listed, notes: list[str]) -> MemberCheck:
         found = check_listed(self._code, row.family[0], row.forces, row.lengths)
         return self._result(row, row.family[0], found, notes)
+
+    def _lightest_relative(self, row: Listed) -> Published | None:
+        family = list(relatives(row.family[0], self._code.steel_rules))
+        if not family:
+            return None
+        trials = self._trials(row, self._policy.avoided)
+        sizing = lightest_member(self._code, family, row.forces, row.lengths, row.max_depth, trials)
+        is_sound = sizing.is_adequate and not sizing.found.report.not_checked
+        return sizing.section.published if is_sound else None
+
+    def with_remedies(self, rows: Sequence[ListRow], found: list[ListOutcome]) -> list[ListOutcome]:
+        """Return the outcomes, each of the worst few failures with a section that would pass."""
+        failing = [
+            (result.utilisation or 0.0, k, row, result)
+            for k, (row, result) in enumerate(zip(rows, found, strict=True))
+            if isinstance(row, Listed)
+            and isinstance(result, MemberCheck)
+            and result.status == "fail"
+        ]
+        mended = list(found)
+        for _, k, row, result in nlargest(_MOST_REMEDIES, failing, key=lambda entry: entry[0]):
+            if stronger := self._lightest_relative(row):
+                mended[k] = replace(result, _stronger={row.name: stronger})
+        return mended
 
     def designed(self, row: Listed, notes: list[str], original: Original) -> MemberDesign:
         trials = self._trials(row, self._policy.avoided)

@@ -10,6 +10,8 @@ from plasticalc.codes.registry import code_named
 from plasticalc.errors import InputError
 from plasticalc.inputs.lists.headers import ListOptions
 from plasticalc.inputs.models.model import ModelFile
+from plasticalc.inputs.schema.model import CodeSpec
+from plasticalc.inputs.text.values import canonical
 from plasticalc.options import CheckOptions, CodeOptions, DesignOptions
 from plasticalc.sections.catalog import Row
 from plasticalc.sections.materials import SteelRules
@@ -30,6 +32,8 @@ def _assumed(entries: Iterable[str]) -> list[Assumption]:
 
 
 def _refuse_without_a_code(options: CheckOptions | DesignOptions) -> None:
+    if isinstance(options, CheckOptions):
+        raise InputError("a check needs a design code: give --code, or `code` in the model")
     if options.factors:
         raise InputError("--factor needs --code; without a code, strengths are unfactored")
     if options.given():
@@ -45,6 +49,7 @@ class Request(NamedTuple):
     Attributes:
         with_working: Whether each check keeps its calculation for printing.
         for_report: Whether to find what only a report shows.
+        is_brief: Whether no more is shown than one screen has.
     """
 
     code: Code | None
@@ -53,6 +58,8 @@ class Request(NamedTuple):
     combination: str | None
     with_working: bool
     for_report: bool
+    options: CheckOptions | DesignOptions
+    is_brief: bool = False
 
     @classmethod
     def of(
@@ -63,8 +70,6 @@ class Request(NamedTuple):
         settings: Mapping[str, str] | None = None,
         for_report: bool = False,
     ) -> "Request":
-        if options.code is None:
-            _refuse_without_a_code(options)
         code = code_named(options.code, options) if options.code else None
         lists = ListOptions(
             units=options.system,
@@ -81,9 +86,26 @@ class Request(NamedTuple):
             unbraced_length=None
             if options.unbraced_length is None
             else str(options.unbraced_length),
+            keep=options.keep if isinstance(options, CheckOptions) else (),
         )
         policy = AssumptionPolicy(options.strict).accepting(_assumed(options.assume))
-        return cls(code, lists, policy, options.combination, with_working, for_report)
+        return cls(code, lists, policy, options.combination, with_working, for_report, options)
+
+    def with_settings(self, settings: Mapping[str, str] | None) -> "Request":
+        return self._replace(lists=self.lists._replace(settings=settings)) if settings else self
+
+    def settled(self, own: CodeSpec | None = None) -> "Request":
+        """Return the request with a model's `own` code, unless the command line names one."""
+        if self.code:
+            return self
+        if own is None:
+            _refuse_without_a_code(self.options)
+            return self
+        stated = {name: getattr(own, name) for name in ("annex", "ltb", "asd", "temperature")}
+        stated["factors"] = {canonical(name): value for name, value in own.factors.items()}
+        stated |= {name: getattr(self.options, name) for name in self.options.given()}
+        code = code_named(own.name, CodeOptions(**stated))
+        return self._replace(code=code, lists=self.lists._replace(steel_rules=code.steel_rules))
 
     def accepting(self, assumed: Iterable[Assumption]) -> "Request":
         return self._replace(policy=self.policy.accepting(assumed))

@@ -191,13 +191,14 @@ def section_outcomes(
     options: SectionOptions,
     own_rows: Sequence[Row],
     settings: Mapping[str, str] | None = None,
+    data: bytes | None = None,
 ) -> Iterator[SectionResult | Failure]:
     """Yield the outcomes for one argument of the command."""
     if is_model_file(source):
         from plasticalc.api.model import over_models
 
         yield from over_models(
-            source, partial(_in_model, options=options), own_rows, settings=settings
+            source, partial(_in_model, options=options), own_rows, data=data, settings=settings
         )
     elif settings:
         raise InputError("--set is for a model file, and this is a section")

@@ -46,6 +46,8 @@ def _problem(
 def _notes(model: ModelFile, code: Code | None) -> Iterator[str]:
     loaded = model.loaded(designing=True)
     yield from loaded.warnings
+    if model.spec.checks:
+        yield "the list under checks is left out: design sizes the structure"
     yield from code_notes(model, loaded.standard, code) if code else model.first_order_notes
     if loaded.open_stays.lines and not code:
         yield "the stays are not placed, since only a check to a --code needs them"

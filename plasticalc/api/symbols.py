@@ -129,9 +129,14 @@ class _Study:
     """This solves one model at many values of its symbols."""
 
     def __init__(
-        self, model: ModelFile, in_full: Calculation[Any], plain: Calculation[Any], key: str
+        self,
+        model: ModelFile,
+        in_full: Calculation[Any],
+        plain: Calculation[Any],
+        key: str,
+        target: float,
     ) -> None:
-        self._model, self._plain, self._key = model, plain, key
+        self._model, self._plain, self._key, self._target = model, plain, key, target
         self.outcomes = self._solved(model.at({}), in_full)
         self._full: list[_Trial] = []
         self._lengths = [symbol for symbol in model.symbols if _is_a_length(symbol, model)]
@@ -205,7 +210,7 @@ class _Study:
         if len(self._model.symbols) > 1 or not factor.powers:
             return None
         (power,) = factor.powers.values()
-        return float(float(factor) ** (-1 / power))
+        return float((self._target / float(factor)) ** (1 / power))
 
     def _answer(self, factor: Multiple, powers: Powers, required: float | None) -> str:
         if required is not None:
@@ -257,7 +262,7 @@ class _Study:
 
 
 def symbolic_outcomes(
-    model: ModelFile, in_full: Calculation[R], plain: Calculation[R], key: str
+    model: ModelFile, in_full: Calculation[R], plain: Calculation[R], key: str, target: float = 1.0
 ) -> Iterator[R | Failure]:
     """Yield the outcomes of a model with symbols. `key` is the field that holds the load factor,
     and `plain` finds it with no extras.
@@ -268,5 +273,5 @@ def symbolic_outcomes(
         *others, last = faults_of(failure(model.label, error).error)
         hint = "\n  The model is first read with each symbol at 1."
         raise error_of(InputError, [*others, last._replace(excerpt=last.excerpt + hint)]) from None
-    study = _Study(model, in_full, plain, key)
+    study = _Study(model, in_full, plain, key, target)
     return map(study.outcome, range(len(study.outcomes)))

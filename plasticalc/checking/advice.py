@@ -9,12 +9,14 @@ from plasticalc.checking.lateral.by_analysis import buckled_shape
 from plasticalc.checking.lateral.out_of_plane import BuckledShape
 from plasticalc.checking.run import CheckRun
 from plasticalc.checking.sections.hinges import HingeSpacing, greatest_spacing, with_partners
+from plasticalc.checking.stronger_sections import stronger_sections
 from plasticalc.checking.suggested_restraints import SuggestedRestraint, suggest_restraints
 from plasticalc.codes.base import Code
 from plasticalc.codes.checks import NotCoveredError
 from plasticalc.codes.shapes.description import girder_of
 from plasticalc.frames.limit.collapse import Collapse
 from plasticalc.frames.statics.equilibrium import YieldPlace
+from plasticalc.sections.section import Section
 
 
 class Advice(NamedTuple):
@@ -24,11 +26,13 @@ class Advice(NamedTuple):
         restraints: Those that would make the failing members pass.
         buckled: The shape of the worst member that fails by buckling out of the plane.
         hinge_spacings: The spacing that each hinge of the collapse mechanism would need.
+        sections: For a failing member, the lightest of its family that would pass.
     """
 
     restraints: Sequence[SuggestedRestraint] = ()
     buckled: BuckledShape | None = None
     hinge_spacings: Sequence[HingeSpacing] = ()
+    sections: Sequence[tuple[int, Section]] = ()
 
 
 def _worst_buckled_shape(code: Code, checked: CheckedCases) -> BuckledShape | None:
@@ -59,4 +63,5 @@ def advise(run: CheckRun, checked: CheckedCases, collapse: Collapse) -> Advice:
         restraints=suggest_restraints(run, checked),
         buckled=_worst_buckled_shape(run.code, checked),
         hinge_spacings=list(_hinge_spacings(run.code, checked, collapse)),
+        sections=list(stronger_sections(run, checked).items()),
     )

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from plasticalc.cli.flags import Listing, ModelOutput, Output
+from plasticalc.cli.flags import CheckOutput, Listing, ModelOutput, Output
 from plasticalc.cli.runner import run
 from plasticalc.errors import InputError
 from plasticalc.options import (
@@ -17,7 +17,9 @@ from plasticalc.options import (
     CheckOptions,
     CollapseOptions,
     DesignOptions,
+    MemberOptions,
     ModelOptions,
+    OneOffOptions,
     SectionOptions,
     StateOptions,
     YieldRegionOptions,
@@ -38,6 +40,9 @@ Sources = Annotated[
     ),
 ]
 Spans = Annotated[list[str], typer.Argument(metavar="SPAN...", help="Each span, from the left.")]
+OneSection = Annotated[
+    str, typer.Argument(metavar="SECTION", help="A designation, a one-line shape or a family.")
+]
 CatalogPattern = Annotated[
     str, typer.Argument(help="A family, or the start of a designation.", show_default=False)
 ]
@@ -63,9 +68,7 @@ def _run_on_models(
 
     run(
         files,
-        partial(
-            over_models, calculate=calculate, own_rows=output.own_rows(), settings=output.settings
-        ),
+        partial(over_models, calculate=calculate, own_rows=output.own_rows()),
         presenter,
         output,
     )
@@ -78,7 +81,38 @@ def _request(
 
     for_report = output.report is not None
     with_working = with_working or for_report or output.format == "json"
-    return Request.of(options, output.own_rows(), with_working, output.settings, for_report)
+    request = Request.of(options, output.own_rows(), with_working, output.settings, for_report)
+    return request._replace(is_brief=output.format == "table" and not (with_working or output.full))
+
+
+def _verdict_presenter(is_design: bool, working: bool) -> Presenter:
+    if is_design:
+        from plasticalc.outputs.checks.design_page import PRESENTER
+    else:
+        from plasticalc.outputs.checks.check_page import PRESENTER
+    if not working:
+        return PRESENTER
+    from plasticalc.outputs.checks.check_working import working_blocks
+
+    return PRESENTER._replace(closing=working_blocks)
+
+
+def _beam_to_a_code(
+    checking: OneOffOptions,
+    asked: CollapseOptions,
+    is_sized: bool,
+    working: bool,
+    output: ModelOutput,
+) -> tuple[Callable[[Any], Iterable[Any]], Presenter]:
+    from plasticalc.api.beam import verdict_options
+    from plasticalc.api.check import model_outcomes
+    from plasticalc.api.design import sized_outcomes
+
+    options = verdict_options(checking, asked, is_sized)
+    request, presenter = _request(options, output, working), _verdict_presenter(is_sized, working)
+    if isinstance(options, DesignOptions):
+        return partial(sized_outcomes, request=request, options=options), presenter
+    return partial(model_outcomes, request=request), presenter
 
 
 def section(sources: Sources, options: SectionOptions, output: ModelOutput) -> None:
@@ -95,7 +129,7 @@ def section(sources: Sources, options: SectionOptions, output: ModelOutput) -> N
 
     rows = output.own_rows()
     refuse_mixed_units(sources, options, rows)
-    work = partial(section_outcomes, options=options, own_rows=rows, settings=output.settings)
+    work = partial(section_outcomes, options=options, own_rows=rows)
     run(sources, work, PRESENTER, output)
 
 
@@ -116,28 +150,70 @@ def collapse(files: Files, options: CollapseOptions, output: ModelOutput) -> Non
     _run_on_models(files, calculate, PRESENTER, output)
 
 
-def beam(spans: Spans, given: BeamOptions, options: CollapseOptions, output: Output) -> None:
-    """The collapse of a beam, with no file. Loads are positive downward.
+def beam(
+    spans: Spans,
+    given: BeamOptions,
+    options: CollapseOptions,
+    checking: OneOffOptions,
+    *,
+    working: WorkingFlag = False,
+    output: ModelOutput,
+) -> None:
+    """The collapse or the check of a beam, with no file. Loads are positive downward.
 
     \b
     Examples:
       plasticalc beam 6 8 6 --section "IPE 330" --material S275 --udl 20
-      plasticalc beam 6 --mp 90 --point 40@2 --fixed both --mechanisms
+      plasticalc beam L --mp Mp --point W@L/2 --fixed left --mechanisms
+      plasticalc beam 8 --section IPE --material S355 --dead 9 --live 6 --code en1993
       plasticalc beam 6 8 --mp 90 --udl 10 --model > beam.yaml
     """
-    from plasticalc.api.collapse import collapse_outcomes
-    from plasticalc.api.model import over_models
-    from plasticalc.inputs.models.one_line_beam import beam_model
-    from plasticalc.outputs.analysis.collapse_page import PRESENTER
+    from plasticalc.api.beam import beam_outcomes
+    from plasticalc.inputs.models.one_line_beam import OneLineBeam
 
     rows = output.own_rows()
-    text = beam_model(spans, given, options.system, rows)
+    typed = OneLineBeam(spans, given, checking, options.system, rows)
+    text = typed.text()
     if given.model:
         sys.stdout.write(text)
         return
-    calculate = partial(collapse_outcomes, options=options, for_report=output.report is not None)
-    work = partial(over_models, calculate=calculate, own_rows=rows, data=text.encode())
-    run(["beam"], work, PRESENTER, output)
+    if checking.code:
+        calculate, presenter = _beam_to_a_code(
+            checking, options, typed.is_to_be_sized, working, output
+        )
+    elif working or checking != OneOffOptions():
+        raise InputError("--working, --strict, --assume and a code's own options need --code")
+    else:
+        from plasticalc.api.collapse import collapse_outcomes
+        from plasticalc.outputs.analysis.collapse_page import PRESENTER
+
+        calculate = partial(
+            collapse_outcomes, options=options, for_report=output.report is not None
+        )
+        presenter = PRESENTER
+    work = partial(
+        beam_outcomes, text=text, warnings=typed.warnings, calculate=calculate, own_rows=rows
+    )
+    run(["beam"], work, presenter, output)
+
+
+def member(
+    section: OneSection, options: MemberOptions, *, working: WorkingFlag = False, output: Output
+) -> None:
+    """The check, the resistances or the lightest section of one member, with no file.
+
+    \b
+    Examples:
+      plasticalc member W18x50 --code aisc360 --material A992 --moment 266 --unbraced-length 17.5
+      plasticalc member "HEB 200" --code en1993 --material S355 --length 4
+      plasticalc member IPE --code en1993 --material S355 --moment 180 --unbraced-length 0
+    """
+    from plasticalc.api.member import is_a_family, member_outcomes
+
+    rows = output.own_rows()
+    with_working = working or output.report is not None or output.format == "json"
+    work = partial(member_outcomes, options=options, own_rows=rows, with_working=with_working)
+    run([section], work, _verdict_presenter(is_a_family(section, rows), working), output)
 
 
 def state(files: Files, options: StateOptions, output: ModelOutput) -> None:
@@ -182,7 +258,7 @@ def yield_region(files: Files, options: YieldRegionOptions, output: ModelOutput)
 
 
 def check(
-    files: Files, options: CheckOptions, *, working: WorkingFlag = False, output: ModelOutput
+    files: Files, options: CheckOptions, *, working: WorkingFlag = False, output: CheckOutput
 ) -> None:
     """Whether the members of a list, or a structure, are adequate.
 
@@ -193,12 +269,9 @@ def check(
       plasticalc check etabs.xlsx --code en1993 --material S355
     """
     from plasticalc.api.check import check_outcomes
-    from plasticalc.outputs.checks.check_page import PRESENTER
-    from plasticalc.outputs.checks.check_working import working_blocks
 
-    request = _request(options, output, working)
-    presenter = PRESENTER._replace(closing=working_blocks) if working else PRESENTER
-    run(files, partial(check_outcomes, request=request), presenter, output)
+    work = partial(check_outcomes, request=_request(options, output, working))
+    run(files, work, _verdict_presenter(is_design=False, working=working), output)
 
 
 def design(
@@ -217,6 +290,8 @@ def design(
     from plasticalc.outputs.checks.design_page import PRESENTER
 
     request = _request(options, output)
+    if write and output.vary:
+        raise InputError("--write saves one design, so it cannot go with --vary")
     if write:
         check_destination(write, files, request.lists)
     saving = partial(write_sized, write, files[0], request.lists) if write else None
@@ -285,6 +360,7 @@ def schema() -> None:
 
 COMMANDS: dict[str, Callable[..., None]] = {
     "section": section,
+    "member": member,
     "beam": beam,
     "collapse": collapse,
     "state": state,

@@ -2,10 +2,13 @@
 
 import inspect
 import os
-from collections.abc import Callable, Mapping, Sequence
+import sys
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import MISSING, Field, dataclass, fields, is_dataclass
 from enum import StrEnum
 from functools import wraps
+from itertools import pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -13,6 +16,8 @@ import typer
 
 from plasticalc.errors import BadValueError, InputError
 from plasticalc.options import FlagSpec, Options, option
+from plasticalc.outputs.document.blocks import printable
+from plasticalc.outputs.messages import tell
 from plasticalc.units import NONE
 
 if TYPE_CHECKING:
@@ -55,6 +60,12 @@ class ModelOutput(Output):
     settings: Mapping[str, str] | None = option(
         "The value of a parameter or symbol; repeatable.", "NAME=VALUE", name="set"
     )
+    vary: str | None = option("Repeat for each value in a range.", "NAME=FROM:TO[:STEP]")
+
+
+@dataclass(kw_only=True)
+class CheckOutput(ModelOutput):
+    failures: bool = option("Show only the members of a list that are not plainly ok.")
 
 
 def _settings(entries: Sequence[str]) -> dict[str, str]:
@@ -93,6 +104,7 @@ def _columns(entries: Sequence[str]) -> dict[str, str]:
     return columns
 
 
+_NEVER_OVERRIDDEN = ("beam", "member")  # their flags are the model itself
 _PAIR_READERS: dict[str, Callable[[Sequence[str]], object]] = {
     "factors": _factors,
     "columns": _columns,
@@ -111,10 +123,14 @@ def _typed_as(declared: Field[Any], flag: FlagSpec) -> object:
     return str
 
 
+def _flag(declared: Field[Any]) -> str:
+    return "--" + (declared.metadata["flag"].name or declared.name).replace("_", "-")
+
+
 def _parameter(declared: Field[Any]) -> inspect.Parameter:
     flag: FlagSpec = declared.metadata["flag"]
     is_count = declared.type in (int, int | None, float)
-    names = [f"--{(flag.name or declared.name).replace('_', '-')}"]
+    names = [_flag(declared)]
     if declared.name == "jobs":
         names.append("-j")
     typed = typer.Option(
@@ -149,6 +165,22 @@ def _gathered(options: type[Any], typed: dict[str, Any]) -> object:
     return options(**given)
 
 
+def _repeated(sets: Iterable[type[Any]], arguments: Sequence[str]) -> Iterator[str]:
+    """Yield each flag that takes one value, or one for each name, and is given several."""
+    given: dict[str, set[str]] = {}
+    for typed, following in pairwise([*arguments, ""]):
+        flag, mark, value = typed.partition("=")
+        given.setdefault(flag, set()).add(value if mark else following)
+    for declared in (declared for options in sets for declared in fields(options)):
+        flag = _flag(declared)
+        values = given.get(flag, set())
+        if declared.name in _PAIR_READERS:
+            names = Counter(value.rpartition("=")[0].strip() for value in values)
+            yield from (f"{flag} {name}" for name, count in names.items() if count > 1)
+        elif len(values) > 1 and declared.type is not bool and declared.default != ():
+            yield flag
+
+
 def with_flags(command: Callable[..., None]) -> Callable[..., None]:
     """Return a command for Typer, with a flag for each field of each set of options
     that it takes.
@@ -164,6 +196,10 @@ def with_flags(command: Callable[..., None]) -> Callable[..., None]:
 
     @wraps(command)
     def typed_command(**typed: Any) -> None:
+        for flag in _repeated(sets.values(), sys.argv):
+            if command.__name__ in _NEVER_OVERRIDDEN:
+                raise InputError(f"{flag} is given twice, and takes one value")
+            tell(printable(f"warning: {flag} is given twice, and only the last is used") + "\n")
         gathered = {name: _gathered(options, typed) for name, options in sets.items()}
         command(**typed, **gathered)
 

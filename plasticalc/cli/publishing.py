@@ -18,7 +18,11 @@ def _plot(presenter: Presenter, path: Path, outcomes: Sequence[Any]) -> None:
 
     found = drawings(presenter.name, outcomes)
     paths = [path]
-    if len(found) > 1 or (len(outcomes) > 1 and presenter.name not in ("check", "design")):
+    if len(found) > 1 or (
+        len(outcomes) > 1
+        and presenter.name not in ("check", "design")
+        and not outcomes[0].parameters
+    ):
         several = len({outcome.source for outcome in outcomes}) > 1
 
         def label(source: str, name: str) -> str:

@@ -10,15 +10,25 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
-from itertools import chain
+from itertools import chain, groupby
 from typing import Any
 
 import typer
 
-from plasticalc.cli.flags import Output
+from plasticalc.cli.flags import CheckOutput, ModelOutput, Output
 from plasticalc.errors import InputError, NoAnswerError, PlasticalcError
-from plasticalc.outputs.document.blocks import BRIEF, Block, Presenter, printable
+from plasticalc.inputs.text.files import read_bytes
+from plasticalc.outputs.document.blocks import (
+    BRIEF,
+    FULL,
+    Block,
+    Heading,
+    Line,
+    Presenter,
+    printable,
+)
 from plasticalc.outputs.messages import messages, tell
+from plasticalc.outputs.variation import found_lines, variation_blocks
 from plasticalc.progress import watched
 from plasticalc.results.base import Drawn, Failure, Result, failure
 from plasticalc.workers import in_order, using
@@ -120,11 +130,33 @@ def _pages(outcomes: Sequence[Outcome], presenter: Presenter, depth: int) -> Ite
         yield from presenter.summary(outcomes)
 
 
+def _needs_attention(outcome: Outcome) -> bool:
+    from plasticalc.results.check import MemberCheck
+
+    return not isinstance(outcome, MemberCheck) or outcome.status != "ok" or bool(outcome.relies_on)
+
+
+def _blocks(outcomes: Sequence[Outcome], presenter: Presenter, full: bool) -> Iterator[Block]:
+    if not any(outcome.parameters for outcome in outcomes):
+        yield from found_lines(outcomes)
+        yield from _pages(outcomes, presenter, presenter.depth(len(outcomes), full))
+        return
+    for parameters, some in groupby(outcomes, lambda o: o.parameters) if full else ():
+        yield from (Heading(f"{name} = {value:g}") for name, value in (parameters or {}).items())
+        yield from _pages(list(some), presenter, FULL)
+    yield from variation_blocks(presenter.name, outcomes)
+
+
 def _show(outcomes: Sequence[Outcome], presenter: Presenter, output: Output) -> None:
+    count = len(outcomes)
+    if isinstance(output, CheckOutput) and output.failures:
+        outcomes = list(filter(_needs_attention, outcomes))
     if output.format == "table":
         from plasticalc.outputs.document.terminal import Terminal
 
-        Terminal().show(_pages(outcomes, presenter, presenter.depth(len(outcomes), output.full)))
+        hidden = f"Plainly ok, and not shown: {count - len(outcomes):,} of {count:,}."
+        notes = [Line(hidden, "lead")] if len(outcomes) < count else []
+        Terminal().show(chain(_blocks(outcomes, presenter, output.full), notes))
         return
     from plasticalc.outputs.data import write_csv, write_json
 
@@ -136,6 +168,22 @@ def _show(outcomes: Sequence[Outcome], presenter: Presenter, output: Output) -> 
         write_csv(outcomes, presenter, sys.stdout)
 
 
+def _with_settings(
+    work: Callable[..., Iterable[Any]], output: ModelOutput, names: Sequence[str]
+) -> Calculation:
+    """Return the work with what `--set` gives, for each value of any `--vary`."""
+    if output.vary is None:
+        return partial(work, settings=output.settings)
+    from plasticalc.api.varying import read_variation, varied_outcomes
+
+    if output.report:
+        raise InputError("a report is of one model, so --report cannot go with --vary")
+    if "-" in names:  # it can be read only once
+        work = partial(work, data=read_bytes("-"))
+    variation = read_variation(output.vary)
+    return partial(varied_outcomes, work=work, variation=variation, settings=output.settings)
+
+
 def run(
     names: Sequence[str],
     work: Calculation,
@@ -145,6 +193,8 @@ def run(
 ) -> None:
     """Run a batch and show its results, and then exit with its highest status."""
     names = with_wildcards(names) if sys.platform == "win32" else names
+    if isinstance(output, ModelOutput):
+        work = _with_settings(work, output, names)
     writers: list[Callable[[Sequence[Any]], None]] = [afterwards] if afterwards else []
     if output.plot or output.report:
         from plasticalc.cli.publishing import file_writers

@@ -4,7 +4,7 @@ import os
 import re
 import shutil
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import chain
 from pathlib import Path, PurePath
 from typing import Any
@@ -12,8 +12,8 @@ from typing import Any
 from plasticalc.errors import InputError
 from plasticalc.inputs.lists.grid import CellPlace
 from plasticalc.inputs.lists.headers import ListOptions
-from plasticalc.inputs.lists.member_list import table_rows
-from plasticalc.inputs.lists.member_row import Listed
+from plasticalc.inputs.lists.member_list import model_rows, table_rows
+from plasticalc.inputs.lists.member_row import Listed, ListRow
 from plasticalc.inputs.lists.table_files import is_workbook, with_cells
 from plasticalc.inputs.models.model import ModelFile, labelled_documents
 from plasticalc.inputs.models.rewriting import with_values
@@ -21,7 +21,16 @@ from plasticalc.inputs.text.files import decode, in_the_form_of, read_bytes
 from plasticalc.inputs.text.located import Source
 from plasticalc.outputs.document.blocks import printable
 from plasticalc.outputs.messages import tell
-from plasticalc.results.design import DesignResult, MemberDesign, Original, edit_of, rewritten_of
+from plasticalc.results.design import (
+    DesignResult,
+    MemberDesign,
+    Original,
+    designations,
+    designations_of,
+    edit_of,
+    rewritten_of,
+)
+from plasticalc.units import SI
 from plasticalc.wording import listing
 
 _MODELS, _TEXT_TABLES, _WORKBOOKS = (
@@ -138,34 +147,41 @@ def check_destination(path: Path, files: Sequence[str], options: ListOptions) ->
         _check_cells(files[0], options)
 
 
-def _model_text(path: Path, text: str, options: ListOptions) -> bytes:
+def _reopened(path: Path, text: str, options: ListOptions) -> ModelFile:
     if path.suffix.lower() not in _MODELS:
         raise InputError(f"a model's extension must be {listing(_MODELS, last='or')}")
     try:  # as it will be read from its new folder
         model = ModelFile(
             *labelled_documents(Source(str(path), text))[0],
             options.own_rows,
-            settings=options.settings,
-        )
+            options.units or SI,
+            options.settings,
+        ).with_steel_rules(options.steel_rules)
         if model.has_structure:
             model.loaded()
     except InputError as error:
         raise InputError(f"it would not open there:\n{error}") from None
-    return text.encode()
+    return model
 
 
-def _table(
-    path: Path, original: Original, edits: Mapping[CellPlace, str], options: ListOptions
-) -> bytes:
+def _table(path: Path, original: Original, edits: Mapping[CellPlace, str]) -> bytes:
     assert isinstance(original.content, bytes)
     if path.suffix.lower() not in (_WORKBOOKS if is_workbook(original.content) else _TEXT_TABLES):
         raise InputError("a list is saved in the format that it came in")
-    content = with_cells(original.content, {**original.new_headers, **edits})
-    again = table_rows(str(path), content, options)
-    for row in again.rows if again else ():
-        if isinstance(row, Listed) and row.place in edits and row.template:
+    return with_cells(original.content, {**original.new_headers, **edits})
+
+
+def _confirm_list(rows: Iterable[ListRow], members: Sequence[MemberDesign]) -> None:
+    """Refuse a saved list unless each member reads back with the section that was printed."""
+    again = [row for row in rows if isinstance(row, Listed)]
+    if [row.name for row in again] != [member.name for member in members]:
+        raise InputError("its members would not read back as they were")
+    for row, member in zip(again, members, strict=True):
+        published = row.family[0].published
+        is_chosen = published and not row.template and published.designation == member.section
+        is_kept = row.section_name == member.family
+        if not (is_chosen if edit_of(member)[1] else is_kept):
             raise InputError(f"the section of {row.name} is in a cell that other rows share")
-    return content
 
 
 def _sized_list(path: Path, members: Sequence[MemberDesign], options: ListOptions) -> bytes:
@@ -178,8 +194,13 @@ def _sized_list(path: Path, members: Sequence[MemberDesign], options: ListOption
                 raise InputError(f"{member.name} has no cell or line of its own for its section")
 
     if isinstance(original.content, str):
-        return _model_text(path, with_values(original.content, edits), options)
-    return _table(path, original, edits, options)
+        text = with_values(original.content, edits)
+        _confirm_list(model_rows(_reopened(path, text, options), options), members)
+        return text.encode()
+    content = _table(path, original, edits)
+    again = table_rows(str(path), content, options)
+    _confirm_list(again.rows if again else (), members)
+    return content
 
 
 def _sized_model(path: Path, outcomes: Sequence[Any], options: ListOptions) -> bytes | None:
@@ -187,7 +208,12 @@ def _sized_model(path: Path, outcomes: Sequence[Any], options: ListOptions) -> b
     if others:
         raise InputError(_SEVERAL_MODELS)
     text = rewritten_of(result)
-    return _model_text(path, text, options) if text else None
+    if not text:
+        return None
+    saved = _reopened(path, text, options).loaded().structure.members
+    if designations(saved) != designations_of(result):
+        raise InputError("its members would not read back with the sections that were chosen")
+    return text.encode()
 
 
 def write_sized(path: Path, source: str, options: ListOptions, outcomes: Sequence[Any]) -> None:

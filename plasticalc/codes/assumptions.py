@@ -24,6 +24,8 @@ class Assumption(StrEnum):
     SECOND_ORDER = "second-order"
     UNFACTORED = "unfactored"
     GUIDE = "guide"
+    SIGN = "sign"
+    UNITS = "units"
 
 
 # What the user vouches for by naming a kind under `assume`.
@@ -41,6 +43,8 @@ STATEMENTS = {
     Assumption.SECOND_ORDER: "the moments include second-order effects",
     Assumption.UNFACTORED: "the load cases are design loads",
     Assumption.GUIDE: "a support that lifts off has a guide",
+    Assumption.SIGN: "a positive axial force is tension",
+    Assumption.UNITS: "a list with no units is in SI",
 }
 
 

@@ -46,7 +46,8 @@ def _slack_sets(structure: Structure, actions: Sequence[Action]) -> set[SlackPar
         return {SlackParts()}
     statics = statics_of(structure.never_yielding())
     spans = Spans(statics, actions)
-    weights = np.abs(statics.to_global(spans.constant.nodal + spans.scaled.nodal)[:, Y]).tolist()
+    own = np.abs(statics.to_global(spans.constant.nodal + spans.scaled.nodal)[:, Y])
+    weights = (own + spans.leaning.thrusts.sum(axis=0) @ spans.leaning.sways).tolist()
     found = set()
     for sway in (_NOTIONAL_SWAY, -_NOTIONAL_SWAY):
         notional = [NodeLoad(node, fx=sway * weight) for node, weight in enumerate(weights)]
@@ -82,7 +83,7 @@ class FrameBuckling:
         """Return αcr as the codes define it: on all the loads that act at a load factor."""
         if load_factor not in self._known:
             self._known[load_factor] = min(
-                frame.critical_factor(frame.constant + load_factor * frame.scaled)
+                frame.critical_factor(frame.constant + frame.scaled * load_factor)
                 for frame in self._frames
             )
         return self._known[load_factor]
@@ -95,7 +96,7 @@ class FrameBuckling:
         if not 0 < lowest < math.inf:
             return lowest
         in_sway = min(
-            frame.sway_factor(frame.constant + load_factor * frame.scaled, lowest)
+            frame.sway_factor(frame.constant + frame.scaled * load_factor, lowest)
             for frame in self._frames
         )
         return in_sway / _BOWING if in_sway > _OWN_MODE * lowest else lowest

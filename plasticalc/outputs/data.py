@@ -3,7 +3,7 @@
 import csv
 import json
 import math
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import fields
 from functools import cache
 from typing import Any, TextIO, cast
@@ -37,7 +37,8 @@ def _layout(kind: Any) -> list[tuple[str, str, str | None]] | None:
 def _record(item: Any) -> dict[str, Any]:
     if isinstance(item, Failure):
         record = {"source": item.source, "status": "error", "warnings": item.warnings}
-        return record | {"error": str(item.error)} | ({"name": item.name} if item.name else {})
+        extras = {"error": str(item.error), "name": item.name, "parameters": item.parameters}
+        return record | {key: value for key, value in extras.items() if value}
     values: dict[str, Any] = item.__dict__
     if (layout := _layout(cast(Hashable, type(item)))) is None:
         return values
@@ -79,7 +80,15 @@ def _column(item: Any, column: str | Callable[[Any], object]) -> object:
     return item
 
 
-def write_csv(outcomes: Iterable[Result | Failure], presenter: Presenter, stream: TextIO) -> None:
+def _asked_for(outcome: Result | Failure) -> dict[str, object]:
+    """Return the cells that `--vary`, `--find` and `--keep` add, by their headers."""
+    cells: dict[str, object] = {f"vary {k}": v for k, v in (outcome.parameters or {}).items()}
+    if isinstance(outcome, Result) and outcome.found:
+        cells[f"found {outcome.found.name}"] = outcome.found.value
+    return cells | dict(getattr(outcome, "kept", None) or {})
+
+
+def write_csv(outcomes: Sequence[Result | Failure], presenter: Presenter, stream: TextIO) -> None:
     """Write one row of CSV for each result."""
     columns = {**presenter.columns, **presenter.later_columns}
     header = [
@@ -92,7 +101,8 @@ def write_csv(outcomes: Iterable[Result | Failure], presenter: Presenter, stream
         *presenter.later_columns,
     ]
     writer = csv.writer(stream, lineterminator="\n")
-    writer.writerow(header)
+    added = list(dict.fromkeys(title for outcome in outcomes for title in _asked_for(outcome)))
+    writer.writerow([*header, *map(_cell, added)])
     for outcome in outcomes:
         row: dict[str, object] = {"source": outcome.source, "warnings": outcome.warnings}
         if isinstance(outcome, Failure):
@@ -102,4 +112,5 @@ def write_csv(outcomes: Iterable[Result | Failure], presenter: Presenter, stream
         else:
             row |= {"status": outcome.status, "units": system_of(outcome).name}
             row |= {key: _column(outcome, column) for key, column in columns.items()}
-        writer.writerow(_cell(row.get(key)) for key in header)
+        cells = [*map(row.get, header), *map(_asked_for(outcome).get, added)]
+        writer.writerow(map(_cell, cells))

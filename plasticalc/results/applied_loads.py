@@ -17,6 +17,7 @@ from plasticalc.units import System
 QUANTITIES = {
     "fx": "force",
     "fy": "force",
+    "leaning": "force",
     "mz": "moment",
     "dx": "length",
     "dy": "length",
@@ -66,4 +67,18 @@ def applied_loads(frame: LoadedFrame, factor: float, system: System) -> tuple[Ap
                     height=_height(load, system),
                 )
             )
+    for node_number, weight, is_constant in frame.leaning:
+        size = system.out("force", -weight)
+        found.append(
+            AppliedLoad(
+                node=structure.nodes[node_number].name,
+                member=None,
+                at=(),
+                component="leaning",
+                given=(size,),
+                at_collapse=(size if is_constant else factor * size,),
+                constant=is_constant,
+                projected=False,
+            )
+        )
     return tuple(found)

@@ -43,12 +43,31 @@ class JobDetails(NamedTuple):
     factors: Mapping[str, Mapping[str, float]]  # by combination or serviceability entry
 
 
+@dataclass(frozen=True)
+class Found:
+    """The value at which a structure only just passes.
+
+    Attributes:
+        unit: It is blank for a bare number, and for the factor on a load case.
+        limit: Whether it is the `greatest` that passes, or the `least`.
+        governs: What fails just beyond it.
+    """
+
+    name: str
+    value: float
+    unit: str
+    limit: str
+    governs: str
+
+
 @dataclass(frozen=True, kw_only=True)
 class Result:
     source: str
     status: str = "ok"
     warnings: tuple[str, ...] = ()
     units: Mapping[str, str]
+    found: Found | None = on_request()
+    parameters: Mapping[str, float] | None = on_request()  # that are being varied
     _system: System = private()
     _notices: tuple[Notice, ...] = private(default=())  # the warnings that have parts
     _job: JobDetails | None = private(default=None)
@@ -125,6 +144,7 @@ class Failure(NamedTuple):
     error: PlasticalcError
     name: str | None = None
     warnings: tuple[str, ...] = ()
+    parameters: Mapping[str, float] | None = None
 
     @property
     def faults(self) -> tuple[Fault, ...]:

@@ -8,7 +8,14 @@ from plasticalc.codes.assumptions import Assumption, Premise
 from plasticalc.codes.checks import Bracing
 from plasticalc.codes.members.reliance import Proviso
 from plasticalc.results.base import Drawn, Result, WorkingStep, on_request, private
-from plasticalc.results.frames import ArrangementResult, CaseReactions, HingeMark, Reaction
+from plasticalc.results.frames import (
+    ArrangementResult,
+    CaseReactions,
+    EndForces,
+    HingeMark,
+    Reaction,
+)
+from plasticalc.sections.section import Published
 
 if TYPE_CHECKING:
     from plasticalc.checking.lateral.out_of_plane import BuckledShape
@@ -145,6 +152,14 @@ class FormedHingeResult:
     load_factor: float
 
 
+@dataclass(frozen=True)
+class MemberEnds:
+    """The forces that act together at each end of a member."""
+
+    start: EndForces
+    end: EndForces
+
+
 @dataclass(frozen=True, kw_only=True)
 class CheckResult(Result):
     """`conditions` are limits to be met, not strengths; one that is not met joins `checks` too."""
@@ -161,7 +176,19 @@ class CheckResult(Result):
     relies_on: tuple[ReliedOn, ...] = ()
     _applicable: tuple[Premise, ...] = private(default=())  # of the assumptions
     _accepted: tuple[Assumption, ...] = private(default=())  # by `assume`, and so not tried
+    _stronger: Mapping[str, Published] = private(default_factory=dict)  # a section that would pass
     _family: str = private(default="")  # of the code, whose symbols the working is printed in
+
+
+@dataclass(frozen=True)
+class Resistances:
+    """What a member can carry of each force alone. One that needs a missing length is None."""
+
+    moment: float | None
+    moment_y: float | None
+    shear: float | None
+    compression: float | None
+    tension: float | None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -180,6 +207,9 @@ class MemberCheck(CheckResult):
     axial_sense: str | None
     case: str | None = None
     station: str | None = None
+    resistances: Resistances | None = on_request()
+    kept: Mapping[str, str] | None = on_request()  # the user's own cells, by their headers
+    _needs: Mapping[str, str] = private(default_factory=dict)  # for each missing resistance
     _bracing: Bracing = private()
     _is_on_its_side: bool = private()
 
@@ -215,8 +245,20 @@ class StructureCheck(FrameCheck):
     hinges: tuple[FormedHingeResult, ...]
     restraints: tuple[HingeRestraint, ...]
     mends: tuple[SuggestedRestraintResult, ...]
+    end_forces: Mapping[str, MemberEnds]
     arrangement: ArrangementResult | None = on_request()
     shakedown_factor: float | None = on_request()
+
+
+def needs_of(result: MemberCheck) -> Mapping[str, str]:
+    """Return why each resistance that is missing is so."""
+    return result._needs
+
+
+def sections_that_pass(results: Iterable[CheckResult]) -> dict[str, str]:
+    """Return, by member, the lightest of its family that would pass under the worst forces."""
+    found = (entry for result in results for entry in result._stronger.items())
+    return {name: row.designation for name, row in sorted(found, key=lambda entry: entry[1].mass)}
 
 
 def lengths_of(result: MemberCheck) -> Bracing:

@@ -1,8 +1,8 @@
 """The result of `design`."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from plasticalc.inputs.lists.grid import CellPlace
 from plasticalc.inputs.models.rewriting import LineAndColumn
@@ -11,6 +11,9 @@ from plasticalc.results.base import Drawn, on_request, private
 from plasticalc.results.check import FrameCheck, MemberCheck, ReliedOn
 from plasticalc.results.collapse import CollapseResult
 from plasticalc.results.frames import CaseReactions, Seismic
+
+if TYPE_CHECKING:
+    from plasticalc.frames.model.members import Member
 
 
 @dataclass(frozen=True)
@@ -106,6 +109,24 @@ class DesignResult(Drawn[DesignDrawing]):
     stays: Mapping[str, tuple[float, ...]] | None = on_request()  # for purlins and for rails
     one_more_stay: tuple[StaySavingResult, ...] = ()
     _rewritten: str | None = private(default=None)
+    _designations: Mapping[str, str] = private(default_factory=dict)  # by member
+    _timed_out: bool = private(default=False)
+
+
+def designations(members: "Iterable[Member]") -> dict[str, str]:
+    """Return the name of each member's section, where that is from a table."""
+    sections = ((member.name, member.capacity.section) for member in members)
+    return {name: s.published.designation for name, s in sections if s and s.published}
+
+
+def designations_of(result: DesignResult) -> Mapping[str, str]:
+    """Return the sections that a saved model must read back with."""
+    return result._designations
+
+
+def has_timed_out(result: DesignResult) -> bool:
+    """Return whether the time limit cut the search short."""
+    return result._timed_out
 
 
 class Original(NamedTuple):

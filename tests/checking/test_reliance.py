@@ -171,7 +171,7 @@ def test_strict_and_assume(cli):
     [
         (
             "beam: {spans: 8, section: {choose: IPE}}\nloads: [{wy: -18}, {self_weight: 1}]",
-            ("IPE}}", "IPE}, restraints: {top: []}}"),
+            ("}}\nloads: [{", "}, restraints: {top: []}}\nloads: [{height: top, "),
         ),
         ("checks: [{section: CHS, axial: 400}]", ("400", "400, net_area: 0.6")),
     ],
@@ -214,7 +214,7 @@ def test_a_frame_that_would_fall_over_relies_on_its_joints_with_no_ratio():
 
 
 @pytest.mark.parametrize("as_a_list", [False, True])
-def test_a_beam_that_needs_either_restraint_or_a_low_load_is_warned_of(as_a_list):
+def test_a_beam_that_needs_either_restraint_or_a_low_load_relies_on_them_together(as_a_list):
     def result(unbraced=None, height=None):
         keys = {"section": "IPE 500", "unbraced_length": unbraced}
         row = keys | {"moment": 66 * 6**2 / 8, "length": 6, "load_height": height}
@@ -228,7 +228,9 @@ def test_a_beam_that_needs_either_restraint_or_a_low_load_is_warned_of(as_a_list
         return check(data | {"material": "S355", "assume": ["bearing", "self-weight"]}, "en1993")
 
     assert (result(unbraced=6).status, result(6, "top").status) == ("ok", "fail")
-    assert not result().relies_on
-    (warning,) = (text for text in result().warnings if "also loaded on its top flange" in text)
-    ratio = float(warning.partition("would be at ")[2].partition(";")[0])
-    assert ratio == pytest.approx(result(6, "top").utilisation, rel=0.01)
+    relied = {each.kind: each for each in result().relies_on}
+    assert {kind: each.together for kind, each in relied.items()} == {
+        "restraint": ("load-height",),
+        "load-height": ("restraint",),
+    }
+    assert relied["restraint"].utilisation == pytest.approx(result(6, "top").utilisation, rel=0.01)

@@ -21,7 +21,7 @@ DIFFERENCES = {
 
 def test_every_outline_agrees_with_its_row():
     rows = list(Catalog())
-    assert len(rows) == 2726
+    assert len(rows) == 2732
     for row in rows:
         drawn, listed = standard_section(row.form, Steel()).x, row.published
         zp, area = DIFFERENCES.get(row.family, (0.87, 0.89))

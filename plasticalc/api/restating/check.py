@@ -1,6 +1,7 @@
 """The check of a structure under one combination, or one set of service loads, as a result."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import cache, partial
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -34,18 +35,20 @@ from plasticalc.results.check import (
     CheckLine,
     FrameAnalysis,
     HingeRestraint,
+    MemberEnds,
     MemberVerdict,
     SectionClasses,
     ServiceCheck,
     StructureCheck,
     StructureLine,
 )
-from plasticalc.results.frames import HingeMark
+from plasticalc.results.frames import EndForces, HingeMark
 from plasticalc.sections.section import section_name
 from plasticalc.units import System
 
 if TYPE_CHECKING:  # the module itself needs SciPy
     from plasticalc.checking.serviceability import ServiceReport
+    from plasticalc.frames.statics.segments import Diagrams
 
 _FLANGES = {1.0: "top", -1.0: "bottom", 0.0: "both"}
 
@@ -120,6 +123,22 @@ def _drawing(assessment: Assessment, restater: FrameRestater) -> CheckDrawing:
         mechanism=shape_of(collapse.kind, collapse.limit.load_factor, collapse.motion, turning),
         buckled=assessment.advice.buckled,
     )
+
+
+def _end_forces(diagrams: "Diagrams", restater: FrameRestater) -> dict[str, MemberEnds]:
+    """Return each member's, and those of each whole member that is in parts."""
+    out = restater.system.out
+
+    def at(member: int, end: int) -> EndForces:
+        n, v, m = diagrams.at(*diagrams.cuts.end_point(member, end))
+        return EndForces(n=out("force", n), v=out("force", v), m=out("moment", m))
+
+    found: dict[str, MemberEnds] = {}
+    for index, member in enumerate(restater.structure.members):
+        ends = found[member.name] = MemberEnds(at(index, 0), at(index, 1))
+        if member.part_of:
+            found[member.part_of] = replace(found.get(member.part_of, ends), end=ends.end)
+    return found
 
 
 def _formed_hinge(hinge: FormedHinge, restater: FrameRestater) -> public.FormedHingeResult:
@@ -207,6 +226,12 @@ class CheckRestater(NamedTuple):
             hinges=tuple(_formed_hinge(hinge, restater) for hinge in findings.hinges),
             restraints=tuple(_hinge_restraint(each, restater) for each in advice.hinge_spacings),
             mends=tuple(_suggestion(each, restater) for each in advice.restraints),
+            end_forces=_end_forces(findings.worst_case.diagrams, restater),
+            _stronger={
+                structure.members[member].name: section.published
+                for member, section in advice.sections
+                if section.published
+            },
             _drawing=_drawing(assessment, restater),
             _family=self.code.family,
             _verdicts=verdicts,

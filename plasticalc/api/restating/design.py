@@ -27,6 +27,7 @@ from plasticalc.results.design import (
     ElasticDesign,
     Rejected,
     StaySavingResult,
+    designations,
     rejection,
 )
 from plasticalc.results.frames import CaseReactions, Seismic
@@ -191,7 +192,8 @@ class DesignRestater:
     def failed(self, outcome: NoDesign) -> DesignResult:
         """Return the result where nothing is adequate."""
         choices = (Chosen(rejected=self._rejected(group)) for group in outcome.groups)
-        return self._result("fail", choices, _failure_notes(self.problem, outcome.timed_out))
+        result = self._result("fail", choices, _failure_notes(self.problem, outcome.timed_out))
+        return replace(result, _timed_out=outcome.timed_out)
 
     def designed(self, design: Design, case_reactions: Sequence[CaseReactions]) -> DesignResult:
         """Return the result for an adequate design."""
@@ -216,6 +218,8 @@ class DesignRestater:
             self._result(status, choices, warnings),
             _drawing=DesignDrawing(proof, checks, uses, case_reactions),
             _rewritten=sized_text(self.model, problem, design.choice, stays),
+            _designations=designations(design.structure.members),
+            _timed_out=design.timed_out,
             stays=distances or None,
             one_more_stay=tuple(self._saving(design, saving) for saving in design.savings),
             relies_on=joint_reliances(checks),

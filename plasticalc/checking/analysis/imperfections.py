@@ -18,7 +18,7 @@ from plasticalc.checking.run import CheckRun
 from plasticalc.codes.base import Code, CodeImperfections
 from plasticalc.codes.terms import ZERO
 from plasticalc.frames.elastic.response import MissingStiffnessError
-from plasticalc.frames.model.loads import NodeLoad
+from plasticalc.frames.model.loads import NodeLoad, leaning_of
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.paths.events.sequence import elastic_state
 from plasticalc.frames.stability import FrameBuckling
@@ -32,7 +32,7 @@ _NO_CRITICAL = FrameStability(not_checked=("the critical factor, since a member 
 def _without_stiffness(structure: Structure, case: DesignCase) -> DesignCase:
     field = first_order_state(structure, (), case.actions).stages[-1]
     compressions = cubics.highest(-field.n)[1]
-    if (compressions > NEGLIGIBLE * np.abs(field.n).max()).any():
+    if (compressions > NEGLIGIBLE * np.abs(field.n).max()).any() or leaning_of(case.actions):
         return replace(case, stability=_NO_CRITICAL)
     return case
 

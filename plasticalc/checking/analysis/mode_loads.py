@@ -43,6 +43,8 @@ def _amplitude(code: Code, structure: Structure, mode: SwayMode) -> float:
     Each run counts by its share of the work that the compression does in the mode.
     """
     works = np.maximum(mode.thrusts, 0.0) * mode.turns**2
+    if not works.any():  # only leaning columns drive it, and the sway imperfection leans those
+        return 0.0
     asked = np.zeros(len(works))
     for number, run in enumerate(mode.runs):
         section = structure.members[run.members[0]].capacity.section

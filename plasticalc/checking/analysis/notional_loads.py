@@ -64,8 +64,9 @@ def _is_anchored(support: Support) -> bool:
 def notional_loads(spans: Spans, sway: float) -> list[NodeLoad]:
     """Return loads to the right at each node that can sway, in proportion to the weight there."""
     statics, loads = spans.statics, []
-    for effect, constant in ((spans.constant, True), (spans.scaled, False)):
-        weights = -statics.to_global(effect.nodal)[:, Y]
+    leaning = spans.leaning.thrusts @ spans.leaning.sways
+    for effect, leant, constant in zip(spans.effects, leaning, (True, False), strict=True):
+        weights = leant - statics.to_global(effect.nodal)[:, Y]
         for node in np.flatnonzero(weights).tolist():
             if not _is_anchored(statics.structure.supports.get(node, FREE)):
                 loads.append(NodeLoad(node, fx=sway * float(weights[node]), constant=constant))

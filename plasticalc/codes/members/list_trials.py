@@ -1,21 +1,29 @@
 """What the pass of a listed member relies on. Each default of its row is tried the other way."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
+from types import MappingProxyType
 from typing import NamedTuple
 
 from plasticalc.codes.assumptions import Assumption, deciding_sets
 from plasticalc.codes.base import Code
 from plasticalc.codes.checks import Demand, MemberReport, merged
-from plasticalc.codes.members.listed import GivenLengths, ListedForces, ListedReport, bracing_of
+from plasticalc.codes.members.listed import (
+    GivenLengths,
+    ListedForces,
+    ListedReport,
+    bracing_of,
+    check_listed,
+)
 from plasticalc.codes.members.member_check import check_stability
 from plasticalc.codes.members.net_section import rupture_if_holed
-from plasticalc.codes.members.reliance import LAST_STATION, NO_LENGTHS, Reliance
+from plasticalc.codes.members.reliance import ENDS_ONLY, LAST_STATION, NO_LENGTHS, Reliance
 from plasticalc.sections.section import Section
 
 _LONGER = 2.0  # times a length that comes from stations alone, for the trial of it
 
 
-def _can_buckle_sideways(section: Section, demand: Demand) -> bool:
+def can_buckle_sideways(section: Section, demand: Demand) -> bool:
+    """Return whether a demand bends a section about an axis that lets it buckle sideways."""
     is_upright = section.x.moduli.i > section.y.moduli.i
     is_closed = section.form and section.form.shape in ("tube", "circle")
     is_square = section.form and section.form.shape == "box" and section.form.b == section.form.d
@@ -79,6 +87,34 @@ def _amplified(given: GivenLengths, section: Section, demand: Demand) -> GivenLe
     return given._replace(cm=1.0) if demand.compression and is_bent and given.cm is None else given
 
 
+def _as_given(given: GivenLengths, section: Section, demand: Demand) -> GivenLengths:
+    return given
+
+
+class OtherReading(NamedTuple):
+    """A row as it would be with another sign, or in other units."""
+
+    forces: ListedForces
+    lengths: GivenLengths
+
+
+class Doubts(NamedTuple):
+    """What the reader of a row could not be sure of.
+
+    Attributes:
+        readings: The row without each set of assumptions about how to read it.
+        may_be_unfactored: Whether it is from an export that has no combination for strength.
+        may_peak_within: Whether it has only end forces, between which its moment may be greater.
+    """
+
+    readings: Mapping[frozenset[Assumption], OtherReading] = MappingProxyType({})
+    may_be_unfactored: bool = False
+    may_peak_within: bool = False
+
+
+NO_DOUBTS = Doubts()
+
+
 class _Default(NamedTuple):
     kind: Assumption
     instead: Callable[[GivenLengths, Section, Demand], GivenLengths]
@@ -87,6 +123,8 @@ class _Default(NamedTuple):
 
 # In this order, each is tried on the lengths that those before it leave.
 _DEFAULTS = (
+    _Default(Assumption.SIGN, _as_given),
+    _Default(Assumption.UNITS, _as_given),
     _Default(Assumption.LENGTH, _past_the_last_station, LAST_STATION),
     _Default(Assumption.RESTRAINT, _held_only_at_its_ends),
     _Default(Assumption.LENGTH, _at_its_longest),
@@ -106,26 +144,31 @@ class ListTrials:
         forces: ListedForces,
         given: GivenLengths,
         to_test: Collection[Assumption],
-        may_be_unfactored: bool = False,
+        doubts: Doubts = NO_DOUBTS,
     ) -> None:
         self._code, self._name, self._forces = code, name, forces
-        self._given, self._to_test, self._may_be_unfactored = given, to_test, may_be_unfactored
+        self._given, self._to_test, self._doubts = given, to_test, doubts
         self._defaults = [
             default
             for default in _DEFAULTS
             if default.kind in to_test
             and (default.kind is not Assumption.SECOND_ORDER or code.amplifies_moments)
+            and (default.instead is not _as_given or frozenset([default.kind]) in doubts.readings)
         ]
 
     def _without(self, section: Section, defaults: Collection[_Default]) -> MemberReport:
-        """Return the checks of buckling that change without these defaults."""
-        reports = []
-        for demand, *_ in self._forces.wholes or self._forces.points:
-            given = self._given
+        """Return the checks that change without these defaults."""
+        reports, forces, lengths = [], self._forces, self._given
+        misread = frozenset(default.kind for default in defaults if default.instead is _as_given)
+        if misread in self._doubts.readings:
+            forces, lengths = self._doubts.readings[misread]
+            reports.append(check_listed(self._code, section, forces, lengths).report)
+        for demand, *_ in forces.wholes or forces.points:
+            given = lengths
             for default in self._defaults:
                 if default in defaults:
                     given = default.instead(given, section, demand)
-            if given != self._given:
+            if given != lengths:
                 bracing = bracing_of(given, section, demand)
                 reports.append(check_stability(self._code, section, demand, bracing))
         return reports[0] if len(reports) == 1 else merged(reports)
@@ -148,7 +191,7 @@ class ListTrials:
         """With no length there is nothing to try, and some length would make it fail."""
         given, demands = self._given, [point.demand for point in self._forces.points]
         has_none = given.unbraced_length is None and given.about_y is None
-        if has_none and any(_can_buckle_sideways(section, demand) for demand in demands):
+        if has_none and any(can_buckle_sideways(section, demand) for demand in demands):
             yield Reliance(Assumption.RESTRAINT, [self._name], wording=NO_LENGTHS)
 
     def _of_net_section(self, section: Section) -> Iterator[Reliance]:
@@ -163,6 +206,8 @@ class ListTrials:
             every += self._of_no_lengths(section)
             every += self._of_buckling(section, found)
             every += self._of_net_section(section)
-        if self._may_be_unfactored:
+            if self._doubts.may_peak_within:
+                every.append(Reliance(Assumption.MOMENT_SHAPE, [self._name], wording=ENDS_ONLY))
+        if self._doubts.may_be_unfactored:
             every.append(Reliance(Assumption.UNFACTORED, [self._name]))
         return [reliance for reliance in every if reliance.kind in self._to_test]

@@ -21,7 +21,7 @@ class _Words(NamedTuple):
 
 
 # Wordings that serve in place of their kind's own.
-NO_LENGTHS, LAST_STATION = "no lengths", "last station"
+NO_LENGTHS, LAST_STATION, ENDS_ONLY = "no lengths", "last station", "ends only"
 _WORDS: dict[str, _Words] = {
     Assumption.RESTRAINT: _Words(
         "restraint is continuous along {}",
@@ -91,7 +91,22 @@ _WORDS: dict[str, _Words] = {
     Assumption.UNFACTORED: _Words(
         "the table's load cases are design loads",
         "",
-        "no row is a combination, so export the combinations, or else assume unfactored",
+        "no row is a combination for strength, so export those, or else assume unfactored",
+    ),
+    ENDS_ONLY: _Words(
+        "no moment between the ends of {} is greater than those at the ends",
+        "",
+        "its shear changes sign, so export the forces along the member",
+    ),
+    Assumption.SIGN: _Words(
+        "a positive axial force in {} is tension",
+        "with the other sign",
+        "give --compression positive or negative",
+    ),
+    Assumption.UNITS: _Words(
+        "the numbers for {} are in kN and m",
+        "in kips and feet",
+        "give --units, or give each header its unit",
     ),
     Assumption.GUIDE: _Words(
         "the support at {} has a guide that holds it once it lifts off",
@@ -107,7 +122,7 @@ class Proviso(Notice):
 
     Attributes:
         overload: What happens without it, where that can be put as a ratio.
-        wording: NO_LENGTHS or LAST_STATION, if one of those serves in place of its kind's own.
+        wording: One such as NO_LENGTHS, if that serves in place of its kind's own.
         together: The other kinds that it fails without only if they are all left out with it.
     """
 

@@ -13,17 +13,21 @@ import numpy as np
 from scipy.sparse.linalg import splu
 
 from plasticalc.errors import NoAnswerError
-from plasticalc.frames.elastic.buckling_mesh import BucklingMesh, ColumnMatrix, straight_members
+from plasticalc.frames.elastic.buckling_mesh import (
+    AxialForces,
+    BucklingMesh,
+    ColumnMatrix,
+    straight_members,
+)
 from plasticalc.frames.elastic.response import ElasticFrame, require_stiffness
 from plasticalc.frames.model.loads import NodeLoad
-from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.model.topology import Chain
 from plasticalc.frames.statics.equilibrium import X, Y
 from plasticalc.frames.statics.motion import free_motions
 from plasticalc.frames.statics.runs import Skeleton
 from plasticalc.frames.statics.spans import CONSTANT, SCALED, ForceField, Spans
 from plasticalc.numerics import cubics
-from plasticalc.numerics.arrays import Flags, Floats
+from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.highs import SolverError
 from plasticalc.numerics.symmetric import SparsePencil
 from plasticalc.numerics.tolerances import NEGLIGIBLE, TRACE_OF_FORCE
@@ -50,16 +54,18 @@ class SwayMode(NamedTuple):
 
 
 def _equivalent_loads(
-    structure: Structure, runs: Sequence[Chain], couples: Floats, constant: bool
+    spans: Spans, runs: Sequence[Chain], couples: Floats, constant: bool
 ) -> Iterator[NodeLoad]:
-    """Yield the forces that put a couple on the ends of each run."""
+    """Yield the forces that put a couple on the ends of each run, and of each leaning column."""
+    structure, leaning = spans.statics.structure, spans.leaning
     forces = np.zeros((len(structure.nodes), 2))
-    for run, couple in zip(runs, couples, strict=True):
+    for run, couple in zip(runs, couples, strict=False):
         near, far = run.ends
         dx, dy = np.subtract(structure.nodes[far].xy, structure.nodes[near].xy)
         across = couple * np.array([-dy, dx]) / (dx**2 + dy**2)
         forces[far] += across
         forces[near] -= across
+    forces[:, X] -= couples[len(runs) :] / leaning.heights @ leaning.sways
     forces[np.abs(forces) < TRACE_OF_FORCE * np.abs(forces).max()] = 0.0
     for node in np.flatnonzero(forces.any(axis=1)).tolist():
         fx, fy = forces[node].tolist()
@@ -67,10 +73,10 @@ def _equivalent_loads(
 
 
 def sway_modes(
-    structure: Structure,
+    spans: Spans,
     mesh: BucklingMesh,
     runs: Sequence[Chain],
-    forces: tuple[Floats, Floats],
+    forces: tuple[AxialForces, AxialForces],
     below: float,
 ) -> list[SwayMode]:
     """Return those below a factor, lowest first. `forces` are axial: constant, then scaled."""
@@ -87,15 +93,13 @@ def sway_modes(
             turns = root @ shape
             turns /= np.abs(turns).max()
             loads = [
-                *_equivalent_loads(structure, runs, constant * turns, constant=True),
-                *_equivalent_loads(structure, runs, scaled * turns, constant=False),
+                *_equivalent_loads(spans, runs, constant * turns, constant=True),
+                *_equivalent_loads(spans, runs, scaled * turns, constant=False),
             ]
-            modes.append(SwayMode(1 / reciprocal, runs, thrusts, turns, loads))
+            modes.append(
+                SwayMode(1 / reciprocal, runs, thrusts[: len(runs)], turns[: len(runs)], loads)
+            )
     return modes
-
-
-def _is_compressed(n: Floats) -> Flags:
-    return cubics.highest(-n)[1] > 0
 
 
 class PlaneBuckling:
@@ -105,19 +109,20 @@ class PlaneBuckling:
         self._spans, self._elastic = spans, ElasticFrame(spans)
         self.constant, self.scaled = self._axial_forces(CONSTANT), self._axial_forces(SCALED)
         members = spans.statics.structure.members
-        compressed = spans.any_of(_is_compressed(self.constant) | _is_compressed(self.scaled))
+        compressed = spans.any_of(self.constant.compressed | self.scaled.compressed)
         struts = compressed & [not member.tension_only for member in members]
         require_stiffness(spans.statics.structure, struts)
         self._ei = -spans.greatest(cubics.highest(-spans.properties.ei)[1])  # each one's least
         self._ei[straight_members(spans)] = np.inf
 
-    def _axial_forces(self, effect: int) -> Floats:
+    def _axial_forces(self, effect: int) -> AxialForces:
         spans = self._spans
         basic = self._elastic.respond(spans.effects[effect]).basic
         field = ForceField(spans, basic, np.eye(len(spans.effects))[effect].tolist())
-        return np.where(np.abs(field.n) > NEGLIGIBLE * field.force_size, field.n, 0.0)
+        n = np.where(np.abs(field.n) > NEGLIGIBLE * field.force_size, field.n, 0.0)
+        return AxialForces(n, spans.leaning.thrusts[effect])
 
-    def _topples(self, n: Floats) -> bool:
+    def _topples(self, forces: AxialForces) -> bool:
         """Return whether the forces would drive a motion that nothing resists, once it
         had begun.
         """
@@ -127,27 +132,34 @@ class PlaneBuckling:
         moves = np.array([statics.to_global(motion) for motion in motions])
         drift = moves[:, statics.ends[:, 1]] - moves[:, statics.ends[:, 0]]
         turns = (drift[..., Y] * statics.cos - drift[..., X] * statics.sin) / statics.length
-        totals = np.add.reduceat(n @ (1 / np.arange(1, 5)) * spans.size, spans.first[:-1])
+        totals = np.add.reduceat(forces.n @ (1 / np.arange(1, 5)) * spans.size, spans.first[:-1])
+        leaning = spans.leaning
+        turns = np.hstack([turns, moves[..., X] @ leaning.sways.T / leaning.heights])
+        totals = np.append(totals, -forces.leaning * leaning.heights)
         least = np.linalg.eigvalsh((turns * totals) @ turns.T)[0]
         return bool(least < -NEGLIGIBLE * np.abs(totals).max())
 
-    def _mesh(self, n: Floats, is_fine: bool) -> BucklingMesh:
+    def _mesh(self, forces: AxialForces, is_fine: bool) -> BucklingMesh:
         spans = self._spans
-        force = spans.greatest(np.abs(cubics.largest(n)[1]))
+        force = spans.greatest(np.abs(cubics.largest(forces.n)[1]))
         waves = spans.statics.length * np.sqrt(force / self._ei) / _ELEMENT_WAVE
         counts = np.clip(np.ceil(waves), 2, _MOST_ELEMENTS).astype(int) if is_fine else 4
         # A member that its force hardly bends stays whole: short stiff elements only cost digits.
-        return BucklingMesh(self._elastic, np.where(waves > 0.1, counts, 1), float(force.max()))
+        return BucklingMesh(
+            self._elastic,
+            np.where(waves > 0.1, counts, 1),
+            float(max([force.max(), *forces.leaning])),
+        )
 
-    def _first_guess(self, growing: Floats) -> float:
-        euler = float((self._ei / self._spans.statics.length**2).min() / np.abs(growing).max())
+    def _first_guess(self, growing: AxialForces) -> float:
+        euler = float((self._ei / self._spans.statics.length**2).min() / growing.greatest)
         return euler if math.isfinite(euler) else 1.0
 
-    def critical_factor(self, growing: Floats, fixed: Floats | None = None) -> float:
+    def critical_factor(self, growing: AxialForces, fixed: AxialForces | None = None) -> float:
         """Return the critical factor on the `growing` axial forces, beside any `fixed` ones."""
-        fixed = 0 * growing if fixed is None else fixed
-        is_compressed = _is_compressed(growing).any()
-        if not (is_compressed or _is_compressed(fixed).any()):
+        fixed = growing * 0.0 if fixed is None else fixed
+        is_compressed = growing.can_buckle
+        if not (is_compressed or fixed.can_buckle):
             return math.inf
         if self._topples(fixed):
             raise NoAnswerError(_BUCKLED_AT_REST)
@@ -156,7 +168,7 @@ class PlaneBuckling:
         # Coarse passes until the factor settles, then one on a mesh that suits the forces.
         factor, settled = (self._first_guess(growing), False) if is_compressed else (0.0, True)
         for _ in range(_MOST_PASSES):
-            mesh = self._mesh(fixed + factor * growing, settled)
+            mesh = self._mesh(fixed + growing * factor, settled)
             base = mesh.stiffness + mesh.geometric(fixed) if fixed.any() else mesh.stiffness
             pencil = SparsePencil.of(base, mesh.geometric(growing))
             if not pencil.is_stable(0.0):
@@ -175,16 +187,16 @@ class PlaneBuckling:
         skeleton = Skeleton(self._spans.statics).between_joints()
         return [piece for run in skeleton.runs for piece in skeleton.unbroken(run)]
 
-    def sway_factor(self, n: Floats, guess: float) -> float:
+    def sway_factor(self, forces: AxialForces, guess: float) -> float:
         """Return the critical factor with members kept from bowing between joints, which leaves
         sway.
         """
-        mesh = self._mesh(guess * n, is_fine=False)
-        pencil = SparsePencil.of(mesh.stiffness, mesh.sway_stiffness(n, self._runs))
+        mesh = self._mesh(forces * guess, is_fine=False)
+        pencil = SparsePencil.of(mesh.stiffness, mesh.sway_stiffness(forces, self._runs))
         return pencil.critical_factor(guess, 4.0, _FOR_SWAY)
 
     def sway_modes(self, load_factor: float, guess: float, below: float) -> list[SwayMode]:
         """Return the modes of that kind whose factors, on all the loads, are below a limit."""
-        forces = self.constant, load_factor * self.scaled
-        mesh = self._mesh(guess * (forces[0] + forces[1]), is_fine=False)
-        return sway_modes(self._spans.statics.structure, mesh, self._runs, forces, below)
+        forces = self.constant, self.scaled * load_factor
+        mesh = self._mesh((forces[0] + forces[1]) * guess, is_fine=False)
+        return sway_modes(self._spans, mesh, self._runs, forces, below)

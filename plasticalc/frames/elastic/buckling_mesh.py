@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -112,6 +113,36 @@ def _stations(spans: Spans, member: int, count: int) -> Floats:
         elements = max(math.ceil(count * share - NEGLIGIBLE), least)
         pieces.append(np.linspace(start, end, elements, endpoint=False))
     return np.concatenate([*pieces, [length]])
+
+
+@dataclass(frozen=True)
+class AxialForces:
+    """The axial force in each segment, and the thrust in each leaning column."""
+
+    n: Floats
+    leaning: Floats
+
+    def __add__(self, other: "AxialForces") -> "AxialForces":
+        return AxialForces(self.n + other.n, self.leaning + other.leaning)
+
+    def __mul__(self, factor: float) -> "AxialForces":
+        return AxialForces(factor * self.n, factor * self.leaning)
+
+    def any(self) -> bool:
+        return bool(self.n.any() or self.leaning.any())
+
+    @property
+    def greatest(self) -> float:
+        return float(max(np.abs(self.n).max(), np.abs(self.leaning).max(initial=0.0)))
+
+    @property
+    def compressed(self) -> Flags:
+        """Return which segments have any compression."""
+        return cubics.highest(-self.n)[1] > 0
+
+    @property
+    def can_buckle(self) -> bool:
+        return bool(self.compressed.any() or (self.leaning > 0).any())
 
 
 class _Unknowns:
@@ -261,19 +292,23 @@ class BucklingMesh:
         whole = ColumnMatrix((blocks.ravel(), (rows, columns)), (size, size))
         return ColumnMatrix(self._spread.T @ whole @ self._spread)
 
-    def geometric(self, n: Floats) -> ColumnMatrix:
+    def geometric(self, forces: AxialForces) -> ColumnMatrix:
         """Return the stiffness that axial forces add."""
-        return self._integrated(n, _slopes)
+        of_members = self._integrated(forces.n, _slopes)
+        if not forces.leaning.any():
+            return of_members
+        return ColumnMatrix(of_members + self.sway_stiffness(forces, ()))
 
-    def run_totals(self, n: Floats, runs: Iterable[Chain]) -> Floats:
-        """Return the integral of the axial force along each run."""
+    def run_totals(self, forces: AxialForces, runs: Iterable[Chain]) -> Floats:
+        """Return the integral of the axial force along each run, and then each leaning column."""
         spans = self._spans
-        along = cubics.value(n[:, None], _RULE.points) @ _RULE.weights * spans.size
+        along = cubics.value(forces.n[:, None], _RULE.points) @ _RULE.weights * spans.size
         totals = np.add.reduceat(along, spans.first[:-1])
-        return np.array([totals[list(run.members)].sum() for run in runs])
+        of_runs = [totals[list(run.members)].sum() for run in runs]
+        return np.append(of_runs, -forces.leaning * spans.leaning.heights)
 
     def run_turns(self, runs: Iterable[Chain]) -> ColumnMatrix:
-        """Return the matrix that gives the turn of each run's chord from the unknowns."""
+        """Return the matrix that gives the turn of each of those from the unknowns."""
         turns = []
         for run in runs:
             turn: FreedomSum = []
@@ -283,12 +318,16 @@ class BucklingMesh:
                     share = (2 * end - 1) / run.length
                     turn += [(k, share * v) for k, v in self._unknowns.across(member, end)]
             turns.append(turn)
+        leaning, movement = self._spans.leaning, self._unknowns.freedoms.movement
+        for sway in -leaning.sways / leaning.heights[:, None]:
+            nodes = np.flatnonzero(sway).tolist()
+            turns.append([term for node in nodes for term in movement(node, sway[node], 0.0)])
         return self._in_unknowns(turns)
 
-    def sway_stiffness(self, n: Floats, runs: Sequence[Chain]) -> ColumnMatrix:
+    def sway_stiffness(self, forces: AxialForces, runs: Sequence[Chain]) -> ColumnMatrix:
         """Return the part of the geometric stiffness that comes from the runs' sway alone."""
         turns = self.run_turns(runs)
-        return ColumnMatrix(turns.T @ sparse.diags_array(self.run_totals(n, runs)) @ turns)
+        return ColumnMatrix(turns.T @ sparse.diags_array(self.run_totals(forces, runs)) @ turns)
 
 
 def straight_members(spans: Spans) -> Flags:

@@ -189,7 +189,18 @@ class Train(NamedTuple):
         return self._replace(forces=tuple(k * force for force in self.forces))
 
 
-Action = Load | SelfWeight | Imposed | Pattern | Train
+class Leaning(NamedTuple):
+    """A weight on pinned columns elsewhere, which lean on a node. It loads no member."""
+
+    node: int
+    weight: float
+    constant: bool = False
+
+    def times(self, k: float) -> "Leaning":
+        return self._replace(weight=k * self.weight)
+
+
+Action = Load | SelfWeight | Imposed | Pattern | Train | Leaning
 
 
 class EquilibriumLoads(NamedTuple):
@@ -207,7 +218,7 @@ def loads_of(structure: Structure, actions: Iterable[Action]) -> list[Load]:
             for index, member in enumerate(structure.members):
                 assert member.capacity.mass is not None, "the reader requires a mass"
                 loads += action.on(structure, index, member.capacity.mass)
-        elif not isinstance(action, Imposed):
+        elif not isinstance(action, Imposed | Leaning):
             assert not isinstance(action, Pattern | Train), "an analysis takes one arrangement"
             loads.append(action)
     return loads
@@ -216,6 +227,11 @@ def loads_of(structure: Structure, actions: Iterable[Action]) -> list[Load]:
 def imposed_of(actions: Iterable[Action]) -> list[Imposed]:
     """Return the settlements and temperatures among the actions."""
     return [action for action in actions if isinstance(action, Imposed)]
+
+
+def leaning_of(actions: Iterable[Action]) -> list[Leaning]:
+    """Return the weights that lean on the structure."""
+    return [action for action in actions if isinstance(action, Leaning)]
 
 
 def growing(actions: Iterable[Action]) -> list[Action]:
@@ -382,11 +398,14 @@ class LoadedFrame(NamedTuple):
     structure: Structure
     loads: Sequence[Load]
     imposed: Sequence[Imposed]
+    leaning: Sequence[Leaning] = ()
 
 
 def loaded_frame(structure: Structure, actions: Sequence[Action]) -> LoadedFrame:
     """Return the frame for drawing, with its self-weight spelt out as loads."""
-    return LoadedFrame(structure, loads_of(structure, actions), imposed_of(actions))
+    return LoadedFrame(
+        structure, loads_of(structure, actions), imposed_of(actions), leaning_of(actions)
+    )
 
 
 def every_arrangement(

@@ -16,11 +16,13 @@ from plasticalc.frames.model.loads import (
     PointLoad,
     Settlement,
     imposed_of,
+    leaning_of,
     loads_of,
     resolved,
 )
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import AXIAL, Statics, basic_force
+from plasticalc.frames.statics.leaning import leaning_columns
 from plasticalc.frames.statics.segments import (
     Diagrams,
     Segments,
@@ -171,6 +173,7 @@ class Spans(Segments):
         structure, actions = statics.structure, list(actions)
         self._stops = stops = Stops(structure)
         self.statics = statics
+        self.leaning = leaning_columns(structure, leaning_of(actions))
         self.loads = stops.tidied(loads_of(structure, actions))
         for member in range(statics.count):
             for at in section_changes(structure, member):

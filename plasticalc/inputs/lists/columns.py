@@ -47,6 +47,7 @@ _MATTERS = (
     r"moment|bend|shear|axial|force|load(?! ?_?(case|comb))|tors|torq|tens|compr|thrust|reaction"
     r"|length|span|brac|restrain|buckl|ltb|minor|major|weak|strong|sagg|hogg|uplift|eccentr"
 )
+_WEAKENS = r"le?n?g[th]{2}|brac|buckl|ltb|minor|major|net ?_?area|yield|^k\d?$"
 _HARMLESS = (
     r"mass|weight|cost|price|level|elevation|floor|store?y|grid|quantit|count|area|depth|width"
     r"|thick|camber|station|coord"
@@ -108,6 +109,14 @@ def could_matter(header: Header) -> bool:
     tokens = re.findall(r"[^\W\d_]+", word)
     is_symbol = bool(tokens) and not any(map(_is_word, tokens))
     return has_unit_that_matters(header.unit) or (is_symbol and "mass" not in kinds_of(header.unit))
+
+
+def could_weaken(header: Header) -> bool:
+    """Return whether a field of a member's definition could lower its resistance.
+
+    There, a ratio or a factor on a length is no result.
+    """
+    return bool(re.search(_WEAKENS, header.word.lower())) or could_matter(header)
 
 
 def is_moment_about_an_axis(header: Header) -> bool:
@@ -274,8 +283,10 @@ def _size(cell: str) -> float | None:
 
 
 class TableCells:
-    def __init__(self, columns: Columns) -> None:
+    def __init__(self, columns: Columns, keep: Iterable[str] = ()) -> None:
         self._columns, self._sheet = columns, columns.sheet
+        named = read_headers(self._sheet.header, dict.fromkeys(keep, IGNORE))
+        self._kept = [k for k, header in named.items() if header.is_mapped]
         self._index = {key: index for index, key in columns.keys.items()}
         self._numeric = [k for k, key in columns.keys.items() if key in (*QUANTITIES, *_FACTORS)]
         self.rows: list[NumberedRow] = []
@@ -374,6 +385,10 @@ class TableCells:
         for header in found:
             yield f"the value under {quoted(header.text)}, which --column can map or ignore"
 
+    def kept(self, cells: Cells) -> dict[str, str]:
+        """Return a row's cells under the headers that are to be copied to the output."""
+        return {self._sheet.header[k]: cell_at(cells, k) for k in self._kept}
+
     def unused_headers(self) -> list[str]:
         """Return the headers that make no member incomplete, having no numbers or none
         that matter.
@@ -383,4 +398,6 @@ class TableCells:
             for index, header in self._columns.doubtful.items()
             if all(_size(cell_at(cells, index)) is None for _, cells in self.rows)
         )
-        return [quoted(header.text) for header in (*self._columns.unused.values(), *textual)]
+        kept = {self._sheet.header[k] for k in self._kept}
+        unused = (header.text for header in (*self._columns.unused.values(), *textual))
+        return [quoted(text) for text in unused if text not in kept]

@@ -1,14 +1,19 @@
 """What a workbook's own tables say about each member: its section, its steel and its length."""
 
+import math
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
+from contextlib import suppress
+from functools import cache
 from typing import NamedTuple
 
 from plasticalc.errors import BadValueError
-from plasticalc.inputs.lists.grid import CellPlace, Cells, Grid, Sheet, cell_at
+from plasticalc.inputs.lists.columns import could_weaken
+from plasticalc.inputs.lists.grid import CellPlace, Cells, Sheet, cell_at, starts_as_number
 from plasticalc.inputs.lists.headers import (
     DEMANDS,
     QUANTITIES,
+    Header,
     ListOptions,
     parsed,
     read_headers,
@@ -16,8 +21,14 @@ from plasticalc.inputs.lists.headers import (
     with_unit_rows,
 )
 from plasticalc.inputs.lists.programs import program_of
+from plasticalc.inputs.lists.saf import (
+    design_strengths,
+    is_beyond_its_profile,
+    is_cold_formed_tube,
+    parametric_section,
+)
 from plasticalc.inputs.text.located import Problems
-from plasticalc.inputs.text.numbers import read_quantity
+from plasticalc.inputs.text.numbers import kinds_of, read_quantity, written
 from plasticalc.inputs.text.values import is_grade
 from plasticalc.sections.catalog import Catalog
 from plasticalc.units import SI
@@ -28,9 +39,19 @@ _SECTIONS = (
     *("sectionproperty", "section", "crosssection"),
 )
 _OVERWRITES = ("matprop", "materialoverwrite")  # a member's own material, before its section's
-_ADDED_BY_THE_USER = (
-    *("material", "fy", "unbraced_length", "length_x", "length_y", "cb", "cm", "max_depth"),
+# What a member's definition says of where it is and how it was modelled, which no check needs.
+_MODELLING = (
+    r"story|label|uniquename|frame|name|guid|id|parentid|colou?r|layer|shape|sectiontype|type"
+    r"|designtype|autoselect(?:list)?|(?:beam|column|brace)bay|uniquept[ij]|joint[ij]|centroid[xyz]"
+    r"|(?:begin|end|internal)?nodes?|segments|geometricalshape|lcs.*|coordinate[xyz]|systemline"
+    r"|.*eccentricity.*|behaviourinanalysis|arbitrarydefinition|iscurved|releases|.*station.*"
+    r"|length|(?:axis)?angle|modifiers|useroffsets|npsect\w*"
 )
+# The fields that a check takes from a definition. Two tables must not differ in one.
+_USED = {
+    *(*_SECTIONS, *_OVERWRITES, "material", "length", "fy", "fu", "quality", "profile"),
+    *("parameters", "designproperties", "descriptionidoftheprofile"),
+}
 # The headers that each dimension of a shape has in ETABS and in SAP2000.
 _DIMENSIONS = {
     "d": ("totaldepth", "outsidediameter", "t3"),
@@ -59,6 +80,8 @@ _SHAPES = {
     "tube": _ExportedShape(r"(?:Steel )?Pipe", ("d", "t")),
 }
 _NOT_STEEL = r"(?i)concrete|timber|wood|masonry|alumin|rebar|tendon"
+_NEVER_ZERO = ("fy", "fu", "cb", "cm")  # a program writes 0 where it is left to decide
+_UNSET = {"0", "na", "default", "none", "programdetermined"}
 _SAME_SIZE = 0.02  # a workbook's dimensions may be rounded
 
 
@@ -68,6 +91,7 @@ class _Record(NamedTuple):
     cells: dict[str, str]
     added: dict[str, str]  # by the keys of a member list
     place: CellPlace
+    unknown: list[tuple[Header, str]]  # the cells that would mean nothing beside a member
 
 
 class Assignment(NamedTuple):
@@ -77,6 +101,7 @@ class Assignment(NamedTuple):
     length: str = ""
     is_steel: bool = True
     gaps: tuple[str, ...] = ()
+    area: float = 0.0  # that the workbook gives its section, if it gives one
 
 
 def _letters(header: Cells) -> list[str]:
@@ -107,6 +132,47 @@ def is_definition_header(cells: Cells) -> bool:
     return _kind_of(cells) is not None
 
 
+def _is_zero(cell: str) -> bool:
+    return re.fullmatch(r"0*[.,]?0*", cell) is not None
+
+
+def _differ(one: str, other: str) -> bool:
+    """Return whether two cells say different things. A size may be rounded, or in another unit."""
+    with suppress(BadValueError, IndexError):
+        kind = [*kinds_of(written(one)[1]), "number"][0]
+        sizes = [read_quantity(cell, kind, SI) for cell in (one, other)]
+        return not math.isclose(*sizes, rel_tol=_SAME_SIZE)
+    return squeezed(one) != squeezed(other)
+
+
+def _joined(name: str, records: Iterable[_Record]) -> dict[str, str]:
+    """Return all that some records say of one name. They must agree in what a check uses."""
+    fields = _USED.union(*_DIMENSIONS.values())
+    said: dict[str, tuple[str, _Record]] = {}
+    cells: dict[str, str] = {}
+    for record in records:
+        cells |= record.cells
+        used = {key: cell for key, cell in record.cells.items() if key in fields}
+        for key, cell in (used | {f" {key}": cell for key, cell in record.added.items()}).items():
+            first, where = said.setdefault(key, (cell, record))
+            if _differ(first, cell) and not {squeezed(first), squeezed(cell)} & _UNSET:
+                raise BadValueError(
+                    f"{quoted(name)} is defined twice: its {key.strip()} is {first} in "
+                    f"{_place(where)}, and {cell} in {_place(record)}; delete one"
+                )
+    return cells
+
+
+def _place(record: _Record) -> str:
+    sheet = f" of {quoted(record.place.title)}" if record.place.title else ""
+    return f"row {record.place.line}{sheet}"
+
+
+def _is_curved(assigned: Mapping[str, str]) -> bool:
+    segments = {squeezed(kind) for kind in assigned.get("segments", "line").split(";")}
+    return segments != {"line"} or assigned.get("iscurved", "").lower() == "yes"
+
+
 def _records(sheet: Sheet) -> Iterator[_Record]:
     headers = read_headers(sheet.header, {})
     problems = Problems(sheet.source)
@@ -114,6 +180,9 @@ def _records(sheet: Sheet) -> Iterator[_Record]:
     problems.check()
     letters = _letters(sheet.header)
     sections = [letters.index(name) for name in _SECTIONS if name in letters]
+    own = (*_SECTIONS, *_OVERWRITES)
+    others = [k for k in headers if not (re.fullmatch(_MODELLING, letters[k]) or letters[k] in own)]
+    keys = {k: key for k in others if (key := headers[k].key) and key not in ("name", "section")}
     for line, cells in sheet.rows:
         typed = {
             k: f"{cell} {header.unit}".strip() if header.key != "material" else cell
@@ -125,10 +194,11 @@ def _records(sheet: Sheet) -> Iterator[_Record]:
             {letters[k]: cell for k, cell in typed.items()},
             {
                 key: typed[k] if key in QUANTITIES else cells[k]
-                for k in typed
-                if (key := headers[k].key or "") in _ADDED_BY_THE_USER
+                for k, key in keys.items()
+                if k in typed and not (key in _NEVER_ZERO and _is_zero(cells[k]))
             },
             CellPlace(sheet.title, sheet.delimiter, line, column),
+            [(headers[k], cells[k]) for k in others if k in typed and k not in keys],
         )
 
 
@@ -139,24 +209,39 @@ def _first(cells: Mapping[str, str], headers: Iterable[str]) -> str:
 class Definitions:
     """This joins the tables of members, sections and materials. `notes` gathers what it assumes."""
 
-    def __init__(self, sheets: Iterable[Sheet], options: ListOptions, notes: list[str]) -> None:
+    def __init__(
+        self,
+        sheets: Iterable[Sheet],
+        options: ListOptions,
+        notes: list[str],
+        service_combinations: Container[str] = (),
+    ) -> None:
         self._options, self._notes = options, notes
+        self.service_combinations = service_combinations
         self._catalog = Catalog(options.own_rows)
-        self._members: dict[str, list[_Record]] = {}
-        self._defined: dict[str, dict[str, dict[str, str]]] = {"sections": {}, "steels": {}}
+        self._records: dict[tuple[str, str], list[_Record]] = {}  # by kind and name
+        self._defined = cache(self._definition)
         for sheet in sheets:
             kind, named_by = _kind_of(sheet.header) or ("", "")
             title = sheet.above[0][1][0] if sheet.above else sheet.title
             if re.search(r"Slab|Wall|Deck|Area|Shell|Surface|Tendon|Link", title):
                 continue  # their names are apart from those of members, and may be the same
             for record in _records(sheet):
-                name = record.cells.get(named_by, "")
-                if kind == "members":
-                    self._members.setdefault(name, []).append(record)
-                else:
-                    entry = self._defined[kind].setdefault(name, {})
-                    entry |= record.cells
-                    entry.setdefault("shape", title.rpartition(" - ")[2])
+                records = self._records.setdefault((kind, record.cells.get(named_by, "")), [])
+                if kind != "members" and not records:
+                    record.cells.setdefault("shape", title.rpartition(" - ")[2])
+                records.append(record)
+
+    def _definition(self, kind: str, name: str) -> dict[str, str]:
+        return _joined(name, self._records.get((kind, name), ()))
+
+    def _unknown_fields(self, record: _Record) -> Iterator[str]:
+        """Yield each field beside a member that could matter, and note the others as not used."""
+        for header, cell in record.unknown:
+            is_a_size = starts_as_number(cell) and not _is_zero(cell)
+            if is_a_size and could_weaken(header):
+                yield f"the value under {quoted(header.text)} in {_place(record)}"
+            self._note(f"the column {quoted(header.text)} beside the members' sections is not used")
 
     def _dimensions(self, section: Mapping[str, str]) -> tuple[str, dict[str, float]] | None:
         """Return a section's shape and its dimensions in mm, if the workbook gives them all."""
@@ -195,8 +280,9 @@ class Definitions:
 
     def _steel(self, name: str) -> dict[str, str]:
         """Return the cells of a member list that describe a material of the workbook."""
-        steel = self._defined["steels"].get(name, {})
+        steel = self._defined("steels", name)
         name = steel.get("quality", name)
+        steel = steel | design_strengths(steel.get("designproperties", ""))
         if "fy" in steel:
             strengths = {key: steel[key] for key in ("fy", "fu") if key in steel}
             return strengths | ({"material": name} if is_grade(name) else {})
@@ -204,23 +290,25 @@ class Definitions:
         if name and self._options.material and not (is_grade(name) or re.search(r"\d\d", name)):
             self._note(f"the material {quoted(name)} has no grade, so --material is taken for it")
             return {}
-        return {"material": name} if name else {}
+        return ({"material": name} if name else {}) | ({"fu": steel["fu"]} if "fu" in steel else {})
 
     def assignment(self, member: str) -> Assignment:
         """Return what the workbook says about a member."""
-        assigned: dict[str, str] = {}
+        assigned, records = (
+            self._defined("members", member),
+            self._records.get(("members", member), []),
+        )
         added: dict[str, str] = {}
         place, name = None, ""
-        for record in self._members.get(member, ()):
-            assigned |= record.cells
+        for record in records:
             added |= record.added
             if (given := _first(record.cells, _SECTIONS)) and given == _first(assigned, _SECTIONS):
                 place, name = record.place, given
-        section = self._defined["sections"].get(name, {})
+        section = self._defined("sections", name)
         named = added.pop("material", ""), *(assigned.get(header, "") for header in _OVERWRITES)
         overwrites = (name for name in named if squeezed(name) not in ("", "default", "none"))
         material = next(overwrites, section.get("material", ""))
-        kind = self._defined["steels"].get(material, {}).get("type")
+        kind = self._defined("steels", material).get("type")
         if re.match(_NOT_STEEL, kind or assigned.get("shape") or section.get("shape", "")):
             return Assignment({}, is_steel=False)
         steel = self._steel(material)
@@ -228,18 +316,24 @@ class Definitions:
             steel.pop("fu", None)
         name = section.get("profile", name)
         try:
-            drawn = self._by_dimensions(name, section)
+            drawn = parametric_section(section) or self._by_dimensions(name, section)
+            area = _first(section, ("a", "area"))
+            size = read_quantity(area, "area", self._options.units or SI) if area else 0.0
         except BadValueError as fault:
             raise BadValueError(f"the dimensions of {quoted(name)}: {fault}") from None
         cells = steel | added | ({"section": drawn or name} if name else {})
-        gaps = ("its varying section",) if "arbitrarydefinition" in assigned else ()
-        return Assignment(
-            cells, place, name if drawn else "", assigned.get("length", ""), gaps=gaps
+        if is_cold_formed_tube(section):
+            cells.setdefault("finish", "cold")
+        unusual = {
+            "its varying section": "arbitrarydefinition" in assigned
+            or squeezed(section.get("shape", "")) == "nonprismatic",
+            "its curved or cranked shape": _is_curved(assigned),
+            "its compound or thin-gauge section": is_beyond_its_profile(section),
+        }
+        gaps = (
+            *(gap for gap, is_so in unusual.items() if is_so),
+            *(gap for record in records for gap in self._unknown_fields(record)),
         )
-
-
-def turned_axes(grids: Iterable[Grid]) -> str | None:
-    """Return a SAF workbook's axes of cross-sections, if z is not the upright one."""
-    stated = (cells for grid in grids if grid.title == "Model" for _, cells in grid.rows)
-    axes = next((cell_at(cells, 1) for cells in stated if cells[0] == "LCS of cross-section"), "")
-    return axes if axes and not re.match(r"(?:Minus)?Z", axes) else None
+        return Assignment(
+            cells, place, name if drawn else "", assigned.get("length", ""), gaps=gaps, area=size
+        )

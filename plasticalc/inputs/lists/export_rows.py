@@ -9,7 +9,9 @@ from typing import NamedTuple
 from plasticalc.codes.checks import Demand
 from plasticalc.codes.members.listed import ForcePoint, envelope
 from plasticalc.errors import BadValueError
+from plasticalc.inputs import limits
 from plasticalc.inputs.lists.grid import Cells, cell_at
+from plasticalc.inputs.lists.headers import squeezed
 from plasticalc.inputs.lists.programs import CASE, MEMBER, STATION, Program
 from plasticalc.inputs.text.sums import read_sum
 from plasticalc.wording import quoted
@@ -20,8 +22,10 @@ _SIGNLESS = r"(?i)resp ?spec|spectr|\b(?:cqc|srss)\b"
 _COMBINATION = (
     r"(?i)comb|LCB|\(C\)|\b(?:ULS|LRFD|ASD|ELU|GZT|env)|\bU?DSTL|\d[.,]\d+ ?[*x]? ?[a-z(]"
 )
+_SERVICE = r"(?i)(?<![a-z])(?:SLS|ELS|GZG|SLE|serv|char|freq|quasi|defl)|\bU?DSTLD"
+# The greatest and the least of one case may be told apart by their names alone.
+_EXTREME = r"(?: (?:Max|Min|MAX|MIN)\b| ?\((?:max|min)\))"
 _ROUND_OFF = 1e-7  # of a section's plastic strength
-_MOST_PAIRINGS = 10_000  # at one station, of the steps of the cases in a sum
 
 
 class ExportRow(NamedTuple):
@@ -33,7 +37,13 @@ class ExportRow(NamedTuple):
     is_modal: bool = False
     is_envelope: bool = False  # the greatest or least of each force, which need not act together
     is_signless: bool = False
-    is_combination: bool = False
+    is_combination: bool = False  # for strength
+    extreme: str = ""  # max or min, in an envelope
+
+
+def is_for_service(case: str) -> bool:
+    """Return whether a case's name marks it as one for serviceability."""
+    return re.search(_SERVICE, case) is not None
 
 
 def _robot_row(place: str, is_at_a_node: bool) -> ExportRow:
@@ -47,13 +57,13 @@ def _robot_row(place: str, is_at_a_node: bool) -> ExportRow:
     return ExportRow(
         member=member,
         name=member,
-        case=case,
+        case=re.sub(r"(?<=[US]LS)[+-]$", "", case),
         station=f"node {station}" if is_at_a_node else station,
         is_at_a_node=is_at_a_node,
         is_modal=mode[0].isdigit(),
         is_envelope=bool(re.search(r"[<>]|\b(?:ULS|SLS)[+-]", place)),
         is_signless=is_signless,
-        is_combination=bool(re.search(_COMBINATION, case)),
+        is_combination=bool(re.search(_COMBINATION, case)) and not is_for_service(case),
     )
 
 
@@ -82,18 +92,22 @@ class RowLabels:
         is_named_modal = "case_type" not in labels and re.match(r"(?i)modal\b", labels[CASE])
         part = labels.get("part", "")
         station = f"node {labels['node']}" if "node" in labels else part or labels.get(STATION, "")
-        is_named_extreme = re.search(r" (?:Max|Min)$|\((?:max|min|all)\)$", labels[CASE])
+        named = re.search(rf"{_EXTREME}$", labels[CASE])
+        extreme = squeezed(named[0] if named else step)
+        extreme = extreme if extreme in ("max", "min") else ""
+        case = labels[CASE][: named.start()] if named else labels[CASE]
         return ExportRow(
             member=labels[MEMBER] or name,
             name=name,
-            case=labels[CASE],
+            case=case,
+            extreme=extreme,
             station=station,
             is_at_a_node="node" in labels or part.startswith(("I", "J")),
             is_modal=bool(is_named_modal or step == "Mode" or _is_modal_kind(kind)),
-            is_envelope=step.lower() in ("max", "min") or bool(is_named_extreme),
+            is_envelope=bool(extreme) or case.endswith("(all)"),
             is_signless=bool(re.search(_SIGNLESS, kind))
             or labels[CASE].endswith(("(all)", "(RS)")),
-            is_combination=bool(re.search(_COMBINATION, kind or labels[CASE])),
+            is_combination=bool(re.search(_COMBINATION, kind or case)) and not is_for_service(case),
         )
 
 
@@ -139,6 +153,13 @@ def is_in_staad_order(rows: Sequence[ExportRow]) -> bool:
     return True
 
 
+def with_spectra_signless(stations: Sequence[Station]) -> list[Station]:
+    """Return one case's rows. A Max with no Min is a response spectrum, which has no sign."""
+    if {station.row.extreme for station in stations} != {"max"}:
+        return list(stations)
+    return [s._replace(row=s.row._replace(is_signless=True)) for s in stations]
+
+
 def far_end_reversed(stations: Sequence[Station]) -> list[Station]:
     """Return the forces within a member, from the forces on its two ends."""
     start, found = stations[0].row.station, []
@@ -158,13 +179,14 @@ def span_peak(stations: Sequence[Station], noise: float, shear_sign: float) -> s
     """`certain` if end forces show that a greater moment lies between them, or `possible` if one
     may.
     """
-    if len(stations) != 2 or not all(station.row.is_at_a_node for station in stations):
+    if len(stations) != 2 or len({station.row.station for station in stations}) != 2:
         return None
     start, end = (station.demand for station in stations)
     if start.shear * end.shear >= 0:
         return None
     sense = math.copysign(1.0, start.shear) * shear_sign
-    if min(sense * start.moment, sense * end.moment) > -noise:
+    is_whole = all(station.row.is_at_a_node for station in stations)
+    if is_whole and min(sense * start.moment, sense * end.moment) > -noise:
         return "certain"
     return "possible"
 
@@ -192,6 +214,8 @@ def asked_sums(typed: str, cases: Collection[str]) -> list[dict[str, float]]:
     A case such as `101 ULS` or `4 (C)` may be named by its number.
     """
     typed = typed.strip()
+    if not any(re.search(_EXTREME, case) for case in cases):
+        typed = re.sub(_EXTREME, "", typed)
     numbered = [case for case in cases if case.partition(" ")[0] == typed and typed.isdigit()]
     if typed in cases or len(numbered) == 1:
         return [{typed if typed in cases else numbered[0]: 1.0}]
@@ -229,7 +253,7 @@ def summed(cases: Mapping[str, Sequence[Station]], factors: Mapping[str, float])
         if lacking := [case for case in factors if case not in by_case]:
             raise BadValueError(f"the case {quoted(lacking[0])} has no forces at {place} to add")
         choices = [sorted(_scaled(by_case[case], factor)) for case, factor in factors.items()]
-        if len(choices) > 1 and math.prod(map(len, choices)) > _MOST_PAIRINGS:
+        if len(choices) > 1 and math.prod(map(len, choices)) > limits.PAIRINGS:
             raise BadValueError("the cases have too many steps to add; export their envelopes")
         rows = [station.row for stations in by_case.values() for station in stations]
         is_envelope = any(row.is_envelope or row.is_signless for row in rows)

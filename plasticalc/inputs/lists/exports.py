@@ -1,11 +1,13 @@
 """An analysis program's table of forces, as one entry for each member."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from bisect import bisect
+from collections.abc import Container, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
 from plasticalc.codes.checks import Demand
+from plasticalc.codes.members.list_trials import Doubts
 from plasticalc.codes.members.listed import ListedForces, negligible_torsion
 from plasticalc.errors import BadValueError, InputError
 from plasticalc.inputs.lists.columns import Columns, TableCells, known_columns, sorted_unknown
@@ -18,14 +20,17 @@ from plasticalc.inputs.lists.export_rows import (
     far_end_reversed,
     force_points,
     has_its_end_first,
+    is_for_service,
     is_in_staad_order,
     span_peak,
     summed,
+    with_spectra_signless,
 )
 from plasticalc.inputs.lists.grid import Cells, Sheet, cell_at
 from plasticalc.inputs.lists.headers import (
     DEMANDS,
     IGNORE,
+    LABELS,
     QUANTITIES,
     ListOptions,
     column_units,
@@ -36,7 +41,7 @@ from plasticalc.inputs.lists.headers import (
     with_unit_rows,
 )
 from plasticalc.inputs.lists.member_row import BadRow, Listed, ListRow, RowReader
-from plasticalc.inputs.lists.programs import STATION, TORSION, Program, spellings
+from plasticalc.inputs.lists.programs import MEMBER, SCRIPT, STATION, TORSION, Program, spellings
 from plasticalc.inputs.text.located import AlreadyReportedError, Map, Problems, map_at, text_at
 from plasticalc.inputs.text.numbers import read_quantity
 from plasticalc.notices import RowNotice
@@ -57,10 +62,13 @@ _NO_START = (
     "force is checked both as compression and as tension"
 )
 _VANISHING = r"[-+]?\d(?:[.,]\d*)?[eE]-0?(?:[2-9]\d|\d{3})"  # round-off below 1e-19, in any unit
+_SAME_AREA = 0.9  # programs leave out fillets, and round corners differently
 _NOISE = 1e-4  # of a section's plastic moment
 _NEAR_THE_START = 0.15  # of the length; a beam's first station is at the face of its column
 # RFEM describes a member as `Beam | 2 - HEA 160 | L : 4.000 m`.
 _SECTION_IN_COMMENT = r"(?:^|\|) *\d+ - (?P<section>[^|]+?)(?: \((?P<material>[^|)]+)\))? *(?:\||$)"
+# Its tables by section have a subheading such as `Section No. 2: HEA 160`.
+_SECTION_HEADING = r"(?i)(?:cross-)?section(?: no\.?)? *\d+ *[:|-] *(?:\d+ - )?([^|]+?) *(?:\|.*)?"
 _LENGTH_IN_COMMENT = r"\bL ?: *([\d.,]+ ?[a-z]+)"
 
 
@@ -72,6 +80,7 @@ class _Member:
     cases: dict[str, list[Station]] = field(default_factory=dict)
     gaps: dict[str, None] = field(default_factory=dict)
     length: str = ""
+    kept: dict[str, str] = field(default_factory=dict)
 
 
 def _with_group_header(sheet: Sheet, program: Program) -> Sheet:
@@ -81,7 +90,9 @@ def _with_group_header(sheet: Sheet, program: Program) -> Sheet:
     for index, cell in enumerate(sheet.header):
         if group := cell_at(above, index):
             unit = parsed(group).unit
-        if index == 0 or not cell:  # the one with no header says which force is at its extreme
+        if (
+            index == 0 or not cell or cell == "No."
+        ):  # the one with no header says which force is at its extreme
             header.append(f"{group} {cell}".strip() or "Extreme")
         else:
             is_force = unit and spellings(cell)[0] in program.forces
@@ -99,13 +110,18 @@ class ExportReader:
         at = text_at("", sheet.header_line)
         sheet = _with_group_header(sheet, program) if program.has_group_header else sheet
         headers = read_headers(sheet.header, mapped_keys(options.columns))
-        labels = {}
+        labels: dict[str, int] = {}
+        self._symbols: dict[str, str] = {}  # the headers that the user has mapped, by their keys
         for index, header in headers.items():
             whole, word = spellings(header.text)
-            if header.is_mapped:
-                continue
-            if role := program.labels.get(whole) or program.labels.get(word):
+            if header.key in LABELS or (program is SCRIPT and header.key == "name"):
+                role = MEMBER if header.key == "name" else str(header.key)
                 headers[index], labels[role] = header._replace(key=IGNORE), index
+            elif header.is_mapped:
+                self._symbols[str(header.key)] = header.word.upper()
+            elif role_of := program.labels.get(whole) or program.labels.get(word):
+                headers[index] = header._replace(key=IGNORE)
+                labels.setdefault(role_of, index)
             elif key := program.forces.get(whole):
                 headers[index] = header._replace(key=key, unit="", is_mapped=True)
             elif key := program.forces.get(word):
@@ -115,10 +131,15 @@ class ExportReader:
         units = column_units(headers.values(), at, problems)
         problems.check()
         self.columns = Columns(sheet, keys, units, *sorted_unknown(headers))
-        self._cells = TableCells(self.columns)
+        self._cells = TableCells(self.columns, options.keep)
         self._label_columns, self._labels = labels, RowLabels(labels, program)
         self._station_unit = headers[labels[STATION]].unit if STATION in labels else ""
         self._after_totals = {line + 1 for line, cells in sheet.rows if cells[0] == "Total"}
+        self._by_section = [
+            (line, f"0 - {found[1]}")
+            for line, cells in sheet.rows
+            if (found := re.fullmatch(_SECTION_HEADING, " ".join(filter(None, cells))))
+        ]
         self._rows: list[ExportRow] = []
         self._program, self._notes, self._system = program, notes, options.units or SI
         self._compression = options.compression or program.compression
@@ -143,15 +164,22 @@ class ExportReader:
 
     def _add(self, member: _Member, labels: ExportRow, line: int, cells: Cells) -> None:
         row = self._cells.mapping(line, cells, member.problems)
-        with suppress(AlreadyReportedError):
-            station = self._station(labels, row, member.problems)
-            member.cases.setdefault(labels.case, []).append(station)
-        member.gaps |= dict.fromkeys(self._cells.gaps(cells))
         comment = cell_at(cells, self._label_columns.get("comment"))
+        if self._program.has_group_header and "|" in labels.station:  # a member's subheading
+            comment = labels.station
+        else:
+            with suppress(AlreadyReportedError):
+                station = self._station(labels, row, member.problems)
+                member.cases.setdefault(labels.case, []).append(station)
+            member.gaps |= dict.fromkeys(self._cells.gaps(cells))
+        above = bisect(self._by_section, line, key=lambda heading: heading[0])
+        if above and not re.search(_SECTION_IN_COMMENT, comment):
+            comment = f"{self._by_section[above - 1][1]} | {comment}"
         if named := re.search(_SECTION_IN_COMMENT, comment):
             for key, text in named.groupdict().items():
                 if text:
                     row.setdefault(key, text_at(text, line))
+        member.kept |= {header: cell for header, cell in self._cells.kept(cells).items() if cell}
         if length := re.search(_LENGTH_IN_COMMENT, comment):
             member.length = length[1]
         for key, cell in row.items():
@@ -163,7 +191,8 @@ class ExportReader:
         members = dict[str, _Member]()
         modal = dict[str, None]()
         bad_rows = []
-        for line, cells in self._cells.rows:
+        headings = dict(self._by_section)
+        for line, cells in (row for row in self._cells.rows if row[0] not in headings):
             try:
                 labels = self._labels(cells)
             except BadValueError as fault:
@@ -192,12 +221,26 @@ class ExportReader:
             message = f"--combination {quoted(str(self._combination))}: {fault}"
             raise sheet.source.error(sheet.header_line, 0, message) from None
 
-    def _may_be_unfactored(self, sums: Sequence[Mapping[str, float]]) -> bool:
+    def _share_of_area(self, found: Listed, assignment: Assignment) -> float:
+        share = assignment.area / found.family[0].x.area
+        if not 0 < share < _SAME_AREA or len(found.family) > 1:
+            return 1.0
+        note = f"the workbook gives {found.section_name} only {share:.0%} of its tabulated area"
+        if note not in self._notes:
+            self._notes.append(note)
+        return share
+
+    def _may_be_unfactored(
+        self, sums: Sequence[Mapping[str, float]], service: Container[str]
+    ) -> bool:
         """A load case that is asked for alone, with no factor, is still a bare load case."""
         if any(list(factors.values()) != [1.0] for factors in sums):
             return False
         asked = {case for factors in sums for case in factors}
-        return not any(row.is_combination for row in self._rows if not sums or row.case in asked)
+        rows = (row for row in self._rows if not sums or row.case in asked)
+        if self._program is SCRIPT:  # its cases may have any names
+            return all(is_for_service(row.case) for row in rows)
+        return not any(row.is_combination and row.case not in service for row in rows)
 
     def _own_length(self, member: _Member, stated: str) -> float | None:
         """Return the stated length, or else the last station if the first is at the start."""
@@ -220,7 +263,8 @@ class ExportReader:
         """Return the forces within the member, under each case or each sum."""
         if not member.cases:
             raise BadValueError("this member has no forces, or has forces only in modal cases")
-        found = [summed(member.cases, factors) for factors in sums] or list(member.cases.values())
+        cases = {name: with_spectra_signless(case) for name, case in member.cases.items()}
+        found = [summed(cases, factors) for factors in sums] or list(cases.values())
         if self._program.has_end_forces:
             found = list(map(far_end_reversed, found))
         if knows_start:
@@ -244,12 +288,13 @@ class ExportReader:
             gaps.append(_ENDS_ONLY)
         elif "possible" in peaks:
             warnings.append(RowNotice((found.name,), _ENDS_ONLY))
+            found = found._replace(doubts=found.doubts._replace(may_peak_within=True))
         is_bent = any(point.demand.moment or point.demand.moment_y for point in forces.points)
         if program.has_principal_axes and is_bent and section.skewed:
             gaps.append(_ANGLE_AXES)
         if is_bent and found.lengths.unbraced_length is None and _NO_LENGTHS not in self._notes:
             self._notes.append(_NO_LENGTHS)
-        assumed = [program.description(self._compression)]
+        assumed = [program.description(self._compression, self._symbols)]
         if found.lengths.is_own_length:
             assumed.append("A compressed member buckles over its own length, between its nodes.")
         return found._replace(forces=forces, gaps=gaps, warnings=warnings, assumptions=assumed)
@@ -281,7 +326,7 @@ class ExportReader:
         """Yield one row for each steel member."""
         source, members = self.columns.sheet.source, self._members()
         sums, not_steel = self._sums(), []
-        may_be_unfactored = self._may_be_unfactored(sums)
+        may_be_unfactored = self._may_be_unfactored(sums, definitions.service_combinations)
         knows_start = not self._program.has_end_forces or self._starts_come_first(members)
         if not knows_start:
             self._notes.append(_NO_START)
@@ -310,8 +355,10 @@ class ExportReader:
                 found = found._replace(
                     section_name=assignment.section_name if is_drawn else found.section_name,
                     place=assignment.place,
+                    kept=member.kept,
                     gaps=[*member.gaps, *assignment.gaps],
-                    may_be_unfactored=may_be_unfactored,
+                    doubts=Doubts(may_be_unfactored=may_be_unfactored),
+                    share_of_area=self._share_of_area(found, assignment),
                 )
                 if found.lengths.is_own_length and not (assignment.length or member.length):
                     found = found._replace(lengths=found.lengths._replace(is_last_station=True))

@@ -34,6 +34,7 @@ QUANTITIES = {
     "net_area": "area",
 }
 IGNORE = "ignore"
+LABELS = ("case", "station")  # of a row in a table of forces, which only --column gives
 # These name the axis that their own code makes the major one, so they leave no doubt.
 EUROCODE = {"myed": "moment", "mzed": "moment_y", "vzed": "shear", "vyed": "shear_y"}
 EUROCODE |= {"lcry": "length_x", "lcrz": "length_y"}
@@ -90,7 +91,7 @@ def parsed(text: str) -> Header:
 
 def mapped_keys(columns: Iterable[tuple[str, str]]) -> dict[str, str]:
     """Return the key of each header, from the user's pairs of header and key."""
-    known, keys = [*CheckSpec.known_keys(), IGNORE], {}
+    known, keys = [*CheckSpec.known_keys(), *LABELS, IGNORE], {}
     for header, typed in columns:
         if (key := CheckSpec.proper_key(typed)) not in known:
             raise InputError(f"--column {header}={typed}: that is no key{suggestion(typed, known)}")
@@ -111,7 +112,9 @@ def read_headers(cells: Cells, mapped: Mapping[str, str]) -> dict[int, Header]:
             if squeezed(name) in (header.letters, squeezed(header.text))
         )
         for index in exact or list(alike):
-            headers[index] = headers[index]._replace(key=key, is_mapped=True)
+            header = headers[index]._replace(key=key, is_mapped=True)
+            is_an_axis = key in DEMANDS and re.fullmatch(r"M[23]", header.unit)  # not a unit of m³
+            headers[index] = header._replace(unit="") if is_an_axis else header
     return headers
 
 
@@ -128,6 +131,8 @@ def _units_in(cells: Cells, headers: Mapping[int, Header], is_below: bool) -> di
         k: cell_at(cells, k) for k, header in headers.items() if cell_at(cells, k) != header.text
     }
     units = {k: unit for k, cell in typed.items() if (unit := _unit_in(cell))}
+    if sum(bool(kinds_of(unit)) for unit in units.values()) > 1:  # a stray number changes nothing
+        units = {k: u for k, u in units.items() if headers[k].key or not starts_as_number(u)}
     if any(
         starts_as_number(unit) or isinstance(typed[k], Uncalculated) for k, unit in units.items()
     ):
@@ -210,11 +215,16 @@ class ListOptions(NamedTuple):
     combination: str | None = None  # a case of an export, or a sum of its cases
     length: str | None = None  # a distance or `full`, for rows that give none
     unbraced_length: str | None = None
+    keep: Sequence[str] = ()  # the headers of the user's own columns, to copy to the output
 
     @property
     def given(self) -> list[str]:
         """Return the names of the options given that only a list can honour."""
         names = {"material": self.material, "section": self.section}
         names |= {"compression": self.compression, "column": "given" if self.columns else None}
-        names |= {"length": self.length, "unbraced-length": self.unbraced_length}
+        names |= {
+            "keep": "given" if self.keep else None,
+            "length": self.length,
+            "unbraced-length": self.unbraced_length,
+        }
         return [name for name, value in names.items() if value]

@@ -1,9 +1,10 @@
 """One member of a list."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from plasticalc.codes.checks import Demand
+from plasticalc.codes.members.list_trials import NO_DOUBTS, Doubts
 from plasticalc.codes.members.listed import ForcePoint, GivenLengths, ListedForces
 from plasticalc.codes.shared_rules import LEAST_CM
 from plasticalc.errors import BadValueError, InputError
@@ -40,7 +41,9 @@ class Listed(NamedTuple):
     gaps: Sequence[str] = ()
     assumptions: Sequence[str] = ()
     at_grade: Section | None = None  # in its grade's own steel, where `fy` is above that
-    may_be_unfactored: bool = False  # it is from an export that has no combination
+    doubts: Doubts = NO_DOUBTS
+    kept: Mapping[str, str] | None = None  # the cells that --keep asks for
+    share_of_area: float = 1.0  # what its workbook gives the section, over what its name does
 
 
 class BadRow(NamedTuple):

@@ -1,5 +1,6 @@
 """A user's own table of sections: in our columns, in the AISC database's, or by dimensions."""
 
+import math
 import re
 from collections.abc import Iterator, Mapping
 
@@ -38,6 +39,10 @@ _AISC |= {"Ix": "ix", "Zx": "zpx", "Sx": "zex", "Iy": "iy", "Zy": "zpy", "Sy": "
 _AISC |= {"J": "j", "Cw": "cw", "d": "d", "bf": "b", "tw": "tw", "tf": "tf"}
 _AISC_SHAPES = dict.fromkeys(("W", "M", "S", "HP"), "i") | dict.fromkeys(("C", "MC"), "channel")
 _AISC_SHAPES |= dict.fromkeys(("WT", "MT", "ST"), "tee") | {"L": "angle", "PIPE": "chs"}
+_FAMILIES = _AISC_SHAPES | dict.fromkeys(("RHS", "SHS", "HSS"), "rhs")
+_FAMILIES |= dict.fromkeys(("IPE", "IPN", "HE", "HEA", "HEB", "HEM", "HD", "UB", "UC", "ISMB"), "i")
+_FAMILIES |= dict.fromkeys(("PFC", "UPE", "UPN", "ISMC"), "channel")
+_FITS = 0.12  # the share by which fillets and rounding can move a property
 
 
 def _key(cell: str) -> str:
@@ -46,7 +51,11 @@ def _key(cell: str) -> str:
 
 
 def _is_header(cells: Cells) -> bool:
-    return "AISC_Manual_Label" in cells or {"designation", "shape"} <= set(map(_key, cells))
+    keys = set(map(_key, cells))
+    has_sizes = "d" in keys and not keys.isdisjoint(("t", "tw"))
+    return "AISC_Manual_Label" in cells or (
+        "designation" in keys and ("shape" in keys or has_sizes)
+    )
 
 
 def _from_aisc(listed: Mapping[str, str]) -> dict[str, str]:
@@ -134,6 +143,32 @@ def _row(cells: dict[str, str], units: Mapping[str, str], is_aisc: bool) -> Row:
     return row
 
 
+def _misfit(cells: Mapping[str, str], units: Mapping[str, str], shape: str) -> float:
+    """Return how far a row's own properties are from those that this shape would have."""
+    try:
+        given = _row({**cells, "shape": shape}, units, is_aisc=False)
+    except BadValueError:
+        return math.inf
+    listed, drawn = given.published, standard_section(given.form, Steel())
+    pairs = (listed.mass, drawn.mass), (listed.area, drawn.x.area), (listed.y.i, drawn.y.moduli.i)
+    return max(abs(math.log(one / other)) for one, other in pairs)
+
+
+def _plain_shape(cells: Mapping[str, str], units: Mapping[str, str]) -> str:
+    """Return the one shape that a row's columns, its family and its properties allow."""
+    shapes = ["i", "channel", "tee"] if cells.get("tf") else ["rhs", "angle"]
+    if not cells.get("b"):
+        return "chs"
+    family = re.split(r"[\s\d]", cells.get("family") or cells.get("designation", ""))[0].upper()
+    if _FAMILIES.get(family) in shapes:
+        return _FAMILIES[family]
+    fitting = [shape for shape in shapes if _misfit(cells, units, shape) < _FITS]
+    if len(fitting) != 1:
+        choices = listing(fitting or shapes, last="or")
+        raise BadValueError(f"the sizes could be those of {choices}; add a column shape")
+    return fitting[0]
+
+
 def _sheet_rows(sheet: Sheet, problems: Problems) -> Iterator[tuple[int, Row]]:
     is_aisc = "AISC_Manual_Label" in sheet.header
     headers = read_headers(sheet.header, {})
@@ -152,6 +187,8 @@ def _sheet_rows(sheet: Sheet, problems: Problems) -> Iterator[tuple[int, Row]]:
         if is_aisc and by_key.get("Type") == "2L":
             continue  # pairs are made from the single angles
         try:
+            if not is_aisc and "shape" not in by_key:
+                by_key["shape"] = _plain_shape(by_key, units)
             yield line, _row(_from_aisc(by_key) if is_aisc else by_key, units, is_aisc)
         except BadValueError as fault:
             problems.add(text_at("", line), str(fault))

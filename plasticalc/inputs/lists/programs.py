@@ -27,15 +27,20 @@ class Program(NamedTuple):
     fills_down: bool = True  # a blank label is that of the row above
     has_group_header: bool = False  # the row above the header names groups, with their units
     has_summary_rows: bool = False  # each member ends with rows that are at no station
+    caution: str = ""  # on its axes
 
-    def description(self, compression: str) -> str:
-        symbols = {key: letters.upper() for letters, key in reversed(list(self.forces.items()))}
+    def description(self, compression: str, symbols: Mapping[str, str]) -> str:
+        """Return how a table was read. `symbols` are the headers that the user has mapped."""
+        own = {key: letters.upper() for letters, key in reversed(list(self.forces.items()))}
+        moment, shear, moment_y, shear_y, axial = (
+            symbols.get(key) or own.get(key, key)
+            for key in ("moment", "shear", "moment_y", "shear_y", "axial")
+        )
         where = " at the start node" if self.has_end_forces else ""
         return (
-            f"The table was read as {self.name}'s: {symbols['moment']} is the major-axis moment, "
-            f"with the shear {symbols['shear']}; {symbols['moment_y']} is the minor, with "
-            f"{symbols['shear_y']}; {symbols['axial']} is {compression} in compression{where}. "
-            "Moments are taken to act either way."
+            f"The table was read as {self.name}'s: {moment} is the major-axis moment, with the "
+            f"shear {shear}; {moment_y} is the minor, with {shear_y}; {axial} is {compression} in "
+            f"compression{where}. Moments are taken to act either way.{self.caution}"
         )
 
 
@@ -78,13 +83,29 @@ _STAAD = Program(
     known_by=_each_of("beam", "lc", "node", "fx mz"),
     compression="positive",
     has_end_forces=True,
+    caution=" SET Z UP swaps STAAD's axes, which no table shows; --column maps them.",
 )
 _ROBOT_PLACES = {
-    f"{member}{place}case{mode}": "node_place" if place == "node" else "point_place"
-    for member in ("member", "bar")
-    for place in ("node", "point", "pointm", "pointft", "pointin", "pointmm", "pointcm")
+    f"{member}{place}{case}{mode}": "point_place" if place.startswith("point") else "node_place"
+    for member, case in (("member", "case"), ("bar", "case"), ("barre", "cas"))
+    for place in (
+        "node",
+        "noeud",
+        "nœud",
+        *(f"point{unit}" for unit in ("", "m", "ft", "in", "mm", "cm")),
+    )
     for mode in ("", "mode")
 }
+# A table whose columns the user has named.
+SCRIPT = Program(
+    name="a script",
+    forces={},
+    labels={},
+    known_by=[],
+    compression="negative",
+    has_principal_axes=False,
+    fills_down=False,
+)
 PROGRAMS = (
     _ETABS._replace(name="SAP2000", known_by=[["frame"], *_ETABS.known_by[1:]]),
     _ETABS,
@@ -131,9 +152,9 @@ PROGRAMS = (
         labels=_by_header(
             member="memberno",
             station="x locationx",
-            case="correspondingloading",
+            case="correspondingloading loadingno loadcaseno",
             comment="sectionmaterialmembercomment crosssection",
-            ignore="no nodeno extreme",
+            ignore="no nodeno extreme pointno situation ratio type description",
         ),
         known_by=_each_of("x locationx", "n", "mt", "my mymu", "mz mzmv"),
         compression="negative",

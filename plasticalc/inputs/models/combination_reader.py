@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
@@ -19,20 +19,22 @@ from plasticalc.codes.combinations import (
 from plasticalc.codes.seismic import Earthquake, base_shear
 from plasticalc.errors import BadValueError
 from plasticalc.frames.model.loads import Action, EquilibriumLoads, NodeLoad
+from plasticalc.frames.model.mirror import Mirror
+from plasticalc.frames.model.structure import Structure
 from plasticalc.inputs import limits
 from plasticalc.inputs.models.layout import Layout
 from plasticalc.inputs.models.load_reader import LoadReader
 from plasticalc.inputs.schema.loads import Pressure
 from plasticalc.inputs.schema.model import CaseSpec, Faults, ModelSpec, ServiceSpec, standard_named
-from plasticalc.inputs.text.located import AlreadyReportedError, Problems, Text, Value
+from plasticalc.inputs.text.located import AlreadyReportedError, Problems, Text, Value, text_at
 from plasticalc.inputs.text.sums import UnknownCaseError, read_sum, sum_text
 from plasticalc.inputs.text.values import Context, keyword
 from plasticalc.units import NONE
 from plasticalc.wording import counted, listing, quoted, suggestion
 
 CASE = "seismic"
+_Entry = tuple[Sequence[str], list[Action]]  # the cases that some actions are in
 _GREATEST_SDS = 4.5  # at which 0.9D - Ev is nothing
-_MOST_WAYS = 1000  # each makes several combinations
 _OF_EN_1990 = {
     "annex": keyword({"uk": "uk"}),
     "equation": keyword(
@@ -95,10 +97,23 @@ class _CaseCombiner:
         self._cases, self._all_are_read, self._context = cases, all_are_read, context
         self._total = 0
         self.factors: dict[str, Factors] = {}
+        self._earlier: dict[str, list[Factors]] = {}
 
     def readings(self, name: Text, written: Text | Mapping[Text, float]) -> dict[str, Factors]:
         """Return each reading of a sum, under a name of its own."""
+        found = self._readings(name, written)
+        if found and name is not written:
+            self._earlier[str(name)] = list(found.values())
+        return found
+
+    def _readings(self, name: Text, written: Text | Mapping[Text, float]) -> dict[str, Factors]:
         cases, problems = self._cases, self._context.problems
+        if not isinstance(written, Text) and any(
+            k in self._earlier and k not in cases for k in written
+        ):
+            written = text_at(
+                sum_text({str(k): factor for k, factor in written.items()}), name.line, name.column
+            )
         if not isinstance(written, Text):
             if not written:
                 problems.add(name, f"combination {quoted(name)} names no load case")
@@ -108,7 +123,7 @@ class _CaseCombiner:
                     problems.add(case, f"no load has the case {quoted(case)}{hint}")
             return {str(name): {str(case): factor for case, factor in written.items()}}
         try:
-            found = read_sum(written, cases, self._context.names)
+            found = read_sum(written, cases, self._context.names, self._earlier)
         except BadValueError as fault:
             if self._all_are_read or not isinstance(fault, UnknownCaseError):
                 problems.add(written, f"{name}: {fault}")
@@ -121,6 +136,9 @@ class _CaseCombiner:
 
     def combined(self, name: str, factors: Factors, place: Value) -> Combination:
         self.factors[name] = factors
+        if len(self.factors) > limits.COMBINATIONS:
+            message = f"there are more than the limit of {limits.COMBINATIONS:,} combinations"
+            raise self._context.problems.failure(place, message)
         used = [(self._cases.get(case, []), k) for case, k in factors.items() if k]
         self._total += sum(len(actions) for actions, _ in used)
         if self._total > limits.LOADS:
@@ -138,9 +156,29 @@ class _CaseCombiner:
         )
 
 
-def _loads(
-    model: ModelSpec, reader: LoadReader, problems: Problems
-) -> Iterator[tuple[Sequence[str], list[Action]]]:
+def _mirrored(
+    model: ModelSpec, entries: Sequence[_Entry], structure: Structure, problems: Problems
+) -> Iterator[_Entry]:
+    """Yield the loads of each case that is the mirror image of another."""
+    for name, spec in model.cases.items():
+        if spec.mirror is None:
+            continue
+        with suppress(AlreadyReportedError), problems.located(spec.source, "mirror"):
+            originals = [a for names, actions in entries if spec.mirror in names for a in actions]
+            if not originals or spec.mirror == name:
+                raise BadValueError(f"no other load has the case {quoted(spec.mirror)}", "mirror")
+            yield [str(name)], list(map(Mirror(structure).image, originals))
+
+
+def _factored(entries: Iterable[_Entry], factors: Mapping[str, float]) -> Iterator[_Entry]:
+    for names, actions in entries:
+        for name in factors.keys() & names:
+            yield [name], [action.times(factors[name]) for action in actions]
+        if others := [name for name in names if name not in factors]:
+            yield others, actions
+
+
+def _loads(model: ModelSpec, reader: LoadReader, problems: Problems) -> Iterator[_Entry]:
     """Yield the cases and the actions of each entry under `loads`."""
     total = 0
     for spec in model.loads:
@@ -182,9 +220,7 @@ def _standard(model: ModelSpec, cases: Mapping[str, object], context: Context) -
 def _check_sds(name: Text, spec: CaseSpec, standard: Standard, problems: Problems) -> None:
     applies = standard.name.startswith("asce7") and spec.kind is CaseKind.SEISMIC
     if spec.sds is not None and not applies:
-        problems.add(
-            name, f"sds has no effect on {quoted(name)}: it is for a seismic case under ASCE 7"
-        )
+        problems.add(name, f"{quoted(name)}: sds is only for a seismic case under ASCE 7")
     elif spec.sds is not None and spec.sds > _GREATEST_SDS:
         problems.add(name, f"sds of {quoted(name)} is a share of g, such as 1.0")
     elif spec.sds is None and applies:
@@ -204,10 +240,6 @@ def _kinds(
     }
     if model.seismic:
         kinds.setdefault(CASE, LoadCase(CaseKind.SEISMIC))
-    for case in dict.fromkeys(case for load in model.loads for case in load.case):
-        if case not in kinds:
-            hint = f"say what kind it is, as in cases: {{{case}: live}}"
-            problems.add(case, f"the case {quoted(case)} is not under cases; {hint}")
     for name, spec in model.cases.items():
         if name not in cases:
             problems.warn(name, f"no load has the case {quoted(name)}")
@@ -223,8 +255,8 @@ def _kinds(
     ways = 2 ** counts.pop(CaseKind.LIVE, 0) * math.prod(
         n + 1 for kind, n in counts.items() if kind is not CaseKind.DEAD
     )
-    if ways > _MOST_WAYS:
-        message = f"these cases can act together in more than the limit of {_MOST_WAYS:,} ways"
+    if ways > limits.WAYS_TO_COMBINE:
+        message = f"these cases can act together in more than the limit of {limits.WAYS_TO_COMBINE:,} ways"
         raise problems.failure(model.place_of("cases"), message)
     return {name: kind for name, kind in kinds.items() if name in cases}
 
@@ -243,6 +275,17 @@ def _service_entry(
     if sway and not columns:
         raise BadValueError("there is no column here whose sway could be measured", "sway")
     return entry
+
+
+def _refuse_the_kindless(model: ModelSpec, sums: Iterable[Factors], problems: Problems) -> None:
+    """A standard cannot combine a case with no kind, so one of the model's own sums must."""
+    used = {case for factors in sums for case in factors}
+    for case in dict.fromkeys(case for load in model.loads for case in load.case):
+        if case not in used and case not in model.cases:
+            hint = f"give its kind, as in cases: {{{case}: live}}, or use it in a sum"
+            problems.add(case, f"the case {quoted(case)} is not under cases; {hint}")
+        elif case not in model.cases and case != CASE:
+            problems.warn(case, f"{quoted(case)} has no kind, so only your own sums include it")
 
 
 def _combinations(
@@ -267,6 +310,8 @@ def _combinations(
                     yield combiner.combined(label, factors, name)
                 elif combiner.factors[label] != factors:
                     problems.add(name, f"another combination has the name {quoted(label)}")
+    if standard:
+        _refuse_the_kindless(model, combiner.factors.values(), problems)
 
 
 def _warn_of_the_unused(model: ModelSpec, loading: Loading, problems: Problems) -> None:
@@ -284,16 +329,23 @@ def _warn_of_the_unused(model: ModelSpec, loading: Loading, problems: Problems) 
 
 
 def read_loading(
-    model: ModelSpec, faults: Faults, reader: LoadReader, quake: Earthquake | None, context: Context
+    model: ModelSpec,
+    faults: Faults,
+    reader: LoadReader,
+    quake: Earthquake | None,
+    context: Context,
+    case_factors: Mapping[str, float],
 ) -> Loading:
-    """Return the load cases, and the combinations with their factors applied."""
+    """Return the load cases and the combinations. `case_factors` multiply the cases as typed."""
     problems = context.problems
     if not (model.loads or quake or faults.touch("loads") or faults.touch("seismic")):
         problems.add(model.source, "the structure has no loads: add a list under loads")
-    entries = [
+    entries: list[_Entry] = [
         *_loads(model, reader, problems),
         *([([CASE], lateral_loads(quake))] if quake else []),
     ]
+    entries += list(_mirrored(model, entries, reader.structure, problems))
+    entries = list(_factored(entries, case_factors))
     cases: dict[str, list[Action]] = {}
     for names, actions in entries:
         for case in names:

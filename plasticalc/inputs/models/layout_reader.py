@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 from typing import Any
 
 from plasticalc.errors import BadValueError
@@ -21,6 +22,7 @@ from plasticalc.inputs.schema.layouts import BeamSpec, FrameSpec
 from plasticalc.inputs.schema.loads import SupportSpec
 from plasticalc.inputs.schema.members import (
     HaunchSpec,
+    HeldSpec,
     MemberProperties,
     MemberSpec,
     PurlinsSpec,
@@ -257,7 +259,38 @@ def _span_properties(spec: BeamSpec) -> Iterator[MemberProperties]:
         yield MemberProperties.model_construct(source=spec.source, **of_span)
 
 
-def _beam(spec: BeamSpec, problems: Problems) -> Layout:
+def _refuse_restraints_from_the_left(spec: BeamSpec, system: System) -> None:
+    """Loads are placed along the whole beam, so restraints are often typed that way too."""
+    if len(spec.restraints) != 1 or len(spec.spans) < 2:
+        return
+    flanges = {key: getattr(spec.restraints[0], key) for key in ("top", "bottom", "both")}
+    held: dict[str, HeldSpec] = {key: flange for key, flange in flanges.items() if flange}
+    farthest = max((at for flange in held.values() for at in flange.at_), default=0.0)
+    if not min(spec.spans) * (1 + OVERSHOOT) < farthest <= sum(spec.spans):
+        return
+
+    def within(flange: HeldSpec, start: float, end: float) -> str:
+        if flange.continuous:
+            return "continuous"
+        places = (system.out("length", at - start) for at in flange.at_ if start <= at <= end)
+        listed = f"[{', '.join(f'{at:.6g}' for at in places)}]"
+        if flange.spacing:
+            return f"{{spacing: {system.out('length', flange.spacing):.6g}, at: {listed}}}"
+        return listed
+
+    spans = (
+        ", ".join(f"{key}: {within(flange, *ends)}" for key, flange in held.items())
+        for ends in pairwise(stations(spec.spans, "spans"))
+    )
+    raise BadValueError(
+        f"a restraint at {system.text('length', farthest)} is beyond the end of a span. Loads run "
+        "from the beam's left end, but restraints run from the start of each span; write "
+        f"restraints: [{', '.join(f'{{{span}}}' for span in spans)}]",
+        "restraints",
+    )
+
+
+def _beam(spec: BeamSpec, problems: Problems, system: System) -> Layout:
     layout = Layout(problems, is_beam=True)
     count = len(spec.spans)
     supports: Sequence[Support | SupportSpec] = [PINNED, *[ROLLER] * count]
@@ -269,6 +302,7 @@ def _beam(spec: BeamSpec, problems: Problems) -> Layout:
             "write free for an end that has none",
             "supports",
         )
+    _refuse_restraints_from_the_left(spec, system)
     for index, x in enumerate(stations(spec.spans, "spans")):
         layout.hold(layout.add_node(letters(index), x, 0.0), supports[index])
     for index, properties in enumerate(_span_properties(spec)):
@@ -290,7 +324,7 @@ def read_layout(spec: ModelSpec, faults: Faults, context: Context) -> Layout:
         )
     if spec.beam:
         with problems.located(spec.beam.source):
-            return _beam(spec.beam, problems)
+            return _beam(spec.beam, problems, context.system)
     layout = Layout(problems)
     if spec.frame:
         with problems.located(spec.frame.source):

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from plasticalc.errors import BadValueError, InputError
 from plasticalc.frames.model.loads import (
     Action,
+    Leaning,
     LineLoad,
     Load,
     NodeLoad,
@@ -21,17 +22,18 @@ from plasticalc.frames.model.loads import (
 )
 from plasticalc.frames.model.members import FREE, STIFFENED
 from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.statics.leaning import ground_level
+from plasticalc.inputs import limits
 from plasticalc.inputs.models.layout import Layout, MemberPart
 from plasticalc.inputs.schema.loads import LoadSpec, Pressure
 from plasticalc.inputs.text.arithmetic import Names
-from plasticalc.inputs.text.located import AlreadyReportedError
+from plasticalc.inputs.text.located import AlreadyReportedError, Text
 from plasticalc.inputs.text.values import Context, canonical, quantity_option
 from plasticalc.numerics.tolerances import NEGLIGIBLE, ROUND_OFF
 from plasticalc.sections.materials import GRAVITY
 from plasticalc.units import NONE, System
 from plasticalc.wording import counted, listing, quoted, suggestion
 
-_MOST_AXLES = 100
 _POINT_KEYS = ("fx", "fy", "mz")
 _LINE_KEYS = ("wx", "wy", "wn")
 _SETTLEMENT_KEYS = ("dx", "dy", "rz")
@@ -105,8 +107,8 @@ def train(spec: LoadSpec, members: Sequence[int], structure: Structure) -> Train
     if len(gaps) != len(forces) - 1:
         need = counted(len(forces) - 1, "spacing")
         raise BadValueError(f"{counted(len(forces), 'axle')} need {need}", "spacing")
-    if len(forces) > _MOST_AXLES:
-        raise BadValueError(f"there are more than the limit of {_MOST_AXLES} axles", "fy")
+    if len(forces) > limits.AXLES:
+        raise BadValueError(f"there are more than the limit of {limits.AXLES} axles", "fy")
     offsets = tuple(accumulate(gaps, initial=0.0))
     track = _chain(structure, members)
     return Train(
@@ -122,6 +124,7 @@ class _Kind(NamedTuple):
 _SELF_WEIGHT = _Kind("self-weight", ("self_weight",))
 _SETTLEMENT = _Kind("a settlement", ("node", *_SETTLEMENT_KEYS))
 _TEMPERATURE = _Kind("a temperature", ("member", "temperature"))
+_LEANING = _Kind("a leaning load", ("node", "fy"))
 _NODE_LOAD = _Kind("a node load", ("node", "bearing", *_POINT_KEYS, *_VARYING))
 _LINE_LOAD = _Kind(
     "a line load",
@@ -132,6 +135,8 @@ _MOVING_LOAD = _Kind("a moving load", (*_ON_MEMBER, "moving", "fy", "spacing", "
 
 
 def _kind(spec: LoadSpec) -> _Kind:
+    if spec.leaning:
+        return _LEANING
     if spec.moving:
         return _MOVING_LOAD
     if "self_weight" in spec.source:
@@ -150,7 +155,7 @@ def _check_keys(spec: LoadSpec, kind: _Kind) -> None:
     if kind is _NODE_LOAD and "height" in spec.source:
         raise BadValueError("height needs a member: give member and at in place of node", "height")
     for key in spec.source:
-        if key not in (*kind.keys, "case", "constant", "name"):
+        if key not in (*kind.keys, "case", "constant", "name", "leaning"):
             remedy = "give each load its own entry"
             raise BadValueError(f"{key} does not apply to {kind.words}; {remedy}", key)
     if not any(key in spec.source for key in _SIZE_KEYS):
@@ -171,6 +176,8 @@ def _check_keys(spec: LoadSpec, kind: _Kind) -> None:
 def _check_place(spec: LoadSpec, kind: _Kind) -> None:
     if kind is _POINT_LOAD and spec.at_ is None:
         raise BadValueError("a point load needs a node, or at: its distance along the member")
+    if kind is _LEANING and not (spec.node and spec.fy[0] <= 0):
+        raise BadValueError("a leaning load needs a node, and a weight: a negative fy", "leaning")
     if kind is _SETTLEMENT and not spec.node:
         raise BadValueError("a settlement needs a node, which must have a support")
 
@@ -211,11 +218,17 @@ class LoadReader:
             numbers, groups, faulty = (self._members, layout.member_groups, layout.faulty_members)
         found: list[int] = []
         for name in names:
+            group = canonical(name).replace("_", " ").replace("story", "storey")
             if (named := numbers.get(name)) is not None:
-                found += named if isinstance(named, list) else [named]
+                own = named if isinstance(named, list) else [named]
+                found += own
+                if group in groups and set(groups[group]) != set(own):
+                    doubt = f"{quoted(name)} is taken as that one {kind}, and not as the group"
+                    at = name if isinstance(name, Text) else None
+                    self._context.problems.warn(at, f"{doubt}; rename the {kind} to load the group")
             elif name in faulty:
                 raise AlreadyReportedError
-            elif (group := canonical(name).replace("_", " ").replace("story", "storey")) in groups:
+            elif group in groups:
                 found += groups[group]
             else:
                 hint = suggestion(name, [*groups, *numbers])
@@ -345,17 +358,28 @@ class LoadReader:
             return []
         if kind is _SETTLEMENT:
             return [self._settlement(spec, node) for node in self.targets(spec.node, "node")]
-        if spec.temperature:
-            if not (spec.member or self._layout.is_beam):
-                raise BadValueError("say which members are warmed: give member")
-            members = self.targets(spec.member or ["all"], "member")
-            return [Temperature(k, spec.temperature.top, spec.temperature.bottom) for k in members]
+        if kind is _LEANING:
+            return [self._leaning(spec, node) for node in self.targets(spec.node, "node")]
+        if kind is _TEMPERATURE:
+            return self._temperatures(spec)
         if kind is _MOVING_LOAD:
             return [self._train(spec)]
         loads = self._loads(spec, kind)
         if spec.pattern or spec.reversible:
             return patterns(spec, loads, self.structure)
         return list(loads)
+
+    def _temperatures(self, spec: LoadSpec) -> list[Action]:
+        assert spec.temperature
+        if not (spec.member or self._layout.is_beam):
+            raise BadValueError("say which members are warmed: give member")
+        members = self.targets(spec.member or ["all"], "member")
+        return [Temperature(k, spec.temperature.top, spec.temperature.bottom) for k in members]
+
+    def _leaning(self, spec: LoadSpec, node: int) -> Leaning:
+        if self.structure.nodes[node].y <= ground_level(self.structure):
+            raise BadValueError("a leaning load needs a node above the lowest support", "node")
+        return Leaning(node, -spec.fy[0], spec.constant)
 
     def _train(self, spec: LoadSpec) -> Train:
         members = self._track(spec)

@@ -15,6 +15,7 @@ from plasticalc.frames.model.members import (
     Restraints,
 )
 from plasticalc.frames.model.stays import OpenStays, Stay, StayPlace
+from plasticalc.inputs import limits
 from plasticalc.inputs.models.capacity_reader import STAND_IN, CapacityReader, require_i_section
 from plasticalc.inputs.models.layout import Draft, MemberPart
 from plasticalc.inputs.models.load_reader import OVERSHOOT
@@ -23,13 +24,16 @@ from plasticalc.inputs.text.values import Context
 from plasticalc.sections.built_up import tapered
 from plasticalc.units import System
 
-_MOST_RESTRAINTS = 1000  # along one member
 _ENDS = ("start", "end")
 
 
 def _points(spacing: float | None, at: Sequence[float], length: float, key: str) -> list[float]:
-    if spacing and length / spacing > _MOST_RESTRAINTS:
-        raise BadValueError(f"this spacing makes over {_MOST_RESTRAINTS:,} restraints", key)
+    if spacing and length / spacing > limits.RESTRAINTS:
+        raise BadValueError(f"this spacing makes over {limits.RESTRAINTS:,} restraints", key)
+    if len(at) > limits.RESTRAINTS:
+        raise BadValueError(
+            f"there are more than the limit of {limits.RESTRAINTS:,} restraints", key
+        )
     count = math.ceil(length / spacing * (1 - OVERSHOOT)) if spacing else 0
     return [*(k * (spacing or 0.0) for k in range(1, count)), *at]
 

@@ -76,6 +76,7 @@ class ModelFile:
             self.material = None
         self._loaded: dict[bool, Loaded] = {}
         self._steel_rules = SteelRules()
+        self._case_factors: Mapping[str, float] = {}
         if problems.count:
             self._find_more(problems)
             raise problems.error()
@@ -97,6 +98,23 @@ class ModelFile:
         trial = ModelFile(document, self.label, self._given_rows, self.system, settings)
         trial.is_trial = True
         return trial
+
+    def with_settings(self, more: Settings) -> "ModelFile":
+        """Return this model with other values for some parameters or symbols."""
+        document, settings = (self._root, Problems(self.text)), {**self.settings, **more}
+        return ModelFile(document, self.label, self._given_rows, self.system, settings)
+
+    def with_case_factor(self, case: str, factor: float) -> "ModelFile":
+        """Return this model with the loads of one case multiplied."""
+        other = copy.copy(self)
+        other._case_factors, other._loaded = {case: factor}, {}
+        return other
+
+    def with_list_units(self, system: System) -> "ModelFile":
+        """Return this model with other units for a member list that states none."""
+        document = self._root, Problems(self.text)
+        other = ModelFile(document, self.label, self._given_rows, system, self.settings)
+        return other.with_steel_rules(self._steel_rules)
 
     def with_text(self, text: str) -> "ModelFile":
         """Return this model, read from another spelling of its file."""
@@ -152,7 +170,12 @@ class ModelFile:
             problems = Problems(self.text)
             try:
                 found = read_structure(
-                    self.spec, self._faults, self.section_reader(problems), self.material, designing
+                    self.spec,
+                    self._faults,
+                    self.section_reader(problems),
+                    self.material,
+                    designing,
+                    self._case_factors,
                 )
             except AlreadyReportedError:
                 raise problems.error() from None
@@ -228,7 +251,10 @@ class ModelFile:
     @property
     def first_order_notes(self) -> list[str]:
         """Return the warnings for an analysis of the frame as it is drawn."""
-        return [IMPERFECTIONS_LEFT_OUT] if self.spec.imperfections else []
+        notes = [IMPERFECTIONS_LEFT_OUT] if self.spec.imperfections else []
+        if any(load.leaning for load in self.spec.loads):
+            notes.append("leaning loads change only critical factors and second-order analyses")
+        return notes
 
     def output_units(self, asked: System | None) -> tuple[System, list[str]]:
         """Return the system for results, and a warning where `--units` could be misunderstood."""

@@ -1,17 +1,20 @@
 """The names that a model declares: parameters, which have values, and symbols, which have none."""
 
+import math
 from collections.abc import Mapping
 from contextlib import suppress
 
 from plasticalc.errors import BadValueError
-from plasticalc.inputs.text.arithmetic import NAME, Names, NotArithmeticError, UnknownNameError
+from plasticalc.inputs import limits
+from plasticalc.inputs.text.arithmetic import PRESSURE, Names, UnknownNameError, kind_of
+from plasticalc.inputs.text.expression import NAME, NotArithmeticError
 from plasticalc.inputs.text.located import Map, Problems, Seq, Text, Value
-from plasticalc.inputs.text.numbers import kinds_of, written
-from plasticalc.units import System
+from plasticalc.inputs.text.numbers import kinds_of, unit_size, written
+from plasticalc.units import US, System
 from plasticalc.wording import quoted, suggestion
 
+_LEAST_STRENGTH = 0.9  # MPa; a smaller stress, or unit of stress, is that of a load on an area
 Settings = Mapping[str, float | str]  # the values of `--set`
-_MOST_SYMBOLS = 12  # each takes several more analyses
 
 
 def _has_a_unit(text: str) -> bool:
@@ -32,9 +35,43 @@ def _declared(symbols: Value | None, parameters: Value | None, problems: Problem
         elif name in names:
             problems.add(name, f"{name} is declared twice")
         names.append(name)
-    if len(listed) > _MOST_SYMBOLS:
-        problems.add(symbols, f"there are more than the limit of {_MOST_SYMBOLS} symbols")
+    if len(listed) > limits.SYMBOLS:
+        problems.add(symbols, f"there are more than the limit of {limits.SYMBOLS} symbols")
     return names
+
+
+def unit_of(name: str, names: Names) -> str:
+    """Return the unit that a parameter is written in, which is blank if it has none."""
+    text = names.texts.get(name, "")
+    if _has_a_unit(text):
+        return written(text)[1]
+    with suppress(BadValueError):
+        amount = names.evaluate(text)
+        if amount.dimension == PRESSURE and abs(amount.value) < _LEAST_STRENGTH:
+            return "psf" if names.system is US else "kN/m2"
+        if kind := kind_of(amount):
+            return names.system.symbols[kind]
+    return ""
+
+
+def _as_set(name: str, value: str, as_typed: Names, problems: Problems) -> str:
+    """Return what `--set` gives. A bare number is still an area load if the parameter was one."""
+    unit = unit_of(name, as_typed)
+    if not unit or _has_a_unit(value):
+        return value
+    with suppress(BadValueError):
+        if any(as_typed.evaluate(value).dimension):
+            return value
+        kind, system = kinds_of(unit)[0], as_typed.system
+        if kind == "stress" and unit_size(unit, kind) < _LEAST_STRENGTH:
+            return f"{as_typed.evaluate(value).value!r} {unit}"
+        if not math.isclose(unit_size(unit, kind), system.scales.get(kind, 1.0)):
+            problems.warn(
+                None,
+                f"--set {name}={value} has no unit, so it takes that of each key that uses it, "
+                f"although the model gives {name} in {unit}; write {value}{unit} to keep that",
+            )
+    return value
 
 
 def read_names(
@@ -45,11 +82,12 @@ def read_names(
     declared = _declared(keys.get("symbol"), given, problems)
     typed = given if isinstance(given, Map) else {}
     texts: dict[str, str] = {name: text for name, text in typed.items() if isinstance(text, Text)}
+    as_typed = Names(dict.fromkeys(declared, "1") | texts, system)
     for name, value in settings.items():
         if name not in declared:
             hint = suggestion(name, declared) or "; it has no parameters or symbols"
             problems.add(None, f"--set: the model has no name {quoted(name)}{hint}")
-        texts[name] = str(value).strip()
+        texts[name] = _as_set(name, str(value).strip(), as_typed, problems)
     symbols = [str(name) for name in declared if name not in texts and name not in typed]
     names = Names(dict.fromkeys(declared, "1") | texts, system)
     for name, text in texts.items():

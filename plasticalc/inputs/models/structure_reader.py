@@ -2,12 +2,13 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from types import MappingProxyType
 from typing import NamedTuple
 
 from plasticalc.checking.service_limits import ServiceEntry
-from plasticalc.codes.combinations import Standard
+from plasticalc.codes.combinations import CaseKind, Standard
 from plasticalc.codes.seismic import Earthquake
 from plasticalc.frames.model.geometry_warnings import (
     geometry_warnings,
@@ -23,13 +24,21 @@ from plasticalc.frames.model.loads import (
     Temperature,
     all_present,
     bends,
+    growing,
     member_loads,
 )
 from plasticalc.frames.model.members import Member
 from plasticalc.frames.model.stays import OpenStays
 from plasticalc.frames.model.structure import Structure, typical
+from plasticalc.frames.statics.equilibrium import X, statics_of
+from plasticalc.frames.statics.spans import Spans
 from plasticalc.inputs.models.capacity_reader import STAND_IN, CapacityReader
-from plasticalc.inputs.models.combination_reader import Combination, read_earthquake, read_loading
+from plasticalc.inputs.models.combination_reader import (
+    Combination,
+    Loading,
+    read_earthquake,
+    read_loading,
+)
 from plasticalc.inputs.models.layout import Layout
 from plasticalc.inputs.models.layout_reader import read_layout
 from plasticalc.inputs.models.load_reader import LoadReader
@@ -122,6 +131,32 @@ def _sizes(structure: Structure, actions: Sequence[Action], system: System) -> I
         if max(_bending_effect(load), across) > _FAR_BEYOND * moment or push > 10 * force:
             yield f"a load is far beyond the strength of any member; {units}"
             return
+
+
+def _push(structure: Structure, actions: Sequence[Action]) -> float:
+    """Return the sum of the loads along x."""
+    spans = Spans(statics_of(structure), growing(all_present(actions)))
+    return float(spans.statics.to_global(spans.scaled.nodal)[:, X].sum())
+
+
+def _one_sided_wind(spec: ModelSpec, structure: Structure, loading: Loading) -> Iterator[str]:
+    """Warn of a brace that is slack under every wind, since the wind never comes the other way."""
+    bars = [k for k, member in enumerate(structure.members) if member.tension_only]
+    winds = [str(name) for name, case in spec.cases.items() if case.kind is CaseKind.WIND]
+    pushes = {name: _push(structure, loading.cases.get(name, ())) for name in winds if bars}
+    acting = (
+        push * sum_.get(name, 0.0)
+        for name, push in pushes.items()
+        for sum_ in loading.factors.values()
+    )
+    if len(ways := {math.copysign(1.0, push) for push in acting if push}) != 1:
+        return
+    way = ways.pop()
+    if idle := [structure.members[k].name for k in bars if way * math.prod(structure.chord(k)) < 0]:
+        yield (
+            f"the wind blows only from the {'left' if way > 0 else 'right'}, so it never loads "
+            f"{listing(idle)}; add a case such as {{kind: wind, mirror: {winds[0]}}}"
+        )
 
 
 def likely_slips(
@@ -246,6 +281,7 @@ def read_structure(
     sections: SectionReader,
     material: Material | None,
     designing: bool,
+    case_factors: Mapping[str, float] = MappingProxyType({}),
 ) -> Loaded:
     """Return the structure with its loads. Unless `designing`, a section that is still to be chosen
     is an error.
@@ -259,7 +295,12 @@ def read_structure(
     structure = structure._replace(shear_deformation=spec.shear_deformation)
     quake = read_earthquake(spec, layout, context)
     loading = read_loading(
-        spec, faults, LoadReader(layout, structure, context, spec.spacing), quake, context
+        spec,
+        faults,
+        LoadReader(layout, structure, context, spec.spacing),
+        quake,
+        context,
+        case_factors,
     )
     actions = [action for combination in loading.combinations for action in combination.actions]
     actions += [action for entry in loading.service for action in entry.actions]
@@ -280,6 +321,7 @@ def read_structure(
     warnings = [
         *problems.take_warnings(),
         *likely_slips(spec, structure, groups, all_present(actions), context.system),
+        *_one_sided_wind(spec, structure, loading),
         *side_warnings(structure, layout.drafts),
         *skew_warnings(structure),
         *load_warnings(structure, all_present(actions)),

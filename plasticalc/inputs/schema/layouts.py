@@ -37,13 +37,13 @@ from plasticalc.inputs.schema.members import (
 )
 from plasticalc.inputs.schema.sections import Reference, WrittenMaterial, WrittenNetArea
 from plasticalc.inputs.schema.spec import Spec
-from plasticalc.inputs.text.arithmetic import NAME
+from plasticalc.inputs.text.expression import NAME
 from plasticalc.inputs.text.located import Text, Value, text_at
 from plasticalc.inputs.text.numbers import kinds_of, written
 from plasticalc.inputs.text.values import Context, canonical, quantity, scalar, share
 
 _REPEATED = re.compile(r"(\d{1,9}) ?[x×X*@] ?(?!10 ?\^)(.+)")
-_REPEATED_BY_NAME = re.compile(r"(\w+|\(.+?\)) [xX@] (.+)")
+_REPEATED_BY_NAME = re.compile(r"(\w+|\(.+?\)) [xX×@] (.+)")
 
 
 def _is_plain(text: str) -> bool:

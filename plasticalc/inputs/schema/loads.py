@@ -237,6 +237,7 @@ class LoadSpec(Spec):
     dy: Position = 0.0
     rz: Annotated[float, number("rotation")] = 0.0
     temperature: _Temperature | None = None
+    leaning: Flag = False
     constant: Flag = False
     case: Names = []
     name: Name | None = None

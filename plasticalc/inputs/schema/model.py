@@ -10,6 +10,7 @@ from pydantic.json_schema import GenerateJsonSchema, models_json_schema
 from plasticalc.codes.assumptions import Assumption
 from plasticalc.codes.combinations import STANDARDS, CaseKind, Psi
 from plasticalc.errors import BadValueError
+from plasticalc.inputs import limits
 from plasticalc.inputs.schema.fields import (
     NAME_SCHEMA,
     Factor,
@@ -31,13 +32,14 @@ from plasticalc.inputs.schema.fields import (
     number,
     word,
     word_schema,
+    words,
 )
 from plasticalc.inputs.schema.layouts import BeamSpec, FrameSpec, spelt_out
 from plasticalc.inputs.schema.loads import LoadSpec, WrittenSupport
 from plasticalc.inputs.schema.members import CheckSpec, MemberSpec
 from plasticalc.inputs.schema.sections import Reference, WrittenMaterial, YieldStress
 from plasticalc.inputs.schema.spec import KeyPath, Spec, mapping_of
-from plasticalc.inputs.text.located import Map, Seq, Value, map_at, text_at
+from plasticalc.inputs.text.located import Map, Seq, Text, Value, map_at, text_at
 from plasticalc.inputs.text.values import (
     Context,
     Least,
@@ -49,6 +51,7 @@ from plasticalc.inputs.text.values import (
     scalar,
     share,
 )
+from plasticalc.options import CODE_NAMES
 from plasticalc.units import SYSTEMS, System
 from plasticalc.wording import quoted
 
@@ -85,10 +88,34 @@ Sum = Annotated[
 ]
 
 
+def _with_plain_keys(entries: Map) -> Map:
+    """Return the combinations with a standard's own keys in lower case."""
+    is_named = (
+        canonical(k) == "standard" and isinstance(v, Text) and standard_named(v)
+        for k, v in entries.items()
+    )
+    if not any(is_named):
+        return entries
+    plain = map_at(entries.line, entries.column)
+    for key, value in entries.items():
+        is_own = isinstance(key, Text) and canonical(key) in ("standard", "annex", "equation")
+        name = (
+            text_at(canonical(key), value.line, value.column)
+            if is_own and key not in ("standard", "annex", "equation")
+            else key
+        )
+        if name in plain:
+            raise BadValueError(f"{quoted(key)} gives {name} a second time")
+        plain[name] = value
+    return plain
+
+
 def _combination_mapping(value: Value, context: Context, key: str) -> Map:
     """Return a standard's name, or a list of sums, as a mapping. A sum is then its own name."""
+    if isinstance(value, Map | Seq) and len(value) > limits.COMBINATIONS:
+        raise BadValueError(f"there are more than the limit of {limits.COMBINATIONS:,}")
     if isinstance(value, Map):
-        return value
+        return _with_plain_keys(value)
     named = map_at(value.line, value.column)
     for entry in entries(value, context, key):
         text = scalar(entry, "a standard such as en1990, or a sum such as 1.2D + 1.6L")
@@ -138,6 +165,30 @@ class CaseSpec(Spec):
     kind: Annotated[CaseKind, word(_KINDS, _KIND_SYNONYMS)]
     psi: Annotated[Psi, kept(_psi), WithJsonSchema({"type": "array"})] | None = None
     sds: Annotated[float, number("number", "zero")] | None = None
+    mirror: Name | None = None
+
+
+class CodeSpec(Spec):
+    """The model's design code, with any of its options."""
+
+    example = "en1993, or {name: en1993, annex: uk}"
+    synonyms = {"factor": "factors"}
+
+    name: Annotated[str, words(*CODE_NAMES)]
+    annex: Annotated[str, words("uk")] | None = None
+    ltb: Annotated[str, words("general", "rolled")] | None = None
+    asd: Flag = False
+    temperature: Annotated[float, number("number")] | None = None
+    factors: Named[Factor] = {}
+
+
+def _code_mapping(value: Value, context: Context, key: str) -> Map:
+    return value if isinstance(value, Map) else mapping_of("name", value)
+
+
+_Code = Annotated[
+    CodeSpec, Reading(_code_mapping, lambda schema: {"anyOf": [word_schema(CODE_NAMES), schema]})
+]
 
 
 def _case_mapping(value: Value, context: Context, key: str) -> Map:
@@ -295,6 +346,7 @@ class ModelSpec(Spec):
 
     title: FreeText = ""
     job: Named[FreeText] = {}
+    code: _Code | None = None
     units: _Units | None = None
     symbols: _NameList = []
     parameters: Named[Name] = {}

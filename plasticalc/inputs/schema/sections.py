@@ -6,6 +6,7 @@ from typing import Annotated, Literal, NamedTuple, Protocol
 from pydantic import Discriminator, Tag, WithJsonSchema
 
 from plasticalc.errors import BadValueError
+from plasticalc.inputs import limits
 from plasticalc.inputs.schema.fields import (
     Angle,
     Flag,
@@ -76,7 +77,6 @@ SHAPE_SYNONYMS = {
     **{"t": "tee", "t-section": "tee", "l": "angle", "rhombus": "diamond", "2l": "double-angle"},
 }
 IDEAL_SYNONYMS = {"m_p": "mp", "mpl": "mp", "n_p": "np", "npl": "np", "m_y": "my"}
-_LONGEST_LINE = 1000
 
 YieldStress = Annotated[float, number("stress", "positive", read_yield_stress)]
 _GRADE_SCHEMA = {"anyOf": [{"enum": list(GRADES)}, {"type": "string"}]}
@@ -249,9 +249,9 @@ def one_line_mapping(text: Text) -> Map:
         column = text.column + start + len(raw) - len(raw.lstrip())
         return text_at(raw.strip().rstrip(",;:").strip(), text.line, column)
 
-    if len(text) > _LONGEST_LINE:
+    if len(text) > limits.ONE_LINE_SECTION:
         raise BadValueError(
-            f"a section written on one line is limited to {_LONGEST_LINE:,} characters"
+            f"a section written on one line is limited to {limits.ONE_LINE_SECTION:,} characters"
         )
     keys = list(re.finditer(r"(?<![\w.])([A-Za-z]\w*)\s*=", text))
     mapping = map_at(text.line, text.column)

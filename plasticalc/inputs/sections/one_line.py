@@ -1,14 +1,20 @@
 """Sections and materials given directly, on the command line or in Python."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 
+from plasticalc.errors import BadValueError
 from plasticalc.inputs.sections.steel import rolled_section
+from plasticalc.inputs.text.arithmetic import Names
+from plasticalc.inputs.text.expression import names_in
 from plasticalc.inputs.text.files import plain_spaces
 from plasticalc.inputs.text.located import AlreadyReportedError, Problems, Source, map_at, text_at
+from plasticalc.inputs.text.numbers import is_plain_number
 from plasticalc.inputs.text.values import (
     Context,
     Material,
+    is_likely_symbol,
     read_material_word,
     read_option,
     read_yield_stress,
@@ -23,7 +29,7 @@ _QUOTES = "“”‘’"
 
 
 def material_option(
-    fy: NumberOrText | None, grade: str | None, system: System
+    fy: NumberOrText | None, grade: str | None, system: System, names: Names | None = None
 ) -> tuple[Material | None, list[str]]:
     """Return the material of `--fy` and `--material`, and its warnings."""
     material = None
@@ -31,10 +37,21 @@ def material_option(
     if grade is not None:
         material, warnings = read_option(read_material_word, "--material", grade, system)
     if fy is not None:
-        stress, more = read_option(read_yield_stress, "--fy", fy, system)
+        stress, more = read_option(read_yield_stress, "--fy", fy, system, names)
         material = (material or Material())._replace(fy=stress)
         warnings = warnings + more
     return material, warnings
+
+
+def symbols_in(numbers: Iterable[str], system: System) -> list[str]:
+    """Return each name in some values. A unit after a number is none, and nor is a long word."""
+    found: list[str] = []
+    for text in numbers:
+        text = re.sub(r"^\d+ ?[x×] ", "", text)
+        with suppress(BadValueError):
+            if not is_plain_number(text) and not re.fullmatch(r"[\d.]+ ?[x×][\d.]+.*", text):
+                found += names_in(Names({}, system).tree(text))
+    return [name for name in dict.fromkeys(found) if is_likely_symbol(name)]
 
 
 def is_drawing(typed: str) -> bool:

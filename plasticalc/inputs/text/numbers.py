@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from contextlib import suppress
 from functools import cache
 
@@ -33,8 +34,9 @@ _KINDS |= {"mass": "mass per length", "inertia": "second moment of area", "numbe
 _TYPED = str.maketrans("−–—‐‑﹣－’‘′”“″²³⁴⁶", "-------'''\"\"\"2346")
 _TYPED |= {0xFF01 + k: 0x21 + k for k in range(94)}  # full-width forms
 _PLAIN = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
-_MIXED = r"(?:[0-9]+[ -]+)?[0-9.]+ ?/ ?[0-9.]+"
+_MIXED = r"[0-9]+[ -]+[0-9]+ ?/ ?[0-9]+(?![0-9.])|[0-9.]+ ?/ ?[0-9.]+"
 _FEET_AND_INCHES = rf"(?i)([0-9]+) ?(?:'|ft) ?-? ?({_MIXED}|[0-9.]+) ?(?:\"|''|in)"
+_VULGAR = re.compile("[¼-¾⅐-⅞]")
 _DIGITS = r"[0-9.,]+(?:[ '][0-9]{3}(?![0-9])[0-9.,]*)*"
 _NUMBER_AND_UNIT = rf"({_MIXED}|{_DIGITS})(?:(?:[eE]| ?[x×*] ?10 ?\^ ?)([+-]?[0-9]{{1,4}}))? *(.*)"
 
@@ -132,9 +134,19 @@ def _magnitude(text: str, exponent: str | None = None) -> float:
     return sum(map(float, whole)) + float(top) / float(below)
 
 
+def _spelt_fraction(found: re.Match[str]) -> str:
+    gap = " " if found.string[: found.start()][-1:].isdigit() else ""
+    return gap + unicodedata.normalize("NFKD", found[0]).replace("⁄", "/")
+
+
+def plain_marks(typed: str) -> str:
+    """Return a number with pasted dashes, quotes and fractions as a keyboard has them."""
+    return _VULGAR.sub(_spelt_fraction, typed.strip()).translate(_TYPED)
+
+
 def written(typed: str) -> tuple[float, str]:
     """Return a plain number, and whatever follows it as its unit."""
-    text = typed.strip().translate(_TYPED)
+    text = plain_marks(typed)
     sign = -1.0 if text.startswith("-") else 1.0
     text = text[1:].lstrip() if text[:1] in "+-" else text
     try:
@@ -164,3 +176,11 @@ def read_quantity(text: str, quantity: str, system: System, bare_unit: str = "")
     if system is SI and unit in "kK":
         raise BadValueError(f"{quoted(text)} could mean kips or thousands; write kip or kN")
     return value * unit_size(unit, quantity)
+
+
+def is_plain_number(text: str) -> bool:
+    """Return whether a text is one number, with a known unit or with none."""
+    with suppress(BadValueError):
+        unit = written(text)[1]
+        return not unit or bool(kinds_of(unit))
+    return False

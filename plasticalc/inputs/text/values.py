@@ -7,7 +7,8 @@ from types import MappingProxyType
 from typing import Literal, NamedTuple, TypeVar
 
 from plasticalc.errors import BadValueError, InputError
-from plasticalc.inputs.text.arithmetic import Names, NotArithmeticError, UnknownNameError
+from plasticalc.inputs.text.arithmetic import Names, UnknownNameError
+from plasticalc.inputs.text.expression import NotArithmeticError
 from plasticalc.inputs.text.files import plain_spaces
 from plasticalc.inputs.text.located import Problems, Seq, Source, Text, Value, text_at
 from plasticalc.inputs.text.numbers import kinds_of, read_quantity
@@ -26,6 +27,7 @@ _OTHER_NAMES = {
 }
 _BY_WORD = {name.replace("-", ""): name for name in GRADES} | _OTHER_NAMES
 
+_SPACED_HYPHEN = r"-?\d+(?: +- *|- +)\d+ ?/ ?\d+\D*|-?\d+ ?ft +- +[\d./ ]+in"
 _OF_THE_WHOLE = r"(?i)^(?P<sign>[-+]?)(?:l|h|span|height)\s*/"
 
 
@@ -72,6 +74,12 @@ def scalar(value: Value, wanted: str = "a single value") -> Text:
     return value
 
 
+def is_likely_symbol(name: str) -> bool:
+    """Return whether a name that was never declared could be a symbol, and not a slip."""
+    stem = re.split(r"[_\d]", name)[0]
+    return len(stem) <= _LONGEST_LIKELY_SYMBOL and stem.lower() not in ("nan", "inf", "no", "off")
+
+
 def _worked_out(text: Text, kind: str, names: Names, as_number: BadValueError) -> float:
     """Return the value of arithmetic, or raise the fault that says more."""
     try:
@@ -84,7 +92,7 @@ def _worked_out(text: Text, kind: str, names: Names, as_number: BadValueError) -
         hint = f"to use {fault.key} as a name, list it under symbols or parameters"
         raise BadValueError(f"{as_number}; {hint}") from None
     except BadValueError as fault:
-        is_sum = not isinstance(fault, NotArithmeticError) and re.search(r"[*+(]|\w\s+-", text)
+        is_sum = not isinstance(fault, NotArithmeticError) and re.search(r"[*+(^]|\w\s+-", text)
         raise (fault if is_sum or names.used_in(text) else as_number) from None
 
 
@@ -101,9 +109,10 @@ def _number(text: Text, kind: str, context: Context, key: str) -> float:
             f"{text} is a plain number, in which {clashes[0]} is not your name; use * to multiply"
         )
         context.problems.warn(text, f"{key}: {doubt}")
-    elif context.names and " - " in text and re.fullmatch(r"\d+ +- +\d+/\d+", text):
+    elif context.names and re.fullmatch(_SPACED_HYPHEN, text):
         doubt = (
-            f"{text} is a whole number plus a fraction; to subtract, put the fraction in brackets"
+            f"{text} is a whole number plus a fraction, or feet plus inches, and not their "
+            "difference; to subtract, put the second in brackets"
         )
         context.problems.warn(text, f"{key}: {doubt}")
     return number

@@ -47,8 +47,10 @@ from plasticalc.results.check import (
     applicable_assumptions,
     joint_reliances,
     lengths_of,
+    needs_of,
     proviso_of,
 )
+from plasticalc.sections.catalog import spelling
 from plasticalc.wording import counted, figure
 
 CheckOutcome = CheckResult | Failure
@@ -70,6 +72,13 @@ _LATER = (
     "station",
     "ultimate_factor",
 )
+_RESISTANCES = {
+    "moment": ("Moment about x", "moment"),
+    "moment_y": ("Moment about y", "moment"),
+    "shear": ("Shear", "force"),
+    "compression": ("Compression", "force"),
+    "tension": ("Tension", "force"),
+}
 _MOST_STRUCTURES = 3  # a longer batch has one row for each
 
 
@@ -94,9 +103,24 @@ def _member_facts(result: MemberCheck, axes: Sequence[str]) -> Iterator[str]:
         yield f"buckling lengths {x} about {axes[0]} and {y} about {axes[1]}"
 
 
+def _resistance_table(result: MemberCheck) -> Table:
+    rows = []
+    for key, (title, kind) in _RESISTANCES.items():
+        value = getattr(result.resistances, key)
+        rows.append([title, figure(value), result.units[kind], needs_of(result).get(key, "")])
+    header = ["Alone", "Resistance", "", ""]
+    return Table(f"Design resistances to {result.code}", "<><<", header, rows)
+
+
 def _member_page(result: MemberCheck, notation: Notation | None) -> Iterator[Block]:
     axes = [f"{axis}-{axis}" for axis in (notation.x, notation.y)] if notation else "xy"
-    yield Heading(f"{result.name}: {result.section or 'no section is adequate'}", level=2)
+    named = dict.fromkeys((result.name, result.section or "no section is adequate"))
+    is_its_section = spelling(result.name) == spelling(result.section or "")
+    yield Heading(result.name if is_its_section else ": ".join(named), level=2)
+    if result.resistances:
+        yield Line(f"{'; '.join(_member_facts(result, axes))}.")
+        yield _resistance_table(result)
+        return
     yield Line(verdict_line(result, notation), "lead")
     yield Line(f"{'; '.join(_member_facts(result, axes))}.")
     yield from line_table("Strength", result.checks, ("Demand", "Capacity"), lambda _: notation)
@@ -188,7 +212,7 @@ def _member_cells(result: CheckResult) -> dict[str, str]:
         "N": (result.axial_sense or " ")[0].upper(),
         "Case": result.case or "",
         "At": result.station or "",
-    }
+    } | {f"{header} ": cell for header, cell in (result.kept or {}).items()}
 
 
 def governing_cell(result: CheckResult) -> str:
@@ -218,6 +242,7 @@ def _summary_table(
         shown.append("At")
     elif any(member.case for member in members):
         shown += "Case", "At"
+    shown += dict.fromkeys(f"{header} " for member in members for header in member.kept or ())
     rows = []
     for name, outcome in zip(names, outcomes, strict=True):
         if isinstance(outcome, Failure):
@@ -226,7 +251,12 @@ def _summary_table(
         cells = _member_cells(outcome)
         verdict = governing(outcome), use_text(outcome.utilisation), status_cell(outcome)
         rows.append(
-            [name, *(cells[key] for key in shown), *verdict, "worst" if outcome is worst else ""]
+            [
+                name,
+                *(cells.get(key, "") for key in shown),
+                *verdict,
+                "worst" if outcome is worst else "",
+            ]
         )
     header = [noun, *shown, "Governs", "Ratio", "Status", ""]
     return Table(title, "<" * (len(shown) + 2) + "><<", header, rows)
@@ -261,11 +291,12 @@ def closing_lines(outcomes: Sequence[CheckOutcome], with_remedies: bool = True) 
     counts = ", ".join(f"{tally[key]:,} {word}" for key, word in _TALLIED.items() if tally[key])
     worst = worst_result(results)
     yield Line("")
-    yield Line(
-        f"{counted(len(outcomes), 'member')}: {counts}. "
-        f"Worst: {names[id(worst)]} at {use_text(worst.utilisation)}.",
-        "lead",
-    )
+    if worst.source != "member":
+        yield Line(
+            f"{counted(len(outcomes), 'member')}: {counts}. "
+            f"Worst: {names[id(worst)]} at {use_text(worst.utilisation)}.",
+            "lead",
+        )
     yield from accepted_lines(results)
     yield from remedy_lines(results) if with_remedies else ()
     yield from premise_lines(applicable_assumptions(results))
@@ -278,7 +309,10 @@ def summary(
     listed = [outcome for outcome in outcomes if not isinstance(outcome, FrameCheck)]
     if all(isinstance(outcome, Failure) for outcome in listed):
         return
-    if len(outcomes) > 1 or not isinstance(listed[0], MemberCheck):
+    if isinstance(listed[0], MemberCheck) and listed[0].resistances:
+        yield from premise_lines(applicable_assumptions([listed[0]])[:1])
+        return
+    if len(outcomes) > 1 or not isinstance(listed[0], MemberCheck) or listed[0].kept:
         yield (table := _summary_table(listed, _names(listed), "Member", governing))
         if "N" in table.header:
             yield Line("N: the axial force was taken as tension (T) or compression (C).", "note")

@@ -43,7 +43,7 @@ from plasticalc.outputs.document.blocks import (
 )
 from plasticalc.results.base import Failure, drawing_of
 from plasticalc.results.check import CheckResult, FrameCheck, applicable_assumptions
-from plasticalc.results.design import DesignResult, MemberDesign, reason_for
+from plasticalc.results.design import DesignResult, MemberDesign, has_timed_out, reason_for
 from plasticalc.wording import figure, listing
 
 _SLIGHT_BENDING = 0.01  # of Zp; a group that needs less is not sized by bending
@@ -139,7 +139,8 @@ def headline(result: DesignResult) -> Line:
     if names == "ideal":
         found = f"{'Least' if is_proved else 'Adequate'} plastic moments"
     mass = f", {amount(result.mass, result.units['total_mass'], 5)} in all" if result.mass else ""
-    return Line(f"{found}{mass}", "lead")
+    late = "; the time limit cut the search short" if has_timed_out(result) else ""
+    return Line(f"{found}{mass}{late}", "lead")
 
 
 def stay_lines(result: DesignResult) -> Iterator[Line]:
@@ -280,7 +281,8 @@ def page(result: DesignResult | CheckResult, depth: int) -> Iterator[Block]:
         return
     yield heading(result.source, result.title)
     if result.load_factor is None:
-        yield Line("No section is adequate", "lead")
+        in_time = "The time limit ran out before any adequate section was found"
+        yield Line(in_time if has_timed_out(result) else "No section is adequate", "lead")
         yield from _rejected(result, style=ON_PAPER if depth == REPORT else ON_SCREEN)
         return
     checks = drawing_of(result).checks

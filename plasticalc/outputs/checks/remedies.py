@@ -11,11 +11,13 @@ from plasticalc.results.check import (
     FrameCheck,
     StructureCheck,
     SuggestedRestraintResult,
+    sections_that_pass,
 )
 from plasticalc.wording import counted, figure, listing
 
 _MOST_SHOWN = 5
-_STRONGER = "use a stronger section, which `plasticalc design` can choose"
+_STRONGER = "use a stronger section"
+_LIGHTEST = "the lightest of its family that passes under the same forces"
 _RESTRAIN = "restrain it more closely, or use a section with wider flanges"
 _STIFFEN = "stiffen the web there, or give a longer bearing"
 _STOCKIER = "use a section with thicker plates"
@@ -98,6 +100,7 @@ def _is_cured_by_restraint(results: Sequence[CheckResult], member: str) -> bool:
 def remedy_lines(results: Sequence[CheckResult], full: bool = False) -> Iterator[Line]:
     """Yield a remedy for each member of one list or structure that fails, the worst first."""
     restraints = _restraints(results)
+    stronger = sections_that_pass(results)
     members: dict[str, dict[str, None]] = {}
     for name, line in _failures(results).items():
         whole = name if name in restraints else name.rpartition("/")[0]
@@ -107,6 +110,10 @@ def remedy_lines(results: Sequence[CheckResult], full: bool = False) -> Iterator
             remedy = _STRONGER
         else:
             remedy = _REMEDIES.get(line.kind, _STRONGER)
+        if name in stronger and remedy is _STRONGER:
+            remedy = f"use {stronger[name]}, {_LIGHTEST}"
+        elif name in stronger:
+            remedy += f"; {stronger[name]} is {_LIGHTEST}"
         members.setdefault(remedy, {})[name or "the whole frame"] = None
     shown = list(members.items())[: None if full else _MOST_SHOWN]
     for remedy, names in shown:

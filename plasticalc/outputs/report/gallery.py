@@ -3,14 +3,17 @@
 import io
 import warnings
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 import matplotlib
 
+from plasticalc.outputs import variation_figure
 from plasticalc.outputs.analysis import collapse_figure, state_figure, yield_region_figure
 from plasticalc.outputs.checks import check_figure
 from plasticalc.outputs.drawing.sheet import FONT, FigureSheet
 from plasticalc.outputs.sections import section_figure
+from plasticalc.outputs.variation import by_source, varied_points
 from plasticalc.results.base import combination_of, has_drawing
 from plasticalc.results.check import MemberCheck
 from plasticalc.wording import listing
@@ -34,6 +37,10 @@ class Drawing(NamedTuple):
 
 def drawings(command: str, outcomes: Sequence[Any]) -> list[Drawing]:
     """Return a drawing for each result that has something to show. A member list shares one."""
+    if varied := by_source(outcomes):
+        draw = partial(variation_figure.sheet, command)
+        answered = (o for o in varied.values() if any(p.measure for p in varied_points(command, o)))
+        return [Drawing("", found, draw) for found in answered]
     found = []
     lists: dict[str, list[MemberCheck]] = {}
     for outcome in outcomes:

@@ -117,7 +117,7 @@ class PathFollower:
         state = self.state
         at_yield = state.resistance.forces * (state.resistance.use > _NEAR_YIELD)[:, None]
         choices = (
-            self._sense * state.chain.loads[self._effect],
+            self._sense * state.loads[self._effect],
             state.resisted(at_yield),
             rate * self._is_length,
         )
@@ -156,7 +156,7 @@ class PathFollower:
         state, effect = self.state, self._effect
         is_rising = not state.tangent.unstable_modes
         sign = self._sense if is_rising else -self._sense
-        rate = sign * state.tangent.solve(state.chain.loads[effect])
+        rate = sign * state.tangent.solve(state.loads[effect])
         onward = state.straining(rate)
         full = self._full_step(rate, is_rising)
         size = self._size * full
@@ -268,7 +268,7 @@ class PathFollower:
     def _is_mechanism(self) -> bool:
         """Return whether a long plateau's worth of movement would add nothing to the load."""
         tangent = self.state.tangent
-        flexibility = self._travel(tangent.solve(self.state.chain.loads[self._effect]))
+        flexibility = self._travel(tangent.solve(self.state.loads[self._effect]))
         return flexibility * self._missable > _LEAST_PLATEAU * self._span
 
     def follow(self, watch: Callable[[AcceptedStep], None]) -> Ending:
@@ -334,7 +334,7 @@ def under_constant_loads(
 ) -> ChainState:
     """Return the state with the constant loads on."""
     state = ChainState.at_rest(chain, laws)
-    if chain.loads[CONSTANT].any():
+    if state.loads[CONSTANT].any():
         follower = PathFollower(state, CONSTANT, 1.0, 1.5, step_control)
         if follower.follow(watch) is not Ending.REACHED:
             share = follower.best.factors[CONSTANT]

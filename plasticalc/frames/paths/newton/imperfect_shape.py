@@ -141,6 +141,7 @@ class ImperfectShape:
         pressing = np.zeros((len(thrusts), 2, 2))
         pressing[:, TURN, TURN] = thrusts
         entries = np.append(np.zeros(rates.cell_entries), rest.link_rates.stiffness(pressing))
+        entries = np.pad(entries, (0, len(rest.tangent.entries) - len(entries)))
         softening = rates.pattern.matrix(entries)
         stiffness = rates.pattern.matrix(rest.tangent.entries)
         size = len(rest.moves)

@@ -97,6 +97,7 @@ class ChainMesh:
             RowMatrix(self.drifts[:, self.free]),
             self.by_links,
             RowMatrix(self.by_freedoms[:, self.free]),
+            RowMatrix(spans.leaning.sways @ self.moves[: 2 * len(statics.xy) : 2][:, self.free]),
         )
         self.free_levers = self.levers[self.free]
 
@@ -281,6 +282,9 @@ class LinkChain:
         )
         self._all_loads[:, mesh.shear_freedoms] = 0.0
         self.loads = self._all_loads[:, mesh.free]
+        leaning = mesh.spans.leaning
+        self.softening = leaning.softening * second_order
+        self._leans = leaning.sways @ offsets[: leaning.sways.shape[1], X]
         self._settlement = mesh.on_nodes(mesh.spans.constant.settlement)
         # A support's spring moves with it, and so is no more strained than a warmed member is.
         self.stress_free = (mesh.by_freedoms @ self._settlement).reshape(-1, 2)
@@ -290,6 +294,14 @@ class LinkChain:
 
     def _chords_of(self, xy: Floats) -> Floats:
         return np.asarray(xy[self.mesh.ends[:, 1]] - xy[self.mesh.ends[:, 0]])
+
+    def loads_at(self, moves: Floats) -> Floats:
+        """Return the loads, with the push of any leaning columns once the frame has moved so."""
+        if not self.softening.any():
+            return self.loads
+        sways = self.mesh.rates.sways
+        pushes = self.softening * (self._leans + sways.changes(moves)[:, 0])
+        return np.asarray(self.loads + [sways.resisted(p[:, None], len(moves)) for p in pushes])
 
     def link_forces(self, forces: Floats) -> Floats:
         """Return each link's tension and couple, from the forces in the cells."""

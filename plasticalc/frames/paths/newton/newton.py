@@ -93,7 +93,21 @@ class ChainState:
     @cached_property
     def geometric_stiffness(self) -> Floats:
         """Return the entries of the geometric stiffness, against the free movements."""
-        return self.link_rates.stiffness(self.link_geometric_stiffness)
+        of_links = self.link_rates.stiffness(self.link_geometric_stiffness)
+        if not len(self.softening):
+            return of_links
+        leaning = self.chain.mesh.rates.sways.stiffness(-self.softening[:, None, None])
+        return np.append(of_links, leaning)
+
+    @property
+    def softening(self) -> Floats:
+        """Return P / h of each leaning column."""
+        return np.asarray(self.factors[:SETTLED] @ self.chain.softening)
+
+    @property
+    def loads(self) -> Floats:
+        """Return the constant and the scaled loads, each for a factor of 1."""
+        return self.chain.loads_at(self.moves)
 
     @cached_property
     def tangent(self) -> TangentStiffness:
@@ -126,7 +140,7 @@ class ChainState:
         misfit = (self.shape.deformations - self.deformations) * self.laws.stiffness * levers
         if np.abs(misfit).max() > 10 * allowed:
             return False
-        left = self.factors[:SETTLED] @ chain.loads - self.resisted(forces)
+        left = self.factors[:SETTLED] @ self.loads - self.resisted(forces)
         return bool(np.abs(left * chain.mesh.free_levers).max(initial=0.0) <= allowed)
 
     def moved(
@@ -164,6 +178,8 @@ def _searched(
     """
     links = state.link_rates.changes(moves)
     geometric = float(np.vdot(links, times(state.link_geometric_stiffness, links)))
+    if len(state.softening):
+        geometric -= float(state.softening @ state.chain.mesh.rates.sways.changes(moves)[:, 0] ** 2)
     expected = times(tangent.blocks, change)
     steepness = float(np.vdot(change, expected)) + geometric
     most = state.chain.leeway * _MOST_TURN / max(np.abs(links[:, TURN]).max(), ROUND_OFF)
@@ -223,9 +239,9 @@ def _iterated(state: ChainState, start: ChainState, target: StepTarget) -> Chain
     shape = chain.shape(state.moves, factors) if is_settling else state.shape
     misfit = shape.deformations - state.deformations
     forces = state.resistance.forces + times(tangent.blocks, misfit)
-    moves = tangent.solve(factors[:SETTLED] @ chain.loads - state.resisted(forces))
+    moves = tangent.solve(factors[:SETTLED] @ state.loads - state.resisted(forces))
     if target.control is not None and not is_first:
-        driven = tangent.solve(chain.loads[target.effect])
+        driven = tangent.solve(state.loads[target.effect])
         extra = -(target.control @ moves) / (target.control @ driven)
         moves += extra * driven
         factors[target.effect] += extra

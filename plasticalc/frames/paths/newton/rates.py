@@ -61,15 +61,29 @@ def _entries(matrix: sparse.csr_array) -> tuple[Ints, Ints, Ints, Floats]:
     return rows // 2, rows % 2, found.col.astype(np.int64), np.asarray(found.data)
 
 
+def _sway_rates(sways: sparse.csr_array) -> RateBlocks:
+    found = sways.tocoo()
+    storey, freedom = found.row.astype(np.int64), found.col.astype(np.int64)
+    freedoms, column = _gathered(storey, freedom, *sways.shape)
+    rates = np.zeros((len(freedoms), 1, freedoms.shape[1]))
+    rates[storey, 0, column] = found.data
+    return RateBlocks(freedoms, rates)
+
+
 class MeshRates:
     """This gives the rates of a mesh with its links in any directions.
 
     `drifts` takes the free movements to the drift of each link's far end. A cell's deformations
     are `by_links` of the links' stretches and turns, and `by_freedoms` of the movements.
+    `sways` gives the sway of each leaning column, whose entries follow those of the links.
     """
 
     def __init__(
-        self, drifts: sparse.csr_array, by_links: sparse.csr_array, by_freedoms: sparse.csr_array
+        self,
+        drifts: sparse.csr_array,
+        by_links: sparse.csr_array,
+        by_freedoms: sparse.csr_array,
+        sways: sparse.csr_array,
     ) -> None:
         links, size = drifts.shape[0] // 2, drifts.shape[1]
         link, axis, freedom, share = _entries(drifts)
@@ -93,9 +107,12 @@ class MeshRates:
         self._sources = deformation[entry] * width + column
         self._direct = summed(slots[len(entry) :], direct_share, 2 * self._cell_freedoms.size)
 
-        of_cells, of_links = map(block_entries, (self._cell_freedoms, self._link_freedoms))
-        self.cell_entries, self.link_entries = len(of_cells[0]), len(of_links[0])
-        entry_rows, entry_columns = map(np.concatenate, zip(of_cells, of_links, strict=True))
+        self.sways = _sway_rates(sways)
+        groups = self._cell_freedoms, self._link_freedoms, self.sways.freedoms
+        rows_of, columns_of = zip(*map(block_entries, groups), strict=True)
+        entry_rows, entry_columns = np.concatenate(rows_of), np.concatenate(columns_of)
+        self.cell_entries = len(rows_of[0])
+        self.link_entries = len(entry_rows) - self.cell_entries
         self.pattern = SymmetricPattern(entry_rows, entry_columns, size, is_ordered=True)
 
     def of_links(self, axes: Floats) -> RateBlocks:
