@@ -11,6 +11,7 @@ from functools import wraps
 from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar
 
 from plasticalc.errors import InputError
+from plasticalc.memory import collecting_seldom
 from plasticalc.units import SYSTEMS, System
 from plasticalc.wording import quoted, suggestion
 
@@ -289,7 +290,8 @@ def with_keywords(
         @wraps(function)
         def public(*arguments: Any, **keywords: Any) -> ResultT:
             given = shown.bind(*arguments, **keywords).arguments
-            return function(given.pop(source.name), options(**given))  # type: ignore[call-arg]
+            with collecting_seldom():
+                return function(given.pop(source.name), options(**given))  # type: ignore[call-arg]
 
         shown = signature.replace(
             parameters=[source, *inspect.signature(options).parameters.values()]

@@ -76,6 +76,7 @@ def in_order(
         return
     from concurrent.futures import ProcessPoolExecutor
     from concurrent.futures.process import BrokenProcessPool
+    from multiprocessing import active_children
 
     pool = ProcessPoolExecutor(workers, initializer=_start_worker, initargs=(work,))
     try:
@@ -85,5 +86,9 @@ def in_order(
             yield outcome
     except BrokenProcessPool:
         raise NoAnswerError("a worker process was stopped; run again with --jobs 1") from None
+    except KeyboardInterrupt:  # it may have come to this process alone
+        for worker in active_children():
+            worker.terminate()
+        raise
     finally:
         pool.shutdown(cancel_futures=True)

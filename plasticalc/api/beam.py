@@ -23,7 +23,10 @@ def verdict_options(
         if getattr(asked, declared.name) and declared.name not in _SHARED:
             flag = declared.name.replace("_", "-")
             raise InputError(f"--{flag} is for a collapse, so it cannot go with --code")
-    shared: dict[str, Any] = vars(checking) | {"units": asked.units, "combination": asked.combination}
+    shared: dict[str, Any] = vars(checking) | {
+        "units": asked.units,
+        "combination": asked.combination,
+    }
     if is_to_be_sized and asked.find:
         raise InputError("--find needs one section, and not a family")
     return DesignOptions(**shared) if is_to_be_sized else CheckOptions(**shared, find=asked.find)

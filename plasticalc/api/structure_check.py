@@ -10,7 +10,7 @@ from plasticalc.api.request import Request
 from plasticalc.api.restating.check import CheckRestater
 from plasticalc.api.restating.verdicts import severity
 from plasticalc.checking.check import check_structure
-from plasticalc.checking.run import CheckRun
+from plasticalc.checking.run import CheckRun, OneScreen
 from plasticalc.checking.unsaid import has_self_weight
 from plasticalc.codes.assumptions import Assumption, AssumptionPolicy
 from plasticalc.codes.base import Code
@@ -37,6 +37,11 @@ def policy_in(combinations: Sequence[Combination], asked: AssumptionPolicy) -> A
     """Return the policy without the trial of self-weight, if any combination has that."""
     has_weight = has_self_weight(combination.actions for combination in combinations)
     return asked._replace(to_test=asked.to_test - {Assumption.SELF_WEIGHT}) if has_weight else asked
+
+
+def run_for(request: Request, code: Code) -> CheckRun:
+    """Return a run that finds no more than will be shown."""
+    return CheckRun(code, one_screen=OneScreen() if request.is_brief else None)
 
 
 def _result(
@@ -80,7 +85,7 @@ def structure_outcomes(
     service = (loaded.combinations[0]._replace(name=entry.name) for entry in loaded.service)
     sets = [*loaded.combinations, *service]
     restater = CheckRestater(model.label, model.spec.title, code, system, policy, notes)
-    calculate = partial(_result, CheckRun(code), loaded, restater)
+    calculate = partial(_result, run_for(request, code), loaded, restater)
     outcomes = over_combinations(
         model.label,
         sets,

@@ -6,8 +6,7 @@ from plasticalc.api.combinations import chosen
 from plasticalc.api.model import with_load_cases
 from plasticalc.api.request import Request
 from plasticalc.api.restating.design import DesignRestater
-from plasticalc.api.structure_check import code_notes, policy_in
-from plasticalc.checking.run import CheckRun
+from plasticalc.api.structure_check import code_notes, policy_in, run_for
 from plasticalc.codes.base import Code
 from plasticalc.errors import InputError
 from plasticalc.frames.model.stays import OpenStays
@@ -34,7 +33,7 @@ def _problem(
         combinations=[combination.actions for combination in combinations],
         equilibria={k: c.equilibrium for k, c in enumerate(combinations) if c.equilibrium},
         groups=loaded.groups or given_sections(loaded.structure, model.system),
-        run=CheckRun(code) if code else None,
+        run=run_for(request, code) if code else None,
         policy=policy_in(loaded.combinations, request.policy),
         with_axial=options.axial,
         hierarchy=loaded.hierarchy if loaded.hierarchy.elastic else None,

@@ -62,6 +62,6 @@ def advise(run: CheckRun, checked: CheckedCases, collapse: Collapse) -> Advice:
     return Advice(
         restraints=suggest_restraints(run, checked),
         buckled=_worst_buckled_shape(run.code, checked),
-        hinge_spacings=list(_hinge_spacings(run.code, checked, collapse)),
+        hinge_spacings=[] if run.one_screen else list(_hinge_spacings(run.code, checked, collapse)),
         sections=list(stronger_sections(run, checked).items()),
     )

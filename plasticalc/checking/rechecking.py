@@ -7,13 +7,21 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from plasticalc.checking.analysis.arrangements import ArrangedLoads, worst_cases
-from plasticalc.checking.cases import CheckedCase, CheckedCases, check_arrangement
-from plasticalc.checking.lateral.buckling import check_buckling
+from plasticalc.checking.cases import (
+    CheckedCase,
+    CheckedCases,
+    check_arrangement,
+    check_cases,
+    check_members,
+    gathered,
+    plan_cases,
+)
+from plasticalc.checking.lateral.buckling import check_buckling, toppling
 from plasticalc.checking.lateral.out_of_plane import LateralAnalysis
 from plasticalc.checking.run import CheckRun
 from plasticalc.checking.webs import with_web_checks
 from plasticalc.codes.checks import merged
-from plasticalc.frames.model.loads import Arrangement
+from plasticalc.frames.model.loads import Arrangement, varies
 from plasticalc.frames.model.structure import Structure
 
 
@@ -51,7 +59,9 @@ def _rechecked(
     for case in cases:
         reports = list(case.reports)
         for member in affected:
-            again = check_buckling(run.code, lateral, case.forces, member)
+            # A mechanism has no bays worth analysing.
+            again = toppling(run.code, lateral, case.forces, member)
+            again = again or check_buckling(run.code, lateral, case.forces, member)
             reports[member] = merged([reports[member], again])
         if structure is not before.structure:
             reports = with_web_checks(run.code, lateral, case.analysis, reports)
@@ -76,3 +86,22 @@ def recheck_cases(run: CheckRun, checked: CheckedCases, structure: Structure) ->
         if has_failed and len(cases) >= len(checked.cases):
             break
     return cases
+
+
+def with_other_restraints(
+    run: CheckRun, checked: CheckedCases, structure: Structure
+) -> CheckedCases:
+    """Return a combination's cases as a check would find them with only the restraints changed.
+
+    Loads that vary, and a mode that was too slight to apply, need the whole check again.
+    """
+    if varies(checked.actions) or any(c.loads.stability.slight_modes for c in checked.cases):
+        plan = plan_cases(run, structure, checked.actions)
+        return gathered(plan, check_cases(run, plan))
+    before = checked.cases[0].lateral
+    lateral = run.lateral(structure, before.actions)
+    cases = (
+        replace(case, lateral=lateral, reports=check_members(run.code, lateral, case.analysis))
+        for case in checked.cases
+    )
+    return gathered(plan_cases(run, structure, checked.actions), cases)

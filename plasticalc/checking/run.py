@@ -13,18 +13,31 @@ from plasticalc.frames.model.loads import Action
 from plasticalc.frames.model.structure import Structure
 
 
+@dataclass
+class OneScreen:
+    """A run that shows only its worst results, so that the others need only be bounded.
+
+    Attributes:
+        frame_ratio: The greatest so far of any check of the whole frame.
+    """
+
+    frame_ratio: float = 0.0
+
+
 @dataclass(frozen=True)
 class CheckRun:
     """The code, the shortcuts, and the work that does not depend on the loads.
 
     Attributes:
         loads_on_top: Whether a load with no height is taken on the top flange, as in a trial.
+        one_screen: None if every result is to be shown in full.
     """
 
     code: Code
     shortcuts: Shortcuts = field(default_factory=Shortcuts)
     layouts: BayLayouts = field(default_factory=BayLayouts, compare=False)
     loads_on_top: bool = False
+    one_screen: OneScreen | None = field(default=None, compare=False)
 
     def lateral(self, structure: Structure, actions: Sequence[Action]) -> LateralAnalysis:
         """Return a structure's analysis out of its plane, under one arrangement of its loads."""

@@ -36,9 +36,9 @@ class Shortcuts:
     # The change in a ratio, as an axle moves by a member's length. The moment under one axle on a
     # simple span changes at 4 times its peak over the span, at the steepest.
     steepest_influence: float = 4.0
-    # An elastic, prismatic frame with a Merchant-Rankine factor above this is taken to stand. That
-    # factor is a close lower estimate of the peak, and it is made here from the first hinge.
-    surely_stands: float = 1.25
+    # Of a strength: a frame that one second-order solve leaves below this stands, with no path to
+    # follow. The rest covers the 2% by which a moment can peak between that solve's stations.
+    stays_elastic: float = 0.9
     # Of a member's strength: a buckling mode that takes less, beyond what the imperfections before
     # it take, is applied only where `shortfalls_added` times as much could fail a member.
     significant_mode: float = 0.02
@@ -54,6 +54,6 @@ NO_SHORTCUTS = Shortcuts(
     refine_forces_above=0.0,
     refine_class_above=0.0,
     steepest_influence=_HUGE,
-    surely_stands=math.inf,
+    stays_elastic=0.0,
     significant_mode=-math.inf,
 )

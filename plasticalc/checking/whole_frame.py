@@ -7,6 +7,7 @@ from typing import NamedTuple
 from plasticalc.checking.analysis.collapse import collapse_of
 from plasticalc.checking.analysis.design_state import ultimate_factor
 from plasticalc.checking.cases import CheckedCase, CheckedCases
+from plasticalc.checking.run import OneScreen
 from plasticalc.checking.sections.hinges import load_states
 from plasticalc.codes.base import Code
 from plasticalc.codes.checks import Check, Kind, NotCoveredError, Resistance, compare
@@ -64,8 +65,13 @@ def _readiness(case: CheckedCase, limit: LimitSolution) -> tuple[float, float]:
     return round(1 / (1 / limit.load_factor + 1 / case.loads.stability.critical), 6), -abs(push)
 
 
-def find_peak(cases: Sequence[CheckedCase], collapse: Governing) -> float | None:
-    """Return the peak of the deformed frame in its worst case, or None if it cannot be found."""
+def find_peak(
+    cases: Sequence[CheckedCase], collapse: Governing, enough: float = math.inf
+) -> float | None:
+    """Return the peak of the deformed frame in its worst case.
+
+    It is None if it cannot be found, or if the frame stands at a factor that is `enough`.
+    """
     if any(case.loads.stability.not_checked for case in cases):
         return None
     critical = min(cases, key=lambda case: case.loads.stability.critical)
@@ -88,10 +94,23 @@ def find_peak(cases: Sequence[CheckedCase], collapse: Governing) -> float | None
         worst.loads.rules if worst.forces.is_second_order else worst.loads.rules._replace(bow=0.0)
     )
     try:
-        found = ultimate_factor(limit, worst.loads.actions, rules, worst.loads.stability.critical)
+        found = ultimate_factor(
+            limit, worst.loads.actions, rules, worst.loads.stability.critical, enough
+        )
     except NoAnswerError:
         return None
-    return min(found, collapse.load_factor)
+    return min(found, collapse.load_factor) if found < enough else None
+
+
+def peak_if_shown(checked: CheckedCases, collapse: Governing, screen: OneScreen) -> float | None:
+    """Return the peak if one screen could show it. A frame that stands at a factor peaks higher."""
+    if not all(case.analysis.stands for case in checked.cases):
+        return find_peak(checked.cases, collapse)
+    if not checked.is_second_order:  # it is only a condition, and is met
+        return None
+    if checked.hinges or not screen.frame_ratio:  # a member that hinges is given the frame's ratio
+        return find_peak(checked.cases, collapse)
+    return find_peak(checked.cases, collapse, enough=max(1 / screen.frame_ratio, 1.0))
 
 
 def ultimate_check(
@@ -139,7 +158,12 @@ def check_stability_alone(
     if math.isfinite(critical):
         clause = code.stability_clause
         checks.append(factor_check(Kind.FRAME_BUCKLING, "frame buckling", "α_cr", critical, clause))
-    ultimate = ultimate_check(code, checked.cases, peak)
+    is_shown_to_stand = not checked.is_second_order and all(
+        c.analysis.stands for c in checked.cases
+    )
+    ultimate = ultimate_check(
+        code, checked.cases, peak and max(peak, 1.0) if is_shown_to_stand else peak
+    )
     if ultimate and checked.is_second_order:
         checks.append(ultimate)
     elif ultimate:  # the code is content with first order, so it is only a condition to be met

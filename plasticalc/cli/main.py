@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from plasticalc import __version__
 from plasticalc.errors import PlasticalcError
+from plasticalc.memory import SELDOM
 
 if TYPE_CHECKING:
     import typer
@@ -65,7 +66,7 @@ def _tune() -> None:
     """
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are too small to share out
     os.environ.pop("MPLBACKEND", None)  # figures go only to files
-    gc.set_threshold(200_000, 20, 100)
+    gc.set_threshold(*SELDOM)
     # A stream that was closed is None. Writing results then fails, and messages go nowhere.
     sys.stdout = sys.stdout or os.fdopen(os.open(os.devnull, os.O_RDONLY), "w")
     sys.stderr = sys.stderr or os.fdopen(os.open(os.devnull, os.O_WRONLY), "w")

@@ -13,6 +13,7 @@ class Clock:
 
     def __init__(self, limit: float = math.inf) -> None:
         self.limit = limit
+        self.has_cut_short = False  # whether any work has been left out for want of time
         self._end = self.deadline = time.monotonic() + limit  # `deadline` ends the lightening
 
     def keep_back(self, share: float) -> None:
@@ -21,7 +22,8 @@ class Clock:
 
     @property
     def is_late(self) -> bool:
-        return time.monotonic() > self.deadline
+        self.has_cut_short |= time.monotonic() > self.deadline
+        return self.has_cut_short
 
     @property
     def must_stop(self) -> bool:
@@ -29,4 +31,5 @@ class Clock:
 
     def check(self) -> None:
         if self.must_stop:
+            self.has_cut_short = True
             raise OutOfTimeError

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
 from plasticalc.checking.assessment import Assessment
-from plasticalc.checking.check import assess
+from plasticalc.checking.check import assess, check_structure
 from plasticalc.checking.findings import Findings
 from plasticalc.codes.checks import worst_status
 from plasticalc.frames.model.loads import Action, growing
@@ -150,11 +150,13 @@ def _assessments(
     if run is None:
         return {}
     for number in tracked(numbers):
+        equilibrium = problem.equilibria.get(number)
         if number in passed:
-            equilibrium = problem.equilibria.get(number)
             found[number] = assess(run, passed[number], problem.policy, equilibrium=equilibrium)
         else:
-            found[number] = problem.checked(built, number)
+            found[number] = check_structure(
+                run, built, problem.combinations[number], problem.policy, equilibrium
+            )
     return found
 
 

@@ -14,8 +14,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.checking.assessment import Assessment
-from plasticalc.checking.check import check_structure
 from plasticalc.checking.findings import find_until_failure
 from plasticalc.checking.run import CheckRun
 from plasticalc.checking.sections.hinges import class_of, design_capacity, load_states
@@ -213,12 +211,6 @@ class DesignProblem:
         built = self.built(self.strongest)
         found = (find_until_failure(self.run, built, actions) for actions in self.combinations)
         return {gap for findings in found for gap in findings.gaps}
-
-    def checked(self, structure: Structure, number: int) -> Assessment:
-        """Return the whole check of a structure under one combination."""
-        assert self.run
-        actions, equilibrium = self.combinations[number], self.equilibria.get(number)
-        return check_structure(self.run, structure, actions, self.policy, equilibrium=equilibrium)
 
     def states(self, combinations: Iterable[int]) -> list[list[Action]]:
         """Return all that must be carried in these combinations."""

@@ -24,7 +24,9 @@ from plasticalc.sizing.state import SearchState
 _FEASIBLE = 10 * NEGLIGIBLE
 # A code's checks give no cuts, so each failure rules out one design only. This many members times
 # combinations are checked for each second of the time limit, which keeps the answer repeatable.
-_CHECKS_A_SECOND = 25
+_CHECKS_A_SECOND = 12
+# Too many designs lie between the best and a proposal this light for checks to rule them all out.
+_OUT_OF_REACH = 0.85
 _ENOUGH_TO_TELL = 3
 _MOST_PLAIN_ROUNDS = 12
 _SAME_COST = 0.1 * NEGLIGIBLE  # of the costliest option
@@ -138,6 +140,8 @@ class CatalogSearch:
                 break
             if self._fails_by_check_alone(choice, best):
                 failures.append(problem.cost(choice))
+                if best and problem.code and failures[-1] < _OUT_OF_REACH * problem.cost(best):
+                    break
         if state.best() is None:
             state.judge(top)
 

@@ -100,6 +100,22 @@ def _likely(state: SearchState, choice: Choice, number: int, most: float) -> Ite
             yield k
 
 
+def _has_failed(state: SearchState, trial: Choice, number: int) -> bool:
+    """Return whether one group's section failed beside others that were all at least as heavy."""
+    groups = state.problem.groups
+
+    def masses(choice: Choice) -> list[float]:
+        return [group.options[int(k)].mass for group, k in zip(groups, choice, strict=True)]
+
+    return any(
+        failed[number] == trial[number]
+        and verdict.shortfall is not None
+        and verdict.shortfall.blamed <= set(groups[number].members)
+        and all(a >= b for a, b in zip(masses(failed), masses(trial), strict=True))
+        for failed, verdict in state.verdicts.items()
+    )
+
+
 def _lighten(
     state: SearchState, goal: Goal, trials: Callable[[Choice, int], Iterable[int]]
 ) -> None:
@@ -126,7 +142,8 @@ def descend(state: SearchState) -> None:
     def trials(most: float, choice: Choice, number: int) -> Iterable[int]:
         if state.clock.is_late:
             return ()
-        return islice(_likely(state, choice, number, most), _MOST_FAILURES)
+        likely = islice(_likely(state, choice, number, most), _MOST_FAILURES)
+        return (k for k in likely if not _has_failed(state, with_option(choice, number, k), number))
 
     _lighten(state, Goal.ELASTIC, partial(trials, _STEP))
     most = _STEP if state.problem.is_determinate else _REDISTRIBUTION

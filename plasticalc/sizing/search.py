@@ -15,8 +15,8 @@ from plasticalc.sizing.proving import CatalogSearch
 from plasticalc.sizing.resizing import descend, polish, size_for_the_code, strengthen
 from plasticalc.sizing.state import SearchResult, SearchState
 
-_FOR_CONFIRMING = 0.4  # of the time limit, where combinations are set aside
-_FOR_STAYS = 0.6  # the same, where the design must be confirmed again with fewer stays
+_FOR_CONFIRMING = 0.3  # of the time limit, where combinations are set aside
+_FOR_STAYS = 0.4  # the same, where the design must be confirmed again with fewer stays
 
 
 def _start(state: SearchState) -> Choice | None:
@@ -79,7 +79,9 @@ def _searched(state: SearchState, proof: CatalogSearch) -> SearchResult:
         return SearchResult(None, None, timed_out)
     gap = 1 - proof.proved_bound / state.problem.cost(choice)
     gap = 0.0 if gap < NEGLIGIBLE else gap
-    return SearchResult(choice, gap, timed_out and gap != 0, _elastic_twin(state, choice, elastic))
+    return SearchResult(
+        choice, gap, state.clock.has_cut_short and gap != 0, _elastic_twin(state, choice, elastic)
+    )
 
 
 def _best_at_timeout(state: SearchState, bound: float) -> SearchResult:

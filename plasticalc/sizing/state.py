@@ -53,10 +53,12 @@ class SearchState:
         """
         if choice in self.confirmed and self.confirmed[choice].meets(goal):
             return True
-        others = {}
+        others: dict[int, Verdict] = {}
         for number in self.set_aside:
             self.clock.check()
             others[number] = verdict_under(self.problem, choice, number)
+            if sum(not each.is_adequate for each in others.values()) == _MOST_TAKEN_UP:
+                break
         if all(each.is_adequate for each in others.values()):
             every = (self.verdicts[choice], *others.values())
             findings = {k: found for each in every for k, found in each.findings.items()}

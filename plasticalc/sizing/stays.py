@@ -10,8 +10,10 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from plasticalc.checking.assessment import Assessment
+from plasticalc.checking.check import assess
 from plasticalc.checking.findings import Findings
 from plasticalc.checking.lateral.buckling import check_buckling
+from plasticalc.checking.rechecking import with_other_restraints
 from plasticalc.checking.run import CheckRun
 from plasticalc.checking.suggested_restraints import (
     SuggestedRestraint,
@@ -67,27 +69,34 @@ def _still_pass(
 def _fewest(
     state: SearchState, bare: Structure, stays: Sequence[Stay], suspects: Sequence[Findings]
 ) -> list[Stay]:
-    """Take away each stay in turn that these combinations can do without."""
+    """Take away the stays that these combinations can do without: whole lines, then one by one."""
     run, kept, order = state.problem.run, list(stays), list(suspects)
     assert run
-    for stay in stays:
+    lines = dict.fromkeys(stay.line for stay in stays)
+    for some in (*([s for s in stays if s.line == line] for line in lines), *([s] for s in stays)):
+        if some[0] not in kept:
+            continue
         state.clock.check()
-        trial = with_stays(bare, (other for other in kept if other != stay))
-        members = {place.member for place in stay.places}
+        others = [stay for stay in kept if stay not in some]
+        trial = with_stays(bare, others)
+        members = {place.member for stay in some for place in stay.places}
         for place, findings in enumerate(order):
             if not _still_pass(run, findings, trial, members):
                 order.insert(0, order.pop(place))
                 break
         else:
-            kept.remove(stay)
+            kept = others
     return kept
 
 
-def _assessed(problem: DesignProblem, structure: Structure, number: int) -> Assessment | None:
+def _assessed(
+    problem: DesignProblem, structure: Structure, passed: Mapping[int, Findings], number: int
+) -> Assessment | None:
     """Return the whole check under one combination, or None if it has no answer."""
     assert problem.run
     try:
-        return problem.checked(structure, number)
+        checked = with_other_restraints(problem.run, passed[number], structure)
+        return assess(problem.run, checked, problem.policy, problem.equilibria.get(number))
     except PlasticalcError:
         return None
 
@@ -107,8 +116,8 @@ def fewest_stays(
     kept = _fewest(state, bare, by_need, [passed[k] for k in suspects])
     while len(kept) < len(every):
         state.clock.check()
-        assess = partial(_assessed, problem, with_stays(bare, kept))
-        outcomes = zip(numbers, in_order(assess, numbers, is_slow=True), strict=True)
+        assessed = partial(_assessed, problem, with_stays(bare, kept), passed)
+        outcomes = zip(numbers, in_order(assessed, numbers, is_slow=True), strict=True)
         adequate = {
             number: found
             for number, found in outcomes

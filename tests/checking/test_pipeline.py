@@ -2,8 +2,8 @@
 
 import pickle
 
-from plasticalc.checking.check import Extras, check_structure
-from plasticalc.checking.run import CheckRun
+from plasticalc.checking.check import check_structure
+from plasticalc.checking.run import CheckRun, OneScreen
 from plasticalc.codes.assumptions import AssumptionPolicy
 from plasticalc.codes.registry import code_named
 from tests.checking.worked import assessed
@@ -30,12 +30,11 @@ def test_an_assessment_can_come_back_from_another_process():
     assert ratios(pickle.loads(pickle.dumps(found))) == ratios(found)
 
 
-def test_a_caller_can_leave_out_the_peak_and_the_advice():
+def test_one_screen_leaves_out_a_peak_that_it_would_not_show():
     structure, actions = loaded(PORTAL)
     whole = assessed(structure, actions)
-    run, nothing = CheckRun(code_named("en1993")), Extras(peak=False, advice=False)
-    bare = check_structure(run, structure, actions, AssumptionPolicy(), nothing)
-    assert whole.advice.restraints
+    run = CheckRun(code_named("en1993"), one_screen=OneScreen())
+    bare = check_structure(run, structure, actions, AssumptionPolicy())
     assert whole.findings.frame.ultimate_factor
-    assert (bare.advice.restraints, bare.findings.frame.ultimate_factor) == ((), None)
+    assert bare.findings.frame.ultimate_factor is None
     assert [m.utilisation for m in bare.members] == [m.utilisation for m in whole.members]

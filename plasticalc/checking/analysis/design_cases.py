@@ -18,12 +18,14 @@ class FrameStability(NamedTuple):
 
     Attributes:
         modes: How many buckling modes are applied as imperfections.
+        slight_modes: How many more are applied only if they could fail a member.
     """
 
     critical: float = math.inf
     in_sway: float = math.inf
     not_checked: tuple[str, ...] = ()
     modes: int = 0
+    slight_modes: int = 0
 
 
 @dataclass(frozen=True)

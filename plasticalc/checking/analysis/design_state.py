@@ -191,6 +191,11 @@ def second_order_state(
     return DesignState(stages, ChainReading(run.state).reactions, hinges, error=_MESH_ERROR)
 
 
+def elastic_use(factored: Structure, actions: Sequence[Action], rules: CodeImperfections) -> float:
+    """Return the greatest share of a strength that the deformed frame needs, if it is elastic."""
+    return _analysis(factored, actions, rules, None).elastic_use()
+
+
 def stands(factored: Structure, actions: Sequence[Action], rules: CodeImperfections) -> bool:
     """Return whether the deformed frame reaches its design loads."""
     try:
@@ -201,9 +206,20 @@ def stands(factored: Structure, actions: Sequence[Action], rules: CodeImperfecti
 
 
 def ultimate_factor(
-    limit: LimitSolution, actions: Sequence[Action], rules: CodeImperfections, critical: float
+    limit: LimitSolution,
+    actions: Sequence[Action],
+    rules: CodeImperfections,
+    critical: float,
+    enough: float,
 ) -> float:
-    """Return the peak factor of the deformed frame. `limit` is that of all the loads together."""
+    """Return the peak factor of the deformed frame, or `enough` if it gets that far.
+
+    `limit` is that of all the loads together.
+    """
     collapse = explain(limit, with_small_forces=False)
     expected = 1 / (1 / limit.load_factor + 1 / (critical * rules.stiffness))
-    return _analysis(limit.structure, growing(actions), rules, collapse).ultimate(expected).factor
+    return (
+        _analysis(limit.structure, growing(actions), rules, collapse)
+        .ultimate(expected, enough=enough)
+        .factor
+    )

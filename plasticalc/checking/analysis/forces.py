@@ -13,6 +13,7 @@ from plasticalc.checking.analysis.design_cases import DesignCase
 from plasticalc.checking.analysis.design_state import (
     DesignState,
     FallsShortError,
+    elastic_use,
     first_order_state,
     second_order_state,
     stands,
@@ -29,7 +30,6 @@ from plasticalc.checking.sections.hinges import (
 )
 from plasticalc.checking.sections.in_plane import InPlaneSupport
 from plasticalc.checking.sections.section_checks import SectionFindings, check_sections
-from plasticalc.checking.shortcuts import Shortcuts
 from plasticalc.codes.base import Code, CodeImperfections
 from plasticalc.codes.checks import PLASTIC, SectionClass
 from plasticalc.errors import NoAnswerError
@@ -177,17 +177,18 @@ def _converged(
     return replace(analysis, strengths=strengths, not_checked=(*analysis.not_checked, _UNSETTLED))
 
 
-def merchant_rankine(plastic_use: float, critical: float) -> float:
-    """Return the estimate of a frame's peak, from its plastic and its critical factors."""
-    return 1 / (plastic_use + 1 / critical)
-
-
-def _surely_stands(analysis: CaseAnalysis, critical: float, shortcuts: Shortcuts) -> bool:
-    members = analysis.factored.members
-    if analysis.state.hinges or not all(member.is_prismatic for member in members):
-        return False
-    use = max(analysis.forces.demands.greatest(k).combined for k in range(len(members)))
-    return merchant_rankine(plastic_use=use, critical=critical) > shortcuts.surely_stands
+def _stands(
+    run: CheckRun, analysis: CaseAnalysis, case: DesignCase, rules: CodeImperfections
+) -> bool:
+    """Return whether the deformed frame carries the loads. A path is needed if it may yield."""
+    factored, straight = analysis.factored, rules._replace(bow=0.0)
+    has_one_stage = not (analysis.state.hinges or any(a.constant for a in case.actions))
+    if (
+        has_one_stage
+        and elastic_use(factored, case.actions, straight) < run.shortcuts.stays_elastic
+    ):
+        return True
+    return stands(factored, case.actions, straight)
 
 
 def _on_the_deformed_frame(
@@ -198,10 +199,7 @@ def _on_the_deformed_frame(
     if sway >= code.least_sway_factor(has_hinges=False):
         analysis = _converged(code, structure, case)
         if sway >= code.least_sway_factor(bool(analysis.state.hinges)):
-            if _surely_stands(analysis, case.stability.critical, run.shortcuts):
-                return analysis
-            straight = rules._replace(bow=0.0)
-            return replace(analysis, stands=stands(analysis.factored, case.actions, straight))
+            return replace(analysis, stands=_stands(run, analysis, case, rules))
     try:
         return _converged(code, structure, case, second_order=rules)
     except FallsShortError:

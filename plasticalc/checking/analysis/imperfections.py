@@ -57,7 +57,10 @@ def _with_modes(
     in_plane = {k: held._replace(sways=k in swaying) for k, held in case.in_plane.items()}
     shaped = list(mode_loads(run, structure, modes, sway))
     stability = FrameStability(
-        critical, buckling.sway_factor, modes=sum(mode.slight is None for mode in shaped)
+        critical,
+        buckling.sway_factor,
+        modes=sum(mode.slight is None for mode in shaped),
+        slight_modes=sum(mode.slight is not None for mode in shaped),
     )
     return replace(case, in_plane=in_plane, stability=stability), shaped
 

@@ -66,6 +66,17 @@ def _every_report(
             yield MemberReport([check._replace(stretch=(at, at))])
 
 
+def toppling(
+    code: Code, lateral: LateralAnalysis, forces: CaseForces, member: int
+) -> MemberReport | None:
+    """Return a member's failure if it is part of a mechanism out of the plane."""
+    setting = MemberSetting(code, lateral, forces, member)
+    if setting.is_taken_as_braced or not analysed_bays(setting):
+        return None
+    report = elastic_buckling(setting, loading_stages(setting)[-1:])
+    return of_member(report, setting.member.name) if report.warnings else None
+
+
 def check_buckling(
     code: Code, lateral: LateralAnalysis, forces: CaseForces, member: int, only: Bay | None = None
 ) -> MemberReport:

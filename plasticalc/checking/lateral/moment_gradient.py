@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +20,23 @@ _SAMPLES = 48  # along a member, at the least
 _MOST_CB, _MOST_C1 = 3.0, 2.5
 
 
+@lru_cache(maxsize=16)
+def _sampled(diagrams: Diagrams) -> dict[int, tuple[Floats, Floats]]:
+    """Return each member's places and moments. Members with as many segments go together."""
+    cuts, found = diagrams.cuts, dict[int, tuple[Floats, Floats]]()
+    counts = np.diff(cuts.first)
+    crests = np.stack([cubics.crest(diagrams.m), cubics.crest(-diagrams.m)], axis=-1)
+    for count in set(counts.tolist()):
+        members = np.flatnonzero(counts == count)
+        rows = (cuts.first[members, None] + np.arange(count)).ravel()
+        even = np.tile(np.linspace(0, 1, max(_SAMPLES // count, 2) + 1), (len(rows), 1))
+        t = np.sort(np.hstack([even, crests[rows]]))
+        at = (cuts.start[rows, None] + t * cuts.size[rows, None]).reshape(len(members), -1)
+        m = cubics.value(diagrams.m[rows, None], t).reshape(len(members), -1)
+        found.update(zip(members.tolist(), zip(at, m, strict=True), strict=True))
+    return found
+
+
 class MomentProfile(NamedTuple):
     """This holds moments at close points in order, with every peak among them."""
 
@@ -27,15 +45,13 @@ class MomentProfile(NamedTuple):
 
     @classmethod
     def of_run(cls, diagrams: Diagrams, frames: Sequence[PlacedMember]) -> "MomentProfile":
-        cuts, places, moments = diagrams.cuts, [], []
+        places, moments = [], []
         for member, origin, sense in sorted(frames, key=lambda f: f.origin + f.sense * NEGLIGIBLE):
-            rows = cuts.segments(member)
-            m = diagrams.m[rows.start : rows.stop]
-            even = np.tile(np.linspace(0, 1, max(_SAMPLES // len(m), 2) + 1), (len(m), 1))
-            t = np.sort(np.column_stack([even, cubics.crest(m), cubics.crest(-m)]))
-            at = (cuts.start[rows, None] + t * cuts.size[rows, None]).ravel()
+            at, m = _sampled(diagrams)[member]
             places.append((origin + sense * at)[:: int(sense)])
-            moments.append(sense * cubics.value(m[:, None], t).ravel()[:: int(sense)])
+            moments.append(sense * m[:: int(sense)])
+        if len(places) == 1:
+            return cls(places[0], moments[0])
         order = np.argsort([place.mean() for place in places])
         return cls(*(np.concatenate([column[k] for k in order]) for column in (places, moments)))
 

@@ -256,7 +256,9 @@ def _kinds(
         n + 1 for kind, n in counts.items() if kind is not CaseKind.DEAD
     )
     if ways > limits.WAYS_TO_COMBINE:
-        message = f"these cases can act together in more than the limit of {limits.WAYS_TO_COMBINE:,} ways"
+        message = (
+            f"these cases act together in more than the limit of {limits.WAYS_TO_COMBINE:,} ways"
+        )
         raise problems.failure(model.place_of("cases"), message)
     return {name: kind for name, kind in kinds.items() if name in cases}
 

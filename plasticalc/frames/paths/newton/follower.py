@@ -11,10 +11,11 @@ from typing import NamedTuple
 import numpy as np
 
 from plasticalc.errors import NoAnswerError
-from plasticalc.frames.paths.newton.cells import TURN
+from plasticalc.frames.paths.newton.cells import STRETCH, TURN
 from plasticalc.frames.paths.newton.laws import CellLaws
 from plasticalc.frames.paths.newton.mesh import SETTLED, LinkChain
 from plasticalc.frames.paths.newton.newton import ChainState, StepTarget, stepped
+from plasticalc.frames.paths.newton.rates import times
 from plasticalc.frames.statics.spans import CONSTANT
 from plasticalc.numerics.arrays import Floats
 
@@ -28,6 +29,8 @@ _TURN = 0.02  # radians in one step
 _PAST_THE_PEAK = 0.98
 _FALLING_STEPS, _LONG_PLATEAU = 3, 30
 _NEAR_YIELD = 0.98
+_STRAIGHT = 1e-3  # of Mp
+_NEARLY = 0.98
 _LEVEL = 2e-6  # a smaller gain in the factor is the solver's own error
 _SMALLEST = 1e-7  # of a full step
 # These bound the work of a path. A step that does not converge costs as much as ten that do.
@@ -265,6 +268,22 @@ class PathFollower:
             return Ending.PLATEAU
         return None
 
+    def _gain_until_squashed(self) -> float:
+        """Return the gain in the factor at which a straight strut reaches its squash load.
+
+        Every station of it then loses its bending stiffness at once, so it buckles, and no step
+        beyond can converge.
+        """
+        state = self.state
+        if not state.chain.second_order or state.tangent.unstable_modes or self._falls:
+            return np.inf
+        rate = self._sense * state.tangent.solve(state.loads[self._effect])
+        pressing = -times(state.resistance.tangents, state.straining(rate))[:, STRETCH]
+        (axial, moment), (squash, plastic) = state.resistance.forces.T, state.laws.strength.T
+        is_strut = (pressing > 0) & (np.abs(moment) < _STRAIGHT * plastic)
+        is_strut &= (-axial > _NEAR_YIELD * squash) & (state.resistance.use <= 1)
+        return float(((squash + axial)[is_strut] / pressing[is_strut]).min(initial=np.inf))
+
     def _is_mechanism(self) -> bool:
         """Return whether a long plateau's worth of movement would add nothing to the load."""
         tangent = self.state.tangent
@@ -280,6 +299,11 @@ class PathFollower:
                 watch(move)
                 if ending := self._ending():
                     return ending
+                continue
+            if (to_squash := self._gain_until_squashed()) <= gain:
+                if to_squash <= self._missable:
+                    return Ending.BIFURCATION
+                self._size *= _NEARLY * to_squash / gain
                 continue
             if bifurcates and gain < 0.1 * self._missable and not self._falls:
                 return Ending.BIFURCATION

@@ -14,12 +14,12 @@ from plasticalc.frames.limit.collapse import Collapse
 from plasticalc.frames.model.imperfections import Imperfections
 from plasticalc.frames.model.loads import PERFECT
 from plasticalc.frames.paths.history import TRAVELLING_AGREEMENT, Event, HingeSequence, gauge_of
-from plasticalc.frames.paths.newton.cells import Spacing, inextensible
+from plasticalc.frames.paths.newton.cells import TURN, Spacing, inextensible
 from plasticalc.frames.paths.newton.follower import Ending, LostPathError, StepControl
 from plasticalc.frames.paths.newton.imperfect_shape import ImperfectShape, ShapeChoice
 from plasticalc.frames.paths.newton.laws import CellLaws, FibreLaw, HingeLaw, require_shapes
 from plasticalc.frames.paths.newton.mesh import ChainMesh, LinkChain
-from plasticalc.frames.paths.newton.newton import ChainState, TangentStiffness
+from plasticalc.frames.paths.newton.newton import ChainState, StepTarget, TangentStiffness, stepped
 from plasticalc.frames.paths.newton.readings import ChainReading
 from plasticalc.frames.paths.newton.run import PathRun
 from plasticalc.frames.paths.newton.worst_shape import WorstShape
@@ -60,6 +60,8 @@ class MeshDensity(NamedTuple):
     slices: int = 0  # through a section
 
 
+_ELASTIC_MESH = MeshDensity(8)
+_SMALL_TURN = 0.03  # radians
 _ZONE_MESHES = (
     MeshDensity(8, 12),
     MeshDensity(16, 18),
@@ -242,10 +244,26 @@ class NonlinearAnalysis:
             return FailureMode.MECHANISM
         return FailureMode.INSTABILITY
 
-    def ultimate(self, expected: float, meshes: int = 2) -> UltimateLoad:
-        """`expected` is a rough factor. Plastic zones are tried on at least so many `meshes`."""
+    def elastic_use(self) -> float:
+        """Return the greatest share of a strength that the loads take, by one second-order solve.
+
+        It is infinite unless the frame is then elastic, stable and near to its first shape.
+        """
+        mesh = self._mesh(1.0, _ELASTIC_MESH.links)
+        rest = ChainState.at_rest(LinkChain(mesh, 0 * mesh.xy, True), self._laws(mesh, 0))
+        state = stepped(rest, StepTarget(np.ones(3)))
+        if state is None or not state.is_elastic or state.tangent.unstable_modes:
+            return math.inf
+        is_near = np.abs(state.shape.links[:, TURN]).max() < _SMALL_TURN
+        return float(state.resistance.use.max()) if is_near else math.inf
+
+    def ultimate(self, expected: float, meshes: int = 2, enough: float = math.inf) -> UltimateLoad:
+        """`expected` is a rough factor. Plastic zones are tried on at least so many `meshes`.
+
+        The path stops if it reaches a factor that is `enough`.
+        """
         if self._method.second_order:
-            until = self.ceiling * (1 + _PAST_THE_CEILING)
+            until = min(self.ceiling * (1 + _PAST_THE_CEILING), enough)
         else:
             until = 1.5 * expected
         density = _ZONE_MESHES[0] if self._method.zones else self._hinge_mesh
