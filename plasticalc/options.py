@@ -95,7 +95,10 @@ class CatalogOptions(UnitOptions):
 class SectionOptions(UnitOptions):
     fy: float | str | None = option("The yield stress.", "STRESS")
     material: str | None = option("A grade, such as S355 or A992.", "GRADE")
-    moment: float | str | None = option("The elastic core and curvature at this moment.", "M")
+    moment: float | str | None = option("The elastic core at a moment, such as 90 or 0.8Mp.", "M")
+    core: float | str | None = option("The moment that leaves this elastic core.", "DEPTH")
+    unload: bool = option("The residual stresses after --moment or --core.")
+    axial: float | str | None = option("Mp under this force; tension is positive.", "N")
     curvature: bool = option("The moment-curvature curve.")
     interaction: bool = option("The exact N-M curve.")
     working: bool = option("The hand calculation of Zp, I and Ze.")

@@ -1,7 +1,7 @@
 """Small pieces of the messages that every layer writes."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import islice
 
 from plasticalc.numerics.tolerances import NEGLIGIBLE
@@ -59,6 +59,24 @@ def figure(value: float | None, digits: int = 4, beside: float = 0.0) -> str:
         text = f"{value:,.{max(digits - 1 - power, 0)}f}"
         return text.rstrip("0").rstrip(".") if "." in text else text
     return f"{value / 10.0 ** (power - power % 3):.{digits}g}e{power - power % 3}"
+
+
+def like_figures(values: Sequence[float | None], digits: int = 4) -> list[str]:
+    """Return values that stand side by side, each to the same figures and in the same notation."""
+    sizes = [abs(value) for value in values if value and math.isfinite(value)]
+    is_large = max(sizes, default=0.0) >= 1e7
+    texts = []
+    for value in values:
+        if not value or not math.isfinite(value) or abs(value) < 1e-4:
+            texts.append(figure(value, digits))
+            continue
+        rounded = float(f"{value * (1 + 1e-13):.{digits}g}")
+        power = math.floor(math.log10(abs(rounded)))
+        if is_large and power >= 3:
+            texts.append(f"{rounded / 10.0 ** (power - power % 3):#.{digits}g}e{power - power % 3}")
+        else:
+            texts.append(f"{rounded:,.{max(digits - 1 - power, 0)}f}")
+    return texts
 
 
 def sentence(text: str) -> str:

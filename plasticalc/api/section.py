@@ -6,37 +6,33 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from plasticalc.errors import InputError, NoAnswerError, PlasticalcError
+from plasticalc.api.partial_yield import check_options, with_extras
+from plasticalc.errors import BadValueError, InputError, PlasticalcError, fault_in
 from plasticalc.inputs.sections.one_line import (
-    NumberOrText,
     is_drawing,
     material_option,
     natural_units,
     one_line_section,
 )
-from plasticalc.inputs.text.values import quantity_option
-from plasticalc.numerics.tolerances import NEGLIGIBLE
 from plasticalc.options import SectionOptions, with_keywords
 from plasticalc.results.base import Failure, failure, header, results_of, strengths_of
 from plasticalc.results.section import (
     AxisProperties,
     Centroid,
-    CurvaturePoint,
-    ElasticCore,
-    InteractionPoint,
     PrincipalProperties,
     SectionResult,
     pieces,
 )
-from plasticalc.sections.bending import Bending, elastic_core, moment_curvature
+from plasticalc.sections.bending import Bending
 from plasticalc.sections.catalog import Catalog, Row
-from plasticalc.sections.interaction import ExactSurface
 from plasticalc.sections.section import Section
 from plasticalc.units import NONE, US, System
+from plasticalc.wording import quoted
 
 if TYPE_CHECKING:
     from plasticalc.api.model import Model
     from plasticalc.inputs.models.model import ModelFile
+    from plasticalc.inputs.sections.in_symbols import SymbolicShape
 
 
 def _drawing_keys(options: SectionOptions, source: object) -> dict[str, str]:
@@ -59,49 +55,6 @@ def _axis(bending: Bending, system: System, with_pna: bool = True) -> AxisProper
         shape_factor=bending.mp / bending.my if known else zp / ze,
         pna=system.out("size", bending.pna) if with_pna else None,
     )
-
-
-def _core(x: Bending, typed: NumberOrText, system: System) -> ElasticCore:
-    moment = quantity_option("--moment", typed, "moment", system)
-    if abs(moment) > x.mp * (1 + NEGLIGIBLE):
-        raise NoAnswerError(
-            f"the moment {system.text('moment', moment)} is above the plastic moment Mp, "
-            f"{system.text('moment', x.mp)}"
-        )
-    core = elastic_core(x, moment)
-    return ElasticCore(
-        moment=system.out("moment", moment),
-        elastic_core=system.out("size", core.top - core.bottom),
-        bottom=system.out("size", core.bottom),
-        top=system.out("size", core.top),
-        curvature=system.maybe("curvature", core.curvature if x.has_stiffness else None),
-    )
-
-
-def _with_extras(
-    result: SectionResult, x: Bending, options: SectionOptions, system: System
-) -> SectionResult:
-    needs_strength = options.moment is not None or options.curvature or options.interaction
-    if needs_strength and not x.has_strength:
-        raise InputError(
-            "partial yield and interaction need a yield stress: give --fy or --material"
-        )
-    out = system.out
-    if options.moment is not None:
-        result = replace(result, core=_core(x, options.moment, system))
-    if options.curvature:
-        if not x.has_stiffness:
-            raise InputError("curvature needs the modulus: give e in the material")
-        curve = [
-            CurvaturePoint(out("curvature", k), out("moment", m)) for k, m in moment_curvature(x)
-        ]
-        result = replace(result, curvature=tuple(curve), yield_curvature=curve[1].curvature)
-    if options.interaction:
-        points = (
-            InteractionPoint(out("force", n), out("moment", m)) for n, m in ExactSurface(x).curve()
-        )
-        result = replace(result, interaction=tuple(points))
-    return result
 
 
 def _result(
@@ -151,13 +104,50 @@ def _result(
         working=working,
     )
     try:
-        return _with_extras(result, x, options, system)
+        return with_extras(result, x, options, system)
     except PlasticalcError as error:
         return failure(source, error, name if name != source else None, given)._replace(name=name)
 
 
+def _text(option: float | str | None) -> str | None:
+    return None if option is None else str(option)
+
+
+def _in_symbols(
+    source: str, name: str, shape: "SymbolicShape", options: SectionOptions
+) -> SectionResult | Failure:
+    from plasticalc.api.section_formulas import in_symbols  # with SymPy
+
+    in_numbers = {
+        "--material": options.material,
+        "--moment": options.moment,
+        "--axial": options.axial,
+        "--unload": options.unload or None,
+        "--curvature": options.curvature or None,
+        "--interaction": options.interaction or None,
+    }
+    try:
+        if flags := [flag for flag, value in in_numbers.items() if value is not None]:
+            raise InputError(f"{flags[0]} needs a section in numbers")
+        if options.core is not None and not shape.fy:
+            raise InputError("the moment at a core needs a yield stress: give --fy fy")
+        section, formulas = in_symbols(shape, _text(options.core))
+    except PlasticalcError as error:
+        return failure(source, error, name if name != source else None)._replace(name=name)
+    result = _result(source, name, section, [], SectionOptions(working=options.working), NONE)
+    return result if isinstance(result, Failure) else replace(result, symbolic=formulas)
+
+
 def _in_model(model: "ModelFile", options: SectionOptions) -> Iterator[SectionResult | Failure]:
+    check_options(options)
     _drawing_keys(options, model)
+    if shapes := list(model.shapes_in_symbols(_text(options.fy))) if model.symbols else []:
+        for name, shape in shapes:
+            if isinstance(shape, InputError):
+                yield failure(model.label, shape)
+            else:
+                yield _in_symbols(model.label, name, shape, options)
+        return
     system, notes = model.output_units(options.system)
     material, more = material_option(options.fy, options.material, system)
     for found in model.sections(material):
@@ -171,6 +161,17 @@ def _in_model(model: "ModelFile", options: SectionOptions) -> Iterator[SectionRe
 def _on_one_line(
     typed: str, options: SectionOptions, own_rows: Sequence[Row] = ()
 ) -> SectionResult | Failure:
+    check_options(options)
+    if "=" in typed:  # a designation does without the schema, which is slow to import
+        from plasticalc.inputs.sections.in_symbols import one_line_in_symbols
+
+        try:
+            shape = one_line_in_symbols(typed, _text(options.fy), _text(options.core))
+        except BadValueError as fault:
+            raise fault_in(quoted(typed), str(fault)) from None
+        if shape:
+            _drawing_keys(options, typed)
+            return _in_symbols(typed, typed, shape, options)
     system = options.system or natural_units(typed, Catalog(own_rows))
     material, notes = material_option(options.fy, options.material, system)
     name, section, warnings = one_line_section(
@@ -210,7 +211,9 @@ def refuse_mixed_units(
     sources: Sequence[str], options: SectionOptions, own_rows: Sequence[Row]
 ) -> None:
     """Refuse a bare number that would be in US units for one section, and in SI for another."""
-    typed = (str(value) for value in (options.fy, options.moment) if value)
+    typed = (
+        str(value) for value in (options.fy, options.moment, options.core, options.axial) if value
+    )
     bare = [text for text in typed if not any(c.isalpha() for c in text.replace("e", ""))]
     if not bare or options.units:
         return

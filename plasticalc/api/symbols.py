@@ -5,111 +5,23 @@ the result, and the powers are then confirmed at other values.
 """
 
 import math
-from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import fields, is_dataclass, replace
-from typing import Any, NamedTuple
+from dataclasses import replace
+from typing import Any
 
+from plasticalc.api.restating.in_symbols import Trial, Values, multiple_of, page_in_symbols
 from plasticalc.errors import InputError, PlasticalcError, error_of, faults_of
 from plasticalc.inputs.models.model import ModelFile
-from plasticalc.notices import figures_of, parts_of, words_of
-from plasticalc.numerics.tolerances import AGREEMENT, NEGLIGIBLE
-from plasticalc.results.base import Failure, R, Result, drawing_of, failure
-from plasticalc.results.symbolic import Multiple, Powers, Symbolic, scaled
+from plasticalc.notices import words_of
+from plasticalc.results.base import Failure, R, Result, failure
+from plasticalc.results.symbolic import Multiple, Powers, Symbolic, as_formula, scaled, with_page
 from plasticalc.wording import figure, listing
 
-Values = Mapping[str, float]
 Calculation = Callable[[ModelFile], Iterable[R | Failure]]
 _OTHER_VALUES = (1 / 5, 7.0, 2.0**-8, 2.0**8)
 _EXTREMES = (2.0**-16, 2.0**16)  # a mechanism may change far from 1; the solver may fail there
-_LEFT_AS_THEY_ARE = ("title", "source", "warnings")
-_SAME = 10 * AGREEMENT
-_PLACE_TOLERANCE = 3e-4  # a distance in a name has four figures
-
-
-class _Trial(NamedTuple):
-    """This is a part of a result, with these values for the symbols and 1 for the others."""
-
-    values: Values
-    found: Any
-
-
-def _predicted(value: float, powers: Powers, values: Values) -> float:
-    return value * math.prod(size ** powers.get(name, 0) for name, size in values.items())
-
-
-def _multiple(value: float, trials: Sequence[_Trial], tolerance: float = _SAME) -> Multiple:
-    """Return a number with its powers, if one product of the symbols fits every trial."""
-    if not all(isinstance(found, float | int) for _, found in trials):
-        return Multiple.of(value, None)
-    powers: dict[str, int] = {}
-    for values, found in trials:
-        if len(values) == 1 and found * value > 0 and math.isfinite(found * value):
-            ((name, size),) = values.items()
-            powers.setdefault(name, round(math.log(found / value, size)))
-    if all(
-        math.isclose(t.found, _predicted(value, powers, t.values), rel_tol=tolerance)
-        for t in trials
-    ):
-        return Multiple.of(value, powers)
-    is_round_off = all(abs(found) < NEGLIGIBLE for found in (value, *(t.found for t in trials)))
-    return Multiple.of(0.0, {}) if is_round_off else Multiple.of(value, None)
-
-
-def _name_in_symbols(name: str, trials: Sequence[_Trial]) -> str:
-    """Return a name such as `AB at 0.3333`, with each distance in symbols."""
-    places = [figures_of(found or "") for _, found in trials]
-    words, k = [], 0
-    for part in parts_of(name):
-        if isinstance(part, str):
-            words.append(part)
-            continue
-        others = [
-            _Trial(trial.values, float(found[k].value) if k < len(found) else None)
-            for trial, found in zip(trials, places, strict=True)
-        ]
-        powers = _multiple(part.value, others, 10 * _PLACE_TOLERANCE).powers
-        multiple = Multiple.of(part.value, powers, _PLACE_TOLERANCE)
-        words.append(multiple.written(4) if part.value else "0")
-        k += 1
-    return "".join(words)
-
-
-def _by_identity(items: Sequence[Any]) -> dict[Hashable, Any]:
-    """Return the entries of a list by what they are, since other values may change their order."""
-    seen: Counter[Hashable] = Counter()
-    found: dict[Hashable, Any] = {}
-    for item in items:
-        parts = vars(item).values() if is_dataclass(item) else [item]
-        words = tuple(words_of(part) for part in parts if isinstance(part, str))
-        seen[words] += 1
-        found[words, seen[words]] = item
-    return found
-
-
-def _in_symbols(item: Any, trials: Sequence[_Trial]) -> Any:
-    """Return any part of a result, with a Multiple in place of each number."""
-
-    def within(pick: Callable[[Any], Any]) -> list[_Trial]:
-        return [_Trial(t.values, None if t.found is None else pick(t.found)) for t in trials]
-
-    if isinstance(item, float):
-        return _multiple(item, trials)
-    if isinstance(item, str):
-        return _name_in_symbols(item, trials) if figures_of(item) else item
-    if isinstance(item, tuple):
-        return tuple(_in_symbols(_by_identity(item), within(_by_identity)).values())
-    if isinstance(item, dict):
-        return {
-            key: _in_symbols(part, within(lambda found: found.get(key)))  # noqa: B023
-            for key, part in item.items()
-        }
-    if is_dataclass(item) and not isinstance(item, type):
-        names = [f.name for f in fields(item) if f.compare and f.name not in _LEFT_AS_THEY_ARE]
-        parts = {name: getattr(item, name) for name in names}
-        return replace(item, **_in_symbols(parts, within(vars)))
-    return item
+_STEPS = (2.0, 0.5, 1.01)  # a load may fall off its member, or a hinge form, as a symbol grows
 
 
 def _warnings_of(result: Result | None) -> dict[str, str]:
@@ -125,6 +37,27 @@ def _is_a_length(symbol: str, model: ModelFile) -> bool:
     return True
 
 
+def _stage(state: Any) -> object:
+    if isinstance(state, Failure):
+        return None
+    return len(state.hinges), len(state.yielded_members), state.slack_members, state.lifted_supports
+
+
+def _has_no_units(model: ModelFile) -> bool:
+    """Return whether the spans, the sections' sizes and their steels are all in symbols."""
+
+    def sizes(values: Values) -> list[object]:
+        structure = model.at(values).loaded().structure
+        sections = [m.capacity.section for m in structure.members if m.capacity.section]
+        steels = [part.steel.fy for section in sections for part in section.parts]
+        return [structure.lengths(), [section.box.depth for section in sections], steels]
+
+    with suppress(InputError):
+        doubled = sizes(dict.fromkeys(model.symbols, 2.0))
+        return all(first != second for first, second in zip(sizes({}), doubled, strict=True))
+    return False
+
+
 class _Study:
     """This solves one model at many values of its symbols."""
 
@@ -133,20 +66,29 @@ class _Study:
         model: ModelFile,
         in_full: Calculation[Any],
         plain: Calculation[Any],
-        key: str,
+        key: str | None,
         target: float,
     ) -> None:
         self._model, self._plain, self._key, self._target = model, plain, key, target
+        self._in_full = in_full
         self.outcomes = self._solved(model.at({}), in_full)
-        self._full: list[_Trial] = []
+        self._full: list[Trial] = []
         self._lengths = [symbol for symbol in model.symbols if _is_a_length(symbol, model)]
         for symbol in sorted(model.symbols, key=self._lengths.__contains__):  # Mp L, not L Mp
-            # A load at a distance `a` may fall off its member as `a` grows.
-            trials = (self._trial({symbol: size}, in_full) for size in (2.0, 0.5))
-            self._full.append(next(filter(None, trials), None) or _Trial({symbol: 2.0}, []))
-        together = {name: 1 + 1 / (k + 3) for k, name in enumerate(model.symbols)}
+            trials = (self._trial({symbol: size}, in_full) for size in _STEPS)
+            self._full.append(
+                next(filter(self._is_alike, trials), None) or Trial({symbol: 2.0}, [])
+            )
+        spread = 1.0 if key else 0.01
+        together = {name: 1 + spread / (k + 3) for k, name in enumerate(model.symbols)}
         self._full += filter(None, [self._trial(together, in_full)])
-        self._others = list(filter(None, self._other_trials()))
+        self._others = list(filter(None, self._other_trials())) if key else []
+
+    def _is_alike(self, trial: Trial | None) -> bool:
+        """Return whether a trial can show the powers. A state must have the same hinges."""
+        if trial is None or self._key:
+            return trial is not None
+        return list(map(_stage, trial.found)) == list(map(_stage, self.outcomes))
 
     def _solved(self, model: ModelFile, calculate: Calculation[Any]) -> list[Any]:
         model.loaded()
@@ -157,16 +99,16 @@ class _Study:
         except PlasticalcError as error:
             return [failure(model.label, error)]
 
-    def _trial(self, values: Values, calculate: Calculation[Any]) -> _Trial | None:
+    def _trial(self, values: Values, calculate: Calculation[Any]) -> Trial | None:
         """Return the outcomes at these values, or None if they make no valid model."""
         try:
             found = self._solved(self._model.at(values), calculate)
         except InputError:
             return None
         is_invalid = any(isinstance(o, Failure) and isinstance(o.error, InputError) for o in found)
-        return None if is_invalid else _Trial(values, found)
+        return None if is_invalid else Trial(values, found)
 
-    def _other_trials(self) -> Iterator[_Trial | None]:
+    def _other_trials(self) -> Iterator[Trial | None]:
         for symbol in self._model.symbols:
             yield from (self._trial({symbol: size}, self._plain) for size in _OTHER_VALUES)
             for size in _EXTREMES:
@@ -174,21 +116,22 @@ class _Study:
                 if trial and not any(isinstance(outcome, Failure) for outcome in trial.found):
                     yield trial
 
-    def _of_outcome(self, trials: Iterable[_Trial], number: int) -> list[_Trial]:
+    def _of_outcome(self, trials: Iterable[Trial], number: int) -> list[Trial]:
         picked = ((values, found[number : number + 1]) for values, found in trials)
         return [
-            _Trial(values, one[0] if one and not isinstance(one[0], Failure) else None)
+            Trial(values, one[0] if one and not isinstance(one[0], Failure) else None)
             for values, one in picked
         ]
 
-    def _factor(self, number: int, more: Sequence[_Trial] = ()) -> Multiple:
+    def _factor(self, number: int, more: Sequence[Trial] = ()) -> Multiple:
+        assert self._key
         trials = self._of_outcome([*self._full, *self._others, *more], number)
-        factors = [_Trial(values, getattr(found, self._key, None)) for values, found in trials]
-        return _multiple(getattr(self.outcomes[number], self._key), factors)
+        factors = [Trial(values, getattr(found, self._key, None)) for values, found in trials]
+        return multiple_of(getattr(self.outcomes[number], self._key), factors)
 
     def _refusal(self, name: str | None) -> Failure:
         symbols = self._model.symbols
-        remedy = f"Give values with --set {symbols[0]}=VALUE"
+        remedy = f"Give values with --set {symbols[0]}=VALUE or --vary {symbols[0]}=FROM:TO"
         if len(symbols) > 1:
             remedy += f", or write one symbol in terms of another, as in 2{symbols[-1]}"
         error = InputError(
@@ -222,50 +165,95 @@ class _Study:
             return f"{load} = {at_collapse.spelt_out()}"
         return f"load factor = {factor.spelt_out()}"
 
+    def _failed(self, number: int) -> Failure:
+        """Return a failure that comes at every value as it is, and any other as a refusal."""
+        failed: Failure = self.outcomes[number]
+        is_typed = isinstance(failed.error, InputError)
+        plain = self._of_outcome(self._others, number)
+        at_one = self._of_outcome(filter(None, [self._trial({}, self._plain)]), number)
+        is_of_an_extra = any(found for _, found in at_one)  # such as a wrong --hinge
+        trials = [*self._of_outcome(self._full, number), *(() if is_of_an_extra else plain)]
+        is_always = not any(found for _, found in trials)
+        return failed if is_always or is_typed else self._refusal(failed.name)
+
+    def _page(self, result: Any, number: int) -> Any:
+        has_units = len(self._model.symbols) == 1 or self._model.spec.units is not None
+        return page_in_symbols(result, self._of_outcome(self._full, number), has_units)
+
+    def _at_required(self, result: Any, number: int, required: float) -> tuple[Any, Any]:
+        """Return the result with what each rival needs, and its page at the required value."""
+        symbol = self._model.symbols[0]
+        there = self._trial({symbol: required}, self._in_full)
+        page = self._of_outcome([there or Trial({}, [])], number)[0].found
+        if page is None or not getattr(result, "candidates", None):
+            return result, page or self._page(result, number)
+        factors = (rival.load_factor for rival in self._page(result, number).candidates)
+        needs = [self._required(factor) for factor in factors]
+        rivals = tuple(
+            replace(c, required=n) for c, n in zip(result.candidates, needs, strict=True)
+        )
+        by_name = {rival.name: rival.required for rival in rivals}
+        shown = tuple(replace(rival, required=by_name.get(rival.name)) for rival in page.candidates)
+        return replace(result, candidates=rivals), replace(page, candidates=shown)
+
+    def _with_formula(self, result: Any, number: int) -> Any:
+        """Return a collapse whose factor is no single product, with its mechanism's formula."""
+        from plasticalc.api.collapse_formulas import with_formula  # with SymPy
+
+        def solve(values: Values) -> Any:
+            trial = self._trial(values, self._plain) or Trial(values, [])
+            return self._of_outcome([trial], number)[0].found
+
+        trials = self._of_outcome(self._full, number)
+        found = with_formula(result, self._page(result, number), trials, solve)
+        return found or self._refusal(result.combination)
+
     def outcome(self, number: int) -> Any:
         """Return one outcome with its `symbolic`, or else the reason why it has none."""
         result, symbols = self.outcomes[number], self._model.symbols
-        every = self._of_outcome([*self._full, *self._others], number)
         if isinstance(result, Failure):
-            is_always = not any(found for _, found in every)
-            is_typed = isinstance(result.error, InputError)
-            return result if is_always or is_typed else self._refusal(result.name)
-        factor = self._factor(number)
+            return self._failed(number)
         warnings = self._lasting_warnings(number)
+        if self._key is None:
+            result = replace(result, warnings=tuple(warnings.values()))
+            text = f"these hold while the hinges are as they are with {listing(symbols)} at 1"
+            return with_page(result, Symbolic(None, text, None), self._page(result, number))
+        factor = self._factor(number)
         if (required := self._required(factor)) is not None:
             values = {symbols[0]: required}
-            at_required = [self._trial(values, self._plain) or _Trial(values, [])]
+            at_required = [self._trial(values, self._plain) or Trial(values, [])]
             factor = self._factor(number, at_required)
             warnings |= _warnings_of(self._of_outcome(at_required, number)[0].found)
         result = replace(result, warnings=tuple(warnings.values()))
-        if factor.powers is None:
-            return self._refusal(getattr(result, "combination", None))
-        if getattr(result, "governing", False) and not all(t.found.governing for t in every):
+        every = self._of_outcome([*self._full, *self._others], number)
+        if getattr(result, "governing", False) and not all(
+            t.found and t.found.governing for t in every
+        ):
             result = replace(result, governing=False)  # that depends on the values
-        powers = {name: factor.powers.get(name, 0) for name in symbols}
+        if factor.powers is None:
+            if self._key == "load_factor" and len(symbols) > 1:
+                return self._with_formula(result, number)
+            return self._refusal(getattr(result, "combination", None))
         if math.isinf(factor):
             return result
-        symbolic = Symbolic(powers, self._answer(factor, powers, required), required)
-        page = _in_symbols(result, self._of_outcome(self._full, number))
-        is_all_symbols = len(symbols) > 1 and self._model.spec.units is None
-        units = dict.fromkeys(result.units, "") if is_all_symbols else result.units
-        page = replace(page, symbolic=symbolic, units=units)
-        if work := getattr(drawing_of(result), "virtual_work", None):  # for a report
-            others = [
-                _Trial(v, r and drawing_of(r).virtual_work)
-                for v, r in self._of_outcome(self._full, number)
-            ]
-            page = replace(
-                page, _drawing=drawing_of(page)._replace(virtual_work=_in_symbols(work, others))
-            )
-        return replace(result, symbolic=replace(symbolic, _restated=page))
+        powers = {name: factor.powers.get(name, 0) for name in symbols}
+        text = self._answer(factor, powers, required)
+        symbolic = Symbolic(powers, text, required, as_formula(factor), self._target)
+        if required is None or self._key != "load_factor":
+            return with_page(result, symbolic, self._page(result, number))
+        result, page = self._at_required(result, number, required)
+        return with_page(result, symbolic, replace(page, governing=result.governing))
 
 
 def symbolic_outcomes(
-    model: ModelFile, in_full: Calculation[R], plain: Calculation[R], key: str, target: float = 1.0
+    model: ModelFile,
+    in_full: Calculation[R],
+    plain: Calculation[R],
+    key: str | None,
+    target: float = 1.0,
 ) -> Iterator[R | Failure]:
     """Yield the outcomes of a model with symbols. `key` is the field that holds the load factor,
-    and `plain` finds it with no extras.
+    and `plain` finds it with no extras. A state has no such field.
     """
     try:
         model.at({}).loaded()
@@ -273,5 +261,10 @@ def symbolic_outcomes(
         *others, last = faults_of(failure(model.label, error).error)
         hint = "\n  The model is first read with each symbol at 1."
         raise error_of(InputError, [*others, last._replace(excerpt=last.excerpt + hint)]) from None
-    study = _Study(model, in_full, plain, key, target)
+    study = None
+    if _has_no_units(model):
+        with suppress(InputError):  # a value with a unit, or the default E, still needs a system
+            study = _Study(model.without_units(), in_full, plain, key, target)
+    if study is None or any(isinstance(outcome, Failure) for outcome in study.outcomes):
+        study = _Study(model, in_full, plain, key, target)
     return map(study.outcome, range(len(study.outcomes)))

@@ -153,6 +153,16 @@ def region_outcomes(
     model: ModelFile, options: YieldRegionOptions
 ) -> list[YieldRegionResult | Failure]:
     """Return an outcome for each combination that is asked for."""
+    if model.symbols:
+        from plasticalc.api.symbols import symbolic_outcomes
+
+        if options.plastic_zone:
+            model.refuse_symbols("--plastic-zone")
+        in_full = partial(region_outcomes, options=options)
+        plain = partial(
+            region_outcomes, options=YieldRegionOptions(combination=options.combination)
+        )
+        return list(symbolic_outcomes(model, in_full, plain, "collapse_factor"))
     loaded = model.loaded()
     structure = with_relative_stiffness(loaded.structure)
     system, notes = model.output_units(options.system)

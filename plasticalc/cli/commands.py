@@ -123,6 +123,7 @@ def section(sources: Sources, options: SectionOptions, output: ModelOutput) -> N
       plasticalc section "IPE 300" --fy 355
       plasticalc section "tee d=100 b=150 tw=10 tf=5" --working
       plasticalc section W18x46 W16x50 --material A992
+      plasticalc section "rectangle b=b d=h" --fy fy --core e
     """
     from plasticalc.api.section import refuse_mixed_units, section_outcomes
     from plasticalc.outputs.sections.section_page import PRESENTER

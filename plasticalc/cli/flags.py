@@ -48,6 +48,7 @@ class Output(Listing):
     """Every command that runs a batch has these."""
 
     plot: Path | None = option("Draw figures to a .png, .svg or .pdf file.", "PATH")
+    panel: str | None = option("Plot one panel: its number, or a word of its title.", "PANEL")
     report: Path | None = option("Write a calculation report to an .html file.", "PATH")
     full: bool = option("Show every result, check and warning, and not a summary.")
     jobs: int | None = option("Processes for files or combinations; 0 is one for each core.", "N")

@@ -13,7 +13,7 @@ from plasticalc.progress import tracked
 from plasticalc.results.base import Failure
 
 
-def _plot(presenter: Presenter, path: Path, outcomes: Sequence[Any]) -> None:
+def _plot(presenter: Presenter, path: Path, panel: str | None, outcomes: Sequence[Any]) -> None:
     from plasticalc.outputs.report.gallery import drawings, render
 
     found = drawings(presenter.name, outcomes)
@@ -35,7 +35,7 @@ def _plot(presenter: Presenter, path: Path, outcomes: Sequence[Any]) -> None:
 
         paths = distinct_paths(path, [label(d.results[0].source, d.name) for d in found])
     for drawing, target in zip(tracked(found), paths, strict=False):
-        save(target, render(drawing, path.suffix.lower()[1:]))
+        save(target, render(drawing, path.suffix.lower()[1:], panel=panel))
         if target != path:
             tell(f"wrote {printable(str(target))}\n")
 
@@ -48,7 +48,7 @@ def _report(presenter: Presenter, path: Path, full: bool, outcomes: Sequence[Any
 
 
 def file_writers(
-    presenter: Presenter, plot: Path | None, report: Path | None, full: bool
+    presenter: Presenter, plot: Path | None, panel: str | None, report: Path | None, full: bool
 ) -> list[Callable[[Sequence[Any]], None]]:
     """Return what writes each file asked for. Bad paths are refused here, before any analysis."""
     # matplotlib reads the user's settings as it is imported, and would log any fault in them.
@@ -56,7 +56,7 @@ def file_writers(
     writers: list[Callable[[Sequence[Any]], None]] = []
     if plot:
         check_writable(plot, (".png", ".svg", ".pdf"), "--plot")
-        writers.append(partial(_plot, presenter, plot))
+        writers.append(partial(_plot, presenter, plot, panel))
     if report:
         check_writable(report, (".html", ".htm"), "--report")
         writers.append(partial(_report, presenter, report, full))

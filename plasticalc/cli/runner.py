@@ -196,10 +196,12 @@ def run(
     if isinstance(output, ModelOutput):
         work = _with_settings(work, output, names)
     writers: list[Callable[[Sequence[Any]], None]] = [afterwards] if afterwards else []
+    if output.panel and not output.plot:
+        raise InputError("--panel picks one panel of a figure, so it needs --plot")
     if output.plot or output.report:
         from plasticalc.cli.publishing import file_writers
 
-        writers += file_writers(presenter, output.plot, output.report, output.full)
+        writers += file_writers(presenter, output.plot, output.panel, output.report, output.full)
     is_brief = presenter.depth(len(names), output.full) == BRIEF and presenter.has_summary
     in_detail = output.format == "table" and not is_brief
     attempt = partial(_attempt, work, bool(writers) or in_detail or len(names) == 1)

@@ -5,6 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
+import numpy as np
+
 from plasticalc.errors import NeverCollapsesError, NoAnswerError
 from plasticalc.frames.limit.collapse import Collapse, explain, find_limit
 from plasticalc.frames.model.imperfections import IMPERFECTIONS_LEFT_OUT, Imperfections
@@ -23,7 +25,10 @@ from plasticalc.frames.paths.newton.second_order import (
 from plasticalc.frames.stability import FrameBuckling
 from plasticalc.frames.statics.equilibrium import statics_of
 from plasticalc.frames.statics.motion import check_free_motions
+from plasticalc.frames.statics.segments import Diagrams
 from plasticalc.frames.statics.spans import Spans
+from plasticalc.numerics.arrays import Floats
+from plasticalc.numerics.tolerances import NEGLIGIBLE
 from plasticalc.wording import listing
 
 
@@ -120,11 +125,26 @@ class DeformedFrame:
     def state_at(self, factor: float, unload: bool) -> FrameState:
         """Return the state at a load factor, or after the scaled loads have come off again."""
         run = self.at(factor)
-        has_yielded = run.has_yielded
-        if unload:
-            run.unload()
-        state = run.frame_state()
-        return replace(state, has_yielded=has_yielded or bool(state.zones))
+        loaded = run.frame_state()
+        has_yielded = run.has_yielded or bool(loaded.zones)
+        if not unload:
+            return replace(loaded, has_yielded=has_yielded)
+        run.unload()
+        left = run.frame_state()
+        force = max(np.abs(loaded.diagrams.n).max(), np.abs(loaded.diagrams.v).max())
+        n = _without_round_off(left.diagrams.n, force)
+        m = _without_round_off(left.diagrams.m, np.abs(loaded.diagrams.m).max())
+        return replace(
+            left,
+            diagrams=Diagrams(left.diagrams.cuts, n, m),
+            reactions=_without_round_off(left.reactions, np.abs(loaded.reactions).max()),
+            zones=loaded.zones,  # steel that has yielded has done so, whatever strain it keeps
+            has_yielded=has_yielded,
+        )
+
+
+def _without_round_off(residual: Floats, loaded: float) -> Floats:
+    return np.where(np.abs(residual) > NEGLIGIBLE * loaded, residual, 0.0)
 
 
 _OFFSET = 1e-3  # of the depth

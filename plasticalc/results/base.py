@@ -78,11 +78,17 @@ class Drawn(Result, Generic[D]):
     """A result with what its page and its figure are drawn from, in N and mm."""
 
     _drawing: D | None = private(default=None)
+    _lettering: System | None = private(default=None)  # labels its figure in symbols
 
 
 def system_of(result: Result) -> System:
     """Return the units that a result is given in."""
     return result._system
+
+
+def lettering_of(result: Drawn[D]) -> System:
+    """Return the system that labels a result's figure: its own, or one that writes symbols."""
+    return result._lettering or result._system
 
 
 def job_of(result: Result) -> JobDetails | None:

@@ -51,6 +51,8 @@ class CandidateResult:
     virtual_work: VirtualWork | None = on_request()
     combines: tuple[str, ...] | None = on_request()
     cancels: tuple[str, ...] | None = on_request()
+    required: float | None = on_request()  # the value of a lone symbol that this mechanism needs
+    formula: str | None = on_request()  # of its factor, with independent symbols
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,10 @@
 """The result of `section`. Heights are from the bottom left of the bounding box."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from plasticalc.results.base import Drawn, Result, on_request
+from plasticalc.results.base import Drawn, Result, on_request, private
 from plasticalc.sections.bending import Bending, strips
 from plasticalc.sections.section import Section
 from plasticalc.units import System
@@ -39,6 +41,59 @@ class ElasticCore:
     bottom: float
     top: float
     curvature: float | None
+
+
+@dataclass(frozen=True)
+class StressPoint:
+    y: float
+    stress: float
+
+
+@dataclass(frozen=True)
+class ResidualStresses:
+    """What unloading leaves, with tension positive. The stress is linear between `points`, which
+    run up each steel in turn. `curvature` is None after Mp, or without a modulus.
+    """
+
+    top: float
+    bottom: float
+    curvature: float | None
+    points: tuple[StressPoint, ...]
+    yields_again: bool
+
+
+class PrintedFormulas(NamedTuple):
+    """These are as a book prints them. A piece has a name, an area, a lever and their product."""
+
+    answers: Mapping[str, str]
+    given: Mapping[str, str]
+    pieces: Sequence[Sequence[str]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class SectionFormulas:
+    """Each formula is text that Python can evaluate, and holds under `conditions`.
+
+    The numbers in the rest of the result are for these `values` of the symbols.
+    """
+
+    area: str
+    pna: str
+    i: str
+    ze: str
+    zp: str
+    shape_factor: str
+    my: str | None = on_request()
+    mp: str | None = on_request()
+    moment: str | None = on_request()
+    conditions: tuple[str, ...]
+    values: Mapping[str, float]
+    _printed: PrintedFormulas = private()
+
+
+def printed(formulas: SectionFormulas) -> PrintedFormulas:
+    """Return a section's formulas for a page or a figure."""
+    return formulas._printed
 
 
 @dataclass(frozen=True)
@@ -88,6 +143,11 @@ class SectionResult(Drawn[Section]):
     curvature: tuple[CurvaturePoint, ...] | None = on_request()
     interaction: tuple[InteractionPoint, ...] | None = on_request()
     working: tuple[HandPiece, ...] | None = on_request()
+    residual: ResidualStresses | None = on_request()
+    axial: float | None = on_request()
+    reduced_mp: float | None = on_request()  # sagging, under the axial force
+    reduced_mp_hogging: float | None = on_request()
+    symbolic: SectionFormulas | None = on_request()
 
 
 def pieces(x: Bending, system: System) -> tuple[HandPiece, ...] | None:

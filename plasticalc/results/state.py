@@ -20,6 +20,7 @@ from plasticalc.results.frames import (
     YieldedMember,
     ZoneResult,
 )
+from plasticalc.results.symbolic import Symbolic
 
 if TYPE_CHECKING:
     from plasticalc.frames.model.loads import LoadedFrame
@@ -65,6 +66,8 @@ class StateResult(Drawn[StateDrawing]):
     envelope: Mapping[str, Envelope] | None = on_request()
     reaction_envelope: Mapping[str, Range[Reaction]] | None = on_request()
     displacement_envelope: Mapping[str, Range[Displacement]] | None = on_request()
+    past_first_yield: tuple[str, ...] | None = on_request()  # members above My, with no hinge
+    symbolic: Symbolic | None = on_request()
 
 
 @dataclass(frozen=True)
@@ -99,3 +102,4 @@ class YieldRegionResult(Drawn[YieldDrawing]):
     ultimate_factor: float | None = on_request()
     imperfections: IncludedImperfections | None = on_request()
     arrangement: ArrangementResult | None = on_request()
+    symbolic: Symbolic | None = on_request()

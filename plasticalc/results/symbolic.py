@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
 from plasticalc.numerics.tolerances import NEGLIGIBLE
-from plasticalc.results.base import private
+from plasticalc.results.base import on_request, private
 from plasticalc.wording import SelfWriting, figure
 
 Powers = Mapping[str, int]
@@ -51,13 +51,16 @@ class Multiple(SelfWriting):
         multiple.tolerance = tolerance
         return multiple
 
+    def __abs__(self) -> "Multiple":
+        return Multiple.of(abs(float(self)), self.powers, self.tolerance)
+
     def written(self, digits: int) -> str:
         """Return it as a cell of a table: `2L/3`, `8Mp/(3L)` or `0.5858L`."""
         if self.powers is None:
             return NO_PRODUCT
         above, below = "·".join(_factors(self.powers, 1)), _factors(self.powers, -1)
         size, divisor = figure(abs(float(self)), digits), ""
-        if simple := simple_fraction(abs(self), self.tolerance):
+        if simple := simple_fraction(abs(float(self)), self.tolerance):
             is_decimal = 10 % simple.denominator == 0 and (below or simple.numerator > 1)
             if not is_decimal and simple.denominator > 1:
                 size, divisor = str(simple.numerator), str(simple.denominator)
@@ -66,18 +69,46 @@ class Multiple(SelfWriting):
             return f"{text}/({divisor}{'·'.join(below)})"
         return f"{text}/{divisor or _below(below, '·')}" if divisor or below else text
 
-    def spelt_out(self) -> str:
-        """Return it as an answer: `7.5 Mp / L`, `(8/3) Mp / L` or `11.657 Mp / L²`."""
+    def spelt_out(self, in_fractions: bool = False) -> str:
+        """Return it as an answer: `7.5 Mp / L`, `(8/3) Mp / L` or `11.657 Mp / L²`.
+
+        `in_fractions` writes 7.5 as 15/2, to stand in a column of other fractions.
+        """
         if self.powers is None:
             return NO_PRODUCT
         size, simple = figure(float(self), 5), simple_fraction(self)
         above, below = _factors(self.powers, 1), _factors(self.powers, -1)
         if simple and simple.numerator == 1 < simple.denominator and above:
             size, below = "1", [str(simple.denominator), *below]
-        elif simple and 100 % simple.denominator:
+        elif simple and (simple.denominator > 1 if in_fractions else 100 % simple.denominator):
             size = f"({simple})" if self.powers else str(simple)
         text = " ".join(above if above and size == "1" else [size, *above])
         return f"{text} / {_below(below, ' ')}" if below else text
+
+
+class Formula(SelfWriting):
+    """This is a value with each symbol at 1, which is written as a formula."""
+
+    text: str
+
+    @classmethod
+    def of(cls, value: float, text: str) -> "Formula":
+        formula = cls(value)
+        formula.text = text
+        return formula
+
+    def written(self, digits: int) -> str:
+        return self.text
+
+
+def as_formula(value: Multiple) -> str:
+    """Return a product of the symbols as text that Python can evaluate."""
+    assert value.powers is not None
+    size = str(simple_fraction(value) or repr(float(value)))
+    return size + "".join(
+        f"{'*' if power > 0 else '/'}{name}" + (f"**{abs(power)}" if abs(power) > 1 else "")
+        for name, power in sorted(value.powers.items(), key=lambda item: item[1] < 0)
+    )
 
 
 def total(values: Iterable[float]) -> float:
@@ -107,16 +138,30 @@ def scaled(value: float, by: float, power: int = 1) -> float:
 class Symbolic:
     """`powers` gives each symbol's power in the load factor, and `text` is the answer in words.
 
-    `required` is the value of a lone symbol at which the factor is 1.
+    `required` is the value of a lone symbol at which the factor is the one aimed for. `formula` is
+    the factor as text that Python can evaluate. Where that is no single product, `powers` is None,
+    and it is the factor of the mechanism that governs with each symbol at 1.
     """
 
-    powers: Powers
+    powers: Powers | None
     text: str
     required: float | None
+    formula: str | None = on_request()
+    _target: float = private(default=1.0)
     _restated: Any = private(default=None)  # the whole result, with a Multiple for each number
+
+
+def with_page(result: Any, symbolic: Symbolic, page: Any) -> Any:
+    """Return a result with its `symbolic`, which carries the result as its page is to show it."""
+    return replace(result, symbolic=replace(symbolic, _restated=replace(page, symbolic=symbolic)))
+
+
+def target_of(symbolic: Symbolic) -> float:
+    """Return the load factor that `required` gives."""
+    return symbolic._target
 
 
 def restated(result: Any) -> Any:
     """Return a result with its numbers in symbols, for a page, if the model has symbols."""
-    symbolic: Symbolic | None = getattr(result, "symbolic", None)
-    return symbolic._restated if symbolic and symbolic._restated else result
+    symbolic = getattr(result, "symbolic", None)
+    return (isinstance(symbolic, Symbolic) and symbolic._restated) or result

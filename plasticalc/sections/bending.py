@@ -271,6 +271,19 @@ def elastic_core(bending: Bending, moment: float) -> Core:
     return Core(bottom, top, axis, math.copysign(curvature, moment), reach)
 
 
+def moment_at_core(bending: Bending, depth: float) -> float:
+    """Return the sagging moment at which the elastic core is as near to this depth as it comes."""
+
+    def moment(root: float) -> float:  # the core's depth goes as the root of Mp - M
+        return bending.mp - root * root * (bending.mp - bending.my)
+
+    def excess(root: float) -> float:
+        core = elastic_core(bending, moment(root))
+        return core.top - core.bottom - depth
+
+    return moment(find_root(excess, 0.0, 1.0, _LAST_DIGIT))
+
+
 def moment_curvature(bending: Bending) -> list[tuple[float, float]]:
     """Return points (curvature, moment) from zero, through first yield, to the brink of Mp."""
     first = bending.my / bending.ei

@@ -119,6 +119,13 @@ def _channel(f: Form) -> Loops:
     return rounded([Corner(0.0, 0.0), *flanges, Corner(0.0, f.d)], f.rolled), []
 
 
+def _cross(f: Form) -> Loops:
+    _require(f.tw < min(f.b, f.d), "t", "the thickness t must be less than both d and b")
+    t, x, y = f.tw / 2, f.b / 2, f.d / 2
+    right = (t, -y), (t, -t), (x, -t), (x, t), (t, t), (t, y)
+    return _polygon(*right, *((-across, -up) for across, up in right))
+
+
 def _blunt_angle(f: Form) -> Loop:
     """A toe radius above the thickness leaves the inner face and runs out at the back's edge."""
     t, sweep = f.tw, math.acos(1 - f.tw / f.r2)
@@ -157,4 +164,5 @@ _BUILDERS: dict[str, Callable[[Form], Loops]] = {
     "tee": _tee,
     "channel": _channel,
     "angle": _angle,
+    "cross": _cross,
 }

@@ -173,6 +173,31 @@ class _Beam:
             name = "-".join(structure.nodes[node].name for node in run.ends)
         return Candidate(f"beam {name}", "beam", factor, moves, flows)
 
+    def lowest(self, shares: Floats, spots: Floats) -> Candidate | None:
+        """Return the lowest mechanism. The shares are of sagging on each segment, then hogging."""
+        best, count = int(np.argmax(shares)), len(self.segment)
+        if shares[best] <= 0:
+            return None
+        sign = -1.0 if best >= count else 1.0
+        return self.candidate(best % count, float(spots[best]), sign, 1 / float(shares[best]))
+
+    def at_other_steps(
+        self, shares: Floats, spots: Floats, lowest: Candidate
+    ) -> Iterator[Candidate]:
+        """Yield the lowest mechanism with its span hinge in each of the beam's other strengths."""
+        spans = self.strength.spans
+        strengths = np.tile(self.strength.most_moment[self.segment, 0], 2)
+        members = [spans.statics.structure.members[k] for k in self.run.members]
+        if not all(member.is_uniform for member in members):
+            return
+        for mp in set(strengths.tolist()) - {
+            float(self.strength.most_moment[lowest.flows[0].segment, 0])
+        }:
+            if other := self.lowest(np.where(strengths == mp, shares, 0.0), spots):
+                member = spans.statics.structure.members[spans.member[other.flows[0].segment]]
+                name = f"{other.name}, hinge in {member.name}"
+                yield other._replace(name=name, is_independent=False)
+
 
 def _beams(strength: YieldCondition, skeleton: Skeleton) -> Iterator[_Beam]:
     is_bent = strength.spans.any_of(strength.spans.bent)
@@ -184,8 +209,13 @@ def _beams(strength: YieldCondition, skeleton: Skeleton) -> Iterator[_Beam]:
                 yield beam
 
 
-def beam_mechanisms(strength: YieldCondition, skeleton: Skeleton) -> Iterator[Candidate]:
-    """Yield the beam mechanisms in which the scaled loads do work."""
+def beam_mechanisms(
+    strength: YieldCondition, skeleton: Skeleton, with_steps: bool = False
+) -> Iterator[Candidate]:
+    """Yield the beam mechanisms in which the scaled loads do work.
+
+    `with_steps` adds the lowest in each other member of a beam whose strength changes.
+    """
     spans, statics = strength.spans, skeleton.statics
     scaled, constant = (statics.to_global(x.nodal) for x in (spans.scaled, spans.constant))
     beams = list(_beams(strength, skeleton))
@@ -206,11 +236,12 @@ def beam_mechanisms(strength: YieldCondition, skeleton: Skeleton) -> Iterator[Ca
     done = 0
     for beam in beams:
         count = len(beam.segment)
-        best = int(np.argmax(shares[done : done + 2 * count]))
-        share, t = float(shares[done + best]), float(spots[done + best])
+        own = slice(done, done + 2 * count)
         done += 2 * count
-        if share > 0:
-            yield beam.candidate(best % count, t, -1.0 if best >= count else 1.0, 1 / share)
+        if lowest := beam.lowest(shares[own], spots[own]):
+            yield lowest
+            if with_steps:
+                yield from beam.at_other_steps(shares[own], spots[own], lowest)
 
 
 class _Linkage:
@@ -385,7 +416,7 @@ def candidates(collapse: Collapse) -> list[Candidate]:
         if abs(candidate.load_factor - factor) <= _SAME_FACTOR * factor
         else candidate
         for candidate in chain(
-            beam_mechanisms(strength, skeleton),
+            beam_mechanisms(strength, skeleton, with_steps=True),
             panel_mechanisms(strength, skeleton),
             _joint_mechanisms(strength),
         )

@@ -152,7 +152,7 @@ def _joined(name: str, records: Iterable[_Record]) -> dict[str, str]:
     cells: dict[str, str] = {}
     for record in records:
         cells |= record.cells
-        used = {key: cell for key, cell in record.cells.items() if key in fields}
+        used = {key: cell for key, cell in record.cells.items() if key in fields and cell != name}
         for key, cell in (used | {f" {key}": cell for key, cell in record.added.items()}).items():
             first, where = said.setdefault(key, (cell, record))
             if _differ(first, cell) and not {squeezed(first), squeezed(cell)} & _UNSET:

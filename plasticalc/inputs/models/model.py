@@ -12,6 +12,7 @@ from plasticalc.frames.model.imperfections import IMPERFECTIONS_LEFT_OUT, Imperf
 from plasticalc.inputs.models.parameters import Settings, read_names
 from plasticalc.inputs.schema.model import read_model
 from plasticalc.inputs.schema.sections import Reference, material_of_entry
+from plasticalc.inputs.sections.in_symbols import SymbolicShape, symbolic_shape
 from plasticalc.inputs.sections.section_reader import SectionReader
 from plasticalc.inputs.text.located import (
     AlreadyReportedError,
@@ -52,6 +53,7 @@ class ModelFile:
         own_rows: Sequence[Row] = (),
         list_units: System = SI,
         settings: Settings | None = None,
+        is_unitless: bool = False,
     ) -> None:
         root, problems = document
         self._root, self._given_rows, self.settings = root, own_rows, settings or {}
@@ -66,6 +68,9 @@ class ModelFile:
             self.system = SI
             with suppress(BadValueError):  # it is reported with the rest
                 self.system = read_units(keys["unit"], Context(problems, SI), "units")
+        self._is_unitless = is_unitless
+        if is_unitless:
+            self.system = NONE
         self.names, self.symbols = read_names(keys, self.settings, self.system, problems)
         self.is_trial = False  # of a model with symbols
         self.spec, self._faults = read_model(root, Context(problems, self.system, names=self.names))
@@ -95,9 +100,16 @@ class ModelFile:
         """Return the model with these values for its symbols, and 1 for the others."""
         settings = {**self.settings, **dict.fromkeys(self.symbols, 1.0), **values}
         document = self._root, Problems(self.text)
-        trial = ModelFile(document, self.label, self._given_rows, self.system, settings)
+        trial = ModelFile(
+            document, self.label, self._given_rows, self.system, settings, self._is_unitless
+        )
         trial.is_trial = True
         return trial
+
+    def without_units(self) -> "ModelFile":
+        """Return a model with symbols in consistent units, so that mm and m bring in no factor."""
+        document = self._root, Problems(self.text)
+        return ModelFile(document, self.label, self._given_rows, NONE, self.settings, True)
 
     def with_settings(self, more: Settings) -> "ModelFile":
         """Return this model with other values for some parameters or symbols."""
@@ -239,6 +251,24 @@ class ModelFile:
         if not found:
             raise fault_in(self.label, "there is no section with a shape here")
         return found
+
+    def shapes_in_symbols(self, fy: str | None) -> Iterator[tuple[str, SymbolicShape | InputError]]:
+        """Yield each section of a model with symbols, or its fault. `fy` replaces its own."""
+        if fy is None and self.material and self.material.fy and not self.material.grade:
+            steel = self.spec.material
+            own = self.spec.source if self.spec.fy or steel is None else steel.source
+            fy = str(own["fy"])
+        parameters = {k: text for k, text in self.names.texts.items() if k not in self.symbols}
+        for name, reference in self._references().items():
+            problems = Problems(self.text)
+            try:
+                _, spec = self.section_reader(problems).resolve(reference)
+                if spec.has_shape:
+                    with problems.located(spec.source):
+                        entries = {str(key): str(text) for key, text in spec.source.items()}
+                        yield str(name), symbolic_shape(entries, fy, self.symbols, parameters)
+            except AlreadyReportedError:
+                yield str(name), problems.error()
 
     @property
     def imperfections(self) -> Imperfections | None:

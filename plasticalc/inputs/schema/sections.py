@@ -1,6 +1,7 @@
 """The keys of a material and of a section."""
 
 import re
+from collections.abc import Collection
 from typing import Annotated, Literal, NamedTuple, Protocol
 
 from pydantic import Discriminator, Tag, WithJsonSchema
@@ -48,17 +49,24 @@ from plasticalc.sections.section import NetArea
 class ShapeKeys(NamedTuple):
     needed: tuple[str, ...]
     optional: tuple[str, ...] = ()
+    otherwise: tuple[str, ...] = ()  # another set of the keys that are needed
+
+    def as_given(self, keys: Collection[str]) -> "ShapeKeys":
+        """Return the way of giving the shape that these keys follow."""
+        is_other = any(key in keys and key not in self.needed for key in self.otherwise)
+        return ShapeKeys(self.otherwise, self.optional) if is_other else self
 
 
 SHAPE_KEYS = {
     "rectangle": ShapeKeys(("b", "d")),
     "diamond": ShapeKeys(("b", "d")),
     "triangle": ShapeKeys(("b", "d")),
-    "circle": ShapeKeys(("d",)),
-    "tube": ShapeKeys(("d", "t")),
+    "circle": ShapeKeys(("d",), otherwise=("r",)),
+    "tube": ShapeKeys(("d", "t"), otherwise=("r", "r_inner")),
     "box": ShapeKeys(("d", "b"), ("t", "tw", "tf", "r")),
     "i": ShapeKeys(("d", "b", "tw", "tf"), ("r", "b_bottom", "tf_bottom")),
-    "channel": ShapeKeys(("d", "b", "tw", "tf"), ("r",)),
+    "channel": ShapeKeys(("d", "b", "tw", "tf"), ("r",), otherwise=("d", "b", "t")),
+    "cross": ShapeKeys(("d", "b", "t")),
     "tee": ShapeKeys(("d", "b", "tw", "tf"), ("r",)),
     "angle": ShapeKeys(("d", "b", "t"), ("r", "r_toe")),
     "double-angle": ShapeKeys(("d", "b", "t"), ("r", "r_toe", "gap")),
@@ -75,6 +83,7 @@ SHAPE_SYNONYMS = {
     **dict.fromkeys(("c", "u"), "channel"),
     **dict.fromkeys(("builtup", "compound"), "built-up"),
     **{"t": "tee", "t-section": "tee", "l": "angle", "rhombus": "diamond", "2l": "double-angle"},
+    "cruciform": "cross",
 }
 IDEAL_SYNONYMS = {"m_p": "mp", "mpl": "mp", "n_p": "np", "npl": "np", "m_y": "my"}
 
@@ -199,6 +208,7 @@ class SectionSpec(DetailingSpec):
     b_bottom: Size | None = None
     tf_bottom: Size | None = None
     r: _Radius = 0.0
+    r_inner: _Radius = 0.0
     r_toe: _Radius = 0.0
     gap: _Radius = 0.0
     points: _Points = []

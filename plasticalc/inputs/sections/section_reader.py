@@ -53,7 +53,7 @@ def _kind(spec: SectionSpec) -> tuple[str, set[str]]:
     if spec.catalog:
         return "a catalogue section", {"catalog", "fillets", "max_depth", *_SOLID_KEYS}
     if spec.shape:
-        keys = SHAPE_KEYS[spec.shape]
+        keys = SHAPE_KEYS[spec.shape].as_given(spec.source)
         taken = keys.needed + keys.optional
         return f"the shape {spec.shape}, which takes {listing(taken)}", {
             "shape",
@@ -74,15 +74,27 @@ def check_keys(spec: SectionSpec, is_part: bool) -> None:
         if key not in allowed:
             subject = "a section that is not a part" if key in ("at", "place") else kind
             raise BadValueError(f"{key} does not apply to {subject}", key)
-    needed = SHAPE_KEYS[spec.shape].needed if spec.shape else ()
+    needed = SHAPE_KEYS[spec.shape].as_given(spec.source).needed if spec.shape else ()
     if missing := [key for key in needed if key not in spec.source]:
         raise BadValueError(f"the shape {spec.shape} needs {listing(missing)}")
     if spec.at_ and spec.place:
         raise BadValueError("give at or place, not both", "place")
 
 
+def _by_diameter(spec: SectionSpec) -> SectionSpec:
+    """Return a circle or a tube that is given by its radii, with its diameter and its wall."""
+    if not spec.r:
+        raise BadValueError("the radius r must be greater than zero", "r")
+    if spec.r_inner >= spec.r:
+        raise BadValueError("r_inner must be less than the outer radius r", "r_inner")
+    wall = spec.r - spec.r_inner if spec.shape == "tube" else None
+    return spec.model_copy(update={"d": 2 * spec.r, "t": wall, "r": 0.0})
+
+
 def form_of(spec: SectionSpec) -> Form:
     """Return the dimensions of a standard shape."""
+    if spec.d is None:
+        spec = _by_diameter(spec)
     assert spec.shape and spec.d
     sizes = {key: size for key in _SIZE_KEYS if (size := getattr(spec, key))}
     least, most = min(sizes, key=sizes.__getitem__), max(sizes, key=sizes.__getitem__)
@@ -254,6 +266,9 @@ class SectionReader:
         if spec.shape is None:
             raise BadValueError("a part needs a shape or a catalogue designation")
         form = form_of(spec)
+        if form.shape == "cross":  # no code has rules for it, so it is an outline like any other
+            (outline,) = form.outlines()
+            return Section((Part(outline, steel_of(material, self.context, form.thickness)),))
         return standard_section(form, steel_of(material, self.context, form.thickness, form))
 
     def _drawn(self, spec: SectionSpec, material: Material) -> Section:

@@ -202,7 +202,7 @@ def blocks(result: CollapseResult, full: bool) -> Iterator[Block]:
     peak = drawing_of(result).peak
     units = result.units
     assert found and peak and result.displacements and result.path
-    yield from frame_sketch(peak.frame.structure, peak.marks)
+    yield from frame_sketch(peak.frame, peak.marks)
     yield _factors(result)
     if result.sequence:
         yield from shortened(event_table(result.sequence, units["length"]), full, 60)

@@ -1,5 +1,6 @@
 """The figures of `collapse`: mechanism, moments and load path."""
 
+import textwrap
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -17,17 +18,19 @@ from plasticalc.outputs.drawing.sheet import (
     FONT,
     INK,
     LOAD,
+    LONGEST_TITLE,
     WIDTH,
     FigureSheet,
     Panel,
     caption,
     even_rows,
 )
-from plasticalc.results.base import drawing_of, system_of
+from plasticalc.results.base import drawing_of, lettering_of, system_of
 from plasticalc.results.check import FrameCheck
 from plasticalc.results.collapse import CollapseResult, EventResult, MechanismShape
 from plasticalc.results.frames import HingeMark
 from plasticalc.results.state import StateDrawing
+from plasticalc.results.symbolic import Multiple, target_of
 from plasticalc.units import System
 from plasticalc.wording import figure
 
@@ -105,6 +108,7 @@ def draw_mechanism(
     shape: MechanismShape,
     small: bool = False,
     others: Sequence[HingeMark] = (),
+    turns: Sequence[str] = (),
 ) -> None:
     """Draw a mechanism, with its movements scaled to suit the frame."""
     members = _bent_members(view, shape)
@@ -112,7 +116,27 @@ def draw_mechanism(
     reach = 0.09 * max(view.width, view.height)
     turn = shape.greatest_rotation
     scale = min(reach / farthest if farthest else np.inf, 0.55 / turn if turn else np.inf)
-    draw_moved(view, panel, members, shape.node_moves, shape.marks, scale, small, others)
+    draw_moved(view, panel, members, shape.node_moves, shape.marks, scale, small, others, turns)
+
+
+def _turns(result: CollapseResult) -> list[str]:
+    """Return each hinge's rotation as a multiple of the least, if those are plain numbers."""
+    rotations = [hinge.rotation for hinge in result.mechanism.hinges]
+    is_plain = all(getattr(rotation, "powers", {}) == {} for rotation in rotations)
+    is_single = result.mechanism.tied == 1 and not result.mechanism.yielded_members
+    if not (is_plain and is_single and 0 < len(rotations) <= _MOST_EVENTS_LABELLED):
+        return []
+    least = min(map(abs, rotations))
+    return [Multiple.of(abs(rotation) / least, {"θ": 1}).written(3) for rotation in rotations]
+
+
+def _answer(result: CollapseResult) -> str:
+    symbolic = result.symbolic
+    if symbolic is None:
+        return f"collapse at {figure(result.load_factor, 6)}"
+    if symbolic.required:
+        return f"{symbolic.text} for a load factor of {figure(target_of(symbolic))}"
+    return f"collapse at {symbolic.text}"
 
 
 def _ultimate_sheet(result: CollapseResult, peak: StateDrawing) -> FigureSheet:
@@ -120,7 +144,7 @@ def _ultimate_sheet(result: CollapseResult, peak: StateDrawing) -> FigureSheet:
     system = system_of(result)
     main = view.rows(3)
     chart = [] if sum(len(widths) for _, widths in main) > 3 else [(2.8, [1.0])]
-    title = caption(heading(result.title or result.source, result.combination).text, 60)
+    title = caption(heading(result.title or result.source, result.combination).text, LONGEST_TITLE)
     page = FigureSheet(
         f"{title}: ultimate factor {figure(result.ultimate_factor)}", [*main, *chart]
     )
@@ -136,17 +160,21 @@ def _ultimate_sheet(result: CollapseResult, peak: StateDrawing) -> FigureSheet:
 def _assumed_sheet(
     result: CollapseResult, shape: MechanismShape, diagrams: Diagrams
 ) -> FigureSheet:
-    drawing, system = drawing_of(result), system_of(result)
+    drawing, system = drawing_of(result), lettering_of(result)
     view = FrameView(drawing.frame.structure)
-    title = caption(result.title or result.source, 60)
+    title = caption(result.title or result.source, LONGEST_TITLE)
     page = FigureSheet(f"{title}: assumed mechanism, and the true one", view.rows(4))
-    cases = ("Assumed", shape, diagrams), ("True", drawing.mechanism, drawing.diagrams)
+    assert result.assumed
+    cases = (
+        (f"Assumed: factor {figure(result.assumed.load_factor)}", shape, diagrams),
+        (f"True: factor {figure(result.load_factor)}", drawing.mechanism, drawing.diagrams),
+    )
     for (name, mechanism, moments), left, right in zip(
         cases, page.panels[::2], page.panels[1::2], strict=False
     ):
         draw_mechanism(
             view,
-            left.as_drawing(f"{name}: factor {figure(mechanism.load_factor)}"),
+            left.as_drawing(name),
             mechanism,
         )
         draw_moments(view, right, moments, system, mechanism.marks)
@@ -165,7 +193,7 @@ def sheet(result: CollapseResult) -> FigureSheet:
     """Return the loads, the mechanism and the moments; then the path and the rivals, if
     asked for.
     """
-    drawing, system = drawing_of(result), system_of(result)
+    drawing, system = drawing_of(result), lettering_of(result)
     if drawing.peak:
         return _ultimate_sheet(result, drawing.peak)
     if drawing.assumed:
@@ -178,22 +206,25 @@ def sheet(result: CollapseResult) -> FigureSheet:
     if has_spare_panel and not drawing.curve:
         main[-1] = (main[-1][0], [1.0])
     chart = [(2.8, [1.0])] if drawing.curve and not has_spare_panel else []
-    title = caption(heading(result.title or result.source, result.combination).text, 60)
+    title = caption(heading(result.title or result.source, result.combination).text, LONGEST_TITLE)
     page = FigureSheet(
-        f"{title}: collapse at {figure(result.load_factor, 6)}",
+        f"{title}: {_answer(result)}",
         [*main, *chart, *_rival_rows(view, len(rivals))],
     )
     panels = iter(page.panels)
     draw_loading(view, next(panels), drawing.frame, system)
     order = ", hinges in order" if drawing.curve and 0 < len(marks) <= NUMBERED else ""
     panel = next(panels).as_drawing(f"{result.mechanism.kind.capitalize()} mechanism{order}")
-    draw_mechanism(view, panel, drawing.mechanism, others=drawing.unloaded)
-    draw_moments(view, next(panels), drawing.diagrams, system, marks)
+    draw_mechanism(view, panel, drawing.mechanism, others=drawing.unloaded, turns=_turns(result))
+    title = "Moments on the tension side"
+    if any(key != "n" for member in result.members.values() for key in member.not_unique):
+        title = "One safe set of moments, on the tension side"
+    draw_moments(view, next(panels), drawing.diagrams, system, marks, title=title)
     page.aligned = 3
     if drawing.curve:
         draw_sequence(next(panels), result)
-    for rival, panel in zip(rivals, panels, strict=False):
-        name = f"{caption(rival.name)}: {figure(rival.load_factor)}"
+    for rival, listed, panel in zip(rivals, result.candidates or (), panels, strict=False):
+        name = textwrap.fill(f"{caption(rival.name, 90)}: {figure(listed.load_factor)}", 30)
         weight = "bold" if rival.governing else "normal"
         panel.as_drawing("", 0.12).axes.set_title(name, fontsize=FONT, fontweight=weight)
         draw_mechanism(view, panel, rival, small=True)

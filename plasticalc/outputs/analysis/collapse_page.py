@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
+from plasticalc.frames.statics.redundancy import axial_redundants
 from plasticalc.outputs.analysis import analysis_tables
 from plasticalc.outputs.analysis.collapse_working import (
     assumed_blocks,
@@ -49,6 +50,17 @@ from plasticalc.results.collapse import CollapseResult
 from plasticalc.results.symbolic import restated
 from plasticalc.wording import counted, figure, listing
 
+_MOST_BY_HAND = 40  # members
+
+
+def _indeterminacy(result: CollapseResult) -> str:
+    """The rule of n + 1 hinges counts only the redundants that bend something."""
+    structure, whole = drawing_of(result).frame.structure, result.indeterminacy
+    is_by_hand = len(structure.members) <= _MOST_BY_HAND and result.mechanism.hinges
+    if is_by_hand and (axial := axial_redundants(structure)):
+        return f"{whole:,}, with {whole - axial:,} in bending"
+    return f"{whole:,}"
+
 
 def _verdict(result: CollapseResult) -> Iterator[Block]:
     mechanism = result.mechanism
@@ -59,7 +71,7 @@ def _verdict(result: CollapseResult) -> Iterator[Block]:
         parts.append(f"{counted(len(mechanism.lifted_supports), 'support')} lifting off")
     yield Line(
         f"{mechanism.extent.capitalize()} collapse with {listing(parts)}; degree of "
-        f"indeterminacy {result.indeterminacy:,}."
+        f"indeterminacy {_indeterminacy(result)}."
     )
     if mechanism.tied > 1:
         yield Line(f"{mechanism.tied:,} mechanisms share this factor; the hinges of all are shown.")
@@ -139,7 +151,7 @@ def _basis(result: CollapseResult) -> Iterator[Block]:
 def proof_blocks(result: CollapseResult, depth: int) -> Iterator[Block]:
     """Yield everything under the headline."""
     full, drawing = depth >= FULL, drawing_of(result)
-    yield from frame_sketch(drawing.frame.structure, drawing.mechanism.marks)
+    yield from frame_sketch(drawing.frame, drawing.mechanism.marks)
     yield from _verdict(result)
     yield from analysis_tables.stability(result)
     yield from shortened(_loads(result), full)
@@ -168,8 +180,15 @@ def page(result: CollapseResult, depth: int) -> Iterator[Block]:
     factor = factor_text(result.load_factor, system_of(result))
     kind = result.mechanism.kind
     first_order = Line(f"Collapse load factor {factor}: {kind} mechanism", "lead")
-    yield analysis_tables.headline(result) if result.ultimate else first_order
-    yield from symbolic_lines(result.symbolic, "At collapse,")
+    answer = symbolic_lines(result.symbolic, "At collapse,")
+    if result.symbolic and result.symbolic.required:
+        yield from (
+            *answer,
+            Line(f"{kind.capitalize()} mechanism; all that follows is at this value."),
+        )
+    else:
+        yield analysis_tables.headline(result) if result.ultimate else first_order
+        yield from answer
     yield from arrangement_lines(result.arrangement)
     if depth == REPORT:
         yield from structure_tables(
@@ -184,6 +203,12 @@ def page(result: CollapseResult, depth: int) -> Iterator[Block]:
             yield from proof_blocks(result, depth)
     yield Line("")
     yield from _basis(result)
+
+
+def _answer(result: CollapseResult) -> str:
+    if result.symbolic and result.symbolic.required:
+        return f"needs {result.symbolic.text}"
+    return figure(restated(result).load_factor, 6)
 
 
 def summary(outcomes: Sequence[CollapseResult | Failure]) -> Iterator[Block]:
@@ -203,7 +228,7 @@ def summary(outcomes: Sequence[CollapseResult | Failure]) -> Iterator[Block]:
         outcomes,
         "><<",
         ["Load factor", "Mechanism", "Extent"],
-        lambda r: [figure(restated(r).load_factor, 6), r.mechanism.kind, r.mechanism.extent],
+        lambda r: [_answer(r), r.mechanism.kind, r.mechanism.extent],
     )
 
 

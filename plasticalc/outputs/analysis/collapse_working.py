@@ -1,5 +1,6 @@
 """Mechanisms as a textbook works them: the rivals, the work equation, and one that is assumed."""
 
+import re
 from collections.abc import Iterator
 from functools import partial
 
@@ -73,19 +74,25 @@ def rivals_table(result: CollapseResult, full: bool) -> Iterator[Block]:
     """Yield the table of rival mechanisms that `--mechanisms` adds."""
     if result.candidates is None:
         return
+    system = system_of(result)
+    in_fractions = any(
+        re.search(r"\(\d+/", factor_text(c.load_factor, system)) for c in result.candidates
+    )
+    symbolic = result.symbolic
+    symbol = symbolic.text.partition(" ")[0] if symbolic and symbolic.required else ""
     rows = [
         [
-            " + ".join(c.combines or [c.name]),
-            factor_text(c.load_factor, system_of(result)),
-            ("governs" if c.governing else ""),
+            " + ".join(c.combines or [c.name]) + (" (governs)" if c.governing else ""),
+            factor_text(c.load_factor, system, in_fractions),
+            *([figure(c.required, 6)] if symbol else []),
             _hinges_text(c, 200 if full else 8),
         ]
         for c in result.candidates
     ]
     title = f"Mechanisms, lowest first ({len(rows):,} in all)"
-    yield from shortened(
-        Table(title, "<><<", ["Mechanism", "Factor", "", "Hinges"], rows), full, _LOWEST_FEW
-    )
+    header = ["Mechanism", "Factor", *([f"Needs {symbol}"] if symbol else []), "Hinges"]
+    table = Table(title, f"<{'>' * (len(header) - 2)}<", header, rows)
+    yield from shortened(table, full, _LOWEST_FEW)
     if idle := result.unloaded_mechanisms:
         yield Line(
             f"The loads do no work in {counted(len(idle), 'other')}: {listing(idle, 6)}.", "note"
@@ -151,7 +158,7 @@ def assumed_blocks(result: CollapseResult, assumed: AssumedResult, full: bool) -
         "lead",
     )
     if drawing.assumed:
-        yield from frame_sketch(drawing.frame.structure, drawing.assumed[0].marks)
+        yield from frame_sketch(drawing.frame, drawing.assumed[0].marks)
     yield from virtual_work(result, assumed.virtual_work, full)
     if assumed.members:
         table = forces_table(assumed.members, result.units)._replace(

@@ -92,7 +92,7 @@ def page(result: ShakedownResult, depth: int) -> Iterator[Block]:
         yield from frame_tables(drawing.frame.structure, system_of(result))
         yield case_table(details, drawing.frame.structure, system_of(result))
         yield from factor_table(details, drawing.combinations)
-    yield from frame_sketch(drawing.frame.structure, drawing.mechanism.marks)
+    yield from frame_sketch(drawing.frame, drawing.mechanism.marks)
     yield Line(
         f"Proof: lower bound {figure(result.lower_bound, 6)} (residual moments), upper bound "
         f"{figure(result.upper_bound, 6)} (cycle)."

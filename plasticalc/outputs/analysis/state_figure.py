@@ -10,8 +10,8 @@ from plasticalc.outputs.document.blocks import heading
 from plasticalc.outputs.drawing.diagrams import Plotter, draw_forces, draw_limits, draw_moments
 from plasticalc.outputs.drawing.frame import FrameView, draw_deflected_shape
 from plasticalc.outputs.drawing.loads import draw_loading
-from plasticalc.outputs.drawing.sheet import FigureSheet, Panel, caption, with_unit
-from plasticalc.results.base import drawing_of, system_of
+from plasticalc.outputs.drawing.sheet import LONGEST_TITLE, FigureSheet, Panel, caption, with_unit
+from plasticalc.results.base import drawing_of, lettering_of
 from plasticalc.results.collapse import ShakedownResult
 from plasticalc.results.state import StateResult
 from plasticalc.units import System
@@ -55,9 +55,9 @@ def draw_band(
 
 def shakedown_sheet(result: ShakedownResult) -> FigureSheet:
     """Return the loads, the cycle, the residual moments, and the envelope that they shift."""
-    drawing, system = drawing_of(result), system_of(result)
+    drawing, system = drawing_of(result), lettering_of(result)
     view = FrameView(drawing.frame.structure)
-    title = caption(result.title or result.source, 60)
+    title = caption(result.title or result.source, LONGEST_TITLE)
     page = FigureSheet(f"{title}: shakedown at {figure(result.shakedown_factor, 6)}", view.rows(4))
     loading, cycle, residual, shifted, *_ = page.panels
     draw_loading(view, loading, drawing.frame, system)
@@ -73,9 +73,9 @@ def shakedown_sheet(result: ShakedownResult) -> FigureSheet:
 
 def state_sheet(result: StateResult) -> FigureSheet:
     """Return the loads, the deflected shape, and the three diagrams."""
-    drawing, system = drawing_of(result), system_of(result)
+    drawing, system = drawing_of(result), lettering_of(result)
     view = FrameView(drawing.frame.structure)
-    title = caption(heading(result.title or result.source, result.combination).text, 60)
+    title = caption(heading(result.title or result.source, result.combination).text, LONGEST_TITLE)
     when = "unloaded from" if result.unloaded else "at"
     page = FigureSheet(f"{title}: {when} load factor {figure(result.load_factor, 6)}", view.rows(5))
     loading, shape, moments, shears, axial, *_ = page.panels

@@ -25,6 +25,7 @@ from plasticalc.outputs.document.blocks import (
     Table,
     amount,
     heading,
+    in_symbols,
     labelled,
     largest,
     shortened,
@@ -32,7 +33,8 @@ from plasticalc.outputs.document.blocks import (
 from plasticalc.outputs.document.sketches import frame_sketch
 from plasticalc.results.base import Failure, drawing_of, system_of
 from plasticalc.results.state import StateResult
-from plasticalc.wording import counted, figure, listing
+from plasticalc.results.symbolic import Multiple, restated
+from plasticalc.wording import counted, figure, listing, sentence
 
 
 def _headline(result: StateResult) -> str:
@@ -42,6 +44,10 @@ def _headline(result: StateResult) -> str:
         yielded.append(f"{counted(len(result.yielded_members), 'member')} yielded axially")
     if result.zones:
         yielded.append(counted(len(result.zones), "yielded zone"))
+    if result.past_first_yield:
+        when = "Unloaded from" if result.unloaded else "At"
+        members = listing(result.past_first_yield, 4)
+        return f"{when} a load factor of {factor}: {members} has yielded, but no hinge has formed"
     if result.unloaded:
         if result.elastic:
             return f"Unloaded from a load factor of {factor}: nothing had yielded"
@@ -53,6 +59,8 @@ def _headline(result: StateResult) -> str:
 
 
 def _in_span(share: float) -> str:
+    if isinstance(share, Multiple):
+        return figure(share, 3)
     return f"1/{figure(1 / share, 3)}" if share > NEGLIGIBLE else "-"
 
 
@@ -101,9 +109,13 @@ def page(result: StateResult, depth: int) -> Iterator[Block]:
             yield Line("--full shows the frame in that arrangement.", "note")
             return
     yield Line(_headline(result), "lead")
+    if result.past_first_yield:
+        yield Line("These results are elastic; --plastic-zone follows the spread of yield.")
+    if result.symbolic:
+        yield Line(sentence(result.symbolic.text))
     if depth == REPORT:
         yield from structure_tables(drawing.frame, system_of(result), bool(result.arrangement))
-    yield from frame_sketch(drawing.frame.structure, drawing.marks)
+    yield from frame_sketch(drawing.frame, drawing.marks)
     turns = {"Plastic\nrad": lambda hinge: figure(hinge.rotation, beside=NO_ROTATION)}
     yield from shortened(hinge_table(result.hinges, units, turns), full)
     header = [
@@ -142,9 +154,10 @@ def _greatest_deflection(result: StateResult) -> tuple[str, float, float]:
 
 
 def _summary_cells(result: StateResult) -> list[str]:
+    result = restated(result)
     (name, _, share), moment = _greatest_deflection(result), _greatest_moment(result)
     return [
-        "elastic" if result.elastic else "yielded",
+        "elastic" if result.elastic and not result.past_first_yield else "yielded",
         amount(moment, result.units["moment"]),
         f"{_in_span(share)} in {name}",
     ]
@@ -174,4 +187,4 @@ COLUMNS["arrangement"] = "arrangement.name"
 COLUMNS["envelope"] = lambda r: tuple(
     f"{name} {e.m_min} {e.m_max} {e.v_min} {e.v_max}" for name, e in (r.envelope or {}).items()
 )
-PRESENTER = Presenter("state", page, COLUMNS, summary)
+PRESENTER = Presenter("state", in_symbols(page), COLUMNS, summary)

@@ -12,8 +12,16 @@ from plasticalc.numerics.arrays import Floats
 from plasticalc.outputs.document.blocks import amount, heading
 from plasticalc.outputs.drawing.diagrams import draw_moments
 from plasticalc.outputs.drawing.frame import FrameView
-from plasticalc.outputs.drawing.sheet import ALERT, INK, STEEL, FigureSheet, Panel, caption
-from plasticalc.results.base import drawing_of, system_of
+from plasticalc.outputs.drawing.sheet import (
+    ALERT,
+    INK,
+    LONGEST_TITLE,
+    STEEL,
+    FigureSheet,
+    Panel,
+    caption,
+)
+from plasticalc.results.base import drawing_of, lettering_of
 from plasticalc.results.state import YieldRegionResult
 from plasticalc.units import System
 from plasticalc.wording import figure
@@ -100,11 +108,11 @@ def sheet(result: YieldRegionResult) -> FigureSheet:
     """Return the zones, over the moments that cause them."""
     region = drawing_of(result).region
     view = FrameView(region.structure)
-    title = caption(heading(result.title or result.source, result.combination).text, 60)
+    title = caption(heading(result.title or result.source, result.combination).text, LONGEST_TITLE)
     page = FigureSheet(
         f"{title}: yield at load factor {figure(result.load_factor, 6)}", view.rows(2)
     )
-    _Elevation(view, page.panels[0], region).draw(system_of(result))
-    draw_moments(view, page.panels[1], region.diagrams, system_of(result), with_my=True)
+    _Elevation(view, page.panels[0], region).draw(lettering_of(result))
+    draw_moments(view, page.panels[1], region.diagrams, lettering_of(result), with_my=True)
     page.aligned = 2
     return page

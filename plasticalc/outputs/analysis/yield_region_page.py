@@ -11,19 +11,23 @@ from plasticalc.outputs.document.blocks import (
     BRIEF,
     FULL,
     REPORT,
+    SYMBOLIC_COLUMNS,
     Block,
     Line,
     Presenter,
     Table,
     heading,
+    in_symbols,
     labelled,
     largest,
     shortened,
+    symbolic_lines,
     yield_stress_lines,
 )
 from plasticalc.outputs.document.sketches import yield_sketches
-from plasticalc.results.base import Failure, drawing_of, system_of
+from plasticalc.results.base import Failure, drawing_of, lettering_of, system_of
 from plasticalc.results.state import YieldRegionResult
+from plasticalc.results.symbolic import restated, total
 from plasticalc.wording import counted, figure
 
 
@@ -43,6 +47,7 @@ def page(result: YieldRegionResult, depth: int) -> Iterator[Block]:
         when = f"{name} is at {figure(most, 6)}"
     zones = counted(len(result.zones), "yielded zone") if result.zones else "Nothing has yielded"
     yield Line(f"{zones} at load factor {figure(result.load_factor, 6)} ({when})", "lead")
+    yield from symbolic_lines(result.symbolic, "At collapse,")
     yield from arrangement_lines(result.arrangement)
     yield from yield_stress_lines(result.yield_stresses, units["stress"])
     if depth == REPORT:
@@ -64,17 +69,17 @@ def page(result: YieldRegionResult, depth: int) -> Iterator[Block]:
     ]
     yield from shortened(Table("Elastic core", "<>>>>>", header, rows), full, 60)
     if depth < REPORT:
-        yield from yield_sketches(drawing.region, system_of(result))
+        yield from yield_sketches(drawing.region, lettering_of(result))
 
 
 def _yielded_length(result: YieldRegionResult) -> float:
-    return sum(zone.length for zone in result.zones)
+    return total(zone.length for zone in result.zones)
 
 
 def summary(outcomes: Sequence[YieldRegionResult | Failure]) -> Iterator[Block]:
     """Return the summary of a batch."""
     return combinations_table(
-        outcomes,
+        list(map(restated, outcomes)),
         ">>>>",
         ["Factor", "Collapse", "Zones", "Yielded length"],
         lambda r: [
@@ -99,5 +104,9 @@ COLUMNS |= {
         f"{s.member} {s.at} {s.moment} {s.elastic_core}" for s in r.stations
     ),
 }
-_LATER = {"ultimate_factor": "ultimate_factor", "arrangement": "arrangement.name"}
-PRESENTER = Presenter("yield-region", page, COLUMNS, summary, later_columns=_LATER)
+_LATER = {
+    "ultimate_factor": "ultimate_factor",
+    "arrangement": "arrangement.name",
+    **SYMBOLIC_COLUMNS,
+}
+PRESENTER = Presenter("yield-region", in_symbols(page), COLUMNS, summary, later_columns=_LATER)

@@ -7,7 +7,15 @@ from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from plasticalc.results.base import WorkingStep
-from plasticalc.results.symbolic import NO_PRODUCT, Multiple, Symbolic, restated, simple_fraction
+from plasticalc.results.symbolic import (
+    NO_PRODUCT,
+    Formula,
+    Multiple,
+    Symbolic,
+    restated,
+    simple_fraction,
+    target_of,
+)
 from plasticalc.units import NONE, System
 from plasticalc.wording import figure, listing
 
@@ -93,10 +101,12 @@ def printable(text: str) -> str:
     )
 
 
-def factor_text(value: float | None, system: System) -> str:
+def factor_text(value: float | None, system: System, in_fractions: bool = False) -> str:
     """Return a load factor. In a problem with no units, a simple fraction is shown as one too."""
     if isinstance(value, Multiple):
-        return value.spelt_out()
+        return value.spelt_out(in_fractions)
+    if isinstance(value, Formula):
+        return value.text
     if system is NONE and value and (simple := simple_fraction(value)) and simple.denominator > 1:
         return f"{figure(value, 6)} ({simple})"
     return figure(value, 6)
@@ -104,9 +114,11 @@ def factor_text(value: float | None, system: System) -> str:
 
 def symbolic_lines(symbolic: Symbolic | None, event: str) -> list[Line]:
     """Return the answer in the model's symbols, if it has any."""
+    if symbolic and symbolic.powers is None:
+        return [Line("This mechanism governs with each symbol at 1; another may at other values.")]
     if symbolic is None or symbolic.text.startswith("load factor"):
         return []
-    lead = "For a load factor of 1," if symbolic.required else event
+    lead = f"For a load factor of {figure(target_of(symbolic))}," if symbolic.required else event
     return [Line(f"{lead} {symbolic.text}", "lead")]
 
 

@@ -1,8 +1,9 @@
 """Drawings in characters: a frame with its hinges, and the yielded part of a member."""
 
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
+from plasticalc.frames.model.loads import LineLoad, Load, LoadedFrame, NodeLoad
 from plasticalc.frames.model.structure import Structure, typical
 from plasticalc.inputs.text.numbers import SMALLEST
 from plasticalc.numerics.tolerances import SAME_PLACE
@@ -24,7 +25,9 @@ _MEANINGS = {
     "▬": "fixed",
     "▲": "pinned",
     "△": "roller",
+    "▿": "line load",
 }
+_ARROWS, _LINE_ARROWS = "←→↓↑", "◃▹▿▵"
 Character = tuple[int, int]
 
 
@@ -101,8 +104,46 @@ def _hinge_cell(
     return round(x0 + share * (x1 - x0)), round(y0 + share * (y1 - y0))
 
 
-def frame_sketch(structure: Structure, marks: Sequence[HingeMark]) -> Iterator[Sketch]:
-    """Yield a sketch of the frame, unless it is too large to read."""
+def _load_marks(
+    load: Load, points: Mapping[int, Character], structure: Structure
+) -> Iterator[tuple[Character, str]]:
+    """Yield a load's arrows, each in the cell that it pushes from."""
+    if isinstance(load, NodeLoad):
+        cells = [points[load.node]] if load.node in points else []
+    else:
+        (x0, y0), (x1, y1) = (points[node] for node in structure.members[load.member].nodes)
+        ends = (load.start, load.end) if isinstance(load, LineLoad) else (load.at, load.at)
+        near, far = (at / structure.length(load.member) for at in ends)
+        count = round((far - near) * max(abs(x1 - x0) / 2, abs(y1 - y0)))
+        shares = [near + (far - near) * k / max(count, 1) for k in range(count + 1)]
+        cells = [(round(x0 + t * (x1 - x0)), round(y0 + t * (y1 - y0))) for t in shares]
+    if isinstance(load, LineLoad):
+        (dx, dy), length = structure.chord(load.member), structure.length(load.member)
+        normal = sum(load.wn) / length
+        fx, fy = sum(load.wx) - normal * dy, sum(load.wy) + normal * dx
+        fx, fy, arrows = (fx, 0.0, _LINE_ARROWS) if abs(fx) > abs(fy) else (0.0, fy, _LINE_ARROWS)
+    else:
+        fx, fy, arrows = load.fx, load.fy, _ARROWS
+    for x, y in cells:
+        if fx:
+            yield (x - 1 if fx > 0 else x + 1, y), arrows[fx > 0]
+        if fy:
+            yield (x, y + 1), arrows[2 + (fy > 0)]
+        if not isinstance(load, LineLoad) and load.mz:
+            yield (x + 1, y + 1), "↺" if load.mz > 0 else "↻"
+
+
+def _draw_loads(canvas: _Canvas, frame: LoadedFrame, points: Mapping[int, Character]) -> None:
+    """Draw the point loads, and then the line loads, wherever there is room."""
+    for load in sorted(frame.loads, key=lambda load: isinstance(load, LineLoad)):
+        if not (isinstance(load, LineLoad) and load.is_weight):
+            for cell, arrow in _load_marks(load, points, frame.structure):
+                canvas.cells.setdefault(cell, arrow)
+
+
+def frame_sketch(frame: LoadedFrame, marks: Sequence[HingeMark]) -> Iterator[Sketch]:
+    """Yield a sketch of the frame with its loads, unless it is too large to read."""
+    structure = frame.structure
     if len(structure.members) > _MOST_MEMBERS:
         return
     points = _node_cells(structure)
@@ -122,6 +163,7 @@ def frame_sketch(structure: Structure, marks: Sequence[HingeMark]) -> Iterator[S
     for mark in (mark for mark in marks if not mark.axial):
         cell = _hinge_cell(structure, mark, chords[mark.member], crowded)
         canvas.cells[cell] = "●" if mark.kind == "section" else "○"
+    _draw_loads(canvas, frame, points)
     middle = max(x for x, _ in points.values()) / 2
     for node, point in points.items():
         name = structure.nodes[node].name

@@ -14,6 +14,8 @@ from plasticalc.outputs.document.blocks import amount
 from plasticalc.outputs.drawing.frame import FrameView
 from plasticalc.outputs.drawing.sheet import ALERT, FONT, INK, LOAD, Panel, with_unit
 from plasticalc.results.frames import HingeMark
+from plasticalc.results.legend import InSymbols
+from plasticalc.results.symbolic import NO_PRODUCT
 from plasticalc.units import System
 from plasticalc.wording import figure
 
@@ -91,13 +93,13 @@ class Plotter:
         """Label a value once for each place, unless it is small. A plastic moment stands out."""
         base = self.view.point(member, at)
         key = (*np.round(base / self.view.unit * 20).astype(int).tolist(), text)
-        if abs(value) > 0.03 * self.peak and key not in self._written:
+        if abs(value) > 0.03 * self.peak and key not in self._written and NO_PRODUCT not in text:
             self._written.add(key)
             side = self.scale * value * self.view.normals[member]
             style: dict[str, Any] = {"color": ALERT, "fontweight": "bold"} if is_mp else {}
             if self.view.is_crowded:
                 style |= {"fontsize": FONT - 1.5}
-            prefix = "Mp = " if is_mp and not self.view.is_crowded else ""
+            prefix = "Mp = " if is_mp and not self.view.is_crowded and "Mp" not in text else ""
             self.panel.label(base + side, prefix + text, side, **style)
 
 
@@ -144,12 +146,15 @@ def _label_moments(
             key_points = sorted(key_points, key=lambda point: -abs(point[1]))[:1]
         points += [(member, at, moment) for at, moment in key_points]
     digits = 3 if plotter.view.is_crowded else 4
-    for member, at, moment in points:
+    hinges = sum(not mark.axial for mark in marks)
+    for number, (member, at, moment) in enumerate(points):
         share = abs(moment) / structure.capacity_at(member, at).mp
-        is_at_limit = _AT_LIMIT <= share <= 1 / _AT_LIMIT
-        plotter.label(
-            member, at, moment, figure(abs(system.out("moment", moment)), digits), is_at_limit
+        # Beside a mechanism, a moment may stand at Mp only because the solver left it there.
+        is_mp = _AT_LIMIT <= share <= 1 / _AT_LIMIT and (number < hinges or not marks)
+        size = (
+            system.legend.strengths[member] if is_mp and isinstance(system, InSymbols) else moment
         )
+        plotter.label(member, at, moment, figure(abs(system.out("moment", size)), digits), is_mp)
     return {
         (k, math.copysign(1.0, moment))
         for k, _, moment in points

@@ -29,6 +29,7 @@ from plasticalc.outputs.drawing.sheet import (
     even_rows,
 )
 from plasticalc.results.frames import HingeMark
+from plasticalc.results.legend import InSymbols
 from plasticalc.results.state import StateDrawing
 from plasticalc.units import System
 from plasticalc.wording import figure
@@ -290,10 +291,12 @@ def draw_moved(
     scale: float,
     small: bool = False,
     others: Sequence[HingeMark] = (),
+    turns: Sequence[str] = (),
 ) -> None:
     """Draw the frame faintly, and again with its movements multiplied by `scale`.
 
-    `others` are hinges that have formed but do not turn, and are drawn hollow.
+    `others` are hinges that have formed but do not turn, and are drawn hollow. `turns` labels
+    the marks.
     """
     shapes = [view.point(k, rows[:, 0]) + scale * rows[:, 1:] for k, rows in enumerate(members)]
     view.members(panel, FAINT, 0.4, bodies=not small)
@@ -307,6 +310,8 @@ def draw_moved(
 
     points = list(map(point_of, marks))
     view.hinges(panel, marks, points, small)
+    for point, turn in zip(points, turns, strict=False):
+        panel.label(point, turn, view.outward(point), color=ALERT, fontsize=view.font)
     if others:
         view.hinges(panel, others, list(map(point_of, others)), small, hollow=True)
         panel.footnote("Hollow hinges formed on the way, but are not in the mechanism", ALERT)
@@ -334,7 +339,10 @@ def draw_deflected_shape(
         return
     scale = float(f"{0.6 * view.unit / farthest:.1g}")
     key = ", yield in red" if drawing.zones else ""
-    panel.as_drawing(f"{name} (× {figure(scale)}{key})")
+    is_in_symbols = isinstance(
+        system, InSymbols
+    )  # the table has its size, which is no multiple of L
+    panel.as_drawing(name if is_in_symbols else f"{name} (× {figure(scale)}{key})")
     draw_moved(view, panel, drawing.shapes, drawing.node_moves, drawing.marks, scale)
     stretches = []
     for yielded, start, end in drawing.zones:
@@ -345,4 +353,5 @@ def draw_deflected_shape(
     if stretches:
         panel.lines(stretches, ALERT, 1.8 * view.weight, zorder=4)
     text = amount(system.out("length", farthest), system.symbols["length"])
-    panel.label(view.point(member, at) + scale * np.array(move), text, move, color=LOAD)
+    if not is_in_symbols:
+        panel.label(view.point(member, at) + scale * np.array(move), text, move, color=LOAD)

@@ -20,8 +20,11 @@ from plasticalc.frames.model.loads import (
 from plasticalc.frames.statics.equilibrium import X, Y
 from plasticalc.numerics.arrays import Floats
 from plasticalc.outputs.document.blocks import amount, spread
+from plasticalc.outputs.drawing.dimensions import draw_dimensions, draw_strengths
 from plasticalc.outputs.drawing.frame import FrameView
 from plasticalc.outputs.drawing.sheet import LOAD, TINT, Panel
+from plasticalc.results.legend import legend_in
+from plasticalc.results.symbolic import total
 from plasticalc.units import System
 from plasticalc.wording import figure
 
@@ -37,6 +40,7 @@ class _Intensity(NamedTuple):
     place: LineLoad
     key: str
     w: Floats  # at its start and its end
+    sizes: tuple[float, ...]  # the same, in symbols if the loads are
 
 
 def _joined(pieces: Iterable[LineLoad]) -> list[LineLoad]:
@@ -60,12 +64,13 @@ def _joined(pieces: Iterable[LineLoad]) -> list[LineLoad]:
 
 def merged(loads: Sequence[LineLoad]) -> list[_Intensity]:
     """Return each component by itself, with those that lie exactly over each other added up."""
-    totals: dict[tuple[LineLoad, str], Floats] = {}
+    found: dict[tuple[LineLoad, str], list[tuple[float, float]]] = {}
     for load in _joined(loads):
         place = load.bare()._replace(is_weight=False)
         for key in ("wx", "wy", "wn"):
-            totals[place, key] = totals.get((place, key), 0.0) + np.array(getattr(load, key))
-    return [_Intensity(place, key, w) for (place, key), w in totals.items() if w.any()]
+            found.setdefault((place, key), []).append(getattr(load, key))
+    totals = {where: tuple(map(total, zip(*ends, strict=True))) for where, ends in found.items()}
+    return [_Intensity(*where, np.array(w), w) for where, w in totals.items() if any(w)]
 
 
 class _LoadBand(NamedTuple):
@@ -86,7 +91,7 @@ def _bands(
     """Yield the bands, which stack outward from their member. `stacks` keeps each side's height."""
     greatest = max((np.abs(part.w).max() for part in parts), default=1.0)
     for part in parts:
-        place, key, w = part
+        place, key, w, _ = part
         size = np.abs(w).max()
         normal = view.normals[place.member]
         way = AXES.get(key, normal)
@@ -124,7 +129,7 @@ def _arrows(view: FrameView, band: _LoadBand) -> Iterator[tuple[Floats, Floats]]
 
 
 def _band_text(load: _Intensity, system: System) -> str:
-    sizes = spread(abs(system.out("line_load", v)) for v in load.w)
+    sizes = spread(abs(system.out("line_load", v)) for v in load.sizes)
     text = f"{sizes} {system.symbols['line_load']}".rstrip()
     return (
         text
@@ -203,15 +208,15 @@ def _point_loads(
     stack: float,
     system: System,
 ) -> None:
-    totals: dict[tuple[float, float, bool], Floats] = {}
+    totals: dict[tuple[float, float, bool], list[float]] = {}
     for load in loads:
         if isinstance(load, NodeLoad):
             x, y = view.statics.xy[load.node]
         else:
             x, y = view.point(load.member, load.at)
-        totals[x, y, load.constant] = totals.get((x, y, load.constant), 0.0) + np.array(
-            [load.fx, load.fy, load.mz]
-        )
+        so_far = totals.get((x, y, load.constant), [0.0] * 3)
+        added = zip(so_far, (load.fx, load.fy, load.mz), strict=True)
+        totals[x, y, load.constant] = list(map(total, added))
     reach = max(0.7 * view.unit + max(stack, 0.4 * view.unit), 0.05 * max(view.width, view.height))
     is_labelled = view.labelled and len(totals) <= _MOST_LABELLED
 
@@ -278,15 +283,21 @@ def draw_loading(
     size = " × ".join(
         figure(system.out("length", side)) for side in (view.width, view.height) if side
     )
-    panel.as_drawing(f"Structure and loads ({size} {system.symbols['length']}".rstrip() + ")")
+    is_dimensioned = with_names and not view.is_crowded
+    extent = f" ({size} {system.symbols['length']}".rstrip() + ")"
+    panel.as_drawing("Structure and loads" + ("" if is_dimensioned else extent))
     view.members(panel, bodies=True)
     view.supports(panel)
     view.joints(panel)
     if with_names:
         view.node_names(panel)
-    lines = [load for load in frame.loads if isinstance(load, LineLoad)]
-    points = [load for load in frame.loads if not isinstance(load, LineLoad)]
+    loads = legend_in(frame, system).loads
+    lines = [load for load in loads if isinstance(load, LineLoad)]
+    points = [load for load in loads if not isinstance(load, LineLoad)]
     if not view.labelled or len(lines) > MOST_BANDS or (len(points) > _MOST_LABELLED and not lines):
         panel.footnote(_ranges(lines, points, system), LOAD)
     _point_loads(view, panel, points, draw_line_loads(view, panel, lines, system), system)
     _imposed(view, panel, frame.imposed, system)
+    if is_dimensioned:
+        draw_dimensions(view, panel, frame, system)
+        draw_strengths(view, panel, frame, system)

@@ -1,6 +1,7 @@
 """A figure made of rows of panels, with labels that keep clear of one another and of the lines."""
 
 import math
+import textwrap
 from collections.abc import Iterable, Sequence
 from functools import partial
 from itertools import product
@@ -16,9 +17,11 @@ from matplotlib.path import Path
 from matplotlib.transforms import Bbox
 from numpy.typing import ArrayLike
 
+from plasticalc.errors import InputError
 from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 from plasticalc.outputs.document.blocks import printable
+from plasticalc.wording import quoted
 
 # Each differs from the others in lightness or in line style too, so greyscale loses nothing.
 INK, FAINT, LOAD, ALERT = "#1a1a1a", "#a8a8a8", "#1f5fa8", "#b3261e"
@@ -27,6 +30,8 @@ WIDTH, FONT = 9.0, 8.5
 _BORDER = (0.6, 0.3)  # inches kept free round a frame, for its labels and supports
 _BARE_BORDER = (0.12, 0.12)
 _GAPS = (3, 9, 17, 28)  # points between a label and what it names
+_TITLE_WIDTH = 90  # characters
+LONGEST_TITLE = 270
 _DOT = 4  # points
 _MOST_OF_A_LINE = 0.8  # that a label beside it may take up
 _DIRECTIONS = [np.array((np.cos(a), np.sin(a))) for a in np.arange(8) * np.pi / 4]
@@ -272,12 +277,13 @@ class FigureSheet:
     def __init__(self, title: str, rows: Sequence[tuple[float, Sequence[float]]]) -> None:
         """Lay out the rows. Each is a height in inches, with the relative widths of its panels."""
         heights = [height for height, _ in rows]
-        size = WIDTH, sum(heights) + (0.45 if title else 0.1)
+        lines = textwrap.wrap(printable(title), _TITLE_WIDTH)
+        size = WIDTH, sum(heights) + (0.25 + 0.2 * len(lines) if title else 0.1)
         self.figure = Figure(figsize=size, layout="constrained")
         FigureCanvasAgg(self.figure)  # or each measurement of a label would make a new renderer
         self.figure.get_layout_engine().set(w_pad=0.1, h_pad=0.06)  # type: ignore[union-attr, call-arg]
         if title:
-            self.figure.suptitle(caption(title, 100), fontsize=FONT + 2.5, fontweight="bold")
+            self.figure.suptitle("\n".join(lines), fontsize=FONT + 2.5, fontweight="bold")
         grid = self.figure.add_gridspec(len(rows), 1, height_ratios=heights)
         self.aligned = 0  # how many of the first panels show one frame
         self.panels: list[Panel] = []
@@ -304,6 +310,28 @@ class FigureSheet:
             ax.set_aspect("auto")
             ax.set_xlim(x - width / scale / 2, x + width / scale / 2)
             ax.set_ylim(y - height / scale / 2, y + height / scale / 2)
+
+    def only(self, wanted: str) -> Bbox:
+        """Hide all but the panel with this number or this word in its title, and return its box.
+
+        Call this on a finished sheet.
+        """
+        panels = [panel.axes for panel in self.panels if panel.axes.has_data()]
+        titles = [axes.get_title().partition("\n")[0] for axes in panels]
+        word = "1" if wanted.lower() == "question" else wanted.lower()
+        found = [k for k, title in enumerate(titles) if word == str(k + 1)]
+        found = found or [k for k, title in enumerate(titles) if word in title.lower()]
+        if not found:
+            choices = "; ".join(f"{k}: {title}" for k, title in enumerate(titles, 1))
+            raise InputError(f"--panel: no panel is {quoted(wanted)}. They are {choices}")
+        kept = panels[found[0]]
+        for artist in (*self.figure.texts, *(p.axes for p in self.panels if p.axes is not kept)):
+            artist.set_visible(False)
+        for part in self.figure.subfigs:
+            part.set_frameon(False)
+        boxes = [kept.get_tightbbox(), *(note.get_window_extent() for note in kept.texts)]
+        whole = Bbox.union([box for box in boxes if box])
+        return whole.transformed(self.figure.dpi_scale_trans.inverted()).padded(0.15)
 
     def finished(self) -> Figure:
         for panel in self.panels:

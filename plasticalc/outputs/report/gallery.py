@@ -16,7 +16,7 @@ from plasticalc.outputs.sections import section_figure
 from plasticalc.outputs.variation import by_source, varied_points
 from plasticalc.results.base import combination_of, has_drawing
 from plasticalc.results.check import MemberCheck
-from plasticalc.wording import listing
+from plasticalc.results.symbolic import restated
 
 _SHEETS: dict[str, Callable[..., FigureSheet]] = {
     "section": section_figure.sheet,
@@ -54,8 +54,11 @@ def drawings(command: str, outcomes: Sequence[Any]) -> list[Drawing]:
     return [Drawing("", members, check_figure.list_sheet) for members in lists.values()] + found
 
 
-def render(drawing: Drawing, kind: str, inline: bool = False) -> bytes:
-    """Return a drawing as png, svg or pdf. An `inline` svg keeps its text as text."""
+def render(drawing: Drawing, kind: str, inline: bool = False, panel: str | None = None) -> bytes:
+    """Return a drawing, or one panel of it, as png, svg or pdf.
+
+    An `inline` svg keeps its text as text.
+    """
     settings: Any = {
         "font.size": FONT,
         "text.parse_math": False,  # a name with dollar signs is still a name
@@ -70,9 +73,8 @@ def render(drawing: Drawing, kind: str, inline: bool = False) -> bytes:
         matplotlib.rcParams.update(settings)
         warnings.simplefilter("ignore")  # a glyph that the font lacks is drawn as a box
         buffer = io.BytesIO()
-        sheet = drawing.draw(*drawing.results)
-        if symbolic := getattr(drawing.results[0], "symbolic", None):
-            note = f"{symbolic.text}. The figures take {listing(symbolic.powers)} as 1."
-            sheet.figure.supxlabel(note, fontsize=FONT + 1)
-        sheet.finished().savefig(buffer, format=kind, dpi=150, metadata=metadata)
+        sheet = drawing.draw(*map(restated, drawing.results))
+        figure = sheet.finished()
+        box = sheet.only(panel) if panel else None
+        figure.savefig(buffer, format=kind, dpi=150, metadata=metadata, bbox_inches=box)
     return buffer.getvalue()

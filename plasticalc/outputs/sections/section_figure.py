@@ -13,6 +13,7 @@ from plasticalc.outputs.drawing.sheet import (
     FAINT,
     INK,
     LOAD,
+    LONGEST_TITLE,
     STEEL,
     TINT,
     FigureSheet,
@@ -21,17 +22,18 @@ from plasticalc.outputs.drawing.sheet import (
     with_unit,
 )
 from plasticalc.results.base import drawing_of, system_of
-from plasticalc.results.section import SectionResult
+from plasticalc.results.section import SectionResult, printed
 from plasticalc.sections.bending import Bending, Core, elastic_core
 from plasticalc.sections.outline import direction, facets
-from plasticalc.sections.section import Section, plate_sizes
-from plasticalc.units import System
+from plasticalc.sections.section import plate_sizes
 from plasticalc.wording import figure
 
+_MOST_STRESSES = 8  # that are labelled
 _HATCHES = ("", "////", "\\\\\\\\", "....", "xxxx")
 
 
-def _dimensions(panel: Panel, section: Section, system: System) -> None:
+def _dimensions(panel: Panel, result: SectionResult) -> None:
+    section, system = drawing_of(result), system_of(result)
     width, depth = section.box.width, section.box.depth
     gap = 0.1 * max(width, depth)
 
@@ -42,10 +44,17 @@ def _dimensions(panel: Panel, section: Section, system: System) -> None:
     panel.lines([[(-0.3 * gap, y), (-1.2 * gap, y)] for y in (0, depth)], INK, 0.4)
     panel.arrow((0, -gap), (width, -gap), INK, both=True, width=0.6)
     panel.arrow((-gap, 0), (-gap, depth), INK, both=True, width=0.6)
-    panel.label((width / 2, -gap), size(width), (0, -1))
-    panel.label((-gap, depth / 2), size(depth), (-1, 0))
-    if (form := section.form) and form.tw:
-        text = ", ".join(f"{key} = {size(value)}" for key, value in plate_sizes(form).items())
+    across, down = size(width), size(depth)
+    form = section.form
+    plates = {k: size(value) for k, value in plate_sizes(form).items()} if form and form.tw else {}
+    if result.symbolic:
+        book = printed(result.symbolic)
+        across, down = book.answers["width"], book.answers["depth"]
+        plates = {k: text for k, text in book.given.items() if k[0] == "t" or k == "r_inner"}
+    panel.label((width / 2, -gap), across, (0, -1))
+    panel.label((-gap, depth / 2), down, (-1, 0))
+    if plates:
+        text = ", ".join(key if key == text else f"{key} = {text}" for key, text in plates.items())
         panel.label((width / 2, depth + 0.2 * gap), text)
 
 
@@ -65,12 +74,14 @@ def _outline(panel: Panel, result: SectionResult) -> tuple[float, float]:
         if len(steels) > 1 and name not in panel.axes.get_legend_handles_labels()[1]:
             patch.set_label(name)
         panel.axes.add_patch(patch)
-    _dimensions(panel, section, system)
+    _dimensions(panel, result)
     for height, color, dashes, name in (
         (x.elastic_axis, LOAD, "-.", "Elastic"),
         (x.pna, ALERT, "--", "Plastic"),
     ):
-        text = f"{name} neutral axis, {figure(system.out('size', height))}"
+        text = f"{name} neutral axis"
+        if not result.symbolic:
+            text += f", {figure(system.out('size', height))}"
         panel.lines(
             [[(-0.5 * gap, height), (width + gap, height)]],
             color,
@@ -118,7 +129,8 @@ def _strain(panel: Panel, x: Bending, core: Core) -> None:
     panel.label((_STRAIN_AXIS, 0), f"strain\n{times}", (0, -1), fontsize=7)
 
 
-def _stress_block(panel: Panel, x: Bending, moment: float, title: str, system: System) -> None:
+def _stress_block(panel: Panel, result: SectionResult, moment: float, title: str) -> None:
+    x, system = drawing_of(result).x, system_of(result)
     core = elastic_core(x, moment)
     _strain(panel, x, core)
     greatest = max(layer.fy for layer in x.layers)
@@ -149,7 +161,7 @@ def _stress_block(panel: Panel, x: Bending, moment: float, title: str, system: S
     )
     panel.label((-1, x.top), "compression", (0, 1), fontsize=7)
     panel.label((0.3, 0), "stress\nup to fy", (0, -1), fontsize=7)
-    if x.has_strength:
+    if x.has_strength and not result.symbolic:
         value = amount(system.out("moment", moment), system.symbols["moment"])
     else:
         value = f"{moment / x.mp:.2f} Mp"
@@ -178,6 +190,25 @@ def _curvature(panel: Panel, result: SectionResult) -> None:
     panel.axes.set(xlim=(0, end), ylim=(0, 1.15 * result.x.mp))
 
 
+def _residual(panel: Panel, result: SectionResult) -> None:
+    assert result.residual
+    units, points = result.units, result.residual.points
+    panel.as_chart(
+        "Residual stresses",
+        with_unit("Stress, tension positive", units["stress"]),
+        with_unit("Height", units["size"]),
+    )
+    rows = np.array([(point.stress, point.y) for point in points])
+    for steel in np.split(rows, np.flatnonzero(np.diff(rows[:, 1]) < 0) + 1):
+        shape = np.vstack([(0, steel[0, 1]), steel, (0, steel[-1, 1])])
+        panel.axes.fill(*shape.T, color=TINT, linewidth=0)
+        panel.lines([shape], LOAD, 1.4)
+    for point in points if len(points) <= _MOST_STRESSES else ():
+        panel.label((point.stress, point.y), figure(point.stress), (point.stress or 1, 0))
+    panel.axes.axvline(0, color=INK, linewidth=0.8)
+    panel.axes.margins(0.25, 0.08)
+
+
 def _interaction(panel: Panel, result: SectionResult) -> None:
     units = result.units
     panel.as_chart(
@@ -196,11 +227,17 @@ def sheet(result: SectionResult) -> FigureSheet:
     """Return the section, its stresses, and the charts that were asked for."""
     charts = [
         draw
-        for draw, wanted in ((_curvature, result.curvature), (_interaction, result.interaction))
+        for draw, wanted in (
+            (_residual, result.residual),
+            (_curvature, result.curvature),
+            (_interaction, result.interaction),
+        )
         if wanted
     ]
-    steel = ", ".join(figure(fy) for fy in result.yield_stresses)
-    title = caption(result.name, 60) + (f", fy = {steel} {result.units['stress']}" if steel else "")
+    steel = ", ".join(figure(fy) for fy in result.yield_stresses if not result.symbolic)
+    title = caption(result.name, LONGEST_TITLE) + (
+        f", fy = {steel} {result.units['stress']}" if steel else ""
+    )
     page = FigureSheet(
         title, [(4.2, [2.2, 1, 1, 1]), *([(3.0, [1.0] * len(charts))] if charts else [])]
     )
@@ -211,7 +248,7 @@ def sheet(result: SectionResult) -> FigureSheet:
     partial = partial if x.my < partial < x.mp else x.my + 0.75 * (x.mp - x.my)
     stages = (x.my, "First yield"), (partial, "Partial yield"), (x.mp, "Fully plastic")
     for panel, (moment, name) in zip(blocks, stages, strict=True):
-        _stress_block(panel, x, moment, name, system)
+        _stress_block(panel, result, moment, name)
     for draw, panel in zip(charts, page.panels[4:], strict=True):
         draw(panel, result)
     drawing.axes.update_datalim([(low, low), (drawing_of(result).box.width, high)])

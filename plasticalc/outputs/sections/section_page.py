@@ -1,5 +1,7 @@
 """The pages of `section`, with its hand calculation."""
 
+import math
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -17,10 +19,11 @@ from plasticalc.outputs.document.blocks import (
     labelled,
     largest,
 )
+from plasticalc.outputs.sections.section_working import derivation, hand_calculation
 from plasticalc.results.base import Failure, drawing_of, system_of
-from plasticalc.results.section import HandPiece, SectionResult, pieces
+from plasticalc.results.section import SectionFormulas, SectionResult, pieces, printed
 from plasticalc.sections.section import dimensions
-from plasticalc.wording import figure, listing
+from plasticalc.wording import figure, like_figures, listing
 
 _ROWS = (
     ("Second moment of area", "I", "i", "inertia"),
@@ -48,129 +51,6 @@ COLUMNS |= {
     "curvature": lambda r: tuple(f"({p.curvature} {p.moment})" for p in r.curvature or ()),
     "interaction": lambda r: tuple(f"({p.n} {p.m})" for p in r.interaction or ()),
 }
-
-
-def _piece_name(piece: HandPiece, found: Sequence[HandPiece]) -> str:
-    in_parts = any(other.part > 1 for other in found)
-    return ("above" if piece.lever_arm > 0 else "below") + (
-        f", part {piece.part}" if in_parts else ""
-    )
-
-
-def _plastic(result: SectionResult, found: Sequence[HandPiece]) -> Iterator[Block]:
-    units = result.units
-    mixed = len(result.yield_stresses) > 1
-    rows = [
-        [
-            _piece_name(p, found),
-            f"{figure(p.width, 5) if p.width else 'varying'} × {figure(p.top - p.bottom, 5)}",
-            *(
-                figure(v, 5)
-                for v in (
-                    p.area,
-                    abs(p.lever_arm),
-                    p.area * abs(p.lever_arm),
-                    *([p.fy] if mixed else []),
-                )
-            ),
-        ]
-        for p in found
-    ]
-    header = ["Piece", labelled("Width × depth", units["size"]), labelled("Area", units["area"])]
-    header += [labelled("Lever arm", units["size"]), labelled("Area × arm", units["modulus"])]
-    if mixed:
-        header.append(labelled("fy", units["stress"]))
-    area = sum(p.area for p in found)
-    height = amount(result.x.pna, units["size"], 5)
-    yield Table(
-        f"Hand calculation about x for {result.name}", "<" + ">" * (len(header) - 1), header, rows
-    )
-    if mixed:
-        yield Line(f"The yield forces above and below are equal about an axis {height} up.")
-        yield Line(
-            f"Mp = sum of fy × area × arm = {amount(result.x.mp, units['moment'], 5)}", "lead"
-        )
-        return
-    y1, y2 = (sum(p.area * max(s * p.lever_arm, 0) for p in found) / (area / 2) for s in (1, -1))
-    half = amount(area / 2, units["area"], 5)
-    total = amount(area * (y1 + y2) / 2, units["modulus"], 5)
-    yield Line(f"The equal-area axis is {height} up, with A/2 = {half} on each side.")
-    yield Line(
-        f"The halves' centroids are y1 = {figure(y1, 5)} above it and y2 = "
-        f"{amount(y2, units['size'], 5)} below."
-    )
-    yield Line(
-        f"Zp = A(y1 + y2)/2 = {figure(area, 5)} × ({figure(y1, 5)} + {figure(y2, 5)})/2 = {total}",
-        "lead",
-    )
-
-
-def _elastic(result: SectionResult, found: Sequence[HandPiece]) -> Iterator[Block]:
-    units = result.units
-    area = sum(piece.area for piece in found)
-    heights = [(result.x.pna or 0.0) + piece.lever_arm for piece in found]
-    first = sum(piece.area * y for piece, y in zip(found, heights, strict=True))
-    centroid = first / area
-    about_themselves = sum(piece.own_i for piece in found)
-    shifts = [piece.area * (y - centroid) ** 2 for piece, y in zip(found, heights, strict=True)]
-    rows = [
-        [
-            _piece_name(p, found),
-            *(figure(v, 5) for v in (p.area, y, p.area * y)),
-            *(figure(v, 5, about_themselves) for v in (p.own_i, shift)),
-        ]
-        for p, y, shift in zip(found, heights, shifts, strict=True)
-    ]
-    columns = {
-        "Area A": "area",
-        "Height y": "size",
-        "A y": "modulus",
-        "Own I": "inertia",
-        "A (y - yc)²": "inertia",
-    }
-    yield Table(
-        "The same pieces, while elastic",
-        "<>>>>>",
-        ["Piece", *(labelled(k, units[q]) for k, q in columns.items())],
-        rows,
-    )
-    inertia = about_themselves + sum(shifts)
-    reach = max(centroid, result.depth - centroid)
-    ze = inertia / reach
-    zp = sum(piece.area * abs(piece.lever_arm) for piece in found)
-    yield Line(
-        f"The centroid is at yc = sum of A y / A = {figure(first, 5)} / {figure(area, 5)} = "
-        f"{amount(centroid, units['size'], 5)}."
-    )
-    yield Line(
-        f"By parallel axes, I = {figure(about_themselves, 5)} + {figure(sum(shifts), 5)} = "
-        f"{amount(inertia, units['inertia'], 5)}."
-    )
-    yield Line(f"The farthest fibre is c = {amount(reach, units['size'], 5)} from the centroid.")
-    yield Line(
-        f"Ze = I / c = {figure(inertia, 5)} / {figure(reach, 5)} = "
-        f"{amount(ze, units['modulus'], 5)}",
-        "lead",
-    )
-    if result.yield_stresses[1:]:
-        name, above, below = ("Mp / My", result.x.mp, result.x.my)
-    else:
-        name, above, below = ("Zp / Ze", zp, ze)
-    assert above and below
-    yield Line(
-        f"Shape factor = {name} = {figure(above, 5)} / {figure(below, 5)} = "
-        f"{figure(above / below)}",
-        "lead",
-    )
-
-
-def hand_calculation(result: SectionResult, found: Sequence[HandPiece]) -> Iterator[Block]:
-    """Yield Zp, and then the centroid, I, Ze and the shape factor."""
-    yield from _plastic(result, found)
-    yield from _elastic(result, found)
-    if result.published:
-        zp, ze = figure(result.x.zp, 5), figure(result.x.ze, 5)
-        yield Line(f"This is from the outline; the published Zp is {zp} and Ze {ze}.", "note")
 
 
 def _steel(result: SectionResult) -> str:
@@ -202,7 +82,7 @@ def _properties(result: SectionResult) -> Iterator[Block]:
         [
             words,
             symbol,
-            *(figure(getattr(a, key), 5 if unit else 4) for a in axes.values()),
+            *like_figures([getattr(a, key) for a in axes.values()]),
             units.get(unit, ""),
         ]
         for words, symbol, key, unit in _ROWS
@@ -222,6 +102,56 @@ def _properties(result: SectionResult) -> Iterator[Block]:
         yield Line("I, Ze and Zp are geometric; the rest follow the materials.", "note")
 
 
+def _formulas(result: SectionResult, formulas: SectionFormulas, depth: int) -> Iterator[Block]:
+    book = printed(formulas)
+    yield Heading(result.name)
+    for words, symbol, key, _ in (("Area", "A", "area", ""), *_ROWS):
+        if key in book.answers:
+            is_a_number = key == "shape_factor" and not set(formulas.values) & set(
+                re.findall(r"\w+", formulas.shape_factor)
+            )
+            value = f" = {figure(result.x.shape_factor)}" if is_a_number else ""
+            name = words.partition(" (")[0]
+            yield Line(f"{name:<24}{symbol:>6} = {book.answers[key]}{value}")
+    if formulas.moment:
+        yield Line(
+            f"With an elastic core of {book.given['core']}, M = {book.answers['moment']}", "lead"
+        )
+    for condition in formulas.conditions:
+        yield Line(f"These hold while {condition}.")
+    yield Line("These are about x, in any consistent units; heights are from the bottom.", "note")
+    if result.working or depth == REPORT:
+        yield from derivation(book)
+
+
+def _residual(result: SectionResult) -> Iterator[Block]:
+    if (left := result.residual) is None:
+        return
+    units = result.units
+    rows = [[figure(point.y), figure(point.stress)] for point in reversed(left.points)]
+    header = [labelled("Height", units["size"]), labelled("Stress", units["stress"])]
+    yield Table("Residual stresses after unloading (tension positive)", ">>", header, rows)
+    if left.curvature is not None:
+        yield Line(f"Residual curvature {amount(left.curvature, units['curvature'])}.")
+    if left.yields_again:
+        yield Line("Some fibres yield as the moment comes off, which is allowed for.", "note")
+
+
+def _under_axial(result: SectionResult) -> Iterator[Block]:
+    sagging, hogging = result.reduced_mp, result.reduced_mp_hogging
+    if sagging is None or hogging is None or not result.x.mp:
+        return
+    moment = result.units["moment"]
+    text = f"{amount(sagging, moment, 5)} ({sagging / result.x.mp:.3f} Mp)"
+    is_alike = math.isclose(sagging, hogging, rel_tol=1e-6)
+    if not is_alike:
+        text += f" sagging, and {amount(hogging, moment, 5)} hogging"
+    yield Line("")
+    yield Line(f"Mp under {amount(result.axial, result.units['force'], 5)}: {text}", "lead")
+    if not is_alike:
+        yield Line("Tension is positive, and moments are about the plastic centroid.", "note")
+
+
 def _curves(result: SectionResult) -> Iterator[Block]:
     units, mp = result.units, result.x.mp or 1.0
     if core := result.core:
@@ -234,6 +164,8 @@ def _curves(result: SectionResult) -> Iterator[Block]:
         )
         if core.curvature is not None:
             yield Line(f"Curvature {amount(core.curvature, units['curvature'])}.")
+    yield from _residual(result)
+    yield from _under_axial(result)
     if result.curvature and (first := result.yield_curvature):
         header = [
             labelled("Curvature", units["curvature"]),
@@ -307,7 +239,11 @@ def _input(result: SectionResult) -> Iterator[Block]:
 
 def page(result: SectionResult, depth: int) -> Iterator[Block]:
     """Yield the page for one section, at the depth asked for."""
-    if depth > BRIEF or result.core or result.curvature or result.interaction or result.working:
+    if result.symbolic:
+        yield from _formulas(result, result.symbolic, depth)
+        return
+    extras = result.core, result.curvature, result.interaction, result.working, result.axial
+    if depth > BRIEF or any(extra is not None for extra in extras):
         yield Heading(result.name)
     if depth == REPORT:
         yield from _input(result)
@@ -322,7 +258,7 @@ def page(result: SectionResult, depth: int) -> Iterator[Block]:
 
 def summary(outcomes: Sequence[SectionResult | Failure]) -> Iterator[Block]:
     """Yield a row for each section, when there are several."""
-    results = [outcome for outcome in outcomes if not isinstance(outcome, Failure)]
+    results = [o for o in outcomes if not isinstance(o, Failure) and not o.symbolic]
     if len(outcomes) < 2:
         return
     for name in dict.fromkeys(system_of(result).name for result in results):
@@ -353,4 +289,13 @@ def summary(outcomes: Sequence[SectionResult | Failure]) -> Iterator[Block]:
         )
 
 
-PRESENTER = Presenter("section", page, COLUMNS, summary, most_in_detail=1)
+_LATER: dict[str, Any] = {"core_moment": "core.moment"}
+_LATER |= {f"residual_{key}": f"residual.{key}" for key in ("top", "bottom", "curvature")}
+_LATER |= {key: key for key in ("reduced_mp", "reduced_mp_hogging")}
+_LATER |= {
+    f"formula_{key}": f"symbolic.{key}" for key in ("area", *(row[2] for row in _ROWS), "moment")
+}
+_LATER["values"] = lambda r: tuple(
+    f"{k}={v}" for k, v in (r.symbolic.values if r.symbolic else {}).items()
+)
+PRESENTER = Presenter("section", page, COLUMNS, summary, most_in_detail=1, later_columns=_LATER)
