@@ -14,10 +14,12 @@ class Style(NamedTuple):
     Attributes:
         names_the_axes: Whether an axis is said to be the model's, as beside a code's own working.
         most_names: The length at which a list of names is cut short.
+        follows_the_verdict: Whether a verdict with its provisos has just been given.
     """
 
     names_the_axes: bool = False
     most_names: int = 8
+    follows_the_verdict: bool = False
 
 
 ON_SCREEN = Style()

@@ -68,7 +68,11 @@ def loads(text: str, *, document: int | None = None, parameters: Settings | None
 
 def with_load_cases(result: R, model: ModelFile, loaded: "Loaded") -> R:
     """Return a result with all that a report tells once of a structure."""
-    return replace(result, _job=_job(model)._replace(cases=loaded.cases, factors=loaded.factors))
+    from plasticalc.api.restating.brief import brief_of
+
+    brief = brief_of(model, loaded.standard)
+    job = _job(model)._replace(cases=loaded.cases, factors=loaded.factors, brief=brief)
+    return replace(result, _job=job)
 
 
 def _job(model: ModelFile) -> JobDetails:

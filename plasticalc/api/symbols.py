@@ -37,10 +37,14 @@ def _is_a_length(symbol: str, model: ModelFile) -> bool:
     return True
 
 
-def _stage(state: Any) -> object:
-    if isinstance(state, Failure):
+def _stage(outcome: Any) -> object:
+    """Return what has given way in a state or a mechanism."""
+    if isinstance(outcome, Failure):
         return None
-    return len(state.hinges), len(state.yielded_members), state.slack_members, state.lifted_supports
+    found = getattr(outcome, "mechanism", outcome)
+    hinges = [(hinge.member, hinge.node) for hinge in getattr(found, "hinges", ())]
+    parts = ("yielded_members", "slack_members", "lifted_supports")
+    return hinges, [len(getattr(found, part, ())) for part in parts]
 
 
 def _has_no_units(model: ModelFile) -> bool:
@@ -75,20 +79,22 @@ class _Study:
         self._full: list[Trial] = []
         self._lengths = [symbol for symbol in model.symbols if _is_a_length(symbol, model)]
         for symbol in sorted(model.symbols, key=self._lengths.__contains__):  # Mp L, not L Mp
-            trials = (self._trial({symbol: size}, in_full) for size in _STEPS)
-            self._full.append(
-                next(filter(self._is_alike, trials), None) or Trial({symbol: 2.0}, [])
-            )
-        spread = 1.0 if key else 0.01
-        together = {name: 1 + spread / (k + 3) for k, name in enumerate(model.symbols)}
-        self._full += filter(None, [self._trial(together, in_full)])
+            trial = self._nearest([{symbol: size} for size in _STEPS])
+            self._full.append(trial or Trial({symbol: 2.0}, []))
+        symbols = list(enumerate(model.symbols))
+        together = [{name: 1 + spread / (k + 3) for k, name in symbols} for spread in (1.0, 0.01)]
+        self._full += filter(None, [self._nearest(together)])
         self._others = list(filter(None, self._other_trials())) if key else []
 
-    def _is_alike(self, trial: Trial | None) -> bool:
-        """Return whether a trial can show the powers. A state must have the same hinges."""
-        if trial is None or self._key:
-            return trial is not None
-        return list(map(_stage, trial.found)) == list(map(_stage, self.outcomes))
+    def _nearest(self, choices: Sequence[Values]) -> Trial | None:
+        """Return the first trial with the same hinges. For a factor, any valid one will do."""
+        valid = []
+        for values in choices:
+            if trial := self._trial(values, self._in_full):
+                if list(map(_stage, trial.found)) == list(map(_stage, self.outcomes)):
+                    return trial
+                valid.append(trial)
+        return valid[0] if valid and self._key else None
 
     def _solved(self, model: ModelFile, calculate: Calculation[Any]) -> list[Any]:
         model.loaded()

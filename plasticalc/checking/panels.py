@@ -1,7 +1,9 @@
 """The web panels of a frame's rigid joints."""
 
+import math
 from collections.abc import Container, Iterator, Sequence
 from contextlib import suppress
+from typing import NamedTuple
 
 from plasticalc.checking.cases import CheckedCase
 from plasticalc.checking.webs import girder_at
@@ -12,6 +14,23 @@ from plasticalc.frames.elastic.lateral_supports import GENTLE_KINK, IN_LINE
 from plasticalc.frames.model.structure import MemberEnd, Structure
 from plasticalc.frames.model.topology import is_column, kink, steepness
 from plasticalc.frames.statics.segments import Diagrams, SectionForces
+from plasticalc.sections.section import standard_section
+from plasticalc.units import INCH, SI, US
+
+_NAME = "shear in the web panel"
+_THICKEST = 0.3  # of the flange's width; beyond this, no thickness is suggested
+
+
+class _Panel(NamedTuple):
+    """The check of one joint, with the place in its column and the forces that it is for."""
+
+    node: int
+    check: Check
+    structure: Structure
+    member: int
+    at: float
+    shear: Term
+    axial: Term
 
 
 def _lever_arm(structure: Structure, beam: MemberEnd) -> float | None:
@@ -56,10 +75,8 @@ def _columns_of_a_joint(structure: Structure, ends: Sequence[MemberEnd]) -> list
     return columns if any(angle > GENTLE_KINK for angle in kinks) else []
 
 
-def _panel_checks(
-    code: Code, structure: Structure, diagrams: Diagrams
-) -> Iterator[tuple[int, Check]]:
-    """Yield each joint's node, and the check of its column's web."""
+def _panel_checks(code: Code, structure: Structure, diagrams: Diagrams) -> Iterator[_Panel]:
+    """Yield the check of the column's web at each joint."""
     for node, ends in enumerate(structure.rigid_ends()):
         if not (columns := _columns_of_a_joint(structure, ends)):
             continue
@@ -74,16 +91,42 @@ def _panel_checks(
         at = end * structure.length(member)
         with suppress(NotCoveredError):  # the checks of its section have said so
             if g := girder_at(structure, member, at):
-                strength = code.panel_shear(g, given("N", abs(forces[member, end].n), "force"))
-                check = compare(Kind.PANEL, "shear in the web panel", shear, strength)
-                yield node, check._replace(member=structure.members[member].name, stretch=(at, at))
+                axial = given("N", abs(forces[member, end].n), "force")
+                check = compare(Kind.PANEL, _NAME, shear, code.panel_shear(g, axial))
+                check = check._replace(member=structure.members[member].name, stretch=(at, at))
+                yield _Panel(node, check, structure, member, at, shear, axial)
+
+
+def _with_web_needed(code: Code, panel: _Panel) -> Check:
+    """Return the check, with the thickness of web at which a failing I section would pass."""
+    structure, column = panel.structure, panel.structure.members[panel.member]
+    section = column.capacity.section
+    if not (panel.check.fails and section and section.form and section.form.shape == "i"):
+        return panel.check
+    if section.sideways or not column.is_prismatic:
+        return panel.check
+    system, step = (US, INCH / 16) if code.family == "aisc360" else (SI, 1.0)
+    form, steel = section.form, section.parts[0].steel
+    for steps in range(math.ceil(form.tw / step), math.floor(_THICKEST * form.b / step)):
+        thicker = standard_section(form._replace(tw=steps * step), steel)
+        members = list(structure.members)
+        members[panel.member] = column._replace(capacity=column.capacity._replace(section=thicker))
+        with suppress(NotCoveredError):
+            g = girder_at(structure._replace(members=tuple(members)), panel.member, panel.at)
+            if g and code.panel_shear(g, panel.axial).value >= panel.shear.value:
+                needed = system.text("size", steps * step)
+                return panel.check._replace(name=f"{_NAME} (which needs a web of {needed})")
+    return panel.check
 
 
 def worst_panels(code: Code, cases: Sequence[CheckedCase]) -> list[tuple[int, Check]]:
     """Return each joint's node, and the worst check of its panel in any case."""
     every = (
-        pair
+        panel
         for case in cases
-        for pair in _panel_checks(code, case.lateral.structure, case.diagrams)
+        for panel in _panel_checks(code, case.lateral.structure, case.diagrams)
     )
-    return list(dict(sorted(every, key=lambda pair: pair[1].utilisation)).items())
+    worst = {
+        panel.node: panel for panel in sorted(every, key=lambda panel: panel.check.utilisation)
+    }
+    return [(node, _with_web_needed(code, panel)) for node, panel in worst.items()]

@@ -38,6 +38,11 @@ def _structure_premises(
         "all the loads are factored together.",
         applies=any(action.constant for action in actions),
     )
+    yield Premise(
+        "A nominal pin carries no moment at the design loads. In the critical factors, which "
+        "decide the order of the analysis, it has 10% of its column's stiffness.",
+        applies=any(support.nominal_pin for support in structure.supports.values()),
+    )
     if structure.unheld:
         names = listing(structure.nodes[node].name for node in sorted(structure.unheld))
         yield Premise(f"Only the members' own restraints hold {names} out of the plane.")

@@ -18,6 +18,7 @@ import typer
 from plasticalc.cli.flags import CheckOutput, ModelOutput, Output
 from plasticalc.errors import InputError, NoAnswerError, PlasticalcError
 from plasticalc.inputs.text.files import read_bytes
+from plasticalc.notices import Style
 from plasticalc.outputs.document.blocks import (
     BRIEF,
     FULL,
@@ -30,7 +31,7 @@ from plasticalc.outputs.document.blocks import (
 from plasticalc.outputs.messages import messages, tell
 from plasticalc.outputs.variation import found_lines, variation_blocks
 from plasticalc.progress import watched
-from plasticalc.results.base import Drawn, Failure, Result, failure
+from plasticalc.results.base import Drawn, Failure, Result, failure, has_drawing
 from plasticalc.workers import in_order, using
 
 _PATIENCE = 1.0  # seconds
@@ -147,6 +148,14 @@ def _blocks(outcomes: Sequence[Outcome], presenter: Presenter, full: bool) -> It
     yield from variation_blocks(presenter.name, outcomes)
 
 
+def _style(outcomes: Sequence[Outcome], output: Output) -> Style:
+    """The screen for one structure opens with its provisos, so a warning need not repeat them."""
+    is_one_structure = len({outcome.source for outcome in outcomes}) == 1 and all(
+        has_drawing(outcome) and not outcome.parameters for outcome in outcomes
+    )
+    return Style(follows_the_verdict=is_one_structure and output.format == "table")
+
+
 def _show(outcomes: Sequence[Outcome], presenter: Presenter, output: Output) -> None:
     count = len(outcomes)
     if isinstance(output, CheckOutput) and output.failures:
@@ -219,7 +228,7 @@ def run(
             raise
         # The reader has seen enough, but the status and the files still matter.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    for line, kind in messages(outcomes, output.full).items():
+    for line, kind in messages(outcomes, output.full, _style(outcomes, output)).items():
         complain(kind, line)
     for write in writers:
         try:

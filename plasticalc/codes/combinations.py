@@ -73,6 +73,12 @@ _UK_PSI = _PSI | {ROOF: Psi(0.7, 0.0, 0.0), WIND: Psi(0.5, 0.2, 0.0)}
 _VARIABLE = (LIVE, ROOF, SNOW, CRANE, WIND)
 
 
+def psi_of(case: LoadCase, standard: Standard) -> Psi | None:
+    """Return the ψ factors of a variable load under EN 1990."""
+    table = _UK_PSI if standard.annex else _PSI
+    return (case.psi or table[case.kind]) if case.kind in _VARIABLE else None
+
+
 class _Cases:
     def __init__(self, cases: Mapping[str, LoadCase]) -> None:
         self.cases = cases
@@ -109,12 +115,7 @@ def _en1990(cases: _Cases, standard: Standard) -> Iterator[Factors]:
 
     γG is 1.35 or 1, γQ is 1.5, and ξ is 0.85, or 0.925 in the UK.
     """
-    table = _UK_PSI if standard.annex else _PSI
-    psi = {
-        name: case.psi or table[case.kind]
-        for name, case in cases.cases.items()
-        if case.kind in _VARIABLE
-    }
+    psi = {name: own for name, case in cases.cases.items() if (own := psi_of(case, standard))}
     reduced = {name: 1.5 * factors.combination for name, factors in psi.items()}
     accompanying = {kind: cases.optional(kind, reduced) for kind in _VARIABLE}
     xi = 0.925 if standard.annex else 0.85  # reduces the dead load in (6.10b)

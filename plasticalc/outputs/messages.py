@@ -83,11 +83,13 @@ def warnings(outcomes: Sequence[Outcome], full: bool = False) -> Iterator[Told]:
         yield from _warnings_of_a_file(source, alike, full)
 
 
-def messages(outcomes: Sequence[Outcome], full: bool = False) -> dict[str, str]:
+def messages(
+    outcomes: Sequence[Outcome], full: bool = False, style: Style = ON_SCREEN
+) -> dict[str, str]:
     """Return each distinct message, file by file, with its kind: `warning` or `error`."""
     found: dict[str, str] = {}
     for alike in _by_source(outcomes).values():
-        found |= {told.text(): "warning" for told in warnings(alike, full)}
+        found |= {told.text(style): "warning" for told in warnings(alike, full)}
         found |= dict.fromkeys(errors(alike), "error")
     return found
 

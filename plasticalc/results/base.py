@@ -34,6 +34,21 @@ def private(**more: Any) -> Any:
     return field(repr=False, compare=False, **more)
 
 
+class WrittenCase(NamedTuple):
+    """A load case as the model gives it. `psi` is empty unless EN 1990 combines it."""
+
+    kind: str
+    psi: Sequence[float]
+    loads: Sequence[str]
+
+
+class Brief(NamedTuple):
+    """A model in its own words: some entries by their titles, and its load cases."""
+
+    entries: Mapping[str, str]
+    cases: Mapping[str, WrittenCase]
+
+
 class JobDetails(NamedTuple):
     """What a report tells once for a whole model: its job, its load cases and their factors."""
 
@@ -41,6 +56,7 @@ class JobDetails(NamedTuple):
     job: Mapping[str, str]
     cases: Mapping[str, "Sequence[Action]"]
     factors: Mapping[str, Mapping[str, float]]  # by combination or serviceability entry
+    brief: Brief = Brief({}, {})
 
 
 @dataclass(frozen=True)

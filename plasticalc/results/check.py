@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from plasticalc.frames.model.loads import LoadedFrame
     from plasticalc.frames.statics.segments import Diagrams
     from plasticalc.results.collapse import MechanismShape
+    from plasticalc.results.state import StateDrawing
 
 
 @dataclass  # not frozen, which would cost a long list a fifth of its time
@@ -128,6 +129,8 @@ class CheckDrawing(NamedTuple):
     mechanism: "MechanismShape | None"
     buckled: "BuckledShape | None" = None  # of the worst member that fails out of the plane
     case_reactions: Sequence[CaseReactions] = ()  # in the first result, and only for a report
+    at_design_loads: Sequence["Diagrams"] = ()  # for each arrangement and imperfection
+    deflected: "StateDrawing | None" = None  # under service loads
 
 
 @dataclass(frozen=True)

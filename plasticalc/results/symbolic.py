@@ -27,7 +27,8 @@ def simple_fraction(value: float, tolerance: float = NEGLIGIBLE) -> Fraction | N
 
 
 def _factors(powers: Powers, sign: int) -> list[str]:
-    raised = {name: sign * power for name, power in powers.items() if sign * power > 0}
+    in_order = sorted(powers.items(), key=lambda item: not item[0].startswith("fy"))  # fy b d²
+    raised = {name: sign * power for name, power in in_order if sign * power > 0}
     return [name + _SUPERSCRIPTS.get(power, f"^{power}") for name, power in raised.items()]
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from plasticalc.numerics.tolerances import ADEQUATE
 from plasticalc.sections.bending import Bending, Moduli
 from plasticalc.sections.materials import DENSITY, Steel
 from plasticalc.sections.outline import Box, Outline, bounds, mirrored, rotated, shifted
@@ -201,3 +202,8 @@ def section_name(section: Section | None, system: System) -> str:
     if section.published:
         name = section.published.designation
     return name + (" on its side" if section.sideways else "")
+
+
+def is_within(section: Section | None, max_depth: float | None) -> bool:
+    """Return whether it is no deeper."""
+    return not (section and max_depth) or section.box.depth <= max_depth * ADEQUATE

@@ -5,14 +5,8 @@ from typing import NamedTuple
 
 from plasticalc.frames.model.members import Capacity
 from plasticalc.frames.model.structure import Structure
-from plasticalc.numerics.tolerances import ADEQUATE
-from plasticalc.sections.section import Section, section_name
+from plasticalc.sections.section import is_within, section_name
 from plasticalc.units import System
-
-
-def is_within(section: Section | None, max_depth: float | None) -> bool:
-    """Return whether it is no deeper."""
-    return not (section and max_depth) or section.box.depth <= max_depth * ADEQUATE
 
 
 class SectionOption(NamedTuple):

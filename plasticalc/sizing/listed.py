@@ -18,8 +18,7 @@ from plasticalc.codes.members.listed import (
 )
 from plasticalc.notices import Notice, Remark
 from plasticalc.numerics.tolerances import ADEQUATE
-from plasticalc.sections.section import Section
-from plasticalc.sizing.groups import is_within
+from plasticalc.sections.section import Section, is_within
 
 _MOST_REJECTED = 3
 

@@ -11,6 +11,7 @@ from plasticalc.api.restating.frames import (
     governing_arrangement,
     hinge_mark,
     shape_of,
+    state_drawing,
     strengths_in,
     unproved_warnings,
 )
@@ -122,6 +123,7 @@ def _drawing(assessment: Assessment, restater: FrameRestater) -> CheckDrawing:
         marks=[HingeMark(h.member, h.at, h.axial, h.place.value) for h in findings.hinges],
         mechanism=shape_of(collapse.kind, collapse.limit.load_factor, collapse.motion, turning),
         buckled=assessment.advice.buckled,
+        at_design_loads=[case.diagrams.plain() for case in findings.cases],
     )
 
 
@@ -264,7 +266,15 @@ class CheckRestater(NamedTuple):
             **header(self.source, system, [*self.notes, *provisos]),
             **lines.fields(report.checks, report.conditions, (), report.reliances, self.policy),
             **premise_fields(report.premises),
-            _drawing=CheckDrawing(frame, field.plain(), (), [reactions], (), None),
+            _drawing=CheckDrawing(
+                frame,
+                field.plain(),
+                (),
+                [reactions],
+                (),
+                None,
+                deflected=state_drawing(report.state, frame),
+            ),
             _family=self.code.family if self.code else "",
             _verdicts=verdicts,
             name=entry.name,

@@ -143,7 +143,7 @@ class Proviso(Notice):
         conditions = [self.condition(style), *(STATEMENTS[kind] for kind in self.together)]
         parts = [f"this passes only if {', or if '.join(conditions)}"]
         if self.overload:
-            parts.append(self.overload.text(style))
+            parts = [*(() if style.follows_the_verdict else parts), self.overload.text(style)]
         return "; ".join([*parts, _WORDS[self.wording or self.kind].remedy])
 
     @property

@@ -54,6 +54,18 @@ def _is_plain(text: str) -> bool:
     return not unit or bool(kinds_of(unit))
 
 
+def _times_repeats(entry: Text, found: re.Match[str], context: Context, key: str) -> bool:
+    """Return whether × repeats a value, as in `n × L`, or multiplies it, as in `L × 2`."""
+    repeats = NAME.fullmatch(found[2]) is not None
+    several, product = f"{found[1]} x {found[2]}", f"{found[1]} * {found[2]}"
+    if repeats:
+        doubt = f"{entry} is several values; write {product} for one, or {several} to be plain"
+    else:
+        doubt = f"{entry} is one value; write {several} for several, or {product} to be plain"
+    context.problems.warn(entry, f"{key}: {doubt}")
+    return repeats
+
+
 def _repeats(entry: Value, context: Context, key: str) -> list[Value]:
     """Return the entries that one stands for. A star repeats only a plain number."""
     if not isinstance(entry, Text):
@@ -71,6 +83,8 @@ def _repeats(entry: Value, context: Context, key: str) -> list[Value]:
         if is_name and not re.match(r"\d+ [xX] [\w(]", entry):
             return [entry]
     elif (found := _REPEATED_BY_NAME.fullmatch(entry)) and context.uses_names(found[1]):
+        if entry[found.end(1) + 1] == "×" and not _times_repeats(entry, found, context, key):
+            return [entry]
         count = quantity("number")(text_at(found[1], entry.line, entry.column), context, key)
     else:
         return [entry]

@@ -47,7 +47,7 @@ from plasticalc.outputs.document.sketches import frame_sketch
 from plasticalc.results.applied_loads import QUANTITIES
 from plasticalc.results.base import Failure, drawing_of, system_of
 from plasticalc.results.collapse import CollapseResult
-from plasticalc.results.symbolic import restated
+from plasticalc.results.symbolic import Formula, restated
 from plasticalc.wording import counted, figure, listing
 
 _MOST_BY_HAND = 40  # members
@@ -75,6 +75,8 @@ def _verdict(result: CollapseResult) -> Iterator[Block]:
     )
     if mechanism.tied > 1:
         yield Line(f"{mechanism.tied:,} mechanisms share this factor; the hinges of all are shown.")
+    if isinstance(result.load_factor, Formula):
+        return
     yield Line(
         f"Proof: lower bound {figure(result.lower_bound, 6)} (moments), upper bound "
         f"{figure(result.upper_bound, 6)} (mechanism)."
@@ -153,6 +155,10 @@ def proof_blocks(result: CollapseResult, depth: int) -> Iterator[Block]:
     full, drawing = depth >= FULL, drawing_of(result)
     yield from frame_sketch(drawing.frame, drawing.mechanism.marks)
     yield from _verdict(result)
+    if isinstance(result.load_factor, Formula):  # few forces or rotations are then single products
+        yield hinge_table(result.mechanism.hinges, result.units, {})
+        yield from rivals_table(result, full)
+        return
     yield from analysis_tables.stability(result)
     yield from shortened(_loads(result), full)
     yield from _hinges(result, full)

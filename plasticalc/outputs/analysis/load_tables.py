@@ -20,7 +20,7 @@ def _axle_rows(structure: Structure, train: Train, system: System) -> Iterator[T
             note += f", {system.text('length', offset)} behind the first"
         if train.constant:
             note += ", constant"
-        size = figure(system.out("force", force), 6)
+        size = figure(system.out("force", force))
         yield [track, "anywhere", "fy", size, system.symbols["force"], note]
 
 
@@ -67,6 +67,22 @@ def case_table(details: JobDetails, structure: Structure, system: System) -> Tab
     header = ["Case", "On", labelled("At", system.symbols["length"]), "Load", "Size", "", ""]
     table = input_table("loads, before any factor", "<<><><<", header, rows)
     return table if any(details.cases) else table.without("Case")
+
+
+def brief_table(details: JobDetails) -> Table:
+    """Return the model's own values, as they are written in it."""
+    return Table("As the model gives it", "<<", ["", ""], list(details.brief.entries.items()))
+
+
+def written_case_table(details: JobDetails) -> Table:
+    """Return each load case as it is written, with its kind and its ψ factors."""
+    rows = [
+        [name or "-", case.kind, ", ".join(map(figure, case.psi)), "; ".join(case.loads)]
+        for name, case in details.brief.cases.items()
+    ]
+    header = ["Case", "Kind", "ψ0, ψ1, ψ2", "Loads, with y up"]
+    blank = (title for k, title in enumerate(header) if not any(row[k] for row in rows))
+    return Table("Load cases, as the model gives them", "<<<<", header, rows).without(*blank)
 
 
 def factor_cells(details: JobDetails, combination: str | None) -> list[str]:

@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 
 from plasticalc.frames.model.loads import LoadedFrame
-from plasticalc.frames.model.members import Capacity, Member, Support
+from plasticalc.frames.model.members import Capacity, Support
 from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.model.topology import is_column
 from plasticalc.outputs.document.blocks import (
     UNDERSTOOD,
     Block,
@@ -24,7 +26,7 @@ from plasticalc.results.base import strengths_of
 from plasticalc.results.frames import AppliedLoad, Seismic
 from plasticalc.sections.section import section_name
 from plasticalc.units import System
-from plasticalc.wording import figure, listing
+from plasticalc.wording import figure, like_figures, listing
 
 _RELEASES = {(False, False): "", (True, False): "start", (False, True): "end", (True, True): "both"}
 _ENDS = ("start", "end")
@@ -51,27 +53,47 @@ def _holds(support: Support | None, system: System) -> str:
     return ", ".join(said)
 
 
-def _restraint_words(member: Member, system: System) -> Iterator[str]:
-    flanges = dict(zip(("top flange", "bottom flange"), member.restraints or (), strict=False))
+def _flange_names(structure: Structure, index: int) -> tuple[str, str]:
+    """Return what a member's top and bottom flanges are called. A column's are outer and inner."""
+    (dx, dy), member = structure.chord(index), structure.members[index]
+    if not is_column((dx, dy)):
+        return ("top flange", "bottom flange") if dx > 0 else ("lower flange", "upper flange")
+    xs = [node.x for node in structure.nodes]
+    at = structure.nodes[member.start].x
+    left, right = "left flange", "right flange"
+    if min(xs) < max(xs) and at in (min(xs), max(xs)):
+        left, right = ("outer flange", "inner flange")[:: 1 if at == min(xs) else -1]
+    return (left, right) if dy > 0 else (right, left)
+
+
+def _restraint_words(structure: Structure, index: int, system: System) -> Iterator[str]:
+    member = structure.members[index]
+    flanges = dict(zip(_flange_names(structure, index), member.restraints or (), strict=False))
     if len(set(flanges.values())) == 1:
-        flanges = {"both flanges": flanges["top flange"]}
+        flanges = {"both flanges": next(iter(flanges.values()))}
     for flange, held in flanges.items():
         if held.continuous:
             yield f"{flange} held all along"
         elif held.points:
-            places = listing(
-                (figure(system.out("length", member.along_whole(at))) for at in held.points), 100
-            )
-            yield f"{flange} held at {places} {system.symbols['length']}"
+            places = (system.out("length", member.along_whole(at)) for at in held.points)
+            start = structure.nodes[member.start].name
+            origin = "its start" if member.part_of else start
+            at = listing((figure(place, 3) for place in places), 100)
+            yield f"{flange} held at {at} {system.symbols['length']} from {origin}"
         else:
             yield f"{flange} held only at supports and joints"
     if member.unbraced_length is not None:
         cb = "from the moments" if member.cb is None else f"= {member.cb:g}"
-        yield f"unbraced length {system.text('length', member.unbraced_length)}, with cb {cb}"
+        length = _rounded(system, "length", member.unbraced_length)
+        yield f"unbraced length {length}, with cb {cb}"
+
+
+def _rounded(system: System, quantity: str, value: float) -> str:
+    return amount(system.out(quantity, value), system.symbols[quantity])
 
 
 def _features(structure: Structure, index: int, system: System) -> Iterator[str]:
-    member, text = structure.members[index], system.text
+    member, text = structure.members[index], partial(_rounded, system)
     if member.section_end:
         yield f"tapers to {section_name(member.section_end, system)}"
     for haunch in member.haunches:
@@ -93,7 +115,7 @@ def _features(structure: Structure, index: int, system: System) -> Iterator[str]
             limits.append(f"k = {text('moment', k)}/rad")
         if limits:
             yield f"connection at its {end}: {', '.join(limits)}"
-    yield from _restraint_words(member, system)
+    yield from _restraint_words(structure, index, system)
     if member.tension_only:
         yield "carries only tension"
 
@@ -105,7 +127,7 @@ def _strengths(capacity: Capacity, system: System) -> list[str]:
         ("ei", capacity.ei),
         ("force", capacity.ea),
     )
-    return [figure(system.maybe(quantity, value), 6) for quantity, value in values]
+    return [figure(system.maybe(quantity, value)) for quantity, value in values]
 
 
 def _members_table(structure: Structure, system: System) -> Table:
@@ -151,9 +173,9 @@ def loads_table(frame: LoadedFrame, system: System) -> Table:
     rows = [
         [
             load.member or f"node {load.node}",
-            spread(load.at, 6),
+            spread(load.at),
             load.component,
-            spread(load.given, 6),
+            spread(load.given),
             system.symbols.get(QUANTITIES[load.component], "rad"),
             ", ".join(_load_notes(load, system)),
         ]
@@ -177,7 +199,7 @@ def frame_tables(structure: Structure, system: System) -> Iterator[Block]:
     rows = [
         [
             node.name,
-            *(figure(system.out("length", v), 6) for v in node.xy),
+            *(figure(system.out("length", v), 5) for v in node.xy),
             _holds(structure.supports.get(k), system),
         ]
         for k, node in enumerate(structure.nodes)
@@ -194,6 +216,35 @@ def frame_tables(structure: Structure, system: System) -> Iterator[Block]:
             features.setdefault(of_member, []).append(member.name)
     if rows := [[", ".join(names), "; ".join(found)] for found, names in features.items()]:
         yield input_table("haunches, joints and restraints", "<<", ["Members", "Details"], rows)
+
+
+def section_table(structure: Structure, system: System) -> Iterator[Table]:
+    """Yield the properties of each section, about the axis that it bends on and the other."""
+    sections = {
+        section_name(section, system): section
+        for member in structure.members
+        for section in (member.capacity.section, member.section_end)
+        if section
+    }
+    kinds = {"Depth": "size", "Width": "size", "Mass": "mass", "Area": "area"}
+    kinds |= {
+        "I in plane": "inertia",
+        "I out of plane": "inertia",
+        "Ze": "modulus",
+        "Zp": "modulus",
+    }
+    columns = [
+        (s.box.depth, s.box.width, s.mass, s.x.area, s.x.moduli.i, s.y.moduli.i, *s.x.moduli[1:])
+        for s in sections.values()
+    ]
+    cells = (
+        like_figures([system.out(kind, value) for value in values])
+        for kind, values in zip(kinds.values(), zip(*columns, strict=True), strict=False)
+    )
+    if sections:
+        header = ["Section", *(labelled(name, system.symbols[k]) for name, k in kinds.items())]
+        rows = list(zip(sections, *cells, strict=True))
+        yield Table("Properties of the sections", "<" + ">" * len(kinds), header, rows)
 
 
 def seismic_blocks(

@@ -1,16 +1,19 @@
 """The figures of `check` and `design`: the frame as built, and how hard each member works."""
 
 from collections.abc import Container, Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.patches import Patch
 
 from plasticalc.checking.lateral.out_of_plane import BuckledShape
 from plasticalc.codes.checks import status_of
+from plasticalc.frames.model.loads import LoadedFrame
 from plasticalc.frames.model.structure import Structure
 from plasticalc.numerics.tolerances import ADEQUATE
 from plasticalc.outputs.document.blocks import heading
-from plasticalc.outputs.drawing.frame import FrameView
+from plasticalc.outputs.drawing.dimensions import draw_dimensions
+from plasticalc.outputs.drawing.frame import FrameView, draw_deflected_shape
 from plasticalc.outputs.drawing.sheet import (
     ALERT,
     FAINT,
@@ -32,7 +35,7 @@ _GREYS = 0.9  # the darkness of a member that is fully used; one that fails is b
 _BEYOND_THE_ENDS = 0.03  # of a buckled length, so that the restraints at its ends are seen
 _RESTRAINT_MARK = 0.14  # how far it is from its member, as a share of the unit of the drawing
 _MOST_BARS = 40
-_BUCKLED_HEIGHT = 2.4  # inches
+_BUCKLED_HEIGHT, _DEFLECTED_HEIGHT = 2.4, 2.6  # inches
 _STATES = {"ok": "adequate", "incomplete": "not fully checked", "fail": "fails"}
 _LOOKS = {
     "adequate": {"facecolor": TINT, "edgecolor": LOAD, "hatch": ""},
@@ -43,19 +46,26 @@ _LOOKS = {
 
 def _restraints(view: FrameView, panel: Panel) -> None:
     """Draw a mark on the side of each flange that is held."""
-    points, lines = [], []
+    points, lines, stays = [], [], []
     for index, member in enumerate(view.structure.members):
         for held, side in zip(member.restraints or (), (1, -1), strict=False):
             aside = side * _RESTRAINT_MARK * view.unit * view.normals[index]
             points += [view.point(index, at) + aside for at in held.points]
             if held.continuous:
                 lines.append(view.chords[index] + aside)
+        if member.restraints:
+            top, bottom = member.restraints[:2]
+            stays += [view.point(index, at) for at in top.points if at in bottom.points]
     if points:
-        panel.axes.plot(*np.transpose(points), "x", color=LOAD, ms=4, label="Flange held sideways")
+        name = "Flange held, as by a purlin or a rail"
+        panel.axes.plot(*np.transpose(points), "x", color=LOAD, ms=4, label=name)
+    if stays:
+        look: dict[str, Any] = {"mfc": "none", "mec": ALERT, "ms": 13}
+        panel.axes.plot(*np.transpose(stays), "o", label="Both held, as by a stay", **look)
     if lines:
         panel.lines(lines, LOAD, 1.4, linestyles=":", label="Flange held all along")
     if points or lines:
-        panel.axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0.02), ncols=2, frameon=False)
+        panel.axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0.02), ncols=3, frameon=False)
 
 
 def _label_members(
@@ -76,7 +86,8 @@ def _label_members(
 
 
 def draw_framework(view: FrameView, panel: Panel, system: System) -> None:
-    """Draw the frame with its sections, haunches, joints and restraints."""
+    """Draw the frame with its dimensions, sections, haunches, joints and restraints."""
+    draw_dimensions(view, panel, LoadedFrame(view.structure, (), ()), system)
     view.members(panel.as_drawing("Sections and restraints"), bodies=True)
     view.supports(panel)
     view.joints(panel)
@@ -228,6 +239,18 @@ def structure_sheet(*results: FrameCheck) -> FigureSheet:
     buckled = min(shapes, key=lambda shape: shape.factor, default=None)
     title = f"{caption(name, 60)}: {first.code}"
     return frame_sheet(title, structure, uses, _incomplete(results), system_of(first), buckled)
+
+
+def deflected_sheet(result: FrameCheck) -> FigureSheet:
+    """Return the deflected shape under one set of service loads."""
+    state = drawing_of(result).deflected
+    assert state
+    view = FrameView(state.frame.structure)
+    page = FigureSheet("", [(min(view.rows(1)[0][0], _DEFLECTED_HEIGHT), [1.0])])
+    name = f"Deflected shape under {caption(result.name)}"
+    draw_deflected_shape(view, page.panels[0], state, name, system_of(result))
+    page.aligned = 1
+    return page
 
 
 def design_sheet(result: DesignResult) -> FigureSheet:

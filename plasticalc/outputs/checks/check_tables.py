@@ -61,6 +61,7 @@ _SHORT_NAMES: dict[str, str] = {
 }
 ONE_BY_ONE = 12  # members; beyond this, like members share a row
 AnyCheck = TypeVar("AnyCheck", bound=CheckResult)
+_NO_HINGE = "No hinge forms under the design loads."
 _SLENDER = "A plate beyond its limit is slender, and the strengths above allow for that."
 
 
@@ -184,7 +185,9 @@ def check_name(line: CheckLine, notation: Notation | None = None) -> str:
 def place_of(line: CheckLine) -> str:
     """Return a check's member, and where along that it is."""
     if isinstance(line, StructureLine) and line.start is not None:
-        return f"{line.member} at {spread((line.start, line.end), 3)}"
+        return (
+            f"{line.member} at {spread((round(at or 0.0, 2) for at in (line.start, line.end)), 3)}"
+        )
     return line.member or ""
 
 
@@ -289,7 +292,12 @@ def member_table(
                 ),
             ]
         )
-    if whole := [(line, result) for result in results for line in result.checks if not line.member]:
+    whole = [(line, result) for result in results for line in result.checks if not line.member]
+    # A lone beam's row already has the frame's ratio, unless that is the greater.
+    if len(verdicts_of(results[0])) == 1:
+        own = governed_members(results)[0].verdict.utilisation
+        whole = [pair for pair in whole if pair[0].utilisation > own * ADEQUATE]
+    if whole:
         line, result = max(whole, key=lambda pair: pair[0].utilisation)
         is_complete = not any(result.not_checked for result in results)
         verdict_cells = use_text(line.utilisation), _status(line.utilisation, is_complete)
@@ -305,6 +313,12 @@ def yield_words(results: Sequence[FrameCheck]) -> str:
     if yielded := dict.fromkeys(hinge.member for check in checks for hinge in check.hinges):
         return f"Under the design loads, there is yield in {listing(yielded, 6)}."
     return ""
+
+
+def _gives_way(check: StructureCheck) -> bool:
+    """Return whether the frame fails short of its design loads, so that no state is at them."""
+    factors = check.load_factor, check.ultimate_factor, check.critical_factor
+    return any(factor is not None and factor < 1 for factor in factors)
 
 
 def _instability_words(checks: Sequence[StructureCheck]) -> str:
@@ -335,7 +349,7 @@ def analysis_summary(results: Sequence[FrameCheck]) -> Iterator[Line]:
         f"The collapse factor is {figure(weakest.load_factor)}{under} "
         f"({weakest.mechanism} mechanism).",
         instability,
-        yield_words(checks) or ("" if instability else "No hinge forms under the design loads."),
+        yield_words(checks) or ("" if any(map(_gives_way, checks)) else _NO_HINGE),
     )
     yield Line(" ".join(filter(None, sentences)))
 
@@ -380,8 +394,8 @@ def analysis_lines(result: StructureCheck) -> Iterator[Line]:
     if result.hinges:
         places = listing(map(_hinge_words, result.hinges), 200)
         yield Line(f"Yielded under the design loads: {places}.")
-    else:
-        yield Line("No hinge forms under the design loads.")
+    elif not _gives_way(result):
+        yield Line(_NO_HINGE)
 
 
 def _mechanism_restraints(result: StructureCheck) -> list[Block]:

@@ -88,4 +88,6 @@ def combination_blocks(results: Sequence[FrameCheck], full: bool) -> Iterator[Bl
         if any(
             held.nominal_pin for held in drawing_of(service[0]).frame.structure.supports.values()
         ):
-            yield Line("A nominal pin has some stiffness in these checks alone.", "note")
+            yield Line(
+                "Nominal pins have some stiffness here, and in the critical factors.", "note"
+            )

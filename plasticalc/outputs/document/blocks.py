@@ -172,7 +172,7 @@ def spread(values: Iterable[float | None], digits: int = 4) -> str:
 def yield_stress_lines(stresses: Collection[float], unit: str) -> list[Line]:
     """Return the line that states the yield stresses used, if any were."""
     text = f"fy = {listing(map(figure, stresses))} {unit}".rstrip()
-    return [Line(f"{text}.")] if stresses else []
+    return [Line(f"{text}.")] if stresses and text != "fy = fy" else []
 
 
 def shortened(table: Table, full: bool, most: int = SHORT_TABLE) -> list[Block]:

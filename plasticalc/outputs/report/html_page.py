@@ -10,7 +10,7 @@ from jinja2 import Environment, StrictUndefined
 from markupsafe import Markup
 
 from plasticalc import __version__
-from plasticalc.notices import ON_PAPER
+from plasticalc.notices import ON_PAPER, Uplift
 from plasticalc.outputs.checks import check_page
 from plasticalc.outputs.checks.check_tables import structures_in
 from plasticalc.outputs.checks.check_working import member_working
@@ -26,6 +26,7 @@ from plasticalc.outputs.document.blocks import (
 )
 from plasticalc.outputs.document.formulas import typeset
 from plasticalc.outputs.document.notation import legend_of
+from plasticalc.outputs.drawing.sheet import caption
 from plasticalc.outputs.messages import errors, warnings
 from plasticalc.outputs.report.gallery import Drawing, drawings, render
 from plasticalc.outputs.report.structure_report import ReportPart, check_report, design_report
@@ -41,6 +42,7 @@ from plasticalc.results.check import (
 from plasticalc.results.design import DesignResult
 
 _EVERY_ROW = 12  # a longer list has the working of each section's worst member, and of failures
+_LONGEST_HEAD = 110  # characters
 _SECTION_BASIS = (
     "The steel is elastic, then perfectly plastic, alike in tension and compression.",
     "Plane sections stay plane. Residual stress and local buckling are not included.",
@@ -202,11 +204,21 @@ def _signatures(job: dict[str, str]) -> Mapping[str, str]:
 
 
 def _warnings(outcomes: Sequence[Any]) -> list[str]:
-    """Return the warnings, without those that the verdict on a structure has just given."""
+    """Return the warnings, without those that a structure's verdict or its reactions give."""
     structures = structures_in(_checks_in(outcomes))
     given = {proviso_of(each) for results in structures for each in joint_reliances(results)}
-    lines = (told.text(ON_PAPER) for told in warnings(outcomes) if told.notice not in given)
+    lines = (
+        told.text(ON_PAPER)
+        for told in warnings(outcomes)
+        if told.notice not in given and not (structures and isinstance(told.notice, Uplift))
+    )
     return list(dict.fromkeys(lines))
+
+
+def _in_css(text: str) -> Markup:
+    """Return a user's text for a string in the style sheet, escaped so that it cannot end it."""
+    shown = caption(text, _LONGEST_HEAD)
+    return Markup("".join(c if c.isascii() and c.isalnum() else f"\\{ord(c):06x} " for c in shown))
 
 
 def report_html(presenter: Presenter, outcomes: Sequence[Any], full: bool) -> str:
@@ -229,8 +241,10 @@ def report_html(presenter: Presenter, outcomes: Sequence[Any], full: bool) -> st
     basis = _basis(presenter.name, outcomes)
     front, body = _assembled(presenter, outcomes, full)
     body[:0] = [Heading("Basis of the calculation"), *(Line(line, "point") for line in basis)]
+    title = " | ".join(dict.fromkeys(b.title for b in jobs if b.title)) or "Calculation report"
     return template.render(
-        title=" | ".join(dict.fromkeys(b.title for b in jobs if b.title)) or "Calculation report",
+        title=title,
+        running_head=_in_css(" | ".join([title, *job.values()])),
         command=presenter.name,
         version=__version__,
         today=date.today().isoformat(),

@@ -5,18 +5,24 @@ it has every check of every combination too.
 """
 
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from plasticalc.codes.checks import Kind
 from plasticalc.frames.model.loads import all_present, loaded_frame
 from plasticalc.frames.model.structure import Structure
-from plasticalc.notices import ON_PAPER
+from plasticalc.notices import ON_PAPER, Uplift
 from plasticalc.numerics.tolerances import ADEQUATE
 from plasticalc.outputs.analysis.collapse_figure import case_sheet, forces_sheet, mechanism_sheet
-from plasticalc.outputs.analysis.load_tables import case_table, factor_cells, factor_table
-from plasticalc.outputs.analysis.structure_tables import frame_tables, seismic_blocks
+from plasticalc.outputs.analysis.load_tables import (
+    brief_table,
+    case_table,
+    factor_cells,
+    factor_table,
+    written_case_table,
+)
+from plasticalc.outputs.analysis.structure_tables import frame_tables, section_table, seismic_blocks
 from plasticalc.outputs.checks import design_page, reaction_tables
-from plasticalc.outputs.checks.check_figure import design_sheet, structure_sheet
+from plasticalc.outputs.checks.check_figure import deflected_sheet, design_sheet, structure_sheet
 from plasticalc.outputs.checks.check_tables import (
     MemberGroup,
     analysis_lines,
@@ -32,6 +38,7 @@ from plasticalc.outputs.checks.check_tables import (
     verdict_line,
     verdict_lines,
     worst_line,
+    worst_result,
 )
 from plasticalc.outputs.checks.check_working import (
     Checked,
@@ -41,6 +48,7 @@ from plasticalc.outputs.checks.check_working import (
     worst_of_each_kind,
     worth_writing_out,
 )
+from plasticalc.outputs.checks.connection_tables import connection_blocks
 from plasticalc.outputs.checks.envelope_figure import checked_moment, envelope_sheet, forces_carried
 from plasticalc.outputs.checks.remedies import remedy_lines
 from plasticalc.outputs.document.blocks import (
@@ -52,6 +60,7 @@ from plasticalc.outputs.document.blocks import (
     TableRow,
 )
 from plasticalc.outputs.document.notation import notation_of
+from plasticalc.outputs.messages import warnings
 from plasticalc.outputs.report.gallery import Drawing, drawings
 from plasticalc.results.base import JobDetails, drawing_of, job_of, system_of
 from plasticalc.results.check import (
@@ -65,15 +74,15 @@ from plasticalc.results.check import (
 from plasticalc.results.design import DesignResult
 from plasticalc.results.frames import CaseReactions
 from plasticalc.units import System
-from plasticalc.wording import counted, figure, sentence
+from plasticalc.wording import counted, figure, listing, sentence
 
 ReportPart = Block | Drawing
 _CASES_IN_A_FIGURE = 2
-_MOST_CASES_DRAWN = 6
+_MOST_CASES_DRAWN = 8
 _MOST_COMBINATIONS = 24  # the worst are listed
 _MOST_GROUPS = 10  # that have their working written out
 _SLIGHT = 0.1  # a check below this share of its group's utilisation is only counted
-_IN_FULL = ON_PAPER._replace(most_names=sys.maxsize)
+_IN_FULL = ON_PAPER._replace(most_names=sys.maxsize, follows_the_verdict=True)
 _CONDITION = "* This condition is met, and is not part of the utilisation."
 _SCOPE = "Connections, foundations, torsion, fatigue and fire are outside the scope of this report."
 
@@ -89,11 +98,23 @@ def _front(results: Sequence[FrameCheck], lost: Sequence[str], full: bool) -> It
     yield Line(_SCOPE, "note")
 
 
+def _structure(
+    details: JobDetails | None, structure: Structure, system: System, elevation: Drawing
+) -> Iterator[ReportPart]:
+    yield Heading("The structure")
+    if details and details.brief.entries:
+        yield brief_table(details)
+    yield elevation
+    yield from section_table(structure, system)
+    yield from frame_tables(structure, system)
+
+
 def _loads(
     details: JobDetails, structure: Structure, system: System, full: bool
 ) -> Iterator[ReportPart]:
     yield Heading("Loads")
-    yield case_table(details, structure, system)
+    yield written_case_table(details)
+    yield case_table(details, structure, system)._replace(title="The same, as loads on the frame")
     frames = [
         (name, loaded_frame(structure, all_present(case))) for name, case in details.cases.items()
     ]
@@ -101,6 +122,8 @@ def _loads(
     drawn = frames[: None if full else _MOST_CASES_DRAWN]
     for first in range(0, len(drawn), _CASES_IN_A_FIGURE):
         yield Drawing("", [dict(drawn[first : first + _CASES_IN_A_FIGURE]), system], case_sheet)
+    if rest := [name for name, _ in frames[len(drawn) :]]:
+        yield Line(f"Not drawn: {listing(rest, 30)}. --full draws every case.", "note")
 
 
 def _class_row(group: MemberGroup, results: Sequence[FrameCheck]) -> TableRow:
@@ -231,6 +254,12 @@ def _conditions(names: Sequence[str | None], results: Sequence[FrameCheck]) -> l
     ]
 
 
+def _ranked(checks: Iterable[Checked], conditions: Iterable[Checked]) -> list[Checked]:
+    """Return the worst of each kind. A condition never hides a check of the same kind."""
+    worst = [*worst_of_each_kind(list(checks)), *worst_of_each_kind(list(conditions))]
+    return sorted(worst, key=lambda checked: -checked.line.utilisation)
+
+
 def _member_checks(
     results: Sequence[FrameCheck], worked: Sequence[Sequence[Checked]], full: bool
 ) -> Iterator[ReportPart]:
@@ -238,13 +267,11 @@ def _member_checks(
     yield from _class_table(results)
     whole = [Checked(line, r) for r in results for line in r.checks if not line.member]
     yield from _checks_table(
-        "The frame as a whole", worst_of_each_kind([*whole, *_conditions([None], results)]), 0.0
+        "The frame as a whole", _ranked(whole, _conditions([None], results)), 0.0
     )
     numbers = iter(range(1, 1 + sum(map(len, worked))))
     for group, written in zip(member_groups(results, full), worked, strict=True):
-        ranked = worst_of_each_kind(
-            [*checks_of(group, results), *_conditions(group.names, results)]
-        )
+        ranked = _ranked(checks_of(group, results), _conditions(group.names, results))
         least = 0.0 if full else _SLIGHT * min(group.worst.verdict.utilisation, 1.0)
         yield Heading(group.title, level=2)
         yield from _checks_table("The worst check of each kind", ranked, least)
@@ -266,7 +293,9 @@ def _worked(results: Sequence[FrameCheck], full: bool) -> list[list[Checked]]:
     ]
 
 
-def _serviceability(details: JobDetails | None, service: Sequence[ServiceCheck]) -> Iterator[Block]:
+def _serviceability(
+    details: JobDetails | None, service: Sequence[ServiceCheck]
+) -> Iterator[ReportPart]:
     yield Heading("Serviceability")
     if details:
         for table in factor_table(details, [run.name for run in service]):
@@ -276,6 +305,7 @@ def _serviceability(details: JobDetails | None, service: Sequence[ServiceCheck])
     yield from _checks_table("The worst check of each kind, under each set of loads", ranked, 0.0)
     if not any(checked.line.kind == Kind.SERVICE_HINGE for checked in ranked):
         yield Line("No hinge forms under the service loads.", "note")
+    yield Drawing("", [worst_result(service)], deflected_sheet)
 
 
 def _reactions(
@@ -287,6 +317,9 @@ def _reactions(
 ) -> Iterator[Block]:
     yield Heading("Reactions for the foundations")
     yield Line("Reactions act on the structure. A negative Fy is an uplift that must be resisted.")
+    for told in warnings(results):
+        if isinstance(told.notice, Uplift):
+            yield Line(sentence(told.notice.text(ON_PAPER)))
     yield from reaction_tables.case_blocks(cases, system.symbols, not structure.has_one_way_parts)
     yield from reaction_tables.combination_blocks(results, full) if results else ()
 
@@ -315,6 +348,9 @@ def _checks(
         yield from _member_checks(checks, worked, full)
     if service := [result for result in results if isinstance(result, ServiceCheck)]:
         yield from _serviceability(details, service)
+    if checks:
+        yield Heading("Forces for the connections")
+        yield from connection_blocks(checks, full)
 
 
 def check_report(
@@ -323,8 +359,7 @@ def check_report(
     """Return what goes on the first page, and the rest. `lost` combinations had no result."""
     drawing, system = drawing_of(results[0]), system_of(results[0])
     structure, details = drawing.frame.structure, job_of(results[0])
-    body: list[ReportPart] = [Heading("The structure"), Drawing("", results, structure_sheet)]
-    body += frame_tables(structure, system)
+    body = list(_structure(details, structure, system, Drawing("", results, structure_sheet)))
     body += _loads(details, structure, system, full) if details else ()
     body += _checks(details, results, full)
     body += _reactions(structure, drawing.case_reactions, results, system, full)
@@ -340,8 +375,7 @@ def design_report(result: DesignResult, full: bool) -> tuple[list[Block], list[R
     front += () if result.code else design_page.collapse_lines(result)
     front += design_page.stay_lines(result)
     front += _front(results, (), full) if results else ()
-    body: list[ReportPart] = [Heading("The structure"), Drawing("", [result], design_sheet)]
-    body += frame_tables(structure, system)
+    body = list(_structure(details, structure, system, Drawing("", [result], design_sheet)))
     if details:
         body += _loads(details, structure, system, full)
         strength = [name for name in details.factors if all(name != run.name for run in results)]
