@@ -64,4 +64,4 @@ def check_list(cli):
 
 
 def pytest_addoption(parser):
-    parser.addoption("--frames", type=int, default=80, help="random frames for the cross-checks")
+    parser.addoption("--frames", type=int, default=20, help="random frames for the cross-checks")

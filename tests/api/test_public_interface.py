@@ -21,7 +21,8 @@ def test_the_public_names_are_these():
             "YieldRegionResult",
             "check",
         ),
-        *("collapse", "design", "load", "loads", "section", "shakedown", "state", "yield_region"),
+        *("collapse", "design", "load", "loads", "member", "section", "shakedown", "state"),
+        "yield_region",
     ]
     assert all(callable(getattr(plasticalc, name)) for name in plasticalc.__all__)
 

@@ -150,3 +150,36 @@ def test_working_repeats_no_value_and_multiplies_by_no_plain_one(cli):
     assert "A_e = A_g - (d - b_e,stem) × t_w" in shown
     assert "M_p = " in shown
     assert "min(M_p, M_p)" not in shown
+
+
+def test_each_ratio_on_the_first_page_can_be_traced_within(cli):
+    tall = (FRAME % "HEA 260").replace("storeys: 4, bases: fixed", "storeys: 7, bases: nominal-pin")
+    page = report(cli, "check", "m.yaml", "--code", "en1993", m=tall)
+    front, body = page.split("</header>")
+    within = table(body, "The frame as a whole")
+    for rest in body.split("<h3>")[1:]:
+        within += table(rest, "The worst check") if "<caption>The worst check" in rest else []
+    traced = {(row[0], row[-1]) for row in within}
+    worst = {row[1]: row for row in sorted(table(front, "Members"), key=lambda row: row[-2])}
+    assert {(row[2], row[-2]) for row in worst.values()} <= traced
+
+
+def test_the_input_is_in_the_model_s_own_words(cli):
+    text = """
+        parameters: {q: 2 kN/m2}
+        job: {reference: '24"</style>'}
+        material: S355
+        spacing: 5
+        beam: {spans: [6], section: IPE 400, unbraced_length: 0}
+        cases: {G: dead, Q: live}
+        loads: [{wy: -1 kN/m2, case: G}, {wy: -q, case: Q}]
+        combinations: en1990
+    """
+    page = report(cli, "check", "m.yaml", "--code", "en1993", "--set", "q=3 kN/m2", m=text)
+    given = dict(table(page, "As the model gives it"))
+    assert given["Steel"] == "S355"
+    assert given["Parameters"] == "q = 3 kN/m2 (by --set; the file has 2 kN/m2)"
+    assert table(page, "Load cases")[1] == ["Q", "live", "0.7, 0.5, 0.3", "wy -q"]
+    assert page.count("</style>") == page.count("<style")
+    shear = (1.35 * 5 + 1.5 * 15) * 6 / 2
+    assert f"{shear:.1f}" in [row[-2] for row in table(page, "Forces at the ends")]

@@ -64,7 +64,8 @@ def test_the_verdict_names_what_every_combination_relies_on(cli):
     """
     run = cli(*CHECK, m=text)
     assert "ok, provided that restraint is continuous along AB and BC." in run.out
-    assert run.err.count("this passes only if") == 1
+    assert "AB and BC" not in run.err
+    assert run.err.count("with restraint only at the ends") == 1
 
 
 def test_rows_that_share_a_warning_are_named_together(cli):
@@ -76,7 +77,7 @@ def test_rows_that_share_a_warning_are_named_together(cli):
 
 def test_a_restraint_that_is_suggested_makes_the_beam_pass(cli):
     run = cli(*CHECK, m=BEAM % ("restraints: {top: []}", "{wy: -12}"))
-    assert "Remedy for AB: hold the top flange at 4 m from its start." in run.out
+    assert "Remedy for AB: hold the top flange at 4 m from its start" in words(run.out)
     assert cli(*CHECK, m=BEAM % ("restraints: {top: [4]}", "{wy: -12}")).status == 0
 
 

@@ -1,5 +1,6 @@
 """A model in the engineer's own words and values, for a report."""
 
+import re
 from collections.abc import Iterator, Mapping
 
 from plasticalc.codes.combinations import LoadCase, Standard, psi_of
@@ -14,6 +15,7 @@ _ENTRIES = {
     "fu": "Tensile strength",
     "spacing": "Spacing of the frames",
 }
+_LENGTHS = (_ENTRIES["spacing"], "Bays", "Storeys", "Spans")
 _OF_A_LAYOUT = ("columns", "inner_columns", "beams", "rafters", "section")  # in the members' table
 
 
@@ -51,6 +53,9 @@ def _entries(model: ModelFile, standard: Standard | None) -> dict[str, str]:
             for key, value in layout.source.items()
             if key not in _OF_A_LAYOUT
         }
+    for title in _LENGTHS:
+        if re.fullmatch(r"[\d., x]+", entries.get(title, "")):
+            entries[title] += f" {units['length']}"
     if standard:
         equation = f", equation {standard.equation}" if standard.name == "en1990" else ""
         entries["Combinations"] = standard.title + equation

@@ -208,8 +208,10 @@ def _on_the_deformed_frame(
 
 def analyse(run: CheckRun, structure: Structure, case: DesignCase) -> CaseAnalysis:
     """Return the forces in one case, by the analysis that the code asks for."""
-    if not (case.rules and 1 <= case.stability.critical < math.inf):
+    if not (case.rules and case.stability.critical < math.inf):
         return _converged(run.code, structure, case)
+    if case.stability.critical < 1:  # no path passes the elastic critical load
+        return replace(_converged(run.code, structure, case), stands=False)
     try:
         return _on_the_deformed_frame(run, structure, case, case.rules)
     except NoAnswerError as error:

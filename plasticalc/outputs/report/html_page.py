@@ -244,7 +244,7 @@ def report_html(presenter: Presenter, outcomes: Sequence[Any], full: bool) -> st
     title = " | ".join(dict.fromkeys(b.title for b in jobs if b.title)) or "Calculation report"
     return template.render(
         title=title,
-        running_head=_in_css(" | ".join([title, *job.values()])),
+        running_head=_in_css(" | ".join(dict.fromkeys([title, *job.values()]))),
         command=presenter.name,
         version=__version__,
         today=date.today().isoformat(),

@@ -42,7 +42,7 @@ def test_a_parameter_keeps_its_unit():
         *[("1/2L", "ambiguous"), ("L/(n - 3)", "divides by zero"), ("L + a", "kinds of unit")],
         *[("a*a", "do not suit"), ("nL", r"write n\*L"), ("l", "did you mean 'L'")],
         *[("L^99", "not arithmetic"), ("(L", "not arithmetic"), ("L - 7", "greater than zero")],
-        *[("__import__('os')", "not under symbols"), ("L*1e30", "out of range")],
+        *[("__import__('os')", "not a number"), ("L*1e30", "out of range")],
         *[("L.real", "not arithmetic"), ("(1 - L)^0.5", "no root")],
     ],
 )
