@@ -55,20 +55,33 @@ def test_a_lone_symbol_gets_the_value_that_is_needed(symbol, span, mp, load, req
 @pytest.mark.parametrize(
     "text",
     [
-        "symbols: [a, b, W]\nbeam: {spans: a + b, mp: 1}\nloads: {at: a, fy: -W}",
         "symbols: [a, L]\nbeam: {spans: L, mp: 1}\nloads: {at: a, fy: -1}",
-        "symbols: [W, w]\nbeam: {spans: 6, mp: 90}\nloads: [{at: 3, fy: -W}, {wy: -w}]",
         "symbols: Mp\nbeam: {spans: 6, mp: Mp}\nloads: [{wy: -9, constant: true}, {wy: -1}]",
         # The other span, or the other mechanism, governs only far from 1.
         "symbols: Mp\nbeam: {spans: [6, 6], mp: [Mp, 5000]}\nloads: {wy: -1}",
-        "symbols: [W, H, L, h, Mp]\n"
-        + PORTAL
-        + "loads: [{member: beams, at: L/2, fy: -W}, {node: A1, fx: H/100}]",
     ],
 )
 def test_an_answer_that_is_no_product_is_refused(text):
     with pytest.raises(plasticalc.InputError, match="not a single product"):
         collapse(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "by_hand"),
+    [
+        ("symbols: [a, b, W]\nbeam: {spans: a + b, mp: 1}\nloads: {at: a, fy: -W}", 8 / 30),
+        ("symbols: [W, w]\nbeam: {spans: 6, mp: 90}\nloads: [{at: 3, fy: -W}, {wy: -w}]", 90 / 21),
+        (
+            "symbols: [W, H, L, h, Mp]\n"
+            + PORTAL
+            + "loads: [{member: beams, at: L/2, fy: -W}, {node: A1, fx: H/100}]",
+            8 * 7 / (2 * 6),
+        ),
+    ],
+)
+def test_independent_symbols_give_a_formula(text, by_hand):
+    values = {"a": 3, "b": 5, "W": 2, "w": 4, "H": 9, "L": 6, "h": 4, "Mp": 7}
+    assert eval(collapse(text).symbolic.formula, {}, values) == pytest.approx(by_hand)
 
 
 def test_places_moments_reactions_and_work_are_in_symbols(cli):
@@ -99,7 +112,14 @@ def test_a_value_that_is_no_product_is_marked(cli):
 
 @pytest.mark.parametrize(
     "command",
-    ["state", "yield-region", "section", "design", "check --code en1993", "collapse --axial"],
+    [
+        "state --axial",
+        "yield-region --plastic-zone",
+        "section",
+        "design",
+        "check --code en1993",
+        "collapse --axial",
+    ],
 )
 def test_commands_that_need_real_steel_name_the_symbols(cli, command):
     run = cli(*command.split(), "m.yaml", "--set", "L=6", m=THIRD)

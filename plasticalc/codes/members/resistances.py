@@ -60,5 +60,6 @@ def resistances_of(code: Code, section: Section, lengths: GivenLengths) -> Membe
             needs[key] = lacking
         else:
             found[key] = max(map(abs, demand)) / max(ratios)
-            warnings += report.warnings
+            # A doubt about lateral restraint is already among the needs of the moment about x.
+            warnings += () if demand.moment_y and needs else report.warnings
     return MemberResistances(**found, needs=needs, warnings=warnings)

@@ -216,10 +216,10 @@ def sheet(result: CollapseResult) -> FigureSheet:
     order = ", hinges in order" if drawing.curve and 0 < len(marks) <= NUMBERED else ""
     panel = next(panels).as_drawing(f"{result.mechanism.kind.capitalize()} mechanism{order}")
     draw_mechanism(view, panel, drawing.mechanism, others=drawing.unloaded, turns=_turns(result))
-    title = "Moments on the tension side"
-    if any(key != "n" for member in result.members.values() for key in member.not_unique):
-        title = "One safe set of moments, on the tension side"
-    draw_moments(view, next(panels), drawing.diagrams, system, marks, title=title)
+    members = (result.members[member.name] for member in view.structure.members)
+    unfixed = {k for k, member in enumerate(members) if set(member.not_unique) - {"n"}}
+    title = f"{'One safe set of moments,' if unfixed else 'Moments'} on the tension side"
+    draw_moments(view, next(panels), drawing.diagrams, system, marks, title=title, unfixed=unfixed)
     page.aligned = 3
     if drawing.curve:
         draw_sequence(next(panels), result)

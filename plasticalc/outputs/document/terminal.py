@@ -29,7 +29,7 @@ from plasticalc.outputs.document.formulas import working_lines
 _PLAIN_ABOVE = 200  # rows; Rich takes over a millisecond to lay out each
 _NARROWEST_TEXT = 10
 _STYLES = {"lead": "bold", "note": "dim", "premise": "dim", "": ""}
-_ASCII = str.maketrans("·²³⁴×─│╱╲●○▲△▬≈█░°", "*234x-|/\\Oo^^=~#.d")
+_ASCII = str.maketrans("·²³⁴×─│╱╲●○▲△▬≈█░°←→↓↑◃▹▿▵↺↻", "*234x-|/\\Oo^^=~#.d<>v^<>v^@@")
 
 
 def _can_encode(stream: TextIO, text: str) -> bool:
@@ -101,7 +101,9 @@ class Terminal:
         if _across(widths, 2) > room:
             _shorten(rows, table.rows)
             widths = _widths([*titles, *rows])
-        gap = 2 if _across(widths, 2) <= room else 1
+        # A long text folds in any case, so nothing is gained by crowding the columns.
+        is_long = any(w > room // 2 and a == "<" for w, a in zip(widths, table.align, strict=True))
+        gap = 2 if _across(widths, 2) <= room or (is_long and _across(widths, 1) > room) else 1
         self._print(Text(self._safe(table.title), "bold"), room)
         if len(rows) > _PLAIN_ABOVE:
             pattern = (" " * gap).join(

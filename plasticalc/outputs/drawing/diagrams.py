@@ -1,7 +1,7 @@
 """Diagrams of moment, shear and axial force, drawn on the frame."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -131,7 +131,11 @@ def draw_limits(
 
 
 def _label_moments(
-    plotter: Plotter, diagrams: Diagrams, marks: Sequence[HingeMark], system: System
+    plotter: Plotter,
+    diagrams: Diagrams,
+    marks: Sequence[HingeMark],
+    system: System,
+    unfixed: Container[int],
 ) -> set[tuple[int, float]]:
     """Return each member and sign that carries much."""
     structure = plotter.view.structure
@@ -149,8 +153,9 @@ def _label_moments(
     hinges = sum(not mark.axial for mark in marks)
     for number, (member, at, moment) in enumerate(points):
         share = abs(moment) / structure.capacity_at(member, at).mp
-        # Beside a mechanism, a moment may stand at Mp only because the solver left it there.
-        is_mp = _AT_LIMIT <= share <= 1 / _AT_LIMIT and (number < hinges or not marks)
+        if member in unfixed and number >= hinges:  # the solver merely left it there
+            continue
+        is_mp = _AT_LIMIT <= share <= 1 / _AT_LIMIT
         size = (
             system.legend.strengths[member] if is_mp and isinstance(system, InSymbols) else moment
         )
@@ -170,8 +175,12 @@ def draw_moments(
     marks: Sequence[HingeMark] = (),
     with_my: bool = False,
     title: str = "Moments on the tension side",
+    unfixed: Container[int] = (),
 ) -> None:
-    """Draw the moments on the tension side, with each member's limits as broken lines."""
+    """Draw the moments on the tension side, with each member's limits as broken lines.
+
+    In the `unfixed` members, whose moments collapse does not fix, only hinges are labelled.
+    """
     members = view.structure.members
     plotter = Plotter(view, panel, _peak(diagrams.m), -1.0)
     panel.as_drawing(with_unit(title, system.symbols["moment"]), 0.1)
@@ -186,7 +195,7 @@ def draw_moments(
         panel.titled("M / Mp on the tension side")
         return
     plotter.fill(diagrams.cuts, diagrams.m, [1.0] * len(members))
-    sides = sorted(_label_moments(plotter, diagrams, marks, system))
+    sides = sorted(_label_moments(plotter, diagrams, marks, system, unfixed))
     draw_limits(plotter, () if view.is_crowded else sides, with_my)
 
 
