@@ -217,7 +217,7 @@ def beam_moments(spans, loads, stiffnesses, strengths):
 @pytest.mark.parametrize("code", CODES)
 def test_a_beam_with_hinges_gets_the_checks_of_its_spans_in_a_list(code, seeds):
     verdicts = set()
-    for seed in seeds[: len(seeds) // 2]:
+    for seed in range(max(len(seeds) // 2, 40)):
         draw = random.Random(seed)
         names = [draw.choice(("IPE 270", "IPE 300", "IPE 330")) for _ in range(draw.randint(2, 4))]
         spans = [draw.uniform(7, 10) for _ in names]

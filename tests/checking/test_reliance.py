@@ -7,6 +7,7 @@ import random
 import pytest
 
 import plasticalc
+from plasticalc.codes.checks import Kind
 from tests.checking.worked import beam, checked, listed
 from tests.helpers import SAMPLES, exactly, model
 
@@ -74,7 +75,7 @@ def the_other_way(data, kind, code):
 @pytest.mark.parametrize("code", CODES)
 def test_an_assumption_is_named_if_and_only_if_the_model_fails_without_it(code, request):
     named = set()
-    for seed in range(request.config.getoption("--frames") // 5):
+    for seed in range(max(request.config.getoption("--frames") // 5, 6)):
         draw = random.Random(f"{code}{seed}")
         data = near_its_limit(random_structure(draw), code, draw.choice((0.5, 0.9, 0.98)))
         if (found := check(data, code)).status != "ok":
@@ -82,8 +83,14 @@ def test_an_assumption_is_named_if_and_only_if_the_model_fails_without_it(code, 
         for kind in ("restraint", "joint", "load-height", "net-section", "self-weight"):
             other = check(the_other_way(data, kind, code), code)
             is_of_silence = kind == "joint" and "restraints" not in data["members"]["AB"]
-            if abs(other.utilisation - 1) > 0.02 and not is_of_silence:
-                assert (kind in kinds(found)) == (other.status == "fail"), (seed, kind)
+            ratio = other.utilisation
+            if kind == "net-section":  # what is assumed is of ties, and not of a beam's flanges
+                ratio = max(
+                    (c.utilisation for c in other.checks if c.kind == Kind.RUPTURE), default=0
+                )
+            is_named_alone = kind in kinds(found) and not kinds(found)[kind].together
+            if abs(ratio - 1) > 0.02 and not is_of_silence:
+                assert is_named_alone == (ratio > 1), (seed, kind)
         named |= kinds(found).keys()
     assert len(named) > 1
 

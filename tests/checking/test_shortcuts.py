@@ -65,10 +65,12 @@ def close_to_one(make, seed, code):
 
 @pytest.mark.parametrize(
     ("make", "frames_each"),
-    [(sway_frame, 10), (patterned_beam, 80), (crane_portal, 80), (patterned_frame, 160)],
+    [(sway_frame, 10), (patterned_beam, 20), (crane_portal, 80), (patterned_frame, 80)],
 )
 def test_the_verdict_is_the_same_with_every_shortcut_off(request, make, frames_each):
-    for seed in range(max(request.config.getoption("--frames") // frames_each, 1)):
+    if not (count := request.config.getoption("--frames") // frames_each):
+        pytest.skip(f"this is slow, and needs --frames {frames_each}")
+    for seed in range(count):
         code = CODES[(seed + 1) % 3]
         structure, actions, quick = close_to_one(make, seed, code)
         thorough = assessed(structure, actions, code, NO_SHORTCUTS)

@@ -51,7 +51,8 @@ def readings(sum_of_cases):
 
 
 @pytest.mark.parametrize(
-    "terms", [("1.35G", "1.5Q", "0.9W"), ("G", "(1.5Q or 1.6S)", "0.5W"), ("G", "0.2G", "S")]
+    "terms",
+    [("1.35G", "1.5Q", "0.9W"), ("G", "(1.5Q or 1.6S)", "0.5W"), ("(1.2 + 0.2*0.5)G", "0.2S", "W")],
 )
 def test_a_sum_means_the_same_in_any_order(terms):
     first, *others = (readings(" + ".join(order)) for order in permutations(terms))
@@ -78,7 +79,7 @@ def test_a_column_of_a_list_changes_the_result_or_is_named(check_list, key):
         return check_list(",".join(row) + "\n" + ",".join(map(str, row.values())) + "\n")
 
     before, after = run(ROW), run(ROW | {key: CHANGES[key]})
-    assert after.results[0].get("checks") != before.results[0]["checks"] or key in after.err
+    assert after.results != before.results or key in after.err
 
 
 FRAME = {

@@ -140,7 +140,7 @@ def test_a_long_list_has_the_working_of_its_worst_members_and_its_failures(cli):
 def test_the_first_page_names_every_member_that_an_assumption_is_about(cli):
     model = "material: S355\nbeam: {spans: 10 x 9, section: IPE 300}\nloads: {wy: -22}"
     front = report(cli, "check", "m.yaml", "--code", "en1993", m=model).split("</header>")[0]
-    assert "continuous along AB, BC, CD, DE, EF, FG, GH, HI, IJ and JK;" in front
+    assert "continuous along AB, BC, CD, DE, EF, FG, GH, HI, IJ and JK" in front
 
 
 def test_working_repeats_no_value_and_multiplies_by_no_plain_one(cli):

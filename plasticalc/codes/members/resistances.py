@@ -48,7 +48,8 @@ def resistances_of(code: Code, section: Section, lengths: GivenLengths) -> Membe
         "tension": Demand(axial=_SMALL * x.np),
     }
     found: dict[str, float | None] = dict.fromkeys(demands)
-    needs, warnings = {}, []
+    needs: dict[str, str] = {}
+    warnings: list[str] = []
     for key, demand in demands.items():
         report = check_listed(code, section, ListedForces([ForcePoint(demand)]), lengths).report
         ratios = [check.utilisation for check in report.checks if check.kind is not Kind.TOUGHNESS]

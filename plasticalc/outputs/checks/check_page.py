@@ -6,9 +6,9 @@ from functools import partial
 
 from plasticalc.codes.assumptions import Premise
 from plasticalc.codes.checks import Kind, worst_status
+from plasticalc.outputs.checks.analysis_words import analysis_summary
 from plasticalc.outputs.checks.check_tables import (
     accepted_lines,
-    analysis_summary,
     check_name,
     frame_blocks,
     gap_lines,

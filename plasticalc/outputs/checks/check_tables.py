@@ -1,12 +1,14 @@
 """The words and tables that `check` and `design` share."""
 
+import sys
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
 from plasticalc.codes.assumptions import STATEMENTS
 from plasticalc.codes.checks import Kind, status_of, worst_status
+from plasticalc.notices import ON_PAPER, ON_SCREEN, Style
 from plasticalc.numerics.tolerances import ADEQUATE
-from plasticalc.outputs.analysis.frame_tables import arrangement_lines
+from plasticalc.outputs.checks.analysis_words import analysis_lines
 from plasticalc.outputs.document.blocks import (
     Block,
     Line,
@@ -20,8 +22,6 @@ from plasticalc.outputs.document.notation import Notation, notation_of
 from plasticalc.results.check import (
     CheckLine,
     CheckResult,
-    FormedHingeResult,
-    FrameAnalysis,
     FrameCheck,
     MemberVerdict,
     ReliedOn,
@@ -33,7 +33,7 @@ from plasticalc.results.check import (
     verdicts_of,
 )
 from plasticalc.results.design import DesignResult
-from plasticalc.wording import counted, figure, listing
+from plasticalc.wording import figure, listing
 
 _WORDS = {"ok": "ok", "fail": "FAIL", "incomplete": "INCOMPLETE"}
 _SHORT_NAMES: dict[str, str] = {
@@ -61,7 +61,7 @@ _SHORT_NAMES: dict[str, str] = {
 }
 ONE_BY_ONE = 12  # members; beyond this, like members share a row
 AnyCheck = TypeVar("AnyCheck", bound=CheckResult)
-_NO_HINGE = "No hinge forms under the design loads."
+_EVERY_NAME = ON_PAPER._replace(most_names=sys.maxsize)
 _SLENDER = "A plate beyond its limit is slender, and the strengths above allow for that."
 
 
@@ -76,14 +76,14 @@ def _joined_clauses(clauses: Iterable[str]) -> str:
     return f"{', '.join(first)}, and that {last}" if first else last
 
 
-def verdict_words(status: str, relies_on: Sequence[ReliedOn]) -> str:
+def verdict_words(status: str, relies_on: Sequence[ReliedOn], style: Style = ON_SCREEN) -> str:
     """Return the verdict, with what it relies on."""
     if status == "fail" or not relies_on:
         return verdict_word(status)
     choices: dict[Hashable, list[str]] = {}  # of which any one is enough
     for each in relies_on:
         key = frozenset({each.kind, *each.together}) if each.together else id(each)
-        choices.setdefault(key, []).append(proviso_of(each).condition())
+        choices.setdefault(key, []).append(proviso_of(each).condition(style))
     provisos = _joined_clauses(" or ".join(conditions) for conditions in choices.values())
     if status == "ok":
         return f"ok, provided that {provisos}"
@@ -121,7 +121,7 @@ def verdict_lines(
     """Yield the verdict on a structure. `lost` are its combinations that had no result."""
     statuses = {result.status for result in results} | ({"incomplete"} if lost else set())
     status, relies_on = worst_status(statuses), joint_reliances(results)
-    words = verdict_words(status, relies_on)
+    words = verdict_words(status, relies_on, _EVERY_NAME if in_code_axes else ON_SCREEN)
     governing = governing_words(results, in_code_axes)
     if status == "fail" or not relies_on:
         yield Line(f"{words}: {governing[0].lower()}{governing[1:]}", "lead")
@@ -305,97 +305,6 @@ def member_table(
     header = ["Member", "Section", "Governs", "Combination", "Ratio", "Status"]
     table = Table(f"Members, checked to {results[0].code}", "<<<<><", header, rows)
     yield table if any(result.combination for result in results) else table.without("Combination")
-
-
-def yield_words(results: Sequence[FrameCheck]) -> str:
-    """Return the sentence that names the members that yield. It is empty if none does."""
-    checks = [result for result in results if isinstance(result, StructureCheck)]
-    if yielded := dict.fromkeys(hinge.member for check in checks for hinge in check.hinges):
-        return f"Under the design loads, there is yield in {listing(yielded, 6)}."
-    return ""
-
-
-def _gives_way(check: StructureCheck) -> bool:
-    """Return whether the frame fails short of its design loads, so that no state is at them."""
-    factors = check.load_factor, check.ultimate_factor, check.critical_factor
-    return any(factor is not None and factor < 1 for factor in factors)
-
-
-def _instability_words(checks: Sequence[StructureCheck]) -> str:
-    """Return the sentences for a frame that its own deflection brings down, or else nothing."""
-    worst = min(checks, key=lambda check: check.ultimate_factor or 1.0)
-    if not (worst.ultimate_factor or 1.0) < 1 <= worst.load_factor:
-        return ""
-    under = f" under {worst.name}" if len(checks) > 1 else ""
-    return (
-        f"With second-order effects, the frame fails at a load factor of "
-        f"{figure(worst.ultimate_factor)}{under}. "
-        "The ratios of its members there are from first-order forces."
-    )
-
-
-def analysis_summary(results: Sequence[FrameCheck]) -> Iterator[Line]:
-    """Yield how the combinations were analysed, the lowest collapse, and any yielding."""
-    checks = [result for result in results if isinstance(result, StructureCheck)]
-    if not checks:
-        return
-    weakest = min(checks, key=lambda check: check.load_factor)
-    methods = listing(sorted({check.analysis.method for check in checks}))
-    count = f" of {len(checks):,} combinations" if len(checks) > 1 else ""
-    under = f" under {weakest.name}" if len(checks) > 1 else ""
-    instability = _instability_words(checks)
-    sentences = (
-        f"{methods.capitalize()} analysis{count}.",
-        f"The collapse factor is {figure(weakest.load_factor)}{under} "
-        f"({weakest.mechanism} mechanism).",
-        instability,
-        yield_words(checks) or ("" if any(map(_gives_way, checks)) else _NO_HINGE),
-    )
-    yield Line(" ".join(filter(None, sentences)))
-
-
-def _hinge_words(hinge: FormedHingeResult) -> str:
-    if hinge.kind == "axial":
-        return f"{hinge.member} axially"
-    return f"{hinge.member} at {figure(hinge.at)}" + (
-        f" ({hinge.kind})" if hinge.kind != "section" else ""
-    )
-
-
-def analysis_words(analysis: FrameAnalysis) -> str:
-    """Return the method, with the imperfections that were applied."""
-    applied = []
-    if analysis.lean:
-        applied.append(f"a sway imperfection of 1/{figure(1 / analysis.lean, 3)} each way")
-    if analysis.modes:
-        applied.append(f"the shape of {counted(analysis.modes, 'buckling mode')} each way")
-    if analysis.bow:
-        applied.append(f"a bow imperfection of 1/{figure(1 / analysis.bow, 3)}")
-    if analysis.stiffness != 1:
-        applied.append(f"{analysis.stiffness:g} of the stiffness")
-    with_what = f", with {listing(applied)} ({analysis.clause})" if applied else ""
-    return f"{analysis.method.capitalize()} analysis{with_what}."
-
-
-def analysis_lines(result: StructureCheck) -> Iterator[Line]:
-    """Yield how one combination was analysed, with its factors and its hinges."""
-    yield Line(analysis_words(result.analysis))
-    if (result.ultimate_factor or 1) < 1:
-        yield Line("The deformed frame cannot carry these loads, so the forces are first-order.")
-    factor = figure(result.load_factor, 6)
-    yield Line(f"Collapse factor on design strengths {factor}: {result.mechanism} mechanism.")
-    yield from arrangement_lines(result.arrangement)
-    if result.critical_factor is not None:
-        if result.ultimate_factor:
-            peak = f"; second-order peak {figure(result.ultimate_factor)}"
-        else:
-            peak = ""
-        yield Line(f"Elastic critical factor {figure(result.critical_factor)}{peak}.")
-    if result.hinges:
-        places = listing(map(_hinge_words, result.hinges), 200)
-        yield Line(f"Yielded under the design loads: {places}.")
-    elif not _gives_way(result):
-        yield Line(_NO_HINGE)
 
 
 def _mechanism_restraints(result: StructureCheck) -> list[Block]:

@@ -7,6 +7,7 @@ from typing import Any
 from plasticalc.notices import ON_PAPER, ON_SCREEN, Style
 from plasticalc.outputs.analysis.collapse_page import proof_blocks
 from plasticalc.outputs.analysis.structure_tables import seismic_blocks
+from plasticalc.outputs.checks.analysis_words import yield_words
 from plasticalc.outputs.checks.check_page import (
     basis_notes,
     closing_lines,
@@ -24,7 +25,6 @@ from plasticalc.outputs.checks.check_tables import (
     use_text,
     verdict_lines,
     verdict_word,
-    yield_words,
 )
 from plasticalc.outputs.checks.remedies import remedy_lines
 from plasticalc.outputs.document.blocks import (

@@ -22,11 +22,10 @@ from plasticalc.outputs.analysis.load_tables import (
 )
 from plasticalc.outputs.analysis.structure_tables import frame_tables, section_table, seismic_blocks
 from plasticalc.outputs.checks import design_page, reaction_tables
+from plasticalc.outputs.checks.analysis_words import analysis_lines, analysis_summary
 from plasticalc.outputs.checks.check_figure import deflected_sheet, design_sheet, structure_sheet
 from plasticalc.outputs.checks.check_tables import (
     MemberGroup,
-    analysis_lines,
-    analysis_summary,
     check_name,
     frame_blocks,
     gap_lines,
@@ -114,7 +113,7 @@ def _loads(
 ) -> Iterator[ReportPart]:
     yield Heading("Loads")
     yield written_case_table(details)
-    yield case_table(details, structure, system)._replace(title="The same, as loads on the frame")
+    yield case_table(details, structure, system)
     frames = [
         (name, loaded_frame(structure, all_present(case))) for name, case in details.cases.items()
     ]
