@@ -216,8 +216,8 @@ def sheet(result: CollapseResult) -> FigureSheet:
     order = ", hinges in order" if drawing.curve and 0 < len(marks) <= NUMBERED else ""
     panel = next(panels).as_drawing(f"{result.mechanism.kind.capitalize()} mechanism{order}")
     draw_mechanism(view, panel, drawing.mechanism, others=drawing.unloaded, turns=_turns(result))
-    members = (result.members[member.name] for member in view.structure.members)
-    unfixed = {k for k, member in enumerate(members) if set(member.not_unique) - {"n"}}
+    loose = {name for name, forces in result.members.items() if set(forces.not_unique) - {"n"}}
+    unfixed = {k for k, member in enumerate(view.structure.members) if member.name in loose}
     title = f"{'One safe set of moments,' if unfixed else 'Moments'} on the tension side"
     draw_moments(view, next(panels), drawing.diagrams, system, marks, title=title, unfixed=unfixed)
     page.aligned = 3

@@ -55,7 +55,7 @@ def random_beam(seed):
 
 @pytest.fixture
 def seeds(request):
-    return range(2 * request.config.getoption("--frames"))
+    return range(max(2 * request.config.getoption("--frames"), 160))
 
 
 def test_random_beams_agree_with_a_meshed_analysis(seeds):
