@@ -128,12 +128,10 @@ def in_symbols(shape: SymbolicShape, core: str | None) -> tuple[Section, Section
         steel = Material(fy=value(given["fy"]) if shape.fy else None)
         section = one_line_section(f"{shape.name} {sizes}", steel, NONE, ())[1]
     if section is None:
-        raise InputError(f"no values of the symbols were found at which these make a {shape.name}")
+        raise InputError("no values of the symbols were found that make this a valid shape")
     found = formulas_of(shape.name, given, value, given.get("core"))
     if core and found.core_modulus is None:
-        raise InputError(
-            f"the moment at a core has no short formula for a {shape.name}; use numbers"
-        )
+        raise InputError("the moment at a core has no short formula for this shape; use numbers")
     if core and value(given["core"]) > section.box.depth:
         raise InputError("--core: the core is deeper than the section")
     answers = _answers(found, given.get("fy"))

@@ -48,7 +48,7 @@ def symbolic_shape(
     keys = SHAPE_KEYS[shape].as_given(sizes)
     taken = [*keys.needed, *(key for key in keys.optional if key not in _FILLETS)]
     if others := [key for key in sizes if key not in taken]:
-        raise BadValueError(f"a {shape} in symbols takes {listing(taken)}, not {listing(others)}")
+        raise BadValueError(f"in symbols, {shape} takes {listing(taken)}, not {listing(others)}")
     if missing := [key for key in keys.needed if key not in sizes]:
         raise BadValueError(f"the shape {shape} needs {listing(missing)}")
     return SymbolicShape(shape, sizes, fy, symbols, parameters)
