@@ -152,8 +152,10 @@ def _joined(name: str, records: Iterable[_Record]) -> dict[str, str]:
     cells: dict[str, str] = {}
     for record in records:
         cells |= record.cells
-        used = {key: cell for key, cell in record.cells.items() if key in fields and cell != name}
+        used = {key: cell for key, cell in record.cells.items() if key in fields}
         for key, cell in (used | {f" {key}": cell for key, cell in record.added.items()}).items():
+            if cell == name:  # it only says what the row is about
+                continue
             first, where = said.setdefault(key, (cell, record))
             if _differ(first, cell) and not {squeezed(first), squeezed(cell)} & _UNSET:
                 raise BadValueError(
