@@ -15,7 +15,7 @@ from plasticalc.frames.model.loads import Action, arranged, loaded_frame, varies
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.paths.events.sequence import elastic_state, state_at
 from plasticalc.frames.paths.history import FrameState
-from plasticalc.frames.statics.segments import Diagrams
+from plasticalc.frames.paths.newton.yield_zones import yield_zones
 from plasticalc.frames.varying.envelopes import Envelopes, band, greatest_by_member, movement_ranges
 from plasticalc.frames.varying.governing import governing_limit
 from plasticalc.frames.varying.one_way_envelopes import solved_envelopes
@@ -24,7 +24,6 @@ from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
 from plasticalc.inputs.text.values import quantity_option
 from plasticalc.notices import Numeral, Worded
-from plasticalc.numerics import cubics
 from plasticalc.numerics.tolerances import AGREEMENT, NEGLIGIBLE
 from plasticalc.options import StateOptions, with_keywords
 from plasticalc.results.base import Failure, drawing_of, header, results_of
@@ -84,20 +83,6 @@ def _farthest(result: StateResult) -> float:
     return max(float(np.hypot(*shape[:, 1:].T).max()) for shape in drawing_of(result).shapes)
 
 
-def _past_first_yield(structure: Structure, diagrams: Diagrams) -> list[int]:
-    """Return the members in which a moment is above My."""
-    places, moments = cubics.largest(diagrams.m)
-    found = []
-    for member in range(len(structure.members)):
-        for segment in diagrams.cuts.segments(member):
-            at = diagrams.cuts.position(segment, float(places[segment]))
-            my = structure.capacity_at(member, at).my
-            if my and abs(moments[segment]) > my * (1 + AGREEMENT):
-                found.append(member)
-                break
-    return found
-
-
 class _States:
     """This makes the result for each of one model's combinations."""
 
@@ -151,7 +136,7 @@ class _States:
             return result
         if self._options.unload:
             state = state_at(self._structure, combination.actions, self._factor, False)
-        beyond = self._report.names(_past_first_yield(self._structure, state.diagrams))
+        beyond = self._report.names(sorted({zone.member for zone in yield_zones(state.diagrams)}))
         return replace(result, past_first_yield=beyond or None)
 
     def _deformed(self, combination: Combination) -> StateResult:
