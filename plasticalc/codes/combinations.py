@@ -40,6 +40,7 @@ class LoadCase(NamedTuple):
     kind: CaseKind
     psi: Psi | None = None  # in place of the standard's
     sds: float | None = None  # of an earthquake under ASCE 7, for its vertical effect
+    presses_down: bool = False  # an earthquake's own loads may hold its vertical effect
 
 
 class Standard(NamedTuple):
@@ -166,6 +167,10 @@ def _asce7(cases: _Cases, standard: Standard) -> Iterator[Factors]:
     yield from _sums(light, wind)
     yield from _sums(shaken(1.2, 0.2), live(1.0), cases.optional(SNOW, seismic_snow))
     yield from _sums(shaken(0.9, -0.2))
+    for factors in shaken(0.9, -0.2):  # Ev is taken from 0.9D, so a case that holds it is reversed
+        pressing = [name for name in factors if cases.cases[name].presses_down]
+        if pressing:
+            yield factors | dict.fromkeys(pressing, -1.0)
 
 
 def _is800(cases: _Cases, standard: Standard) -> Iterator[Factors]:

@@ -130,6 +130,43 @@ def test_a_web_pressed_from_both_sides_and_one_that_sways():
     assert named(swaying, "web sidesway buckling")[0].capacity == exactly(40.7, 5e-3)
 
 
+@pytest.mark.parametrize(
+    ("code", "strength"),
+    [
+        ("aisc360", 0.9 * 6.25 * 0.355 * 10.7**2),  # J10-1
+        ("en1993", 7 * 0.355 * 10.7**2),  # EN 1993-1-8 (4.6a)
+        ("is800", 6.25 * 0.355 * 10.7**2 / 1.1),  # it has no rule, so J10-1 serves
+    ],
+)
+def test_a_hanger_bends_the_flange_that_it_pulls(code, strength):
+    def bending(height):
+        load = f"{{at: 2, fy: -50, bearing: 100, height: {height}}}"
+        found = beam("spans: 4, section: IPE 300, unbraced_length: 0", load, code)
+        return line(found, "flange_bending")
+
+    assert bending("bottom").capacity == exactly(strength)
+    assert bending("top") is None
+
+
+@pytest.mark.parametrize("code", ["aisc360", "en1993", "is800"])
+def test_a_web_is_never_stronger_for_being_nearer_to_a_free_end(code):
+    def strength(overhang):
+        found = checked(
+            f"nodes: {{O: [0, 0], A: [{overhang}, 0], B: [{overhang + 3}, 0]}}\n"
+            "supports: {A: {type: pinned, bearing: 50}, B: roller}\nmembers:\n"
+            "  OA: {from: O, to: A, section: UB 457x191x74, unbraced_length: 0}\n"
+            "  AB: {from: A, to: B, section: UB 457x191x74, unbraced_length: 0}\n"
+            "loads: [{member: AB, wy: -100}]",
+            code,
+        )
+        bearing = (c for c in found.checks if c.kind.startswith("web_") and c.capacity != 1)
+        return min(check.capacity for check in bearing)
+
+    strengths = [round(strength(overhang), 6) for overhang in (0.03, 0.1, 0.25, 0.35, 0.6, 2)]
+    assert strengths == sorted(strengths)
+    assert strengths[0] < 0.9 * strengths[-1]
+
+
 def test_the_web_by_is800():
     found = on_supports("i d=400 b=200 tf=20 tw=8 r=10", 75, "is800", "{fy: 250}")
     assert line(found, "web_bearing").capacity == exactly(1200 * 0.25 / 1.1)

@@ -58,6 +58,6 @@ def test_none_passes_at_its_critical_load_and_few_fail_at_half_their_resistance(
     print(f"\n{len(passed)} of {count['critical']} pass --strict at their critical load: {passed}")
     print(f"{len(failed)} of {count['half']} fail at half of their resistance: {failed}")
     assert not passed
+    if count["half"] > 200:  # a smaller sample cannot tell one in twenty
+        assert len(failed) <= count["half"] / 20
     assert len(failed) <= count["half"] / 4
-    if len(failed) > count["half"] / 20:
-        pytest.xfail("more than one in twenty fail at half of their resistance: see the manual")

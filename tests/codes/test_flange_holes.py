@@ -39,3 +39,15 @@ def test_asce_7_adds_the_vertical_earthquake_to_1_2d_and_takes_it_from_0_9d():
     """
     factors = model(text)._file.loaded().factors.values()
     assert sorted({each["D"] for each in factors if each.get("E")}) == exactly([0.6, 1.5])
+
+
+def test_a_vertical_earthquake_that_is_typed_as_a_load_is_taken_from_0_9d_too():
+    text = """
+        material: A992
+        beam: {spans: 6, section: W12x26, unbraced_length: 0}
+        cases: {D: dead, E: seismic}
+        loads: [{wy: -10, case: D}, {at: 3, fx: 5, case: E}, {wy: -2, case: E}]
+        combinations: asce7-22
+    """
+    reactions = [each.reactions["A"].fy for each in plasticalc.check(model(text), code="aisc360")]
+    assert min(reactions) == exactly((0.9 * 10 - 2) * 3)

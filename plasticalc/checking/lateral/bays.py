@@ -190,9 +190,16 @@ class BayLayout:
         return self._spread(piece.member for piece in part.pieces) > IN_LINE
 
     def _turns(self, part: Subframe) -> bool:
-        """Return whether a path between supports goes round a corner within a part."""
-        members = [piece.member for piece in part.pieces if piece.member in self._spanning]
-        return bool(members) and self._spread(members) > IN_LINE
+        """Return whether a line, or a path between supports, goes round a corner within a part.
+
+        A post or a bracket that only stands on a straight member does not.
+        """
+        members = [piece.member for piece in part.pieces]
+        by_line: dict[int, list[int]] = {}
+        for member in members:
+            by_line.setdefault(self.lines.line_of(member).members[0], []).append(member)
+        paths = [[k for k in members if k in self._spanning], *by_line.values()]
+        return any(len(path) > 1 and self._spread(path) > IN_LINE for path in paths)
 
     def _is_simple_span(self, line: Chain) -> bool:
         """Return whether a line is a uniform, straight span between forks, with nothing on it.

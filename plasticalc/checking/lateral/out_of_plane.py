@@ -133,11 +133,21 @@ class LateralAnalysis:
     def _alone(self, bay: Bay, forces: BucklingForces, loading: BayLoading) -> float:
         return self._solved(self.layout.part_of(bay), forces, loading, frozenset())
 
+    def _is_tipped_by_a_post(self, bay: Bay, diagrams: Diagrams) -> bool:
+        """Return whether another member's compression enters a bay round a corner."""
+        part = self.layout.part_of(bay)
+        posts = [piece for piece in part.pieces if piece.member not in bay.line.members]
+        if not (posts and self.layout.has_corner(part)):
+            return False
+        own = self.solver.peak_compression(bay, diagrams)
+        return any(diagrams.highest(diagrams.n, *post, -1) > own for post in posts)
+
     def needs_its_system(self, bay: Bay, forces: BucklingForces, loading: BayLoading) -> bool:
         """Return whether a bay cannot be cut out of the frame."""
         if self.layout.hangs(bay):
             return True
-        if not self.layout.turns(self.layout.part_of(bay)):
+        turns = self.layout.turns(self.layout.part_of(bay))
+        if not (turns or self._is_tipped_by_a_post(bay, loading.diagrams)):
             return False
         system = self.system_factor(bay.line.placed[0].member, forces, loading)
         return self._alone(bay, forces, loading) < system
@@ -165,11 +175,17 @@ class LateralAnalysis:
         return alone * self._shortfall(self.layout.group_of(member), forces, loading)
 
     def window_factor(self, window: Bay, loading: BayLoading) -> float:
-        """Return the factor on the moments in any length of a line, if it were between forks."""
+        """Return the factor on the moments in any length of a line, if it were between forks.
+
+        Like a bay, one that goes round a corner is never weaker than its system.
+        """
         part = self.layout.part(window.line, window.start, window.end, (True, True))
-        return self._solved(
-            part._replace(is_restrained=False), BucklingForces.MOMENT, loading, frozenset()
-        )
+        bare = part._replace(is_restrained=False)
+        factor = self._solved(bare, BucklingForces.MOMENT, loading, frozenset())
+        if not self.layout.turns(part):
+            return factor
+        member = window.line.placed[0].member
+        return max(factor, self.system_factor(member, BucklingForces.MOMENT, loading))
 
     def plain_factor(self, bay: Bay, loading: BayLoading) -> float:
         """Return the factor on a bay's moments, with no restraint in it and no load's height."""

@@ -18,7 +18,15 @@ from plasticalc.codes.combinations import (
 )
 from plasticalc.codes.seismic import Earthquake, base_shear
 from plasticalc.errors import BadValueError
-from plasticalc.frames.model.loads import Action, EquilibriumLoads, NodeLoad
+from plasticalc.frames.model.loads import (
+    Action,
+    EquilibriumLoads,
+    LineLoad,
+    NodeLoad,
+    PointLoad,
+    SelfWeight,
+    all_present,
+)
 from plasticalc.frames.model.mirror import Mirror
 from plasticalc.frames.model.structure import Structure
 from plasticalc.inputs import limits
@@ -231,13 +239,24 @@ def _check_sds(name: Text, spec: CaseSpec, standard: Standard, problems: Problem
         )
 
 
+def _presses_down(action: Action) -> bool:
+    if isinstance(action, LineLoad):
+        return min(*action.wy, *action.wn) < 0
+    if isinstance(action, NodeLoad | PointLoad):
+        return action.fy < 0
+    return isinstance(action, SelfWeight)
+
+
+def _load_case(spec: CaseSpec, actions: Sequence[Action]) -> LoadCase:
+    presses_down = spec.kind is CaseKind.SEISMIC and any(map(_presses_down, all_present(actions)))
+    return LoadCase(spec.kind, spec.psi, spec.sds, presses_down)
+
+
 def _kinds(
-    model: ModelSpec, cases: Collection[str], standard: Standard, problems: Problems
+    model: ModelSpec, cases: Mapping[str, Sequence[Action]], standard: Standard, problems: Problems
 ) -> dict[str, LoadCase]:
     """Return the kind of each case that has loads."""
-    kinds = {
-        str(name): LoadCase(spec.kind, spec.psi, spec.sds) for name, spec in model.cases.items()
-    }
+    kinds = {str(name): _load_case(spec, cases.get(name, ())) for name, spec in model.cases.items()}
     if model.seismic:
         kinds.setdefault(CASE, LoadCase(CaseKind.SEISMIC))
     for name, spec in model.cases.items():
@@ -294,7 +313,7 @@ def _combinations(
     model: ModelSpec,
     standard: Standard | None,
     combiner: _CaseCombiner,
-    cases: Collection[str],
+    cases: Mapping[str, Sequence[Action]],
     problems: Problems,
 ) -> Iterator[Combination]:
     place = model.place_of("combinations")
@@ -324,6 +343,13 @@ def _warn_of_the_unused(model: ModelSpec, loading: Loading, problems: Problems) 
     if model.cases and not model.combinations:
         doubt = "with no combinations, all the cases act together, unfactored"
         problems.warn(model.place_of("cases"), f"{doubt}; add one such as combinations: en1990")
+    for name, spec in model.cases.items():
+        for key in ("psi", "sds"):
+            if key in spec.source and not loading.standard:
+                doubt = (
+                    f"{key} has no effect on {quoted(name)}: only a standard's combinations use it"
+                )
+                problems.warn(name, doubt)
     intensities = (value for load in model.loads for value in (*load.wx, *load.wy, *load.wn))
     if model.spacing and not any(isinstance(value, Pressure) for value in intensities):
         doubt = "spacing has no effect: a bare number is a line load, and an area load has its unit"
