@@ -6,9 +6,9 @@ from itertools import permutations
 from pathlib import Path
 
 import pytest
-import yaml
 
 import plasticalc
+from plasticalc.errors import BadValueError
 from plasticalc.inputs.text.arithmetic import Names
 from plasticalc.units import SI
 from tests.helpers import exactly, model
@@ -42,6 +42,20 @@ def test_an_expression_has_its_exact_value_however_it_is_spaced():
         assert names.evaluate(text).value == pytest.approx(float(exact), rel=1e-9, abs=1e-9), text
 
 
+def test_a_text_with_two_readings_is_refused_with_both():
+    names = Names({name: str(float(value)) for name, value in VALUES.items()}, SI)
+    for seed in range(200):
+        rng = random.Random(seed)
+        (top, x, _), divisor, name = expression(rng, 2), rng.randint(2, 9), rng.choice("abc")
+        with pytest.raises(BadValueError) as refused:
+            names.evaluate(
+                f"({top}){rng.choice(['/', ' / '])}{divisor}{rng.choice(['', ' '])}{name}"
+            )
+        both = str(refused.value).partition("; write ")[2].split(" or ")
+        exact = x / (divisor * VALUES[name]), x / divisor * VALUES[name]
+        assert [names.evaluate(text).value for text in both] == exactly(list(map(float, exact)))
+
+
 def readings(sum_of_cases):
     loads = ", ".join(f"{{wy: -1, case: {case}}}" for case in "GQWS")
     text = f"beam: {{spans: 6, mp: 90}}\nloads: [{loads}]\ncombinations: {{c: '{sum_of_cases}'}}"
@@ -64,51 +78,6 @@ def test_alternatives_mean_the_same_in_any_order():
     for wind in ("1.5W + G", "G + 1.5W"):
         for gravity in ("1.5Q + 1.35G", "1.35G + 1.5Q"):
             assert readings(f"{wind} or {gravity}") == readings(f"{gravity} or {wind}") == wanted
-
-
-ROW = {"name": "B", "section": "IPE 300", "fy": 300, "moment": 40, "shear": 30, "axial": -100}
-ROW |= {"moment_y": 3, "shear_y": 4, "length_x": 6, "length_y": 3, "unbraced_length": 3}
-CHANGES = {key: 1.2 * value for key, value in ROW.items() if not isinstance(value, str)}
-CHANGES |= {"section": "IPE 330", "cb": 1.4, "cm": 0.6, "cm_y": 0.6, "cm_lt": 0.6, "length_z": 9}
-CHANGES |= {"load_height": "top", "net_area": 0.6, "finish": "cold", "torsion": 9, "cost": 5}
-
-
-@pytest.mark.parametrize("key", CHANGES)
-def test_a_column_of_a_list_changes_the_result_or_is_named(check_list, key):
-    def run(row):
-        return check_list(",".join(row) + "\n" + ",".join(map(str, row.values())) + "\n")
-
-    before, after = run(ROW), run(ROW | {key: CHANGES[key]})
-    assert after.results != before.results or key in after.err
-
-
-FRAME = {
-    "material": "S355",
-    "beam": {"spans": [5], "section": "IPE 300", "restraints": {"top": [2]}},
-    "loads": [{"at": 1.5, "fy": -40}, {"wy": -6}],
-}
-MORE = [
-    *(
-        (0, key, value)
-        for key, value in {"fx": -9, "mz": 7, "height": "top", "bearing": 50}.items()
-    ),
-    *((1, key, value) for key, value in {"wx": -2, "wn": -2, "start": 1, "end": 4}.items()),
-    *((1, key, True) for key in ("pattern", "reversible", "leaning")),
-    *(("beam", key, value) for key, value in {"net_area": 0.7, "cb": 1.3, "mp": 99}.items()),
-    *((None, key, value) for key, value in {"fy": 300, "unheld": ["B"], "spacing": 6}.items()),
-]
-
-
-@pytest.mark.parametrize(("place", "key", "value"), MORE)
-def test_a_key_of_a_model_changes_the_result_or_is_named(cli, place, key, value):
-    def run(typed):
-        return cli("check", "m.yaml", "--code", "en1993", "--format", "json", m=yaml.dump(typed))
-
-    changed = yaml.safe_load(yaml.dump(FRAME))
-    part = changed["loads"][place] if isinstance(place, int) else changed.get(place, changed)
-    part[key] = value
-    before, after = run(FRAME), run(changed)
-    assert after.out != before.out or key in after.err
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -19,7 +19,7 @@ from plasticalc.inputs.sections.steel import SAME_STRENGTH, detailed
 from plasticalc.inputs.text.located import AlreadyReportedError, Map, Problems, Value, text_at
 from plasticalc.inputs.text.values import Material, quantity_option
 from plasticalc.notices import Notice
-from plasticalc.sections.section import Detailing, Section
+from plasticalc.sections.section import Detailing, Section, is_within
 from plasticalc.units import System
 from plasticalc.wording import listing
 
@@ -167,6 +167,8 @@ class RowReader:
         family = [self._with_details(section, spec) for section in self._family(shape, material)]
         if not family[0].x.has_strength:
             raise BadValueError("there is no yield stress: give material or fy, or --material")
+        if not (shape.choose or is_within(family[0], spec.max_depth)):
+            self.sections.context.problems.warn(spec.source, "the section is deeper than max_depth")
         if family[0].published and not shape.choose:
             label = label or family[0].published.designation
         if isinstance(spec.section, str):

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from plasticalc.errors import BadValueError, InputError, fault_in
 from plasticalc.frames.model.imperfections import IMPERFECTIONS_LEFT_OUT, Imperfections
+from plasticalc.inputs.models.idle_keys import warn_of_idle_keys
 from plasticalc.inputs.models.parameters import Settings, read_names
 from plasticalc.inputs.schema.model import read_model
 from plasticalc.inputs.schema.sections import Reference, material_of_entry
@@ -85,6 +86,7 @@ class ModelFile:
         if problems.count:
             self._find_more(problems)
             raise problems.error()
+        warn_of_idle_keys(self.spec, self.has_structure, problems)
         self.warnings = [*self.text.notes, *problems.take_warnings()]
 
     def _own_rows(self, problems: Problems) -> Iterator[Row]:

@@ -159,6 +159,14 @@ def _one_sided_wind(spec: ModelSpec, structure: Structure, loading: Loading) -> 
         )
 
 
+def _idle_heights(structure: Structure) -> Iterator[str]:
+    may_be_free = structure.unheld | structure.left_out
+    for node, support in structure.supports.items():
+        if support.height is not None and node not in may_be_free:
+            name = structure.nodes[node].name
+            yield f"height has no effect on the support at {name}, unless that is under unheld"
+
+
 def likely_slips(
     spec: ModelSpec,
     structure: Structure,
@@ -168,6 +176,7 @@ def likely_slips(
 ) -> Iterator[str]:
     """Yield a warning for each likely slip of a sign or a unit."""
     yield from _upward(spec)
+    yield from _idle_heights(structure)
     if not spec.shear_deformation and any(member.capacity.ga for member in structure.members):
         yield "ga has no effect without shear_deformation: true"
     if system is not NONE:

@@ -57,7 +57,7 @@ class _Parser:
 
     def __init__(self, text: str, declared: Container[str], is_unit: Callable[[str], bool]) -> None:
         self._typed, self._declared, self._is_unit = text, declared, is_unit
-        self._rest = text.translate(_SIGNS).replace("**", "^").strip()
+        self._text = self._rest = text.translate(_SIGNS).replace("**", "^").strip()
 
     def whole(self) -> Expression:
         if len(self._rest) > limits.EXPRESSION_LENGTH or self._rest.count("(") > limits.BRACKETS:
@@ -70,6 +70,19 @@ class _Parser:
     def _unreadable(self) -> NotArithmeticError:
         return NotArithmeticError(
             f"{quoted(self._typed)} is not arithmetic; use numbers, names, + - * / ^ and brackets"
+        )
+
+    @property
+    def _position(self) -> int:
+        return len(self._text) - len(self._rest)
+
+    def _ambiguous(self, start: int, middle: int) -> BadValueError:
+        """Return the error for what has just followed a divisor, and could divide or multiply."""
+        text, end = self._text, self._position
+        dividing = f"{text[:start]}({text[start:end].strip()}){text[end:]}"
+        multiplying = f"{text[:middle]}*{text[middle:].lstrip()}"
+        return BadValueError(
+            f"{quoted(self._typed)} is ambiguous; write {dividing} or {multiplying}"
         )
 
     def _take(self, pattern: str | re.Pattern[str]) -> str:
@@ -93,15 +106,14 @@ class _Parser:
     def _signed(self, is_divisor: bool) -> Expression:
         is_negative = self._take("[+-]") == "-"
         is_named = NAME.match(self._rest.lstrip())
+        start = self._position
         factor = self._raised(self._atom())
         following = self._rest.lstrip()
         if not is_named and (following[:1] in ("(", "√") or NAME.match(following)):
-            if is_divisor:
-                raise BadValueError(
-                    f"{quoted(self._typed)} is ambiguous: what follows the divisor could divide or "
-                    "multiply; add brackets, as in 2/(3L) or (2/3)L"
-                )
+            middle = self._position
             factor = Operation("*", factor, self._unit() or self._raised(self._atom()))
+            if is_divisor:
+                raise self._ambiguous(start, middle)
         return Operation("*", Fraction(-1), factor) if is_negative else factor
 
     def _raised(self, base: Expression) -> Expression:
