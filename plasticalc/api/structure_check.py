@@ -10,12 +10,14 @@ from plasticalc.api.request import Request
 from plasticalc.api.restating.check import CheckRestater
 from plasticalc.api.restating.verdicts import severity
 from plasticalc.checking.check import check_structure
-from plasticalc.checking.run import CheckRun, OneScreen
+from plasticalc.checking.run import CheckRun
+from plasticalc.checking.screen import OneScreen
 from plasticalc.checking.unsaid import has_self_weight
 from plasticalc.codes.assumptions import Assumption, AssumptionPolicy
 from plasticalc.codes.base import Code
 from plasticalc.codes.combinations import Standard
 from plasticalc.errors import InputError
+from plasticalc.frames.model.structure import Structure
 from plasticalc.inputs.models.combination_reader import Combination
 from plasticalc.inputs.models.model import ModelFile
 from plasticalc.inputs.models.structure_reader import Loaded
@@ -39,9 +41,9 @@ def policy_in(combinations: Sequence[Combination], asked: AssumptionPolicy) -> A
     return asked._replace(to_test=asked.to_test - {Assumption.SELF_WEIGHT}) if has_weight else asked
 
 
-def run_for(request: Request, code: Code) -> CheckRun:
+def run_for(request: Request, code: Code, structure: Structure) -> CheckRun:
     """Return a run that finds no more than will be shown."""
-    return CheckRun(code, one_screen=OneScreen() if request.is_brief else None)
+    return CheckRun(code, one_screen=OneScreen.of(structure) if request.is_brief else None)
 
 
 def _result(
@@ -84,8 +86,10 @@ def structure_outcomes(
     policy = policy_in(loaded.combinations, request.policy)
     service = (loaded.combinations[0]._replace(name=entry.name) for entry in loaded.service)
     sets = [*loaded.combinations, *service]
-    restater = CheckRestater(model.label, model.spec.title, code, system, policy, notes)
-    calculate = partial(_result, run_for(request, code), loaded, restater)
+    restater = CheckRestater(
+        model.label, model.spec.title, code, system, policy, notes, request.with_working
+    )
+    calculate = partial(_result, run_for(request, code, loaded.structure), loaded, restater)
     outcomes = over_combinations(
         model.label,
         sets,

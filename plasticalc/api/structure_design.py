@@ -33,7 +33,7 @@ def _problem(
         combinations=[combination.actions for combination in combinations],
         equilibria={k: c.equilibrium for k, c in enumerate(combinations) if c.equilibrium},
         groups=loaded.groups or given_sections(loaded.structure, model.system),
-        run=run_for(request, code) if code else None,
+        run=run_for(request, code, loaded.structure) if code else None,
         policy=policy_in(loaded.combinations, request.policy),
         with_axial=options.axial,
         hierarchy=loaded.hierarchy if loaded.hierarchy.elastic else None,

@@ -57,11 +57,14 @@ def _hinge_spacings(
                 yield greatest_spacing(code, g, compression, field, index, at)
 
 
-def advise(run: CheckRun, checked: CheckedCases, collapse: Collapse) -> Advice:
+def advise(run: CheckRun, checked: CheckedCases, collapse: Collapse | None) -> Advice:
     """Return the advice on one combination."""
+    spacings: Sequence[HingeSpacing] = ()
+    if collapse and not run.one_screen:
+        spacings = list(_hinge_spacings(run.code, checked, collapse))
     return Advice(
         restraints=suggest_restraints(run, checked),
         buckled=_worst_buckled_shape(run.code, checked),
-        hinge_spacings=[] if run.one_screen else list(_hinge_spacings(run.code, checked, collapse)),
+        hinge_spacings=spacings,
         sections=list(stronger_sections(run, checked).items()),
     )

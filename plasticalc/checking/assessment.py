@@ -37,15 +37,16 @@ class Assessment:
     """The findings, what they rely on, and the advice.
 
     Attributes:
-        collapse: The collapse on design strengths, and `mechanism` its mechanism.
+        collapse: The collapse on design strengths, and `mechanism` its mechanism. They are
+            None if one screen would not show them.
         panels: The worst check of each web panel that passes. One that fails is relied on.
         uplifts: The force with which each support must hold the structure down, by node.
         equilibrium_uplifts: The same, with the dead load factored for static equilibrium.
     """
 
     findings: Findings
-    collapse: Governing
-    mechanism: Collapse
+    collapse: Governing | None
+    mechanism: Collapse | None
     members: Sequence[MemberAssessment]
     panels: Sequence[Check]
     reliances: Sequence[Reliance]
@@ -74,6 +75,9 @@ def assess_member(code: Code, findings: Findings, index: int) -> MemberAssessmen
     if any(index in case.forces.hinges for case in findings.cases):
         checks += (c for c in findings.frame.checks if c.kind is not Kind.FRAME_BUCKLING)
     check = worst_of(checks)
+    if report.ceiling > (check.utilisation if check else 0.0):  # so it will not be shown
+        use = check.utilisation if check else 0.0
+        return MemberAssessment(check, use, MemberClasses(), is_complete=not report.not_checked)
     extremes = [case.forces.demands.greatest(index) for case in findings.cases]
     greatest = ForceExtremes(*map(max, zip(*extremes, strict=True)))
     classes = member_classes(

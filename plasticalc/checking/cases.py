@@ -21,17 +21,17 @@ from plasticalc.checking.lateral.setting import MemberSetting
 from plasticalc.checking.members import check_frame_member
 from plasticalc.checking.run import CheckRun
 from plasticalc.checking.sections.demands import CaseForces
+from plasticalc.checking.sections.hinges import class_of
 from plasticalc.checking.sections.in_plane import in_plane_supports
-from plasticalc.checking.shortcuts import Shortcuts
 from plasticalc.checking.webs import with_web_checks
 from plasticalc.codes.base import Code
 from plasticalc.codes.checks import MemberReport, SectionClass
 from plasticalc.errors import NeverCollapsesError
 from plasticalc.frames.model.loads import Action, Arrangement, varies
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.statics.equilibrium import YieldPlace, statics_of
+from plasticalc.frames.statics.equilibrium import YieldPlace
 from plasticalc.frames.statics.segments import Diagrams
-from plasticalc.frames.statics.spans import Spans
+from plasticalc.frames.statics.spans import spans_of
 from plasticalc.numerics.arrays import Floats
 from plasticalc.progress import tracked
 
@@ -40,9 +40,14 @@ _HINGE_PLACES = 20  # along a member; hinges of different cases that share one a
 
 @dataclass(frozen=True)
 class CheckedCase:
-    """One arrangement with one imperfection, and a report for each member."""
+    """One arrangement with one imperfection, and a report for each member.
+
+    Attributes:
+        siblings: The arrangement with each imperfection, whether that was checked or not.
+    """
 
     loads: DesignCase
+    siblings: Sequence[DesignCase]
     analysis: CaseAnalysis
     lateral: LateralAnalysis
     reports: Sequence[MemberReport]
@@ -139,12 +144,14 @@ def plan_cases(run: CheckRun, structure: Structure, actions: Sequence[Action]) -
     collapse = None
     if varies(actions):
         collapse = collapse_of(in_bending_alone(run.code, structure), actions)
+        if screen := run.one_screen:  # axial force and shear can only add to this ratio
+            screen.frame_ratio = max(screen.frame_ratio, 1 / collapse.governing.limit.load_factor)
     return CasePlan(arrange(structure, actions, run.shortcuts), collapse)
 
 
 def design_cases(run: CheckRun, structure: Structure, arranged: ArrangedLoads) -> list[DesignCase]:
     """Return one arrangement with each of the code's imperfections in turn."""
-    spans = Spans(statics_of(structure), arranged.loads)
+    spans = spans_of(structure, arranged.loads)
     in_plane = in_plane_supports(spans.statics, arranged.loads)
     perfect = DesignCase(arranged.arrangement, arranged.loads, in_plane)
     if is_plain_beam(spans):
@@ -154,52 +161,77 @@ def design_cases(run: CheckRun, structure: Structure, arranged: ArrangedLoads) -
     return with_imperfections(run, spans, perfect)
 
 
+def _enough(run: CheckRun, structure: Structure, analysis: CaseAnalysis, member: int) -> float:
+    """A search among arrangements follows a member whose compression changes its class."""
+    if run.most_left_out < 1:
+        unloaded = class_of(run.code, structure.members[member].capacity, 0.0)
+        if analysis.strengths[member].section_class > unloaded:
+            return 0.0
+    return run.enough(member)
+
+
 def check_members(
-    code: Code, lateral: LateralAnalysis, analysis: CaseAnalysis
+    run: CheckRun, lateral: LateralAnalysis, analysis: CaseAnalysis
 ) -> list[MemberReport]:
     """Return a report for each member, with the checks of its web where a bearing is given."""
-    reports = [
-        check_frame_member(code, lateral, analysis.forces, member, sections.report)
-        for member, sections in enumerate(analysis.sections)
-    ]
-    return with_web_checks(code, lateral, analysis, reports)
+    reports = []
+    for member in range(len(analysis.strengths)):
+        enough = _enough(run, lateral.structure, analysis, member)
+        reports.append(check_frame_member(run.code, lateral, analysis.forces, member, enough))
+        if run.one_screen:
+            run.one_screen.note(member, reports[-1])
+    return with_web_checks(run.code, lateral, analysis, reports)
 
 
-def _could_fail(slight: Floats, cases: Sequence[CheckedCase], shortcuts: Shortcuts) -> bool:
+def _could_fail(run: CheckRun, slight: Floats, cases: Sequence[CheckedCase]) -> bool:
     """Return whether a mode that adds these shares of their strengths could fail any member."""
+
+    def is_near(case: CheckedCase, member: int, ratio: float) -> bool:
+        in_section = case.forces.demands.greatest(member).combined
+        by_buckling = max(ratio / in_section, 1.0) if in_section else 1.0
+        return bool(ratio + run.shortcuts.shortfalls_added * by_buckling * slight[member] > 1)
+
     for case in cases:
         for member, report in enumerate(case.reports):
-            in_section = case.forces.demands.greatest(member).combined
-            by_buckling = max(report.utilisation / in_section, 1.0) if in_section else 1.0
-            added = shortcuts.shortfalls_added * by_buckling * slight[member]
-            if not report.fails and report.utilisation + added > 1:
+            ratio = report.utilisation
+            if report.ceiling > ratio and is_near(case, member, report.ceiling):
+                in_full = check_frame_member(run.code, case.lateral, case.forces, member)
+                ratio = max(ratio, in_full.utilisation)
+            if not report.fails and is_near(case, member, ratio):
                 return True
     return False
 
 
 def check_arrangement(
-    run: CheckRun, structure: Structure, arranged: ArrangedLoads
+    run: CheckRun, structure: Structure, known: Sequence[CheckedCase], arranged: ArrangedLoads
 ) -> Iterator[CheckedCase]:
-    """Yield the cases of one arrangement."""
+    """Yield the cases of one arrangement. Any that are `known` keep their forces."""
+    known = [case for case in known if case.arrangement == arranged.arrangement]
+    siblings = known[0].siblings if known else design_cases(run, structure, arranged)
     lateral, cases = run.lateral(structure, arranged.loads), list[CheckedCase]()
-    for loads in tracked(design_cases(run, structure, arranged)):
-        if loads.slight is not None and not _could_fail(loads.slight, cases, run.shortcuts):
+    for loads in tracked(siblings):
+        if loads.slight is not None and not _could_fail(run, loads.slight, cases):
             continue
         try:
-            analysis = analyse(run, structure, loads)
+            analysis = next((case.analysis for case in known if case.loads is loads), None)
+            analysis = analysis or analyse(run, structure, loads)
         except NeverCollapsesError:  # in this arrangement, the loads go straight to the supports
             if arranged.arrangement is None:
                 raise
             continue
-        reports = check_members(run.code, lateral, analysis)
-        cases.append(CheckedCase(loads, analysis, lateral, reports))
+        reports = check_members(run, lateral, analysis)
+        cases.append(CheckedCase(loads, siblings, analysis, lateral, reports))
         yield cases[-1]
 
 
-def check_cases(run: CheckRun, plan: CasePlan) -> Iterator[CheckedCase]:
+def check_cases(
+    run: CheckRun, plan: CasePlan, known: Sequence[CheckedCase] = ()
+) -> Iterator[CheckedCase]:
     """Yield the cases one at a time, so that a caller can stop at the first that fails."""
     collapsing = plan.collapse.governing.arrangement if plan.collapse else None
-    evaluate = partial(check_arrangement, run, plan.arrangements.structure)
+    if plan.arrangements.coverage:
+        run = run.among_arrangements()
+    evaluate = partial(check_arrangement, run, plan.arrangements.structure, known)
     return worst_cases(plan.arrangements, evaluate, [collapsing] if collapsing else [])
 
 

@@ -71,10 +71,10 @@ def _columns_taken_as_braced(checked: CheckedCases) -> Iterator[int]:
                 break
 
 
-def cautions(checked: Findings, collapse: Governing) -> Iterator[Notice]:
+def cautions(checked: Findings, collapse: Governing | None) -> Iterator[Notice]:
     """Yield the warnings on one combination."""
     structure, members = checked.structure, checked.structure.members
-    yield from map(Remark, collapse.limit.warnings)
+    yield from map(Remark, collapse.limit.warnings if collapse else ())
     if any(check.kind is Kind.OVERTURNING and check.fails for check in checked.frame.conditions):
         yield Remark("the structure tips over with the dead load at 1.1 and 0.9 (EQU of EN 1990)")
     if lifted := lifted_supports(checked):

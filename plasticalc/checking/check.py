@@ -15,6 +15,8 @@ from plasticalc.checking.trials import try_assumptions
 from plasticalc.checking.whole_frame import (
     FrameChecks,
     check_frame,
+    check_stability_alone,
+    collapse_if_shown,
     find_collapse,
     find_peak,
     peak_if_shown,
@@ -27,12 +29,21 @@ from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.varying.governing import Governing
 
 
-def _whole_frame(run: CheckRun, checked: CheckedCases, collapse: Governing) -> FrameChecks:
-    if (screen := run.one_screen) is None:
-        return check_frame(run.code, checked, collapse, find_peak(checked.cases, collapse))
-    frame = check_frame(run.code, checked, collapse, peak_if_shown(checked, collapse, screen))
-    screen.frame_ratio = max(screen.frame_ratio, *(check.utilisation for check in frame.checks))
-    return frame
+def _whole_frame(run: CheckRun, checked: CheckedCases) -> tuple[Governing | None, FrameChecks]:
+    """Return the collapse, unless it would not be shown, and the checks of the whole frame."""
+    code, screen = run.code, run.one_screen
+    if screen is None:
+        found = find_collapse(checked)
+        return found, check_frame(code, checked, found, find_peak(checked.cases, found))
+    collapse = collapse_if_shown(checked, screen)
+    peak = peak_if_shown(run, checked, collapse, screen)
+    if collapse:
+        frame = check_frame(code, checked, collapse, peak)
+        screen.collapse_factor = min(screen.collapse_factor, collapse.load_factor)
+    else:
+        frame = check_stability_alone(code, checked, peak)
+    screen.frame_ratio = max([screen.frame_ratio, *(check.utilisation for check in frame.checks)])
+    return collapse, frame
 
 
 def check_structure(
@@ -56,20 +67,22 @@ def assess(
 ) -> Assessment:
     """Take the checked cases of a combination through the remaining stages."""
     code = run.code
-    collapse = find_collapse(checked)
-    frame = _whole_frame(run, checked, collapse)
+    collapse, frame = _whole_frame(run, checked)
     if equilibrium and (tipping := worst_of(overturning_checks(checked.structure, equilibrium))):
         frame = frame._replace(conditions=[*frame.conditions, tipping])
     findings = Findings.of(checked, frame)
     reliances = try_assumptions(run, findings, policy.to_test)
-    mechanism = explain(collapse.limit)
+    screen = run.one_screen
+    is_shown = collapse and (not screen or collapse.load_factor <= screen.collapse_factor)
+    mechanism = explain(collapse.limit) if collapse and is_shown else None
+    panels = [] if screen else worst_panels(code, checked.cases)
     advice = advise(run, checked, mechanism)
     return Assessment(
         findings=findings,
         collapse=collapse,
         mechanism=mechanism,
         members=[assess_member(code, findings, k) for k in range(len(findings.members))],
-        panels=[check for _, check in worst_panels(code, checked.cases) if not check.fails],
+        panels=[check for _, check in panels if not check.fails],
         reliances=reliances,
         premises=premises_of(code, findings),
         notices=list(cautions(findings, collapse)),

@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
 
-from plasticalc.checking.cases import CheckedCases, check_cases, gathered, plan_cases
+from plasticalc.checking.analysis.arrangements import arrange
+from plasticalc.checking.analysis.collapse import is_elastic_in_any_arrangement
+from plasticalc.checking.cases import CasePlan, CheckedCases, check_cases, gathered, plan_cases
 from plasticalc.checking.run import CheckRun
 from plasticalc.checking.whole_frame import (
     FrameChecks,
@@ -51,22 +53,33 @@ class Findings(CheckedCases):
         return {*self.frame.not_checked, *of_members}
 
 
-def _cannot_collapse(checked: CheckedCases) -> bool:
-    """Return whether the static theorem settles it: each case is within every member's strength."""
+def _is_elastic(checked: CheckedCases) -> bool:
+    """Return whether each case is within every member's strength."""
     has_gaps = any(case.not_checked for case in checked.cases)
     has_gaps |= any(member.not_checked for member in checked.members)
-    return not (checked.hinges or checked.hinge_faults or has_gaps or varies(checked.actions))
+    return not (checked.hinges or checked.hinge_faults or has_gaps)
 
 
-def find_until_failure(run: CheckRun, structure: Structure, actions: Sequence[Action]) -> Findings:
-    """Return just enough findings to tell whether a structure passes."""
-    plan = plan_cases(run, structure, actions)
+def _until_failure(run: CheckRun, plan: CasePlan) -> Findings:
     cases = []
     for case in check_cases(run, plan):
         cases.append(case)
         if case.fails:
             break
     checked = gathered(plan, cases)
-    if cases[-1].fails or _cannot_collapse(checked):
+    # By the static theorem an elastic frame cannot collapse, unless in some other arrangement.
+    if cases[-1].fails or (_is_elastic(checked) and plan.collapse is None):
         return Findings.of(checked, check_stability_alone(run.code, checked))
     return Findings.of(checked, check_frame(run.code, checked, find_collapse(checked)))
+
+
+def find_until_failure(run: CheckRun, structure: Structure, actions: Sequence[Action]) -> Findings:
+    """Return just enough findings to tell whether a structure passes."""
+    return _until_failure(run, plan_cases(run, structure, actions))
+
+
+def find_in_a_trial(run: CheckRun, structure: Structure, actions: Sequence[Action]) -> Findings:
+    """Return the same, with no search for a collapse that the elastic envelope rules out."""
+    if varies(actions) and is_elastic_in_any_arrangement(run.code, structure, actions):
+        return _until_failure(run, CasePlan(arrange(structure, actions, run.shortcuts), None))
+    return find_until_failure(run, structure, actions)

@@ -10,7 +10,7 @@ from plasticalc.checking.lateral.out_of_plane import LateralAnalysis
 from plasticalc.checking.lateral.setting import MemberSetting
 from plasticalc.checking.sections.demands import CaseForces, ForceExtremes
 from plasticalc.checking.sections.hinges import hinge_rules
-from plasticalc.checking.sections.section_checks import check_varying_sections
+from plasticalc.checking.sections.section_checks import check_sections, check_varying_sections
 from plasticalc.codes.base import Code
 from plasticalc.codes.checks import Demand, Kind, MemberReport, merged, of_member, while_covered
 from plasticalc.codes.members.member_check import check_section
@@ -58,18 +58,18 @@ def _ideal_member(extremes: ForceExtremes) -> MemberReport:
 
 
 def check_frame_member(
-    code: Code, lateral: LateralAnalysis, forces: CaseForces, member: int, sections: MemberReport
+    code: Code, lateral: LateralAnalysis, forces: CaseForces, member: int, enough: float = 0.0
 ) -> MemberReport:
-    """Return every check of a member. `sections` is what `check_sections` has found."""
+    """Return every check of a member, except any that is known to be below a ratio of `enough`."""
     structure = lateral.structure
     if structure.members[member].capacity.section is None:
         return _ideal_member(forces.demands.greatest(member))
     setting = MemberSetting(code, lateral, forces, member)
     reports = chain(
-        [sections],
+        [check_sections(code, setting.section, forces, member, enough)],
         while_covered(check_varying_sections(code, structure, forces, member)),
         while_covered(_end_panels(setting)),
-        [check_buckling(code, lateral, forces, member)],
+        [check_buckling(code, lateral, forces, member, enough=enough)],
         while_covered(_hinge_conditions(setting)),
     )
     return of_member(merged(reports), structure.members[member].name)

@@ -12,16 +12,14 @@ from plasticalc.checking.cases import (
     CheckedCases,
     check_arrangement,
     check_cases,
-    check_members,
     gathered,
-    plan_cases,
 )
 from plasticalc.checking.lateral.buckling import check_buckling, toppling
 from plasticalc.checking.lateral.out_of_plane import LateralAnalysis
 from plasticalc.checking.run import CheckRun
 from plasticalc.checking.webs import with_web_checks
 from plasticalc.codes.checks import merged
-from plasticalc.frames.model.loads import Arrangement, varies
+from plasticalc.frames.model.loads import Arrangement
 from plasticalc.frames.model.structure import Structure
 
 
@@ -61,15 +59,21 @@ def _rechecked(
         for member in affected:
             # A mechanism has no bays worth analysing.
             again = toppling(run.code, lateral, case.forces, member)
-            again = again or check_buckling(run.code, lateral, case.forces, member)
+            if again is None:
+                enough = run.enough(member)
+                again = check_buckling(run.code, lateral, case.forces, member, enough=enough)
             reports[member] = merged([reports[member], again])
         if structure is not before.structure:
             reports = with_web_checks(run.code, lateral, case.analysis, reports)
         yield replace(case, lateral=lateral, reports=reports)
 
 
-def recheck_cases(run: CheckRun, checked: CheckedCases, structure: Structure) -> list[CheckedCase]:
-    """Return every case again. While all pass, go on to any other that could now be worse."""
+def recheck_cases(
+    run: CheckRun, checked: CheckedCases, structure: Structure
+) -> Iterator[CheckedCase]:
+    """Yield every case again, the worst first, and then any other that could now be worse."""
+    if checked.plan.arrangements.coverage:
+        run = run.among_arrangements()
     known: dict[Arrangement | None, list[CheckedCase]] = {}
     for case in checked.cases:
         known.setdefault(case.arrangement, []).append(case)
@@ -77,31 +81,16 @@ def recheck_cases(run: CheckRun, checked: CheckedCases, structure: Structure) ->
     def evaluate(arranged: ArrangedLoads) -> Iterator[CheckedCase]:
         if arranged.arrangement in known:
             return _rechecked(run, structure, known[arranged.arrangement])
-        return check_arrangement(run, structure, arranged)
+        return check_arrangement(run, structure, (), arranged)
 
-    cases, has_failed = [], False
-    for case in worst_cases(checked.plan.arrangements, evaluate, filter(None, known)):
-        cases.append(case)
-        has_failed |= case.fails
-        if has_failed and len(cases) >= len(checked.cases):
-            break
-    return cases
+    worst = checked.worst_case.arrangement
+    return worst_cases(checked.plan.arrangements, evaluate, filter(None, (worst, *known)))
 
 
 def with_other_restraints(
     run: CheckRun, checked: CheckedCases, structure: Structure
 ) -> CheckedCases:
-    """Return a combination's cases as a check would find them with only the restraints changed.
-
-    Loads that vary, and a mode that was too slight to apply, need the whole check again.
-    """
-    if varies(checked.actions) or any(c.loads.stability.slight_modes for c in checked.cases):
-        plan = plan_cases(run, structure, checked.actions)
-        return gathered(plan, check_cases(run, plan))
-    before = checked.cases[0].lateral
-    lateral = run.lateral(structure, before.actions)
-    cases = (
-        replace(case, lateral=lateral, reports=check_members(run.code, lateral, case.analysis))
-        for case in checked.cases
-    )
-    return gathered(plan_cases(run, structure, checked.actions), cases)
+    """Return a combination's cases as a check would find them with only the restraints changed."""
+    arrangements = replace(checked.plan.arrangements, structure=structure)
+    plan = checked.plan._replace(arrangements=arrangements)
+    return gathered(plan, check_cases(run, plan, checked.cases))

@@ -42,6 +42,9 @@ class Shortcuts:
     # Of a member's strength: a buckling mode that takes less, beyond what the imperfections before
     # it take, is applied only where `shortfalls_added` times as much could fail a member.
     significant_mode: float = 0.02
+    # Whether a check is left out where an upper bound shows that it cannot govern. The bounds are
+    # tested against the clauses in `tests/checking/test_ceilings.py`.
+    uses_ceilings: bool = True
 
 
 NO_SHORTCUTS = Shortcuts(
@@ -56,4 +59,5 @@ NO_SHORTCUTS = Shortcuts(
     steepest_influence=_HUGE,
     stays_elastic=0.0,
     significant_mode=-math.inf,
+    uses_ceilings=False,
 )

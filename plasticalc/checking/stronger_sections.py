@@ -4,7 +4,6 @@ from plasticalc.checking.cases import CheckedCase, CheckedCases, failing_members
 from plasticalc.checking.members import check_frame_member
 from plasticalc.checking.run import CheckRun
 from plasticalc.checking.sections.demands import CaseForces
-from plasticalc.checking.sections.section_checks import check_sections
 from plasticalc.frames.model.members import Capacity
 from plasticalc.frames.model.structure import Structure
 from plasticalc.sections.families import relatives
@@ -16,10 +15,10 @@ _MOST_MEMBERS = 5
 def _passes(run: CheckRun, structure: Structure, member: int, case: CheckedCase) -> bool:
     """The member is rated as if it were elastic, under the forces that the case has."""
     forces = CaseForces(case.forces.demands, case.forces.in_plane)
-    report = check_sections(run.code, structure, forces, member).report
-    if not report.fails:
-        lateral = run.lateral(structure, case.lateral.actions)
-        report = check_frame_member(run.code, lateral, forces, member, report)
+    lateral = run.lateral(structure, case.lateral.actions)
+    report = check_frame_member(
+        run.code, lateral, forces, member, run.for_failures().enough(member)
+    )
     return not (report.fails or report.not_checked)
 
 

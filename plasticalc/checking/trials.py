@@ -13,7 +13,7 @@ from typing import NamedTuple
 from plasticalc.checking.analysis.tried import worst_reports
 from plasticalc.checking.cases import CheckedCase
 from plasticalc.checking.cautions import lifted_supports
-from plasticalc.checking.findings import Findings, find_until_failure
+from plasticalc.checking.findings import Findings, find_in_a_trial
 from plasticalc.checking.panels import worst_panels
 from plasticalc.checking.rechecking import recheck_cases
 from plasticalc.checking.run import CheckRun
@@ -46,13 +46,46 @@ class _Failure(NamedTuple):
     nodes: Sequence[int] = ()
 
 
-class _TriedFrame(NamedTuple):
-    cases: Sequence[CheckedCase]
-    failure: _Failure | None
-
-
 def _names(checks: Iterable[Check]) -> list[str]:
     return list(dict.fromkeys(check.member for check in checks if check.member))
+
+
+def _members_failing(findings: Findings, reports: Sequence[MemberReport]) -> _Failure | None:
+    checks, names = [], []
+    rows = zip(findings.structure.members, findings.members, reports, strict=True)
+    for member, before, after in rows:
+        if after.worst and after.fails:
+            checks.append(after.worst)
+        if after.fails or set(after.not_checked) - set(before.not_checked):
+            names.append(member.name)
+    return _Failure(checks, names) if names else None
+
+
+class _TriedFrame:
+    """The frame in one trial. Its cases are checked only as far as they are asked for."""
+
+    def __init__(
+        self, findings: Findings, cases: Iterable[CheckedCase], known: _Failure | None = None
+    ) -> None:
+        """`known` is a failure that its members' reports may not show."""
+        self._findings, self._waiting, self._known = findings, iter(cases), known
+        self._failed = known is not None
+        self.cases: list[CheckedCase] = []
+
+    def _go_on(self, least: int) -> None:
+        """Check cases until one has failed, and at least so many have been checked."""
+        while not (self._failed and len(self.cases) >= least):
+            if (case := next(self._waiting, None)) is None:
+                return
+            self.cases.append(case)
+            self._failed |= _members_failing(self._findings, case.reports) is not None
+
+    def failure(self, in_full: bool) -> _Failure | None:
+        """Return what fails: `in_full`, or else only in the first case that does."""
+        self._go_on(len(self._findings.cases) if in_full else 1)
+        if self._known or not self._failed:
+            return self._known
+        return _members_failing(self._findings, worst_reports(self.cases))
 
 
 def _net_sections(code: Code, cases: Sequence[CheckedCase]) -> Iterator[tuple[int | None, Check]]:
@@ -81,50 +114,50 @@ class _Trials:
     """The trials of one combination. Each is made once."""
 
     def __init__(self, run: CheckRun, findings: Findings) -> None:
-        self._run, self._findings, self._structure = run, findings, findings.structure
+        self._run, self._findings = run.for_failures(), findings
+        self._structure = findings.structure
+        self._forces = cache(self._with_other_forces)
         self._frame, self._detail = cache(self._tried_frame), cache(self._tried_detail)
 
-    def _members_failing(self, reports: Sequence[MemberReport]) -> _Failure | None:
-        checks, names = [], []
-        rows = zip(self._structure.members, self._findings.members, reports, strict=True)
-        for member, before, after in rows:
-            if after.worst and after.fails:
-                checks.append(after.worst)
-            if after.fails or set(after.not_checked) - set(before.not_checked):
-                names.append(member.name)
-        return _Failure(checks, names) if names else None
-
-    def _tried_frame(self, kinds: Kinds) -> _TriedFrame:
-        findings = self._findings
+    def _with_other_forces(self, kinds: Kinds) -> Findings | None:
+        """Return the findings without the assumptions that change the forces, if there are any."""
+        findings, run = self._findings, self._run
         if not kinds:
-            return _TriedFrame(findings.cases, None)
-        run = replace(self._run, loads_on_top=Assumption.LOAD_HEIGHT in kinds)
-        structure = structure_without(findings, kinds)
-        if kinds.isdisjoint(_IN_THE_PLANE):
-            cases = recheck_cases(run, findings, structure)
-            return _TriedFrame(cases, self._members_failing(worst_reports(cases)))
+            return findings
         try:
             actions = actions_without(run.code, findings.actions, kinds)
-            again = find_until_failure(run, structure, actions)
+            return find_in_a_trial(run, structure_without(findings, kinds), actions)
         except PlasticalcError:
-            return _TriedFrame((), _Failure())
+            return None
+
+    def _tried_frame(self, kinds: Kinds) -> _TriedFrame:
+        findings, out_of_plane = self._findings, kinds.difference(_IN_THE_PLANE)
+        again = self._forces(kinds.intersection(_IN_THE_PLANE))
+        if again is None:
+            return _TriedFrame(findings, (), _Failure())
         if failing := [check for check in again.deciding if check.fails]:
-            return _TriedFrame(again.cases, _Failure(failing, _names(failing)))
+            return _TriedFrame(findings, again.cases, _Failure(failing, _names(failing)))
         if set(again.frame.not_checked) - set(findings.frame.not_checked):
-            return _TriedFrame(again.cases, _Failure())
-        return _TriedFrame(again.cases, self._members_failing(again.members))
+            return _TriedFrame(findings, again.cases, _Failure())
+        if not out_of_plane:
+            return _TriedFrame(findings, again.cases)
+        run = replace(self._run, loads_on_top=Assumption.LOAD_HEIGHT in kinds)
+        structure = structure_without(again, out_of_plane)
+        return _TriedFrame(findings, recheck_cases(run, again, structure))
 
     def _tried_detail(self, kind: Assumption, of_the_frame: Kinds) -> _Failure | None:
-        tried = _DETAILS[kind](self._run.code, self._frame(of_the_frame).cases)
+        frame = self._frame(of_the_frame)
+        frame.failure(in_full=True)
+        tried = _DETAILS[kind](self._run.code, frame.cases)
         failing = [(node, check) for node, check in tried if check.fails]
         if not failing:
             return None
         nodes, checks = zip(*failing, strict=True)
         return _Failure(checks, _names(checks), sorted({k for k in nodes if k is not None}))
 
-    def _under_one_loading(self, kinds: Kinds) -> _Failure | None:
+    def _under_one_loading(self, kinds: Kinds, in_full: bool) -> _Failure | None:
         of_the_frame = kinds.difference(_OF_DETAILS)
-        if (failure := self._frame(of_the_frame).failure) is not None:
+        if (failure := self._frame(of_the_frame).failure(in_full)) is not None:
             return failure
         for kind in _OF_DETAILS:
             # Restraint changes only whether a web can sway.
@@ -135,7 +168,7 @@ class _Trials:
                 return failure
         return None
 
-    def failure(self, kinds: Kinds) -> _Failure | None:
+    def failure(self, kinds: Kinds, in_full: bool) -> _Failure | None:
         """Return what fails without these assumptions, if anything does.
 
         Self-weight can help, as against uplift. So each change of the forces is tried both ways.
@@ -143,7 +176,7 @@ class _Trials:
         changes = [kind for kind in _IN_THE_PLANE if kind in kinds]
         for count in range(len(changes) + 1):
             for some in combinations(changes, count):
-                failure = self._under_one_loading(kinds.difference(changes).union(some))
+                failure = self._under_one_loading(kinds.difference(changes).union(some), in_full)
                 if failure is not None:
                     return failure
         return None
@@ -155,7 +188,7 @@ class _Trials:
 
     def reliance(self, kind: Assumption, kinds: Kinds) -> Reliance:
         """Return the reliance on one of a set of assumptions that it fails without."""
-        failure = self.failure(kinds)
+        failure = self.failure(kinds, in_full=True)
         assert failure is not None
         members, nodes, check = failure.members, failure.nodes, worst_of(failure.checks)
         if kind is Assumption.RESTRAINT:
@@ -180,7 +213,7 @@ def try_assumptions(
     trials = _Trials(run, findings)
 
     def fails(kinds: Kinds) -> bool:
-        return trials.failure(kinds) is not None
+        return trials.failure(kinds, in_full=False) is not None
 
     # A detail is quick to try, and most often decides alone. The rest may then need one trial.
     details = [kind for kind in _OF_DETAILS if kind in to_test]

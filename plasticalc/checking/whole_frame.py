@@ -5,16 +5,23 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from plasticalc.checking.analysis.collapse import collapse_of
-from plasticalc.checking.analysis.design_state import ultimate_factor
+from plasticalc.checking.analysis.design_state import elastic_share, elastic_use, ultimate_factor
 from plasticalc.checking.cases import CheckedCase, CheckedCases
-from plasticalc.checking.run import OneScreen
+from plasticalc.checking.run import CheckRun
+from plasticalc.checking.screen import OneScreen
 from plasticalc.checking.sections.hinges import load_states
 from plasticalc.codes.base import Code
 from plasticalc.codes.checks import Check, Kind, NotCoveredError, Resistance, compare
 from plasticalc.codes.terms import given
 from plasticalc.errors import NoAnswerError
 from plasticalc.frames.limit.collapse import LimitSolution, find_limit
-from plasticalc.frames.model.loads import Action, growing, patterns_of, trains_of
+from plasticalc.frames.model.loads import (
+    Action,
+    growing,
+    imposed_of,
+    patterns_of,
+    trains_of,
+)
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import X
 from plasticalc.frames.varying.governing import Governing
@@ -59,6 +66,17 @@ def find_collapse(checked: CheckedCases) -> Governing:
     return collapse_of(factored, checked.actions).governing
 
 
+def collapse_if_shown(checked: CheckedCases, screen: OneScreen) -> Governing | None:
+    """Return the collapse, unless the static theorem shows that an earlier one is lower."""
+    factored, actions = weakest(checked.cases), checked.actions
+    is_elastic = not checked.hinges and all(case.analysis.stands for case in checked.cases)
+    if is_elastic and not any(case.not_checked for case in checked.cases):
+        uses = (elastic_share(factored, state) for state in load_states(actions))
+        if all(0 < use * screen.collapse_factor < 1 for use in uses):
+            return None
+    return find_collapse(checked)
+
+
 def _readiness(case: CheckedCase, limit: LimitSolution) -> tuple[float, float]:
     """Return a key that is lowest for the case that is likeliest to fail first."""
     push = float(limit.spans.statics.to_global(limit.spans.scaled.nodal)[:, X].sum())
@@ -66,21 +84,22 @@ def _readiness(case: CheckedCase, limit: LimitSolution) -> tuple[float, float]:
 
 
 def find_peak(
-    cases: Sequence[CheckedCase], collapse: Governing, enough: float = math.inf
+    cases: Sequence[CheckedCase], collapse: Governing | None, enough: float = math.inf
 ) -> float | None:
     """Return the peak of the deformed frame in its worst case.
 
-    It is None if it cannot be found, or if the frame stands at a factor that is `enough`.
+    It is None if it cannot be found, or if the frame stands at a factor that is `enough`. With no
+    `collapse`, that is known to be above `enough`.
     """
     if any(case.loads.stability.not_checked for case in cases):
         return None
     critical = min(cases, key=lambda case: case.loads.stability.critical)
     if math.isinf(critical.loads.stability.critical):
-        return collapse.load_factor
+        return collapse.load_factor if collapse else None
     if not critical.loads.stability.critical:
         return 0.0
 
-    likely = {critical.arrangement, collapse.arrangement}
+    likely = {critical.arrangement, collapse.arrangement if collapse else None}
     among = [c for c in cases if not c.analysis.stands] or [
         c for c in cases if c.arrangement in likely
     ]
@@ -99,10 +118,25 @@ def find_peak(
         )
     except NoAnswerError:
         return None
-    return min(found, collapse.load_factor) if found < enough else None
+    if found >= enough:
+        return None
+    return min(found, collapse.load_factor) if collapse else found
 
 
-def peak_if_shown(checked: CheckedCases, collapse: Governing, screen: OneScreen) -> float | None:
+def _stays_elastic(run: CheckRun, case: CheckedCase, factor: float) -> bool:
+    """Return whether one second-order solve shows that a frame stands at a factor."""
+    rules = case.loads.rules
+    if rules is None or rules.bow:
+        return False
+    actions = [action.times(factor) for action in growing(case.loads.actions)]
+    if imposed_of(actions):
+        return False
+    return elastic_use(case.analysis.factored, actions, rules) < run.shortcuts.stays_elastic
+
+
+def peak_if_shown(
+    run: CheckRun, checked: CheckedCases, collapse: Governing | None, screen: OneScreen
+) -> float | None:
     """Return the peak if one screen could show it. A frame that stands at a factor peaks higher."""
     if not all(case.analysis.stands for case in checked.cases):
         return find_peak(checked.cases, collapse)
@@ -110,7 +144,10 @@ def peak_if_shown(checked: CheckedCases, collapse: Governing, screen: OneScreen)
         return None
     if checked.hinges or not screen.frame_ratio:  # a member that hinges is given the frame's ratio
         return find_peak(checked.cases, collapse)
-    return find_peak(checked.cases, collapse, enough=max(1 / screen.frame_ratio, 1.0))
+    enough = max(1 / screen.frame_ratio, 1.0)
+    if all(_stays_elastic(run, case, enough) for case in checked.cases):
+        return None
+    return find_peak(checked.cases, collapse, enough)
 
 
 def ultimate_check(

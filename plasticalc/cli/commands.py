@@ -82,7 +82,8 @@ def _request(
     for_report = output.report is not None
     with_working = with_working or for_report or output.format == "json"
     request = Request.of(options, output.own_rows(), with_working, output.settings, for_report)
-    return request._replace(is_brief=output.format == "table" and not (with_working or output.full))
+    shows_more = with_working or output.full or output.plot
+    return request._replace(is_brief=output.format == "table" and not shows_more)
 
 
 def _verdict_presenter(is_design: bool, working: bool) -> Presenter:

@@ -278,7 +278,12 @@ class NotCoveredError(Exception):
 
 @dataclass
 class MemberReport:
-    """A report holds a member's checks. `conditions` are limits to be met, not strengths."""
+    """A member's checks.
+
+    Attributes:
+        conditions: Limits to be met, which are not strengths.
+        ceiling: A bound on the ratios of any checks that were left out, as too low to matter.
+    """
 
     checks: list[Check] = field(default_factory=list)
     conditions: list[Check] = field(default_factory=list)
@@ -289,6 +294,7 @@ class MemberReport:
     moment_capacities: dict[str, float] = field(default_factory=dict)  # by axis
     shear_capacity: float | None = None
     axial_capacity: float | None = None
+    ceiling: float = 0.0
 
     @property
     def worst(self) -> Check | None:
@@ -297,6 +303,11 @@ class MemberReport:
     @property
     def utilisation(self) -> float:
         return worst.utilisation if (worst := self.worst) else 0.0
+
+    @property
+    def bound(self) -> float:
+        """Return the most that its utilisation could be with no check left out."""
+        return max(self.utilisation, self.ceiling)
 
     @property
     def fails(self) -> bool:
@@ -378,6 +389,7 @@ def merged(reports: Iterable[MemberReport]) -> MemberReport:
     checks: dict[_CheckKey, Check] = {}
     conditions: dict[_CheckKey, Check] = {}
     for report in reports:
+        whole.ceiling = max(whole.ceiling, report.ceiling)
         _keep_worst(checks, report.checks)
         _keep_worst(conditions, report.conditions)
         whole.not_checked += report.not_checked

@@ -13,7 +13,7 @@ from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.paths.events.event_to_event import EventPath
 from plasticalc.frames.statics.equilibrium import SlackParts, Statics, Y, statics_of
 from plasticalc.frames.statics.runs import Skeleton
-from plasticalc.frames.statics.spans import Spans
+from plasticalc.frames.statics.spans import Spans, spans_of
 from plasticalc.numerics.roots import find_root
 from plasticalc.numerics.tolerances import AGREEMENT
 
@@ -57,16 +57,23 @@ def _slack_sets(structure: Structure, actions: Sequence[Action]) -> set[SlackPar
     return found
 
 
+def _spans_without(structure: Structure, slack: SlackParts, actions: Sequence[Action]) -> Spans:
+    if slack == SlackParts():
+        return spans_of(structure, actions)
+    return Spans(Statics(structure.lifted_off(slack.supports), slack.bars), actions)
+
+
 class FrameBuckling:
     """This holds critical factors of one loaded frame: infinite where nothing is in compression."""
 
     def __init__(self, structure: Structure, actions: Sequence[Action]) -> None:
         structure = with_pin_stiffness(structure, NOMINAL_PIN)
         self._frames = [
-            PlaneBuckling(Spans(Statics(structure.lifted_off(slack.supports), slack.bars), actions))
+            PlaneBuckling(_spans_without(structure, slack, actions))
             for slack in _slack_sets(structure, actions)
         ]
         self._has_constant = any(frame.constant.any() for frame in self._frames)
+        self.can_buckle = any((f.constant + f.scaled).can_buckle for f in self._frames)
         self._known: dict[float, float] = {}
         self.in_sway = cache(self._in_sway)
 
@@ -87,6 +94,14 @@ class FrameBuckling:
                 for frame in self._frames
             )
         return self._known[load_factor]
+
+    def stands_at(self, factor: float) -> bool:
+        """Return whether αcr is above a factor, with and without the scaled loads."""
+        return all(
+            frame.is_stable((frame.constant + frame.scaled * share) * factor)
+            for frame in self._frames
+            for share in (1.0, 0.0)
+        )
 
     def _in_sway(self, load_factor: float) -> float:
         """Return the critical factor for sway, even where one member would first buckle between

@@ -1,13 +1,13 @@
 """The cuts of the programs that propose designs."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
 from plasticalc.frames.limit.collapse import explain
 from plasticalc.frames.limit.hand_mechanisms import candidates
 from plasticalc.numerics.highs import LinearProgram
-from plasticalc.sizing.problem import Choice, DesignProblem, Linear
+from plasticalc.sizing.problem import Choice, DesignProblem, Linear, with_option
 
 _MOST_SEEDED_MEMBERS = 400
 _STEEPEST = 1e9  # a slope that HiGHS can still work with
@@ -30,3 +30,18 @@ def seed_cuts(
             for candidate in candidates(explain(limit)):
                 if candidate.load_factor < np.inf:
                     yield problem.reserve(candidate.motion(limit.spans), state)
+
+
+def cuts_beside(
+    problem: DesignProblem, choice: Choice, combinations: Sequence[int]
+) -> Iterator[Linear]:
+    """Yield the mechanisms of a haunched design, with each group in turn at its lightest.
+
+    A hinge under a haunch says nothing of deeper rafters, so proposals that begin with the
+    lightest rafter would need a mechanism for every size.
+    """
+    if not any(member.under_haunches for member in problem.structure.members):
+        return
+    for number, allowed in enumerate(problem.allowed):
+        for governing in problem.limits(with_option(choice, number, allowed[0]), combinations):
+            yield problem.reserve(governing.limit.motion, governing.actions)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from plasticalc.checking.assessment import Assessment
 from plasticalc.checking.check import assess, check_structure
 from plasticalc.checking.findings import Findings
+from plasticalc.checking.rechecking import with_other_restraints
 from plasticalc.codes.checks import worst_status
 from plasticalc.frames.model.loads import Action, growing
 from plasticalc.frames.model.stays import Stay, with_stays
@@ -109,11 +110,13 @@ def _rejections(state: SearchState, choice: Choice, number: int, upto: int) -> l
 
 
 def _group_design(state: SearchState, choice: Choice, number: int) -> GroupDesign:
-    if state.problem.ideal:
+    problem = state.problem
+    is_brief = problem.run is not None and problem.run.one_screen is not None
+    if problem.ideal or (is_brief and len(choice) > 1):  # one screen has no room for these
         return GroupDesign()
     needed = None
     if not state.clock.must_stop:
-        needed = required_moment(state.problem, choice, number, state.active)
+        needed = required_moment(problem, choice, number, state.active)
     return GroupDesign(_rejections(state, choice, number, int(choice[number])), needed)
 
 
@@ -146,13 +149,14 @@ def _assessments(
     passed: Mapping[int, Findings],
 ) -> dict[int, Assessment]:
     """Return the whole check under each combination. Those that have `passed` go on from there."""
-    run, found = problem.run, {}
-    if run is None:
+    if problem.run is None:
         return {}
+    run, found = problem.run.for_another(built), {}
     for number in tracked(numbers):
         equilibrium = problem.equilibria.get(number)
         if number in passed:
-            found[number] = assess(run, passed[number], problem.policy, equilibrium=equilibrium)
+            checked = with_other_restraints(run, passed[number], built)
+            found[number] = assess(run, checked, problem.policy, equilibrium)
         else:
             found[number] = check_structure(
                 run, built, problem.combinations[number], problem.policy, equilibrium

@@ -35,13 +35,13 @@ def elastic_fields(
     problem: DesignProblem, choice: Choice, combinations: Iterable[int]
 ) -> Iterator[ForceField]:
     """Yield the elastic forces at the design loads, in each arrangement of these combinations."""
-    from plasticalc.frames.paths.events.sequence import elastic_state  # it brings in SciPy
+    from plasticalc.frames.paths.events.sequence import elastic_field  # it brings in SciPy
 
     structure = problem.factored(choice)
     for number in combinations:
         arrangements = arrange(structure, problem.combinations[number], problem.shortcuts)
         for _, actions in arrangements.loaded(arrangements.first):
-            yield elastic_state(structure, actions).diagrams
+            yield elastic_field(structure, actions)
 
 
 def _uses(problem: DesignProblem, fields: Iterable[ForceField]) -> Floats:

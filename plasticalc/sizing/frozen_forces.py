@@ -8,7 +8,6 @@ from plasticalc.checking.cases import CheckedCase
 from plasticalc.checking.members import check_frame_member
 from plasticalc.checking.sections.demands import CaseForces, Demands
 from plasticalc.checking.sections.in_plane import in_plane_supports
-from plasticalc.checking.sections.section_checks import check_sections
 from plasticalc.frames.model.loads import Action, LineLoad
 from plasticalc.frames.statics.spans import ForceField
 from plasticalc.numerics.tolerances import ADEQUATE
@@ -75,8 +74,7 @@ class FrozenForces:
                 > most * structure.members[member].capacity.mp
             ):
                 return False
-            sections = check_sections(run.code, structure, forces, member).report
-            report = check_frame_member(run.code, lateral(case), forces, member, sections)
+            report = check_frame_member(run.code, lateral(case), forces, member, min(most, 1.0))
             has_new_gap = gaps is not None and any(gap not in gaps for gap in report.not_checked)
             if has_new_gap or report.utilisation > most * ADEQUATE:
                 order.insert(0, order.pop(place))

@@ -9,6 +9,7 @@ from enum import Enum, auto
 from types import MappingProxyType
 from typing import NamedTuple
 
+from plasticalc.checking.analysis.design_state import elastic_share
 from plasticalc.checking.cases import CheckedCase
 from plasticalc.checking.findings import Findings, find_until_failure
 from plasticalc.checking.trials import try_assumptions
@@ -92,10 +93,18 @@ def _everyone(problem: DesignProblem) -> frozenset[int]:
     return frozenset(range(len(problem.structure.members)))
 
 
+def _stays_elastic(problem: DesignProblem, factored: Structure, number: int) -> bool:
+    """By the static theorem, such a frame cannot collapse."""
+    return all(elastic_share(factored, state) <= 1 for state in problem.states([number]))
+
+
 def by_collapse(
     problem: DesignProblem, choice: Choice, combinations: Iterable[int]
 ) -> Shortfall | None:
     """Return the shortfall of a design that collapses, to first order."""
+    if problem.code and not problem.ideal:
+        factored = problem.factored(choice)
+        combinations = [k for k in combinations if not _stays_elastic(problem, factored, k)]
     limits = problem.limits(choice, combinations)
     failing = [governing for governing in limits if governing.load_factor * ADEQUATE < 1]
     if not failing:
@@ -194,9 +203,8 @@ def adequacy(
 
 def verdict_under(problem: DesignProblem, choice: Choice, number: int) -> Verdict:
     """Return the verdict of the code under one combination."""
-    run = problem.run
-    assert run
-    found = {}
+    assert problem.run
+    run, found = problem.run.for_failures(), {}
     shortfall: Shortfall | None
     try:
         findings = find_until_failure(run, problem.built(choice), problem.combinations[number])
@@ -232,6 +240,8 @@ def verdict(
     shortfall = shortfall or by_hierarchy(problem, choice, combinations)
     if not (shortfall or problem.ideal):
         shortfall = _in_service(problem, choice)
+    if has_code and not shortfall:  # following a frame that collapses is slow
+        shortfall = by_collapse(problem, choice, combinations[:1])
     if shortfall or not has_code:
         return Verdict(shortfall)
     findings: dict[int, Findings] = {}

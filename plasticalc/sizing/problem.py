@@ -209,7 +209,10 @@ class DesignProblem:
         """Return what is not checked even in the strongest design."""
         assert self.run
         built = self.built(self.strongest)
-        found = (find_until_failure(self.run, built, actions) for actions in self.combinations)
+        found = (
+            find_until_failure(self.run.for_failures(), built, actions)
+            for actions in self.combinations
+        )
         return {gap for findings in found for gap in findings.gaps}
 
     def states(self, combinations: Iterable[int]) -> list[list[Action]]:

@@ -15,10 +15,11 @@ import numpy as np
 from plasticalc.numerics.highs import LinearProgram
 from plasticalc.numerics.tolerances import NEGLIGIBLE, ROUND_OFF
 from plasticalc.progress import reached
-from plasticalc.sizing.cuts import add_cut, seed_cuts
+from plasticalc.sizing.cuts import add_cut, cuts_beside, seed_cuts
+from plasticalc.sizing.frozen_forces import FrozenForces
 from plasticalc.sizing.judging import by_collapse
 from plasticalc.sizing.problem import Choice, Linear
-from plasticalc.sizing.resizing import strengthen
+from plasticalc.sizing.resizing import REDISTRIBUTION, strengthen
 from plasticalc.sizing.state import SearchState
 
 _FEASIBLE = 10 * NEGLIGIBLE
@@ -110,15 +111,23 @@ class CatalogSearch:
             for cut in shortfall.cuts:
                 add_cut(self.program, cut)
 
+    def _seed(self) -> None:
+        """Add the cuts that the proposals would otherwise meet one at a time."""
+        problem, state = self.problem, self._state
+        best = state.best()
+        cuts = [*seed_cuts(problem, best or problem.strongest, state.active)]
+        if best and problem.code:
+            cuts += cuts_beside(problem, best, state.active)
+        for cut in cuts:
+            add_cut(self.program, cut)
+        if problem.hierarchy:
+            self._bound_by_collapse(state.clock.deadline)
+
     def run(self) -> None:
         """Search until the lightest is proved, or the time or the effort is spent."""
         problem, state = self.problem, self._state
         deadline, time_limit = state.clock.deadline, state.clock.limit
-        top = problem.strongest
-        for cut in seed_cuts(problem, state.best() or top, state.active):
-            add_cut(self.program, cut)
-        if problem.hierarchy:
-            self._bound_by_collapse(deadline)
+        self._seed()
         trials = (
             time_limit
             * _CHECKS_A_SECOND
@@ -138,12 +147,27 @@ class CatalogSearch:
             if best and problem.cost(choice) >= problem.cost(best) * (1 - ROUND_OFF):
                 self.bound = problem.cost(best)
                 break
+            is_far = best and problem.cost(choice) < _OUT_OF_REACH * problem.cost(best)
+            if best and is_far and self._is_hopeless(choice, best):
+                break
             if self._fails_by_check_alone(choice, best):
                 failures.append(problem.cost(choice))
-                if best and problem.code and failures[-1] < _OUT_OF_REACH * problem.cost(best):
+                if is_far and problem.code:
                     break
         if state.best() is None:
-            state.judge(top)
+            state.judge(problem.strongest)
+
+    def _is_hopeless(self, choice: Choice, best: Choice) -> bool:
+        """Return whether a proposal gives no cut, and is far too weak for the best one's forces."""
+        state = self._state
+        if not (cases := state.verdicts[best].cases):
+            return False
+        if by_collapse(self.problem, choice, state.active) or self.problem.hierarchy:
+            return False
+        forces = FrozenForces(state, best, cases)
+        return not all(
+            forces.allows(k, int(option), REDISTRIBUTION) for k, option in enumerate(choice)
+        )
 
     def _fails_by_check_alone(self, choice: Choice, best: Choice | None) -> bool:
         """Judge a proposal, and return whether it fails without giving the program a cut."""

@@ -17,7 +17,7 @@ from plasticalc.sizing.state import SearchState
 _MOST_STEPS_UP = 30
 _RESIZINGS = 2
 _STEP = 1.1
-_REDISTRIBUTION = 1.35  # a section this far overloaded by the present forces may yet do
+REDISTRIBUTION = 1.35  # a section this far overloaded by the present forces may yet do
 _MOST_FAILURES = 2  # in a row, among the likely lighter sections of one group
 _NEIGHBOURS = 3  # the next lighter sections, which are tried whether likely or not
 _FEW_GROUPS = 3  # with more, one neighbour each keeps the table of rejections and the wait short
@@ -109,8 +109,7 @@ def _has_failed(state: SearchState, trial: Choice, number: int) -> bool:
 
     return any(
         failed[number] == trial[number]
-        and verdict.shortfall is not None
-        and verdict.shortfall.blamed <= set(groups[number].members)
+        and not verdict.is_adequate
         and all(a >= b for a, b in zip(masses(failed), masses(trial), strict=True))
         for failed, verdict in state.verdicts.items()
     )
@@ -146,7 +145,7 @@ def descend(state: SearchState) -> None:
         return (k for k in likely if not _has_failed(state, with_option(choice, number, k), number))
 
     _lighten(state, Goal.ELASTIC, partial(trials, _STEP))
-    most = _STEP if state.problem.is_determinate else _REDISTRIBUTION
+    most = _STEP if state.problem.is_determinate else REDISTRIBUTION
     _lighten(state, Goal.PLASTIC, partial(trials, most))
 
 

@@ -59,8 +59,8 @@ def _still_pass(
     """Return whether these members would pass with other restraints, under the same forces."""
     lateral = cache(lambda before: run.lateral(structure, before.actions))
     pairs = [(case, k) for case in findings.cases for k in members]
-    for case, k in sorted(pairs, key=lambda pair: -pair[0].reports[pair[1]].utilisation):
-        again = check_buckling(run.code, lateral(case.lateral), case.forces, k)
+    for case, k in sorted(pairs, key=lambda pair: -pair[0].reports[pair[1]].bound):
+        again = check_buckling(run.code, lateral(case.lateral), case.forces, k, enough=1.0)
         if again.fails or set(again.not_checked) - set(case.reports[k].not_checked):
             return False
     return True
@@ -90,13 +90,16 @@ def _fewest(
 
 
 def _assessed(
-    problem: DesignProblem, structure: Structure, passed: Mapping[int, Findings], number: int
+    problem: DesignProblem,
+    run: CheckRun,
+    structure: Structure,
+    passed: Mapping[int, Findings],
+    number: int,
 ) -> Assessment | None:
     """Return the whole check under one combination, or None if it has no answer."""
-    assert problem.run
     try:
-        checked = with_other_restraints(problem.run, passed[number], structure)
-        return assess(problem.run, checked, problem.policy, problem.equilibria.get(number))
+        checked = with_other_restraints(run, passed[number], structure)
+        return assess(run, checked, problem.policy, problem.equilibria.get(number))
     except PlasticalcError:
         return None
 
@@ -110,13 +113,15 @@ def fewest_stays(
     by_need = sorted(every, key=lambda stay: max(needs[stay].values()))
     suspects = [max(passed, key=needs[stay].__getitem__) for stay in reversed(by_need)]
     for member in {place.member for stay in every for place in stay.places}:
-        uses = {k: findings.members[member].utilisation for k, findings in passed.items()}
+        uses = {k: findings.members[member].bound for k, findings in passed.items()}
         suspects.append(max(uses, key=uses.__getitem__))
     suspects = list(dict.fromkeys(suspects))
     kept = _fewest(state, bare, by_need, [passed[k] for k in suspects])
     while len(kept) < len(every):
         state.clock.check()
-        assessed = partial(_assessed, problem, with_stays(bare, kept), passed)
+        assert problem.run
+        built = with_stays(bare, kept)
+        assessed = partial(_assessed, problem, problem.run.for_another(built), built, passed)
         outcomes = zip(numbers, in_order(assessed, numbers, is_slow=True), strict=True)
         adequate = {
             number: found

@@ -3,7 +3,8 @@
 import pickle
 
 from plasticalc.checking.check import check_structure
-from plasticalc.checking.run import CheckRun, OneScreen
+from plasticalc.checking.run import CheckRun
+from plasticalc.checking.screen import OneScreen
 from plasticalc.codes.assumptions import AssumptionPolicy
 from plasticalc.codes.registry import code_named
 from tests.checking.worked import assessed

@@ -1,5 +1,6 @@
 """The check of a structure under one combination, or one set of service loads, as a result."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
@@ -19,6 +20,7 @@ from plasticalc.api.restating.verdicts import Verdicts, premise_fields
 from plasticalc.checking.analysis.design_state import FormedHinge
 from plasticalc.checking.assessment import Assessment, MemberAssessment
 from plasticalc.checking.cases import CheckedCase
+from plasticalc.checking.screen import likeness
 from plasticalc.checking.sections.hinges import HingeSpacing
 from plasticalc.checking.suggested_restraints import SuggestedRestraint
 from plasticalc.codes.assumptions import AssumptionPolicy
@@ -27,7 +29,6 @@ from plasticalc.codes.checks import Check, Kind
 from plasticalc.codes.shapes.description import is_on_its_side
 from plasticalc.frames.model.loads import Action, arranged, loaded_frame
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.model.topology import is_column
 from plasticalc.notices import Notice, Pull, Uplift
 from plasticalc.results import check as public
 from plasticalc.results.base import header
@@ -57,8 +58,14 @@ _FLANGES = {1.0: "top", -1.0: "bottom", 0.0: "both"}
 class _Lines(Verdicts):
     """The checks of a structure, each with its place along its member and its arrangement."""
 
-    def __init__(self, structure: Structure, actions: Sequence[Action], system: System) -> None:
-        super().__init__(system)
+    def __init__(
+        self,
+        structure: Structure,
+        actions: Sequence[Action],
+        system: System,
+        with_working: bool = True,
+    ) -> None:
+        super().__init__(system, with_working)
         self._structure = structure
         self._members = {member.name: member for member in structure.members}
         self._arrangement = cache(partial(arrangement_of, structure, actions, system=system))
@@ -79,7 +86,7 @@ class _Lines(Verdicts):
         name = section_name(capacity.section, self._system)
         return MemberVerdict(
             section=name,
-            group=(name, capacity.mp, capacity.np, is_column(self._structure.chord(index))),
+            group=(name, likeness(self._structure, index)),
             classes=SectionClasses(
                 classes.in_bending,
                 classes.in_compression,
@@ -113,7 +120,10 @@ def _drawing(assessment: Assessment, restater: FrameRestater) -> CheckDrawing:
     worst, actions = findings.worst_case, findings.actions
     if worst.arrangement:
         actions = arranged(findings.structure, actions, worst.arrangement)
-    turning = list(map(hinge_mark, collapse.hinges))
+    shape = None
+    if collapse:
+        turning = list(map(hinge_mark, collapse.hinges))
+        shape = shape_of(collapse.kind, collapse.limit.load_factor, collapse.motion, turning)
     stages = (stage for case in findings.cases for stage in case.forces.demands.checked_stages())
     return CheckDrawing(
         frame=loaded_frame(findings.structure, actions),
@@ -121,7 +131,7 @@ def _drawing(assessment: Assessment, restater: FrameRestater) -> CheckDrawing:
         stages=[stage.plain() for stage in stages],
         reactions=[restater.reactions(case.analysis.state.reactions) for case in findings.cases],
         marks=[HingeMark(h.member, h.at, h.axial, h.place.value) for h in findings.hinges],
-        mechanism=shape_of(collapse.kind, collapse.limit.load_factor, collapse.motion, turning),
+        mechanism=shape,
         buckled=assessment.advice.buckled,
         at_design_loads=[case.diagrams.plain() for case in findings.cases],
     )
@@ -170,7 +180,8 @@ def _suggestion(
 
 def _warnings(assessment: Assessment, name: str | None, system: System) -> Iterator[str | Notice]:
     yield from assessment.notices
-    yield from unproved_warnings(assessment.collapse)
+    if assessment.collapse:
+        yield from unproved_warnings(assessment.collapse)
     nodes = assessment.findings.structure.nodes
     in_equilibrium = f"{name} with the dead load for EQU"
     for uplifts, under in (
@@ -205,13 +216,14 @@ class CheckRestater(NamedTuple):
     system: System
     policy: AssumptionPolicy
     notes: Sequence[str] = ()
+    with_working: bool = True
 
     def combination(self, assessment: Assessment, name: str | None) -> StructureCheck:
         """Return the check under one combination."""
         assert self.code
         findings, advice, system = assessment.findings, assessment.advice, self.system
-        structure, frame = findings.structure, findings.frame
-        lines = _Lines(structure, findings.actions, system)
+        structure, frame, collapse = findings.structure, findings.frame, assessment.collapse
+        lines = _Lines(structure, findings.actions, system, self.with_working)
         restater = FrameRestater(structure, system)
         verdicts = lines.verdicts(assessment.members)
         shakedown = [check.capacity for check in frame.checks if check.kind is Kind.SHAKEDOWN]
@@ -241,12 +253,12 @@ class CheckRestater(NamedTuple):
             code=self.code.title,
             title=self.title,
             combination=name,
-            load_factor=assessment.collapse.load_factor,
-            mechanism=assessment.mechanism.kind,
+            load_factor=collapse.load_factor if collapse else math.inf,
+            mechanism=assessment.mechanism.kind if assessment.mechanism else "",
             critical_factor=system.maybe("number", frame.critical_factor),
             ultimate_factor=frame.ultimate_factor,
             shakedown_factor=min(shakedown, default=None),
-            arrangement=governing_arrangement(findings.actions, assessment.collapse, system),
+            arrangement=collapse and governing_arrangement(findings.actions, collapse, system),
             analysis=_analysis(findings.cases, lines),
             yield_stresses=strengths_in(structure, system),
             members=_utilisations(structure, verdicts),

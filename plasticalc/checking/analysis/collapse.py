@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
+from plasticalc.checking.analysis.design_state import CLEAR_OF_YIELD
 from plasticalc.checking.sections.hinges import class_of, design_capacity, load_states
 from plasticalc.codes.base import Code
 from plasticalc.errors import NeverCollapsesError
 from plasticalc.frames.model.loads import Action
 from plasticalc.frames.model.structure import Structure
+from plasticalc.frames.statics.equilibrium import joints_of, statics_of
 from plasticalc.frames.varying.governing import Governing, governing_limit
 
 
@@ -34,4 +36,22 @@ def in_bending_alone(code: Code, structure: Structure) -> Structure:
     return structure.with_capacities(
         design_capacity(code, member.capacity, class_of(code, member.capacity, 0.0), 0.0)
         for member in structure.members
+    )
+
+
+def is_elastic_in_any_arrangement(
+    code: Code, structure: Structure, actions: Sequence[Action]
+) -> bool:
+    """Return whether the elastic envelope lies within every member's N-M line, with some to spare.
+
+    A haunch counts only as its plain section. A taper or a weak joint may have less than that.
+    """
+    from plasticalc.frames.varying.worst_forces import greatest_linear_use  # with SciPy
+
+    members = structure.members
+    if joints_of(statics_of(structure)) or any(m.section_end or not m.capacity.ei for m in members):
+        return False
+    factored = in_bending_alone(code, structure)
+    return all(
+        greatest_linear_use(factored, state) < CLEAR_OF_YIELD for state in load_states(actions)
     )

@@ -16,6 +16,8 @@ from plasticalc.numerics.arrays import Floats
 class FrameStability(NamedTuple):
     """Critical factors on all the loads, or on the constant ones if that is lower.
 
+    Each may be only a lower bound, where that changes nothing and would not be shown.
+
     Attributes:
         modes: How many buckling modes are applied as imperfections.
         slight_modes: How many more are applied only if they could fail a member.

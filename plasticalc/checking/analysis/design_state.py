@@ -4,6 +4,7 @@ Limit analysis says whether a frame collapses, not what its members carry. A col
 by its factor is in equilibrium, but buckling cannot wait for the redistribution that it assumes.
 """
 
+import math
 from collections.abc import Container, Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -15,13 +16,13 @@ from plasticalc.codes.base import CodeImperfections
 from plasticalc.errors import NoAnswerError
 from plasticalc.frames.limit.collapse import Collapse, LimitSolution, explain
 from plasticalc.frames.model.imperfections import Imperfections
-from plasticalc.frames.model.loads import Action, Imposed, growing
+from plasticalc.frames.model.loads import Action, Imposed, growing, varies
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.paths.history import HingeTrack
-from plasticalc.frames.statics.equilibrium import YieldPlace, statics_of
-from plasticalc.frames.statics.motion import check_free_motions
+from plasticalc.frames.statics.equilibrium import YieldPlace, joints_of, statics_of
+from plasticalc.frames.statics.motion import check_free_motions, free_motions
 from plasticalc.frames.statics.segments import Diagrams
-from plasticalc.frames.statics.spans import ForceField, Spans
+from plasticalc.frames.statics.spans import ForceField, Spans, spans_of
 from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.highs import SolverError
 
@@ -30,6 +31,7 @@ if TYPE_CHECKING:
     from plasticalc.frames.paths.newton.second_order import NonlinearAnalysis
 
 _MESH_ERROR = 3e-3  # by which a moment can pass Mp between two stations of the mesh
+CLEAR_OF_YIELD = 0.95  # the path takes a taper's N-M curve a little on the safe side
 _NO_STIFFNESS = "the forces at the design loads, since a member has no ei"
 
 
@@ -75,7 +77,12 @@ def _followed(spans: Spans) -> DesignState:
     from plasticalc.frames.paths.events.event_to_event import EventPath
     from plasticalc.frames.paths.events.sequence import HingeTracker
 
-    path = EventPath(ElasticFrame(spans), axial=True)
+    frame = ElasticFrame.of(spans)
+    if not joints_of(spans.statics):
+        elastic = frame.fields()
+        if all(field.linear_use < CLEAR_OF_YIELD for field in elastic):
+            return DesignState(elastic, elastic[-1].reactions, [])
+    path = EventPath(frame, axial=True)
     tracker = HingeTracker(path)
     fields: list[ForceField] = []
     last_open: dict[HingeTrack, ForceField] = {}
@@ -109,14 +116,29 @@ def first_order_state(
     """Return the state, with the constant loads first. The `elastic` members never yield, whatever
     they carry.
     """
-    statics = statics_of(factored.never_yielding(elastic))
-    if not statics.indeterminacy:
+    structure = factored.never_yielding(elastic)
+    if not statics_of(structure).indeterminacy:
         return _by_statics(factored, actions)
-    spans = Spans(statics, actions)
+    spans = spans_of(structure, actions)
     check_free_motions(spans)
     if lacks_stiffness(spans):
         return _by_statics(factored, actions)._replace(not_checked=(_NO_STIFFNESS,))
     return _followed(spans)
+
+
+def elastic_share(factored: Structure, actions: Sequence[Action]) -> float:
+    """Return a bound on the share of any strength that the elastic forces take. It may be infinite.
+
+    They are in equilibrium, so the collapse factor is at least its reciprocal.
+    """
+    statics = statics_of(factored)
+    if varies(actions) or joints_of(statics) or free_motions(statics) or not statics.indeterminacy:
+        return math.inf
+    if lacks_stiffness(spans := spans_of(factored, actions)):
+        return math.inf
+    from plasticalc.frames.elastic.response import ElasticFrame  # SciPy
+
+    return ElasticFrame.of(spans).fields()[-1].linear_use
 
 
 class FallsShortError(Exception):
@@ -134,7 +156,7 @@ def _analysis(
         NonlinearAnalysis,
     )
 
-    spans = Spans(statics_of(softened(structure, rules.stiffness)), actions)
+    spans = spans_of(softened(structure, rules.stiffness), actions)
     return NonlinearAnalysis(
         spans,
         limit,
@@ -177,13 +199,24 @@ def second_order_state(
     factored: Structure,
     elastic: Container[int],
     actions: Sequence[Action],
+    stays_elastic: float,
 ) -> DesignState:
-    """Return the state of the deformed frame. Raise `FallsShortError` if it fails on the way."""
+    """Return the state of the deformed frame. Raise `FallsShortError` if it fails on the way.
+
+    Where the loads take less than `stays_elastic` of every strength, no path is followed.
+    """
     from plasticalc.frames.paths.newton.readings import ChainReading
 
+    structure = factored.never_yielding(elastic)
+    has_one_stage = not (any(a.constant for a in actions) or structure.has_one_way_parts)
+    if has_one_stage and stays_elastic:
+        states = _analysis(structure, actions, rules, None).elastic_states(stays_elastic)
+        if readings := [ChainReading(state) for state in states[::-1]]:
+            diagrams = [reading.diagrams for reading in readings]
+            return DesignState(diagrams, readings[-1].reactions, [], error=_MESH_ERROR)
     stages: list[Diagrams] = []
     hinges: list[FormedHinge] = []
-    for run in _runs(factored.never_yielding(elastic), actions, rules)[::-1]:
+    for run in _runs(structure, actions, rules)[::-1]:
         on_the_way = [ChainReading(state).diagrams for state in (*run.milestones, run.state)]
         stages += on_the_way
         if run.log.tracks:

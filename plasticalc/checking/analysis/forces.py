@@ -18,6 +18,7 @@ from plasticalc.checking.analysis.design_state import (
     second_order_state,
     stands,
 )
+from plasticalc.checking.ceilings import compression_level
 from plasticalc.checking.run import CheckRun
 from plasticalc.checking.sections.demands import CaseForces, Demands
 from plasticalc.checking.sections.haunches import varying_lengths
@@ -29,7 +30,7 @@ from plasticalc.checking.sections.hinges import (
     with_partners,
 )
 from plasticalc.checking.sections.in_plane import InPlaneSupport
-from plasticalc.checking.sections.section_checks import SectionFindings, check_sections
+from plasticalc.checking.sections.section_checks import overstraining_shear
 from plasticalc.codes.base import Code, CodeImperfections
 from plasticalc.codes.checks import PLASTIC, SectionClass
 from plasticalc.errors import NoAnswerError
@@ -63,7 +64,6 @@ class CaseAnalysis:
 
     Attributes:
         factored: The structure with its design strengths.
-        sections: The checks of each member's cross-sections.
         stands: Whether the deformed frame carries the loads. If not, the forces are first-order.
     """
 
@@ -71,7 +71,6 @@ class CaseAnalysis:
     state: DesignState
     forces: CaseForces
     strengths: Sequence[MemberStrength]
-    sections: Sequence[SectionFindings]
     stands: bool = True
     not_checked: tuple[str, ...] = ()
 
@@ -90,20 +89,21 @@ def _hinges_by_member(factored: Structure, state: DesignState) -> dict[int, list
 
 
 def _analysed(
-    code: Code,
+    run: CheckRun,
     structure: Structure,
     case: DesignCase,
     strengths: Sequence[MemberStrength],
     second_order: CodeImperfections | None,
 ) -> CaseAnalysis:
     """Return one round of the analysis, with these strengths."""
+    code, stays_elastic = run.code, run.shortcuts.stays_elastic
     factored = structure.with_capacities(
         design_capacity(code, member.capacity, strength.section_class, strength.shear)
         for member, strength in zip(structure.members, strengths, strict=True)
     )
     elastic = {k for k, strength in enumerate(strengths) if strength.hinge_fault}
     if second_order:
-        state = second_order_state(second_order, factored, elastic, case.actions)
+        state = second_order_state(second_order, factored, elastic, case.actions, stays_elastic)
     else:
         state = first_order_state(factored, elastic, case.actions)
     forces = CaseForces(
@@ -113,14 +113,24 @@ def _analysed(
         is_second_order=second_order is not None,
         error=state.error,
     )
-    sections = [check_sections(code, structure, forces, k) for k in range(len(strengths))]
-    return CaseAnalysis(factored, state, forces, strengths, sections, True, state.not_checked)
+    return CaseAnalysis(factored, state, forces, strengths, True, state.not_checked)
+
+
+def _is_plastic_up_to(
+    code: Code, capacity: Capacity, held: InPlaneSupport, compression: float
+) -> bool:
+    """Less compression never makes a class worse, or forbids a hinge."""
+    assert capacity.section
+    fault = hinge_fault(code, capacity.section, compression, held.length, held.is_bar)
+    return not fault and class_of(code, capacity, compression) is PLASTIC
 
 
 def _under_compression(
     code: Code, capacity: Capacity, held: InPlaneSupport, known: MemberStrength, compression: float
 ) -> MemberStrength:
     if capacity.section is None:
+        return known
+    if _is_plastic_up_to(code, capacity, held, compression_level(capacity.section, compression)):
         return known
     return known._replace(
         section_class=max(known.section_class, class_of(code, capacity, compression)),
@@ -145,30 +155,31 @@ def _revised(
     if after.hinge_fault and not before.hinge_fault:
         is_overloaded = bool(forces.hinges) and forces.demands.greatest(index).combined >= 1
         changes |= bool(hinges) or is_overloaded
-    if after.hinge_fault:
+    if after.hinge_fault or capacity.section is None:
         return after, changes
     for hinge in hinges:
         if any(start <= hinge.at <= end for start, end in varying_lengths(structure, index)):
             return after._replace(hinge_fault=_IN_A_TAPER), True
-    shear = analysis.sections[index].overstraining_shear
+    shear = overstraining_shear(code, capacity.section, forces, index)
     if shear > after.shear * (1 + NEGLIGIBLE):
         return after._replace(shear=shear * shear_margin), True
     return after, changes
 
 
 def _converged(
-    code: Code,
+    run: CheckRun,
     structure: Structure,
     case: DesignCase,
     second_order: CodeImperfections | None = None,
 ) -> CaseAnalysis:
     """Return the analysis whose own forces leave the members the strengths that it took."""
+    code = run.code
     strengths = [
         _under_compression(code, member.capacity, case.in_plane[k], MemberStrength(), 0.0)
         for k, member in enumerate(structure.members)
     ]
     for attempt in range(_MOST_ROUNDS):
-        analysis = _analysed(code, structure, case, strengths, second_order)
+        analysis = _analysed(run, structure, case, strengths, second_order)
         margin = _SHEAR_MARGIN if attempt > 1 else 1.0
         revised = [_revised(code, structure, analysis, k, margin) for k in range(len(strengths))]
         strengths = [strength for strength, _ in revised]
@@ -197,24 +208,24 @@ def _on_the_deformed_frame(
     """Return the forces to first order where the code allows that, and otherwise to second."""
     code, sway = run.code, case.stability.in_sway
     if sway >= code.least_sway_factor(has_hinges=False):
-        analysis = _converged(code, structure, case)
+        analysis = _converged(run, structure, case)
         if sway >= code.least_sway_factor(bool(analysis.state.hinges)):
             return replace(analysis, stands=_stands(run, analysis, case, rules))
     try:
-        return _converged(code, structure, case, second_order=rules)
+        return _converged(run, structure, case, second_order=rules)
     except FallsShortError:
-        return replace(_converged(code, structure, case), stands=False)
+        return replace(_converged(run, structure, case), stands=False)
 
 
 def analyse(run: CheckRun, structure: Structure, case: DesignCase) -> CaseAnalysis:
     """Return the forces in one case, by the analysis that the code asks for."""
     if not (case.rules and case.stability.critical < math.inf):
-        return _converged(run.code, structure, case)
+        return _converged(run, structure, case)
     if case.stability.critical < 1:  # no path passes the elastic critical load
-        return replace(_converged(run.code, structure, case), stands=False)
+        return replace(_converged(run, structure, case), stands=False)
     try:
         return _on_the_deformed_frame(run, structure, case, case.rules)
     except NoAnswerError as error:
-        analysis = _converged(run.code, structure, case)
+        analysis = _converged(run, structure, case)
         gap = f"second-order effects: {error}"
         return replace(analysis, not_checked=(gap, *analysis.not_checked))

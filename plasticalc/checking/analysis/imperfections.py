@@ -1,5 +1,6 @@
 """The imperfections of a frame that can sway or buckle in its plane. This needs SciPy."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -20,11 +21,11 @@ from plasticalc.codes.terms import ZERO
 from plasticalc.frames.elastic.response import MissingStiffnessError
 from plasticalc.frames.model.loads import NodeLoad, leaning_of
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.paths.events.sequence import elastic_state
+from plasticalc.frames.paths.events.sequence import elastic_field
 from plasticalc.frames.stability import FrameBuckling
 from plasticalc.frames.statics.spans import Spans
 from plasticalc.numerics import cubics
-from plasticalc.numerics.tolerances import NEGLIGIBLE
+from plasticalc.numerics.tolerances import ADEQUATE, NEGLIGIBLE
 
 _NO_CRITICAL = FrameStability(not_checked=("the critical factor, since a member has no ei",))
 
@@ -38,9 +39,14 @@ def _without_stiffness(structure: Structure, case: DesignCase) -> DesignCase:
 
 
 def _code_rules(code: Code, structure: Structure, case: DesignCase) -> CodeImperfections:
-    facts = frame_facts(code, elastic_state(structure, case.actions).diagrams, case.in_plane)
+    facts = frame_facts(code, elastic_field(structure, case.actions), case.in_plane)
     rules = code.imperfections(facts)
     return rules if facts.height else rules._replace(sway=ZERO)
+
+
+def _ample_factor(code: Code) -> float:
+    """Return the critical factor above which its value changes nothing. It may be infinite."""
+    return max(MODES_BELOW, *(code.least_sway_factor(has_hinges) for has_hinges in (False, True)))
 
 
 def _with_modes(
@@ -51,7 +57,15 @@ def _with_modes(
         buckling = FrameBuckling(structure, case.actions)
     except MissingStiffnessError:
         return replace(case, stability=_NO_CRITICAL), []
+    ample = _ample_factor(run.code)
+    shown = run.one_screen.frame_ratio if run.one_screen else 0.0
+    if shown and buckling.can_buckle and math.isfinite(ample):
+        enough = max(ample, ADEQUATE / shown)
+        if buckling.stands_at(enough):
+            return replace(case, stability=FrameStability(enough, enough)), []
     critical = min(buckling.on_all_loads(1.0), buckling.on_all_loads(0.0))
+    if critical >= ample:  # no mode of sway is lower
+        return replace(case, stability=FrameStability(critical, critical)), []
     modes = buckling.sway_modes(MODES_BELOW) if critical >= 1 else []
     swaying = swaying_members(modes)
     in_plane = {k: held._replace(sways=k in swaying) for k, held in case.in_plane.items()}

@@ -17,7 +17,7 @@ from plasticalc.frames.elastic.buckling import SwayMode
 from plasticalc.frames.model.loads import NodeLoad
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.model.topology import is_column
-from plasticalc.frames.paths.events.sequence import elastic_state
+from plasticalc.frames.paths.events.sequence import elastic_field
 from plasticalc.numerics import cubics
 from plasticalc.numerics.arrays import Floats
 
@@ -60,7 +60,7 @@ def _uses(structure: Structure, loads: Sequence[NodeLoad]) -> Floats:
     """Return the share of each member's strength that these loads alone would take."""
     if not loads:
         return np.zeros(len(structure.members))
-    field = elastic_state(structure, [load._replace(constant=False) for load in loads]).diagrams
+    field = elastic_field(structure, [load._replace(constant=False) for load in loads])
     moments, forces = (
         field.cuts.greatest(np.abs(cubics.largest(d)[1])) for d in (field.m, field.n)
     )

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from plasticalc.checking.lateral.least_factors import LeastCriticalLoads
 from plasticalc.checking.sections.haunches import section_steps, varying_lengths
 from plasticalc.codes.shapes.description import thin_walled
 from plasticalc.frames.elastic.lateral_buckling import Assembly, LateralFrame, Subframe
@@ -64,6 +65,7 @@ class BayLayout:
         self._hangs, self.systems = cache(self._is_mechanism), cache(self._system_parts)
         self.assembly = lru_cache(_MOST_ASSEMBLIES)(partial(Assembly, self.frame))
         self.turns, self.is_simple_span = cache(self._turns), cache(self._is_simple_span)
+        self.least_loads = cache(self._least_loads)
         self._spanning = spanning_members(structure)
         self._groups: dict[int, frozenset[int]] = {}
 
@@ -179,6 +181,15 @@ class BayLayout:
         if is_one_line and is_unbroken and len({*nodes}) < len(members):  # a span between forks
             return False
         return self.frame.is_mechanism(part)
+
+    def _least_loads(self, part: Subframe) -> LeastCriticalLoads | None:
+        """Return what a part can at least carry, if it is one length between forks."""
+        piece, *others = part.pieces
+        nodes = {self.structure.node_at(piece.member, at) for at in (piece.start, piece.end)}
+        along = self.frame.sections(piece.member)
+        if others or not along or not nodes <= {None, *self.lines.held, *part.forks}:
+            return None
+        return LeastCriticalLoads.of(piece, along)
 
     def _spread(self, members: Iterable[int]) -> float:
         """Return the greatest angle between the lines of any two of these members."""

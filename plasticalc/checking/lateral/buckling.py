@@ -35,7 +35,7 @@ def _beyond(formulas: MemberReport, analysed: MemberReport) -> MemberReport:
     confirmed = {check.kind: CONFIRMS * check.utilisation for check in formulas.checks}
     worse = [check for check in analysed.checks if check.utilisation > confirmed.get(check.kind, 0)]
     if not worse:
-        return MemberReport(not_checked=analysed.not_checked)
+        return MemberReport(not_checked=analysed.not_checked, ceiling=analysed.ceiling)
     return replace(analysed, checks=worse)
 
 
@@ -70,7 +70,7 @@ def toppling(
     code: Code, lateral: LateralAnalysis, forces: CaseForces, member: int
 ) -> MemberReport | None:
     """Return a member's failure if it is part of a mechanism out of the plane."""
-    setting = MemberSetting(code, lateral, forces, member)
+    setting = MemberSetting(code, lateral, forces, member, enough=1.0)
     if setting.is_taken_as_braced or not analysed_bays(setting):
         return None
     report = elastic_buckling(setting, loading_stages(setting)[-1:])
@@ -78,7 +78,12 @@ def toppling(
 
 
 def check_buckling(
-    code: Code, lateral: LateralAnalysis, forces: CaseForces, member: int, only: Bay | None = None
+    code: Code,
+    lateral: LateralAnalysis,
+    forces: CaseForces,
+    member: int,
+    only: Bay | None = None,
+    enough: float = 0.0,
 ) -> MemberReport:
     """Return a member's buckling checks under given forces, or those of `only` one bay.
 
@@ -87,7 +92,7 @@ def check_buckling(
     """
     if lateral.structure.members[member].capacity.section is None:
         return MemberReport()
-    setting = MemberSetting(code, lateral, forces, member)
+    setting = MemberSetting(code, lateral, forces, member, enough)
     hinged, stages = HingeRestraints(setting), loading_stages(setting)
     if only:
         reports = located(setting, only, by_analysis(hinged, stages, only))

@@ -1,6 +1,7 @@
 """Buckling where the places of the restraints are known, with Mcr and Ncr from the analysis."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from plasticalc.checking.lateral.bays import Bay
 from plasticalc.checking.lateral.critical_loads import AnalysedBay
@@ -69,6 +70,9 @@ def elastic_buckling(setting: MemberSetting, stages: Sequence[LoadingStage]) -> 
     """Return the condition that bending and axial force together do not buckle it elastically."""
     report = MemberReport()
     with report.unless_uncovered():
+        is_clear = partial(setting.lateral.is_known_to_stand, setting.number)
+        if setting.enough and all(is_clear(stage.loading) for stage in stages):
+            return report
         factor = min(
             setting.lateral.system_factor(setting.number, BucklingForces.BOTH, stage.loading)
             for stage in stages

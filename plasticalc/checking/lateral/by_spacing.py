@@ -121,7 +121,11 @@ def _under_raised_loads(
         window = AnalysedBay(hinged.setting.lateral, bay, stage.loading, is_window=True)
         bracing = stage.in_plane_bracing()._replace(length_y=spacing)
         for bent in stage.sections_in(bay, hinged.lengths_within(spacing)):
-            if bent.moment and window.is_harmed_by_height():
+            if not bent.moment:
+                continue
+            if left_out := stage.left_out_in_bay(bent, bracing, window):
+                yield left_out
+            elif window.is_harmed_by_height():
                 yield from stage.checked_in_bay(bent, bracing, window)
 
 

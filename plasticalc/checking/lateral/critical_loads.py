@@ -6,6 +6,7 @@ This is the method of AISC Design Guide 25, and in effect that of EN 1993-1-1 6.
 import math
 from typing import NamedTuple
 
+from plasticalc.checking.ceilings import stability_ceiling
 from plasticalc.checking.lateral.bays import Bay
 from plasticalc.checking.lateral.out_of_plane import BayLoading, LateralAnalysis
 from plasticalc.checking.lateral.solver import BucklingForces
@@ -59,6 +60,24 @@ class AnalysedBay(NamedTuple):
         if self.is_window:
             return self.lateral.window_factor(self.bay, self.loading)
         return self.lateral.factor(self.bay, BucklingForces.MOMENT, self.loading)
+
+    def least_factor(self, forces: BucklingForces) -> float:
+        """Return a lower bound on a factor, with no analysis of the bay itself. It may be 0."""
+        if self.is_window:
+            return self.lateral.least_window_factor(self.bay, self.loading)
+        return self.lateral.least_factor(self.bay, forces, self.loading)
+
+    def axial_factor(self) -> float:
+        return self.lateral.factor(self.bay, BucklingForces.AXIAL, self.loading)
+
+    def compression(self, demand: Demand) -> float:
+        """Return the part of a member's compression that the bay is analysed for, or 0."""
+        if self.is_window or not demand.compression:
+            return 0.0
+        in_bay = self.lateral.solver.peak_compression(self.bay, self.loading.diagrams)
+        return (
+            min(demand.compression, in_bay) if in_bay > TRACE_OF_FORCE * demand.compression else 0.0
+        )
 
     def is_harmed_by_height(self) -> bool:
         return self.moment_factor() < self.lateral.plain_factor(self.bay, self.loading) * (
@@ -135,7 +154,7 @@ def check_analysed(
     peak_moment: float,
 ) -> MemberReport:
     """Return the stability checks of one section in a bay. `bracing` gives those of the plane."""
-    lateral, bay, walls = analysed.lateral, analysed.bay, thin_walled(section)
+    bay, walls = analysed.bay, thin_walled(section)
     assert walls
     length = analysed.drawn_length(straight=bracing.length_x)
     basis: list[tuple[set[Kind], CriticalLoad]] = []
@@ -151,15 +170,8 @@ def check_analysed(
             bracing = _under_moment(code, section, walls, mcr, nominal, analysed.gain())
         else:
             bracing = nominal._replace(critical_moment=mcr)
-    force = min(demand.compression, lateral.solver.peak_compression(bay, analysed.loading.diagrams))
-    if (
-        demand.compression
-        and not analysed.is_window
-        and force > TRACE_OF_FORCE * demand.compression
-    ):
-        critical = CriticalLoad(
-            "N", lateral.factor(bay, BucklingForces.AXIAL, analysed.loading), force, bay.length
-        )
+    if force := analysed.compression(demand):
+        critical = CriticalLoad("N", analysed.axial_factor(), force, bay.length)
         basis.append((_UNDER_FORCE, critical))
         effective = walls.length_for_force(critical.factor * force)
         bracing = bracing._replace(length_y=max(effective, _SHORTEST * length))
@@ -178,3 +190,43 @@ def check_analysed(
         for check in report.checks
     ]
     return report
+
+
+def analysed_ceiling(
+    code: Code,
+    section: Section,
+    demand: Demand,
+    bracing: Bracing,
+    analysed: AnalysedBay,
+    enough: float,
+) -> float:
+    """Return a bound on those checks. The bay is analysed only while the bound is not `enough`."""
+    walls, bay = thin_walled(section), analysed.bay
+    assert walls
+    drawn = bracing.length_y or analysed.drawn_length(straight=bracing.length_x)
+    force = analysed.compression(demand)
+
+    def ceiling(on_moment: float, on_force: float) -> float:
+        if not (on_moment and on_force):
+            return math.inf
+        length_y = walls.length_for_force(on_force * force) if force else drawn
+        unbraced = walls.length_for_moment(on_moment * abs(demand.moment)) if demand.moment else 0.0
+        if code.has_own_cb and demand.moment:  # its own Cb may be less than the analysis shows
+            unbraced = max(unbraced, bay.length)
+        lengths = Bracing(bracing.length_x, max(length_y, _SHORTEST * drawn), unbraced)
+        return stability_ceiling(code, section, demand, lengths)
+
+    as_drawn = Bracing(bracing.length_x, drawn, bay.length if demand.moment else 0.0)
+    if math.isinf(
+        stability_ceiling(code, section, demand, as_drawn)
+    ):  # as by a limit on slenderness
+        return math.inf
+    on_moment = analysed.least_factor(BucklingForces.MOMENT) if demand.moment else 1.0
+    on_force = analysed.least_factor(BucklingForces.AXIAL) if force else 1.0
+    found = ceiling(on_moment, on_force)
+    if found >= enough and demand.moment:
+        on_moment = analysed.moment_factor()
+        found = ceiling(on_moment, on_force)
+    if found >= enough and force:
+        found = ceiling(on_moment, analysed.axial_factor())
+    return found

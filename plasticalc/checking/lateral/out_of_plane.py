@@ -10,6 +10,7 @@ A bay with a free end cannot be cut out. Nor can one that goes round a corner, i
 it weaker than the whole system is. Each of those has the system's factor.
 """
 
+import math
 from collections.abc import Sequence
 from functools import cache, partial
 from typing import NamedTuple
@@ -17,7 +18,12 @@ from typing import NamedTuple
 import numpy as np
 
 from plasticalc.checking.lateral.bays import SIDES, Bay
-from plasticalc.checking.lateral.solver import BucklingForces, BucklingProblem, LateralSolver
+from plasticalc.checking.lateral.solver import (
+    MOST_FACTOR,
+    BucklingForces,
+    BucklingProblem,
+    LateralSolver,
+)
 from plasticalc.codes.shared_rules import LIGHT_COMPRESSION
 from plasticalc.frames.elastic.lateral_buckling import Subframe
 from plasticalc.frames.elastic.lateral_elements import load_marks, raised_loads
@@ -62,6 +68,7 @@ class LateralAnalysis:
         self.raised = raised_loads(self.structure, actions)
         self._marks = load_marks(actions)
         self._arriving = cache(partial(arriving_loads, self.lines, self.frame.seats, actions))
+        self._least, self.least_factor = cache(self._lower_bound), cache(self._least_factor)
         self.factor, self._shortfall = cache(self._factor), cache(self._system_shortfall)
 
     def __reduce__(self) -> tuple[type["LateralAnalysis"], tuple[object, ...]]:
@@ -78,6 +85,27 @@ class LateralAnalysis:
                     idle.add(piece.member)
         return frozenset(idle)
 
+    def _raised_in(self, part: Subframe, loading: BayLoading) -> tuple[PointLoad | LineLoad, ...]:
+        if not part.has_raised_loads:
+            return ()
+        members = [piece.member for piece in part.pieces]
+        return (
+            *(load for member in members for load in self.raised.get(member, ())),
+            *(load for load in self._arriving(loading.diagrams) if load.member in members),
+        )
+
+    def _lower_bound(self, part: Subframe, forces: BucklingForces, loading: BayLoading) -> float:
+        """Return a lower bound on a part's factor, or 0 if none is known."""
+        if (least := self.layout.least_loads(part)) is None:
+            return 0.0
+        reciprocal = 0.0
+        if BucklingForces.AXIAL in forces:
+            reciprocal += least.of_compression(loading.diagrams)
+        if BucklingForces.MOMENT in forces:
+            reciprocal += least.of_moment(loading.diagrams)
+            reciprocal += least.of_heights(self._raised_in(part, loading))
+        return 1 / max(reciprocal, 1 / MOST_FACTOR)
+
     def _problem(
         self, part: Subframe, forces: BucklingForces, loading: BayLoading, idle: frozenset[int]
     ) -> BucklingProblem:
@@ -87,13 +115,7 @@ class LateralAnalysis:
             for at in self._marks.get(member, ())
             if start < at < end
         )
-        raised: tuple[PointLoad | LineLoad, ...] = ()
-        if part.has_raised_loads and BucklingForces.MOMENT in forces:
-            members = [piece.member for piece in part.pieces]
-            raised = (
-                *(load for member in members for load in self.raised.get(member, ())),
-                *(load for load in self._arriving(loading.diagrams) if load.member in members),
-            )
+        raised = self._raised_in(part, loading) if BucklingForces.MOMENT in forces else ()
         part = part._replace(has_raised_loads=True, marks=marks)
         return BucklingProblem(part, forces, loading.diagrams, idle, raised, loading.is_final)
 
@@ -158,13 +180,15 @@ class LateralAnalysis:
         """Return the system's factor as a share of its weakest bay's, or 1 if it is no lower."""
         lines = {id(line): line for line in map(self.lines.line_of, sorted(group))}.values()
         bays = (bay for line in lines for side in SIDES for bay in self.layout.bays(line, side))
-        factors = [
-            self._alone(bay, forces, loading)
-            for bay in bays
-            if self._is_driven(bay, forces, loading.diagrams)
-            and not self.needs_its_system(bay, forces, loading)
-        ]
-        return min(self.system_factor(min(group), forces, loading) / min(factors, default=1.0), 1.0)
+        bounds = {bay: self._least(self.layout.part_of(bay), forces, loading) for bay in bays}
+        system, weakest = self.system_factor(min(group), forces, loading), math.inf
+        for bay in sorted(bounds, key=bounds.__getitem__):
+            if weakest <= max(system, bounds[bay]):
+                break
+            is_driven = self._is_driven(bay, forces, loading.diagrams)
+            if is_driven and not self.needs_its_system(bay, forces, loading):
+                weakest = min(weakest, self._alone(bay, forces, loading))
+        return min(system / (1.0 if math.isinf(weakest) else weakest), 1.0)
 
     def _factor(self, bay: Bay, forces: BucklingForces, loading: BayLoading) -> float:
         """Return the factor on these forces at which a bay buckles."""
@@ -173,6 +197,31 @@ class LateralAnalysis:
             return self.system_factor(member, forces, loading)
         alone = self._alone(bay, forces, loading)
         return alone * self._shortfall(self.layout.group_of(member), forces, loading)
+
+    def _least_factor(self, bay: Bay, forces: BucklingForces, loading: BayLoading) -> float:
+        """Return a lower bound on that factor, or 0 if none is known."""
+        part, group = self.layout.part_of(bay), self.layout.group_of(bay.line.placed[0].member)
+        least = self._least(part, forces, loading)
+        if not least or self.layout.hangs(bay):
+            return 0.0
+        if self.layout.systems(group) == [part]:
+            return least
+        return least * self._shortfall(group, forces, loading)
+
+    def is_known_to_stand(self, member: int, loading: BayLoading) -> bool:
+        """Return whether the factors on each kind of force show that both are withstood."""
+        part, *others = self.layout.systems(self.layout.group_of(member))
+        on_force = self._least(part, BucklingForces.AXIAL, loading)
+        if others or on_force <= 1:
+            return False
+        if self._least(part, BucklingForces.BOTH, loading) > 1:
+            return True
+        return 1 / on_force + 1 / self.system_factor(member, BucklingForces.MOMENT, loading) < 1
+
+    def least_window_factor(self, window: Bay, loading: BayLoading) -> float:
+        """Return a lower bound on the factor of any length between forks, or 0."""
+        part = self.layout.part(window.line, window.start, window.end, (True, True))
+        return self._least(part, BucklingForces.MOMENT, loading)
 
     def window_factor(self, window: Bay, loading: BayLoading) -> float:
         """Return the factor on the moments in any length of a line, if it were between forks.

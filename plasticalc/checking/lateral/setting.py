@@ -20,12 +20,17 @@ from plasticalc.sections.section import Section
 
 @dataclass(frozen=True, eq=False)
 class MemberSetting:
-    """A member that has a section, under the forces of one case."""
+    """A member that has a section, under the forces of one case.
+
+    Attributes:
+        enough: The ratio up to which its checks may be left out.
+    """
 
     code: Code
     lateral: LateralAnalysis
     forces: CaseForces
     number: int
+    enough: float = 0.0
 
     @cached_property
     def structure(self) -> Structure:

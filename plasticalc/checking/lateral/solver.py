@@ -16,7 +16,7 @@ from plasticalc.frames.statics.segments import Diagrams
 from plasticalc.numerics.arrays import Floats
 
 # A mechanism, and a length that cannot buckle, get these so that every ratio is still a number.
-LEAST_FACTOR, _MOST_FACTOR = 1e-6, 1e9
+LEAST_FACTOR, MOST_FACTOR = 1e-6, 1e9
 
 
 class BucklingForces(Flag):
@@ -91,4 +91,4 @@ class LateralSolver:
     def _factor(self, problem: BucklingProblem) -> float:
         geometric = self.geometric(problem)
         factor = self.layout.assembly(problem.part).pencil.critical_factor(geometric)
-        return min(max(factor, LEAST_FACTOR), _MOST_FACTOR)
+        return min(max(factor, LEAST_FACTOR), MOST_FACTOR)

@@ -6,8 +6,9 @@ from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
+from plasticalc.checking.ceilings import is_bounded, stability_ceiling
 from plasticalc.checking.lateral.bays import Bay
-from plasticalc.checking.lateral.critical_loads import AnalysedBay, check_analysed
+from plasticalc.checking.lateral.critical_loads import AnalysedBay, analysed_ceiling, check_analysed
 from plasticalc.checking.lateral.moment_gradient import MomentProfile
 from plasticalc.checking.lateral.out_of_plane import BayLoading
 from plasticalc.checking.lateral.setting import MemberSetting
@@ -109,13 +110,36 @@ class LoadingStage:
         self, bent: BentSection, bracing: Bracing, at_hinge: bool = False
     ) -> Iterator[MemberReport]:
         """Yield a section's stability checks, with the lengths and factors as they are given."""
+        code, enough = self.setting.code, self.setting.enough
         for demand in self._demands(bent.moment):
-            yield check_stability(self.setting.code, bent.section, demand, bracing, at_hinge)
+            if enough and not at_hinge:
+                ceiling = stability_ceiling(code, bent.section, demand, bracing)
+                if ceiling < enough:
+                    yield MemberReport(ceiling=ceiling)
+                    continue
+            yield check_stability(code, bent.section, demand, bracing, at_hinge)
+
+    def left_out_in_bay(
+        self, bent: BentSection, bracing: Bracing, analysed: AnalysedBay
+    ) -> MemberReport | None:
+        """Return a report of no checks, if none of a section's can be above what is enough."""
+        code, enough = self.setting.code, self.setting.enough
+        if not enough or analysed.at_hinge or not is_bounded(bent.section):
+            return None
+        ceiling = 0.0
+        for demand in self._demands(bent.moment):
+            ceiling = max(
+                ceiling, analysed_ceiling(code, bent.section, demand, bracing, analysed, enough)
+            )
+        return MemberReport(ceiling=ceiling) if ceiling < enough else None
 
     def checked_in_bay(
         self, bent: BentSection, bracing: Bracing, analysed: AnalysedBay
     ) -> Iterator[MemberReport]:
         """Yield a section's stability checks, with the Mcr and Ncr of an analysed bay."""
+        if left_out := self.left_out_in_bay(bent, bracing, analysed):
+            yield left_out
+            return
         code, peak = self.setting.code, self.extremes.moment
         for demand in self._demands(bent.moment):
             yield check_analysed(code, bent.section, demand, bracing, analysed, peak)

@@ -140,6 +140,25 @@ class _Web(NamedTuple):
     girder: Girder  # an I section with this web
 
 
+class _PlainStrength(NamedTuple):
+    is_compact: bool  # in its flanges
+    share_of_mp: float
+    share_of_my: float
+
+
+@lru_cache(maxsize=1024)
+def _plain_strength(code: Code, section: Section) -> _PlainStrength:
+    classes = {g: code.plates(g, 0.0)[0].section_class for g in girders_of(section)}
+    moment = min(code.moment(g, section_class).value for g, section_class in classes.items())
+    is_compact = max(classes.values()) <= COMPACT
+    return _PlainStrength(is_compact, moment / section.x.mp, moment / section.x.my)
+
+
+@lru_cache(maxsize=4096)
+def _shear_strength(code: Code, web: Girder) -> Resistance:
+    return code.shear(web)
+
+
 class HaunchSection:
     """This is one cross-section under forces that act together."""
 
@@ -207,7 +226,7 @@ class HaunchSection:
         uses = [ZERO]
         for web, area in zip(self._webs, areas, strict=True):
             shear = given("V", abs(forces.v), "force") * given("web_share", area / sum(areas))
-            limit = self._code.shear(web.girder)
+            limit = _shear_strength(self._code, web.girder)
             name = f"shear in the {web.name}"
             report.checks.append(compare(Kind.SHEAR, name, shear.named("V_web", "force"), limit))
             uses.append(shear / limit.term)
@@ -220,22 +239,12 @@ class HaunchSection:
     def _moment_strength(self, has_plastic_webs: bool) -> Term:
         """The code's share of the plain section's strength allows for flanges and factors."""
         code, capacity = self._code, self._capacity
-        plains = [
-            (source, g, code.plates(g, 0.0)[0].section_class)
-            for source in self._sources
-            for g in girders_of(source)
-        ]
-        if has_plastic_webs and all(section_class <= COMPACT for _, _, section_class in plains):
-            share = min(
-                code.moment(g, section_class).value / section.x.mp
-                for section, g, section_class in plains
-            )
+        plains = [_plain_strength(code, source) for source in self._sources]
+        if has_plastic_webs and all(plain.is_compact for plain in plains):
+            share = min(plain.share_of_mp for plain in plains)
             nominal = given("Mpl", capacity.mp, "moment")
         else:
-            share = min(
-                code.moment(g, section_class).value / section.x.my
-                for section, g, section_class in plains
-            )
+            share = min(plain.share_of_my for plain in plains)
             nominal = given("Mel", capacity.my or 0.0, "moment")
         return (given("k_M", min(share, code.bending_factor)) * nominal).named("M_Rd", "moment")
 

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from typing import NamedTuple
 
+from plasticalc.checking.ceilings import section_ceiling
 from plasticalc.checking.sections.demands import CaseForces
 from plasticalc.checking.sections.haunches import ASSUMPTION, HaunchSection, stations
 from plasticalc.checking.sections.hinges import MemberHinge
@@ -21,17 +21,6 @@ from plasticalc.sections.section import Section
 # At a hinge these are at their limits by construction, and the collapse check stands for them.
 SECTION_STRENGTHS = {Kind.BENDING, Kind.BENDING_WITH_SHEAR, Kind.SECTION_INTERACTION}
 _WHOLE_TIE = 1.01  # EN 1993-1-1 6.2.3 asks no more than yield of a tie with no holes
-
-
-class SectionFindings(NamedTuple):
-    """The checks of a member's plain length.
-
-    Attributes:
-        overstraining_shear: The greatest shear that takes a section beyond its N-M curve, or 0.
-    """
-
-    report: MemberReport
-    overstraining_shear: float = 0.0
 
 
 @lru_cache(maxsize=8192)
@@ -55,16 +44,10 @@ def _is_met_by_a_hinge(
     return is_at_limit and check.utilisation <= 1 + error
 
 
-def check_sections(
-    code: Code, structure: Structure, forces: CaseForces, member: int
-) -> SectionFindings:
-    """Check each point of a member's plain length, under the forces that act together there."""
-    section = structure.members[member].capacity.section
-    if section is None:
-        return SectionFindings(MemberReport())
+def _at_each_point(
+    code: Code, section: Section, forces: CaseForces, member: int
+) -> Iterator[tuple[Demand, MemberReport]]:
     hinges, high_shear = forces.hinges_in(member), _high_shear(code, section)
-    reports = []
-    overstraining = 0.0
     for stage, _, _ in forces.demands.stages(member):
         for demand in forces.demands.at_points(stage, member, high_shear):
             report = check_section(code, section, demand)
@@ -73,12 +56,31 @@ def check_sections(
                 for check in report.checks
                 if not _is_met_by_a_hinge(check, section, hinges, forces.error)
             ]
-            failing = {check.kind for check in report.checks if check.fails}
-            is_overstrained = failing & SECTION_STRENGTHS and Kind.SHEAR not in failing
-            if is_overstrained and abs(demand.shear) > high_shear:
-                overstraining = max(overstraining, abs(demand.shear))
-            reports.append(report)
-    return SectionFindings(merged(reports), overstraining)
+            yield demand, report
+
+
+def check_sections(
+    code: Code, section: Section, forces: CaseForces, member: int, enough: float = 0.0
+) -> MemberReport:
+    """Check each point of a member's plain length, under the forces that act together there."""
+    if enough and not forces.hinges_in(member):
+        ceiling = section_ceiling(code, section, forces.demands.greatest(member))
+        if ceiling < enough:
+            return MemberReport(ceiling=ceiling)
+    return merged(report for _, report in _at_each_point(code, section, forces, member))
+
+
+def overstraining_shear(code: Code, section: Section, forces: CaseForces, member: int) -> float:
+    """Return the greatest shear that takes a section beyond its N-M curve, or 0."""
+    high_shear, found = _high_shear(code, section), 0.0
+    if forces.demands.greatest(member).shear <= high_shear:
+        return found
+    for demand, report in _at_each_point(code, section, forces, member):
+        failing = {check.kind for check in report.checks if check.fails}
+        is_overstrained = failing & SECTION_STRENGTHS and Kind.SHEAR not in failing
+        if is_overstrained and abs(demand.shear) > high_shear:
+            found = max(found, abs(demand.shear))
+    return found
 
 
 def _forces_at(diagrams: Diagrams, member: int, at: float) -> list[SectionForces]:

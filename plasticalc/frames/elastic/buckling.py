@@ -6,7 +6,7 @@ so no lower mode can be missed. It is infinite where nothing is in compression.
 
 import math
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -25,7 +25,7 @@ from plasticalc.frames.model.topology import Chain
 from plasticalc.frames.statics.equilibrium import X, Y
 from plasticalc.frames.statics.motion import free_motions
 from plasticalc.frames.statics.runs import Skeleton
-from plasticalc.frames.statics.spans import CONSTANT, SCALED, ForceField, Spans
+from plasticalc.frames.statics.spans import CONSTANT, SCALED, ForceField, Spans, SpansLayout
 from plasticalc.numerics import cubics
 from plasticalc.numerics.arrays import Floats
 from plasticalc.numerics.highs import SolverError
@@ -102,11 +102,16 @@ def sway_modes(
     return modes
 
 
+@lru_cache(maxsize=16)
+def _shared_mesh(layout: SpansLayout, counts: tuple[int, ...], force: float) -> BucklingMesh:
+    return BucklingMesh(ElasticFrame.of(layout.spans), np.array(counts), force)
+
+
 class PlaneBuckling:
     """`constant` and `scaled` are the elastic axial forces of the two sets of loads."""
 
     def __init__(self, spans: Spans) -> None:
-        self._spans, self._elastic = spans, ElasticFrame(spans)
+        self._spans, self._elastic = spans, ElasticFrame.of(spans)
         self.constant, self.scaled = self._axial_forces(CONSTANT), self._axial_forces(SCALED)
         members = spans.statics.structure.members
         compressed = spans.any_of(self.constant.compressed | self.scaled.compressed)
@@ -139,17 +144,19 @@ class PlaneBuckling:
         least = np.linalg.eigvalsh((turns * totals) @ turns.T)[0]
         return bool(least < -NEGLIGIBLE * np.abs(totals).max())
 
-    def _mesh(self, forces: AxialForces, is_fine: bool) -> BucklingMesh:
+    def _mesh(self, forces: AxialForces, is_fine: bool, step: int = 1) -> BucklingMesh:
+        """Return a mesh whose counts are multiples of `step`. More loads share a longer step."""
         spans = self._spans
         force = spans.greatest(np.abs(cubics.largest(forces.n)[1]))
         waves = spans.statics.length * np.sqrt(force / self._ei) / _ELEMENT_WAVE
-        counts = np.clip(np.ceil(waves), 2, _MOST_ELEMENTS).astype(int) if is_fine else 4
-        # A member that its force hardly bends stays whole: short stiff elements only cost digits.
-        return BucklingMesh(
-            self._elastic,
-            np.where(waves > 0.1, counts, 1),
-            float(max([force.max(), *forces.leaning])),
+        counts = (
+            np.clip(step * np.ceil(waves / step), 2, _MOST_ELEMENTS).astype(int) if is_fine else 4
         )
+        # A member that its force hardly bends stays whole: short stiff elements only cost digits.
+        counts = np.where(waves > 0.1, counts, 1)
+        greatest = float(max([force.max(), *forces.leaning]))
+        size = greatest and 4.0 ** math.ceil(math.log(greatest, 4))  # only its order matters
+        return _shared_mesh(spans.layout, tuple(counts.tolist()), size)
 
     def _first_guess(self, growing: AxialForces) -> float:
         euler = float((self._ei / self._spans.statics.length**2).min() / growing.greatest)
@@ -181,6 +188,15 @@ class PlaneBuckling:
             settled = math.isinf(found) or 0.1 < found / factor < 10
             factor = found if found < math.inf else factor
         raise SolverError("the stiffnesses differ too much for the critical factor to be found")
+
+    def is_stable(self, forces: AxialForces) -> bool:
+        """Return whether the critical factor on these axial forces is above 1."""
+        if not forces.can_buckle:
+            return True
+        if self._topples(forces):
+            return False
+        mesh = self._mesh(forces, is_fine=True, step=6)
+        return SparsePencil.of(mesh.stiffness, mesh.geometric(forces)).is_stable(1.0)
 
     @cached_property
     def _runs(self) -> list[Chain]:

@@ -4,6 +4,8 @@ Forces and displacements are solved together. That keeps equilibrium exact to ro
 members that do not stretch stand beside ones that do.
 """
 
+import copy
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +15,7 @@ from scipy.sparse.linalg import splu
 from plasticalc.errors import InputError
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.statics.equilibrium import AXIAL, END, START, row_and_kind
-from plasticalc.frames.statics.spans import LoadEffect, Spans
+from plasticalc.frames.statics.spans import ForceField, LoadEffect, Spans, SpansLayout
 from plasticalc.numerics import cubics
 from plasticalc.numerics.arrays import Flags, Floats
 from plasticalc.numerics.cubics import gauss
@@ -82,6 +84,26 @@ class ElasticFrame:
         self._carried = np.flatnonzero(statics.carried)
         self._matrix = self._saddle(flexibility)
         self._factors = splu(self._matrix) if self._matrix.shape[0] else None
+
+    @staticmethod
+    def of(spans: Spans) -> "ElasticFrame":
+        """Return the same, with the factors of any recent frame that has this layout."""
+        require_stiffness(spans.statics.structure, ~spans.bars)
+        frame = copy.copy(_factorised(spans.layout))
+        frame.spans = spans
+        return frame
+
+    def fields(self) -> list[ForceField]:
+        """Return the forces under any constant loads, and then under all the loads."""
+        spans = self.spans
+        basic = self.respond(spans.scaled).basic
+        if spans.constant.is_empty and not spans.constant.is_imposed:
+            return [ForceField(spans, basic, (1.0, 1.0))]
+        constant = self.respond(spans.constant).basic
+        return [
+            ForceField(spans, constant, (1.0,)),
+            ForceField(spans, constant + basic, (1.0, 1.0)),
+        ]
 
     def _along_members(self, values: Floats) -> Floats:
         """Return the integral along each member of values at the Gauss points."""
@@ -197,6 +219,11 @@ class ElasticFrame:
             return loaded
         settled = self._imposed(effect)
         return Response(loaded.basic + settled.basic, loaded.moves + settled.moves)
+
+
+@lru_cache(maxsize=8)
+def _factorised(layout: SpansLayout) -> ElasticFrame:
+    return ElasticFrame(layout.spans)
 
 
 def _cholesky(blocks: Floats) -> Floats:

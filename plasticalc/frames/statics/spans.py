@@ -1,7 +1,8 @@
 """A loaded frame: the free diagrams of its spans, and fields of internal force."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cached_property
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -21,7 +22,7 @@ from plasticalc.frames.model.loads import (
     resolved,
 )
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.statics.equilibrium import AXIAL, Statics, basic_force
+from plasticalc.frames.statics.equilibrium import AXIAL, Statics, basic_force, statics_of
 from plasticalc.frames.statics.leaning import leaning_columns
 from plasticalc.frames.statics.segments import (
     Diagrams,
@@ -166,6 +167,14 @@ class LoadEffect(NamedTuple):
         return not (self.size or self.nodal.any())
 
 
+@dataclass(frozen=True)
+class SpansLayout:
+    """A frame with the places of its loads. Equal layouts can share a stiffness or a mesh."""
+
+    key: Hashable
+    spans: "Spans" = field(compare=False)
+
+
 class Spans(Segments):
     """A field of force may carry any multiple of each of the `effects`."""
 
@@ -197,6 +206,17 @@ class Spans(Segments):
         self.has_axial_load: Flags = n.sum(axis=1) > 0
         self.couples = {(p.member, p.at) for p in self.loads if isinstance(p, PointLoad) and p.mz}
         self.bars: Flags = statics.released.all(axis=1) & ~self.any_of(self.bent)
+
+    @cached_property
+    def layout(self) -> SpansLayout:
+        directions = self.statics.directions
+        points = {
+            (load.member, load.at, bool(load.mz or resolved(load, *directions[load.member])[0]))
+            for load in self.loads
+            if isinstance(load, PointLoad)
+        }
+        places = tuple(map(tuple, self.stops)), frozenset(points), self.leaning.sways.tobytes()
+        return SpansLayout((self.statics, places, self.has_axial_load.tobytes()), self)
 
     def effect_of(self, loads: Sequence[Load], imposed: Iterable[Imposed] = ()) -> LoadEffect:
         """Return the effect of any of these spans' own loads."""
@@ -243,6 +263,17 @@ class Spans(Segments):
         member, offset, stride = self._places[segment]
         far = offset + t * stride
         return enumerate((axial, bending * (1 - far), bending * far), basic_force(member, AXIAL))
+
+
+@lru_cache(maxsize=8)
+def _recent_spans(statics: Statics, actions: tuple[Action, ...], _: tuple[type, ...]) -> Spans:
+    return Spans(statics, actions)
+
+
+def spans_of(structure: Structure, actions: Sequence[Action]) -> Spans:
+    """Return spans that several analyses may share, so none may add to their effects."""
+    kinds = tuple(map(type, actions))  # as tuples, two kinds of action can be equal
+    return _recent_spans(statics_of(structure), tuple(actions), kinds)
 
 
 class ForceField(Diagrams):
@@ -305,6 +336,14 @@ class ForceField(Diagrams):
         statics = self.spans.statics
         forces = statics.nodal_forces(self.basic[: statics.count]) - self.applied
         return statics.to_global(forces * statics.held)
+
+    @property
+    def linear_use(self) -> float:
+        """Return a bound on N / Np + M / Mp anywhere. No N-M curve lies within that line."""
+        properties = self.spans.properties
+        on_m = properties.greatest_share(np.array([self.m, -self.m]), properties.mp)[1]
+        on_n = properties.greatest_share(np.array([self.n, -self.n]), properties.np)[1]
+        return float((on_m.max(axis=0) + on_n.max(axis=0)).max())
 
     @property
     def force_size(self) -> float:

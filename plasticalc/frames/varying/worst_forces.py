@@ -62,15 +62,25 @@ def _at_stations(domain: LoadDomain) -> list[Probes]:
     return [at_sections(spans, segments, t, m=sign) for sign in (1.0, -1.0)]
 
 
+def _with_axial_force(domain: LoadDomain, sign: float) -> list[Probes]:
+    """Return where N / Np + M / Mp peaks in each member, for one sign of moment."""
+    squash, _, mp = plastic_strengths(domain.spans.statics.structure, 1.0)
+    return [peaks_by_member(domain, 1.0, n=way / squash, m=sign / mp) for way in (1, -1)]
+
+
+def greatest_linear_use(structure: Structure, actions: Sequence[Action]) -> float:
+    """Return the greatest elastic N / Np + M / Mp in any arrangement, on the plain sections."""
+    (domain,) = elastic_domains(structure, [actions])
+    probes = (*_with_axial_force(domain, 1.0), *_with_axial_force(domain, -1.0))
+    return max(float(domain.worst(each, 1.0).total(1.0).max()) for each in probes)
+
+
 def _probes(domain: LoadDomain) -> Probes:
     """Return each force alone, and axial force with bending, wherever in a member it peaks."""
-    capacities = [member.capacity for member in domain.spans.statics.structure.members]
-    squash = np.array([capacity.np for capacity in capacities])
-    mp = np.array([capacity.mp for capacity in capacities])
     parts = _at_stations(domain)
     for sign in (1.0, -1.0):
         parts += [peaks_by_member(domain, 1.0, **{force: sign}) for force in "nvm"]
-        parts += [peaks_by_member(domain, 1.0, n=way / squash, m=sign / mp) for way in (1, -1)]
+        parts += _with_axial_force(domain, sign)
     acting = []
     for part in parts:
         values = domain.worst(part, 1.0).total(1.0)

@@ -4,6 +4,7 @@ import sys
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
+from plasticalc.checking.screen import ONE_BY_ONE
 from plasticalc.codes.assumptions import STATEMENTS
 from plasticalc.codes.checks import Kind, status_of, worst_status
 from plasticalc.notices import ON_PAPER, ON_SCREEN, Style
@@ -59,7 +60,6 @@ _SHORT_NAMES: dict[str, str] = {
     Kind.HINGE_RESTRAINT: "hinge restraint",
     Kind.SERVICE_HINGE: "service hinge",
 }
-ONE_BY_ONE = 12  # members; beyond this, like members share a row
 AnyCheck = TypeVar("AnyCheck", bound=CheckResult)
 _EVERY_NAME = ON_PAPER._replace(most_names=sys.maxsize)
 _SLENDER = "A plate beyond its limit is slender, and the strengths above allow for that."

@@ -27,7 +27,7 @@ from plasticalc.frames.paths.history import (
 )
 from plasticalc.frames.statics.equilibrium import X, statics_of
 from plasticalc.frames.statics.motion import check_free_motions
-from plasticalc.frames.statics.spans import SCALED, ForceField, Spans
+from plasticalc.frames.statics.spans import SCALED, ForceField, Spans, spans_of
 from plasticalc.numerics.highs import SolverError
 from plasticalc.numerics.roots import find_root
 from plasticalc.numerics.tolerances import AGREEMENT, NEGLIGIBLE, ROUND_OFF
@@ -236,7 +236,7 @@ def state_at(
     """The constant loads and settlements go on first, and stay on."""
     spans = Spans(statics_of(structure), actions)
     warnings = check_free_motions(spans)
-    path = EventPath(ElasticFrame(spans))
+    path = EventPath(ElasticFrame.of(spans))
     tracker = HingeTracker(path)
     for stage in path.loading(factor):
         tracker.update(stage)
@@ -278,3 +278,14 @@ def elastic_state(
     state = state_at(structure._replace(members=tuple(members), supports=supports), actions, factor)
     spans = Spans(statics_of(structure), actions)
     return replace(state, diagrams=ForceField(spans, state.diagrams.basic, state.diagrams.factors))
+
+
+def elastic_field(structure: Structure, actions: Sequence[Action]) -> ForceField:
+    """Return the forces of that state alone. Only a part that can go slack needs a path."""
+    if structure.has_one_way_parts:
+        field = elastic_state(structure, actions).diagrams
+        assert isinstance(field, ForceField)
+        return field
+    spans = spans_of(structure, actions)
+    check_free_motions(spans)
+    return ElasticFrame.of(spans).fields()[-1]

@@ -1,7 +1,7 @@
 """The parts of a chain that deform: its stations, connections and support springs."""
 
 import math
-from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -125,7 +125,7 @@ class Inextensible(NamedTuple):
     """The members that have no `ea` are treated so."""
 
     ea: float
-    sliding: Container[int]  # members whose ends slide, as a beam's do
+    sliding: frozenset[int]  # members whose ends slide, as a beam's do
 
 
 def _locked_members(spans: Spans) -> list[int]:
@@ -155,7 +155,7 @@ def inextensible(spans: Spans, forces: Floats, second_order: bool) -> Inextensib
             f"add ea to {listing(loaded)} and the members in line or braced with it: on the "
             "deformed frame, their axial forces depend on how they stretch"
         )
-    return Inextensible(RIGID * typical, set(locked))
+    return Inextensible(RIGID * typical, frozenset(locked))
 
 
 def station_cells(

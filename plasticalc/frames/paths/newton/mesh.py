@@ -1,5 +1,6 @@
 """A frame as chains of links: its freedoms, its loads, and its geometry as it moves."""
 
+import copy
 import math
 from collections.abc import Iterable, Sequence
 from functools import cached_property
@@ -83,6 +84,9 @@ class ChainMesh:
                 for piece, chain in zip(self.pieces, self.piece_points, strict=True)
             ]
         )
+        self._stations = np.concatenate([np.array(cells) for cells in self.piece_cells])
+        self._segments = np.concatenate([piece.segment for piece in self.pieces])
+        self._places = np.concatenate([piece.t for piece in self.pieces])
         self.levers = np.array(self._freedoms.levers)  # these turn forces into moments
         self.moves = sparse_matrix(self._moves, self.xy.size, count)  # of the points
         near, far = (2 * self.ends.T[..., None] + (0, 1)).reshape(2, -1)
@@ -100,6 +104,12 @@ class ChainMesh:
             RowMatrix(spans.leaning.sways @ self.moves[: 2 * len(statics.xy) : 2][:, self.free]),
         )
         self.free_levers = self.levers[self.free]
+
+    def loaded_as(self, spans: Spans) -> "ChainMesh":
+        """Return this mesh under other loads, which have the same layout."""
+        other = copy.copy(self)
+        other.spans = spans
+        return other
 
     def _node_order(self, members: Sequence[Member]) -> Ints:
         statics, count = self._statics, len(self._statics.xy)
@@ -225,9 +235,8 @@ class ChainMesh:
     def at_stations(self, axial: Floats, bending: Floats) -> Floats:
         """Return the values of two diagrams of the spans, for each cell."""
         values = np.zeros((len(self.cells), 2))
-        for piece, cells in zip(self.pieces, self.piece_cells, strict=True):
-            for kind, diagram in ((STRETCH, axial), (TURN, bending)):
-                values[cells, kind] = cubics.value(diagram[piece.segment], piece.t)
+        for kind, diagram in ((STRETCH, axial), (TURN, bending)):
+            values[self._stations, kind] = cubics.value(diagram[self._segments], self._places)
         return values
 
     def thermal_deformations(self, effect: LoadEffect) -> Floats:

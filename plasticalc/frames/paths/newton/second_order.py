@@ -3,6 +3,7 @@
 import math
 from contextlib import suppress
 from enum import StrEnum
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -14,7 +15,7 @@ from plasticalc.frames.limit.collapse import Collapse
 from plasticalc.frames.model.imperfections import Imperfections
 from plasticalc.frames.model.loads import PERFECT
 from plasticalc.frames.paths.history import TRAVELLING_AGREEMENT, Event, HingeSequence, gauge_of
-from plasticalc.frames.paths.newton.cells import TURN, Spacing, inextensible
+from plasticalc.frames.paths.newton.cells import TURN, Inextensible, Spacing, inextensible
 from plasticalc.frames.paths.newton.follower import Ending, LostPathError, StepControl
 from plasticalc.frames.paths.newton.imperfect_shape import ImperfectShape, ShapeChoice
 from plasticalc.frames.paths.newton.laws import CellLaws, FibreLaw, HingeLaw, require_shapes
@@ -23,7 +24,7 @@ from plasticalc.frames.paths.newton.newton import ChainState, StepTarget, Tangen
 from plasticalc.frames.paths.newton.readings import ChainReading
 from plasticalc.frames.paths.newton.run import PathRun
 from plasticalc.frames.paths.newton.worst_shape import WorstShape
-from plasticalc.frames.statics.spans import CONSTANT, SCALED, ForceField, Spans
+from plasticalc.frames.statics.spans import CONSTANT, SCALED, ForceField, Spans, SpansLayout
 from plasticalc.numerics import cubics
 from plasticalc.numerics.tolerances import AGREEMENT, NEGLIGIBLE
 
@@ -31,6 +32,7 @@ ZONE_ERROR = 0.005  # of the peak
 _SMALL_FRAME = 40  # members; up to this, the path stops exactly at each hinge
 _LINKS_PER_WAVE = 0.8  # of a bent member's links, for each unit of kL
 _LINKS_IF_STRAIGHT = 0.3  # of the same, where no load bends a member
+_WAVE_STEP = 0.375
 _ZONE_GRADING = 0.85  # curvature gathers where the moment peaks
 _PAST_THE_CEILING = 1e-5  # so that the last hinge of a mechanism is seen to form
 # Shares of a length. A perfect frame can have many paths at once, but a crooked one has one.
@@ -93,6 +95,14 @@ class UltimateLoad(NamedTuple):
     other_way: float | None = None  # the factor with the sway reversed, if that is lower
 
 
+def _in_one_step(chain: LinkChain, laws: CellLaws) -> ChainState | None:
+    """Return the state under all the loads, if it is elastic, stable and near its first shape."""
+    state = stepped(ChainState.at_rest(chain, laws), StepTarget(np.ones(3)))
+    if state is None or not state.is_elastic or state.tangent.unstable_modes:
+        return None
+    return state if np.abs(state.shape.links[:, TURN]).max() < _SMALL_TURN else None
+
+
 class _MeshedFrame:
     """This is one mesh of the frame, on which a path can be run for any imperfect shape."""
 
@@ -121,6 +131,14 @@ class _MeshedFrame:
             self.shape.find_modes(rest, forces)
         return choice._replace(sides=self.shape.harmful_sides(rest, forces, moves))
 
+    def both_ways(self, expected: float) -> list[ShapeChoice]:
+        """Return those bows, and the opposite ones if there are any."""
+        first = self.first_shape(expected)
+        return list(dict.fromkeys([first, first.flipped(*range(len(first.sides)))]))
+
+    def elastic_state(self, choice: ShapeChoice) -> ChainState | None:
+        return _in_one_step(LinkChain(self._mesh, self.shape.offsets(choice), True), self._laws)
+
     def run(self, choice: ShapeChoice, expected: float, until: float) -> PathRun:
         """A path that is lost is run again with a trace of imperfection."""
 
@@ -134,6 +152,17 @@ class _MeshedFrame:
             with suppress(LostPathError):
                 return traced(trace)
         return traced(traces[-1])
+
+
+@lru_cache(maxsize=4)
+def _hinged_mesh(
+    layout: SpansLayout,
+    links: tuple[float, ...],
+    hints: tuple[tuple[int, tuple[float, ...]], ...],
+    rigid: Inextensible,
+) -> tuple[ChainMesh, CellLaws]:
+    mesh = ChainMesh(layout.spans, Spacing(np.array(links), dict(hints)), rigid)
+    return mesh, CellLaws(mesh.cells, HingeLaw(mesh.cells))
 
 
 class NonlinearAnalysis:
@@ -155,7 +184,7 @@ class NonlinearAnalysis:
         self.ceiling = collapse.limit.load_factor if collapse else math.inf
         if method.zones:
             require_shapes(self._structure)
-        elastic = ElasticFrame(spans)
+        elastic = ElasticFrame.of(spans)
         self._basic = [elastic.respond(effect).basic for effect in spans.effects]
         self._hints: dict[int, list[float]] = {}
         for hinge in collapse.hinges if collapse else ():
@@ -166,7 +195,7 @@ class NonlinearAnalysis:
         self._searched_at = 1.0  # the factor whose forces gave the modes
         self._hinge_mesh = MeshDensity(64 if is_small else 28)
 
-    def _mesh(self, factor: float, links: int) -> ChainMesh:
+    def _mesh(self, factor: float, density: MeshDensity) -> tuple[ChainMesh, CellLaws]:
         """Return a mesh that is finer where axial force bends a member more sharply."""
         spans, members = self._spans, self._structure.members
         field = ForceField(
@@ -180,21 +209,23 @@ class NonlinearAnalysis:
             require_stiffness(self._structure, is_strut & [not m.tension_only for m in members])
             ei = -spans.greatest(cubics.highest(-spans.properties.ei)[1])
             waves = np.minimum(spans.statics.length * np.sqrt(forces / ei), 2 * math.pi)
+        if not self._method.every_hinge:  # so that like loads share a mesh
+            waves = _WAVE_STEP * np.ceil(waves / _WAVE_STEP)
         is_bent = spans.any_of(spans.curved | spans.properties.varies) | self._method.zones
         shares = np.maximum(np.where(is_bent, 1.0, _LINKS_IF_STRAIGHT), _LINKS_PER_WAVE * waves)
         rigid = inextensible(spans, forces, self._method.second_order)
-        spacing = Spacing(links * shares, self._hints, _ZONE_GRADING * self._method.zones)
-        return ChainMesh(spans, spacing, rigid)
-
-    def _laws(self, mesh: ChainMesh, slices: int) -> CellLaws:
-        if not self._method.zones:
-            return CellLaws(mesh.cells, HingeLaw(mesh.cells))
-        residual = self._imperfections.residual_stress
-        return CellLaws(mesh.cells, FibreLaw(self._structure, mesh.cells, slices, residual))
+        links = density.links * shares
+        if self._method.zones:
+            mesh = ChainMesh(spans, Spacing(links, self._hints, _ZONE_GRADING), rigid)
+            residual = self._imperfections.residual_stress
+            fibres = FibreLaw(self._structure, mesh.cells, density.slices, residual)
+            return mesh, CellLaws(mesh.cells, fibres)
+        hints = tuple((member, tuple(places)) for member, places in self._hints.items())
+        mesh, laws = _hinged_mesh(spans.layout, tuple(links.tolist()), hints, rigid)
+        return mesh.loaded_as(spans), laws
 
     def _model(self, density: MeshDensity, expected: float) -> _MeshedFrame:
-        mesh = self._mesh(expected, density.links)
-        laws = self._laws(mesh, density.slices)
+        mesh, laws = self._mesh(expected, density)
         return _MeshedFrame(mesh, laws, self._imperfections, self._method, self._step_control)
 
     def _search(self, density: MeshDensity, expected: float, until: float) -> WorstShape:
@@ -249,13 +280,19 @@ class NonlinearAnalysis:
 
         It is infinite unless the frame is then elastic, stable and near to its first shape.
         """
-        mesh = self._mesh(1.0, _ELASTIC_MESH.links)
-        rest = ChainState.at_rest(LinkChain(mesh, 0 * mesh.xy, True), self._laws(mesh, 0))
-        state = stepped(rest, StepTarget(np.ones(3)))
-        if state is None or not state.is_elastic or state.tangent.unstable_modes:
-            return math.inf
-        is_near = np.abs(state.shape.links[:, TURN]).max() < _SMALL_TURN
-        return float(state.resistance.use.max()) if is_near else math.inf
+        mesh, laws = self._mesh(1.0, _ELASTIC_MESH)
+        state = _in_one_step(LinkChain(mesh, 0 * mesh.xy, True), laws)
+        return float(state.resistance.use.max()) if state else math.inf
+
+    def elastic_states(self, most_use: float) -> list[ChainState]:
+        """Return the state under the loads for each way of bowing, if all are that elastic."""
+        model, states = self._model(self._hinge_mesh, 1.0), []
+        for shape in model.both_ways(1.0):
+            state = model.elastic_state(shape)
+            if state is None or state.resistance.use.max() >= most_use:
+                return []
+            states.append(state)
+        return states
 
     def ultimate(self, expected: float, meshes: int = 2, enough: float = math.inf) -> UltimateLoad:
         """`expected` is a rough factor. Plastic zones are tried on at least so many `meshes`.
@@ -299,9 +336,7 @@ class NonlinearAnalysis:
         """
         self._step_control = self._step_control._replace(keeps_milestones=True)
         model = self._model(self._hinge_mesh, factor)
-        first = model.first_shape(factor)
-        shapes = dict.fromkeys([first, first.flipped(*range(len(first.sides)))])
-        return [model.run(shape, factor, factor) for shape in shapes]
+        return [model.run(shape, factor, factor) for shape in model.both_ways(factor)]
 
     def at(self, factor: float, ultimate: UltimateLoad | None = None) -> PathRun:
         """Return the run up to a factor, with the mesh and the bows of the ultimate load if that is
