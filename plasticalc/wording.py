@@ -6,6 +6,8 @@ from itertools import islice
 
 from plasticalc.numerics.tolerances import NEGLIGIBLE
 
+ONE_BY_ONE = 12  # members; beyond this, like members share a row of the table
+
 
 def listing(names: Iterable[str], most: int = 8, last: str = "and") -> str:
     """Return `A, B and C`, cut short when there are more than `most`."""

@@ -4,6 +4,7 @@ import json
 import os
 import sys
 import textwrap
+from collections import Counter
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are too small
 gc.set_threshold(200_000, 20, 100)  # as the command does
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
+WIDE = 80  # frames
 
 
 class Run(NamedTuple):
@@ -65,3 +67,16 @@ def check_list(cli):
 
 def pytest_addoption(parser):
     parser.addoption("--frames", type=int, default=20, help="random frames for the cross-checks")
+
+
+def pytest_collection_modifyitems(config, items):
+    """Leaves the cases that are marked `long` to a wide run."""
+    if config.getoption("--frames") >= WIDE:
+        return
+    seen = Counter()
+    for item in items:
+        if mark := item.get_closest_marker("long"):
+            seen[item.function] += 1
+            is_named = not mark.args or any(word in item.name for word in mark.args)
+            if is_named and seen[item.function] > mark.kwargs.get("after", 0):
+                item.add_marker(pytest.mark.skip(f"this is slow, and needs --frames {WIDE}"))

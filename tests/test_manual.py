@@ -35,6 +35,7 @@ def checkout(cli):
 
 
 @pytest.mark.parametrize("text", blocks("console"))
+@pytest.mark.long("tutorial-4", "tutorial-5")
 def test_console_examples_print_what_is_shown(checkout, text):
     command, _, shown = text.partition("\n")
     run = checkout(*shlex.split(command.removeprefix("$ plasticalc ")))
@@ -50,6 +51,7 @@ def test_model_examples_solve(cli, text):
 
 @pytest.mark.skipif(not shutil.which("bash"), reason="the recipes are for a POSIX shell")
 @pytest.mark.parametrize("text", blocks("sh"))
+@pytest.mark.long("README-1", "tutorial")
 def test_shell_recipes_succeed(checkout, text):
     python = shlex.quote(sys.executable)
     script = (

@@ -7,8 +7,7 @@ from dataclasses import dataclass, field
 from plasticalc.codes.checks import MemberReport
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.model.topology import is_column
-
-ONE_BY_ONE = 12  # members; beyond this, like members share a row of the table
+from plasticalc.wording import ONE_BY_ONE
 
 
 def likeness(structure: Structure, member: int) -> Hashable:

@@ -33,6 +33,7 @@ def test_a_beam_fails_in_a_pattern_that_is_the_worst_for_no_force():
 
 @pytest.mark.parametrize("code", ["aisc360", "en1993", "is800"])
 @pytest.mark.parametrize(("span", "restraints"), [(3, "{top: [2]}"), (7, "{top: [2, 4, 6]}")])
+@pytest.mark.long(after=2)
 def test_no_position_of_an_axle_buckles_a_beam_sooner_than_the_one_found(code, span, restraints):
     keys = f"spans: {span}, restraints: {restraints}"
     dead, axle = "{wy: -2, height: top}", f"{{fy: {-700 / span}, height: top, %s}}"
@@ -80,6 +81,7 @@ def test_a_load_beside_a_joint_keeps_its_shear_on_the_deformed_frame(load, lever
     assert found.utilisation == exactly(600 * (1 - lever / 2.2) / strength, 5e-3)
 
 
+@pytest.mark.long
 def test_a_column_fails_where_the_axles_lower_its_class_though_no_force_peaks_there():
     def with_axles(*axles):
         loads = ["{member: BC, wy: -51.8}", "{node: B, fx: 56.7}", *axles]

@@ -84,6 +84,7 @@ def random_structure(draw):
 
 
 @pytest.mark.parametrize("seed", range(6))
+@pytest.mark.long(after=1)
 def test_a_structure_fails_above_its_peak_by_plastic_zones_and_passes_well_below(seed):
     data, code = random_structure(random.Random(seed)), CODES[seed % 3]
     real = {"material": {"fy": 355 * DESIGN_SHARE[code], "e": 210e3}}

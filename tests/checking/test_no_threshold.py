@@ -1,7 +1,4 @@
-"""No threshold of geometry drops a check, and every way of asking gives one verdict."""
-
-import random
-import re
+"""No threshold of geometry drops a check."""
 
 import pytest
 
@@ -32,33 +29,3 @@ def test_moving_the_nodes_a_little_keeps_every_check_and_nearly_its_ratio(rake):
         assert {check.kind for check in before.checks} == {check.kind for check in after.checks}
         assert after.utilisation == pytest.approx(before.utilisation, rel=0.05)
     assert "sway" in {check.kind for check in after.checks}
-
-
-def random_portal(rng):
-    held = rng.choice(["", ", unbraced_length: 0", ", restraints: {top: continuous}"])
-    return f"""
-        material: S355
-        frame:
-          bays: [{rng.uniform(5, 9):.2f}]
-          storeys: [{rng.uniform(3, 6):.2f}]
-          bases: {rng.choice(["fixed", "pinned", "nominal-pin"])}
-          columns: {{section: HEB {rng.choice([160, 200, 240])}}}
-          beams: {{section: IPE {rng.choice([270, 330, 400])}{held}}}
-        loads:
-          - {{member: beams, wy: -{rng.uniform(8, 40):.1f}}}
-          - {{node: level 1, fy: -{rng.uniform(0, 300):.0f}}}
-          - {{node: left, fx: {rng.uniform(0, 25):.1f}}}
-    """
-
-
-def test_the_table_and_the_json_give_one_verdict(cli, request):
-    for seed in range(request.config.getoption("--frames") // 2):
-        arguments = "check", "m.yaml", "--code", ("en1993", "aisc360", "is800")[seed % 3]
-        table = cli(*arguments, m=random_portal(random.Random(seed)))
-        data, strict = cli(*arguments, "--format", "json"), cli(*arguments, "--strict")
-        (result,) = data.results
-        shown = float(re.search(r"[Uu]tilisation ([\d.]+\d)", table.out)[1])
-        assert table.status == data.status, seed
-        assert shown == pytest.approx(result["utilisation"], abs=1.1e-3), seed
-        assert ("provided that" in table.out) == bool(result["relies_on"]), seed
-        assert (strict.status == 0) == (data.status == 0 and not result["relies_on"]), seed

@@ -303,6 +303,7 @@ def test_a_long_truss_is_solved_alike_by_the_sparse_and_the_dense_method(monkeyp
 @pytest.mark.parametrize("code", CODES)
 @pytest.mark.parametrize("keys", ["restraints: {}", "unbraced_length: 6, cb: auto"])
 @pytest.mark.parametrize("load", ["wy: -9, pattern: true", "moving: true, fy: -20"])
+@pytest.mark.long(after=2)
 def test_height_counts_for_loads_that_vary(code, keys, load):
     beam = f"beam: {{spans: 6, section: IPE 300, {keys}}}\nloads: {{{load}, height: %s}}"
     top, centre = (checked(beam % height, code).utilisation for height in ("top", "centre"))
@@ -336,6 +337,7 @@ def test_a_tee_with_its_stem_compressed_follows_f9():
         "beam: {spans: [9, 9], section: IPE 300, restraints: {top: [1]}}\nloads: {wy: -16}",
     ],
 )
+@pytest.mark.long(after=1)
 def test_a_failure_is_drawn_and_the_suggested_restraints_cure_it(text, cli, tmp_path):
     before = checked(text)
     structure, actions = loaded(f"material: S355\n{text}")

@@ -141,6 +141,7 @@ def portals(code, count):
 
 
 @pytest.mark.parametrize("code", CODES)
+@pytest.mark.long(after=1)
 def test_a_portal_has_the_critical_factor_of_the_stiffness_method(code, seeds):
     compressed = [each for each in portals(code, len(seeds) // 2) if each.critical < np.inf]
     assert compressed
@@ -215,6 +216,7 @@ def beam_moments(spans, loads, stiffnesses, strengths):
 
 
 @pytest.mark.parametrize("code", CODES)
+@pytest.mark.long(after=1)
 def test_a_beam_with_hinges_gets_the_checks_of_its_spans_in_a_list(code, seeds):
     verdicts = set()
     for seed in range(max(len(seeds) // 2, 40)):
@@ -276,6 +278,7 @@ def random_building(seed):
 
 
 @pytest.mark.parametrize("code", CODES)
+@pytest.mark.long
 def test_a_design_passes_its_check_and_one_size_less_does_not(code, seeds):
     for seed in range(max(len(seeds) // 40, 1)):
         data = random_building(seed + 2 * CODES.index(code))

@@ -73,6 +73,7 @@ def the_other_way(data, kind, code):
 
 
 @pytest.mark.parametrize("code", CODES)
+@pytest.mark.long("aisc360", "is800")
 def test_an_assumption_is_named_if_and_only_if_the_model_fails_without_it(code, request):
     named = set()
     for seed in range(max(request.config.getoption("--frames") // 5, 6)):

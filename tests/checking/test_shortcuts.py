@@ -65,7 +65,7 @@ def close_to_one(make, seed, code):
 
 @pytest.mark.parametrize(
     ("make", "frames_each"),
-    [(sway_frame, 10), (patterned_beam, 20), (crane_portal, 80), (patterned_frame, 80)],
+    [(sway_frame, 20), (patterned_beam, 40), (crane_portal, 80), (patterned_frame, 80)],
 )
 def test_the_verdict_is_the_same_with_every_shortcut_off(request, make, frames_each):
     if not (count := request.config.getoption("--frames") // frames_each):

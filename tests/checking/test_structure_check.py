@@ -379,6 +379,7 @@ def test_what_is_not_covered_is_incomplete(keys, loads, words):
     assert words in " ".join(found.not_checked)
 
 
+@pytest.mark.long
 def test_a_squashed_column_fails_and_does_not_stop_the_check():
     found = checked(
         "frame: {bays: [3 x 6], storeys: [4 x 3.5], bases: fixed, columns: HEB 120, beams: IPE 270}"

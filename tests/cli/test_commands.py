@@ -48,6 +48,7 @@ def commands_for(path):
 
 
 @pytest.mark.parametrize("path", sorted(SAMPLES.iterdir()), ids=lambda path: path.name)
+@pytest.mark.long("mezzanine-building", "portal-building", "four-storeys")
 def test_every_sample_runs_fits_80_columns_and_meets_the_schema(cli, path):
     Path(path.name).write_bytes(path.read_bytes())
     for command, *flags in commands_for(path):
@@ -207,6 +208,7 @@ TWO_COMBINATIONS = """
 @pytest.mark.parametrize(
     "command", ["check --code en1993 --annex uk", "collapse --sequence", "state", "yield-region"]
 )
+@pytest.mark.long(after=1)
 def test_jobs_share_out_the_combinations_of_one_file(cli, command):
     """Workers are started afresh, as on Windows and macOS, so all that they need is pickled."""
     arguments = [*command.split(), "m.yaml", "--format", "json"]

@@ -33,6 +33,7 @@ def test_every_command_with_options_is_tried():
 
 
 @pytest.mark.parametrize("command", COMMANDS)
+@pytest.mark.long("collapse", "shakedown", "state", "beam", "yield-region")
 def test_each_option_changes_the_result_or_is_named(cli, command):
     known = {}
 

@@ -73,6 +73,7 @@ def some_of(keys, place, request):
 
 
 @pytest.mark.parametrize("place", PLACES, ids=lambda p: f"{p.spec.__name__}-{p.name}")
+@pytest.mark.long(after=8)
 def test_a_key_is_silent_only_for_want_of_what_it_needs(is_heard, place, request):
     keys = [key for key in place.spec.known_keys() if changed(place, key) != place.model]
     tried = some_of([key for key in keys if key not in NEEDS], place, request)
@@ -80,9 +81,8 @@ def test_a_key_is_silent_only_for_want_of_what_it_needs(is_heard, place, request
 
 
 @pytest.mark.parametrize("spec", _SPECS, ids=lambda spec: spec.__name__)
-def test_such_a_key_is_heard_where_it_has_what_it_needs(is_heard, spec, request):
-    if request.config.getoption("--frames") < 80:
-        pytest.skip("this is slow, and needs --frames 80")
+@pytest.mark.long
+def test_such_a_key_is_heard_where_it_has_what_it_needs(is_heard, spec):
     places = [place for place in PLACES if place.spec is spec]
     keys = [key for key in spec.known_keys() if key in NEEDS]
     assert [key for key in keys if not any(is_heard(place, key) for place in places)] == []

@@ -70,6 +70,7 @@ def all_checks(code):
 
 
 @pytest.mark.parametrize("code", ["aisc360", "en1993", "is800"])
+@pytest.mark.long(after=1)
 def test_the_printed_numbers_reproduce_each_result(code):
     count = 0
     for line, result in all_checks(code):

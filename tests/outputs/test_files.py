@@ -47,6 +47,7 @@ class Tags(HTMLParser):
         ("design design-beam.yaml", "Virtual work"),
     ],
 )
+@pytest.mark.long(after=3)
 def test_a_report_is_self_contained_and_holds_what_the_terminal_shows(cli, arguments, shown):
     command, name, *flags = arguments.split()
     run = cli(command, SAMPLES / name, *flags, "--report", "r.html")

@@ -63,6 +63,7 @@ def test_the_first_page_can_be_signed_and_the_chapters_follow_its_contents(cli, 
     assert "<script" not in page
 
 
+@pytest.mark.long
 def test_more_combinations_add_rows_but_no_figures_or_working(cli):
     many = FRAME.replace("windy:", "".join(f"c{k}: 1.{k}G + W, " for k in range(3)) + "windy:")
     arguments = "check", "m.yaml", "--code", "en1993"

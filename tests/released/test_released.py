@@ -66,6 +66,7 @@ def test_python_names_keep_their_parameters_and_fields(inputs, name, parts):
         for run in offered["runs"]
     ],
 )
+@pytest.mark.long("design stays")
 def test_output_keeps_its_status_fields_and_columns(cli, monkeypatch, inputs, released):
     monkeypatch.chdir(inputs)
     arguments = released["run"].split()
@@ -108,6 +109,7 @@ def test_every_model_still_opens(folder):
         for code, verdicts in by_code.items()
     ],
 )
+@pytest.mark.long("tower", "sized-portal", "crane-beam")
 def test_samples_keep_their_verdicts(path, code, verdicts):
     found = {
         r.name: [r.status, r.governs, r.utilisation] for r in plasticalc.check(path, code=code)

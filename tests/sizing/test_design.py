@@ -90,6 +90,7 @@ FRAME = """
 
 
 @pytest.mark.parametrize("seed", range(4))
+@pytest.mark.long(after=1)
 def test_several_groups_match_an_exhaustive_search(design, seed):
     draw = random.Random(seed)
     given = {

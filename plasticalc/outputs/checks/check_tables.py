@@ -4,7 +4,6 @@ import sys
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
-from plasticalc.checking.screen import ONE_BY_ONE
 from plasticalc.codes.assumptions import STATEMENTS
 from plasticalc.codes.checks import Kind, status_of, worst_status
 from plasticalc.notices import ON_PAPER, ON_SCREEN, Style
@@ -34,7 +33,7 @@ from plasticalc.results.check import (
     verdicts_of,
 )
 from plasticalc.results.design import DesignResult
-from plasticalc.wording import figure, listing
+from plasticalc.wording import ONE_BY_ONE, figure, listing
 
 _WORDS = {"ok": "ok", "fail": "FAIL", "incomplete": "INCOMPLETE"}
 _SHORT_NAMES: dict[str, str] = {

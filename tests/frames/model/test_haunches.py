@@ -58,6 +58,7 @@ def stepped(data, steps):
 
 
 @pytest.mark.parametrize("seed", range(4))
+@pytest.mark.long(after=1)
 def test_finer_steps_converge_to_the_varying_member(seed):
     data = random_haunched_portal(seed)
 

@@ -61,6 +61,7 @@ def test_a_perfect_stocky_strut_reaches_its_squash_load():
     assert collapse(text, second_order=True).ultimate_factor == exactly(8446 * 355e-6, 1e-3)
 
 
+@pytest.mark.long
 def test_a_symmetric_frame_has_the_peak_of_one_with_a_trace_of_sway():
     text = (
         "material: S355\nframe: {bays: [6, 6], storeys: [5, 5], bases: fixed, columns: HEB 160, "

@@ -62,6 +62,7 @@ def factor_of(structure, actions, axial=False):
 
 
 @pytest.mark.parametrize("seed", range(24))
+@pytest.mark.long(after=8)
 def test_the_worst_pattern_is_that_of_enumeration(seed):
     structure, actions = patterned(seed, real=seed % 3 == 0)
     try:
@@ -119,6 +120,7 @@ def on_a_grid(structure, actions, steps):
 
 
 @pytest.mark.parametrize("seed", range(8))
+@pytest.mark.long(after=2)
 def test_no_position_of_a_train_is_worse_than_the_one_found(seed):
     structure, actions = loaded(crossed(seed))
     least = min(factor_of(structure, each) for each in on_a_grid(structure, actions, 61))
@@ -128,6 +130,7 @@ def test_no_position_of_a_train_is_worse_than_the_one_found(seed):
 
 
 @pytest.mark.parametrize("seed", range(4))
+@pytest.mark.long(after=1)
 def test_the_envelope_of_a_train_holds_every_position(seed):
     text = crossed(seed).replace("mp: 150", "mp: 1500").replace("mp: 200", "mp: 2000")
     (result,), (structure, actions) = plasticalc.state(model(text)), loaded(text)
@@ -200,6 +203,7 @@ def growth(structure, actions, factor, cycles=30):
 
 
 @pytest.mark.parametrize("seed", range(30))
+@pytest.mark.long(after=5)
 def test_deflections_settle_just_below_the_factor_and_grow_just_above(seed):
     structure, actions = patterned(seed, real=seed % 3 == 0, most=3)
     structure = structure._replace(
