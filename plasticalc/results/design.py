@@ -7,13 +7,14 @@ from typing import TYPE_CHECKING, NamedTuple
 from plasticalc.inputs.lists.grid import CellPlace
 from plasticalc.inputs.models.rewriting import LineAndColumn
 from plasticalc.notices import Notice, Style
-from plasticalc.results.base import Drawn, on_request, private
+from plasticalc.results.base import Drawn, drawing_of, on_request, private
 from plasticalc.results.check import FrameCheck, MemberCheck, ReliedOn
 from plasticalc.results.collapse import CollapseResult
 from plasticalc.results.frames import CaseReactions, Seismic
 
 if TYPE_CHECKING:
     from plasticalc.frames.model.members import Member
+    from plasticalc.frames.model.structure import Structure
 
 
 @dataclass(frozen=True)
@@ -84,6 +85,12 @@ class DesignDrawing(NamedTuple):
     checks: Sequence[FrameCheck]
     member_use: Mapping[str, float]
     case_reactions: Sequence[CaseReactions]  # only for a report
+
+    @property
+    def structure(self) -> "Structure":
+        """Return what was checked. The proof's frame has a stay at every place."""
+        shown = drawing_of(self.checks[0]) if self.checks else drawing_of(self.proof)
+        return shown.frame.structure
 
 
 @dataclass(frozen=True, kw_only=True)

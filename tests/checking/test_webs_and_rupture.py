@@ -212,6 +212,19 @@ def test_the_panel_at_the_knee_of_a_bracket(code, strength):
     assert line(found, "panel").demand == exactly(10 / 0.2108, 0.01)
 
 
+@pytest.mark.parametrize("load", [32, 38, 47])
+def test_a_panel_that_fails_is_told_the_web_that_it_needs(load):
+    found = checked(
+        "nodes: {A: [0, 0], B: [0, 1], C: [1, 1]}\nsupports: {A: fixed}\nmembers:\n"
+        "  AB: {from: A, to: B, section: HEB 140}\n  BC: {from: B, to: C, section: IPE 220}\n"
+        f"loads: [{{node: C, fy: -{load}}}]",
+        "is800",
+        "S235",
+    )
+    needed = math.ceil(load / 0.2108 / (140 * 0.235 / 3**0.5 / 1.1))
+    assert f"needs a web of {needed} mm" in " ".join(found.warnings)
+
+
 def test_equal_beams_on_both_sides_put_no_shear_in_a_panel():
     frame = "{bays: [6, 6], storeys: [4], bases: fixed, columns: HEB 200, beams: IPE 400}"
     found = checked(f"frame: {frame}\nloads: [{{member: beams, wy: -30}}]")

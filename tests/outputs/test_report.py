@@ -163,6 +163,7 @@ def test_each_ratio_on_the_first_page_can_be_traced_within(cli):
     traced = {(row[0], row[-1]) for row in within}
     worst = {row[1]: row for row in sorted(table(front, "Members"), key=lambda row: row[-2])}
     assert {(row[2], row[-2]) for row in worst.values()} <= traced
+    assert len({row[-1] for row in within if "ultimate" in row[0]} - {"met"}) <= 1
 
 
 def test_the_input_is_in_the_model_s_own_words(cli):
@@ -184,3 +185,20 @@ def test_the_input_is_in_the_model_s_own_words(cli):
     assert page.count("</style>") == page.count("<style")
     shear = (1.35 * 5 + 1.5 * 15) * 6 / 2
     assert f"{shear:.1f}" in [row[-2] for row in table(page, "Forces at the ends")]
+
+
+def test_a_design_shows_the_stays_that_it_placed_from_each_eaves(cli):
+    text = """
+        material: S355
+        sections: {rafter: {choose: [IPE 300, IPE 330]}}
+        frame:
+          {bays: 14, storeys: 4, roof: {pitch: 6}, bases: pinned, rafters: rafter,
+           columns: {section: IPE 400, unbraced_length: 0}, purlins: {spacing: 1.5, stays: auto}}
+        loads: [{member: roof, wy: -13}]
+    """
+    page = report(cli, "design", "m.yaml", "--code", "en1993", m=text)
+    placed = re.search(r"Stays up the roof at (.*?) m\.", page)[1]
+    details = dict(table(page, "Input as understood: haunches"))
+    assert "6" not in placed
+    assert f"stays to the bottom flange at {placed} m from A1" in details["A1-ridge1"]
+    assert f"stays to the bottom flange at {placed} m from B1" in details["ridge1-B1"]

@@ -56,6 +56,8 @@ def _entries(model: ModelFile, standard: Standard | None) -> dict[str, str]:
     for title in _LENGTHS:
         if re.fullmatch(r"[\d., x]+", entries.get(title, "")):
             entries[title] += f" {units['length']}"
+    if "Roof" in entries:
+        entries["Roof"] = re.sub(r"(pitch [\d.]+)(?=,|$)", r"\1°", entries["Roof"])
     if standard:
         equation = f", equation {standard.equation}" if standard.name == "en1990" else ""
         entries["Combinations"] = standard.title + equation

@@ -66,22 +66,35 @@ def _flange_names(structure: Structure, index: int) -> tuple[str, str]:
     return (left, right) if dy > 0 else (right, left)
 
 
+def _places(structure: Structure, index: int, points: Sequence[float], system: System) -> str:
+    """Return distances from a member's lower end, as purlins and rails are set out."""
+    member = structure.members[index]
+    start, end = (structure.nodes[node] for node in member.nodes)
+    if member.part_of:
+        origin, distances = "its start", [member.along_whole(at) for at in points]
+    elif end.y < start.y:
+        origin, distances = end.name, [structure.length(index) - at for at in reversed(points)]
+    else:
+        origin, distances = start.name, list(points)
+    at = listing((figure(system.out("length", distance), 3) for distance in distances), 100)
+    return f"{at} {system.symbols['length']} from {origin}"
+
+
 def _restraint_words(structure: Structure, index: int, system: System) -> Iterator[str]:
     member = structure.members[index]
     flanges = dict(zip(_flange_names(structure, index), member.restraints or (), strict=False))
     if len(set(flanges.values())) == 1:
         flanges = {"both flanges": next(iter(flanges.values()))}
     for flange, held in flanges.items():
+        others = [other for name, other in flanges.items() if name != flange]
         if held.continuous:
             yield f"{flange} held all along"
-        elif held.points:
-            places = (system.out("length", member.along_whole(at)) for at in held.points)
-            start = structure.nodes[member.start].name
-            origin = "its start" if member.part_of else start
-            at = listing((figure(place, 3) for place in places), 100)
-            yield f"{flange} held at {at} {system.symbols['length']} from {origin}"
-        else:
+        elif not held.points:
             yield f"{flange} held only at supports and joints"
+        elif any({*held.points} < {*other.points} for other in others):
+            yield f"stays to the {flange} at {_places(structure, index, held.points, system)}"
+        else:
+            yield f"{flange} held at {_places(structure, index, held.points, system)}"
     if member.unbraced_length is not None:
         cb = "from the moments" if member.cb is None else f"= {member.cb:g}"
         length = _rounded(system, "length", member.unbraced_length)

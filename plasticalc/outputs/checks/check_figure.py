@@ -248,7 +248,7 @@ def deflected_sheet(result: FrameCheck) -> FigureSheet:
     view = FrameView(state.frame.structure)
     page = FigureSheet("", [(min(view.rows(1)[0][0], _DEFLECTED_HEIGHT), [1.0])])
     name = f"Deflected shape under {caption(result.name)}"
-    draw_deflected_shape(view, page.panels[0], state, name, system_of(result))
+    draw_deflected_shape(view, page.panels[0], state, name, system_of(result), "size")
     page.aligned = 1
     return page
 
@@ -257,6 +257,5 @@ def design_sheet(result: DesignResult) -> FigureSheet:
     """Return the figure of a design, over all its combinations."""
     detail = drawing_of(result)
     title = f"{caption(result.title or result.source, 60)}: {result.code or 'unfactored strengths'}"
-    structure = drawing_of(detail.proof).frame.structure
     uses = list(detail.member_use.values())
-    return frame_sheet(title, structure, uses, _incomplete(detail.checks), system_of(result))
+    return frame_sheet(title, detail.structure, uses, _incomplete(detail.checks), system_of(result))

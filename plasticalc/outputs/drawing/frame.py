@@ -328,7 +328,12 @@ def draw_moved(
 
 
 def draw_deflected_shape(
-    view: FrameView, panel: Panel, drawing: StateDrawing, name: str, system: System
+    view: FrameView,
+    panel: Panel,
+    drawing: StateDrawing,
+    name: str,
+    system: System,
+    unit: str = "length",
 ) -> None:
     """Draw the deflected frame, with its hinges, its yielded zones and its greatest movement."""
     sizes = [np.hypot(*rows[:, 1:].T) for rows in drawing.shapes]
@@ -339,9 +344,8 @@ def draw_deflected_shape(
         return
     scale = float(f"{0.6 * view.unit / farthest:.1g}")
     key = ", yield in red" if drawing.zones else ""
-    is_in_symbols = isinstance(
-        system, InSymbols
-    )  # the table has its size, which is no multiple of L
+    # The table then has the movement's size, which is no multiple of L.
+    is_in_symbols = isinstance(system, InSymbols)
     panel.as_drawing(name if is_in_symbols else f"{name} (× {figure(scale)}{key})")
     draw_moved(view, panel, drawing.shapes, drawing.node_moves, drawing.marks, scale)
     stretches = []
@@ -352,6 +356,6 @@ def draw_deflected_shape(
         stretches.append(view.point(yielded, along) + scale * shifts)
     if stretches:
         panel.lines(stretches, ALERT, 1.8 * view.weight, zorder=4)
-    text = amount(system.out("length", farthest), system.symbols["length"])
+    text = amount(system.out(unit, farthest), system.symbols[unit])
     if not is_in_symbols:
         panel.label(view.point(member, at) + scale * np.array(move), text, move, color=LOAD)

@@ -40,6 +40,7 @@ from plasticalc.results.check import (
     proviso_of,
 )
 from plasticalc.results.design import DesignResult
+from plasticalc.wording import listing
 
 _EVERY_ROW = 12  # a longer list has the working of each section's worst member, and of failures
 _LONGEST_HEAD = 110  # characters
@@ -242,14 +243,16 @@ def report_html(presenter: Presenter, outcomes: Sequence[Any], full: bool) -> st
     front, body = _assembled(presenter, outcomes, full)
     body[:0] = [Heading("Basis of the calculation"), *(Line(line, "point") for line in basis)]
     title = " | ".join(dict.fromkeys(b.title for b in jobs if b.title)) or "Calculation report"
+    sources = list(dict.fromkeys(outcome.source for outcome in outcomes))
+    reference = job.values() or [listing((Path(source).name for source in sources), 2)]
     return template.render(
         title=title,
-        running_head=_in_css(" | ".join(dict.fromkeys([title, *job.values()]))),
+        running_head=_in_css(" | ".join(dict.fromkeys([title, *reference]))),
         command=presenter.name,
         version=__version__,
         today=date.today().isoformat(),
         paper="letter" if results[0].units["length"] == "ft" else "A4",
-        sources=list(dict.fromkeys(outcome.source for outcome in outcomes)),
+        sources=sources,
         errors=errors(outcomes),
         warnings=_warnings(outcomes),
         has_verdict=bool(_checks_in(outcomes)),

@@ -83,6 +83,9 @@ _MOST_GROUPS = 10  # that have their working written out
 _SLIGHT = 0.1  # a check below this share of its group's utilisation is only counted
 _IN_FULL = ON_PAPER._replace(most_names=sys.maxsize, follows_the_verdict=True)
 _CONDITION = "* This condition is met, and is not part of the utilisation."
+_FIRST_ORDER = (
+    "* The code allows first-order analysis of this combination, so its peak need only pass 1."
+)
 _SCOPE = "Connections, foundations, torsion, fatigue and fire are outside the scope of this report."
 
 
@@ -215,28 +218,41 @@ def _analysis(
     yield Drawing("", [weakest, "m" in forces], mechanism_sheet)
 
 
+def _is_condition(checked: Checked) -> bool:
+    return not any(checked.line is check for check in checked.result.checks)
+
+
+def _is_spare_peak(checked: Checked) -> bool:
+    """Return whether it is an ultimate load that the verdict takes no ratio from."""
+    return checked.line.kind == Kind.ULTIMATE and _is_condition(checked)
+
+
+def _check_row(checked: Checked) -> TableRow:
+    line, result = checked
+    mark = " *" if _is_condition(checked) else ""
+    return [
+        check_name(line, notation_of(result, line.member)) + mark,
+        place_of(line),
+        result.name,
+        line.clause,
+        figure(line.demand),
+        figure(line.capacity),
+        line.unit,
+        "met" if _is_spare_peak(checked) else use_text(line.utilisation),
+    ]
+
+
 def _checks_table(title: str, ranked: Sequence[Checked], least: float) -> Iterator[Block]:
     """Yield the worst check of each kind. Those below `least` are only counted."""
-    rows = [
-        [
-            check_name(line, notation_of(result, line.member))
-            + ("" if any(line is check for check in result.checks) else " *"),
-            place_of(line),
-            result.name,
-            line.clause,
-            figure(line.demand),
-            figure(line.capacity),
-            line.unit,
-            use_text(line.utilisation),
-        ]
-        for line, result in ranked
-        if line.utilisation >= least
-    ]
+    listed = [checked for checked in ranked if checked.line.utilisation >= least]
+    rows = list(map(_check_row, listed))
     header = ["Check", "Where", "Combination", "Clause", "Demand", "Capacity", "", "Ratio"]
     table = Table(title, "<<<<>><>", header, rows)
     if rows:
         yield table if any(row[1] for row in rows) else table.without("Where")
-    notes = [_CONDITION] if any(row[0].endswith(" *") for row in rows) else []
+    notes = []
+    if conditions := list(filter(_is_condition, listed)):
+        notes.append(_FIRST_ORDER if all(map(_is_spare_peak, conditions)) else _CONDITION)
     if rest := ranked[len(rows) :]:
         highest = use_text(rest[0].line.utilisation)
         notes.append(f"Not listed: {counted(len(rest), 'other check')}, at {highest} or less.")
@@ -369,7 +385,7 @@ def check_report(
 def design_report(result: DesignResult, full: bool) -> tuple[list[Block], list[ReportPart]]:
     """Return the same for a design. With no code to check it to, its collapse is its proof."""
     design, system, details = drawing_of(result), system_of(result), job_of(result)
-    structure, results = drawing_of(design.proof).frame.structure, design.checks
+    structure, results = design.structure, design.checks
     front: list[Block] = [design_page.headline(result)]
     front += () if result.code else design_page.collapse_lines(result)
     front += design_page.stay_lines(result)
