@@ -49,6 +49,7 @@ def buildings():
     _report("portal, design", "design", portal, *CODE, "--write", "sized.yaml")
     _report("portal, check", "check", "sized.yaml", *CODE)
     _report("four storeys, design", "design", storeys, *CODE)
+    _report("mezzanine, design", "design", SAMPLES / "mezzanine-building.yaml", *CODE, runs=1)
     tall = saved("t.yaml", problems.building(20, 5))
     _report("220 members, --second-order", "collapse", tall, "--second-order")
 
