@@ -106,8 +106,9 @@ def hierarchy_faults(
     # Where an elastic member ties with its neighbour, the hinge must show in the elastic one.
     plain = _stronger(problem.factored(choice), dict.fromkeys(elastic, 1 - _MARGIN / 10))
     strong = _stronger(plain, overstrengths)
+    structures = (strong, plain) if overstrengths else (plain,)
     for number in combinations:
-        for structure in (strong, plain) if overstrengths else (plain,):
+        for structure in structures:
             limit, actions, _, _ = governing_limit(
                 structure, problem.combinations[number], problem.axial
             )

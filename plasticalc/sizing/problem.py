@@ -344,8 +344,9 @@ class DesignProblem:
         amounts: list[tuple[int | None, float]] = [
             (None, motion.work(load)) for load in Stops(self.structure).tidied(loads)
         ]
-        for member in range(len(self.structure.members) if weight.gravity else 0):
-            amounts += self._weight_work(motion, weight, member)
+        if weight.gravity:
+            for member in range(len(self.structure.members)):
+                amounts += self._weight_work(motion, weight, member)
         return self._total(amounts)
 
     def _forbidding(self, motion: Motion, flows: Flows) -> Iterator[int]:

@@ -89,7 +89,8 @@ def buckled_shape(setting: MemberSetting) -> BuckledShape | None:
     """Return the shape of the bay that fails by most, if it fails for want of restraint."""
     hinged, stages = HingeRestraints(setting), loading_stages(setting)
     uses = {}
-    for bay in setting.bays if setting.spacing else analysed_bays(setting):
+    bays = setting.bays if setting.spacing else analysed_bays(setting)
+    for bay in bays:
         checks = (check for report in by_analysis(hinged, stages, bay) for check in report.checks)
         uses[bay] = max((check.utilisation for check in checks if check.basis), default=0.0)
     if not uses or max(uses.values()) <= 1:

@@ -92,7 +92,8 @@ def _in_a_window(
             return
     bracing = stage.in_plane_bracing()._replace(length_y=length_y, unbraced_length=spacing)
     is_bent = stage.extremes.sagging or stage.extremes.hogging
-    for bent in stage.sections_in(bay, hinged.lengths_within(spacing) if has_hinges else ()):
+    beside_hinges = hinged.lengths_within(spacing) if has_hinges else ()
+    for bent in stage.sections_in(bay, beside_hinges):
         if bent.is_plain and is_bent and not (bent.moment or has_hinges):
             continue  # the other flange is held alike, and has more to carry
         yield from _section_in_a_window(stage, bent, bracing, bay)

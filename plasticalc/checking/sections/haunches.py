@@ -52,11 +52,13 @@ def varying_lengths(structure: Structure, index: int) -> list[tuple[float, float
     length = structure.length(index)
     if member.section_end:
         return [(0.0, structure.haunch_underside(index))]
+    section = member.capacity.section
+    if not section:
+        return []
     found = []
-    for haunch in member.haunches if member.capacity.section else ():
-        assert member.capacity.section
-        _, flange = _tee_flange(member.capacity.section, haunch)
-        whole = 1 - flange / haunch.depth(member.capacity.section)
+    for haunch in member.haunches:
+        _, flange = _tee_flange(section, haunch)
+        whole = 1 - flange / haunch.depth(section)
         reach = haunch.length * (whole if whole > 0 else 1.0)
         found.append((length - reach, length) if haunch.end else (0.0, reach))
     return found
@@ -112,11 +114,12 @@ def stations(
 ) -> list[HaunchStation]:
     """Return stations at even steps where the section varies, and where it is most heavily bent."""
     taper = structure.taper(index)
+    if not taper:
+        return []
     member = structure.members[index]
     length = structure.length(index)
     found = []
-    for low, high in varying_lengths(structure, index) if taper else ():
-        assert taper
+    for low, high in varying_lengths(structure, index):
         if (first := max(low, start)) >= (last := min(high, end)):
             continue
         even, strengths, fine = _samples(

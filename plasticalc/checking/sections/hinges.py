@@ -147,7 +147,9 @@ def with_partners(
     """Yield a hinge, and its twin across a joint where the section there is at yield too."""
     yield member, at
     node = factored.node_at(member, at)
-    for other, end in factored.rigid_ends()[node] if node is not None else ():
+    if node is None:
+        return
+    for other, end in factored.rigid_ends()[node]:
         place = end * factored.length(other)
         forces = field.at(*field.cuts.end_point(other, end))
         surface = factored.capacity_at(other, place).surface
