@@ -42,7 +42,7 @@ def _problem(
     )
 
 
-def _notes(model: ModelFile, code: Code | None) -> Iterator[str]:
+def _notes(model: ModelFile, code: Code | None, options: DesignOptions) -> Iterator[str]:
     loaded = model.loaded(designing=True)
     yield from loaded.warnings
     if model.spec.checks:
@@ -50,6 +50,8 @@ def _notes(model: ModelFile, code: Code | None) -> Iterator[str]:
     yield from code_notes(model, loaded.standard, code) if code else model.first_order_notes
     if loaded.open_stays.lines and not code:
         yield "the stays are not placed, since only a check to a --code needs them"
+    if options.axial and code:
+        yield "--axial changes nothing, since a design to a code always allows for axial force"
     if loaded.hierarchy.overstrengths and not loaded.hierarchy.elastic:
         yield "overstrength has no effect, since no section is marked `elastic: true`"
 
@@ -61,7 +63,7 @@ def structure_design(model: ModelFile, request: Request, options: DesignOptions)
     combinations = chosen(loaded.combinations, options.combination)
     problem = _problem(model, request, options, combinations)
     found = design(problem, options.time_limit)
-    notes = [*unit_notes, *_notes(model, request.code)]
+    notes = [*unit_notes, *_notes(model, request.code, options)]
     restater = DesignRestater(model, problem, combinations, system, notes)
     if isinstance(found, NoDesign):
         return restater.failed(found)

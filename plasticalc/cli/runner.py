@@ -156,10 +156,18 @@ def _style(outcomes: Sequence[Outcome], output: Output) -> Style:
     return Style(follows_the_verdict=is_one_structure and output.format == "table")
 
 
+def _without_the_plainly_ok(outcomes: Sequence[Outcome]) -> list[Outcome]:
+    from plasticalc.results.check import FrameCheck
+
+    if any(isinstance(outcome, FrameCheck) for outcome in outcomes):
+        tell("warning: --failures shortens only a list, so each structure is shown whole\n")
+    return list(filter(_needs_attention, outcomes))
+
+
 def _show(outcomes: Sequence[Outcome], presenter: Presenter, output: Output) -> None:
     count = len(outcomes)
     if isinstance(output, CheckOutput) and output.failures:
-        outcomes = list(filter(_needs_attention, outcomes))
+        outcomes = _without_the_plainly_ok(outcomes)
     if output.format == "table":
         from plasticalc.outputs.document.terminal import Terminal
 

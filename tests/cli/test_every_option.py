@@ -58,3 +58,14 @@ def test_each_option_changes_the_result_or_is_named(cli, command):
 
     options = (option for option in options_of(command) if option.opts[0] not in _SAME_RESULT)
     assert not [option.opts[0] for option in options if not is_heard(option)]
+
+
+@pytest.mark.parametrize(
+    ("command", "section", "flag"),
+    [("check", "IPE 300", "--failures"), ("design", "{choose: IPE}", "--axial")],
+)
+def test_an_option_that_a_structure_to_a_code_has_no_use_for_is_named(cli, command, section, flag):
+    beam = f"material: S355\nbeam: {{spans: [5], section: {section}}}\nloads: [{{wy: -5}}]"
+    run = cli(command, "m.yaml", "--code", "en1993", flag, m=beam)
+    assert run.status == 0
+    assert flag in run.err
