@@ -160,7 +160,7 @@ def _without_the_plainly_ok(outcomes: Sequence[Outcome]) -> list[Outcome]:
     from plasticalc.results.check import FrameCheck
 
     if any(isinstance(outcome, FrameCheck) for outcome in outcomes):
-        tell("warning: --failures shortens only a list, so each structure is shown whole\n")
+        complain("warning", "--failures shortens only a list, so each structure is shown whole")
     return list(filter(_needs_attention, outcomes))
 
 

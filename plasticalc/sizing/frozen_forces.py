@@ -74,7 +74,8 @@ class FrozenForces:
                 > most * structure.members[member].capacity.mp
             ):
                 return False
-            report = check_frame_member(run.code, lateral(case), forces, member, min(most, 1.0))
+            enough = min(most, run.for_failures().enough(member))
+            report = check_frame_member(run.code, lateral(case), forces, member, enough)
             has_new_gap = gaps is not None and any(gap not in gaps for gap in report.not_checked)
             if has_new_gap or report.utilisation > most * ADEQUATE:
                 order.insert(0, order.pop(place))

@@ -162,7 +162,7 @@ class CatalogSearch:
         state = self._state
         if not (cases := state.verdicts[best].cases):
             return False
-        if by_collapse(self.problem, choice, state.active) or self.problem.hierarchy:
+        if self.problem.hierarchy or by_collapse(self.problem, choice, state.active):
             return False
         forces = FrozenForces(state, best, cases)
         return not all(

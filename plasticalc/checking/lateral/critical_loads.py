@@ -217,10 +217,8 @@ def analysed_ceiling(
         return stability_ceiling(code, section, demand, lengths)
 
     as_drawn = Bracing(bracing.length_x, drawn, bay.length if demand.moment else 0.0)
-    if math.isinf(
-        stability_ceiling(code, section, demand, as_drawn)
-    ):  # as by a limit on slenderness
-        return math.inf
+    if math.isinf(stability_ceiling(code, section, demand, as_drawn)):
+        return math.inf  # as by a limit on slenderness
     on_moment = analysed.least_factor(BucklingForces.MOMENT) if demand.moment else 1.0
     on_force = analysed.least_factor(BucklingForces.AXIAL) if force else 1.0
     found = ceiling(on_moment, on_force)
