@@ -1,8 +1,9 @@
 """Stages 1 to 4 together: each case of a combination, analysed and with its members checked."""
 
-from collections.abc import Iterable, Iterator, Sequence
+import math
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 from typing import NamedTuple
 
 from plasticalc.checking.analysis.arrangements import (
@@ -40,7 +41,7 @@ _HINGE_PLACES = 20  # along a member; hinges of different cases that share one a
 
 @dataclass(frozen=True)
 class CheckedCase:
-    """One arrangement with one imperfection, and a report for each member.
+    """One arrangement with one imperfection, and a report for each member that it was tried for.
 
     Attributes:
         siblings: The arrangement with each imperfection, whether that was checked or not.
@@ -50,7 +51,7 @@ class CheckedCase:
     siblings: Sequence[DesignCase]
     analysis: CaseAnalysis
     lateral: LateralAnalysis
-    reports: Sequence[MemberReport]
+    reports: Mapping[int, MemberReport]
 
     @property
     def arrangement(self) -> Arrangement | None:
@@ -65,7 +66,7 @@ class CheckedCase:
         """Return the forces at the design loads."""
         return self.analysis.state.stages[-1]
 
-    @property
+    @cached_property
     def classes(self) -> list[SectionClass]:
         return [strength.section_class for strength in self.analysis.strengths]
 
@@ -74,9 +75,16 @@ class CheckedCase:
         return *self.loads.stability.not_checked, *self.analysis.not_checked
 
     @property
+    def falls(self) -> bool:
+        return not self.analysis.stands or self.loads.stability.critical < 1
+
+    @property
     def fails(self) -> bool:
-        falls = not self.analysis.stands or self.loads.stability.critical < 1
-        return falls or any(report.fails for report in self.reports)
+        return self.falls or any(report.fails for report in self.reports.values())
+
+    @property
+    def utilisation(self) -> float:
+        return max(report.utilisation for report in self.reports.values())
 
 
 class CasePlan(NamedTuple):
@@ -114,9 +122,14 @@ class CheckedCases:
     def is_second_order(self) -> bool:
         return any(case.forces.is_second_order for case in self.cases)
 
-    @property
+    @cached_property
     def worst_case(self) -> CheckedCase:
-        return max(self.cases, key=lambda case: max(report.utilisation for report in case.reports))
+        return max(self.cases, key=lambda case: case.utilisation)
+
+    def cases_of(self, member: int) -> list[CheckedCase]:
+        """Return those in which a member was checked, the worst for it first."""
+        among = (case for case in self.cases if member in case.reports)
+        return sorted(among, key=lambda case: -case.reports[member].utilisation)
 
     @cached_property
     def hinges(self) -> list[FormedHinge]:
@@ -149,16 +162,21 @@ def plan_cases(run: CheckRun, structure: Structure, actions: Sequence[Action]) -
     return CasePlan(arrange(structure, actions, run.shortcuts), collapse)
 
 
-def design_cases(run: CheckRun, structure: Structure, arranged: ArrangedLoads) -> list[DesignCase]:
-    """Return one arrangement with each of the code's imperfections in turn."""
+def design_cases(
+    run: CheckRun, structure: Structure, arranged: ArrangedLoads, least_critical: float
+) -> list[DesignCase]:
+    """Return one arrangement with each of the code's imperfections in turn.
+
+    `least_critical` is the lowest critical factor of the arrangements before it.
+    """
     spans = spans_of(structure, arranged.loads)
     in_plane = in_plane_supports(spans.statics, arranged.loads)
-    perfect = DesignCase(arranged.arrangement, arranged.loads, in_plane)
+    perfect = DesignCase(arranged.arrangement, arranged.loads, in_plane, arranged.is_for_all)
     if is_plain_beam(spans):
         return [perfect]
     from plasticalc.checking.analysis.imperfections import with_imperfections  # with SciPy
 
-    return with_imperfections(run, spans, perfect)
+    return with_imperfections(run, spans, perfect, least_critical)
 
 
 def _enough(run: CheckRun, structure: Structure, analysis: CaseAnalysis, member: int) -> float:
@@ -171,15 +189,15 @@ def _enough(run: CheckRun, structure: Structure, analysis: CaseAnalysis, member:
 
 
 def check_members(
-    run: CheckRun, lateral: LateralAnalysis, analysis: CaseAnalysis
-) -> list[MemberReport]:
-    """Return a report for each member, with the checks of its web where a bearing is given."""
-    reports = []
-    for member in range(len(analysis.strengths)):
+    run: CheckRun, lateral: LateralAnalysis, analysis: CaseAnalysis, only: Collection[int]
+) -> dict[int, MemberReport]:
+    """Return a report for each member, or for `only` these and any other that hinges."""
+    reports, every = {}, range(len(analysis.strengths))
+    for member in sorted({*(only or every), *analysis.forces.hinges}):
         enough = _enough(run, lateral.structure, analysis, member)
-        reports.append(check_frame_member(run.code, lateral, analysis.forces, member, enough))
+        reports[member] = check_frame_member(run.code, lateral, analysis.forces, member, enough)
         if run.one_screen:
-            run.one_screen.note(member, reports[-1])
+            run.one_screen.note(member, reports[member])
     return with_web_checks(run.code, lateral, analysis, reports)
 
 
@@ -192,7 +210,7 @@ def _could_fail(run: CheckRun, slight: Floats, cases: Sequence[CheckedCase]) -> 
         return bool(ratio + run.shortcuts.shortfalls_added * by_buckling * slight[member] > 1)
 
     for case in cases:
-        for member, report in enumerate(case.reports):
+        for member, report in case.reports.items():
             ratio = report.utilisation
             if report.ceiling > ratio and is_near(case, member, report.ceiling):
                 in_full = check_frame_member(run.code, case.lateral, case.forces, member)
@@ -202,26 +220,46 @@ def _could_fail(run: CheckRun, slight: Floats, cases: Sequence[CheckedCase]) -> 
     return False
 
 
-def check_arrangement(
-    run: CheckRun, structure: Structure, known: Sequence[CheckedCase], arranged: ArrangedLoads
-) -> Iterator[CheckedCase]:
-    """Yield the cases of one arrangement. Any that are `known` keep their forces."""
-    known = [case for case in known if case.arrangement == arranged.arrangement]
-    siblings = known[0].siblings if known else design_cases(run, structure, arranged)
-    lateral, cases = run.lateral(structure, arranged.loads), list[CheckedCase]()
-    for loads in tracked(siblings):
-        if loads.slight is not None and not _could_fail(run, loads.slight, cases):
-            continue
-        try:
-            analysis = next((case.analysis for case in known if case.loads is loads), None)
-            analysis = analysis or analyse(run, structure, loads)
-        except NeverCollapsesError:  # in this arrangement, the loads go straight to the supports
-            if arranged.arrangement is None:
-                raise
-            continue
-        reports = check_members(run, lateral, analysis)
-        cases.append(CheckedCase(loads, siblings, analysis, lateral, reports))
-        yield cases[-1]
+class CaseChecker:
+    """The arrangements of one combination. Each is analysed once, whichever members ask for it."""
+
+    def __init__(
+        self, run: CheckRun, structure: Structure, known: Iterable[CheckedCase] = ()
+    ) -> None:
+        """The `known` cases keep their forces."""
+        self._run, self._structure = run, structure
+        self._known: dict[Arrangement | None, list[CheckedCase]] = {}
+        self._least_critical = math.inf
+        for case in known:
+            self._note(case)
+
+    def _note(self, case: CheckedCase) -> None:
+        self._known.setdefault(case.arrangement, []).append(case)
+        self._least_critical = min(self._least_critical, case.loads.stability.critical)
+
+    def check(self, arranged: ArrangedLoads) -> Iterator[CheckedCase]:
+        """Yield the cases of one arrangement."""
+        run, structure = self._run, self._structure
+        known = self._known.get(arranged.arrangement, [])
+        if known := [case for case in known if case.loads.is_for_all or not arranged.is_for_all]:
+            siblings = known[0].siblings
+        else:
+            siblings = design_cases(run, structure, arranged, self._least_critical)
+        lateral, cases = run.lateral(structure, arranged.loads), list[CheckedCase]()
+        for loads in tracked(siblings):
+            if loads.slight is not None and not _could_fail(run, loads.slight, cases):
+                continue
+            try:
+                analysis = next((case.analysis for case in known if case.loads is loads), None)
+                analysis = analysis or analyse(run, structure, loads)
+            except NeverCollapsesError:  # here, the loads go straight to the supports
+                if arranged.arrangement is None:
+                    raise
+                continue
+            reports = check_members(run, lateral, analysis, arranged.only)
+            cases.append(CheckedCase(loads, siblings, analysis, lateral, reports))
+            self._note(cases[-1])
+            yield cases[-1]
 
 
 def check_cases(
@@ -231,8 +269,9 @@ def check_cases(
     collapsing = plan.collapse.governing.arrangement if plan.collapse else None
     if plan.arrangements.coverage:
         run = run.among_arrangements()
-    evaluate = partial(check_arrangement, run, plan.arrangements.structure, known)
-    return worst_cases(plan.arrangements, evaluate, [collapsing] if collapsing else [])
+    checker = CaseChecker(run, plan.arrangements.structure, known)
+    also = [collapsing] if collapsing else []
+    return worst_cases(plan.arrangements, checker.check, also, run.only_failures)
 
 
 def gathered(plan: CasePlan, found: Iterable[CheckedCase]) -> CheckedCases:
@@ -248,7 +287,6 @@ def failing_members(code: Code, checked: CheckedCases) -> list[MemberSetting]:
     found = []
     for index, report in enumerate(checked.members):
         if report.fails and checked.structure.members[index].capacity.section:
-            uses = [case.reports[index].utilisation for case in checked.cases]
-            case = checked.cases[uses.index(max(uses))]
+            case = checked.cases_of(index)[0]
             found.append(MemberSetting(code, case.lateral, case.forces, index))
     return sorted(found, key=lambda setting: -checked.members[setting.number].utilisation)

@@ -1,10 +1,10 @@
 """All the checks of one combination. A design's search needs no more than this."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 
 from plasticalc.checking.analysis.arrangements import arrange
-from plasticalc.checking.analysis.collapse import is_elastic_in_any_arrangement
+from plasticalc.checking.analysis.collapse import carries_more
 from plasticalc.checking.cases import CasePlan, CheckedCases, check_cases, gathered, plan_cases
 from plasticalc.checking.run import CheckRun
 from plasticalc.checking.whole_frame import (
@@ -14,7 +14,7 @@ from plasticalc.checking.whole_frame import (
     find_collapse,
 )
 from plasticalc.codes.checks import Check, deciding
-from plasticalc.frames.model.loads import Action, varies
+from plasticalc.frames.model.loads import Action
 from plasticalc.frames.model.structure import Structure
 
 
@@ -78,8 +78,12 @@ def find_until_failure(run: CheckRun, structure: Structure, actions: Sequence[Ac
     return _until_failure(run, plan_cases(run, structure, actions))
 
 
-def find_in_a_trial(run: CheckRun, structure: Structure, actions: Sequence[Action]) -> Findings:
-    """Return the same, with no search for a collapse that the elastic envelope rules out."""
-    if varies(actions) and is_elastic_in_any_arrangement(run.code, structure, actions):
-        return _until_failure(run, CasePlan(arrange(structure, actions, run.shortcuts), None))
-    return find_until_failure(run, structure, actions)
+def find_with_more_load(run: CheckRun, before: Findings, added: Sequence[Action]) -> Findings:
+    """Return the same with loads added, and with no search for a collapse that is ruled out."""
+    structure, actions = before.structure, [*before.actions, *added]
+    collapse = before.plan.collapse
+    if collapse is None or not carries_more(collapse, added):
+        return find_until_failure(run, structure, actions)
+    arrangements = arrange(structure, actions, run.shortcuts)
+    first = [*filter(None, [collapse.governing.arrangement]), *arrangements.first]
+    return _until_failure(run, CasePlan(replace(arrangements, first=first), None))

@@ -67,7 +67,7 @@ def check_frame_member(
     setting = MemberSetting(code, lateral, forces, member)
     reports = chain(
         [check_sections(code, setting.section, forces, member, enough)],
-        while_covered(check_varying_sections(code, structure, forces, member)),
+        while_covered(check_varying_sections(code, structure, forces, member, enough)),
         while_covered(_end_panels(setting)),
         [check_buckling(code, lateral, forces, member, enough=enough)],
         while_covered(_hinge_conditions(setting)),

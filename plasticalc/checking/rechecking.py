@@ -8,9 +8,9 @@ from dataclasses import replace
 
 from plasticalc.checking.analysis.arrangements import ArrangedLoads, worst_cases
 from plasticalc.checking.cases import (
+    CaseChecker,
     CheckedCase,
     CheckedCases,
-    check_arrangement,
     check_cases,
     gathered,
 )
@@ -55,7 +55,7 @@ def _rechecked(
         lateral = run.lateral(structure, before.actions)
     affected = affected_members(before, lateral)
     for case in cases:
-        reports = list(case.reports)
+        reports = dict(case.reports)
         for member in affected:
             # A mechanism has no bays worth analysing.
             again = toppling(run.code, lateral, case.forces, member)
@@ -71,20 +71,23 @@ def _rechecked(
 def recheck_cases(
     run: CheckRun, checked: CheckedCases, structure: Structure
 ) -> Iterator[CheckedCase]:
-    """Yield every case again, the worst first, and then any other that could now be worse."""
-    if checked.plan.arrangements.coverage:
+    """Yield the cases again, the worst and the typical first, and any that could now be worse."""
+    arrangements = checked.plan.arrangements
+    if arrangements.coverage:
         run = run.among_arrangements()
-    known: dict[Arrangement | None, list[CheckedCase]] = {}
+    in_full: dict[Arrangement | None, list[CheckedCase]] = {}
     for case in checked.cases:
-        known.setdefault(case.arrangement, []).append(case)
+        if case.loads.is_for_all:
+            in_full.setdefault(case.arrangement, []).append(case)
+    checker = CaseChecker(run, structure, checked.cases)
 
     def evaluate(arranged: ArrangedLoads) -> Iterator[CheckedCase]:
-        if arranged.arrangement in known:
-            return _rechecked(run, structure, known[arranged.arrangement])
-        return check_arrangement(run, structure, (), arranged)
+        if arranged.arrangement in in_full:
+            return _rechecked(run, structure, in_full[arranged.arrangement])
+        return checker.check(arranged)
 
-    worst = checked.worst_case.arrangement
-    return worst_cases(checked.plan.arrangements, evaluate, filter(None, (worst, *known)))
+    also = filter(None, (checked.worst_case.arrangement, *arrangements.typical, *in_full))
+    return worst_cases(arrangements, evaluate, also, run.only_failures)
 
 
 def with_other_restraints(

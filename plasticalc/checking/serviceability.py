@@ -1,6 +1,6 @@
 """Deflection and sway under service loads, by first-order elastic analysis."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -150,10 +150,11 @@ class _ServiceCase(NamedTuple):
 
     arrangement: Arrangement | None
     classes: Sequence[SectionClass]
-    reports: Sequence[MemberReport]
+    reports: Mapping[int, MemberReport]
     limits: Sequence[Check]
     state: FirstOrderState
     actions: Sequence[Action]
+    falls: bool = False
 
 
 class _Entry:
@@ -228,7 +229,7 @@ class _Entry:
     def checked(self, arranged: ArrangedLoads) -> Iterator[_ServiceCase]:
         state = elastic_state(self.structure, arranged.loads)
         limits = [check._replace(arrangement=arranged.arrangement) for check in self.checks(state)]
-        reports = [MemberReport([check]) for check in self.hinge_conditions(state)]
+        reports = {k: MemberReport([check]) for k, check in enumerate(self.hinge_conditions(state))}
         classes = [PLASTIC] * len(reports)
         yield _ServiceCase(arranged.arrangement, classes, reports, limits, state, arranged.loads)
 

@@ -28,7 +28,7 @@ def _lightest_passing(run: CheckRun, checked: CheckedCases, member: int) -> Sect
     own = structure.members[member].capacity
     if own.section is None or not structure.members[member].is_prismatic:
         return None
-    cases = sorted(checked.cases, key=lambda case: -case.reports[member].utilisation)
+    cases = checked.cases_of(member)
     moment = max(case.forces.demands.greatest(member).moment for case in cases)
     for section in relatives(own.section, run.code.steel_rules):
         if section.x.mp < moment or section.mass <= own.section.mass:

@@ -4,7 +4,7 @@ One trial has everything that the model leaves unsaid at its worst. If that pass
 relied on. Otherwise, further trials find which assumptions decide it, alone or together.
 """
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 from itertools import combinations
@@ -13,11 +13,11 @@ from typing import NamedTuple
 from plasticalc.checking.analysis.tried import worst_reports
 from plasticalc.checking.cases import CheckedCase
 from plasticalc.checking.cautions import lifted_supports
-from plasticalc.checking.findings import Findings, find_in_a_trial
+from plasticalc.checking.findings import Findings, find_until_failure, find_with_more_load
 from plasticalc.checking.panels import worst_panels
 from plasticalc.checking.rechecking import recheck_cases
 from plasticalc.checking.run import CheckRun
-from plasticalc.checking.unsaid import actions_without, assumed_of_the_frame, structure_without
+from plasticalc.checking.unsaid import assumed_of_the_frame, structure_without, unsaid_loads
 from plasticalc.checking.webs import unstiffened_webs
 from plasticalc.codes.assumptions import Assumption, deciding_sets
 from plasticalc.codes.base import Code
@@ -50,10 +50,10 @@ def _names(checks: Iterable[Check]) -> list[str]:
     return list(dict.fromkeys(check.member for check in checks if check.member))
 
 
-def _members_failing(findings: Findings, reports: Sequence[MemberReport]) -> _Failure | None:
+def _members_failing(findings: Findings, reports: Mapping[int, MemberReport]) -> _Failure | None:
     checks, names = [], []
-    rows = zip(findings.structure.members, findings.members, reports, strict=True)
-    for member, before, after in rows:
+    for index, after in reports.items():
+        member, before = findings.structure.members[index], findings.members[index]
         if after.worst and after.fails:
             checks.append(after.worst)
         if after.fails or set(after.not_checked) - set(before.not_checked):
@@ -81,11 +81,13 @@ class _TriedFrame:
             self._failed |= _members_failing(self._findings, case.reports) is not None
 
     def failure(self, in_full: bool) -> _Failure | None:
-        """Return what fails: `in_full`, or else only in the first case that does."""
-        self._go_on(len(self._findings.cases) if in_full else 1)
+        """Return what fails in the first case that does, and `in_full` in the typical ones too."""
+        findings = self._findings
+        typical = {findings.worst_case.arrangement, *findings.plan.arrangements.typical}
+        self._go_on(sum(case.arrangement in typical for case in findings.cases) if in_full else 1)
         if self._known or not self._failed:
             return self._known
-        return _members_failing(self._findings, worst_reports(self.cases))
+        return _members_failing(findings, dict(enumerate(worst_reports(self.cases))))
 
 
 def _net_sections(code: Code, cases: Sequence[CheckedCase]) -> Iterator[tuple[int | None, Check]]:
@@ -124,9 +126,12 @@ class _Trials:
         findings, run = self._findings, self._run
         if not kinds:
             return findings
+        added = unsaid_loads(run.code, kinds)
         try:
-            actions = actions_without(run.code, findings.actions, kinds)
-            return find_in_a_trial(run, structure_without(findings, kinds), actions)
+            if Assumption.GUIDE not in kinds:
+                return find_with_more_load(run, findings, added)
+            structure = structure_without(findings, kinds)
+            return find_until_failure(run, structure, [*findings.actions, *added])
         except PlasticalcError:
             return None
 

@@ -48,13 +48,9 @@ def structure_without(checked: CheckedCases, kinds: Collection[Assumption]) -> S
     return structure
 
 
-def actions_without(
-    code: Code, actions: Sequence[Action], kinds: Collection[Assumption]
-) -> Sequence[Action]:
-    """Return the loads without these assumptions."""
-    if Assumption.SELF_WEIGHT in kinds:
-        return [*actions, SelfWeight(code.dead_load_factor * GRAVITY)]
-    return actions
+def unsaid_loads(code: Code, kinds: Collection[Assumption]) -> list[Action]:
+    """Return the loads that these assumptions leave out."""
+    return [SelfWeight(code.dead_load_factor * GRAVITY)] if Assumption.SELF_WEIGHT in kinds else []
 
 
 def _has_loads_to_raise(checked: CheckedCases) -> bool:

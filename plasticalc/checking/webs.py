@@ -1,6 +1,6 @@
 """The checks of a structure's webs and flanges, where concentrated forces bear on them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 
 from plasticalc.checking.analysis.forces import CaseAnalysis
@@ -118,15 +118,18 @@ def _has_bearing_lengths(structure: Structure, actions: Sequence[Action]) -> boo
 
 
 def with_web_checks(
-    code: Code, lateral: LateralAnalysis, analysis: CaseAnalysis, reports: Sequence[MemberReport]
-) -> list[MemberReport]:
+    code: Code,
+    lateral: LateralAnalysis,
+    analysis: CaseAnalysis,
+    reports: Mapping[int, MemberReport],
+) -> dict[int, MemberReport]:
     """Return the members' reports, with the checks at each force whose stiff length is given."""
-    found = list(reports)
+    found = dict(reports)
     if not _has_bearing_lengths(lateral.structure, lateral.actions):
         return found
     webs = _Webs(code, lateral, analysis)
     for site in WebForces(lateral, analysis.state).every():
-        if site.push.bearing is None:
+        if site.push.bearing is None or site.member not in found:
             continue
         g, report = girder_at(lateral.structure, site.member, site.at), MemberReport()
         with report.unless_uncovered():

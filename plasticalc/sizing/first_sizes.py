@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from plasticalc.checking.analysis.arrangements import arrange
+from plasticalc.checking.analysis.arrangements import arrange, for_all
 from plasticalc.frames.limit.yield_condition import YieldCondition
 from plasticalc.frames.model.loads import member_loads
 from plasticalc.frames.statics.spans import ForceField
@@ -40,8 +40,8 @@ def elastic_fields(
     structure = problem.factored(choice)
     for number in combinations:
         arrangements = arrange(structure, problem.combinations[number], problem.shortcuts)
-        for _, actions in arrangements.loaded(arrangements.first):
-            yield elastic_field(structure, actions)
+        for arranged in arrangements.loaded(for_all(arrangements.first)):
+            yield elastic_field(structure, arranged.loads)
 
 
 def _uses(problem: DesignProblem, fields: Iterable[ForceField]) -> Floats:

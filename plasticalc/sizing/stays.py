@@ -59,7 +59,7 @@ def _still_pass(
     """Return whether these members would pass with other restraints, under the same forces."""
     lateral = cache(lambda before: run.lateral(structure, before.actions))
     enough = run.for_failures().enough
-    pairs = [(case, k) for case in findings.cases for k in members]
+    pairs = [(case, k) for case in findings.cases for k in members if k in case.reports]
     for case, k in sorted(pairs, key=lambda pair: -pair[0].reports[pair[1]].bound):
         again = check_buckling(run.code, lateral(case.lateral), case.forces, k, enough=enough(k))
         if again.fails or set(again.not_checked) - set(case.reports[k].not_checked):

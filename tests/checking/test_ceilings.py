@@ -90,7 +90,7 @@ def test_no_bay_buckles_below_its_least_factor_and_no_ratio_that_matters_is_left
         name = ("aisc360", "en1993", "is800")[seed % 3]
         case = assessed(*loaded(stayed_portal(random.Random(seed))), name).findings.cases[0]
         lateral, loading = case.lateral, BayLoading(case.diagrams)
-        for member, whole in enumerate(case.reports):
+        for member, whole in case.reports.items():
             line = lateral.lines.line_of(member)
             for bay in (bay for side in SIDES for bay in lateral.layout.bays(line, side)):
                 for forces in (BucklingForces.MOMENT, BucklingForces.AXIAL):

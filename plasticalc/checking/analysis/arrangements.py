@@ -1,11 +1,12 @@
 """Stage 1: the arrangements of a combination's loads, for strength and for service alike."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from plasticalc.checking.analysis.tried import Tried, worst_reports
 from plasticalc.checking.shortcuts import Shortcuts
+from plasticalc.codes.checks import MemberReport
 from plasticalc.frames.model.loads import (
     Action,
     Arrangement,
@@ -20,17 +21,27 @@ from plasticalc.numerics.tolerances import SAME_PLACE
 from plasticalc.progress import tracked
 
 if TYPE_CHECKING:  # the module itself needs SciPy
-    from plasticalc.checking.analysis.coverage import Coverage
+    from plasticalc.checking.analysis.coverage import Coverage, Neighbour
 
 CaseT = TypeVar("CaseT", bound=Tried)
+Wanted = Mapping[Arrangement, Collection[int]]  # the only members to check in each, or none for all
 _INSIDE = SAME_PLACE  # of a member; an axle that is right on a support would show no shear
 
 
 class ArrangedLoads(NamedTuple):
-    """Loads that do not vary. `arrangement` is None if they never did."""
+    """Loads that do not vary. `arrangement` is None if they never did.
+
+    Attributes:
+        only: The members that they are tried for, unless they are for the whole frame.
+    """
 
     arrangement: Arrangement | None
     loads: Sequence[Action]
+    only: Collection[int] = ()
+
+    @property
+    def is_for_all(self) -> bool:
+        return not self.only
 
 
 @dataclass(frozen=True)
@@ -51,15 +62,24 @@ class Arrangements:
         """Return whether some force may be left a little short of its worst."""
         return self.coverage is not None and not self.coverage.is_whole
 
-    def loaded(self, wanted: Iterable[Arrangement]) -> list[ArrangedLoads]:
-        """Return each of these with its loads, unless it has none."""
+    @property
+    def typical(self) -> Sequence[Arrangement]:
+        """Return a few that bring every force near to its worst."""
+        return self.coverage.typical if self.coverage else self.first
+
+    def loaded(self, wanted: Wanted) -> Iterator[ArrangedLoads]:
+        """Yield each of these with its loads, unless it has none."""
         if not varies(self.actions):
-            return [ArrangedLoads(None, self.actions)]
-        found = (
-            ArrangedLoads(each, arranged(self.structure, self.actions, each, _INSIDE))
-            for each in wanted
-        )
-        return [each for each in found if each.loads]
+            yield ArrangedLoads(None, self.actions)
+            return
+        for arrangement in tracked(list(wanted)):
+            if loads := arranged(self.structure, self.actions, arrangement, _INSIDE):
+                yield ArrangedLoads(arrangement, loads, wanted[arrangement])
+
+
+def for_all(arrangements: Iterable[Arrangement]) -> Wanted:
+    """Return these arrangements, each to be checked for the whole frame."""
+    return dict.fromkeys(arrangements, ())
 
 
 def arrange(structure: Structure, actions: Sequence[Action], shortcuts: Shortcuts) -> Arrangements:
@@ -78,25 +98,42 @@ def worst_cases(
     arrangements: Arrangements,
     evaluate: Callable[[ArrangedLoads], Iterable[CaseT]],
     also: Iterable[Arrangement] = (),
+    only_failures: bool = False,
 ) -> Iterator[CaseT]:
     """Yield the cases of the first arrangements, and of more while a check could yet be worse.
 
-    `also` are those that the caller knows to matter.
+    `also` are those that the caller knows to matter. With `only_failures`, a check is followed only
+    while it could fail.
     """
     coverage = arrangements.coverage
-    wanted = list(dict.fromkeys([*also, *arrangements.first]))
-    given: set[Arrangement] = set()
+    wanted = for_all([*also, *arrangements.first])
+    in_full = set(wanted)
+    given: set[Neighbour] = set()
     tried: list[CaseT] = []
+    reports: Sequence[MemberReport] = ()
     while True:
-        given.update(wanted)
-        for loads in tracked(arrangements.loaded(wanted)):
+        known = len(tried)
+        for loads in arrangements.loaded(wanted):
             for case in evaluate(loads):
                 tried.append(case)
                 yield case
-        if coverage is None or not tried:
+        if coverage is None or not (wanted and tried):
             return
-        reports = worst_reports(tried)
-        more = coverage.closer(reports, given) or coverage.neighbours(reports, tried)
-        wanted = [each for each in dict.fromkeys(more) if each not in given]
-        if not wanted:
-            return
+        reports = worst_reports(tried[known:], reports)
+        if wanted := for_all(coverage.closer(reports, in_full, only_failures)):
+            in_full.update(wanted)
+            continue
+        more = [
+            each
+            for each in coverage.neighbours(reports, tried, only_failures)
+            if each.arrangement not in in_full and each not in given
+        ]
+        given.update(more)
+        wanted = _by_arrangement(more)
+
+
+def _by_arrangement(neighbours: Iterable["Neighbour"]) -> Wanted:
+    members: dict[Arrangement, set[int]] = {}
+    for arrangement, member in neighbours:
+        members.setdefault(arrangement, set()).add(member)
+    return members

@@ -10,7 +10,6 @@ from plasticalc.codes.base import Code
 from plasticalc.errors import NeverCollapsesError
 from plasticalc.frames.model.loads import Action
 from plasticalc.frames.model.structure import Structure
-from plasticalc.frames.statics.equilibrium import joints_of, statics_of
 from plasticalc.frames.varying.governing import Governing, governing_limit
 
 
@@ -39,19 +38,12 @@ def in_bending_alone(code: Code, structure: Structure) -> Structure:
     )
 
 
-def is_elastic_in_any_arrangement(
-    code: Code, structure: Structure, actions: Sequence[Action]
-) -> bool:
-    """Return whether the elastic envelope lies within every member's N-M line, with some to spare.
+def carries_more(collapse: DesignCollapse, added: Sequence[Action]) -> bool:
+    """Return whether the static theorem shows that the structure also carries these loads.
 
-    A haunch counts only as its plain section. A taper or a weak joint may have less than that.
+    Two sets of forces that each take a share of every strength take no more than the sum together.
     """
-    from plasticalc.frames.varying.worst_forces import greatest_linear_use  # with SciPy
-
-    members = structure.members
-    if joints_of(statics_of(structure)) or any(m.section_end or not m.capacity.ei for m in members):
-        return False
-    factored = in_bending_alone(code, structure)
-    return all(
-        greatest_linear_use(factored, state) < CLEAR_OF_YIELD for state in load_states(actions)
-    )
+    share = 1 / collapse.governing.load_factor
+    with suppress(NeverCollapsesError):
+        share += 1 / collapse_of(collapse.factored, added).governing.load_factor
+    return share < CLEAR_OF_YIELD

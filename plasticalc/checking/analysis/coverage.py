@@ -3,9 +3,11 @@
 The first bring every force near to its worst. But buckling also depends on the shape of the moment
 diagram, and strength on the section's class, so they can be worst where no force is. A check that
 is near its limit is therefore made again with each pattern switched, and each train moved.
+Those arrangements are tried for its member alone.
 """
 
 from collections.abc import Container, Iterable, Iterator, Sequence
+from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
@@ -40,22 +42,35 @@ class CheckToRefine(NamedTuple):
     is_anywhere: bool
 
 
+class Neighbour(NamedTuple):
+    """An arrangement in which to check one member."""
+
+    arrangement: Arrangement
+    member: int
+
+
+def _governing(reports: Sequence[MemberReport]) -> Iterator[CheckToRefine]:
+    """Yield the governing check, if it is of buckling."""
+    greatest = max(report.utilisation for report in reports)
+    for member, report in enumerate(reports):
+        for check in report.checks:
+            assert check.arrangement
+            if check.kind in _BY_SHAPE and check.utilisation == greatest:
+                yield CheckToRefine(member, check.arrangement, _CLOSELY, is_anywhere=True)
+
+
 def _near_their_limits(
     reports: Sequence[MemberReport], shortcuts: Shortcuts
 ) -> Iterator[CheckToRefine]:
-    """Yield the governing check if it is of buckling, and each that could overturn a pass."""
-    greatest = max(report.utilisation for report in reports)
-    passes = not any(report.fails for report in reports)
+    """Yield each check that could overturn a pass."""
     for member, report in enumerate(reports):
         for check in report.checks:
             assert check.arrangement
             use, is_by_shape = check.utilisation, check.kind in _BY_SHAPE
-            if is_by_shape and use == greatest:
-                yield CheckToRefine(member, check.arrangement, _CLOSELY, is_by_shape)
             least = (
                 shortcuts.refine_buckling_above if is_by_shape else shortcuts.refine_forces_above
             )
-            if passes and use > least:
+            if use > least:
                 yield CheckToRefine(member, check.arrangement, 1 - use, is_by_shape)
 
 
@@ -66,17 +81,14 @@ def _of_two_classes(
 
     Its strength drops where its compression changes its class, and no force need peak there.
     """
-    if any(report.fails for report in reports):
-        return
-    for member, report in enumerate(reports):
-        has_two_classes = len({each.classes[member] for each in tried}) > 1
-        if has_two_classes and report.utilisation > shortcuts.refine_class_above:
-            worst = max(
-                tried, key=lambda each: (each.classes[member], each.reports[member].utilisation)
+    for member, classes in enumerate(zip(*(each.classes for each in tried), strict=True)):
+        if len(set(classes)) > 1 and reports[member].utilisation > shortcuts.refine_class_above:
+            uses = (each.reports.get(member, MemberReport()).utilisation for each in tried)
+            (_, use), worst = max(
+                zip(zip(classes, uses, strict=True), tried, strict=True), key=lambda pair: pair[0]
             )
             assert worst.arrangement
-            spare = 1 - worst.reports[member].utilisation
-            yield CheckToRefine(member, worst.arrangement, spare, is_anywhere=True)
+            yield CheckToRefine(member, worst.arrangement, 1 - use, is_anywhere=True)
 
 
 class Coverage:
@@ -96,9 +108,17 @@ class Coverage:
         self.first = self._targets.arrangements
         self.is_whole = len(self.first) <= shortcuts.most_peaks_checked
         if not self.is_whole:
-            self._shortfalls = self._targets.shortfalls()
-            near = np.full(len(structure.members), shortcuts.near_the_worst)
-            self.first = self._within(near, self._plastic, ()) or self.first[:1]
+            self.first = self.typical
+
+    @cached_property
+    def _shortfalls(self) -> Floats:
+        return self._targets.shortfalls()
+
+    @cached_property
+    def typical(self) -> list[Arrangement]:
+        """Return a few that bring every force near to its worst."""
+        near = np.full(len(self._structure.members), self._shortcuts.near_the_worst)
+        return self._within(near, self._plastic, ()) or self._targets.arrangements[:1]
 
     def _within(
         self, allowed: Floats, strengths: Strengths, given: Container[Arrangement]
@@ -124,12 +144,12 @@ class Coverage:
         return Strengths(*np.minimum(self._plastic, checked))
 
     def closer(
-        self, reports: Sequence[MemberReport], given: Container[Arrangement]
+        self, reports: Sequence[MemberReport], given: Container[Arrangement], only_failures: bool
     ) -> list[Arrangement]:
         """Return the arrangements that the forces still need, after these checks.
 
-        The worst member is taken to its very worst. If it passes, no other is left short by as much
-        as it has to spare.
+        If all pass, none is left short by as much as it has to spare. The worst member is taken to
+        its very worst, unless `only_failures` matter.
         """
         if self.is_whole:
             return []
@@ -138,22 +158,29 @@ class Coverage:
         allowed = np.full(len(uses), near)
         if uses.max() <= 1:
             allowed = np.clip((1 - uses) / self._shortcuts.shortfalls_added, 0.0, near)
-        allowed[uses.argmax()] = 0.0
+        if not only_failures:
+            allowed[uses.argmax()] = 0.0
         return self._within(allowed, self._least_strengths(reports), given)
 
     def neighbours(
-        self, reports: Sequence[MemberReport], tried: Sequence[Tried]
-    ) -> list[Arrangement]:
+        self, reports: Sequence[MemberReport], tried: Sequence[Tried], only_failures: bool
+    ) -> list[Neighbour]:
         """Return those that differ by one load from the worst so far of each check to refine."""
-        checks = [
-            *_near_their_limits(reports, self._shortcuts),
-            *_of_two_classes(reports, tried, self._shortcuts),
+        if any(each.falls for each in tried):  # no member's ratio then means much
+            return []
+        checks = [] if only_failures else list(_governing(reports))
+        if not any(report.fails for report in reports):
+            checks += _near_their_limits(reports, self._shortcuts)
+            checks += _of_two_classes(reports, tried, self._shortcuts)
+        return [
+            *(Neighbour(check.arrangement, check.member) for check in checks),
+            *self._switched(checks, self._least_strengths(reports)),
+            *self._moved(checks),
         ]
-        return [*self._switched(checks, self._least_strengths(reports)), *self._moved(checks)]
 
     def _switched(
         self, checks: Iterable[CheckToRefine], strengths: Strengths
-    ) -> Iterator[Arrangement]:
+    ) -> Iterator[Neighbour]:
         """Yield each check's arrangement with one pattern switched, for each pattern that matters.
 
         The weakest patterns are left alone, as long as all of them together could not use up what
@@ -169,9 +196,9 @@ class Coverage:
             for k in weakest_first[together > spare]:
                 shares = list(arrangement.shares)
                 shares[k] = self._patterns[k].least if shares[k] == 1 else 1.0
-                yield arrangement._replace(shares=tuple(shares))
+                yield Neighbour(arrangement._replace(shares=tuple(shares)), member)
 
-    def _moved(self, checks: Iterable[CheckToRefine]) -> Iterator[Arrangement]:
+    def _moved(self, checks: Iterable[CheckToRefine]) -> Iterator[Neighbour]:
         """Yield each check's arrangement with one train in another position.
 
         A check of forces alone is worst near a force's peak, so the train is only shifted for it.
@@ -184,4 +211,6 @@ class Coverage:
                 tried += stepped_along(self._structure, train, check.member)
             for position in tried:
                 positions[k] = position
-                yield check.arrangement._replace(positions=tuple(positions))
+                yield Neighbour(
+                    check.arrangement._replace(positions=tuple(positions)), check.member
+                )

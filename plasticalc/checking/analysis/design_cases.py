@@ -36,6 +36,8 @@ class DesignCase:
 
     Attributes:
         actions: The loads, with those that stand for an imperfection.
+        is_for_all: Whether it is for the whole frame. If not, it has one load changed from a case
+            that is, and is only tried for the buckling or the strength of some members.
         rules: The code's imperfections. None where stability needs no analysis, or can have none.
         slight: For a mode that adds little to the other imperfections, the share of each member's
             strength that it adds. The case is checked only if that could fail a member.
@@ -44,6 +46,7 @@ class DesignCase:
     arrangement: Arrangement | None
     actions: Sequence[Action]
     in_plane: Mapping[int, InPlaneSupport]
+    is_for_all: bool = True
     rules: CodeImperfections | None = None
     stability: FrameStability = FrameStability()
     slight: Floats | None = None

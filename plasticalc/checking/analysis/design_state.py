@@ -208,10 +208,9 @@ def second_order_state(
     from plasticalc.frames.paths.newton.readings import ChainReading
 
     structure = factored.never_yielding(elastic)
-    has_one_stage = not (any(a.constant for a in actions) or structure.has_one_way_parts)
-    if has_one_stage and stays_elastic:
+    if stays_elastic and not structure.has_one_way_parts:
         states = _analysis(structure, actions, rules, None).elastic_states(stays_elastic)
-        if readings := [ChainReading(state) for state in states[::-1]]:
+        if readings := [ChainReading(state) for state in states]:
             diagrams = [reading.diagrams for reading in readings]
             return DesignState(diagrams, readings[-1].reactions, [], error=_MESH_ERROR)
     stages: list[Diagrams] = []

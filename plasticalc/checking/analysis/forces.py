@@ -193,12 +193,11 @@ def _stands(
 ) -> bool:
     """Return whether the deformed frame carries the loads. A path is needed if it may yield."""
     factored, straight = analysis.factored, rules._replace(bow=0.0)
-    has_one_stage = not (analysis.state.hinges or any(a.constant for a in case.actions))
-    if (
-        has_one_stage
-        and elastic_use(factored, case.actions, straight) < run.shortcuts.stays_elastic
-    ):
-        return True
+    if not analysis.state.hinges:
+        if not case.is_for_all:
+            return True
+        if elastic_use(factored, case.actions, straight) < run.shortcuts.stays_elastic:
+            return True
     return stands(factored, case.actions, straight)
 
 

@@ -45,24 +45,37 @@ def _code_rules(code: Code, structure: Structure, case: DesignCase) -> CodeImper
 
 
 def _ample_factor(code: Code) -> float:
-    """Return the critical factor above which its value changes nothing. It may be infinite."""
-    return max(MODES_BELOW, *(code.least_sway_factor(has_hinges) for has_hinges in (False, True)))
+    """Return the critical factor above which its value changes nothing."""
+    limits = (code.least_sway_factor(has_hinges) for has_hinges in (False, True))
+    return max([MODES_BELOW, *filter(math.isfinite, limits)])
+
+
+def _unseen_factor(run: CheckRun, least_critical: float) -> float:
+    """Return the critical factor above which its value would not be shown. It may be infinite."""
+    if not run.shortcuts.uses_ceilings:
+        return math.inf
+    shown = run.one_screen.frame_ratio if run.one_screen else 0.0
+    return min(ADEQUATE / shown if shown else math.inf, least_critical)
 
 
 def _with_modes(
-    run: CheckRun, structure: Structure, case: DesignCase, sway: Sequence[NodeLoad]
+    run: CheckRun,
+    structure: Structure,
+    case: DesignCase,
+    sway: Sequence[NodeLoad],
+    least_critical: float,
 ) -> tuple[DesignCase, list[ModeLoads]]:
     """Return the case with its critical factors, and the loads for each mode that matters."""
+    ample = _ample_factor(run.code)
+    if not case.is_for_all and ample <= least_critical < math.inf:
+        return replace(case, stability=FrameStability(least_critical, least_critical)), []
     try:
         buckling = FrameBuckling(structure, case.actions)
     except MissingStiffnessError:
         return replace(case, stability=_NO_CRITICAL), []
-    ample = _ample_factor(run.code)
-    shown = run.one_screen.frame_ratio if run.one_screen else 0.0
-    if shown and buckling.can_buckle and math.isfinite(ample):
-        enough = max(ample, ADEQUATE / shown)
-        if buckling.stands_at(enough):
-            return replace(case, stability=FrameStability(enough, enough)), []
+    enough = max(ample, _unseen_factor(run, least_critical))
+    if math.isfinite(enough) and buckling.can_buckle and buckling.stands_at(enough):
+        return replace(case, stability=FrameStability(enough, enough)), []
     critical = min(buckling.on_all_loads(1.0), buckling.on_all_loads(0.0))
     if critical >= ample:  # no mode of sway is lower
         return replace(case, stability=FrameStability(critical, critical)), []
@@ -79,14 +92,16 @@ def _with_modes(
     return replace(case, in_plane=in_plane, stability=stability), shaped
 
 
-def with_imperfections(run: CheckRun, spans: Spans, perfect: DesignCase) -> list[DesignCase]:
+def with_imperfections(
+    run: CheckRun, spans: Spans, perfect: DesignCase, least_critical: float
+) -> list[DesignCase]:
     """Return a case for each imperfection in turn, each way."""
     structure = spans.statics.structure
     if lacks_stiffness(spans):
         return [_without_stiffness(structure, perfect)]
     rules = _code_rules(run.code, structure, perfect)
     sway = notional_loads(spans, rules.sway.value) if rules.sway.value else []
-    case, shaped = _with_modes(run, structure, replace(perfect, rules=rules), sway)
+    case, shaped = _with_modes(run, structure, replace(perfect, rules=rules), sway, least_critical)
     cases = [
         replace(case, actions=[*case.actions, *(load.times(way) for load in loads)], slight=slight)
         for loads, slight in (ModeLoads(sway), *shaped)

@@ -1,6 +1,6 @@
 """What the search among arrangements is told of each case that has been checked."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Protocol
 
@@ -9,7 +9,7 @@ from plasticalc.frames.model.loads import Arrangement
 
 
 class Tried(Protocol):
-    """One case, with each member's class and checks."""
+    """One case, with each member's class, and the checks of those that it was tried for."""
 
     @property
     def arrangement(self) -> Arrangement | None: ...
@@ -18,18 +18,25 @@ class Tried(Protocol):
     def classes(self) -> Sequence[SectionClass]: ...
 
     @property
-    def reports(self) -> Sequence[MemberReport]: ...
+    def reports(self) -> Mapping[int, MemberReport]: ...
+
+    @property
+    def falls(self) -> bool:
+        """Return whether the deformed frame fails to reach its loads."""
 
 
-def worst_reports(cases: Sequence[Tried]) -> list[MemberReport]:
-    """Return each member's worst checks in any of the cases, each with its arrangement."""
+def _labelled(report: MemberReport, arrangement: Arrangement | None) -> MemberReport:
+    if arrangement is None:
+        return report
+    return replace(report, checks=[c._replace(arrangement=arrangement) for c in report.checks])
 
-    def labelled(report: MemberReport, arrangement: Arrangement | None) -> MemberReport:
-        if arrangement is None:
-            return report
-        return replace(report, checks=[c._replace(arrangement=arrangement) for c in report.checks])
 
-    return [
-        merged(labelled(case.reports[member], case.arrangement) for case in cases)
-        for member in range(len(cases[0].reports))
-    ]
+def worst_reports(
+    cases: Sequence[Tried], earlier: Sequence[MemberReport] = ()
+) -> list[MemberReport]:
+    """Return each member's worst checks here or in its `earlier` report, with the arrangement."""
+    found = [[report] for report in earlier] or [[] for _ in cases[0].classes]
+    for case in cases:
+        for member, report in case.reports.items():
+            found[member].append(_labelled(report, case.arrangement))
+    return list(map(merged, found))

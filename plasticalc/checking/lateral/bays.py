@@ -14,6 +14,7 @@ import numpy as np
 
 from plasticalc.checking.lateral.least_factors import LeastCriticalLoads
 from plasticalc.checking.sections.haunches import section_steps, varying_lengths
+from plasticalc.codes.checks import NotCoveredError
 from plasticalc.codes.shapes.description import thin_walled
 from plasticalc.frames.elastic.lateral_buckling import Assembly, LateralFrame, Subframe
 from plasticalc.frames.elastic.lateral_elements import MemberPiece, WallsAlong
@@ -21,6 +22,8 @@ from plasticalc.frames.elastic.lateral_supports import IN_LINE, is_at_an_angle, 
 from plasticalc.frames.model.members import Restraints
 from plasticalc.frames.model.structure import MemberEnd, Structure
 from plasticalc.frames.model.topology import Chain, chains
+from plasticalc.frames.statics.segments import Diagrams, Segments
+from plasticalc.numerics import cubics
 
 SIDES = (1.0, -1.0)
 _MOST_ASSEMBLIES = 2048  # that are kept, at about 50 kB each
@@ -63,9 +66,10 @@ class BayLayout:
         self.bays, self.held_points = cache(self._bays), cache(self._held_points)
         self.part, self.part_of = cache(self._bay_part), cache(self._part_of)
         self._hangs, self.systems = cache(self._is_mechanism), cache(self._system_parts)
-        self.assembly = lru_cache(_MOST_ASSEMBLIES)(partial(Assembly, self.frame))
+        self.assembly = lru_cache(_MOST_ASSEMBLIES)(self._assembly)
         self.turns, self.is_simple_span = cache(self._turns), cache(self._is_simple_span)
-        self.least_loads = cache(self._least_loads)
+        self.least_loads, self.squashed_factor = cache(self._least_loads), cache(self._squashed)
+        self.has_corner = cache(self._has_corner)
         self._spanning = spanning_members(structure)
         self._groups: dict[int, frozenset[int]] = {}
 
@@ -191,12 +195,31 @@ class BayLayout:
             return None
         return LeastCriticalLoads.of(piece, along)
 
+    def _assembly(self, part: Subframe) -> Assembly:
+        lengths = [self.structure.length(piece.member) for piece in part.pieces]
+        if not all(self.frame.sections(piece.member) for piece in part.pieces):
+            raise NotCoveredError("buckling out of the plane, with a member of no standard shape")
+        if min(lengths) < SHORTEST_PIECE * max(lengths):
+            raise NotCoveredError("buckling out of the plane, with a member that is very short")
+        return Assembly(self.frame, part)
+
+    @cached_property
+    def _squash_loads(self) -> Diagrams:
+        n = cubics.constant(-np.array([member.capacity.np for member in self.structure.members]))
+        return Diagrams(Segments([(0.0, length) for length in self.structure.lengths()]), n, 0 * n)
+
+    def _squashed(self, part: Subframe) -> float:
+        """Return a part's critical factor with every member at its squash load."""
+        assembly = self.assembly(part)
+        geometric = assembly.under_axial_force(self._squash_loads, frozenset())
+        return assembly.pencil.critical_factor(geometric)
+
     def _spread(self, members: Iterable[int]) -> float:
         """Return the greatest angle between the lines of any two of these members."""
         cos, sin = np.array([self.frame.direction(member) for member in members]).T
         return math.asin(min(np.abs(np.outer(cos, sin) - np.outer(sin, cos)).max(), 1.0))
 
-    def has_corner(self, part: Subframe) -> bool:
+    def _has_corner(self, part: Subframe) -> bool:
         """Return whether any two of a part's members meet at an angle."""
         return self._spread(piece.member for piece in part.pieces) > IN_LINE
 

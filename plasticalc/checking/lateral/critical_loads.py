@@ -50,11 +50,15 @@ class AnalysedBay(NamedTuple):
     def drawn_length(self, straight: float) -> float:
         """Return the length for limits on slenderness. The member runs `straight` for so far."""
         layout = self.lateral.layout
-        if self.is_window:
-            return self.bay.length
-        if layout.turns(layout.part_of(self.bay)) and self.hangs:
+        if not self.is_window and layout.turns(layout.part_of(self.bay)) and self.hangs:
             return min(self.bay.length, straight)
-        return 2 * self.bay.length if layout.hangs(self.bay) else self.bay.length
+        return self.longest_drawn
+
+    @property
+    def longest_drawn(self) -> float:
+        """Return the most that that length can be, with no analysis."""
+        is_free = not self.is_window and self.lateral.layout.hangs(self.bay)
+        return 2 * self.bay.length if is_free else self.bay.length
 
     def moment_factor(self) -> float:
         if self.is_window:
@@ -203,7 +207,7 @@ def analysed_ceiling(
     """Return a bound on those checks. The bay is analysed only while the bound is not `enough`."""
     walls, bay = thin_walled(section), analysed.bay
     assert walls
-    drawn = bracing.length_y or analysed.drawn_length(straight=bracing.length_x)
+    drawn = bracing.length_y or analysed.longest_drawn
     force = analysed.compression(demand)
 
     def ceiling(on_moment: float, on_force: float) -> float:

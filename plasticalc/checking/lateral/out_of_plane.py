@@ -70,6 +70,10 @@ class LateralAnalysis:
         self._arriving = cache(partial(arriving_loads, self.lines, self.frame.seats, actions))
         self._least, self.least_factor = cache(self._lower_bound), cache(self._least_factor)
         self.factor, self._shortfall = cache(self._factor), cache(self._system_shortfall)
+        self._least_system, self._best_system = (
+            cache(self._system_bound),
+            cache(self._better_system),
+        )
 
     def __reduce__(self) -> tuple[type["LateralAnalysis"], tuple[object, ...]]:
         return LateralAnalysis, (self.solver, self.actions)
@@ -124,7 +128,7 @@ class LateralAnalysis:
     ) -> float:
         return self.solver.factor(self._problem(part, forces, loading, idle))
 
-    def _best_system(
+    def _better_system(
         self, member: int, forces: BucklingForces, loading: BayLoading
     ) -> tuple[float, Subframe]:
         group = self.layout.group_of(member)
@@ -193,30 +197,47 @@ class LateralAnalysis:
     def _factor(self, bay: Bay, forces: BucklingForces, loading: BayLoading) -> float:
         """Return the factor on these forces at which a bay buckles."""
         member = bay.line.placed[0].member
+        system = self.system_factor(member, forces, loading)
         if self.needs_its_system(bay, forces, loading):
-            return self.system_factor(member, forces, loading)
+            return system
         alone = self._alone(bay, forces, loading)
-        return alone * self._shortfall(self.layout.group_of(member), forces, loading)
+        lowered = alone * self._shortfall(self.layout.group_of(member), forces, loading)
+        return max(lowered, min(alone, system))
+
+    def _system_bound(self, member: int, forces: BucklingForces, loading: BayLoading) -> float:
+        """Return a lower bound on a system's factor on one kind of force, by one solve at most."""
+        part, *others = self.layout.systems(self.layout.group_of(member))
+        if others:
+            return self.system_factor(member, forces, loading)
+        if self.layout.has_corner(part):
+            on_both = self._best_system(member, BucklingForces.BOTH, loading)[0]
+            if forces is BucklingForces.MOMENT:
+                return on_both
+            return max(on_both, self.solver.least_axial_factor(part, loading.diagrams))
+        if forces is BucklingForces.MOMENT:
+            return self.system_factor(member, forces, loading)
+        return self.solver.least_axial_factor(part, loading.diagrams)
 
     def _least_factor(self, bay: Bay, forces: BucklingForces, loading: BayLoading) -> float:
-        """Return a lower bound on that factor, or 0 if none is known."""
+        """Return a lower bound on a bay's factor, or 0 if none is known."""
         part, group = self.layout.part_of(bay), self.layout.group_of(bay.line.placed[0].member)
+        if self.layout.hangs(bay) or self.layout.turns(part):  # never weaker than its system
+            return self._least_system(min(group), forces, loading)
         least = self._least(part, forces, loading)
-        if not least or self.layout.hangs(bay):
-            return 0.0
-        if self.layout.systems(group) == [part]:
+        if not least or self.layout.systems(group) == [part]:
             return least
-        return least * self._shortfall(group, forces, loading)
+        return min(least, self._least_system(min(group), forces, loading))
 
     def is_known_to_stand(self, member: int, loading: BayLoading) -> bool:
         """Return whether the factors on each kind of force show that both are withstood."""
-        part, *others = self.layout.systems(self.layout.group_of(member))
-        on_force = self._least(part, BucklingForces.AXIAL, loading)
-        if others or on_force <= 1:
+        group = self.layout.group_of(member)
+        part, *others = self.layout.systems(group)
+        if others or self.layout.has_corner(part):
             return False
         if self._least(part, BucklingForces.BOTH, loading) > 1:
             return True
-        return 1 / on_force + 1 / self.system_factor(member, BucklingForces.MOMENT, loading) < 1
+        kinds = BucklingForces.AXIAL, BucklingForces.MOMENT
+        return sum(1 / self._least_system(min(group), forces, loading) for forces in kinds) < 1
 
     def least_window_factor(self, window: Bay, loading: BayLoading) -> float:
         """Return a lower bound on the factor of any length between forks, or 0."""

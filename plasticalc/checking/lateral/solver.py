@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.checking.lateral.bays import SHORTEST_PIECE, Bay, BayLayout
+from plasticalc.checking.lateral.bays import Bay, BayLayout
 from plasticalc.checking.lateral.moment_gradient import MomentProfile
-from plasticalc.codes.checks import NotCoveredError
 from plasticalc.frames.elastic.lateral_buckling import Subframe
 from plasticalc.frames.model.loads import LineLoad, PointLoad
 from plasticalc.frames.model.topology import Chain
@@ -17,6 +16,7 @@ from plasticalc.numerics.arrays import Floats
 
 # A mechanism, and a length that cannot buckle, get these so that every ratio is still a number.
 LEAST_FACTOR, MOST_FACTOR = 1e-6, 1e9
+_ON_ANY_MESH = 0.99  # of a factor; a node under each point load can lower it a little
 
 
 class BucklingForces(Flag):
@@ -72,13 +72,18 @@ class LateralSolver:
         is_greatest = (bay.side * part.m).max() >= np.abs(part.m).max() > 0
         return part.cb(bay.side, by_aisc), part.cm() if is_greatest else 1.0
 
+    def least_axial_factor(self, part: Subframe, diagrams: Diagrams) -> float:
+        """Return a lower bound on the factor on the axial forces. Uniform compression is worst."""
+        members = self.structure.members
+        share = max(
+            diagrams.highest(diagrams.n, *piece, -1) / members[piece.member].capacity.np
+            for piece in part.pieces
+        )
+        least = _ON_ANY_MESH * self.layout.squashed_factor(part) / max(share, 1 / MOST_FACTOR)
+        return min(max(least, LEAST_FACTOR), MOST_FACTOR)
+
     def geometric(self, problem: BucklingProblem) -> Floats:
         part, forces, diagrams, idle, raised, may_help = problem
-        lengths = [self.structure.length(piece.member) for piece in part.pieces]
-        if not all(self.frame.sections(piece.member) for piece in part.pieces):
-            raise NotCoveredError("buckling out of the plane, with a member of no standard shape")
-        if min(lengths) < SHORTEST_PIECE * max(lengths):
-            raise NotCoveredError("buckling out of the plane, with a member that is very short")
         assembly, matrices = self.layout.assembly(part), []
         if BucklingForces.AXIAL in forces:
             matrices.append(assembly.under_axial_force(diagrams, idle))

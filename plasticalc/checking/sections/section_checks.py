@@ -6,7 +6,8 @@ from functools import lru_cache
 
 from plasticalc.checking.ceilings import section_ceiling
 from plasticalc.checking.sections.demands import CaseForces
-from plasticalc.checking.sections.haunches import ASSUMPTION, HaunchSection, stations
+from plasticalc.checking.sections.haunch_check import haunch_section
+from plasticalc.checking.sections.haunches import ASSUMPTION, HaunchStation, stations
 from plasticalc.checking.sections.hinges import MemberHinge
 from plasticalc.codes.base import Code
 from plasticalc.codes.checks import Check, Demand, Kind, MemberReport, merged
@@ -92,19 +93,32 @@ def _forces_at(diagrams: Diagrams, member: int, at: float) -> list[SectionForces
     return found
 
 
+def _check_station(
+    code: Code,
+    structure: Structure,
+    member: int,
+    station: HaunchStation,
+    acting: SectionForces,
+    enough: float,
+) -> MemberReport:
+    taper = structure.taper(member)
+    if not (taper and station.haunch):
+        return check_section(code, station.plain, Demand(acting.m, acting.v, acting.n))
+    section = haunch_section(code, taper, structure.members[member].capacity, station)
+    if enough and (ceiling := section.ceiling(acting)) < enough:
+        return MemberReport(ceiling=ceiling)
+    return section.check(acting)
+
+
 def check_varying_sections(
-    code: Code, structure: Structure, forces: CaseForces, member: int
+    code: Code, structure: Structure, forces: CaseForces, member: int, enough: float
 ) -> Iterator[MemberReport]:
     """Yield the checks at each station of a member's haunches or taper."""
     for _, diagrams, _ in forces.demands.stages(member):
         for station in stations(structure, member, diagrams):
             for acting in _forces_at(diagrams, member, station.at):
-                if station.haunch:
-                    report = HaunchSection(code, structure, member, station).check(acting)
-                else:
-                    demand = Demand(acting.m, acting.v, acting.n)
-                    report = check_section(code, station.plain, demand)
-                    report.assumptions.append(ASSUMPTION)
+                report = _check_station(code, structure, member, station, acting, enough)
                 stretch = station.at, station.at
                 report.checks = [check._replace(stretch=stretch) for check in report.checks]
+                report.assumptions.append(ASSUMPTION)
                 yield report

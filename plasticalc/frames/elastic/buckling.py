@@ -119,6 +119,9 @@ class PlaneBuckling:
         require_stiffness(spans.statics.structure, struts)
         self._ei = -spans.greatest(cubics.highest(-spans.properties.ei)[1])  # each one's least
         self._ei[straight_members(spans)] = np.inf
+        # A load across a member needs no station, so each position of an axle shares one mesh.
+        jumps = (places[spans.has_axial_load].tobytes() for places in (spans.member, spans.start))
+        self._layout = SpansLayout((spans.statics, *jumps, spans.leaning.sways.tobytes()), spans)
 
     def _axial_forces(self, effect: int) -> AxialForces:
         spans = self._spans
@@ -156,7 +159,7 @@ class PlaneBuckling:
         counts = np.where(waves > 0.1, counts, 1)
         greatest = float(max([force.max(), *forces.leaning]))
         size = greatest and 4.0 ** math.ceil(math.log(greatest, 4))  # only its order matters
-        return _shared_mesh(spans.layout, tuple(counts.tolist()), size)
+        return _shared_mesh(self._layout, tuple(counts.tolist()), size).loaded_as(spans)
 
     def _first_guess(self, growing: AxialForces) -> float:
         euler = float((self._ei / self._spans.statics.length**2).min() / growing.greatest)
@@ -176,8 +179,7 @@ class PlaneBuckling:
         factor, settled = (self._first_guess(growing), False) if is_compressed else (0.0, True)
         for _ in range(_MOST_PASSES):
             mesh = self._mesh(fixed + growing * factor, settled)
-            base = mesh.stiffness + mesh.geometric(fixed) if fixed.any() else mesh.stiffness
-            pencil = SparsePencil.of(base, mesh.geometric(growing))
+            pencil = mesh.pencil(growing, fixed)
             if not pencil.is_stable(0.0):
                 if fixed.any():
                     raise NoAnswerError(_BUCKLED_AT_REST)
@@ -196,7 +198,7 @@ class PlaneBuckling:
         if self._topples(forces):
             return False
         mesh = self._mesh(forces, is_fine=True, step=6)
-        return SparsePencil.of(mesh.stiffness, mesh.geometric(forces)).is_stable(1.0)
+        return mesh.pencil(forces).is_stable(1.0)
 
     @cached_property
     def _runs(self) -> list[Chain]:

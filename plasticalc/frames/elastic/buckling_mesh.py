@@ -1,9 +1,11 @@
 """A frame cut into cubic elements, for its elastic and geometric stiffness."""
 
+import copy
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -17,6 +19,8 @@ from plasticalc.numerics import cubics
 from plasticalc.numerics.arrays import Flags, Floats, Ints
 from plasticalc.numerics.cubics import gauss
 from plasticalc.numerics.echelon import Echelon, SparseRow
+from plasticalc.numerics.stability import block_entries
+from plasticalc.numerics.symmetric import SparsePencil, SymmetricPattern
 from plasticalc.numerics.tolerances import NEGLIGIBLE, ROUND_OFF
 
 ColumnMatrix = sparse.csc_array
@@ -187,6 +191,34 @@ class _Unknowns:
         self.rows += [self.across(member, end), turn]
 
 
+class _Products(NamedTuple):
+    """Where weighted products of two movements fall in a matrix of the unknowns."""
+
+    rows: Ints
+    columns: Ints
+    shares: Floats
+    pair: Ints
+
+    @classmethod
+    def of(cls, movements: ColumnMatrix, first: Ints, second: Ints) -> "_Products":
+        """Each row of `movements` is in terms of the unknowns. A pair has a row from each list."""
+        by_rows = sparse.csr_array(movements)
+        left = by_rows[first].tocoo()
+        right = by_rows[second[left.row]].tocoo()
+        rows, columns, pair = (
+            numbers.astype(np.int64)
+            for numbers in (left.col[right.row], right.col, left.row[right.row])
+        )
+        return cls(rows, columns, left.data[right.row] * right.data, pair)
+
+    @classmethod
+    def of_squares(cls, movements: ColumnMatrix) -> "_Products":
+        return cls.of(movements, np.arange(movements.shape[0]), np.arange(movements.shape[0]))
+
+    def entries(self, weights: Floats) -> Floats:
+        return np.asarray(self.shares * weights[self.pair])
+
+
 class BucklingMesh:
     """`counts` gives the number of elements in each member."""
 
@@ -201,7 +233,7 @@ class BucklingMesh:
         self._start = np.concatenate([station[:-1] for station in stations])
         self._h = np.concatenate([np.diff(station) for station in stations])
         # Consecutive stations of a member share an element.
-        self._dofs = 2 * (np.arange(len(self._h)) + self._member)[:, None] + np.arange(4)
+        dofs = 2 * (np.arange(len(self._h)) + self._member)[:, None] + np.arange(4)
 
         straight = straight_members(spans)
         self._unknowns = unknowns = _Unknowns(spans, sizes, straight)
@@ -211,7 +243,6 @@ class BucklingMesh:
             statics.compatibility.get(basic_force(k, AXIAL), {}) for k in range(len(rigid))
         ]
         self._reduction = self._free_unknowns([extensions[k] for k in np.flatnonzero(rigid)])
-        self._spread = self._in_unknowns(unknowns.rows)
 
         ei = spans.properties.ei.copy()
         ei[straight[spans.member]] = 0.0
@@ -221,13 +252,30 @@ class BucklingMesh:
             (1 / flexibility[k], list(extensions[k].items())) for k in np.flatnonzero(~rigid)
         ]
         self._shear_shares = self._shares_of_shear(ei)
-        self.stiffness = ColumnMatrix(self._integrated(ei, _curvatures) + self._of_springs(springs))
+        self._of_elements = _Products.of(self._in_unknowns(unknowns.rows), *block_entries(dofs))
+        self._of_leaning = _Products.of_squares(self.run_turns(()))
+        of_springs = _Products.of_squares(self._in_unknowns([terms for _, terms in springs]))
+        parts = self._of_elements, self._of_leaning, of_springs
+        self._pattern = SymmetricPattern(
+            np.concatenate([part.rows for part in parts]),
+            np.concatenate([part.columns for part in parts]),
+            self._reduction.shape[1],
+        )
+        bending = self._integrated(ei, _curvatures)
         if self._shear_shares.any():
             flexible = spans.properties.shear_flexibility
             ga = np.divide(1.0, flexible, out=0 * flexible, where=flexible > 0)
-            self.stiffness = ColumnMatrix(
-                self.stiffness + self._integrated(cubics.constant(ga), _shear_strains)
-            )
+            bending += self._integrated(cubics.constant(ga), _shear_strains)
+        stiffnesses = np.array([stiffness for stiffness, _ in springs])
+        self._elastic = np.concatenate(
+            [bending, 0 * self._of_leaning.shares, of_springs.entries(stiffnesses)]
+        )
+
+    def loaded_as(self, spans: Spans) -> "BucklingMesh":
+        """Return this mesh under other loads, whose axial forces jump in the same places."""
+        other = copy.copy(self)
+        other._spans = spans
+        return other
 
     def _shares_of_shear(self, ei: Floats) -> Floats:
         """Return φ / (1 + φ) for each element, where φ is 12 EI / (GA h²)."""
@@ -264,40 +312,42 @@ class BucklingMesh:
         )
         return reduced
 
-    def _of_springs(self, springs: Sequence[tuple[float, FreedomSum]]) -> ColumnMatrix:
-        strains = self._in_unknowns([terms for _, terms in springs])
-        diagonal = [(k, k, stiffness) for k, (stiffness, _) in enumerate(springs)]
-        return ColumnMatrix(strains.T @ _matrix(diagonal, len(springs), len(springs)) @ strains)
-
     def _integrated(
         self, weight: Floats, shapes: Callable[[Floats, Floats, Floats], Floats]
-    ) -> ColumnMatrix:
-        """Return the integral of a cubic `weight` times pairs of `shapes`, segment by segment."""
+    ) -> Floats:
+        """Return the entries of the integral of a cubic `weight` times pairs of `shapes`."""
         spans = self._spans
         counts = np.diff(spans.first)[self._member]
+        firsts = np.cumsum(counts) - counts
         element = np.repeat(np.arange(len(counts)), counts)
-        rank = np.arange(len(element)) - np.repeat(np.cumsum(counts) - counts, counts)
-        segment = spans.first[self._member[element]] + rank
+        segment = spans.first[self._member[element]] + np.arange(len(element)) - firsts[element]
         start, h = self._start[element], self._h[element]
         low = np.maximum(start, spans.start[segment])
         reach = np.maximum(np.minimum(start + h, spans.end[segment]) - low, 0.0)
         s = low + _RULE.points[:, None] * reach
         heights = cubics.value(weight[segment], (s - spans.start[segment]) / spans.size[segment])
-        values = shapes((s - start) / h, h, self._shear_shares[element])
-        weights = heights * _RULE.weights[:, None] * reach
-        blocks = np.einsum("ge,gei,gej->eij", weights, values, values)
-        dofs, size = self._dofs[element], self._spread.shape[0]
-        rows = np.repeat(dofs, 4, axis=1).ravel()
-        columns = np.tile(dofs, 4).ravel()
-        whole = ColumnMatrix((blocks.ravel(), (rows, columns)), (size, size))
-        return ColumnMatrix(self._spread.T @ whole @ self._spread)
+        values = shapes((s - start) / h, h, self._shear_shares[element]).transpose(1, 0, 2)
+        weights = (heights * _RULE.weights[:, None] * reach).T[..., None]
+        blocks = np.swapaxes(weights * values, 1, 2) @ values
+        return self._of_elements.entries(np.add.reduceat(blocks, firsts).ravel())
 
-    def geometric(self, forces: AxialForces) -> ColumnMatrix:
-        """Return the stiffness that axial forces add."""
-        of_members = self._integrated(forces.n, _slopes)
-        if not forces.leaning.any():
-            return of_members
-        return ColumnMatrix(of_members + self.sway_stiffness(forces, ()))
+    @property
+    def stiffness(self) -> ColumnMatrix:
+        """Return the elastic stiffness."""
+        return self._pattern.matrix(self._elastic)
+
+    def _geometric(self, forces: AxialForces) -> Floats:
+        """Return the entries of the stiffness that axial forces add."""
+        leaning = self._of_leaning.entries(-forces.leaning * self._spans.leaning.heights)
+        entries = np.zeros(len(self._elastic))
+        loaded = np.append(self._integrated(forces.n, _slopes), leaning)
+        entries[: len(loaded)] = loaded
+        return entries
+
+    def pencil(self, growing: AxialForces, fixed: AxialForces | None = None) -> SparsePencil:
+        """Return the stiffness under any `fixed` axial forces, with what the `growing` ones add."""
+        base = self._elastic + self._geometric(fixed) if fixed and fixed.any() else self._elastic
+        return SparsePencil(self._pattern, base, self._geometric(growing))
 
     def run_totals(self, forces: AxialForces, runs: Iterable[Chain]) -> Floats:
         """Return the integral of the axial force along each run, and then each leaning column."""

@@ -157,6 +157,9 @@ class Taper:
 
     def capacity_at(self, plain: Capacity, at: float) -> Capacity:
         """Return the capacity at a distance, given that of the plain section at the start."""
+        return _capacity(self, plain, at)
+
+    def _capacity(self, plain: Capacity, at: float) -> Capacity:
         section, ratio = _cross_section(self, at)
         return Capacity(
             mp=plain.mp * ratio.mp,
@@ -229,3 +232,4 @@ class Taper:
 taper_of = lru_cache(maxsize=512)(Taper)
 # Each analysis of a frame asks for the same points.
 _cross_section = lru_cache(maxsize=4096)(Taper._cross_section)
+_capacity = lru_cache(maxsize=4096)(Taper._capacity)

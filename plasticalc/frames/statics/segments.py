@@ -48,9 +48,10 @@ class Segments:
 
     def locate(self, member: int, at: float) -> tuple[int, float]:
         """Return the segment and t of a point; at a stop, the segment before it."""
-        segments = self.segments(member)
-        segment = min(segments.start + bisect_left(self.stops[member], at, 1) - 1, segments[-1])
-        return segment, min(1.0, float((at - self.start[segment]) / self.size[segment]))
+        segments, stops = self.segments(member), self.stops[member]
+        after = min(bisect_left(stops, at, 1), len(segments))
+        start, end = stops[after - 1], stops[after]
+        return segments[after - 1], min(1.0, float((at - start) / (end - start)))
 
     def also_cut_at(self, more: Sequence[Sequence[float]]) -> "Segments":
         """Return these segments, cut at each of the other stops that is not one already."""
@@ -106,7 +107,12 @@ class Diagrams:
         return np.stack([self.n, self.v, self.m], axis=1)
 
     def at(self, segment: int, t: float) -> SectionForces:
-        return SectionForces(*(self._together[segment] @ (1.0, t, t * t, t * t * t)).tolist())
+        (n0, n1, n2, n3), (v0, v1, v2, _), (m0, m1, m2, m3) = self._together[segment].tolist()
+        return SectionForces(
+            n=n0 + t * (n1 + t * (n2 + t * n3)),
+            v=v0 + t * (v1 + t * v2),
+            m=m0 + t * (m1 + t * (m2 + t * m3)),
+        )
 
     def at_ends(self, end: int) -> list[SectionForces]:
         """Return the forces at the start (0) or the end (1) of every member."""
@@ -130,9 +136,7 @@ class Diagrams:
     def along(self, diagram: Floats, member: int, at: Floats) -> Floats:
         """Return the values of `diagram` at many points of one member."""
         cuts, segments = self.cuts, self.cuts.segments(member)
-        rows = segments.start + (np.searchsorted(cuts.stops[member], at) - 1).clip(
-            0, len(segments) - 1
-        )
+        rows = segments.start + np.searchsorted(cuts.end[segments.start : segments.stop - 1], at)
         return cubics.value(diagram[rows], (at - cuts.start[rows]) / cuts.size[rows])
 
     def peaks(self, diagram: Floats) -> tuple[Floats, Floats]:

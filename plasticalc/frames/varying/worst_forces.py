@@ -68,13 +68,6 @@ def _with_axial_force(domain: LoadDomain, sign: float) -> list[Probes]:
     return [peaks_by_member(domain, 1.0, n=way / squash, m=sign / mp) for way in (1, -1)]
 
 
-def greatest_linear_use(structure: Structure, actions: Sequence[Action]) -> float:
-    """Return the greatest elastic N / Np + M / Mp in any arrangement, on the plain sections."""
-    (domain,) = elastic_domains(structure, [actions])
-    probes = (*_with_axial_force(domain, 1.0), *_with_axial_force(domain, -1.0))
-    return max(float(domain.worst(each, 1.0).total(1.0).max()) for each in probes)
-
-
 def _probes(domain: LoadDomain) -> Probes:
     """Return each force alone, and axial force with bending, wherever in a member it peaks."""
     parts = _at_stations(domain)

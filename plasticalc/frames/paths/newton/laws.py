@@ -6,6 +6,7 @@ stack of rectangles truly is.
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import Literal, NamedTuple, Protocol
 
@@ -23,6 +24,7 @@ from plasticalc.sections.interaction import Knot, Surface
 from plasticalc.wording import listing
 
 _NEWTON_STEPS = 6
+_MOST_CURVES = 2048
 _APART = 4.0  # the curves' ranges of n, laid end to end for one search
 _SAMPLES = 400  # heights at which the elastic core is looked for
 
@@ -95,6 +97,7 @@ class CellLaws:
         return CellResponse(forces, tangents, use, is_slack, Memory(plastic, sections))
 
 
+@lru_cache(maxsize=_MOST_CURVES)
 def _parabolas(surface: Surface, squash: float, mp: float) -> list[Knot]:
     """Return the knots, with one added in each interval so that two parabolas meet its ends and
     slopes.

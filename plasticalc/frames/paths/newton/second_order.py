@@ -1,6 +1,7 @@
 """The analyses on a chain. Each chooses its own mesh, steps and imperfect shape."""
 
 import math
+from collections.abc import Iterable
 from contextlib import suppress
 from enum import StrEnum
 from functools import lru_cache
@@ -95,12 +96,26 @@ class UltimateLoad(NamedTuple):
     other_way: float | None = None  # the factor with the sway reversed, if that is lower
 
 
-def _in_one_step(chain: LinkChain, laws: CellLaws) -> ChainState | None:
-    """Return the state under all the loads, if it is elastic, stable and near its first shape."""
-    state = stepped(ChainState.at_rest(chain, laws), StepTarget(np.ones(3)))
-    if state is None or not state.is_elastic or state.tangent.unstable_modes:
-        return None
-    return state if np.abs(state.shape.links[:, TURN]).max() < _SMALL_TURN else None
+def _elastic_stages(chain: LinkChain, laws: CellLaws) -> list[ChainState]:
+    """Return the state after each kind of load, if all are elastic, stable and barely turned."""
+    spans, states = chain.mesh.spans, [ChainState.at_rest(chain, laws)]
+    for factors, is_needed in (
+        ((1.0, 0.0, 0.0), not spans.constant.is_empty),
+        ((1.0, 0.0, 1.0), spans.constant.is_imposed),
+        ((1.0, 1.0, 1.0), True),
+    ):
+        if is_needed:
+            state = stepped(states[-1], StepTarget(np.array(factors)))
+            if state is None or not state.is_elastic or state.tangent.unstable_modes:
+                return []
+            if np.abs(state.shape.links[:, TURN]).max() >= _SMALL_TURN:
+                return []
+            states.append(state)
+    return states[1:]
+
+
+def _greatest_use(states: Iterable[ChainState]) -> float:
+    return max((float(state.resistance.use.max()) for state in states), default=math.inf)
 
 
 class _MeshedFrame:
@@ -136,8 +151,8 @@ class _MeshedFrame:
         first = self.first_shape(expected)
         return list(dict.fromkeys([first, first.flipped(*range(len(first.sides)))]))
 
-    def elastic_state(self, choice: ShapeChoice) -> ChainState | None:
-        return _in_one_step(LinkChain(self._mesh, self.shape.offsets(choice), True), self._laws)
+    def elastic_stages(self, choice: ShapeChoice) -> list[ChainState]:
+        return _elastic_stages(LinkChain(self._mesh, self.shape.offsets(choice), True), self._laws)
 
     def run(self, choice: ShapeChoice, expected: float, until: float) -> PathRun:
         """A path that is lost is run again with a trace of imperfection."""
@@ -276,22 +291,24 @@ class NonlinearAnalysis:
         return FailureMode.INSTABILITY
 
     def elastic_use(self) -> float:
-        """Return the greatest share of a strength that the loads take, by one second-order solve.
+        """Return the greatest share of a strength that the loads take, with no path to follow.
 
         It is infinite unless the frame is then elastic, stable and near to its first shape.
         """
         mesh, laws = self._mesh(1.0, _ELASTIC_MESH)
-        state = _in_one_step(LinkChain(mesh, 0 * mesh.xy, True), laws)
-        return float(state.resistance.use.max()) if state else math.inf
+        return _greatest_use(_elastic_stages(LinkChain(mesh, 0 * mesh.xy, True), laws))
 
     def elastic_states(self, most_use: float) -> list[ChainState]:
-        """Return the state under the loads for each way of bowing, if all are that elastic."""
-        model, states = self._model(self._hinge_mesh, 1.0), []
+        """Return the stages of the loading for each way of bowing, if all are that elastic.
+
+        The last is under all the loads, with the bows that follow the deflection.
+        """
+        model, states = self._model(self._hinge_mesh, 1.0), list[ChainState]()
         for shape in model.both_ways(1.0):
-            state = model.elastic_state(shape)
-            if state is None or state.resistance.use.max() >= most_use:
+            stages = model.elastic_stages(shape)
+            if _greatest_use(stages) >= most_use:
                 return []
-            states.append(state)
+            states[:0] = stages
         return states
 
     def ultimate(self, expected: float, meshes: int = 2, enough: float = math.inf) -> UltimateLoad:
