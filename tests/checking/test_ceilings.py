@@ -5,15 +5,20 @@ import random
 
 import pytest
 
+from plasticalc.checking.analysis.collapse import carries_more, collapse_of, in_bending_alone
 from plasticalc.checking.ceilings import section_ceiling, stability_ceiling
 from plasticalc.checking.lateral.bays import SIDES
 from plasticalc.checking.lateral.out_of_plane import BayLoading
 from plasticalc.checking.lateral.solver import BucklingForces
 from plasticalc.checking.members import check_frame_member
 from plasticalc.checking.sections.demands import ForceExtremes
+from plasticalc.checking.sections.haunch_check import HaunchSection
+from plasticalc.checking.sections.haunches import stations
 from plasticalc.codes.checks import Bracing, Demand
 from plasticalc.codes.members.member_check import check_section, check_stability
 from plasticalc.codes.registry import code_named
+from plasticalc.frames.paths.events.sequence import elastic_field
+from plasticalc.frames.statics.segments import SectionForces
 from plasticalc.options import CodeOptions
 from tests.checking.worked import assessed
 from tests.helpers import loaded, section_of
@@ -62,12 +67,68 @@ def test_no_check_of_a_member_is_above_its_ceiling(name):
     assert bounded > 250
 
 
+@pytest.mark.parametrize("name", CODES)
+def test_no_check_within_a_haunch_is_above_its_ceiling(name):
+    bounded = 0
+    for seed in range(8):
+        rng = random.Random(seed)
+        welded = (
+            f"{{shape: i, d: {rng.randint(400, 900)}, b: 200, tw: {rng.randint(5, 9)}, tf: 12}}"
+        )
+        side, depth = rng.choice(["top", "bottom"]), rng.randint(100, 600)
+        structure, actions = loaded(f"""
+            material: S355
+            nodes: {{A: [0, 0], B: [8, 0]}}
+            supports: {{A: fixed, B: fixed}}
+            members:
+              AB:
+                from: A
+                to: B
+                section: {rng.choice([*ROLLED, welded, welded, welded, welded])}
+                haunch: {{at: start, length: 1.5, depth: {depth}, side: {side}}}
+            loads: [{{member: AB, wy: -1}}]
+        """)
+        plain = structure.members[0].capacity
+        for station in stations(structure, 0, elastic_field(structure, actions)):
+            if not station.haunch:
+                continue
+            section = HaunchSection(CODES[name], structure.taper(0), plain, station)
+            for _ in range(4):
+                n, v, m = (rng.uniform(-1, 1) ** 3 for _ in range(3))
+                forces = SectionForces(0.6 * n * plain.np, 0.2 * v * plain.np, 1.5 * m * plain.mp)
+                if (ceiling := section.ceiling(forces)) <= 1:
+                    bounded += 1
+                    report = section.check(forces)
+                    assert report.utilisation <= ceiling, seed
+                    assert not (report.fails or report.not_checked), seed
+    assert bounded > 60
+
+
+def test_a_beam_that_is_shown_to_carry_more_load_does_not_collapse_under_it():
+    shown = 0
+    for seed in range(12):
+        rng = random.Random(seed)
+        beam = f"beam: {{spans: {[rng.randint(4, 8) for _ in range(3)]}, section: IPE 300}}"
+        live = f"{{wy: -{rng.uniform(5, 30):.1f}, pattern: true}}"
+        extra = f"{{wy: {rng.uniform(-25, 10):.1f}}}"
+        (structure, actions), (_, added), (_, together) = (
+            loaded(f"material: S355\n{beam}\nloads: [{loads}]")
+            for loads in (live, extra, f"{live}, {extra}")
+        )
+        factored = in_bending_alone(CODES["en1993"], structure)
+        if carries_more(collapse_of(factored, actions), added):
+            shown += 1
+            assert collapse_of(factored, together).governing.load_factor > 1, seed
+    assert 0 < shown < 12
+
+
 def stayed_portal(rng):
     height = rng.choice(["top", "bottom", 400])
     haunch = rng.choice(["", "eaves_haunch: {length: 10%}"])
     stays = rng.choice([[], [1.6], [1.6, 4.8]])
     return f"""
         material: S355
+        {rng.choice(["", "", "unheld: [ridge1]", "unheld: [A1, B1]"])}
         frame:
           bays: [{rng.uniform(11, 18):.1f}]
           storeys: [{rng.uniform(4, 6):.1f}]
