@@ -1,6 +1,5 @@
 """Stages 1 to 4 together: each case of a combination, analysed and with its members checked."""
 
-import math
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,7 +12,7 @@ from plasticalc.checking.analysis.arrangements import (
     worst_cases,
 )
 from plasticalc.checking.analysis.collapse import DesignCollapse, collapse_of, in_bending_alone
-from plasticalc.checking.analysis.design_cases import DesignCase, is_plain_beam
+from plasticalc.checking.analysis.design_cases import DesignCase, FrameStability, is_plain_beam
 from plasticalc.checking.analysis.design_state import FormedHinge
 from plasticalc.checking.analysis.forces import CaseAnalysis, analyse
 from plasticalc.checking.analysis.tried import worst_reports
@@ -163,11 +162,11 @@ def plan_cases(run: CheckRun, structure: Structure, actions: Sequence[Action]) -
 
 
 def design_cases(
-    run: CheckRun, structure: Structure, arranged: ArrangedLoads, least_critical: float
+    run: CheckRun, structure: Structure, arranged: ArrangedLoads, least: FrameStability
 ) -> list[DesignCase]:
     """Return one arrangement with each of the code's imperfections in turn.
 
-    `least_critical` is the lowest critical factor of the arrangements before it.
+    `least` has the lowest critical factors of the arrangements before it.
     """
     spans = spans_of(structure, arranged.loads)
     in_plane = in_plane_supports(spans.statics, arranged.loads)
@@ -176,7 +175,7 @@ def design_cases(
         return [perfect]
     from plasticalc.checking.analysis.imperfections import with_imperfections  # with SciPy
 
-    return with_imperfections(run, spans, perfect, least_critical)
+    return with_imperfections(run, spans, perfect, least)
 
 
 def _enough(run: CheckRun, structure: Structure, analysis: CaseAnalysis, member: int) -> float:
@@ -229,13 +228,13 @@ class CaseChecker:
         """The `known` cases keep their forces."""
         self._run, self._structure = run, structure
         self._known: dict[Arrangement | None, list[CheckedCase]] = {}
-        self._least_critical = math.inf
+        self._least = FrameStability()
         for case in known:
             self._note(case)
 
     def _note(self, case: CheckedCase) -> None:
         self._known.setdefault(case.arrangement, []).append(case)
-        self._least_critical = min(self._least_critical, case.loads.stability.critical)
+        self._least = self._least.least_with(case.loads.stability)
 
     def check(self, arranged: ArrangedLoads) -> Iterator[CheckedCase]:
         """Yield the cases of one arrangement."""
@@ -244,7 +243,7 @@ class CaseChecker:
         if known := [case for case in known if case.loads.is_for_all or not arranged.is_for_all]:
             siblings = known[0].siblings
         else:
-            siblings = design_cases(run, structure, arranged, self._least_critical)
+            siblings = design_cases(run, structure, arranged, self._least)
         lateral, cases = run.lateral(structure, arranged.loads), list[CheckedCase]()
         for loads in tracked(siblings):
             if loads.slight is not None and not _could_fail(run, loads.slight, cases):

@@ -103,6 +103,14 @@ class FrameBuckling:
             for share in (1.0, 0.0)
         )
 
+    def can_sway(self, guess: float) -> bool:
+        """Return whether any multiple of the loads would buckle the frame in sway."""
+        return any(
+            frame.can_sway(frame.constant + frame.scaled * share, guess)
+            for frame in self._frames
+            for share in (1.0, 0.0)
+        )
+
     def _in_sway(self, load_factor: float) -> float:
         """Return the critical factor for sway, even where one member would first buckle between
         joints.

@@ -29,6 +29,10 @@ class FrameStability(NamedTuple):
     modes: int = 0
     slight_modes: int = 0
 
+    def least_with(self, other: "FrameStability") -> "FrameStability":
+        """Return the lower of each factor."""
+        return FrameStability(min(self.critical, other.critical), min(self.in_sway, other.in_sway))
+
 
 @dataclass(frozen=True)
 class DesignCase:

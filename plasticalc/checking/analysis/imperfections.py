@@ -58,27 +58,35 @@ def _unseen_factor(run: CheckRun, least_critical: float) -> float:
     return min(ADEQUATE / shown if shown else math.inf, least_critical)
 
 
+def _ample_stability(code: Code, buckling: FrameBuckling, critical: float) -> FrameStability:
+    """No mode of sway is lower, but a code may ask for second order wherever there is one."""
+    is_any_too_low = math.isinf(code.least_sway_factor(has_hinges=True))
+    if is_any_too_low and math.isfinite(critical) and not buckling.can_sway(critical):
+        return FrameStability(critical, in_sway=math.inf)
+    return FrameStability(critical, in_sway=critical)
+
+
 def _with_modes(
     run: CheckRun,
     structure: Structure,
     case: DesignCase,
     sway: Sequence[NodeLoad],
-    least_critical: float,
+    least: FrameStability,
 ) -> tuple[DesignCase, list[ModeLoads]]:
     """Return the case with its critical factors, and the loads for each mode that matters."""
     ample = _ample_factor(run.code)
-    if not case.is_for_all and ample <= least_critical < math.inf:
-        return replace(case, stability=FrameStability(least_critical, least_critical)), []
+    if not case.is_for_all and ample <= least.critical < math.inf:
+        return replace(case, stability=least), []
     try:
         buckling = FrameBuckling(structure, case.actions)
     except MissingStiffnessError:
         return replace(case, stability=_NO_CRITICAL), []
-    enough = max(ample, _unseen_factor(run, least_critical))
+    enough = max(ample, _unseen_factor(run, least.critical))
     if math.isfinite(enough) and buckling.can_buckle and buckling.stands_at(enough):
-        return replace(case, stability=FrameStability(enough, enough)), []
+        return replace(case, stability=_ample_stability(run.code, buckling, enough)), []
     critical = min(buckling.on_all_loads(1.0), buckling.on_all_loads(0.0))
-    if critical >= ample:  # no mode of sway is lower
-        return replace(case, stability=FrameStability(critical, critical)), []
+    if critical >= ample:
+        return replace(case, stability=_ample_stability(run.code, buckling, critical)), []
     modes = buckling.sway_modes(MODES_BELOW) if critical >= 1 else []
     swaying = swaying_members(modes)
     in_plane = {k: held._replace(sways=k in swaying) for k, held in case.in_plane.items()}
@@ -93,7 +101,7 @@ def _with_modes(
 
 
 def with_imperfections(
-    run: CheckRun, spans: Spans, perfect: DesignCase, least_critical: float
+    run: CheckRun, spans: Spans, perfect: DesignCase, least: FrameStability
 ) -> list[DesignCase]:
     """Return a case for each imperfection in turn, each way."""
     structure = spans.statics.structure
@@ -101,7 +109,7 @@ def with_imperfections(
         return [_without_stiffness(structure, perfect)]
     rules = _code_rules(run.code, structure, perfect)
     sway = notional_loads(spans, rules.sway.value) if rules.sway.value else []
-    case, shaped = _with_modes(run, structure, replace(perfect, rules=rules), sway, least_critical)
+    case, shaped = _with_modes(run, structure, replace(perfect, rules=rules), sway, least)
     cases = [
         replace(case, actions=[*case.actions, *(load.times(way) for load in loads)], slight=slight)
         for loads, slight in (ModeLoads(sway), *shaped)

@@ -205,13 +205,18 @@ class PlaneBuckling:
         skeleton = Skeleton(self._spans.statics).between_joints()
         return [piece for run in skeleton.runs for piece in skeleton.unbroken(run)]
 
-    def sway_factor(self, forces: AxialForces, guess: float) -> float:
-        """Return the critical factor with members kept from bowing between joints, which leaves
-        sway.
-        """
+    def _in_sway(self, forces: AxialForces, guess: float) -> SparsePencil:
+        """Return the stiffness with members kept from bowing between joints, which leaves sway."""
         mesh = self._mesh(forces * guess, is_fine=False)
-        pencil = SparsePencil.of(mesh.stiffness, mesh.sway_stiffness(forces, self._runs))
-        return pencil.critical_factor(guess, 4.0, _FOR_SWAY)
+        return SparsePencil.of(mesh.stiffness, mesh.sway_stiffness(forces, self._runs))
+
+    def sway_factor(self, forces: AxialForces, guess: float) -> float:
+        """Return the critical factor in sway."""
+        return self._in_sway(forces, guess).critical_factor(guess, 4.0, _FOR_SWAY)
+
+    def can_sway(self, forces: AxialForces, guess: float) -> bool:
+        """Return whether that factor is finite."""
+        return forces.can_buckle and not self._in_sway(forces, guess).is_stable(guess / NEGLIGIBLE)
 
     def sway_modes(self, load_factor: float, guess: float, below: float) -> list[SwayMode]:
         """Return the modes of that kind whose factors, on all the loads, are below a limit."""
