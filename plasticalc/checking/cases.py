@@ -14,7 +14,7 @@ from plasticalc.checking.analysis.arrangements import (
 from plasticalc.checking.analysis.collapse import DesignCollapse, collapse_of, in_bending_alone
 from plasticalc.checking.analysis.design_cases import DesignCase, FrameStability, is_plain_beam
 from plasticalc.checking.analysis.design_state import FormedHinge
-from plasticalc.checking.analysis.forces import CaseAnalysis, analyse
+from plasticalc.checking.analysis.forces import CaseAnalysis, analyse, as_fallen
 from plasticalc.checking.analysis.tried import worst_reports
 from plasticalc.checking.lateral.out_of_plane import LateralAnalysis
 from plasticalc.checking.lateral.setting import MemberSetting
@@ -121,6 +121,12 @@ class CheckedCases:
     def is_second_order(self) -> bool:
         return any(case.forces.is_second_order for case in self.cases)
 
+    @property
+    def is_sampled(self) -> bool:
+        """Return whether some member may be left short of its worst."""
+        coverage = self.plan.arrangements.coverage
+        return bool(coverage and (not coverage.is_whole or any(c.falls for c in self.cases)))
+
     @cached_property
     def worst_case(self) -> CheckedCase:
         return max(self.cases, key=lambda case: case.utilisation)
@@ -170,7 +176,8 @@ def design_cases(
     """
     spans = spans_of(structure, arranged.loads)
     in_plane = in_plane_supports(spans.statics, arranged.loads)
-    perfect = DesignCase(arranged.arrangement, arranged.loads, in_plane, arranged.is_for_all)
+    loads = arranged.loads
+    perfect = DesignCase(arranged.arrangement, loads, loads, in_plane, arranged.is_for_all)
     if is_plain_beam(spans):
         return [perfect]
     from plasticalc.checking.analysis.imperfections import with_imperfections  # with SciPy
@@ -180,7 +187,7 @@ def design_cases(
 
 def _enough(run: CheckRun, structure: Structure, analysis: CaseAnalysis, member: int) -> float:
     """A search among arrangements follows a member whose compression changes its class."""
-    if run.most_left_out < 1:
+    if run.is_search:
         unloaded = class_of(run.code, structure.members[member].capacity, 0.0)
         if analysis.strengths[member].section_class > unloaded:
             return 0.0
@@ -228,13 +235,14 @@ class CaseChecker:
         """The `known` cases keep their forces."""
         self._run, self._structure = run, structure
         self._known: dict[Arrangement | None, list[CheckedCase]] = {}
-        self._least = FrameStability()
+        self._least, self._has_fallen = FrameStability(), False
         for case in known:
             self._note(case)
 
     def _note(self, case: CheckedCase) -> None:
         self._known.setdefault(case.arrangement, []).append(case)
         self._least = self._least.least_with(case.loads.stability)
+        self._has_fallen |= case.falls
 
     def check(self, arranged: ArrangedLoads) -> Iterator[CheckedCase]:
         """Yield the cases of one arrangement."""
@@ -245,12 +253,14 @@ class CaseChecker:
         else:
             siblings = design_cases(run, structure, arranged, self._least)
         lateral, cases = run.lateral(structure, arranged.loads), list[CheckedCase]()
+        # The frame fails, and a search goes on only for its members. Their forces are first-order.
+        analysed = as_fallen if self._has_fallen and run.is_search else analyse
         for loads in tracked(siblings):
             if loads.slight is not None and not _could_fail(run, loads.slight, cases):
                 continue
             try:
                 analysis = next((case.analysis for case in known if case.loads is loads), None)
-                analysis = analysis or analyse(run, structure, loads)
+                analysis = analysis or analysed(run, structure, loads)
             except NeverCollapsesError:  # here, the loads go straight to the supports
                 if arranged.arrangement is None:
                     raise

@@ -91,6 +91,6 @@ def premises_of(code: Code, findings: Findings) -> list[Premise]:
     ]
     if _has_free_kink(findings.cases[0].lateral.lines):
         premises.append(Premise(_WARPING))
-    if findings.plan.arrangements.is_sampled:
+    if findings.is_sampled:
         premises.append(SAMPLED)
     return premises

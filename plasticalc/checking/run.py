@@ -22,7 +22,7 @@ class CheckRun:
         loads_on_top: Whether a load with no height is taken on the top flange, as in a trial.
         one_screen: None if every result is to be shown in full.
         only_failures: Whether nothing is wanted of a check that passes.
-        most_left_out: The ratio above which a check is always made.
+        is_search: Whether it searches among more arrangements than it can check.
     """
 
     code: Code
@@ -31,16 +31,17 @@ class CheckRun:
     loads_on_top: bool = False
     one_screen: OneScreen | None = field(default=None, compare=False)
     only_failures: bool = False
-    most_left_out: float = 1.0
+    is_search: bool = False
 
     def enough(self, member: int) -> float:
         """Return the ratio up to which a member's checks are of no interest."""
         if not self.shortcuts.uses_ceilings:
             return 0.0
+        most = self.shortcuts.refine_buckling_above if self.is_search else 1.0
         if self.only_failures:
-            return self.most_left_out
+            return most
         shown = self.one_screen.ratio_beside(member) if self.one_screen else 0.0
-        return min(shown, self.most_left_out)
+        return min(shown, most)
 
     def for_failures(self) -> "CheckRun":
         """Return the run for a trial or a search, which asks only what fails."""
@@ -53,7 +54,7 @@ class CheckRun:
     def among_arrangements(self) -> "CheckRun":
         """Return the run for a search, which follows each combination's own worst checks."""
         screen = self.one_screen and replace(self.one_screen, row_ratios={})
-        return replace(self, one_screen=screen, most_left_out=self.shortcuts.refine_buckling_above)
+        return replace(self, one_screen=screen, is_search=True)
 
     def lateral(self, structure: Structure, actions: Sequence[Action]) -> LateralAnalysis:
         """Return a structure's analysis out of its plane, under one arrangement of its loads."""

@@ -17,6 +17,7 @@ class Shortcuts:
     # With no more patterns than this, and no axles, every arrangement is checked. It is 32 checks.
     most_patterns_enumerated: float = 5
     # With no more arrangements than this in which some force peaks, all of those are checked.
+    # Beyond so many, a search checks each only for the members whose forces need it.
     most_peaks_checked: float = 40
     # Of a member's strength: by how much a force may be left short of its worst, where the member
     # has more than `shortfalls_added` times that to spare.

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from plasticalc.checking.analysis.arrangements import arrange, for_all
+from plasticalc.checking.analysis.arrangements import arrange
+from plasticalc.checking.analysis.tried import for_all
 from plasticalc.frames.limit.yield_condition import YieldCondition
 from plasticalc.frames.model.loads import member_loads
 from plasticalc.frames.statics.spans import ForceField

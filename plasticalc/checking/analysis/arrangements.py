@@ -1,10 +1,10 @@
 """Stage 1: the arrangements of a combination's loads, for strength and for service alike."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
-from plasticalc.checking.analysis.tried import Tried, worst_reports
+from plasticalc.checking.analysis.tried import Given, Tried, Wanted, for_all, worst_reports
 from plasticalc.checking.shortcuts import Shortcuts
 from plasticalc.codes.checks import MemberReport
 from plasticalc.frames.model.loads import (
@@ -21,10 +21,9 @@ from plasticalc.numerics.tolerances import SAME_PLACE
 from plasticalc.progress import tracked
 
 if TYPE_CHECKING:  # the module itself needs SciPy
-    from plasticalc.checking.analysis.coverage import Coverage, Neighbour
+    from plasticalc.checking.analysis.coverage import Coverage
 
 CaseT = TypeVar("CaseT", bound=Tried)
-Wanted = Mapping[Arrangement, Collection[int]]  # the only members to check in each, or none for all
 _INSIDE = SAME_PLACE  # of a member; an axle that is right on a support would show no shear
 
 
@@ -58,11 +57,6 @@ class Arrangements:
     coverage: "Coverage | None" = None
 
     @property
-    def is_sampled(self) -> bool:
-        """Return whether some force may be left a little short of its worst."""
-        return self.coverage is not None and not self.coverage.is_whole
-
-    @property
     def typical(self) -> Sequence[Arrangement]:
         """Return a few that bring every force near to its worst."""
         return self.coverage.typical if self.coverage else self.first
@@ -75,11 +69,6 @@ class Arrangements:
         for arrangement in tracked(list(wanted)):
             if loads := arranged(self.structure, self.actions, arrangement, _INSIDE):
                 yield ArrangedLoads(arrangement, loads, wanted[arrangement])
-
-
-def for_all(arrangements: Iterable[Arrangement]) -> Wanted:
-    """Return these arrangements, each to be checked for the whole frame."""
-    return dict.fromkeys(arrangements, ())
 
 
 def arrange(structure: Structure, actions: Sequence[Action], shortcuts: Shortcuts) -> Arrangements:
@@ -107,33 +96,21 @@ def worst_cases(
     """
     coverage = arrangements.coverage
     wanted = for_all([*also, *arrangements.first])
-    in_full = set(wanted)
-    given: set[Neighbour] = set()
+    given = Given()
     tried: list[CaseT] = []
     reports: Sequence[MemberReport] = ()
     while True:
         known = len(tried)
+        given.add(wanted)
         for loads in arrangements.loaded(wanted):
             for case in evaluate(loads):
                 tried.append(case)
                 yield case
+            if coverage and not reports and any(case.falls for case in tried):
+                # The frame fails, so its members need no more than a few of the rest.
+                given = Given({case.arrangement for case in tried if case.arrangement})
+                break
         if coverage is None or not (wanted and tried):
             return
         reports = worst_reports(tried[known:], reports)
-        if wanted := for_all(coverage.closer(reports, in_full, only_failures)):
-            in_full.update(wanted)
-            continue
-        more = [
-            each
-            for each in coverage.neighbours(reports, tried, only_failures)
-            if each.arrangement not in in_full and each not in given
-        ]
-        given.update(more)
-        wanted = _by_arrangement(more)
-
-
-def _by_arrangement(neighbours: Iterable["Neighbour"]) -> Wanted:
-    members: dict[Arrangement, set[int]] = {}
-    for arrangement, member in neighbours:
-        members.setdefault(arrangement, set()).add(member)
-    return members
+        wanted = coverage.more(reports, tried, given, only_failures)

@@ -6,14 +6,14 @@ is near its limit is therefore made again with each pattern switched, and each t
 Those arrangements are tried for its member alone.
 """
 
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.checking.analysis.tried import Tried
+from plasticalc.checking.analysis.tried import Given, Tried, Wanted, for_all
 from plasticalc.checking.shortcuts import Shortcuts
 from plasticalc.codes.checks import Kind, MemberReport
 from plasticalc.frames.model.loads import Action, Arrangement, patterns_of, trains_of
@@ -118,21 +118,24 @@ class Coverage:
     def typical(self) -> list[Arrangement]:
         """Return a few that bring every force near to its worst."""
         near = np.full(len(self._structure.members), self._shortcuts.near_the_worst)
-        return self._within(near, self._plastic, ()) or self._targets.arrangements[:1]
+        return list(self._within(near, self._plastic, Given())) or self._targets.arrangements[:1]
 
-    def _within(
-        self, allowed: Floats, strengths: Strengths, given: Container[Arrangement]
-    ) -> list[Arrangement]:
+    def _within(self, allowed: Floats, strengths: Strengths, given: Given) -> Wanted:
         """Return a few more arrangements, to bring each force within its member's allowance."""
-        arrangements = self._targets.arrangements
-        most = (allowed[self._targets.member] + _AT_ITS_WORST) * self._targets.sizes(strengths)
+        arrangements, members = self._targets.arrangements, self._targets.member
+        most = (allowed[members] + _AT_ITS_WORST) * self._targets.sizes(strengths)
         meets = self._shortfalls <= most
-        is_short = ~meets[[each in given for each in arrangements]].any(axis=0)
-        found = []
-        while (counts := meets[:, is_short].sum(axis=1)).any():
+        is_short = ~meets[[each in given.in_full for each in arrangements]].any(axis=0)
+        for arrangement, is_met in zip(arrangements, meets, strict=True):
+            if checked := given.in_part.get(arrangement):
+                is_short &= ~(is_met & np.isin(members, list(checked)))
+        found, counts = {}, meets[:, is_short].sum(axis=1)
+        while counts.any():
             best = int(counts.argmax())
-            found.append(arrangements[best])
-            is_short &= ~meets[best]
+            is_met = is_short & meets[best]
+            found[arrangements[best]] = set(members[is_met].tolist())
+            counts -= meets[:, is_met].sum(axis=1)
+            is_short &= ~is_met
         return found
 
     def _least_strengths(self, reports: Sequence[MemberReport]) -> Strengths:
@@ -143,16 +146,33 @@ class Coverage:
         )
         return Strengths(*np.minimum(self._plastic, checked))
 
-    def closer(
-        self, reports: Sequence[MemberReport], given: Container[Arrangement], only_failures: bool
-    ) -> list[Arrangement]:
+    def more(
+        self,
+        reports: Sequence[MemberReport],
+        tried: Sequence[Tried],
+        given: Given,
+        only_failures: bool,
+    ) -> Wanted:
+        """Return what to check next, after these checks. The first few are for the whole frame."""
+        has_fallen = any(each.falls for each in tried)
+        is_short = has_fallen or not self.is_whole
+        if is_short and (closer := self._closer(reports, given, only_failures)):
+            are_few = len(given.in_full) + len(closer) <= self._shortcuts.most_peaks_checked
+            return for_all(closer) if are_few else closer
+        if has_fallen:  # no member's ratio then means much
+            return {}
+        members: dict[Arrangement, set[int]] = {}
+        for arrangement, member in self._neighbours(reports, tried, only_failures):
+            if not given.has(arrangement, member):
+                members.setdefault(arrangement, set()).add(member)
+        return members
+
+    def _closer(self, reports: Sequence[MemberReport], given: Given, only_failures: bool) -> Wanted:
         """Return the arrangements that the forces still need, after these checks.
 
         If all pass, none is left short by as much as it has to spare. The worst member is taken to
         its very worst, unless `only_failures` matter.
         """
-        if self.is_whole:
-            return []
         uses = np.array([report.utilisation for report in reports])
         near = self._shortcuts.near_the_worst
         allowed = np.full(len(uses), near)
@@ -162,12 +182,10 @@ class Coverage:
             allowed[uses.argmax()] = 0.0
         return self._within(allowed, self._least_strengths(reports), given)
 
-    def neighbours(
+    def _neighbours(
         self, reports: Sequence[MemberReport], tried: Sequence[Tried], only_failures: bool
     ) -> list[Neighbour]:
         """Return those that differ by one load from the worst so far of each check to refine."""
-        if any(each.falls for each in tried):  # no member's ratio then means much
-            return []
         checks = [] if only_failures else list(_governing(reports))
         if not any(report.fails for report in reports):
             checks += _near_their_limits(reports, self._shortcuts)

@@ -19,12 +19,14 @@ class FrameStability(NamedTuple):
     Each may be only a lower bound, where that changes nothing and would not be shown.
 
     Attributes:
+        is_ample: Whether the factor in sway is such a bound, and only enough for an elastic frame.
         modes: How many buckling modes are applied as imperfections.
         slight_modes: How many more are applied only if they could fail a member.
     """
 
     critical: float = math.inf
     in_sway: float = math.inf
+    is_ample: bool = False
     not_checked: tuple[str, ...] = ()
     modes: int = 0
     slight_modes: int = 0
@@ -40,8 +42,9 @@ class DesignCase:
 
     Attributes:
         actions: The loads, with those that stand for an imperfection.
-        is_for_all: Whether it is for the whole frame. If not, it has one load changed from a case
-            that is, and is only tried for the buckling or the strength of some members.
+        perfect: The loads without those.
+        is_for_all: Whether it is for the whole frame. If not, a search has already checked the
+            frame in others, and tries this one for some of its members.
         rules: The code's imperfections. None where stability needs no analysis, or can have none.
         slight: For a mode that adds little to the other imperfections, the share of each member's
             strength that it adds. The case is checked only if that could fail a member.
@@ -49,6 +52,7 @@ class DesignCase:
 
     arrangement: Arrangement | None
     actions: Sequence[Action]
+    perfect: Sequence[Action]
     in_plane: Mapping[int, InPlaneSupport]
     is_for_all: bool = True
     rules: CodeImperfections | None = None

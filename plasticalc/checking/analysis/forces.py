@@ -64,7 +64,8 @@ class CaseAnalysis:
 
     Attributes:
         factored: The structure with its design strengths.
-        stands: Whether the deformed frame carries the loads. If not, the forces are first-order.
+        stands: Whether the deformed frame is shown to carry the loads. If not, the forces are
+            first-order.
     """
 
     factored: Structure
@@ -201,19 +202,34 @@ def _stands(
     return stands(factored, case.actions, straight)
 
 
+def _allows_first_order(
+    code: Code, structure: Structure, case: DesignCase, has_hinges: bool
+) -> bool:
+    least, stability = code.least_sway_factor(has_hinges), case.stability
+    if stability.is_ample and stability.in_sway < least < math.inf:
+        from plasticalc.checking.analysis.imperfections import resists_sway  # with SciPy
+
+        return resists_sway(structure, case, least)
+    return stability.in_sway >= least
+
+
+def as_fallen(run: CheckRun, structure: Structure, case: DesignCase) -> CaseAnalysis:
+    """Return the forces to first order, for a frame that is not shown to stand."""
+    return replace(_converged(run, structure, case), stands=False)
+
+
 def _on_the_deformed_frame(
     run: CheckRun, structure: Structure, case: DesignCase, rules: CodeImperfections
 ) -> CaseAnalysis:
     """Return the forces to first order where the code allows that, and otherwise to second."""
-    code, sway = run.code, case.stability.in_sway
-    if sway >= code.least_sway_factor(has_hinges=False):
+    if _allows_first_order(run.code, structure, case, has_hinges=False):
         analysis = _converged(run, structure, case)
-        if sway >= code.least_sway_factor(bool(analysis.state.hinges)):
+        if _allows_first_order(run.code, structure, case, bool(analysis.state.hinges)):
             return replace(analysis, stands=_stands(run, analysis, case, rules))
     try:
         return _converged(run, structure, case, second_order=rules)
     except FallsShortError:
-        return replace(_converged(run, structure, case), stands=False)
+        return as_fallen(run, structure, case)
 
 
 def analyse(run: CheckRun, structure: Structure, case: DesignCase) -> CaseAnalysis:
@@ -221,7 +237,7 @@ def analyse(run: CheckRun, structure: Structure, case: DesignCase) -> CaseAnalys
     if not (case.rules and case.stability.critical < math.inf):
         return _converged(run, structure, case)
     if case.stability.critical < 1:  # no path passes the elastic critical load
-        return replace(_converged(run, structure, case), stands=False)
+        return as_fallen(run, structure, case)
     try:
         return _on_the_deformed_frame(run, structure, case, case.rules)
     except NoAnswerError as error:

@@ -45,15 +45,17 @@ def _code_rules(code: Code, structure: Structure, case: DesignCase) -> CodeImper
 
 
 def _ample_factor(code: Code) -> float:
-    """Return the critical factor above which its value changes nothing."""
-    limits = (code.least_sway_factor(has_hinges) for has_hinges in (False, True))
-    return max([MODES_BELOW, *filter(math.isfinite, limits)])
+    """Return the critical factor above which its value changes nothing in an elastic frame."""
+    limit = code.least_sway_factor(has_hinges=False)
+    return max(MODES_BELOW, limit) if math.isfinite(limit) else MODES_BELOW
 
 
 def _unseen_factor(run: CheckRun, least_critical: float) -> float:
     """Return the critical factor above which its value would not be shown. It may be infinite."""
     if not run.shortcuts.uses_ceilings:
         return math.inf
+    if run.only_failures:
+        return 0.0
     shown = run.one_screen.frame_ratio if run.one_screen else 0.0
     return min(ADEQUATE / shown if shown else math.inf, least_critical)
 
@@ -63,7 +65,7 @@ def _ample_stability(code: Code, buckling: FrameBuckling, critical: float) -> Fr
     is_any_too_low = math.isinf(code.least_sway_factor(has_hinges=True))
     if is_any_too_low and math.isfinite(critical) and not buckling.can_sway(critical):
         return FrameStability(critical, in_sway=math.inf)
-    return FrameStability(critical, in_sway=critical)
+    return FrameStability(critical, in_sway=critical, is_ample=True)
 
 
 def _with_modes(
@@ -76,7 +78,7 @@ def _with_modes(
     """Return the case with its critical factors, and the loads for each mode that matters."""
     ample = _ample_factor(run.code)
     if not case.is_for_all and ample <= least.critical < math.inf:
-        return replace(case, stability=least), []
+        return replace(case, stability=least._replace(is_ample=True)), []
     try:
         buckling = FrameBuckling(structure, case.actions)
     except MissingStiffnessError:
@@ -98,6 +100,12 @@ def _with_modes(
         slight_modes=sum(mode.slight is not None for mode in shaped),
     )
     return replace(case, in_plane=in_plane, stability=stability), shaped
+
+
+def resists_sway(structure: Structure, case: DesignCase, factor: float) -> bool:
+    """Return whether the critical factor in sway is at least so much."""
+    buckling = FrameBuckling(structure, case.perfect)
+    return buckling.stands_at(factor) or buckling.sway_factor >= factor
 
 
 def with_imperfections(

@@ -1,11 +1,36 @@
-"""What the search among arrangements is told of each case that has been checked."""
+"""What the search among arrangements asks for, and is told of each case that has been checked."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Protocol
 
 from plasticalc.codes.checks import MemberReport, SectionClass, merged
 from plasticalc.frames.model.loads import Arrangement
+
+Wanted = Mapping[Arrangement, Collection[int]]  # the only members to check in each, or none for all
+
+
+def for_all(arrangements: Iterable[Arrangement]) -> Wanted:
+    """Return these arrangements, each to be checked for the whole frame."""
+    return dict.fromkeys(arrangements, ())
+
+
+@dataclass
+class Given:
+    """The arrangements that have been checked: `in_full`, or `in_part` for some members."""
+
+    in_full: set[Arrangement] = field(default_factory=set)
+    in_part: dict[Arrangement, set[int]] = field(default_factory=dict)
+
+    def add(self, wanted: Wanted) -> None:
+        for arrangement, members in wanted.items():
+            if members:
+                self.in_part.setdefault(arrangement, set()).update(members)
+            else:
+                self.in_full.add(arrangement)
+
+    def has(self, arrangement: Arrangement, member: int) -> bool:
+        return arrangement in self.in_full or member in self.in_part.get(arrangement, ())
 
 
 class Tried(Protocol):

@@ -1,12 +1,16 @@
 """How each member is held in the plane of the frame."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from plasticalc.frames.model.loads import Action, LineLoad, PointLoad, bends
 from plasticalc.frames.model.topology import Chain, PlacedMember, is_column
 from plasticalc.frames.statics.equilibrium import RZ, Statics
 from plasticalc.frames.statics.runs import Skeleton
+
+_RECENT = 8  # every combination and arrangement of a structure asks for the same
 
 
 class InPlaneSupport(NamedTuple):
@@ -39,21 +43,19 @@ def _is_pinned(statics: Statics, member: int, node: int) -> bool:
     return not (is_joined and (others or statics.held[node, RZ]))
 
 
-def in_plane_supports(statics: Statics, actions: Iterable[Action]) -> dict[int, InPlaneSupport]:
-    """Return how each member is held in the plane.
-
-    A node that only joins like members in line, or carries a bracket, is no joint.
-    """
-    structure = statics.structure
-    loads = (action for action in actions if isinstance(action, PointLoad | LineLoad))
-    bent = {load.member for load in loads if bends(structure, load)}
-    skeleton, bars = Skeleton(statics), set[int]()
-    for run in skeleton.past_brackets().runs:
+@lru_cache(maxsize=_RECENT)
+def _pin_ended_runs(statics: Statics) -> list[Chain]:
+    def is_pin_ended(run: Chain) -> bool:
         outer = zip((run.members[0], run.members[-1]), run.ends, strict=True)
-        if bent.isdisjoint(run.members) and all(_is_pinned(statics, *end) for end in outer):
-            bars.update(run.members)
+        return all(_is_pinned(statics, *end) for end in outer)
+
+    return list(filter(is_pin_ended, Skeleton(statics).past_brackets().runs))
+
+
+@lru_cache(maxsize=_RECENT)
+def _supports(statics: Statics, bars: frozenset[int]) -> Mapping[int, InPlaneSupport]:
     found: dict[int, InPlaneSupport] = {}
-    for run in skeleton.between_joints().runs:
+    for run in Skeleton(statics).between_joints().runs:
         for member in run.members:
             frames = run.seen_from(member)
             ends = [p.on_line(at) for p in frames for at in (0.0, statics.lengths[p.member])]
@@ -61,3 +63,14 @@ def in_plane_supports(statics: Statics, actions: Iterable[Action]) -> dict[int, 
                 run, is_column(run.direction), member in bars, frames, (min(ends), max(ends))
             )
     return found
+
+
+def in_plane_supports(statics: Statics, actions: Iterable[Action]) -> Mapping[int, InPlaneSupport]:
+    """Return how each member is held in the plane.
+
+    A node that only joins like members in line, or carries a bracket, is no joint.
+    """
+    loads = (action for action in actions if isinstance(action, PointLoad | LineLoad))
+    bent = {load.member for load in loads if bends(statics.structure, load)}
+    bars = (run.members for run in _pin_ended_runs(statics) if bent.isdisjoint(run.members))
+    return _supports(statics, frozenset(chain.from_iterable(bars)))
