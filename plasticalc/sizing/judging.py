@@ -201,7 +201,9 @@ def adequacy(
     )
 
 
-def verdict_under(problem: DesignProblem, choice: Choice, number: int) -> Verdict:
+def verdict_under(
+    problem: DesignProblem, choice: Choice, number: int, may_collapse: bool = True
+) -> Verdict:
     """Return the verdict of the code under one combination."""
     assert problem.run
     run, found = problem.run.for_failures(), {}
@@ -218,7 +220,8 @@ def verdict_under(problem: DesignProblem, choice: Choice, number: int) -> Verdic
         shortfall = adequacy(problem, findings, reliances)
     if shortfall is None:
         return Verdict(None, found)
-    shortfall = by_collapse(problem, choice, [number]) or shortfall
+    if may_collapse:
+        shortfall = by_collapse(problem, choice, [number]) or shortfall
     return Verdict(shortfall._replace(combination=number), found)
 
 
@@ -234,20 +237,20 @@ def verdict(
     `collapse_first` is for a design that is likely to collapse.
     """
     has_code = problem.run is not None and not problem.ideal
-    shortfall = None
-    if collapse_first or problem.is_determinate or problem.hierarchy or not has_code:
-        shortfall = by_collapse(problem, choice, combinations)
+    collapse_first |= problem.is_determinate or bool(problem.hierarchy) or not has_code
+    shortfall = by_collapse(problem, choice, combinations) if collapse_first else None
     shortfall = shortfall or by_hierarchy(problem, choice, combinations)
     if not (shortfall or problem.ideal):
         shortfall = _in_service(problem, choice)
-    if has_code and not shortfall:  # following a frame that collapses is slow
+    if not (shortfall or collapse_first):  # following a frame that collapses is slow
         shortfall = by_collapse(problem, choice, combinations[:1])
     if shortfall or not has_code:
         return Verdict(shortfall)
     findings: dict[int, Findings] = {}
     for number in combinations:
         clock.check()
-        shortfall, found = verdict_under(problem, choice, number)
+        may_collapse = not (collapse_first or number == combinations[0])
+        shortfall, found = verdict_under(problem, choice, number, may_collapse)
         findings |= found
         if shortfall:
             break

@@ -65,6 +65,7 @@ class CatalogSearch:
         rows = [dict.fromkeys(range(*columns), 1.0) for columns in pairwise(problem.offsets)]
         self.program.add_rows(ones, ones, rows)
         self._learnt: set[Choice] = set()  # the failures that have their rows
+        self._since_cut = 0  # proposals; once they stop collapsing, the cheaper tests go first
         self.bound = 0.0  # on the cost of any design that the cuts allow
         self.plain_bound = 0.0  # from mechanisms alone, so it holds under a hierarchy too
 
@@ -174,7 +175,10 @@ class CatalogSearch:
         state = self._state
         if choice in state.verdicts:  # it passed its own cut, within the solver's tolerance
             self._forbid(choice)
-        verdict = state.judge(choice, collapse_first=True)
+        verdict = state.judge(choice, collapse_first=self._since_cut < _ENOUGH_TO_TELL)
+        if not verdict.cuts and verdict.shortfall and verdict.shortfall.factor < 1 / REDISTRIBUTION:
+            verdict = state.with_cuts(choice)
+        self._since_cut = 0 if verdict.cuts else self._since_cut + 1
         if not (best and state.verdicts[best].cases) or self.problem.hierarchy:
             strengthen(state, choice, collapse_first=True)
         return not (verdict.is_adequate or verdict.cuts)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from plasticalc.sizing.clock import Clock
-from plasticalc.sizing.judging import Goal, Verdict, verdict, verdict_under
+from plasticalc.sizing.judging import Goal, Verdict, by_collapse, verdict, verdict_under
 from plasticalc.sizing.problem import Choice, DesignProblem
 
 _MOST_TAKEN_UP = 2  # of the combinations that were set aside, when a design fails under them
@@ -43,6 +43,12 @@ class SearchState:
             if found.shortfall and found.shortfall.combination is not None:
                 self.active.remove(found.shortfall.combination)
                 self.active.insert(0, found.shortfall.combination)
+        return self.verdicts[choice]
+
+    def with_cuts(self, choice: Choice) -> Verdict:
+        """Return the verdict on a design that has failed, with its mechanisms if it has any."""
+        if collapse := by_collapse(self.problem, choice, self.active):
+            self.verdicts[choice] = Verdict(collapse)
         return self.verdicts[choice]
 
     def confirm(self, choice: Choice, goal: Goal = Goal.PLASTIC) -> bool:
