@@ -98,6 +98,7 @@ class PathFollower:
         )
         self._sense = 1.0 if until > start.factors[effect] else -1.0
         self._stalls = 0  # failures to converge, since the last step
+        self._tried: dict[tuple[bytes, bytes], ChainState | None] = {}  # from the present state
         self._since_anchor = self._falls = self._false_alarms = 0
         self._size, self._failures = 1.0, 0
         self._stalled = self._all_failures = 0  # to converge: since the anchor, and in all
@@ -155,6 +156,13 @@ class PathFollower:
         share = np.where(rising, (goal - before) / gain, 1.0).min()
         return np.where(rising, (1 - before) / gain, np.inf), float(min(share, 1.0))
 
+    def _stepped(self, target: StepTarget) -> ChainState | None:
+        """A step that a hinge or the end of the path cuts short can be asked for again."""
+        key = target.factors.tobytes(), b"" if target.control is None else target.control.tobytes()
+        if key not in self._tried:
+            self._tried[key] = stepped(self.state, target)
+        return self._tried[key]
+
     def _attempt(self) -> _Attempt:
         state, effect = self.state, self._effect
         is_rising = not state.tangent.unstable_modes
@@ -181,7 +189,7 @@ class PathFollower:
             factors[effect] += sign * size
             control = self._control(rate)
         self._size = min(self._size, max(4 * size / full, 0.1))
-        after = stepped(state, StepTarget(factors, effect, control))
+        after = self._stepped(StepTarget(factors, effect, control))
         return _Attempt(
             move=AcceptedStep(state, after, reach) if after else None,
             gain=size if is_rising else 0.0,
@@ -213,7 +221,7 @@ class PathFollower:
         return self._step_control.peak * max(abs(self._height(self.best)), _FALL * self._scale)
 
     def _accept(self, move: AcceptedStep) -> None:
-        self.state, self._stalls = move.after, 0
+        self.state, self._stalls, self._tried = move.after, 0, {}
         height, best = self._height(move.after), self._height(self.best)
         if height > best + _LEVEL * abs(best):
             self.best, self.beyond, self._falls = move.after, None, 0
