@@ -121,12 +121,6 @@ class CheckedCases:
     def is_second_order(self) -> bool:
         return any(case.forces.is_second_order for case in self.cases)
 
-    @property
-    def is_sampled(self) -> bool:
-        """Return whether some member may be left short of its worst."""
-        coverage = self.plan.arrangements.coverage
-        return bool(coverage and (not coverage.is_whole or any(c.falls for c in self.cases)))
-
     @cached_property
     def worst_case(self) -> CheckedCase:
         return max(self.cases, key=lambda case: case.utilisation)

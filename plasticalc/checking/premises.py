@@ -20,6 +20,11 @@ _ANALYSED = (
     "Critical loads out of the plane (subscript op) come from an elastic buckling analysis between "
     "the restraints. They set the buckling length and the critical moment that each clause uses."
 )
+_CUT_SHORT = Premise(
+    "The deformed frame fails in one arrangement of the loads, so only a few more are checked, on "
+    "first-order forces. The members' utilisations may be low.",
+    is_essential=True,
+)
 _WARPING = (
     "Warping passes through a kink of up to 45°, as it does where the flanges are continuous."
 )
@@ -91,6 +96,9 @@ def premises_of(code: Code, findings: Findings) -> list[Premise]:
     ]
     if _has_free_kink(findings.cases[0].lateral.lines):
         premises.append(Premise(_WARPING))
-    if findings.is_sampled:
+    coverage = findings.plan.arrangements.coverage
+    if coverage and any(case.falls for case in findings.cases):
+        premises.append(_CUT_SHORT)
+    elif coverage and not coverage.is_whole:
         premises.append(SAMPLED)
     return premises

@@ -160,9 +160,9 @@ class _ServiceCase(NamedTuple):
 class _Entry:
     """The spans and columns that one entry of `serviceability` limits."""
 
-    def __init__(self, structure: Structure, entry: ServiceEntry) -> None:
+    def __init__(self, structure: Structure, entry: ServiceEntry, until_failure: bool) -> None:
         self.structure = with_pin_stiffness(structure, NOMINAL_PIN)
-        self._entry = entry
+        self._entry, self._until_failure = entry, until_failure
         self.spans, self.storeys = limited_spans(structure, entry)
 
     def _gauges(self, _: ForceField, moves: Floats, shapes: Sequence[Deflection]) -> Floats:
@@ -229,15 +229,17 @@ class _Entry:
     def checked(self, arranged: ArrangedLoads) -> Iterator[_ServiceCase]:
         state = elastic_state(self.structure, arranged.loads)
         limits = [check._replace(arrangement=arranged.arrangement) for check in self.checks(state)]
-        reports = {k: MemberReport([check]) for k, check in enumerate(self.hinge_conditions(state))}
+        reports = {k: MemberReport() for k in range(len(self.structure.members))}
+        if not (self._until_failure and any(check.fails for check in limits)):
+            reports = {k: MemberReport([c]) for k, c in enumerate(self.hinge_conditions(state))}
         classes = [PLASTIC] * len(reports)
         yield _ServiceCase(arranged.arrangement, classes, reports, limits, state, arranged.loads)
 
 
 def _check_movements(
-    structure: Structure, entry: ServiceEntry, shortcuts: Shortcuts
+    structure: Structure, entry: ServiceEntry, shortcuts: Shortcuts, until_failure: bool = False
 ) -> ServiceReport:
-    limited = _Entry(structure, entry)
+    limited = _Entry(structure, entry, until_failure)
     arrangements = arrange(limited.structure, entry.actions, shortcuts)
     also = [*arrangements.first, *limited.moving_most()]
     cases = list(worst_cases(arrangements, limited.checked, also))
@@ -266,10 +268,17 @@ def _try_shear_strain(
 
 
 def check_service(
-    structure: Structure, entry: ServiceEntry, to_test: Collection[Assumption], shortcuts: Shortcuts
+    structure: Structure,
+    entry: ServiceEntry,
+    to_test: Collection[Assumption],
+    shortcuts: Shortcuts,
+    until_failure: bool = False,
 ) -> ServiceReport:
-    """Check deflection and sway, in the worst arrangement for each span and column."""
-    report = _check_movements(structure, entry, shortcuts)
+    """Check deflection and sway, in the worst arrangement for each span and column.
+
+    With `until_failure`, a frame that moves too far is not also checked for hinges.
+    """
+    report = _check_movements(structure, entry, shortcuts, until_failure)
     if Assumption.SHEAR_STRAIN in to_test and not any(check.fails for check in report.deciding):
         return report._replace(reliances=list(_try_shear_strain(structure, entry, shortcuts)))
     return report

@@ -159,7 +159,9 @@ def _in_service(problem: DesignProblem, choice: Choice) -> Shortfall | None:
         from plasticalc.checking.serviceability import check_service  # with SciPy
 
         built = problem.built(choice)
-        report = check_service(built, entry, problem.policy.avoided, problem.shortcuts)
+        report = check_service(
+            built, entry, problem.policy.avoided, problem.shortcuts, until_failure=True
+        )
         strained = (reliance.check for reliance in report.reliances if reliance.check)
         shortfall = _by_checks(built, report.deciding, entry.name)
         shortfall = shortfall or _by_checks(built, strained, f"{entry.name}, with shear strain")

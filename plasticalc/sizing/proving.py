@@ -163,7 +163,7 @@ class CatalogSearch:
         state = self._state
         if not (cases := state.verdicts[best].cases):
             return False
-        if self.problem.hierarchy or by_collapse(self.problem, choice, state.active):
+        if self.problem.hierarchy or state.collapses(choice):
             return False
         forces = FrozenForces(state, best, cases)
         return not all(
@@ -173,11 +173,12 @@ class CatalogSearch:
     def _fails_by_check_alone(self, choice: Choice, best: Choice | None) -> bool:
         """Judge a proposal, and return whether it fails without giving the program a cut."""
         state = self._state
-        if choice in state.verdicts:  # it passed its own cut, within the solver's tolerance
+        if choice in self._learnt:  # it passed its own cut, within the solver's tolerance
             self._forbid(choice)
         verdict = state.judge(choice, collapse_first=self._since_cut < _ENOUGH_TO_TELL)
-        if not verdict.cuts and verdict.shortfall and verdict.shortfall.factor < 1 / REDISTRIBUTION:
-            verdict = state.with_cuts(choice)
+        is_far_short = verdict.shortfall and verdict.shortfall.factor * REDISTRIBUTION < 1
+        if is_far_short and not verdict.cuts and state.collapses(choice):
+            verdict = state.verdicts[choice]
         self._since_cut = 0 if verdict.cuts else self._since_cut + 1
         if not (best and state.verdicts[best].cases) or self.problem.hierarchy:
             strengthen(state, choice, collapse_first=True)

@@ -45,11 +45,11 @@ class SearchState:
                 self.active.insert(0, found.shortfall.combination)
         return self.verdicts[choice]
 
-    def with_cuts(self, choice: Choice) -> Verdict:
-        """Return the verdict on a design that has failed, with its mechanisms if it has any."""
+    def collapses(self, choice: Choice) -> bool:
+        """Return whether a design collapses. If so, that is its verdict."""
         if collapse := by_collapse(self.problem, choice, self.active):
             self.verdicts[choice] = Verdict(collapse)
-        return self.verdicts[choice]
+        return collapse is not None
 
     def confirm(self, choice: Choice, goal: Goal = Goal.PLASTIC) -> bool:
         """Return whether an adequate design is so under the combinations that were set aside too.
