@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from heapq import nlargest
 from pathlib import PurePath
+from typing import TYPE_CHECKING
 
 from plasticalc.api.request import Request
 from plasticalc.api.restating.verdicts import Verdicts, premise_fields, severity
@@ -19,11 +20,13 @@ from plasticalc.notices import Notice, RowNotice
 from plasticalc.progress import tracked
 from plasticalc.results.base import Failure, header, strengths_of, with_governing
 from plasticalc.results.check import CheckResult, MemberCheck
-from plasticalc.results.design import Edit, MemberDesign, Original, rejection
 from plasticalc.sections.families import relatives
 from plasticalc.sections.section import Published, Section
 from plasticalc.sizing.listed import lightest_member
 from plasticalc.units import System
+
+if TYPE_CHECKING:  # a check starts sooner without it
+    from plasticalc.results.design import MemberDesign, Original
 
 _MODELS, _TABLES = (".yaml", ".yml", ".json"), (".csv", ".tsv", ".xlsx", ".xlsm")
 _MOST_REMEDIES = 5
@@ -131,7 +134,9 @@ class ListResults:
                 mended[k] = replace(result, _stronger={row.name: stronger})
         return mended
 
-    def designed(self, row: Listed, notes: list[str], original: Original) -> MemberDesign:
+    def designed(self, row: Listed, notes: list[str], original: "Original") -> "MemberDesign":
+        from plasticalc.results.design import Edit, MemberDesign, rejection
+
         trials = self._trials(row, self._policy.avoided)
         sizing = lightest_member(
             self._code, row.family, row.forces, row.lengths, row.max_depth, trials

@@ -13,11 +13,11 @@ from typing import (
 
 from plasticalc.errors import Fault, PlasticalcError, error_of, faults_of
 from plasticalc.notices import Notice, Remark
-from plasticalc.sections.section import Section
 from plasticalc.units import System
 
 if TYPE_CHECKING:
     from plasticalc.frames.model.loads import Action
+    from plasticalc.sections.section import Section
 
 D = TypeVar("D")
 
@@ -228,7 +228,7 @@ def with_governing(
     return [replace(worst, **marked) if result is worst else result for result in results]
 
 
-def strengths_of(section: Section | None, system: System) -> tuple[float, ...]:
+def strengths_of(section: "Section | None", system: System) -> tuple[float, ...]:
     """Return the yield stresses that a section uses."""
     stresses = (part.steel.fy for part in section.parts) if section else ()
     return tuple(dict.fromkeys(system.out("stress", fy) for fy in stresses if fy))

@@ -8,8 +8,8 @@ from xml.etree import ElementTree
 import pytest
 
 import plasticalc
+from plasticalc.outputs.checks.check_notation import notation_of
 from plasticalc.outputs.document.formulas import typeset, working_lines
-from plasticalc.outputs.document.notation import notation_of
 from tests.helpers import SAMPLES, exactly
 
 UNITS = {"kN·m²": 1e9, "kN·m": 1e6, "kN": 1e3, "MPa": 1, "m": 1e3}

@@ -7,6 +7,7 @@ from functools import partial
 from plasticalc.codes.assumptions import Premise
 from plasticalc.codes.checks import Kind, worst_status
 from plasticalc.outputs.checks.analysis_words import analysis_summary
+from plasticalc.outputs.checks.check_notation import notation_of
 from plasticalc.outputs.checks.check_tables import (
     accepted_lines,
     check_name,
@@ -38,7 +39,7 @@ from plasticalc.outputs.document.blocks import (
     amount,
     heading,
 )
-from plasticalc.outputs.document.notation import Notation, notation_of
+from plasticalc.outputs.document.notation import Notation
 from plasticalc.results.base import Failure, system_of
 from plasticalc.results.check import (
     CheckResult,

@@ -9,6 +9,7 @@ from plasticalc.codes.checks import Kind, status_of, worst_status
 from plasticalc.notices import ON_PAPER, ON_SCREEN, Style
 from plasticalc.numerics.tolerances import ADEQUATE
 from plasticalc.outputs.checks.analysis_words import analysis_lines
+from plasticalc.outputs.checks.check_notation import notation_of
 from plasticalc.outputs.document.blocks import (
     Block,
     Line,
@@ -18,7 +19,7 @@ from plasticalc.outputs.document.blocks import (
     spread,
     yield_stress_lines,
 )
-from plasticalc.outputs.document.notation import Notation, notation_of
+from plasticalc.outputs.document.notation import Notation
 from plasticalc.results.check import (
     CheckLine,
     CheckResult,

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from plasticalc.codes.checks import Kind
 from plasticalc.numerics.tolerances import ADEQUATE
+from plasticalc.outputs.checks.check_notation import legend_of, notation_of
 from plasticalc.outputs.checks.check_tables import (
     MemberGroup,
     full_name,
@@ -14,7 +15,6 @@ from plasticalc.outputs.checks.check_tables import (
 )
 from plasticalc.outputs.document.blocks import FULL, Block, Heading, Line, Working, amount
 from plasticalc.outputs.document.formulas import DIGITS
-from plasticalc.outputs.document.notation import legend_of, notation_of
 from plasticalc.results.check import (
     CheckLine,
     CheckResult,

@@ -7,10 +7,12 @@ for any further subscripts.
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from plasticalc.codes.check_names import with_axis_as
-from plasticalc.results.check import CheckLine, CheckResult, family_of, lies_on_its_side
+
+if TYPE_CHECKING:  # the plain commands start sooner without it
+    from plasticalc.results.check import CheckLine
 
 BAR = "\N{COMBINING MACRON}"
 WORDS = ("ratio", "limit", "reach", "gap", "web share", "shape cap", "cos α", "sin α")
@@ -172,7 +174,7 @@ class Notation(NamedTuple):
             "its side, it is the other way round."
         )
 
-    def name(self, line: CheckLine) -> str:
+    def name(self, line: "CheckLine") -> str:
         """Return the name of a check, with its axis as the code has it."""
         spellings = {"x": f"{self.x}-{self.x}", "y": f"{self.y}-{self.y}"}
         return with_axis_as(spellings, line.kind, line.name)
@@ -208,21 +210,8 @@ class Notation(NamedTuple):
         }
 
 
-_NOTATIONS = {
+NOTATIONS = {
     "en1993": Notation("y", "z", _COMMON | _EUROCODE),
     "aisc360": Notation("x", "y", _COMMON | _AISC),
     "is800": Notation("z", "y", _COMMON | _INDIAN),
 }
-
-
-def notation_of(result: CheckResult, member: str | None = None) -> Notation:
-    """Return the notation for a listed member, or for a member of a structure."""
-    notation = _NOTATIONS.get(family_of(result), Notation())
-    if lies_on_its_side(result, member):
-        return notation._replace(x=notation.y, y=notation.x)
-    return notation
-
-
-def legend_of(result: CheckResult) -> str:
-    """Return the line that relates the axes of a result's code to the model's."""
-    return _NOTATIONS.get(family_of(result), Notation()).legend

@@ -12,6 +12,7 @@ from markupsafe import Markup
 from plasticalc import __version__
 from plasticalc.notices import ON_PAPER, Uplift
 from plasticalc.outputs.checks import check_page
+from plasticalc.outputs.checks.check_notation import legend_of
 from plasticalc.outputs.checks.check_tables import structures_in
 from plasticalc.outputs.checks.check_working import member_working
 from plasticalc.outputs.document.blocks import (
@@ -25,7 +26,6 @@ from plasticalc.outputs.document.blocks import (
     printable,
 )
 from plasticalc.outputs.document.formulas import typeset
-from plasticalc.outputs.document.notation import legend_of
 from plasticalc.outputs.drawing.sheet import caption
 from plasticalc.outputs.messages import errors, warnings
 from plasticalc.outputs.report.gallery import Drawing, drawings, render

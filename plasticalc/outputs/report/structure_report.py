@@ -24,6 +24,7 @@ from plasticalc.outputs.analysis.structure_tables import frame_tables, section_t
 from plasticalc.outputs.checks import design_page, reaction_tables
 from plasticalc.outputs.checks.analysis_words import analysis_lines, analysis_summary
 from plasticalc.outputs.checks.check_figure import deflected_sheet, design_sheet, structure_sheet
+from plasticalc.outputs.checks.check_notation import notation_of
 from plasticalc.outputs.checks.check_tables import (
     MemberGroup,
     check_name,
@@ -58,7 +59,6 @@ from plasticalc.outputs.document.blocks import (
     Table,
     TableRow,
 )
-from plasticalc.outputs.document.notation import notation_of
 from plasticalc.outputs.messages import warnings
 from plasticalc.outputs.report.gallery import Drawing, drawings
 from plasticalc.results.base import JobDetails, drawing_of, job_of, system_of
