@@ -124,7 +124,8 @@ class WorstForces:
         """Return how far each arrangement leaves each target short of its worst."""
         constant, scaled, *_ = effects = self._domain.effects(self._probes)
         shares = np.array([arrangement.shares for arrangement in self.arrangements])
-        values = constant + scaled + shares @ effects[2:]
-        for row, arrangement in zip(values, self.arrangements, strict=True):
-            row += sum(self._by_train(*placed) for placed in enumerate(arrangement.positions))
-        return np.asarray(self._worst - values)
+        found: Floats = -shares @ effects[2:]
+        for row, arrangement in zip(found, self.arrangements, strict=True):
+            by_trains = sum(self._by_train(*placed) for placed in enumerate(arrangement.positions))
+            row += self._worst - constant - scaled - by_trains
+        return found

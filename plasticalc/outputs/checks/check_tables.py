@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from typing import NamedTuple, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from plasticalc.codes.assumptions import STATEMENTS
 from plasticalc.codes.checks import Kind, status_of, worst_status
@@ -33,8 +33,10 @@ from plasticalc.results.check import (
     proviso_of,
     verdicts_of,
 )
-from plasticalc.results.design import DesignResult
 from plasticalc.wording import ONE_BY_ONE, figure, listing
+
+if TYPE_CHECKING:  # a check starts sooner without it
+    from plasticalc.results.design import DesignResult
 
 _WORDS = {"ok": "ok", "fail": "FAIL", "incomplete": "INCOMPLETE"}
 _SHORT_NAMES: dict[str, str] = {
@@ -149,7 +151,7 @@ def status_cell(result: CheckResult) -> str:
     return verdict_word(result.status, bool(result.relies_on))
 
 
-def kinds_relied_on(result: CheckResult | DesignResult) -> tuple[str, ...]:
+def kinds_relied_on(result: "CheckResult | DesignResult") -> tuple[str, ...]:
     """Return the kinds of assumption that a result relies on, for a cell of a table."""
     return tuple(relied_on.kind for relied_on in result.relies_on)
 
