@@ -91,3 +91,20 @@ def test_a_column_fails_where_the_axles_lower_its_class_though_no_force_peaks_th
     placed = with_axles("{member: BC, at: 4.94, fy: -522}", "{member: BC, at: 3.24, fy: -350}")
     found = with_axles("{moving: [BC], fy: [-522, -350], spacing: [1.7]}")
     assert (placed.status, found.status) == ("fail", "fail")
+
+
+def test_a_search_that_stops_early_because_the_frame_falls_says_so():
+    def with_axle(axle):
+        (found,) = checks(
+            "material: S355\nframe: {bays: [7.5], storeys: [4], bases: pinned, columns: HEB 160,\n"
+            "  beams: IPE 360, unbraced_length: 0}\n"
+            f"loads: [{{node: level 1, fy: -250}}, {{node: A1, fx: 30}}, {axle}]"
+        )
+        return found
+
+    placed = with_axle("{member: A1-B1, at: 3, fy: -120}")
+    found = with_axle("{moving: [A1-B1], fy: -120}")
+    assert (placed.status, found.status) == ("fail", "fail")
+    assert found.ultimate_factor <= placed.ultimate_factor * 1.01 < 1
+    said = [any("only a few more" in text for text in each.assumptions) for each in (placed, found)]
+    assert said == [False, True]

@@ -5,11 +5,12 @@ import random
 
 import pytest
 
-from plasticalc.checking.shortcuts import NO_SHORTCUTS
+from plasticalc.checking.shortcuts import NO_SHORTCUTS, Shortcuts
 from tests.checking.worked import assessed
 from tests.helpers import loaded
 
 CODES = ("aisc360", "en1993", "is800")
+AS_IF_LARGE = Shortcuts(most_peaks_checked=0)  # most arrangements are then for a few members
 
 
 def patterned_beam(draw, load):
@@ -49,6 +50,10 @@ def utilisation(assessment):
     return max(check.utilisation for check in assessment.findings.deciding)
 
 
+def relied_on(assessment):
+    return {reliance.kind for reliance in assessment.reliances}
+
+
 def close_to_one(make, seed, code):
     """Return a structure and its loads, scaled toward a utilisation within 3% of 1."""
     load, target = 1.0, random.Random(seed).uniform(0.97, 1.03)
@@ -74,7 +79,7 @@ def test_the_verdict_is_the_same_with_every_shortcut_off(request, make, frames_e
         code = CODES[(seed + 1) % 3]
         structure, actions, quick = close_to_one(make, seed, code)
         thorough = assessed(structure, actions, code, NO_SHORTCUTS)
-        assert utilisation(quick) == pytest.approx(utilisation(thorough), abs=0.01), seed
-        assert quick.findings.fails == thorough.findings.fails, seed
-        relied_on = [{each.kind for each in found.reliances} for found in (quick, thorough)]
-        assert relied_on[0] == relied_on[1], seed
+        for found in quick, assessed(structure, actions, code, AS_IF_LARGE):
+            assert utilisation(found) == pytest.approx(utilisation(thorough), abs=0.01), seed
+            assert found.findings.fails == thorough.findings.fails, seed
+            assert relied_on(found) == relied_on(thorough), seed

@@ -211,3 +211,17 @@ def test_whenever_time_runs_out_a_design_that_is_called_ok_passes(cli, monkeypat
         assert cli("check", "m.yaml", *code, m=sized).status == 0
     else:
         assert "within the time limit" in run.err
+
+
+def test_a_design_shows_its_critical_factor_and_no_bound_from_its_search(cli):
+    text = """
+        material: S355
+        sections: {col: {choose: HEB}, beam: {choose: IPE}}
+        frame: {bays: [6], storeys: [3], bases: fixed, columns: col, beams: beam}
+        loads: [{member: beams, wy: -30}, {node: A1, fx: 40}]
+    """
+    shown = cli("design", "m.yaml", "--code", "en1993", "--full", "--write", "out.yaml", m=text).out
+    (analysed,) = cli("collapse", "out.yaml", "--stability", "--format", "json").results
+    critical = analysed["critical_factor"]
+    assert critical > 15
+    assert f"critical factor {critical:.4g};" in shown

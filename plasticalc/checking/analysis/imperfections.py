@@ -54,8 +54,6 @@ def _unseen_factor(run: CheckRun, least_critical: float) -> float:
     """Return the critical factor above which its value would not be shown. It may be infinite."""
     if not run.shortcuts.uses_ceilings:
         return math.inf
-    if run.only_failures:
-        return 0.0
     shown = run.one_screen.frame_ratio if run.one_screen else 0.0
     return min(ADEQUATE / shown if shown else math.inf, least_critical)
 
@@ -78,7 +76,8 @@ def _with_modes(
     """Return the case with its critical factors, and the loads for each mode that matters."""
     ample = _ample_factor(run.code)
     if not case.is_for_all and ample <= least.critical < math.inf:
-        return replace(case, stability=least._replace(is_ample=True)), []
+        in_sway = ample if math.isfinite(least.in_sway) else math.inf
+        return replace(case, stability=FrameStability(least.critical, in_sway, is_ample=True)), []
     try:
         buckling = FrameBuckling(structure, case.actions)
     except MissingStiffnessError:
