@@ -17,6 +17,7 @@ from plasticalc.errors import NoAnswerError
 from plasticalc.frames.limit.collapse import LimitSolution, find_limit
 from plasticalc.frames.model.loads import (
     Action,
+    Arrangement,
     growing,
     imposed_of,
     patterns_of,
@@ -77,10 +78,35 @@ def collapse_if_shown(checked: CheckedCases, screen: OneScreen) -> Governing | N
     return find_collapse(checked)
 
 
-def _readiness(case: CheckedCase, limit: LimitSolution) -> tuple[float, float]:
+class _CriticalFactors:
+    """The value for each arrangement, where its cases may have only a bound."""
+
+    def __init__(self) -> None:
+        self._found: dict[Arrangement | None, float] = {}
+
+    def of(self, case: CheckedCase) -> float:
+        if not case.loads.stability.is_bound:
+            return case.loads.stability.critical
+        if case.arrangement not in self._found:
+            from plasticalc.frames.stability import FrameBuckling  # with SciPy
+
+            buckling = FrameBuckling(case.lateral.structure, case.loads.perfect)
+            self._found[case.arrangement] = buckling.critical_factor
+        return self._found[case.arrangement]
+
+    def lowest(self, cases: Sequence[CheckedCase]) -> CheckedCase:
+        """Return the case for the whole frame that has the least."""
+        least, *others = (case for case in cases if case.loads.is_for_all)
+        for case in others:
+            if case.loads.stability.critical < self.of(least) and self.of(case) < self.of(least):
+                least = case
+        return least
+
+
+def _readiness(limit: LimitSolution, critical: float) -> tuple[float, float]:
     """Return a key that is lowest for the case that is likeliest to fail first."""
     push = float(limit.spans.statics.to_global(limit.spans.scaled.nodal)[:, X].sum())
-    return round(1 / (1 / limit.load_factor + 1 / case.loads.stability.critical), 6), -abs(push)
+    return round(1 / (1 / limit.load_factor + 1 / critical), 6), -abs(push)
 
 
 def find_peak(
@@ -93,13 +119,14 @@ def find_peak(
     """
     if any(case.loads.stability.not_checked for case in cases):
         return None
-    critical = min(cases, key=lambda case: case.loads.stability.critical)
-    if math.isinf(critical.loads.stability.critical):
+    least = min(case.loads.stability.critical for case in cases)
+    if math.isinf(least):
         return collapse.load_factor if collapse else None
-    if not critical.loads.stability.critical:
+    if not least:
         return 0.0
 
-    likely = {critical.arrangement, collapse.arrangement if collapse else None}
+    critical = _CriticalFactors()
+    likely = {critical.lowest(cases).arrangement, collapse.arrangement if collapse else None}
     among = [c for c in cases if not c.analysis.stands] or [
         c for c in cases if c.arrangement in likely
     ]
@@ -107,15 +134,14 @@ def find_peak(
         find_limit(case.analysis.factored, load_states(case.loads.actions)[0], axial=True)
         for case in among
     )
-    worst, limit = min(zip(among, limits, strict=True), key=lambda pair: _readiness(*pair))
+    pairs = zip(among, limits, strict=True)
+    worst, limit = min(pairs, key=lambda pair: _readiness(pair[1], critical.of(pair[0])))
     assert worst.loads.rules
     rules = (
         worst.loads.rules if worst.forces.is_second_order else worst.loads.rules._replace(bow=0.0)
     )
     try:
-        found = ultimate_factor(
-            limit, worst.loads.actions, rules, worst.loads.stability.critical, enough
-        )
+        found = ultimate_factor(limit, worst.loads.actions, rules, critical.of(worst), enough)
     except NoAnswerError:
         return None
     if found >= enough:

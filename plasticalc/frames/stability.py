@@ -95,6 +95,11 @@ class FrameBuckling:
             )
         return self._known[load_factor]
 
+    @property
+    def critical_factor(self) -> float:
+        """Return the lower αcr, with the scaled loads or without."""
+        return min(self.on_all_loads(1.0), self.on_all_loads(0.0))
+
     def stands_at(self, factor: float) -> bool:
         """Return whether αcr is above a factor, with and without the scaled loads."""
         return all(

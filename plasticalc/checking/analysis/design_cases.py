@@ -20,6 +20,7 @@ class FrameStability(NamedTuple):
 
     Attributes:
         is_ample: Whether the factor in sway is such a bound, and only enough for an elastic frame.
+        is_bound: Whether the critical factor is.
         modes: How many buckling modes are applied as imperfections.
         slight_modes: How many more are applied only if they could fail a member.
     """
@@ -27,6 +28,7 @@ class FrameStability(NamedTuple):
     critical: float = math.inf
     in_sway: float = math.inf
     is_ample: bool = False
+    is_bound: bool = False
     not_checked: tuple[str, ...] = ()
     modes: int = 0
     slight_modes: int = 0

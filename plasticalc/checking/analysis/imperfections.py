@@ -77,15 +77,17 @@ def _with_modes(
     ample = _ample_factor(run.code)
     if not case.is_for_all and ample <= least.critical < math.inf:
         in_sway = ample if math.isfinite(least.in_sway) else math.inf
-        return replace(case, stability=FrameStability(least.critical, in_sway, is_ample=True)), []
+        taken = FrameStability(least.critical, in_sway, is_ample=True, is_bound=True)
+        return replace(case, stability=taken), []
     try:
         buckling = FrameBuckling(structure, case.actions)
     except MissingStiffnessError:
         return replace(case, stability=_NO_CRITICAL), []
     enough = max(ample, _unseen_factor(run, least.critical))
     if math.isfinite(enough) and buckling.can_buckle and buckling.stands_at(enough):
-        return replace(case, stability=_ample_stability(run.code, buckling, enough)), []
-    critical = min(buckling.on_all_loads(1.0), buckling.on_all_loads(0.0))
+        bound = _ample_stability(run.code, buckling, enough)._replace(is_bound=True)
+        return replace(case, stability=bound), []
+    critical = buckling.critical_factor
     if critical >= ample:
         return replace(case, stability=_ample_stability(run.code, buckling, critical)), []
     modes = buckling.sway_modes(MODES_BELOW) if critical >= 1 else []
