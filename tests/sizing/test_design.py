@@ -225,3 +225,14 @@ def test_a_design_shows_its_critical_factor_and_no_bound_from_its_search(cli):
     critical = analysed["critical_factor"]
     assert critical > 15
     assert f"critical factor {critical:.4g};" in shown
+
+
+@pytest.mark.parametrize("tick", [1e-6, 0.1, 1.0, 3.0])
+def test_a_slow_machine_gets_the_same_design_or_is_told_why_not(cli, monkeypatch, tick):
+    arguments = "design", "m.yaml", "--code", "en1993", "--time-limit", 60
+    quick = cli(*arguments, m=WINDY)
+    now = itertools.count(step=tick)
+    monkeypatch.setattr(clock.time, "monotonic", lambda: next(now))
+    slow = cli(*arguments)
+    assert slow.out == quick.out or "time" in slow.out + slow.err
+    assert slow.out == quick.out or tick >= 1
