@@ -16,6 +16,7 @@ from plasticalc.numerics.highs import LinearProgram
 from plasticalc.numerics.tolerances import NEGLIGIBLE, ROUND_OFF
 from plasticalc.progress import reached
 from plasticalc.sizing.cuts import add_cut, cuts_beside, seed_cuts
+from plasticalc.sizing.first_sizes import can_analyse_elastically
 from plasticalc.sizing.frozen_forces import FrozenForces
 from plasticalc.sizing.judging import by_collapse
 from plasticalc.sizing.problem import Choice, Linear
@@ -38,6 +39,11 @@ def _trials_needed(failures: Sequence[float], goal: float) -> float:
     if len(failures) < _ENOUGH_TO_TELL or failures[-1] <= failures[0]:
         return len(failures)
     return len(failures) * (goal - failures[0]) / (failures[-1] - failures[0])
+
+
+def _is_far_too_weak(forces: FrozenForces, choice: Choice) -> bool:
+    options = enumerate(choice)
+    return not all(forces.allows(k, int(option), REDISTRIBUTION) for k, option in options)
 
 
 class CatalogSearch:
@@ -165,16 +171,25 @@ class CatalogSearch:
             return False
         if self.problem.hierarchy or state.collapses(choice):
             return False
-        forces = FrozenForces(state, best, cases)
-        return not all(
-            forces.allows(k, int(option), REDISTRIBUTION) for k, option in enumerate(choice)
-        )
+        return _is_far_too_weak(FrozenForces(state, best, cases), choice)
+
+    def _fails_by_statics(self, choice: Choice) -> bool:
+        """Return whether statics alone overloads a member, where following the frame is slow."""
+        problem, state = self.problem, self._state
+        if not (problem.code and problem.is_determinate):
+            return False
+        if state.collapses(choice) or not can_analyse_elastically(problem, choice):
+            return False
+        return _is_far_too_weak(FrozenForces(state, choice), choice)
 
     def _fails_by_check_alone(self, choice: Choice, best: Choice | None) -> bool:
         """Judge a proposal, and return whether it fails without giving the program a cut."""
         state = self._state
         if choice in self._learnt:  # it passed its own cut, within the solver's tolerance
             self._forbid(choice)
+        if best and self._fails_by_statics(choice):
+            self._forbid(choice)
+            return True
         verdict = state.judge(choice, collapse_first=self._since_cut < _ENOUGH_TO_TELL)
         is_far_short = verdict.shortfall and verdict.shortfall.factor * REDISTRIBUTION < 1
         if is_far_short and not verdict.cuts and state.collapses(choice):

@@ -229,6 +229,26 @@ def test_a_lost_path_is_never_a_peak(cli, monkeypatch):
     assert (run.status, "lost at a load factor of 1." in run.err) == (3, True)
 
 
+def test_a_first_hinge_that_cannot_be_passed_is_the_peak_only_if_it_buckles(cli, monkeypatch):
+    stepped = follower.stepped
+
+    def only_while_elastic(start, aim):
+        after = stepped(start, aim)
+        return after if after and after.is_elastic else None
+
+    def excess(p):
+        return p / 3000 + 2e4 / p * (1 / math.cos(4 * math.sqrt(p / 1e4)) - 1) / 200 - 1
+
+    monkeypatch.setattr(follower, "stepped", only_while_elastic)
+    keys, loads = "mp: 200, np: 3000, ei: 10000", "{member: AB, wx: %s}, {node: B, fy: %s}"
+    found = collapse(column(loads % ("2, constant: true", -1000), keys), second_order=True)
+    assert found.ultimate_factor == exactly(brentq(excess, 1, 0.99 * EULER) / 1000, 1e-3)
+    assert found.ultimate.failure == "instability"
+    propped = column(loads % (20, -100), keys, supports="A: fixed, B: [x]")
+    run = cli("collapse", "m.yaml", "--second-order", m=propped)
+    assert (run.status, "path was lost" in run.err) == (3, True)
+
+
 def test_what_cannot_be_done_is_refused_by_name():
     text = column("{node: B, fx: 20, fy: -600}", supports="A: fixed", height=4)
     assert "AB" in refusal(collapse, text, plastic_zone=True)

@@ -1,7 +1,8 @@
 """Following a load path up to a given factor, or over its peak.
 
 A peak is never inferred from a failure to converge. It is believed once the path has been
-followed beyond it, through stable steps in which the steel goes on yielding.
+followed beyond it, through stable steps in which the steel goes on yielding, or once the stiffness
+shows that the next yield buckles the frame.
 """
 
 from collections.abc import Callable
@@ -37,6 +38,7 @@ _SMALLEST = 1e-7  # of a full step
 _MOST_STEPS = 5000
 _MOST_FAILURES_IN_A_STALL = 25  # without a gain in the factor
 _MOST_FAILURES = 400
+_EVERY_CONTROL = 2  # failures before the last of the three controls is tried
 _TOO_SMALL_TO_CUT = 1e3 * _SMALLEST  # of a full step
 
 
@@ -75,6 +77,13 @@ class _Attempt(NamedTuple):
     gain: float
     travel: float
     control: Floats | None
+
+
+class _Limit(NamedTuple):
+    """After this gain in the factor, the path may have its ending."""
+
+    gain: float
+    ending: Ending
 
 
 class LostPathError(NoAnswerError):
@@ -292,6 +301,41 @@ class PathFollower:
         is_strut &= (-axial > _NEAR_YIELD * squash) & (state.resistance.use <= 1)
         return float(((squash + axial)[is_strut] / pressing[is_strut]).min(initial=np.inf))
 
+    def _gain_until_yield(self, most: float) -> float:
+        """Return the gain at which an elastic frame would first yield, if that is within `most`."""
+        state = self.state
+        if not (state.is_elastic and state.chain.second_order and most):
+            return np.inf
+        rate = self._sense * state.tangent.solve(state.loads[self._effect])
+        before, after = state.resistance.use, self._predicted(most * rate).resistance.use
+        rising = after > np.maximum(before, 1.0)
+        return most * float(((1 - before[rising]) / (after - before)[rising]).min(initial=np.inf))
+
+    def _predicted(self, moves: Floats) -> ChainState:
+        state = self.state
+        change = state.straining(moves)
+        found = state.laws.resistance(state.deformations + change, state.resistance.memory)
+        return state.moved(moves, state.factors, change, found)
+
+    def _buckles_as_it_yields(self) -> bool:
+        """Return whether the first hinge leaves an elastic frame unstable, so that it is the peak.
+
+        That is so in a pin-ended strut, whose path then turns back too sharply to be followed.
+        """
+        rate = self._sense * self.state.tangent.solve(self.state.loads[self._effect])
+        beyond = self._predicted(2 * self._missable * rate)
+        return not (beyond.is_elastic or beyond.tangent.is_stable(None))
+
+    def _limit_within(self, gain: float, has_stalled: bool) -> _Limit | None:
+        """Return the point to stop short of, in a step that was refused."""
+        if (to_squash := self._gain_until_squashed()) <= gain:
+            return _Limit(to_squash, Ending.BIFURCATION)
+        if has_stalled and (to_yield := self._gain_until_yield(gain)) <= gain:
+            is_far = to_yield > self._missable
+            if is_far or (self._stalls >= _EVERY_CONTROL and self._buckles_as_it_yields()):
+                return _Limit(to_yield, Ending.PEAK)
+        return None
+
     def _is_mechanism(self) -> bool:
         """Return whether a long plateau's worth of movement would add nothing to the load."""
         tangent = self.state.tangent
@@ -308,10 +352,10 @@ class PathFollower:
                 if ending := self._ending():
                     return ending
                 continue
-            if (to_squash := self._gain_until_squashed()) <= gain:
-                if to_squash <= self._missable:
-                    return Ending.BIFURCATION
-                self._size *= _NEARLY * to_squash / gain
+            if limit := self._limit_within(gain, has_stalled=move is None):
+                if limit.gain <= self._missable:
+                    return limit.ending
+                self._size *= _NEARLY * limit.gain / gain
                 continue
             if bifurcates and gain < 0.1 * self._missable and not self._falls:
                 return Ending.BIFURCATION
