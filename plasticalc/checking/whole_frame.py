@@ -95,8 +95,8 @@ class _CriticalFactors:
         return self._found[case.arrangement]
 
     def lowest(self, cases: Sequence[CheckedCase]) -> CheckedCase:
-        """Return the case for the whole frame that has the least."""
-        least, *others = (case for case in cases if case.loads.is_for_all)
+        """Return the case that has the least, among those whose stability was analysed."""
+        least, *others = (c for c in cases if c.loads.is_for_all or not c.loads.stability.is_bound)
         for case in others:
             if case.loads.stability.critical < self.of(least) and self.of(case) < self.of(least):
                 least = case

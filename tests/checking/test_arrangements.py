@@ -1,6 +1,8 @@
 """The search for the worst pattern and axle position, against loads that are placed one by one."""
 
 import math
+from functools import partial
+from textwrap import dedent
 
 import numpy as np
 import pytest
@@ -108,3 +110,34 @@ def test_a_search_that_stops_early_because_the_frame_falls_says_so():
     assert found.ultimate_factor <= placed.ultimate_factor * 1.01 < 1
     said = [any("only a few more" in text for text in each.assumptions) for each in (placed, found)]
     assert said == [False, True]
+
+
+def on_the_beams(pattern):
+    return f"""
+        frame: {{bays: [16 x 9], storeys: [7], bases: pinned, columns: HEB 120, beams: IPE 330,
+          unbraced_length: 0}}
+        loads: [{{member: beams, wy: -1}}, {{member: beams, wy: -10.5, pattern: {pattern}}}]
+    """
+
+
+def on_the_columns(weight, pattern):
+    loads = (f"{{node: {line}1, fy: -{weight}, pattern: {pattern}}}" for line in "ABCDEFGH")
+    return f"""
+        frame: {{bays: [7 x 5], storeys: [6], bases: pinned, columns: HEB 140, beams: IPE 300,
+          unbraced_length: 0}}
+        loads: [{{member: beams, wy: -2}}, {", ".join(loads)}]
+    """
+
+
+@pytest.mark.parametrize(
+    "frame", [on_the_beams, partial(on_the_columns, 230), partial(on_the_columns, 150)]
+)
+@pytest.mark.long(after=2)
+def test_patterns_never_leave_a_sway_frame_safer_than_it_is_with_every_load_on(frame):
+    (patterned,), (full,) = (
+        checks(f"material: S355{dedent(frame(pattern))}") for pattern in (True, False)
+    )
+    assert patterned.status == full.status
+    assert patterned.critical_factor <= full.critical_factor * (1 + 1e-6)
+    assert patterned.utilisation >= full.utilisation * (1 - 1e-3)
+    assert {each.kind for each in patterned.relies_on} >= {each.kind for each in full.relies_on}

@@ -105,10 +105,9 @@ class Coverage:
         self._patterns, self._trains = patterns_of(actions), trains_of(actions)
         self._plastic = plastic_strengths(structure, shortcuts.shear_strength)
         self._targets = WorstForces(structure, actions)
-        self.first = self._targets.arrangements
-        self.is_whole = len(self.first) <= shortcuts.most_peaks_checked
-        if not self.is_whole:
-            self.first = self.typical
+        self._heaviest, peaks = self._targets.heaviest(), self._targets.arrangements
+        self.is_whole = len(peaks) <= shortcuts.most_peaks_checked
+        self.first = [*self._heaviest, *peaks] if self.is_whole else self.typical
 
     @cached_property
     def _shortfalls(self) -> Floats:
@@ -116,9 +115,10 @@ class Coverage:
 
     @cached_property
     def typical(self) -> list[Arrangement]:
-        """Return a few that bring every force near to its worst."""
+        """Return the heaviest, and a few that bring every force near to its worst."""
         near = np.full(len(self._structure.members), self._shortcuts.near_the_worst)
-        return list(self._within(near, self._plastic, Given())) or self._targets.arrangements[:1]
+        few = self._within(near, self._plastic, Given()) or self._targets.arrangements[:1]
+        return [*self._heaviest, *few]
 
     def _within(self, allowed: Floats, strengths: Strengths, given: Given) -> Wanted:
         """Return a few more arrangements, to bring each force within its member's allowance."""
@@ -154,6 +154,8 @@ class Coverage:
         only_failures: bool,
     ) -> Wanted:
         """Return what to check next, after these checks. The first few are for the whole frame."""
+        if heaviest := [each for each in self._heaviest if each not in given.in_full]:
+            return for_all(heaviest)  # the frame fell before they were reached
         has_fallen = any(each.falls for each in tried)
         is_short = has_fallen or not self.is_whole
         if is_short and (closer := self._closer(reports, given, only_failures)):

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plasticalc.frames.model.loads import Action, TrainPosition
+from plasticalc.frames.model.loads import Action, Arrangement, TrainPosition
 from plasticalc.frames.model.structure import Structure
 from plasticalc.frames.varying.domain import LoadDomain
 from plasticalc.frames.varying.envelopes import peaks_by_member
@@ -91,7 +91,7 @@ class WorstForces:
         self._probes = _probes(domain)
         self.member = domain.spans.member[self._probes.segment]
         worst = domain.worst(self._probes, 1.0)
-        self._worst = worst.total(1.0)
+        self._worst, self._arrangement_for = worst.total(1.0), worst.arrangement
         found = {
             (
                 arrangement.shares,
@@ -113,6 +113,22 @@ class WorstForces:
     def by_patterns(self) -> Floats:
         """Return the effect of the whole of each pattern on each target."""
         return self._domain.effects(self._probes)[2:]
+
+    def heaviest(self) -> list[Arrangement]:
+        """Return those that put the most compression in the whole frame, if it has any.
+
+        Every column's load adds to a sway, though no one force need peak there. A load that
+        reverses may also push the frame over, so those are taken each way too.
+        """
+        probes, least = self._probes, self._domain.whole.low
+        struts = np.flatnonzero((probes.n < 0) & (probes.m == 0))
+        if not (len(struts) and len(least)):
+            return []
+        lengths = self._domain.spans.statics.length[self.member[struts]]
+        shares = np.where(self.by_patterns()[:, struts] @ lengths >= 0, 1.0, least)
+        most = self._arrangement_for(int(struts[self._worst[struts].argmax()]))
+        choices = shares, np.where(least < 0, 1.0, shares), np.where(least < 0, least, shares)
+        return list(dict.fromkeys(most._replace(shares=tuple(each.tolist())) for each in choices))
 
     def _by_train(self, train: int, position: TrainPosition) -> Floats:
         beside = position.lead + np.copysign(self._tolerance, position.within - position.lead)
