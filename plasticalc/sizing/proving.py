@@ -190,9 +190,10 @@ class CatalogSearch:
         if best and self._fails_by_statics(choice):
             self._forbid(choice)
             return True
-        verdict = state.judge(choice, collapse_first=self._since_cut < _ENOUGH_TO_TELL)
+        collapse_first = self._since_cut < _ENOUGH_TO_TELL
+        verdict = state.judge(choice, collapse_first)
         is_far_short = verdict.shortfall and verdict.shortfall.factor * REDISTRIBUTION < 1
-        if is_far_short and not verdict.cuts and state.collapses(choice):
+        if is_far_short and not (collapse_first or verdict.cuts) and state.collapses(choice):
             verdict = state.verdicts[choice]
         self._since_cut = 0 if verdict.cuts else self._since_cut + 1
         if not (best and state.verdicts[best].cases) or self.problem.hierarchy:

@@ -123,9 +123,8 @@ class Portal(NamedTuple):
 
     @property
     def is_elastic(self):
-        """Return whether a list can stand for it: no hinge, bow or mode, and far from buckling."""
-        analysis = self.found.analysis
-        return not (self.found.hinges or analysis.bow or analysis.modes or self.critical < 1.5)
+        """Return whether a list can stand for it: no hinge, no bow, and far from buckling."""
+        return not (self.found.hinges or self.found.analysis.bow or self.critical < 1.5)
 
 
 @cache

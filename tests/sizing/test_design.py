@@ -234,5 +234,5 @@ def test_a_slow_machine_gets_the_same_design_or_is_told_why_not(cli, monkeypatch
     now = itertools.count(step=tick)
     monkeypatch.setattr(clock.time, "monotonic", lambda: next(now))
     slow = cli(*arguments)
-    assert slow.out == quick.out or "time" in slow.out + slow.err
+    assert slow.out == quick.out or "time limit" in slow.out + slow.err
     assert slow.out == quick.out or tick >= 1

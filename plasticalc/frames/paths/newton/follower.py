@@ -285,6 +285,10 @@ class PathFollower:
             return Ending.PLATEAU
         return None
 
+    def _rate(self) -> Floats:
+        """Return the movements for a unit gain in the factor, along the tangent."""
+        return self._sense * self.state.tangent.solve(self.state.loads[self._effect])
+
     def _gain_until_squashed(self) -> float:
         """Return the gain in the factor at which a straight strut reaches its squash load.
 
@@ -294,7 +298,7 @@ class PathFollower:
         state = self.state
         if not state.chain.second_order or state.tangent.unstable_modes or self._falls:
             return np.inf
-        rate = self._sense * state.tangent.solve(state.loads[self._effect])
+        rate = self._rate()
         pressing = -times(state.resistance.tangents, state.straining(rate))[:, STRETCH]
         (axial, moment), (squash, plastic) = state.resistance.forces.T, state.laws.strength.T
         is_strut = (pressing > 0) & (np.abs(moment) < _STRAIGHT * plastic)
@@ -306,7 +310,7 @@ class PathFollower:
         state = self.state
         if not (state.is_elastic and state.chain.second_order and most):
             return np.inf
-        rate = self._sense * state.tangent.solve(state.loads[self._effect])
+        rate = self._rate()
         before, after = state.resistance.use, self._predicted(most * rate).resistance.use
         rising = after > np.maximum(before, 1.0)
         return most * float(((1 - before[rising]) / (after - before)[rising]).min(initial=np.inf))
@@ -322,8 +326,7 @@ class PathFollower:
 
         That is so in a pin-ended strut, whose path then turns back too sharply to be followed.
         """
-        rate = self._sense * self.state.tangent.solve(self.state.loads[self._effect])
-        beyond = self._predicted(2 * self._missable * rate)
+        beyond = self._predicted(2 * self._missable * self._rate())
         return not (beyond.is_elastic or beyond.tangent.is_stable(None))
 
     def _limit_within(self, gain: float, has_stalled: bool) -> _Limit | None:
